@@ -1,0 +1,35 @@
+// Package leastsquares describes a portfolio problem after its constraints are eliminated.
+//
+// With X the centred returns over √(T−1), D their column norms (or the identity) and H the reflections
+// that isolate the p constraints, every feasible portfolio is w = D⁻¹H(f, z), and its risk is |y₀ + Mz|².
+// docs/least-squares.md derives this.
+package leastsquares
+
+// Problem is the least-squares problem for one target return and wealth.
+type Problem struct {
+	// Jacobi says that D holds the column norms.
+	Jacobi bool
+	// M has Rows rows, which is T, or T + N under shrinkage, and Columns = N − Constraints columns.
+	Rows, Columns, Constraints int
+
+	// Alpha is the Frobenius norm of M. SigmaMin and SigmaMax are its extreme singular values.
+	Alpha, SigmaMin, SigmaMax float64
+	// Modes are the singular values of M, ascending.
+	Modes []Mode
+
+	// StartNorm is |y₀|, and Risk the least |y₀ + Mz|².
+	StartNorm, Risk float64
+	// ZNorm, FNorm and WeightNorm are |z|, |f| and |w| at the optimum.
+	ZNorm, FNorm, WeightNorm float64
+	// ScaleMin is the least entry of D, and InverseScaleNorm the norm of the entries of D⁻¹.
+	ScaleMin, InverseScaleNorm float64
+}
+
+// Mode is a singular value of M, or a stretch of a model's spectrum.
+type Mode struct {
+	Sigma float64
+	// Count is how many singular values the mode stands for.
+	Count float64
+	// OnStart is the norm of y₀ on their left singular vectors.
+	OnStart float64
+}
