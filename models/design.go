@@ -11,6 +11,10 @@ const (
 	Walk Route = "walk"
 	// Block applies a modern linear solver to a block encoding of A.
 	Block Route = "block"
+	// LeastSquares removes the constraints classically, and filters a block encoding of the returns themselves.
+	LeastSquares Route = "least_squares"
+	// BestRoute asks for a search over the others. It has no model of its own.
+	BestRoute Route = "best"
 )
 
 // Encoding says which oracles the block route builds ρ from.
@@ -77,6 +81,8 @@ type Design struct {
 	Amplify bool
 	// StoresPrices is false when the memory holds returns, which then need no arithmetic.
 	StoresPrices bool
+	// Windowed chains the runs under the clock of one windowed amplitude estimation.
+	Windowed bool
 }
 
 // Sparse reports whether the design reads a stored Σ, which a classical computer must first form.

@@ -53,7 +53,7 @@ type graph struct {
 	own map[string]symbolic.Expr
 
 	// These formulas are left by the data input for the totals.
-	memoryQubits                      []string
+	memoryQubits, layers              []string
 	largest, workspace, encodingFlags string
 }
 
@@ -150,14 +150,29 @@ func (g *graph) defineTotals() {
 		symbolic.Add(g.own[lookup+"toffoli_depth"], g.own[lookup+"switch_steps"]))
 	g.define("qram_switches", "switches", "Switches of an ideal device for the largest table", "2^"+g.largest+"_address_bits - 1")
 	// The data is classical, so the tables can take turns in one workspace.
-	widest := "max(" + strings.Join(g.memoryQubits, ", max(") + ", 0" + strings.Repeat(")", len(g.memoryQubits))
-	g.define("memory_qubits", "qubits", "Workspace of the widest lookup", widest)
+	g.define("memory_qubits", "qubits", "Workspace of the widest lookup", greatest(g.memoryQubits))
+	g.define("widest_layer", "gates", "Most Toffolis in one layer, or 0 if they run one after another", greatest(g.layers))
+	var lookups []symbolic.Expr
+	for _, r := range g.routines {
+		if r.own.queries != "" && r.own.depth == "" && g.called(r.name) {
+			lookups = append(lookups, symbolic.Mul(callsOf(r.name), g.own[r.name+"_toffoli"]))
+		}
+	}
+	g.defineExpr("lookup_toffoli", "gates", "Toffolis of the sequential lookups in one run", symbolic.Add(lookups...))
 	workspace := g.workspace
 	if g.design.Route != Block {
 		workspace = "max(" + workspace + ", 2*clock_bits + 3*data_bits)"
 	}
 	g.define("workspace_qubits", "qubits", "Registers of the data input or of the inversion, whichever are wider", workspace)
 	g.define("logical_qubits", "qubits", "Logical qubits", "register_qubits + workspace_qubits + memory_qubits")
+}
+
+// greatest is the formula for the greatest of some formulas, and zero for none.
+func greatest(formulas []string) string {
+	if len(formulas) < 2 {
+		return strings.Join(formulas, "")
+	}
+	return "max(" + formulas[0] + ", " + greatest(formulas[1:]) + ")"
 }
 
 func (g *graph) uses(symbol string) bool {

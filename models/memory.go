@@ -7,7 +7,9 @@ import "strings"
 type memoryModel struct {
 	lookup, erase, treeLookup, treeErase costs
 	// qubits is the logical workspace of a lookup, beyond its address and result.
-	qubits      string
+	qubits string
+	// widest is the most Toffolis in one layer of a lookup. It is empty if they run one after another.
+	widest      string
 	source      string
 	assumptions []string
 }
@@ -37,7 +39,7 @@ var memories = map[Memory]memoryModel{
 	},
 	BucketBrigade: {
 		lookup: routerLookup, erase: routerLookup, treeLookup: routerTree, treeErase: routerTree,
-		qubits: "3*(2^{a} - 1) + 1",
+		qubits: "3*(2^{a} - 1) + 1", widest: "2^({a} - 1)",
 		source: "Swap count of PennyLane's bucket-brigade qRAM; depth derived in docs/models.md",
 		assumptions: []string{
 			"The bucket brigade is error corrected, and all routers of a level switch at once, with no cost for routing " +
@@ -72,6 +74,9 @@ func (g *graph) addTable(t table) *strings.Replacer {
 	}
 	sizes := strings.NewReplacer("{W}", words, "{a}", address, "{b}", "("+t.bits+")", "{K}", block)
 	g.memoryQubits = append(g.memoryQubits, sizes.Replace(g.memory.qubits))
+	if g.memory.widest != "" {
+		g.layers = append(g.layers, sizes.Replace(g.memory.widest))
+	}
 	return sizes
 }
 

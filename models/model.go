@@ -17,11 +17,17 @@ type Sizes struct {
 	Order float64
 	// DegreeExcess is the sum, over the walk's series, of each degree less its time.
 	DegreeExcess float64
+	// Constraints is the number of equalities that the least-squares route removes.
+	Constraints float64
+	// WindowSteps is L of the windowed estimator, whose chain is 2L runs.
+	WindowSteps float64
+	// GridBits is the width of each asset's register in gradient estimation.
+	GridBits float64
 }
 
 func (s *Sizes) values() [len(inputs)]float64 {
 	return [...]float64{s.Assets, s.Periods, s.PChi, s.PR, s.PChiTilde, s.Shrinkage, s.Sparsity, s.Alpha, s.T0,
-		s.ClockBits, s.LieSteps, s.DataBits, s.Order, s.DegreeExcess}
+		s.ClockBits, s.LieSteps, s.DataBits, s.Order, s.DegreeExcess, s.Constraints, s.WindowSteps, s.GridBits}
 }
 
 // inputs describes the fields of Sizes, in order.
@@ -40,6 +46,9 @@ var inputs = [...]Quantity{
 	{Name: "data_bits", Unit: "bits", Meaning: "Bits of each price, angle and amplitude", Origin: Searched},
 	{Name: "order", Meaning: "Order of the Chebyshev polynomial in the solver", Origin: Searched},
 	{Name: "degree_excess", Meaning: "Degrees of the walk's series beyond their times, summed", Origin: Searched},
+	{Name: "constraints", Meaning: "Equality constraints on the portfolio", Origin: Given},
+	{Name: "window_steps", Unit: "steps", Meaning: "Steps of the windowed estimator, each of two runs", Origin: Searched},
+	{Name: "grid_bits", Unit: "qubits", Meaning: "Qubits for each asset in gradient estimation", Origin: Searched},
 }
 
 // Cost is what one run takes. Attempts counts preparations of χ̃; for the others, see the quantities of the same names.
@@ -48,11 +57,12 @@ type Cost struct {
 	QRAMQueries, SwitchSteps, Exposure                float64
 	Copies, WalkQueries, Attempts                     float64
 	QRAMDepth, QRAMSwitches, LogicalQubits            float64
+	WidestLayer, LookupToffoli                        float64
 }
 
 var outputs = [...]string{"toffoli", "toffoli_depth", "t_gates", "rotations", "measurements",
 	"qram_queries", "switch_steps", "qram_exposure", "copies", "walk_queries", "calls_chi_tilde",
-	"qram_depth", "qram_switches", "logical_qubits"}
+	"qram_depth", "qram_switches", "logical_qubits", "widest_layer", "lookup_toffoli"}
 
 // Model is the compiled call graph of a design. It is safe for concurrent use.
 type Model struct {
@@ -113,7 +123,7 @@ func (e *Evaluator) Cost(sizes *Sizes) Cost {
 	return Cost{
 		Toffoli: v[0], ToffoliDepth: v[1], T: v[2], Rotations: v[3], Measurements: v[4],
 		QRAMQueries: v[5], SwitchSteps: v[6], Exposure: v[7], Copies: v[8], WalkQueries: v[9], Attempts: v[10],
-		QRAMDepth: v[11], QRAMSwitches: v[12], LogicalQubits: v[13],
+		QRAMDepth: v[11], QRAMSwitches: v[12], LogicalQubits: v[13], WidestLayer: v[14], LookupToffoli: v[15],
 	}
 }
 
