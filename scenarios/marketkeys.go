@@ -25,6 +25,9 @@ var marketKeys = []*key{
 	}, {
 		name: "market.shrinkage", meaning: "The s in (1−s)ρ + s/N, which mends a singular Σ; ledoit_wolf estimates it",
 		field: shrinkage(),
+	}, {
+		name: "market.periods_per_year", meaning: "Periods in a year, for yearly figures; auto takes it from the dates, such as 252 for trading days",
+		field: optional(number(between(1e-3, 1e12), func(s *study) *float64 { return &s.Market.Source.Reading.PeriodsPerYear })),
 	},
 }
 

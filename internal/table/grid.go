@@ -17,8 +17,9 @@ type Grid struct {
 	// Workbook marks a sheet, in which rows have no fixed length and Date1904 says where serial dates start.
 	Workbook, Date1904 bool
 
-	text string
-	rows []span
+	guessed bool // the encoding
+	text    string
+	rows    []span
 }
 
 type span struct{ start, end, line uint32 }
@@ -80,6 +81,7 @@ func (g *Grid) setText(raw []byte, options Options) (err error) {
 	if g.text, g.Encoding, err = decode(raw, options.Encoding); err != nil {
 		return err
 	}
+	g.guessed = options.Encoding == "" && g.Encoding == GuessedEncoding
 	if returns := strings.Count(g.text, "\r"); returns > 0 && returns != strings.Count(g.text, "\r\n") {
 		g.text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(g.text)
 	}

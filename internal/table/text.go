@@ -31,6 +31,26 @@ func DecodeText(raw []byte) (string, error) {
 	return text, err
 }
 
+// EncodingWarning returns what to tell the user if DecodeText has to guess the encoding of raw, and otherwise "".
+func EncodingWarning(name string, raw []byte) string {
+	if codec, _ := sniffUnicode(raw); codec != nil || utf8.Valid(raw) {
+		return ""
+	}
+	return guessWarning(name)
+}
+
+// EncodingWarning returns what to tell the user if the grid's encoding was guessed, and otherwise "".
+func (g *Grid) EncodingWarning() string {
+	if !g.guessed {
+		return ""
+	}
+	return guessWarning(g.Name)
+}
+
+func guessWarning(name string) string {
+	return name + " is not UTF-8, and was read as " + GuessedEncoding + ": if names look wrong, save it as UTF-8"
+}
+
 // decode also names the encoding. The text may share memory with raw, which must not change afterwards.
 func decode(raw []byte, label string) (text, name string, err error) {
 	codec, name := sniffUnicode(raw)

@@ -39,4 +39,8 @@ type Data struct {
 	// and Checksum is the SHA-256 of their bytes, in hexadecimal.
 	Origin, Reading, Checksum string
 	Warnings                  []string
+
+	// PeriodsPerYear is how many periods make a year: as Reading gives it, or else from the dates, such as 252 for
+	// trading days or 12 for months, divided by Horizon. It is zero where neither tells.
+	PeriodsPerYear float64
 }

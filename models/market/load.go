@@ -3,7 +3,7 @@ package market
 import (
 	"gonum.org/v1/gonum/mat"
 
-	"example.com/qpest.git/internal/marketfile"
+	"example.com/qpest.git/models/market/internal/marketfile"
 )
 
 // Source names the files that hold a market, and the part of them to use.
@@ -52,6 +52,8 @@ type Reading struct {
 	ReturnUnit string
 	// Missing lists further marks for a missing value, separated by semicolons, such as "closed; -1".
 	Missing string
+	// PeriodsPerYear is how many periods of Horizon rows make a year, where the dates do not tell it rightly.
+	PeriodsPerYear float64
 }
 
 // Load reads a market from files as people save them. Data.Reading says what was guessed,
@@ -72,6 +74,7 @@ func Load(source Source) (*Data, error) {
 		PeriodEnd: read.PeriodEnd, Horizon: max(source.Horizon, 1),
 		LastPrices: read.LastPrices, Mean: read.Mean,
 		Origin: read.Origin, Reading: read.Reading, Checksum: read.Checksum, Warnings: read.Warnings,
+		PeriodsPerYear: read.PeriodsPerYear,
 	}
 	assets := len(read.Names)
 	if read.Covariance != nil {

@@ -8,6 +8,7 @@ import (
 
 	"example.com/qpest.git/internal/bulk"
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/models/market/internal/calendar"
 )
 
 const (
@@ -67,6 +68,9 @@ func (r *reader) marketFromHistory(h *history, kind Kind) (*Market, error) {
 		cleanName(h.labels[ends[0]-period.firstEnd()]), cleanName(h.labels[ends[len(ends)-1]]))
 	if r.Horizon > 1 {
 		r.state("overlapping periods of %d rows", r.Horizon)
+	}
+	if h.dated {
+		m.PeriodsPerYear = calendar.RowsPerYear(h.keys) / float64(r.Horizon)
 	}
 	m.Returns = h.returns(period, ends)
 	return m, r.checkHistory(h, period, ends, m.Returns)

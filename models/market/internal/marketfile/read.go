@@ -1,6 +1,7 @@
 package marketfile
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -60,6 +61,7 @@ func read(request Request, open func(string, table.Options) (*table.File, error)
 			return nil, err
 		}
 	}
+	market.PeriodsPerYear = cmp.Or(r.PeriodsPerYear, market.PeriodsPerYear)
 	market.Origin, market.Checksum = r.origin(), checksum(files)
 	market.Reading += "; " + list(r.facts, maxFacts)
 	market.Warnings = r.allWarnings()
@@ -214,8 +216,8 @@ func (r *reader) stateFormat(grid *table.Grid) {
 	}
 	r.state("%s", grid.Encoding)
 	r.state("%s-separated", table.DelimiterName(grid.Delimiter))
-	if r.Encoding == "" && grid.Encoding == table.GuessedEncoding {
-		r.warn("%s is not UTF-8, and was read as %s: if names look wrong, set market.encoding", grid.Name, grid.Encoding)
+	if warning := grid.EncodingWarning(); warning != "" {
+		r.warn("%s or set market.encoding", warning)
 	}
 }
 

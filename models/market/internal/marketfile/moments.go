@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/table"
 )
 
 // Asymmetry is measured as a difference of correlations. Below the first it is rounding in the last digits;
@@ -107,7 +108,7 @@ func (r *reader) checkMomentsRequest(b *block) error {
 // momentNames lists the assets, after dropping a row of totals.
 func (b *block) momentNames() ([]string, error) {
 	last := b.rows[len(b.rows)-1]
-	if name := b.grid.Cell(int(last), b.key()); len(b.rows) > 1 && totalWords.has(name) && !slices.Contains(b.main, name) {
+	if name := b.grid.Cell(int(last), b.key()); len(b.rows) > 1 && table.IsTotal(name) && !slices.Contains(b.main, name) {
 		b.warnSkipped(int(last))
 		b.rows = b.rows[:len(b.rows)-1]
 	}

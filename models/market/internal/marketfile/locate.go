@@ -195,7 +195,7 @@ func (b *block) openingRows(start int) []int32 {
 	var rows []int32
 	for row := start; row < b.grid.Len() && len(rows) < most && (len(rows) < 3 || len(rows)*b.width < enoughCells); row++ {
 		s := b.shapeOf(row)
-		if s.numbers+s.dates == 0 && len(rows) > 1 || totalWords.has(at(s.cells, 0)) && len(rows) > 1 {
+		if s.numbers+s.dates == 0 && len(rows) > 1 || table.IsTotal(at(s.cells, 0)) && len(rows) > 1 {
 			break
 		}
 		rows, b.width = append(rows, int32(row)), max(b.width, len(s.cells), 1)

@@ -44,7 +44,7 @@ func (b *block) isData(row int) bool {
 				b.style == byNumber && (table.IsNumber(cell) || isDate(cell))
 		})
 	}
-	if !b.rowsAreAssets() && totalWords.has(b.grid.Cell(row, max(b.key(), 0))) {
+	if !b.rowsAreAssets() && table.IsTotal(b.grid.Cell(row, max(b.key(), 0))) {
 		return false
 	}
 	column, texts := 0, 0
@@ -88,7 +88,7 @@ func (b *block) startsTable(gap, resume int) bool {
 }
 
 func (b *block) isTotal(s shape) bool {
-	return slices.ContainsFunc(s.cells[:min(len(s.cells), max(b.key(), 0)+2)], totalWords.has)
+	return slices.ContainsFunc(s.cells[:min(len(s.cells), max(b.key(), 0)+2)], table.IsTotal)
 }
 
 // skipFooter passes the totals below one table, so that they are not taken for the start of the next.

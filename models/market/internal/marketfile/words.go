@@ -46,8 +46,6 @@ var (
 		тикер 代码 銘柄 종목`)
 	meanWords = newVocabulary(`mean means mu meanreturn meanreturns expectedreturn expectedreturns expreturn
 		averagereturn avgreturn`)
-	totalWords = newVocabulary(`total totals grandtotal subtotal sum average avg mean median min max minimum maximum
-		stdev std stddev count summe gesamt mittelwert`)
 )
 
 // field is what a column holds, where an asset has several. Those up to fieldReturn can be read, best first.

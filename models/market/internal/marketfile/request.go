@@ -1,6 +1,7 @@
 package marketfile
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -31,6 +32,7 @@ type Overrides struct {
 	Encoding, Delimiter, Decimal, DateOrder, RowOrder, Sheet          string
 	Table, HeaderRow                                                  int
 	Layout, DateColumn, AssetColumn, ValueColumn, ReturnUnit, Missing string
+	PeriodsPerYear                                                    float64
 }
 
 // Market mirrors market.Data. Its matrices are stored row by row, with a column for each name.
@@ -42,6 +44,7 @@ type Market struct {
 	LastPrices, Mean            []float64
 	Origin, Reading, Checksum   string
 	Warnings                    []string
+	PeriodsPerYear              float64
 }
 
 const (
@@ -85,6 +88,9 @@ func (r Request) validate() error {
 		if count.value < 0 {
 			return fault.Input("market.%s is %d, but must be at least 1", count.key, count.value)
 		}
+	}
+	if !(0 <= r.PeriodsPerYear && r.PeriodsPerYear <= math.MaxFloat64) {
+		return fault.Input("market.periods_per_year is %g, but must be a positive number", r.PeriodsPerYear)
 	}
 	if r.ReturnUnit != "" && r.Kind != "" && r.Kind != Returns {
 		return fault.Input(`market.return_unit is for market.kind = "returns", not %q`, r.Kind)

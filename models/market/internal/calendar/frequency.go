@@ -1,0 +1,72 @@
+package calendar
+
+import (
+	"math"
+	"slices"
+	"time"
+)
+
+// Day is the length of a day in the microseconds that keys count.
+const Day = int64(24 * time.Hour / time.Microsecond)
+
+const daysPerYear = 365.25
+
+// UsualStep returns the median step between rising keys, or 0 if there is no step.
+func UsualStep(keys []int64) int64 {
+	if len(keys) < 2 {
+		return 0
+	}
+	steps := make([]int64, len(keys)-1)
+	for i := range steps {
+		steps[i] = keys[i+1] - keys[i]
+	}
+	slices.Sort(steps)
+	return steps[(len(steps)-1)/2]
+}
+
+// RowsPerYear tells how many rows make a year, from their rising keys. It gives the customary figure where there
+// is one: 252 trading days, 365 days if weekends trade too, 52 weeks, 12 months, 4 quarters.
+func RowsPerYear(keys []int64) float64 {
+	step := UsualStep(keys)
+	if step == 0 {
+		return 0
+	}
+	if 2*step < 3*Day {
+		return rowsPerDay(keys) * tradingDays(keys)
+	}
+	rows := daysPerYear * float64(Day) / float64(step)
+	for _, customary := range []float64{52, 26, 12, 6, 4, 2, 1} {
+		if math.Abs(rows/customary-1) < 0.1 { // February is 8% short
+			return customary
+		}
+	}
+	return daysPerYear * float64(Day) * float64(len(keys)-1) / float64(keys[len(keys)-1]-keys[0])
+}
+
+// rowsPerDay is the median count, as the first and last days may be cut short.
+func rowsPerDay(keys []int64) float64 {
+	var counts []int
+	for i, key := range keys {
+		if i == 0 || !DayOf(key).Equal(DayOf(keys[i-1])) {
+			counts = append(counts, 0)
+		}
+		counts[len(counts)-1]++
+	}
+	slices.Sort(counts)
+	return float64(counts[len(counts)/2])
+}
+
+// tradingDays counts the weekdays in regular use, since some exchanges rest on Friday and trade on Sunday.
+func tradingDays(keys []int64) float64 {
+	var rows [7]int
+	for _, key := range keys {
+		rows[DayOf(key).Weekday()]++
+	}
+	if 2*slices.Min(rows[:]) >= slices.Max(rows[:]) {
+		return 365
+	}
+	return 252
+}
+
+// DayOf returns the midnight that begins a key's day.
+func DayOf(key int64) time.Time { return time.UnixMicro(key).UTC().Truncate(24 * time.Hour) }
