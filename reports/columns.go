@@ -15,14 +15,21 @@ type (
 	pointColumn = flat.Column[point]
 )
 
-// pointColumns is the table behind every format of qpest run.
+// pointColumns and addedColumns are the table behind every format of qpest run. Scripts count on the position of each
+// of the first, and of the provenance that follows them, so a new column goes at the end of addedColumns.
 var pointColumns = slices.Concat(
 	instanceColumns(),
 	flat.When(func(p *point) *bool { return &p.HasLogical }, slices.Concat(settingColumns(), countColumns())...),
 	flat.When(func(p *point) *bool { return &p.HasPhysical }, physicalColumns()...),
 	classicalColumns(),
-	flat.When(func(p *point) *bool { return &p.HasLogical }, ledgerColumns()...),
+	flat.When(func(p *point) *bool { return &p.HasLogical }, totalColumn()),
+	ledgerColumns(0, firstAddedSource),
 )
+
+var addedColumns = ledgerColumns(firstAddedSource, errors.NumSources)
+
+// allColumns are those of a point, wherever they stand in a row.
+var allColumns = slices.Concat(pointColumns, addedColumns)
 
 func instanceColumns() []pointColumn {
 	return []pointColumn{
@@ -106,16 +113,21 @@ func classicalColumns() []pointColumn {
 // ledgerPrefix starts the name of each ledger line's column.
 const ledgerPrefix = "error_"
 
-func ledgerColumns() []pointColumn {
-	columns := []pointColumn{
-		flat.Float(ledgerPrefix+"total", "", "Sum of the ledger, which bounds the error of the readout",
-			func(p *point) *float64 { return &p.ErrorTotal }),
-	}
-	for source := range errors.NumSources {
+// firstAddedSource is the first line of the ledger whose column follows the provenance.
+const firstAddedSource = errors.Signs + 1
+
+func totalColumn() pointColumn {
+	return flat.Float(ledgerPrefix+"total", "", "Sum of the ledger, which bounds the error of the readout",
+		func(p *point) *float64 { return &p.ErrorTotal })
+}
+
+func ledgerColumns(first, end errors.Source) []pointColumn {
+	var columns []pointColumn
+	for source := first; source < end; source++ {
 		columns = append(columns, flat.Float(ledgerPrefix+source.String(), "", source.Meaning(),
 			func(p *point) *float64 { return &p.Errors[source] }))
 	}
-	return columns
+	return flat.When(func(p *point) *bool { return &p.HasLogical }, columns...)
 }
 
 // mainColumns are those that a short table of a sweep shows, under mainHeadings.
@@ -126,8 +138,8 @@ var (
 
 // columnsNamed picks columns of a point.
 func columnsNamed(picked ...string) []pointColumn {
-	all := names(pointColumns)
-	return each(picked, func(name string) pointColumn { return pointColumns[slices.Index(all, name)] })
+	all := names(allColumns)
+	return each(picked, func(name string) pointColumn { return allColumns[slices.Index(all, name)] })
 }
 
 // fieldCell sets a field for a reader. One that was not computed is an empty cell.

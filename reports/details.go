@@ -85,7 +85,7 @@ type alternativeJSON struct {
 }
 
 func alternativeOf(a estimate.Alternative) alternativeJSON {
-	return alternativeJSON{a.Setting, a.Value, object(pointColumns, &a.Point)}
+	return alternativeJSON{a.Setting, a.Value, object(allColumns, &a.Point)}
 }
 
 type crossoverJSON struct {

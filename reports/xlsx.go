@@ -218,7 +218,7 @@ func (s *sheets) scenario() {
 // sheetColumns are those of a point, with the main results first, where they are seen without scrolling.
 var sheetColumns = func() []pointColumn {
 	first := append([]string{"feasible"}, mainColumns...)
-	rest := slices.DeleteFunc(names(pointColumns), func(name string) bool { return slices.Contains(first, name) })
+	rest := slices.DeleteFunc(names(allColumns), func(name string) bool { return slices.Contains(first, name) })
 	return columnsNamed(append(first, rest...)...)
 }()
 

@@ -113,7 +113,7 @@ func TestSweepSheet(t *testing.T) {
 	d := study(t, example("sweep.toml"))
 	rows, err := opened(t, written(t, d.WriteXLSX)).GetRows("Sweep")
 	check(t, err)
-	if len(rows) != len(d.Rows)+1 || len(rows[0]) != len(d.SweptKeys)+len(pointColumns) {
+	if len(rows) != len(d.Rows)+1 || len(rows[0]) != len(d.SweptKeys)+len(allColumns) {
 		t.Fatalf("the sheet has %d rows of %d columns", len(rows), len(rows[0]))
 	}
 	for i, row := range rows[1:] {

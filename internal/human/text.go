@@ -12,11 +12,16 @@ import (
 // that users' text can neither steer a terminal nor break an XML document.
 func Clean(text string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF {
+		if IsControl(r) {
 			return ' '
 		}
 		return r
 	}, text)
+}
+
+// IsControl reports whether a character steers a display, or the direction of its text, instead of being shown.
+func IsControl(r rune) bool {
+	return unicode.IsControl(r) || r > unicode.MaxLatin1 && (unicode.Is(unicode.Bidi_Control, r) || r == 0xFFFE || r == 0xFFFF)
 }
 
 // Width is the number of terminal columns that text takes.

@@ -4,8 +4,10 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
+
+	"example.com/qpest.git/internal/csvtext"
+	"example.com/qpest.git/internal/human"
 )
 
 // AppendCSV appends the fields of a record, separated by commas.
@@ -38,7 +40,7 @@ func (f Field) AppendCSV(dst []byte) []byte {
 	case Null:
 		return dst
 	case Text:
-		return AppendQuoted(dst, Guard(f.Text))
+		return AppendQuoted(dst, csvtext.Guard(f.Text))
 	}
 	return f.AppendJSON(dst)
 }
@@ -70,21 +72,13 @@ func AppendNumber(dst []byte, x float64) []byte {
 	return strconv.AppendFloat(dst, x, 'e', -1, 64)
 }
 
-// Guard puts an apostrophe before text that a spreadsheet would run as a formula.
-// Text that starts with an apostrophe gets one too, so that Unguard is exact.
-func Guard(text string) string {
-	if text == "" {
+// Unguard gives back the text of a field that qpest wrote, in which every leading apostrophe is a guard.
+func Unguard(field string) string {
+	if text := csvtext.Unguard(field); text != field {
 		return text
 	}
-	first, _ := utf8.DecodeRuneInString(strings.TrimLeftFunc(text, unicode.IsSpace))
-	if text[0] < ' ' || strings.ContainsRune("=+-@'＝＋－＠", first) {
-		return "'" + text
-	}
-	return text
+	return strings.TrimPrefix(field, csvtext.Mark)
 }
-
-// Unguard undoes Guard.
-func Unguard(text string) string { return strings.TrimPrefix(text, "'") }
 
 // AppendQuoted appends text as a CSV field. Semicolons and tabs are quoted too, as some spreadsheets split at them.
 func AppendQuoted(dst []byte, text string) []byte {
@@ -102,8 +96,8 @@ func appendJSONString(dst []byte, text string) []byte {
 		switch {
 		case r == '"' || r == '\\':
 			dst = append(dst, '\\', byte(r))
-		case r < ' ':
-			dst = append(dst, '\\', 'u', '0', '0', hex[r>>4], hex[r&15])
+		case human.IsControl(r):
+			dst = append(dst, '\\', 'u', hex[r>>12], hex[r>>8&15], hex[r>>4&15], hex[r&15])
 		default:
 			dst = utf8.AppendRune(dst, r)
 		}

@@ -28,13 +28,12 @@ func TestAppendNumber(t *testing.T) {
 }
 
 func FuzzText(f *testing.F) {
-	for _, seed := range []string{"", "=1+1", "'x", " @x", "\r", "a\"\\\x00\n", "\xff", "＝1"} {
+	for _, seed := range []string{"", "=1+1", "'x", " @x", "\r", "a\"\\\x00\n", "\xff", "\x7f\u009b\u202e"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		guarded := Guard(text)
-		if Unguard(guarded) != text || strings.IndexAny(strings.TrimLeft(guarded, " "), "=+-@\t\r＝") == 0 {
-			t.Errorf("%q is guarded as %q", text, guarded)
+		if written := string(appendJSONString(nil, text)); strings.ContainsAny(written, "\x1b\x7f\u009b\u202e") {
+			t.Errorf("%q would steer a terminal", written)
 		}
 		var got string
 		if err := json.Unmarshal(appendJSONString(nil, text), &got); err != nil || got != string([]rune(text)) {

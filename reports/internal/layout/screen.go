@@ -22,9 +22,9 @@ const (
 // Screen collects plain text in lines that fit a terminal. The zero value is empty.
 type Screen struct{ text bytes.Buffer }
 
-// Line adds a line as it is.
+// Line adds a line without wrapping it.
 func (s *Screen) Line(line string) {
-	s.text.WriteString(strings.TrimRight(line, " "))
+	s.text.WriteString(strings.TrimRight(human.Clean(line), " "))
 	s.text.WriteByte('\n')
 }
 

@@ -32,3 +32,18 @@ func TestBesideStacksTablesThatDoNotFit(t *testing.T) {
 		}
 	}
 }
+
+func TestGridAlignsAndCleans(t *testing.T) {
+	grid := Grid{Head: []string{"id", "time"}}
+	rows := [][]Cell{{Text("a\x1b[2J"), Seconds.Of(600)}, {Text("b"), Text("none")}}
+	for _, row := range rows {
+		grid.Fit(row...)
+	}
+	text := grid.AppendHead(nil)
+	for _, row := range rows {
+		text = grid.AppendRow(text, row...)
+	}
+	if want := "id           time\na [2J  10 minutes\nb            none\n"; string(text) != want {
+		t.Errorf("got\n%swant\n%s", text, want)
+	}
+}
