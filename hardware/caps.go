@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/internal/qec"
 )
 
 // Caps limit a design. Zero means no limit.
@@ -42,44 +41,30 @@ func (p *problem) within(caps Caps) plan {
 	return p.fastest(p.limits(caps))
 }
 
-// accurate yields the designs that meet the error target.
-func (p *problem) accurate(yield func(*qec.Design) bool) {
-	for i := range p.designs {
-		if p.designs[i].Error <= p.target && !yield(&p.designs[i]) {
-			return
-		}
-	}
-}
-
-// supplyNs is the time that so many factories take to deliver every state.
-func (p *problem) supplyNs(durationNs, factories float64) float64 {
-	if p.states == 0 {
-		return 0
-	}
-	return max(1, roundUp(p.states/factories)) * durationNs
-}
-
 // smallest returns the plan of fewest qubits within the limits, and of those the fastest.
 func (p *problem) smallest(l limits) plan {
 	var best plan
-	for design := range p.accurate {
-		for rung := max(p.first, design.Reach); rung <= p.top; rung++ {
-			tile := &p.ladder.Rungs[rung]
-			qubits, durationNs := p.size(design, rung)
-			late := p.minCycles*tile.CycleNs > l.runtimeNs*(1+wholeTolerance)
-			leastFactories := p.factoriesFor(durationNs, l.runtimeNs)
-			if late || leastFactories > l.factories || p.layout.Tiles*tile.Qubits+leastFactories*qubits > l.qubits {
+	for from := range p.accurate {
+		s := &p.supplies[from.supply]
+		for rung := max(p.first, from.design.Reach); rung <= p.top; rung++ {
+			t := p.timing(rung)
+			qubits, durationNs := p.size(from, rung)
+			late := t.leastNs > l.runtimeNs*(1+2*wholeTolerance)
+			leastFactories := s.factoriesWithin(durationNs, l.runtimeNs)
+			if late || leastFactories > l.factories || p.layout.Tiles*p.ladder.Rungs[rung].Qubits+leastFactories*qubits > l.qubits {
 				break // a greater distance is slower and larger still
 			}
-			allowed := min(max(p.minCycles, roundDown(l.runtimeNs/tile.CycleNs)), p.longest(rung))
-			if allowed < p.minCycles || allowed*tile.CycleNs < durationNs {
+			allowed := min(max(t.cycles, roundDown(l.runtimeNs/t.cycleNs)), p.longest(rung, &t))
+			if allowed < t.cycles || allowed*t.cycleNs < durationNs || t.cycles*t.cycleNs > l.runtimeNs*(1+wholeTolerance) {
 				continue
 			}
-			factories := p.factoriesFor(durationNs, allowed*tile.CycleNs)
-			cycles := min(allowed, max(p.minCycles, roundUp(p.supplyNs(durationNs, factories)/tile.CycleNs)))
-			pl := p.plan(design, rung, cycles, factories)
+			factories := s.factoriesFor(durationNs, &t, allowed)
+			pl := p.plan(from, rung, min(allowed, s.cyclesWith(durationNs, &t, factories)), factories)
 			if factories <= l.factories && pl.qubits <= l.qubits && (!best.exists() || pl.qubits < best.qubits || pl.runtimeNs < best.runtimeNs) {
 				best, l.qubits = pl, pl.qubits
+			}
+			if allowed < p.longest(rung, &t) && s.peak > 0 {
+				break // the deadline binds, and a greater distance leaves the peak less of it
 			}
 		}
 	}
@@ -91,24 +76,24 @@ func (p *problem) smallest(l limits) plan {
 func (p *problem) fastest(l limits) plan {
 	var best plan
 	l.runtimeNs = unlimited
-	for design := range p.accurate {
-		for rung := max(p.first, design.Reach); rung <= p.top; rung++ {
-			tile := &p.ladder.Rungs[rung]
-			qubits, durationNs := p.size(design, rung)
-			spare := l.qubits - p.layout.Tiles*tile.Qubits
+	for from := range p.accurate {
+		s := &p.supplies[from.supply]
+		for rung := max(p.first, from.design.Reach); rung <= p.top; rung++ {
+			t := p.timing(rung)
+			qubits, durationNs := p.size(from, rung)
+			spare := l.qubits - p.layout.Tiles*p.ladder.Rungs[rung].Qubits
 			affordable := l.factories
-			if p.states > 0 {
+			if s.states > 0 {
 				affordable = min(affordable, math.Floor(spare/qubits))
 			}
-			supplyNs := p.supplyNs(durationNs, affordable)
-			if spare < 0 || p.states > 0 && affordable < 1 || max(supplyNs, p.minCycles*tile.CycleNs) > l.runtimeNs {
+			if spare < 0 || s.states > 0 && affordable < 1 || max(s.deliveryNs(durationNs, affordable), t.leastNs) > l.runtimeNs {
 				break // a greater distance is slower and leaves less room still
 			}
-			cycles := max(p.minCycles, roundUp(supplyNs/tile.CycleNs))
-			if cycles > p.longest(rung) {
+			cycles := s.cyclesWith(durationNs, &t, affordable)
+			if cycles > p.longest(rung, &t) {
 				continue
 			}
-			pl := p.plan(design, rung, cycles, min(affordable, p.factoriesFor(durationNs, cycles*tile.CycleNs)))
+			pl := p.plan(from, rung, cycles, min(affordable, s.factoriesFor(durationNs, &t, cycles)))
 			if pl.runtimeNs < l.runtimeNs || pl.runtimeNs == l.runtimeNs && pl.qubits < best.qubits {
 				best, l.runtimeNs = pl, pl.runtimeNs
 			}
@@ -118,41 +103,4 @@ func (p *problem) fastest(l limits) plan {
 		}
 	}
 	return best
-}
-
-// frontierSteps is the number of deadlines at which a frontier is sampled.
-const frontierSteps = 32
-
-// Frontier returns designs that trade qubits against time, from the fastest to the smallest.
-// Each has the fewest qubits for its runtime.
-func (m *Machine) Frontier(c Counts, b Budget) ([]Estimate, error) {
-	var p problem
-	if err := p.pose(m, c, b); err != nil {
-		return nil, err
-	}
-	return p.frontier()
-}
-
-func (p *problem) frontier() ([]Estimate, error) {
-	free := p.limits(Caps{})
-	fastest, smallest := p.fastest(free), p.smallest(free)
-	if !fastest.exists() {
-		return nil, p.explain(Caps{})
-	}
-	plans := []plan{fastest}
-	for step := 1; step <= frontierSteps && smallest.runtimeNs > fastest.runtimeNs; step++ {
-		next := smallest
-		if step < frontierSteps {
-			free.runtimeNs = fastest.runtimeNs * math.Pow(smallest.runtimeNs/fastest.runtimeNs, float64(step)/frontierSteps)
-			next = p.smallest(free)
-		}
-		if next.exists() && next.qubits < plans[len(plans)-1].qubits {
-			plans = append(plans, next)
-		}
-	}
-	estimates := make([]Estimate, len(plans))
-	for i, pl := range plans {
-		estimates[i] = p.estimate(pl)
-	}
-	return estimates, nil
 }

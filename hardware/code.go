@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/qpest.git/internal/qec"
+	"example.com/qpest.git/hardware/internal/qec"
 	"example.com/qpest.git/models/symbolic"
 )
 

@@ -3,14 +3,12 @@ package hardware
 import (
 	"math"
 	"strconv"
-
-	"example.com/qpest.git/internal/qec"
 )
 
 // Estimate is a design that runs a circuit once.
 type Estimate struct {
 	Layout            // its Cycles include any spent waiting for factories
-	MinCycles float64 // the cycles of the circuit alone
+	MinCycles float64 // the cycles of the circuit alone, with its waits for reactions and devices
 	Distance  int
 
 	PhysicalQubits  float64 // the sum of the next two
@@ -21,6 +19,8 @@ type Estimate struct {
 	RuntimeNs       float64
 
 	Achieved Budget // the errors really incurred, each at most its share
+
+	PeakStates float64 // magic states taken in one cycle, where they are taken fastest
 }
 
 // Factory is one of the identical units that make a design's magic states.
@@ -28,7 +28,8 @@ type Factory struct {
 	Qubits     float64
 	DurationNs float64 // for each state
 	StateError float64
-	States     float64 // needed from all the factories together: T states, or Toffoli states for "ccz"
+	States     float64 // needed from all the factories together
+	Toffoli    bool    // whether they are Toffoli (CCZ) states rather than T states
 
 	rounds   string
 	distance int // of a tile that passes on injected states as they are
@@ -57,22 +58,20 @@ func (m *Machine) Estimate(c Counts, b Budget, caps Caps) (Estimate, error) {
 type problem struct {
 	*Machine
 	layout    Layout
+	steps     steps
 	rotations float64
 	budget    Budget
 
-	minCycles float64
-	first     int  // the least rung that protects minCycles
-	padded    bool // whether a raised distance brings the idle cycles that justify it
+	first  int  // the least rung that protects the run at full speed
+	padded bool // whether a raised distance brings the idle cycles that justify it
 
-	states  float64
-	target  float64 // the error that each state may have
-	stretch float64 // multiplies each factory's duration
-	designs []qec.Design
+	supplies [2]supply
+	kinds    int // how many of them there are
 }
 
 // plan is a choice of distance and factories. Its zero value is no plan.
 type plan struct {
-	design    *qec.Design
+	source
 	rung      int
 	cycles    float64
 	factories float64
@@ -82,13 +81,6 @@ type plan struct {
 
 func (pl plan) exists() bool { return pl.design != nil }
 
-// Two designs stand for a whole catalogue: no factory, and a tile that passes injected states on.
-var (
-	noFactory     = []qec.Design{{}}
-	undistilled   = []qec.Design{{}}
-	trivialDesign = &undistilled[0]
-)
-
 func (p *problem) pose(m *Machine, c Counts, b Budget) error {
 	if err := c.check(); err != nil {
 		return err
@@ -97,29 +89,20 @@ func (p *problem) pose(m *Machine, c Counts, b Budget) error {
 		return err
 	}
 	p.Machine, p.budget, p.rotations, p.layout = m, b, c.Rotations, m.Layout(c, b.Synthesis)
-	p.lengthen(p.layout.Cycles)
-	p.states, p.stretch = p.layout.TStates, 1
-	switch {
-	case p.states == 0:
-		p.designs = noFactory
-	case b.Distillation/p.states > m.profile.TErrorRate:
-		p.designs = undistilled
-	default:
-		if m.scheme == qec.CCZ {
-			catalysed := math.Ceil((c.T + p.layout.TPerRotation*c.Rotations) / 2)
-			p.states = math.Ceil(c.Toffoli) + catalysed
-			p.stretch = qec.CatalysisStretch(catalysed / p.states)
-		}
-		p.target = b.Distillation / p.states
-		p.designs = m.catalogue.Designs(p.target)
-	}
+	p.steps = m.steps(c, p.layout.TPerRotation)
+	p.findFirstRung()
+	p.findSupplies(c)
 	return nil
 }
 
-// lengthen sets the fewest cycles that a design may have.
-func (p *problem) lengthen(cycles float64) {
-	p.minCycles = cycles
-	p.first = p.ladder.Least(p.budget.Logical / (p.layout.Tiles * cycles))
+// findFirstRung starts from the highest rung's count of cycles, which is the least: a wait takes fewer long cycles.
+func (p *problem) findFirstRung() {
+	rungs := p.ladder.Rungs
+	allowed := func(rung int) float64 { return p.budget.Logical / (p.layout.Tiles * p.timing(rung).cycles) }
+	p.first = p.ladder.Least(allowed(len(rungs) - 1))
+	for p.first < len(rungs) && rungs[p.first].Error > allowed(p.first) {
+		p.first++
+	}
 }
 
 func (p *problem) solve(caps Caps) (Estimate, error) {
@@ -141,94 +124,92 @@ func (p *problem) solve(caps Caps) (Estimate, error) {
 // standard is the design without caps. It lengthens the run, or raises the distance,
 // only when no factory is quick or accurate enough.
 func (p *problem) standard() plan {
-	cycles := p.minCycles
+	padding := 0.0
 	for rung := p.first; rung <= p.top; rung++ {
-		cycleNs := p.ladder.Rungs[rung].CycleNs
-		longest := p.longest(rung)
+		t := p.timing(rung)
+		cycles, longest := max(t.cycles, padding), p.longest(rung, &t)
 		if longest < cycles {
 			continue
 		}
-		design, accurate := p.cheapest(rung, cycles*cycleNs)
-		if design == nil && accurate {
-			design, _ = p.cheapest(rung, longest*cycleNs)
+		best, accurate := p.cheapest(rung, &t, cycles, cycles)
+		if !best.exists() && accurate {
+			best, _ = p.cheapest(rung, &t, cycles, longest)
 		}
-		if design != nil {
-			_, durationNs := p.size(design, rung)
-			cycles = max(cycles, roundUp(durationNs/cycleNs))
-			return p.plan(design, rung, cycles, p.factoriesFor(durationNs, cycles*cycleNs))
+		if best.exists() {
+			return best
 		}
 		if accurate || p.padded {
-			cycles = longest + 1
+			padding = longest + 1
 		}
 	}
 	return plan{}
 }
 
 // longest is the most cycles that a rung protects within the budget.
-func (p *problem) longest(rung int) float64 {
+func (p *problem) longest(rung int, t *timing) float64 {
 	cycles := math.Floor(p.budget.Logical / (p.layout.Tiles * p.ladder.Rungs[rung].Error))
 	if rung == p.first {
-		return max(cycles, p.minCycles) // the two ways of dividing can differ in the last bit
+		return max(cycles, t.cycles) // the two ways of dividing can differ in the last bit
 	}
 	return cycles
 }
 
-// cheapest returns the accurate design of least qubits × time that delivers within the time,
+// cheapest plans a run of at least so many cycles, on factories that deliver a first state within the
+// most cycles, and reports whether any is accurate at this rung. The kind of state is that of fewer qubits.
+func (p *problem) cheapest(rung int, t *timing, least, most float64) (best plan, accurate bool) {
+	for kind := range p.kinds {
+		from, found := p.cheapestOfKind(kind, rung, most*t.cycleNs)
+		if accurate = accurate || found; from.design == nil {
+			continue
+		}
+		_, durationNs := p.size(from, rung)
+		cycles := max(least, roundUp(durationNs/t.cycleNs))
+		if pl := p.plan(from, rung, cycles, p.supplies[kind].factoriesFor(durationNs, t, cycles)); !best.exists() || pl.qubits < best.qubits {
+			best = pl
+		}
+	}
+	return best, accurate
+}
+
+// cheapestOfKind returns the accurate design of least qubits × time that delivers within the time,
 // and whether any is accurate at this rung. Only the lowest tier with an accurate design counts.
-func (p *problem) cheapest(rung int, withinNs float64) (best *qec.Design, accurate bool) {
-	tier := 0
-	for i := range p.designs {
-		design := &p.designs[i]
-		if design.Error > p.target || design.Reach > rung {
+func (p *problem) cheapestOfKind(kind, rung int, withinNs float64) (best source, accurate bool) {
+	s, tier := &p.supplies[kind], 0
+	for i := range s.designs {
+		design := &s.designs[i]
+		if design.Error > s.target || design.Reach > rung {
 			continue
 		}
 		if accurate && design.Tier > tier {
 			break
 		}
 		accurate, tier = true, design.Tier
-		if _, durationNs := p.size(design, rung); durationNs <= withinNs {
-			return design, true
+		if _, durationNs := p.size(source{design, kind}, rung); durationNs <= withinNs {
+			return source{design, kind}, true
 		}
 	}
-	return nil, accurate
+	return source{}, accurate
 }
 
-// size is the qubits and the time for each state of one factory beside an algorithm on the given rung.
-func (p *problem) size(design *qec.Design, rung int) (qubits, durationNs float64) {
-	if design == trivialDesign {
-		return p.ladder.Rungs[rung].Qubits, p.ladder.Rungs[rung].CycleNs
-	}
-	return design.Qubits, design.DurationNs * p.stretch
-}
-
-// factoriesFor is the fewest factories that deliver every state within the runtime.
-func (p *problem) factoriesFor(durationNs, runtimeNs float64) float64 {
-	if p.states == 0 {
-		return 0
-	}
-	runs := max(1, roundDown(runtimeNs/durationNs))
-	if p.states > 1<<53 {
-		runs *= 1 + 8*wholeTolerance // these counts are not exact, and their rounding must not cost a factory
-	}
-	return roundUp(p.states / runs)
-}
-
-func (p *problem) plan(design *qec.Design, rung int, cycles, factories float64) plan {
+func (p *problem) plan(from source, rung int, cycles, factories float64) plan {
 	tile := &p.ladder.Rungs[rung]
-	qubits, _ := p.size(design, rung)
-	return plan{design, rung, cycles, factories, p.layout.Tiles*tile.Qubits + factories*qubits, cycles * tile.CycleNs}
+	qubits, _ := p.size(from, rung)
+	return plan{from, rung, cycles, factories, p.layout.Tiles*tile.Qubits + factories*qubits, cycles * tile.CycleNs}
 }
 
 func (p *problem) estimate(pl plan) Estimate {
-	tile := &p.ladder.Rungs[pl.rung]
-	qubits, durationNs := p.size(pl.design, pl.rung)
-	factory := Factory{Qubits: qubits, DurationNs: durationNs * p.timeScale, StateError: pl.design.Error, States: p.states, rounds: pl.design.Label}
+	tile, s, t := &p.ladder.Rungs[pl.rung], &p.supplies[pl.supply], p.timing(pl.rung)
+	qubits, durationNs := p.size(pl.source, pl.rung)
+	factory := Factory{
+		Qubits: qubits, DurationNs: durationNs * p.timeScale, StateError: pl.design.Error,
+		States: s.states, Toffoli: s.toffoli, rounds: pl.design.Label,
+	}
 	if pl.design == trivialDesign {
 		factory.StateError, factory.distance = p.profile.TErrorRate, tile.Distance
 	}
 	e := Estimate{
 		Layout:          p.layout,
-		MinCycles:       p.layout.Cycles,
+		MinCycles:       t.circuit,
 		Distance:        tile.Distance,
 		PhysicalQubits:  pl.qubits,
 		AlgorithmQubits: p.layout.Tiles * tile.Qubits,
@@ -239,11 +220,17 @@ func (p *problem) estimate(pl plan) Estimate {
 		// Each product is within its share but for rounding in the last bit.
 		Achieved: Budget{
 			Logical:      min(p.budget.Logical, p.layout.Tiles*pl.cycles*tile.Error),
-			Distillation: min(p.budget.Distillation, p.states*factory.StateError),
+			Distillation: min(p.budget.Distillation, s.states*factory.StateError),
 			Synthesis:    min(p.budget.Synthesis, synthesisError(p.rotations, p.layout.TPerRotation)),
 		},
 	}
 	e.Cycles = pl.cycles
+	if s.states > 0 {
+		e.PeakStates = s.states / pl.cycles
+	}
+	if s.peak > 0 {
+		e.PeakStates = max(e.PeakStates, min(s.peak/t.peak, pl.factories*t.cycleNs/durationNs))
+	}
 	return e
 }
 

@@ -132,7 +132,7 @@ func TestTimeScaleChangesOnlyTimes(t *testing.T) {
 	if got := checkedEstimate(t, fast, c, b, Caps{MaxDurationNs: 1e13}); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
-	if usual.catalogue != fast.catalogue || fast.Profile().GateNs != 6.25 {
+	if usual.tFactories != fast.tFactories || fast.Profile().GateNs != 6.25 {
 		t.Errorf("the machines do not share their searches, or the gate takes %g ns", fast.Profile().GateNs)
 	}
 }

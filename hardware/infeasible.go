@@ -3,10 +3,11 @@ package hardware
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
-	"example.com/qpest.git/internal/qec"
+	"example.com/qpest.git/hardware/internal/qec"
 )
 
 // Infeasible is the error for a circuit that no design can run within its budget and caps.
@@ -18,47 +19,72 @@ type Infeasible struct {
 
 func (e *Infeasible) Error() string { return e.Reason }
 
-// explain says why no plan exists within the caps.
+// explain says why no plan exists within the caps. It offers each cap that is enough to raise alone,
+// and failing that raises them together.
 func (p *problem) explain(caps Caps) *Infeasible {
-	free := p.limits(Caps{})
-	fastest := p.fastest(free)
+	fastest := p.fastest(p.limits(Caps{}))
 	if !fastest.exists() {
 		return &Infeasible{Reason: p.obstacle()}
 	}
-	l, relaxed := p.limits(caps), caps
-	if free.factories = l.factories; !p.fastest(free).exists() {
-		relaxed = Caps{MaxFactories: fastest.factories}
-		return &Infeasible{fmt.Sprintf("%s factories cannot supply the circuit at any distance allowed; %s would", exact(caps.MaxFactories), exact(fastest.factories)), relaxed}
+	var relaxed Caps
+	var remedies []string
+	offer := func(pl plan) {
+		if raised, works := p.raise(caps, pl); works {
+			if remedy := raised.describe(caps); !slices.Contains(remedies, remedy) {
+				relaxed, remedies = raised, append(remedies, remedy)
+			}
+		}
 	}
-	var blocks, remedies []string
-	if caps.MaxQubits > 0 {
-		blocks = append(blocks, exact(caps.MaxQubits)+" qubits")
-	}
-	if caps.MaxDurationNs > 0 {
-		blocks = append(blocks, exact(caps.MaxDurationNs)+" ns")
-	}
-	if caps.MaxFactories > 0 {
-		blocks = append(blocks, exact(caps.MaxFactories)+" factories")
-	}
-	// Offer each cap that is enough to raise alone, and failing that raise them together.
-	if pl := p.fastest(l); pl.exists() {
-		relaxed.MaxDurationNs = pl.runtimeNs * p.timeScale
-		remedies = append(remedies, exact(relaxed.MaxDurationNs)+" ns")
-	}
-	if pl := p.smallest(limits{unlimited, l.runtimeNs, l.factories}); pl.exists() {
-		relaxed = Caps{pl.qubits, caps.MaxDurationNs, caps.MaxFactories}
-		remedies = append(remedies, exact(pl.qubits)+" qubits")
-	}
-	if pl := p.smallest(limits{l.qubits, l.runtimeNs, unlimited}); pl.exists() {
-		relaxed = Caps{caps.MaxQubits, caps.MaxDurationNs, pl.factories}
-		remedies = append(remedies, exact(pl.factories)+" factories")
+	l := p.limits(caps)
+	offer(p.fastest(l))
+	offer(p.smallest(limits{unlimited, l.runtimeNs, l.factories}))
+	offer(p.smallest(limits{l.qubits, l.runtimeNs, unlimited}))
+	if len(remedies) == 0 {
+		offer(p.fastest(limits{unlimited, unlimited, l.factories}))
 	}
 	if len(remedies) == 0 {
-		pl := p.fastest(free)
-		relaxed = Caps{pl.qubits, pl.runtimeNs * p.timeScale, caps.MaxFactories}
-		remedies = append(remedies, exact(relaxed.MaxQubits)+" qubits and "+exact(relaxed.MaxDurationNs)+" ns")
+		offer(fastest)
 	}
-	return &Infeasible{fmt.Sprintf("no design fits in %s; raising the cap to %s would work", strings.Join(blocks, " and "), strings.Join(remedies, " or ")), relaxed}
+	reason := "no design fits in " + caps.describe(Caps{})
+	if len(remedies) > 0 {
+		reason += "; raising the cap to " + strings.Join(remedies, " or ") + " would work"
+	}
+	return &Infeasible{reason, relaxed}
+}
+
+// raise lifts those caps that a plan exceeds, and tries the result.
+func (p *problem) raise(caps Caps, pl plan) (Caps, bool) {
+	if !pl.exists() {
+		return Caps{}, false
+	}
+	// Counts beyond 2^53 are rounded, so a plan can miss its own figures by a few bits.
+	for _, margin := range [...]float64{1, 1 + 1e-12} {
+		lift := func(limit, needed float64) float64 {
+			if limit == 0 {
+				return 0
+			}
+			return max(limit, needed*margin)
+		}
+		raised := Caps{lift(caps.MaxQubits, pl.qubits), lift(caps.MaxDurationNs, pl.runtimeNs*p.timeScale), lift(caps.MaxFactories, pl.factories)}
+		if p.within(raised).exists() {
+			return raised, true
+		}
+	}
+	return Caps{}, false
+}
+
+// describe lists the caps that differ from those before.
+func (c Caps) describe(before Caps) string {
+	var parts []string
+	add := func(now, before float64, unit string) {
+		if now != before {
+			parts = append(parts, exact(now)+unit)
+		}
+	}
+	add(c.MaxQubits, before.MaxQubits, " qubits")
+	add(c.MaxDurationNs, before.MaxDurationNs, " ns")
+	add(c.MaxFactories, before.MaxFactories, " factories")
+	return strings.Join(parts, " and ")
 }
 
 // obstacle says why no plan exists even without caps.
@@ -75,13 +101,13 @@ func (p *problem) obstacle() string {
 	if p.first > p.top {
 		return fmt.Sprintf("%.3g tiles for %.3g cycles exceed the logical budget of %.3g even at distance %d, which protects %.3g tile-cycles; "+
 			"it would take a smaller circuit or an error rate further below the threshold of %g",
-			p.layout.Tiles, p.minCycles, p.budget.Logical, highest.Distance, p.budget.Logical/highest.Error, p.profile.Code.Threshold)
+			p.layout.Tiles, p.timing(p.top).cycles, p.budget.Logical, highest.Distance, p.budget.Logical/highest.Error, p.profile.Code.Threshold)
 	}
 	if p.profile.TErrorRate >= qec.WorstTErrorRate {
 		return fmt.Sprintf("T states with error %g always fail 15-to-1 distillation; a T error rate below %.3g would work", p.profile.TErrorRate, qec.WorstTErrorRate)
 	}
 	return fmt.Sprintf("no %s factory reaches a state error of %.3g by distance %d; it would take a larger budget for magic states or lower error rates",
-		p.profile.Factory, p.target, highest.Distance)
+		p.profile.Factory, p.supplies[0].target, highest.Distance)
 }
 
 // exact writes a number so that, typed back in as a cap, it means the same.

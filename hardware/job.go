@@ -1,9 +1,6 @@
 package hardware
 
-import (
-	"errors"
-	"math"
-)
+import "errors"
 
 // DefaultErrorBudget is the chance of failure allowed to a [Job] that states none.
 const DefaultErrorBudget = 1e-3
@@ -39,13 +36,13 @@ func (j *Job) Estimate() (Estimate, error) {
 	return p.solve(j.Caps)
 }
 
-// Frontier is [Machine.Frontier] for the job, without its caps.
+// Frontier is [Machine.Frontier] for the job, without its caps, and with up to 4,096 designs.
 func (j *Job) Frontier() ([]Estimate, error) {
 	var p problem
 	if err := j.pose(&p); err != nil {
 		return nil, err
 	}
-	return p.frontier()
+	return p.frontier(jobFrontier)
 }
 
 func (j *Job) pose(p *problem) error {
@@ -53,7 +50,8 @@ func (j *Job) pose(p *problem) error {
 		return err
 	}
 	if p.padded = true; j.Slowdown > 1 {
-		p.lengthen(math.Ceil(p.minCycles * j.Slowdown))
+		p.steps.slowdown = j.Slowdown
+		p.findFirstRung()
 	}
 	return nil
 }

@@ -15,6 +15,17 @@ type Counts struct {
 	Toffoli       float64
 	Measurements  float64
 	ToffoliDepth  float64 // layers that hold a Toffoli; 0 runs them one after another
+
+	WaitNs             float64 // for which the tiles idle, and can fail, while a device answers; no time scale applies
+	WidestToffoliLayer float64 // the most Toffolis in one layer; 0 takes the layers to be equally wide
+	LookupToffoli      float64 // those of the Toffolis that step through lookups, a layer each
+}
+
+func (c Counts) toffoliLayers() float64 {
+	if c.ToffoliDepth > 0 {
+		return c.ToffoliDepth
+	}
+	return c.Toffoli
 }
 
 // Budget shares out the chance that a run fails.
@@ -55,20 +66,17 @@ const (
 )
 
 // Layout compiles the counts, with a total synthesis error of at most synthesis,
-// which must be positive if there are rotations.
+// which must be positive if there are rotations. Its cycles are those of the standard schedule with
+// no wait for a device or a reaction, as such times become cycles only once the distance is known.
 func (*Machine) Layout(c Counts, synthesis float64) Layout {
 	var perRotation float64
 	if c.Rotations > 0 {
 		perRotation = max(1, math.Ceil(tPerBit*math.Log2(c.Rotations/synthesis)+tOverhead))
 	}
-	layers := c.Toffoli
-	if c.ToffoliDepth > 0 {
-		layers = c.ToffoliDepth
-	}
 	qubits := math.Ceil(c.Qubits)
 	return Layout{
 		Tiles:        2*qubits + math.Ceil(math.Sqrt(8*qubits)) + 1,
-		Cycles:       math.Ceil(c.Measurements + c.Rotations + c.T + cyclesPerToffoli*layers + perRotation*c.RotationDepth),
+		Cycles:       math.Ceil(c.Measurements + c.Rotations + c.T + cyclesPerToffoli*c.toffoliLayers() + perRotation*c.RotationDepth),
 		TStates:      math.Ceil(c.T + tStatesPerToffoli*c.Toffoli + perRotation*c.Rotations),
 		TPerRotation: perRotation,
 	}
@@ -83,7 +91,7 @@ func synthesisError(rotations, perRotation float64) float64 {
 }
 
 func (c Counts) check() error {
-	for _, count := range [...]float64{c.Qubits, c.T, c.Rotations, c.RotationDepth, c.Toffoli, c.Measurements, c.ToffoliDepth} {
+	for _, count := range [...]float64{c.Qubits, c.T, c.Rotations, c.RotationDepth, c.Toffoli, c.Measurements, c.ToffoliDepth, c.WaitNs, c.WidestToffoliLayer, c.LookupToffoli} {
 		if !(count >= 0) {
 			return fault.Input("counts cannot be negative or NaN: %+v", c)
 		}

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"sync"
 
+	"example.com/qpest.git/hardware/internal/qec"
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/internal/qec"
 )
 
 // DefaultProfile is the profile of a [Spec] that names none.
@@ -26,7 +26,10 @@ type Spec struct {
 	ErrorRate     float64 // of Clifford operations; it leaves TErrorRate alone
 	TErrorRate    float64
 
-	TimeScale float64 // multiplies every time
+	TimeScale float64 // multiplies every time but the reaction time
+
+	Schedule   string  // one of [Schedules]
+	ReactionNs float64 // from a measurement to the operation that depends on it
 }
 
 // Machine is a fault-tolerant quantum computer of any size.
@@ -37,11 +40,11 @@ type Machine struct {
 
 // physics is what machines that differ only in speed have in common. Its times are unscaled.
 type physics struct {
-	profile   Profile
-	ladder    *qec.Ladder
-	top       int // the highest rung allowed
-	scheme    qec.Scheme
-	catalogue *qec.Catalogue
+	profile Profile
+	ladder  *qec.Ladder
+	top     int // the highest rung allowed
+
+	tFactories, toffoliFactories *qec.Catalogue // nil where the kind of factory makes no such states
 }
 
 const (
@@ -113,14 +116,21 @@ func (p Profile) checkThreshold() error {
 	return nil
 }
 
+func (p Profile) checkFactory(scheme qec.Scheme) error {
+	if scheme == qec.Cultivation && (p.Majorana || max(p.ErrorRate, p.TErrorRate) > qec.CultivationErrorRate) {
+		return fmt.Errorf("the cost of cultivation is known only for gate-based qubits with error rates of at most %g; use the %s or ccz factory",
+			qec.CultivationErrorRate, fifteenToOne)
+	}
+	return nil
+}
+
 func newPhysics(p Profile) (*physics, error) {
 	scheme, err := schemeNamed(p.Factory)
-	if err := cmp.Or(err, p.checkThreshold()); err != nil {
+	if err := cmp.Or(err, p.checkThreshold(), p.checkSchedule()); err != nil {
 		return nil, err
 	}
-	if scheme == qec.Cultivation && (p.Majorana || max(p.ErrorRate, p.TErrorRate) > qec.CultivationErrorRate) {
-		return nil, fmt.Errorf("the cost of cultivation is known only for gate-based qubits with error rates of at most %g; use the %s or ccz factory",
-			qec.CultivationErrorRate, fifteenToOne)
+	if err := p.checkFactory(scheme); err != nil {
+		return nil, err
 	}
 	ladder, err := p.ladder()
 	if err != nil {
@@ -131,7 +141,26 @@ func newPhysics(p Profile) (*physics, error) {
 		top = min(top, (p.Code.MaxDistance-1)/2)
 	}
 	device := qec.Device{ErrorRate: p.CliffordErrorRate, TErrorRate: p.TErrorRate, TGateNs: p.TGateNs}
-	return &physics{profile: p, ladder: ladder, top: top, scheme: scheme, catalogue: qec.NewCatalogue(ladder, device, scheme)}, nil
+	built := &physics{profile: p, ladder: ladder, top: top}
+	if catalogue := qec.NewCatalogue(ladder, device, scheme); scheme == qec.CCZ {
+		built.toffoliFactories = catalogue
+	} else {
+		built.tFactories = catalogue
+	}
+	return built, nil
+}
+
+// Alternatives lists the factories and schedules that the machine's qubits allow, the defaults first.
+func (m *Machine) Alternatives() (factories, schedules []string) {
+	for _, name := range Factories() {
+		if m.profile.checkFactory(schemes[name]) == nil {
+			factories = append(factories, name)
+		}
+	}
+	if m.profile.ReactionNs == 0 {
+		return factories, []string{standardSchedule}
+	}
+	return factories, Schedules()
 }
 
 // Profile describes the machine as built, with its overrides and time scale applied.
@@ -142,7 +171,7 @@ func (m *Machine) Profile() Profile {
 		for _, ns := range []*float64{&p.GateNs, &p.OneQubitGateNs, &p.MeasurementNs, &p.JointMeasurementNs, &p.TGateNs} {
 			*ns *= m.timeScale
 		}
-		p.Assumptions = append(p.Assumptions, fmt.Sprintf("Every time is multiplied by %g.", m.timeScale))
+		p.Assumptions = append(p.Assumptions, fmt.Sprintf("Every time of the qubits is multiplied by %g.", m.timeScale))
 	}
 	return p
 }

@@ -10,8 +10,8 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/qpest.git/hardware/internal/jsonfile"
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/internal/jsonfile"
 	"example.com/qpest.git/internal/table"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/qpest.git/hardware/internal/jsonfile"
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/internal/jsonfile"
 )
 
 const readoutKey = "oneQubitMeasurementErrorRate"

@@ -34,6 +34,10 @@ type Profile struct {
 
 	Code    Code
 	Factory string
+
+	Schedule   string
+	ReactionNs float64 // from a measurement to the operation that depends on it; 0 if none is stated
+	ErrorFloor float64 // of a tile in one round, set by correlated errors; 0 if none is known
 }
 
 //go:embed profiles/*.toml
@@ -94,7 +98,7 @@ func loadProfile(nameOrPath string) (Profile, error) {
 // fileStem names a profile after its file.
 func fileStem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
 
-// withDefaults fills the figures that follow from the others, and the factory.
+// withDefaults fills the figures that follow from the others, the factory and the schedule.
 func (p Profile) withDefaults() Profile {
 	if p.Majorana {
 		p.JointMeasurementNs = cmp.Or(p.JointMeasurementNs, p.MeasurementNs)
@@ -105,7 +109,7 @@ func (p Profile) withDefaults() Profile {
 		p.TGateNs = cmp.Or(p.TGateNs, p.OneQubitGateNs)
 	}
 	p.CliffordErrorRate = cmp.Or(p.CliffordErrorRate, p.ErrorRate)
-	p.Factory = cmp.Or(p.Factory, fifteenToOne)
+	p.Factory, p.Schedule = cmp.Or(p.Factory, fifteenToOne), cmp.Or(p.Schedule, standardSchedule)
 	return p
 }
 
@@ -148,6 +152,7 @@ func (p Profile) with(spec Spec) (Profile, error) {
 		{"measurement time in ns", spec.MeasurementNs, aTime, &p.MeasurementNs, followMeasurement},
 		{"error rate", spec.ErrorRate, aProbability, &p.ErrorRate, []*float64{&p.CliffordErrorRate}},
 		{"T error rate", spec.TErrorRate, aProbability, &p.TErrorRate, nil},
+		{"reaction time in ns", spec.ReactionNs, aTime, &p.ReactionNs, nil},
 	} {
 		if o.value == 0 || o.value == *o.field {
 			continue
@@ -158,11 +163,15 @@ func (p Profile) with(spec Spec) (Profile, error) {
 		for _, follower := range o.followers {
 			*follower = *follower / *o.field * o.value
 		}
-		p.Assumptions = append(p.Assumptions, fmt.Sprintf("The %s is set to %g; the profile has %g.", o.name, o.value, *o.field))
+		had := "none"
+		if *o.field != 0 {
+			had = fmt.Sprintf("%g", *o.field)
+		}
+		p.Assumptions = append(p.Assumptions, fmt.Sprintf("The %s is set to %g; the profile has %s.", o.name, o.value, had))
 		*o.field = o.value
 	}
 	var err error
 	p.Code, err = p.resolveCode(Code{Name: spec.Code})
-	p.Factory = cmp.Or(spec.Factory, p.Factory)
+	p.Factory, p.Schedule = cmp.Or(spec.Factory, p.Factory), cmp.Or(spec.Schedule, p.Schedule)
 	return p, err
 }

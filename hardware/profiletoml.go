@@ -24,9 +24,12 @@ type profileFile struct {
 	ErrorRate          float64 `toml:"error_rate"`
 	CliffordErrorRate  float64 `toml:"clifford_error_rate"`
 	TErrorRate         float64 `toml:"t_error_rate"`
+	ReactionNs         float64 `toml:"reaction_ns"`
+	ErrorFloor         float64 `toml:"error_floor"`
 
-	Factory string `toml:"factory"`
-	Code    struct {
+	Factory  string `toml:"factory"`
+	Schedule string `toml:"schedule"`
+	Code     struct {
 		Name          string  `toml:"name"`
 		Prefactor     float64 `toml:"prefactor"`
 		Threshold     float64 `toml:"threshold"`
@@ -57,6 +60,8 @@ var profileNumbers = []struct {
 	{"error_rate", aProbability, true, ""},
 	{"clifford_error_rate", aProbability, false, ""},
 	{"t_error_rate", aProbability, true, ""},
+	{"reaction_ns", aTime, false, ""},
+	{"error_floor", aProbability, false, ""},
 	{"code.prefactor", aProbability, false, ""},
 	{"code.threshold", aProbability, false, ""},
 	{"code.distance_power", aPower, false, ""},
@@ -88,6 +93,7 @@ func decodeProfile(root *tomlfile.Node, path string) (Profile, error) {
 		Majorana: f.InstructionSet == majoranaSet, GateNs: f.GateNs, OneQubitGateNs: f.OneQubitGateNs,
 		MeasurementNs: f.MeasurementNs, JointMeasurementNs: f.JointMeasurementNs, TGateNs: f.TGateNs,
 		ErrorRate: f.ErrorRate, CliffordErrorRate: f.CliffordErrorRate, TErrorRate: f.TErrorRate, Factory: f.Factory,
+		Schedule: f.Schedule, ReactionNs: f.ReactionNs, ErrorFloor: f.ErrorFloor,
 	}.withDefaults()
 	var err error
 	if p.Code, err = p.resolveCode(Code(f.Code)); err != nil {
@@ -118,6 +124,9 @@ func checkProfileNumbers(root *tomlfile.Node, set string) error {
 func (p Profile) checkInFile(root *tomlfile.Node) error {
 	if _, err := schemeNamed(p.Factory); err != nil {
 		return root.Find("factory").Errorf("%v", err)
+	}
+	if err := p.checkSchedule(); err != nil {
+		return root.Find("schedule").Errorf("%v", err)
 	}
 	if err := p.checkThreshold(); err != nil {
 		return root.Find("error_rate").Errorf("%v", err)
@@ -173,7 +182,12 @@ func (p Profile) TOML() string {
 	number("error_rate", p.ErrorRate, 0)
 	number("clifford_error_rate", p.CliffordErrorRate, p.ErrorRate)
 	number("t_error_rate", p.TErrorRate, 0)
+	number("error_floor", p.ErrorFloor, 0)
+	number("reaction_ns", p.ReactionNs, 0)
 	text("factory", p.Factory)
+	if p.Schedule != standardSchedule {
+		text("schedule", p.Schedule)
+	}
 	out.WriteString("\n[code]\n")
 	text("name", p.Code.Name)
 	number("prefactor", p.Code.Prefactor, 0)

@@ -2,7 +2,9 @@ package hardware
 
 import (
 	"math"
+	"strconv"
 
+	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/internal/tomlfile"
 )
 
@@ -34,4 +36,10 @@ func (r rule) String() string { return r.wording }
 // suggestion names, for a message, the valid name nearest to a mistyped word.
 func suggestion(word string, names []string) string {
 	return " (nearest: " + tomlfile.Nearest(word, names) + ")"
+}
+
+// quote cites a user's text in a message, which must stay short whatever the file holds.
+func quote(text string) string {
+	const longest = 80
+	return strconv.Quote(human.Shorten(text, longest))
 }

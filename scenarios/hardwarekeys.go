@@ -46,7 +46,7 @@ var hardwareKeys = []*key{
 		name: "hardware.t_error_rate", meaning: "Error rate of a physical T gate; auto takes the profile's",
 		field: optional(number(probability, func(s *study) *float64 { return &s.Hardware.Spec.TErrorRate })),
 	}, {
-		name: "hardware.time_scale", meaning: "Factor on every time of the profile; auto is 1",
+		name: "hardware.time_scale", meaning: "Factor on every time of the profile but the reaction time; auto is 1",
 		field: optional(number(positiveUpTo(1e20), func(s *study) *float64 { return &s.Hardware.Spec.TimeScale })),
 	}, {
 		name: "hardware.qram", meaning: "The memory that looks data up in superposition",
@@ -69,5 +69,11 @@ var hardwareKeys = []*key{
 	}, {
 		name: "hardware.machines", meaning: "Quantum computers over which the shots are spread",
 		field: number(whole(1, 1e15), func(s *study) *int { return &s.Hardware.Machines }),
+	}, {
+		name: "hardware.schedule", meaning: "Whether dependent gates follow at the pace of lattice surgery or of the reaction time; auto takes the profile's",
+		field: optional(choice(func(s *study) *string { return &s.Hardware.Spec.Schedule }, hardware.Schedules()...)),
+	}, {
+		name: "hardware.reaction_ns", meaning: "Time from a measurement to the gate that depends on it; auto takes the profile's, if it states one",
+		field: optional(number(nanoseconds, func(s *study) *float64 { return &s.Hardware.Spec.ReactionNs })),
 	},
 }

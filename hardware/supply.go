@@ -1,0 +1,123 @@
+package hardware
+
+import (
+	"math"
+
+	"example.com/qpest.git/hardware/internal/qec"
+)
+
+// supply is a circuit's need of magic states of one kind, with the factories that make them.
+type supply struct {
+	toffoli    bool // Toffoli states rather than T states
+	states     float64
+	peak, calm float64 // those that the peak takes, and the rest
+	target     float64 // the error that each may have
+	stretch    float64 // multiplies each factory's duration
+	designs    []qec.Design
+}
+
+// Two designs stand for a whole catalogue: no factory, and a tile that passes injected states on.
+var (
+	noFactory     = []qec.Design{{}}
+	undistilled   = []qec.Design{{}}
+	trivialDesign = &undistilled[0]
+)
+
+// findSupplies lists the kinds of state on which the machine can run the circuit.
+func (p *problem) findSupplies(c Counts) {
+	add := func(s supply, perToffoli float64, catalogue *qec.Catalogue) {
+		s.peak = min(s.states, perToffoli*p.steps.peakToffolis)
+		if s.calm = s.states - s.peak; catalogue != nil {
+			s.target = p.budget.Distillation / s.states
+			s.designs = catalogue.Designs(s.target)
+		}
+		p.supplies[p.kinds] = s
+		p.kinds++
+	}
+	tStates := p.layout.TStates
+	switch {
+	case tStates == 0:
+		add(supply{designs: noFactory}, 0, nil)
+		return
+	case p.budget.Distillation/tStates > p.profile.TErrorRate:
+		add(supply{states: tStates, designs: undistilled}, tStatesPerToffoli, nil)
+		return
+	case p.tFactories != nil:
+		add(supply{states: tStates, stretch: 1}, tStatesPerToffoli, p.tFactories)
+	}
+	if p.toffoliFactories != nil && (c.Toffoli > 0 || p.tFactories == nil) {
+		catalysed := math.Ceil((c.T + p.layout.TPerRotation*c.Rotations) / 2)
+		states := math.Ceil(c.Toffoli) + catalysed
+		add(supply{toffoli: true, states: states, stretch: qec.CatalysisStretch(catalysed / states)}, 1, p.toffoliFactories)
+	}
+}
+
+// source is a design of factory at work for a circuit. Its zero value is none.
+type source struct {
+	design *qec.Design
+	supply int // an index of problem.supplies
+}
+
+// accurate yields the sources that meet their error target.
+func (p *problem) accurate(yield func(source) bool) {
+	for kind := range p.kinds {
+		s := &p.supplies[kind]
+		for i := range s.designs {
+			if s.designs[i].Error <= s.target && !yield(source{&s.designs[i], kind}) {
+				return
+			}
+		}
+	}
+}
+
+// size is the qubits and the time for each state of one factory beside an algorithm on the given rung.
+func (p *problem) size(from source, rung int) (qubits, durationNs float64) {
+	if from.design == trivialDesign {
+		return p.ladder.Rungs[rung].Qubits, p.ladder.Rungs[rung].CycleNs
+	}
+	return from.design.Qubits, from.design.DurationNs * p.supplies[from.supply].stretch
+}
+
+// factoriesWithin is the fewest factories that deliver every state within the runtime, at an even rate.
+func (s *supply) factoriesWithin(durationNs, runtimeNs float64) float64 {
+	if s.states == 0 {
+		return 0
+	}
+	runs := max(1, roundDown(runtimeNs/durationNs))
+	if s.states > 1<<53 {
+		runs *= 1 + 8*wholeTolerance // these counts are not exact, and their rounding must not cost a factory
+	}
+	return roundUp(s.states / runs)
+}
+
+// deliveryNs is the time that so many factories take to deliver every state.
+func (s *supply) deliveryNs(durationNs, factories float64) float64 {
+	if s.states == 0 {
+		return 0
+	}
+	return max(1, roundUp(s.states/factories)) * durationNs
+}
+
+// The peak and the calm each last as long as their steps or their states take, whichever is longer.
+// So a run needs time for all its states, for the peak's states and the calm's steps, and for the reverse.
+// factoriesFor and cyclesWith solve these three conditions for each unknown.
+
+// factoriesFor is the fewest factories with which a run takes at most so many cycles.
+func (s *supply) factoriesFor(durationNs float64, t *timing, cycles float64) float64 {
+	factories := s.factoriesWithin(durationNs, cycles*t.cycleNs)
+	if s.peak == 0 {
+		return factories
+	}
+	spare, perState := cycles-t.cycles+8*wholeTolerance*cycles, durationNs/t.cycleNs
+	return max(factories, roundUp(perState*max(s.peak/(t.peak+spare), s.calm/(t.calm+spare))))
+}
+
+// cyclesWith is the fewest cycles in which so many factories let a run finish.
+func (s *supply) cyclesWith(durationNs float64, t *timing, factories float64) float64 {
+	cycles := max(t.cycles, roundUp(s.deliveryNs(durationNs, factories)/t.cycleNs))
+	if s.peak == 0 {
+		return cycles
+	}
+	perState := durationNs / t.cycleNs / factories
+	return max(cycles, roundUp(t.cycles+max(s.peak*perState-t.peak, s.calm*perState-t.calm)))
+}
