@@ -59,6 +59,8 @@ type ClassicalCost struct {
 	LoadSeconds, IntensitySeconds, FormSeconds float64
 	// Iterations is the number that conjugate gradients are costed for.
 	Iterations float64
+	// ReduceSeconds is the time to eliminate the constraints and tabulate the angles, which the least-squares route owes.
+	ReduceSeconds float64
 }
 
 // Best returns the quickest rival that contends. The direct method always does.
@@ -85,6 +87,7 @@ func (t ClassicalTask) Cost() ClassicalCost {
 	r := model.run(t, buffer[:])
 	cost := ClassicalCost{
 		LoadSeconds: r[model.load], IntensitySeconds: r[model.intensity], FormSeconds: r[model.form], Iterations: r[model.iterations],
+		ReduceSeconds: r[model.reduce],
 	}
 	for i, at := range &model.rivals {
 		cost.Rivals[i] = Rival{
@@ -153,10 +156,10 @@ func bulkOfSpectrum(m *market.Market) (outliers, top float64) {
 
 // classicalModel is the compiled formulas, with the registers of their results.
 type classicalModel struct {
-	program                           *symbolic.Program
-	quantities                        []Quantity
-	load, intensity, form, iterations int
-	rivals                            [len(rivalModels)]rivalSlots
+	program                                   *symbolic.Program
+	quantities                                []Quantity
+	load, intensity, form, reduce, iterations int
+	rivals                                    [len(rivalModels)]rivalSlots
 }
 
 type rivalSlots struct{ flops, bytes, memory, spills, seconds int }
@@ -172,7 +175,7 @@ var compiledClassical = sync.OnceValue(func() *classicalModel {
 	}
 	m.program = Compile(m.quantities)
 	m.load, m.intensity, m.form = m.slot("load_seconds"), m.slot("intensity_seconds"), m.slot("form_seconds")
-	m.iterations = m.slot("cg_iterations")
+	m.reduce, m.iterations = m.slot("reduce_seconds"), m.slot("cg_iterations")
 	for i, rival := range rivalModels {
 		own := func(suffix string) int { return m.slot(rival.Name + "_" + suffix) }
 		m.rivals[i] = rivalSlots{own("flops"), own("bytes"), own("memory"), own("spills"), own("seconds")}

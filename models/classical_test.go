@@ -39,6 +39,7 @@ func TestClassicalCostsWorkedByHand(t *testing.T) {
 	cost := task.Cost()
 	checkClassical(t, "load", cost.LoadSeconds, 0.12)
 	checkClassical(t, "forming", cost.FormSeconds, 0.45)
+	checkClassical(t, "reducing, in three passes", cost.ReduceSeconds, 0.036)
 	checkClassical(t, "Ledoit-Wolf, unused", cost.IntensitySeconds, 0)
 	checkClassical(t, "paper flops", cost.Paper().Flops, 45e9+9e6)
 	checkClassical(t, "direct flops", rivalNamed(task, "direct").Flops, 45e9+9e9)

@@ -66,7 +66,8 @@ func Analyze(d *Data, options Options) (*Market, error) {
 	m.Factors, m.explained = strongFactors(levels, m.Assets, m.Periods)
 	m.RhoMaxEntry = m.shrunk(slices.Max(s.variance) / s.trace)
 	m.setLargestReturn(s)
-	m.setExactSpectrum(parts, levels, null, options.Scaling)
+	m.setExactSpectrum(parts, levels, null, options)
+	m.setReductions(o.correlation)
 	o.dataWarnings = slices.Clone(m.Warnings)
 	m.warnSingular(parts.rank())
 	m.setCaveats()
@@ -105,27 +106,9 @@ func (m *Market) setConstraints(returns, lastPrices []float64, budget Budget) (b
 		}
 		copy(costs, lastPrices)
 	}
-	n := float64(m.Assets)
-	c := constraints{
-		returnLength: floats.Norm(returns, 2), budgetLength: floats.Norm(costs, 2),
-		meanReturn: floats.Sum(returns) / n, meanCost: floats.Sum(costs) / n, returns: returns,
-	}
-	floats.Scale(1/c.budgetLength, costs)
-	across := floats.ScaleTo(make([]float64, m.Assets), 1/c.returnLength, returns)
-	for range 2 { // the second pass removes what rounding left of q₀
-		overlap := floats.Dot(across, costs)
-		floats.AddScaled(across, -overlap, costs)
-		c.cos += overlap
-	}
-	if c.sin = floats.Norm(across, 2); c.sin > sameDirection {
-		floats.Scale(1/c.sin, across)
-	} else {
-		c.sin = 0
-		clear(across)
-	}
-	m.constraints = c
+	m.constraints, basis = measureConstraints(returns, costs)
 	m.warnParallel()
-	return [2][]float64{costs, across}, nil
+	return basis, nil
 }
 
 // decompose does the one Gram product and the one eigendecomposition, and reads off ρ what will not be kept.
@@ -178,8 +161,8 @@ func (m *Market) setLargestReturn(s moments) {
 }
 
 // setExactSpectrum is setSpectrum with the weights, which only data have.
-func (m *Market) setExactSpectrum(parts *decomposition, levels []level, null [2][]float64, scaling Scaling) {
-	m.setSpectrum(levels, scaling)
+func (m *Market) setExactSpectrum(parts *decomposition, levels []level, null [2][]float64, options Options) {
+	m.setSpectrum(levels, options)
 	inverse := parts.apply(func(value float64) float64 { return 1 / m.shrunk(value) })
 	if m.Shrinkage > 0 {
 		floats.AddScaled(inverse[0], 1/m.shrunk(0), null[0])

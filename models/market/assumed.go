@@ -61,8 +61,9 @@ func (a Assumption) Market(assets, periods int, options Options) (*Market, error
 	a.setConstraints(m)
 	a.setSpectrum(m)
 	a.warnImpossible(m)
-	if options.Scaling == ScalingPaper || options.Budget == BudgetPrices || options.Shrinkage > 0 || options.LedoitWolf {
-		m.warn("An assumed market keeps its κ and probabilities whatever the scaling, budget and shrinkage.")
+	if options.Scaling == ScalingPaper || options.Budget == BudgetPrices || options.Shrinkage > 0 || options.LedoitWolf ||
+		cmp.Or(options.ConstraintWeight, 1) != 1 {
+		m.warn("An assumed market keeps its κ and probabilities whatever the scaling, constraint weight, budget and shrinkage.")
 	}
 	if err := m.checkFinite(); err != nil {
 		return nil, err

@@ -63,6 +63,11 @@ type Market struct {
 	source      source
 	constraints constraints
 	optimum     optimum
+	// levels are those of ρ after shrinkage. With the scaling and weight, they give the modes.
+	levels           []level
+	scaling          Scaling
+	constraintWeight float64
+	reductions       *reductions // nil for an assumed market
 	// riskless says that some portfolio without risk in sample meets any target.
 	riskless bool
 	// explained is the share of trΣ that the strong factors carry.
@@ -86,7 +91,11 @@ func (m *Market) DefaultTarget(wealth float64) float64 {
 // Resize returns the market at another size. A model is evaluated afresh. Data is returned as it is at its own size,
 // and otherwise extrapolated through a factor model, which is fitted once. With periods 0, T grows with N.
 func (m *Market) Resize(assets, periods int) (*Market, error) {
-	return m.source.resize(assets, periods)
+	resized, err := m.source.resize(assets, periods)
+	if err != nil {
+		return nil, err
+	}
+	return resized.WithConstraintWeight(m.constraintWeight)
 }
 
 // Sample returns a history of at most the given number of assets, for the simulator: the first assets of the file;

@@ -1,6 +1,10 @@
 package market
 
-import "example.com/qpest.git/internal/fault"
+import (
+	"cmp"
+
+	"example.com/qpest.git/internal/fault"
+)
 
 // Budget chooses the vector Π of the constraint Πᵀw = ξ.
 type Budget string
@@ -37,6 +41,9 @@ type Options struct {
 
 	// Periods is the length of the history behind a moments file. Zero assumes one, with a warning.
 	Periods int
+
+	// ConstraintWeight multiplies both a and c. Like the scaling, it changes the spectrum but not the portfolio. Zero means 1.
+	ConstraintWeight float64
 }
 
 func (o Options) validate() error {
@@ -50,9 +57,9 @@ func (o Options) validate() error {
 	case o.LedoitWolf && o.Shrinkage != 0:
 		return fault.Input("the shrinkage is given both as %g and as Ledoit-Wolf: choose one", o.Shrinkage)
 	case o.Periods != 0:
-		return checkPeriods(o.Periods)
+		return cmp.Or(checkPeriods(o.Periods), checkConstraintWeight(o.ConstraintWeight))
 	}
-	return nil
+	return checkConstraintWeight(o.ConstraintWeight)
 }
 
 func checkPeriods(periods int) error {

@@ -1,6 +1,7 @@
 package market_test
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -52,6 +53,8 @@ func newOracle(t *testing.T, d *market.Data, options market.Options) *oracle {
 	if options.Scaling == market.ScalingPaper {
 		o.a, o.c = 1/o.trace, 1/o.trace
 	}
+	weight := cmp.Or(options.ConstraintWeight, 1)
+	o.a, o.c = weight*o.a, weight*o.c
 	whole := mat.NewSymDense(n+2, nil)
 	for i := range n {
 		o.rho.SetSym(i, i, o.rho.At(i, i)+options.Shrinkage/float64(n))

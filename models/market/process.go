@@ -168,7 +168,8 @@ func (p process) fill(m *Market, options Options, least func(modelled float64) f
 	if m.Sparsity = m.Assets; m.Kind == Factor && len(shares) == 0 {
 		m.Sparsity = p.blockSize(m.Assets)
 	}
-	m.setSpectrum(sampleLevels(law, grams, least(law.Nodes[0].Value)), options.Scaling)
+	m.setSpectrum(sampleLevels(law, grams, least(law.Nodes[0].Value)), options)
+	m.setReductions(func() (*scaledCovariance, error) { return nil, nil })
 	m.RhoMax = min(1, max(m.RhoMax, m.shrunk(law.Highest)))
 	if m.Singular = m.Assets >= m.Periods; m.Singular {
 		m.RhoMin = m.shrunk(0)

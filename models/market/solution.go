@@ -54,7 +54,7 @@ func (m *Market) Solve(targetReturn, wealth float64) (*Solution, error) {
 		modes:            m.Modes, partial: sumModes(m.Modes, b),
 	}
 	if !isFinite(s.Risk+s.NormX+s.PProject+s.RhoExpectation+1/normB) || s.Risk == 0 && risk != 0 {
-		return nil, fault.Input("a target return of %g with wealth %g is too large or too small to compute with", targetReturn, wealth)
+		return nil, outOfRangeTarget(targetReturn, wealth)
 	}
 	if o.weights[0] == nil {
 		s.WrongSigns, s.SignFloor = m.expectedSigns(g.times(1 / math.Sqrt(length)))
@@ -66,6 +66,10 @@ func (m *Market) Solve(targetReturn, wealth float64) (*Solution, error) {
 	}
 	s.WrongSigns, s.SignFloor = compareSigns(s.Weights, m.constraints.returns)
 	return s, nil
+}
+
+func outOfRangeTarget(targetReturn, wealth float64) error {
+	return fault.Input("a target return of %g with wealth %g is too large or too small to compute with", targetReturn, wealth)
 }
 
 func (m *Market) checkTarget(targetReturn, wealth float64) error {

@@ -8,21 +8,6 @@ import (
 	"example.com/qpest.git/models/market/internal/arrowhead"
 )
 
-// sameDirection is the sine below which two directions count as one. It enters eigenvalues as its square,
-// which is then at the level of rounding.
-const sameDirection = 1e-7
-
-// constraints describes R and Π in an orthonormal basis q₀, q₁ of their plane: Π = |Π|q₀ and R = |R|(cos·q₀ + sin·q₁).
-// Working in that basis keeps full accuracy when the two are nearly parallel or of very different sizes.
-type constraints struct {
-	returnLength, budgetLength float64
-	cos, sin                   float64
-	meanReturn, meanCost       float64
-	returns                    []float64 // R itself; nil for models
-}
-
-func (c constraints) parallel() bool { return c.sin == 0 }
-
 // level is an eigenvalue of ρ. Data and models alike come down to a list of these.
 type level struct {
 	value, count float64
@@ -42,18 +27,12 @@ func (m *Market) shrunk(value float64) float64 {
 }
 
 // setSpectrum derives all that depends on A from the levels of ρ and its sparsity, both before shrinkage.
-func (m *Market) setSpectrum(raw []level, scaling Scaling) {
+func (m *Market) setSpectrum(raw []level, options Options) {
 	if m.Shrinkage == 1 {
 		m.Sparsity = 1 // only the diagonal is left
 	}
-	c := m.constraints
-	m.ReturnScale, m.BudgetScale = 1/c.returnLength, 1/c.budgetLength
-	if scaling == ScalingPaper {
-		m.ReturnScale, m.BudgetScale = 1/m.TraceSigma, 1/m.TraceSigma
-	}
-	m.ReturnNorm, m.BudgetNorm = m.ReturnScale*c.returnLength, m.BudgetScale*c.budgetLength
-	m.StarOverlap = m.ReturnNorm * m.BudgetNorm * c.cos
-	stars := mat2{{m.ReturnNorm * c.cos, m.ReturnNorm * c.sin}, {m.BudgetNorm, 0}}
+	m.scaling, m.constraintWeight = options.Scaling, cmp.Or(options.ConstraintWeight, 1)
+	stars := m.setStars()
 
 	levels := slices.Clone(raw)
 	m.RhoMin, m.RhoMax = math.Inf(1), 0
@@ -67,9 +46,22 @@ func (m *Market) setSpectrum(raw []level, scaling Scaling) {
 		}
 	}
 	m.freedom = m.independent + 1 - fitted
+	m.levels = levels
 	m.setModes(borderedModes(levels, stars))
 	m.optimum = newOptimum(levels, stars)
 	m.riskless = m.optimum.risk == mat2{}
+}
+
+// setStars sets the scales of the two constraints, and returns their rows of A in the basis q₀, q₁.
+func (m *Market) setStars() mat2 {
+	c, weight := m.constraints, m.constraintWeight
+	m.ReturnScale, m.BudgetScale = weight/c.returnLength, weight/c.budgetLength
+	if m.scaling == ScalingPaper {
+		m.ReturnScale, m.BudgetScale = weight/m.TraceSigma, weight/m.TraceSigma
+	}
+	m.ReturnNorm, m.BudgetNorm = m.ReturnScale*c.returnLength, m.BudgetScale*c.budgetLength
+	m.StarOverlap = m.ReturnNorm * m.BudgetNorm * c.cos
+	return mat2{{m.ReturnNorm * c.cos, m.ReturnNorm * c.sin}, {m.BudgetNorm, 0}}
 }
 
 func (m *Market) setModes(modes []Mode) {

@@ -25,7 +25,7 @@ func (m *Market) thresholdable() *observed {
 // the correlations being those before shrinkage. It needs data of at most 3,000 assets.
 //
 // The result may be indefinite. RhoMin is then negative, Solve finds a stationary point whose Risk may be negative
-// too, and a warning says so. Resize, Sample and Threshold on the result refer to the original data.
+// too, and a warning says so. Resize, Sample, Threshold and LeastSquares on the result refer to the original data.
 func (m *Market) Threshold(correlation float64) (*Market, error) {
 	o := m.thresholdable()
 	if o == nil {
@@ -36,7 +36,7 @@ func (m *Market) Threshold(correlation float64) (*Market, error) {
 	}
 	rho := o.dense().Clone()
 	if !dropWeak(rho, correlation) {
-		return o.market, nil
+		return o.market.WithConstraintWeight(m.constraintWeight)
 	}
 	sparse := *o.market
 	sparse.Warnings = slices.Clone(sparse.Warnings)
@@ -48,7 +48,7 @@ func (m *Market) Threshold(correlation float64) (*Market, error) {
 	levels, null := parts.levels()
 	sparse.Singular = parts.rank() < sparse.Assets
 	sparse.Factors, sparse.explained = strongFactors(levels, sparse.Assets, sparse.Periods)
-	sparse.setExactSpectrum(parts, levels, null, o.options.Scaling)
+	sparse.setExactSpectrum(parts, levels, null, Options{Scaling: m.scaling, ConstraintWeight: m.constraintWeight})
 	if sparse.RhoMin < 0 {
 		sparse.warn("Dropping the correlations below %.3g leaves a covariance that is indefinite, "+
 			"so its solution is no longer a minimum of any risk.", correlation)

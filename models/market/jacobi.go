@@ -1,0 +1,55 @@
+package market
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// maxWideJacobi bounds the assets of a wide market whose correlations are formed, which takes N² memory and N³ time.
+// Little is lost beyond it: there the shrinkage sets the least singular value, and scaling spreads that floor.
+const maxWideJacobi = 1000
+
+func (m *Market) tooWideForJacobi() bool { return m.Assets > max(m.Periods, maxWideJacobi) }
+
+// correlation decomposes the correlation matrix, after shrinkage. It returns nil if there is none to be had.
+func (o *observed) correlation() (*scaledCovariance, error) {
+	m, n := o.market, float64(o.market.Assets)
+	if o.data.Returns != nil && m.tooWideForJacobi() {
+		return nil, nil
+	}
+	inverse := make([]float64, m.Assets) // the entries of D⁻¹
+	for i, variance := range o.variance {
+		inverse[i] = 1 / math.Sqrt(m.TraceSigma*m.shrunk(variance/m.TraceSigma))
+	}
+	if slices.Min(inverse) <= sameDirection*slices.Max(inverse) {
+		return nil, nil // an asset is riskless, to within rounding
+	}
+	costs := floats.ScaleTo(make([]float64, m.Assets), m.constraints.budgetLength, o.basis[0])
+	floats.Mul(costs, inverse)
+	plane, basis := measureConstraints(floats.MulTo(make([]float64, m.Assets), m.constraints.returns, inverse), costs)
+	if m.constraints.parallel() {
+		plane.sin = 0
+		clear(basis[1])
+	} else if plane.parallel() {
+		return nil, nil // one calm asset swamps both constraints
+	}
+
+	matrix := measureMoments(o.data).density(o.data)
+	for i := range matrix.Rows {
+		row := matrix.Row(i)
+		floats.Mul(row, inverse)
+		floats.Scale((1-m.Shrinkage)*m.TraceSigma*inverse[i]/n, row)
+		row[i] = 1 / n
+	}
+	parts, err := decomposeDense(matrix, basis)
+	if err != nil {
+		return nil, err
+	}
+	levels, _ := parts.levels()
+	return &scaledCovariance{
+		jacobi: true, trace: n, levels: levels, constraints: plane,
+		scaleMin: 1 / slices.Max(inverse), inverseNorm: floats.Norm(inverse, 2),
+	}, nil
+}

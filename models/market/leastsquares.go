@@ -1,0 +1,116 @@
+package market
+
+import (
+	"math"
+	"sync"
+
+	"example.com/qpest.git/internal/leastsquares"
+)
+
+// LeastSquares returns the problem that is left when the constraints are eliminated, or says why this market has none.
+// The first call for a scaling factorises; later ones take time in proportion to the number of modes.
+//
+// Where Jacobi scaling cannot be had, the problem comes unscaled, and its Jacobi field says so: when an asset has
+// no variance, and for more than 1,000 assets that outnumber the periods.
+func (m *Market) LeastSquares(target, wealth float64, jacobi bool) (*leastsquares.Problem, error) {
+	if m.reductions == nil {
+		return nil, m.refuse("the least-squares route needs the singular values of the returns and the share of a portfolio " +
+			`that can be hedged, which κ and the success probabilities do not settle; use market.kind = "factor" or a data file`)
+	}
+	reduce := m.reductions.plain
+	if jacobi {
+		reduce = m.reductions.jacobi
+	}
+	r, err := reduce()
+	if err != nil {
+		return nil, err
+	}
+	return r.problem(target, wealth)
+}
+
+// reductions are a market's two least-squares forms, each made when it is first needed.
+type reductions struct{ plain, jacobi func() (*reduction, error) }
+
+// reduction is a least-squares form, with what turns a target and wealth into its right-hand side.
+type reduction struct {
+	leastsquares.Reduction
+	market      *Market
+	constraints constraints // of D⁻¹R and D⁻¹Π
+}
+
+// scaledCovariance is D⁻¹ΣD⁻¹ after shrinkage, seen from the plane of D⁻¹R and D⁻¹Π.
+type scaledCovariance struct {
+	jacobi      bool
+	trace       float64
+	levels      []level // as shares of the trace
+	constraints constraints
+	// scaleMin is the least entry of D, and inverseNorm the norm of the entries of D⁻¹.
+	scaleMin, inverseNorm float64
+}
+
+// setReductions needs the spectrum. correlation returns nil if the market cannot have Jacobi scaling.
+func (m *Market) setReductions(correlation func() (*scaledCovariance, error)) {
+	plain := sync.OnceValues(func() (*reduction, error) {
+		return m.reduce(&scaledCovariance{
+			trace: m.TraceSigma, levels: m.levels, constraints: m.constraints, scaleMin: 1, inverseNorm: math.Sqrt(float64(m.Assets)),
+		})
+	})
+	m.reductions = &reductions{plain: plain, jacobi: sync.OnceValues(func() (*reduction, error) {
+		// No scaling mends a problem that is degenerate, and finding that out unscaled is cheap.
+		unscaled, err := plain()
+		if err != nil {
+			return nil, err
+		}
+		scaled, err := correlation()
+		if err != nil || scaled == nil {
+			return unscaled, err
+		}
+		return m.reduce(scaled)
+	})}
+}
+
+func (m *Market) reduce(c *scaledCovariance) (*reduction, error) {
+	r := &reduction{market: m, constraints: c.constraints, Reduction: leastsquares.Reduction{
+		Jacobi: c.jacobi, Rows: m.Periods, Constraints: c.constraints.count(), ScaleMin: c.scaleMin, InverseScaleNorm: c.inverseNorm,
+	}}
+	if m.Shrinkage > 0 {
+		r.Rows += m.Assets
+	}
+	if r.Columns = m.Assets - r.Constraints; r.Columns == 0 {
+		return nil, m.refuse("with two assets the target return and the wealth fix the portfolio, " +
+			"so the least-squares route has nothing to solve; add an asset, or use another route")
+	}
+	if m.riskless || hasFreeNull(c.levels) {
+		return nil, m.refuse("the covariance is singular, so that some trade within the constraints has no risk in sample, " +
+			`which the least-squares route cannot tell from rounding; set market.shrinkage to a number or "ledoit_wolf"`)
+	}
+	for _, mode := range withinConstraints(c.levels, c.constraints) {
+		sigma := math.Sqrt(c.trace * mode.value)
+		r.Levels = append(r.Levels, leastsquares.Level{Sigma: sigma, Count: mode.count, Coupling: mode.along.times(c.trace / sigma)})
+	}
+	// The trace gives α better than a model's few modes do.
+	squares := 1.0
+	for _, l := range c.levels {
+		squares -= l.value * l.along.dot(l.along)
+	}
+	r.Alpha = max(math.Sqrt(c.trace*max(squares, 0)), r.Levels[len(r.Levels)-1].Sigma)
+	return r, nil
+}
+
+func (r *reduction) problem(target, wealth float64) (*leastsquares.Problem, error) {
+	m := r.market
+	if err := m.checkTarget(target, wealth); err != nil {
+		return nil, err
+	}
+	g := m.constraints.inBasis(target, wealth)
+	risk := m.optimum.riskOf(g.times(1 / g.length()))
+	if risk == 0 {
+		return nil, m.refuse("the optimum has no risk in sample, so the least-squares route has no residual to measure; " +
+			`leave out the riskless asset, or set market.shrinkage to a number or "ledoit_wolf"`)
+	}
+	p := r.Problem(r.constraints.inBasis(target, wealth), m.TraceSigma*risk*g.dot(g), math.Sqrt(m.optimum.length.form(g)))
+	if !isFinite(p.Alpha/p.SigmaMin + p.StartNorm + p.ZNorm + p.WeightNorm + 1/p.Risk + 1/p.WeightNorm) {
+		return nil, outOfRangeTarget(target, wealth)
+	}
+	return p, nil
+}

@@ -1,0 +1,38 @@
+package market
+
+import (
+	"cmp"
+
+	"example.com/qpest.git/internal/fault"
+)
+
+// The range of a constraint weight.
+const minConstraintWeight, maxConstraintWeight = 1e-9, 1e9
+
+func checkConstraintWeight(weight float64) error {
+	if weight != 0 && !inRange(weight, minConstraintWeight, maxConstraintWeight) {
+		return fault.Input("the constraint weight is %g, but must be from %g to %g", weight, minConstraintWeight, maxConstraintWeight)
+	}
+	return nil
+}
+
+// WithConstraintWeight returns the market that [Options.ConstraintWeight] would have given, without decomposing
+// the covariance again. The two share their least-squares forms. An assumed market is returned as it is.
+func (m *Market) WithConstraintWeight(weight float64) (*Market, error) {
+	if err := checkConstraintWeight(weight); err != nil {
+		return nil, err
+	}
+	if weight = cmp.Or(weight, 1); weight == m.constraintWeight || m.Kind == Assumed {
+		return m, nil
+	}
+	weighted := *m
+	weighted.constraintWeight = weight
+	stars := weighted.setStars()
+	weighted.optimum.toBasis = m.optimum.toBasis.times(m.constraintWeight / weight)
+	weighted.setModes(borderedModes(m.levels, stars))
+	weighted.setCaveats()
+	if err := weighted.checkFinite(); err != nil {
+		return nil, err
+	}
+	return &weighted, nil
+}
