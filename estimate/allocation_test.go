@@ -216,3 +216,31 @@ func TestALooserBudgetIsNeverMuchSlower(t *testing.T) {
 		}
 	})
 }
+
+// smallStudy is a member of a seeded survey of small studies.
+type smallStudy struct {
+	assets  int
+	budget  float64
+	memory  models.Memory
+	profile string
+	route   models.Route
+	bounds  errors.Bounds
+	readout models.Readout
+}
+
+func drawSmallStudy(random *rand.Rand) smallStudy {
+	return smallStudy{
+		assets: 3 + random.IntN(8), budget: 0.3 * math.Pow(1e-3, random.Float64()), memory: allMemories[random.IntN(4)],
+		profile: []string{"qubit_gate_ns_e3", "qubit_gate_us_e4", "qubit_maj_ns_e4"}[random.IntN(3)],
+		route:   allRoutes[random.IntN(3)], bounds: []errors.Bounds{errors.Proven, errors.Tight}[random.IntN(2)],
+		readout: []models.Readout{models.State, models.Risk, models.Sector, models.Weights}[random.IntN(4)],
+	}
+}
+
+// onMarket is the study on the random market of a seed.
+func (s smallStudy) onMarket(tb testing.TB, seed uint64) Study {
+	study := randomStudy(tb, seed, s.assets, 200, 1)
+	study.Budget.Error, study.Hardware.Memory, study.Hardware.Spec.Profile = s.budget, s.memory, s.profile
+	study.Algorithm.Route, study.Algorithm.Bounds, study.Algorithm.Readout = s.route, s.bounds, s.readout
+	return study
+}

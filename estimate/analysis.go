@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/models"
 )
@@ -14,19 +15,20 @@ const frontierPoints = 21
 
 // Analyze solves the study's instance classically.
 func (e *Estimator) Analyze(study *Study) (*Analysis, error) {
-	m, err := e.market(study)
+	question := study.question()
+	m, err := e.engine.Market(question)
 	if err != nil {
 		return nil, err
 	}
-	in, err := e.instance(m, &study.Portfolio, models.Risk)
+	in, err := e.engine.Instance(m, &question.Portfolio, models.Risk)
 	if err != nil {
 		return nil, err
 	}
-	return in.analysis(study), nil
+	return newAnalysis(in, study), nil
 }
 
-func (in *instance) analysis(study *Study) *Analysis {
-	m, solution := in.Market(), in.solution
+func newAnalysis(in *costing.Instance, study *Study) *Analysis {
+	m, solution := in.Market(), in.Solution
 	a := &Analysis{
 		Market: m, Solution: solution, Caveats: slices.Clone(m.Caveats),
 		Cutoff:   solution.Cutoff(cmp.Or(study.Algorithm.Pinned.Kappa, 1/m.LambdaMin)),

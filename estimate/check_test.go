@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"example.com/qpest.git/errors"
+	"example.com/qpest.git/estimate/internal/crosscheck"
 	"example.com/qpest.git/estimate/internal/misprint"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/market"
@@ -63,29 +64,30 @@ func TestThresholdAndCutoffAreChecked(t *testing.T) {
 	}
 }
 
-func smallTrial(t *testing.T, scaling market.Scaling) *trial {
+func smallTrial(t *testing.T, scaling market.Scaling) *crosscheck.Trial {
 	var e Estimator
 	study := randomStudy(t, 1, 3, 40, 1)
 	study.Algorithm.Scaling, study.Algorithm.Readout, study.Budget.Error = scaling, models.State, 0.1
 	if scaling == market.ScalingPaper {
 		study.Simulator.Evolution = "exact"
 	}
-	m, err := e.market(&study)
+	m, err := e.engine.Market(study.question())
 	if err != nil {
 		t.Fatal(err)
 	}
-	tr, err := e.newTrial(study, m, m.Assets)
+	tr, err := crosscheck.NewTrial(&e.engine, *study.question(), crosscheck.Settings(study.Simulator), m, m.Assets)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return tr
 }
 
-func wantFailure(t *testing.T, what string, simulation *Simulation, err error, check string) {
+func wantFailure(t *testing.T, what string, found *crosscheck.Simulation, err error, check string) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
 	}
+	simulation := newSimulation(found)
 	failed := failedChecks(simulation.Checks)
 	if simulation.OK() || !slices.ContainsFunc(failed, func(name string) bool { return strings.HasPrefix(name, check+" ") }) {
 		t.Errorf("%s: want %s to fail, got %v", what, check, failed)
@@ -100,24 +102,24 @@ func TestTheCheckCatchesThePapersMisprints(t *testing.T) {
 		if kind == misprint.MultiplyByTrace {
 			tr = smallTrial(t, market.ScalingPaper)
 		}
-		if simulation, err := tr.run(t.Context(), nil); err != nil || !simulation.OK() {
+		if simulation, err := tr.Run(t.Context(), nil); err != nil || !newSimulation(simulation).OK() {
 			t.Fatalf("without a misprint: %v, %+v", err, simulation)
 		}
-		simulation, err := tr.run(misprint.Plant(t.Context(), kind), nil)
+		simulation, err := tr.Run(misprint.Plant(t.Context(), kind), nil)
 		wantFailure(t, "misprint", simulation, err, check)
 	}
 }
 
 func TestTheCheckCatchesAWrongConstant(t *testing.T) {
-	for check, plant := range map[string]func(*trial){
-		"copies":          func(tr *trial) { tr.plan.Sizes.LieSteps /= 2 },
-		"price_lookups":   func(tr *trial) { tr.plan.Design.StoresPrices = false },
-		"p_success_ideal": func(tr *trial) { tr.prediction.PSuccess *= 1.001 },
-		"error_phase":     func(tr *trial) { tr.prediction.Bounds[errors.Phase] /= 1000 },
+	for check, plant := range map[string]func(*crosscheck.Trial){
+		"copies":          func(tr *crosscheck.Trial) { tr.Plan.Sizes.LieSteps /= 2 },
+		"price_lookups":   func(tr *crosscheck.Trial) { tr.Plan.Design.StoresPrices = false },
+		"p_success_ideal": func(tr *crosscheck.Trial) { tr.Prediction.PSuccess *= 1.001 },
+		"error_phase":     func(tr *crosscheck.Trial) { tr.Prediction.Bounds[errors.Phase] /= 1000 },
 	} {
 		tr := smallTrial(t, market.ScalingBalanced)
 		plant(tr)
-		simulation, err := tr.run(t.Context(), nil)
+		simulation, err := tr.Run(t.Context(), nil)
 		wantFailure(t, "wrong constant", simulation, err, check)
 	}
 }

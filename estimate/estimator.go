@@ -1,194 +1,47 @@
 package estimate
 
 import (
-	"cmp"
-	"crypto/sha256"
-	"encoding/hex"
-	"fmt"
-	"strings"
-
-	"example.com/qpest.git/errors"
-	"example.com/qpest.git/hardware"
-	"example.com/qpest.git/models"
-	"example.com/qpest.git/models/market"
+	"example.com/qpest.git/estimate/internal/advice"
+	"example.com/qpest.git/estimate/internal/costing"
 )
 
 // Estimator answers studies. It remembers the files that it has read and the markets that it has
 // analysed, so studies that share them are quick. The zero value is ready, and safe for concurrent use.
-type Estimator struct {
-	files      cache[fileKey, *market.Data]
-	analyses   cache[analysisKey, *market.Market]
-	modelled   cache[modelKey, *market.Market]
-	instances  cache[instanceKey, *instance]
-	thresholds cache[thresholdKey, *market.Market]
-	sparse     cache[sparseKey, *errors.Instance]
-	ladders    cache[*market.Market, []float64]
-	classical  cache[string, *hardware.Classical]
-}
+type Estimator struct{ engine costing.Engine }
 
-// What comes from files is dear to make again; what comes from a model is cheap, and a long sweep must stay small.
-const (
-	dataLimit  = 1 << 30
-	modelLimit = 24 << 20
-)
-
-type fileKey struct {
-	files, assets string
-	kind          market.Kind
-	horizon       int
-	reading       market.Reading
-}
-
-type analysisKey struct {
-	data    *market.Data
-	options market.Options
-}
-
-type modelKey struct {
-	fitted          *market.Market
-	kind            market.Kind
-	factor          market.FactorModel
-	assumed         market.Assumption
-	assets, periods int
-	options         market.Options
-}
-
-func (e *Estimator) data(source *market.Source) (*market.Data, error) {
-	key := fileKey{strings.Join(source.Files, "\x00"), strings.Join(source.Assets, "\x00"), source.Kind, source.Horizon, source.Reading}
-	return e.files.get(key, dataLimit, func() (*market.Data, int, error) {
-		data, err := market.Load(*source)
-		if err != nil {
-			return nil, 0, err
-		}
-		rows := len(data.Names)
-		if data.Returns != nil {
-			rows, _ = data.Returns.Dims()
-		}
-		return data, 16 * rows * len(data.Names), nil
-	})
-}
-
-func (e *Estimator) market(study *Study) (*market.Market, error) {
-	spec := &study.Market
-	key := modelKey{kind: spec.Source.Kind, assets: spec.Size, periods: spec.Periods, options: study.marketOptions()}
-	switch key.kind {
-	case market.Factor:
-		key.factor = spec.Factor
-	case market.Assumed:
-		key.assumed = spec.Assumed
-	default:
-		fitted, err := e.analysed(spec, key.options)
-		if err != nil || cmp.Or(spec.Size, fitted.Assets) == fitted.Assets && cmp.Or(spec.Periods, fitted.Periods) == fitted.Periods {
-			return fitted, err
-		}
-		key.fitted, key.assets = fitted, cmp.Or(spec.Size, fitted.Assets)
-	}
-	return e.modelled.get(key, modelLimit, func() (*market.Market, int, error) {
-		m, err := key.build()
-		return m, 16 << 10, err
-	})
-}
-
-func (s *Study) marketOptions() market.Options {
-	return market.Options{Budget: s.Portfolio.Budget, Scaling: s.Algorithm.Scaling, Shrinkage: s.Market.Shrinkage, LedoitWolf: s.Market.LedoitWolf}
-}
-
-func (key modelKey) build() (*market.Market, error) {
-	switch key.kind {
-	case market.Factor:
-		return key.factor.Market(key.assets, key.periods, key.options)
-	case market.Assumed:
-		return key.assumed.Market(key.assets, key.periods, key.options)
-	}
-	return key.fitted.Resize(key.assets, key.periods)
-}
-
-func (e *Estimator) analysed(spec *Market, options market.Options) (*market.Market, error) {
-	data, err := e.data(&spec.Source)
+// Point answers a study. A design that cannot be built is a Point that is not feasible, not an error.
+func (e *Estimator) Point(study *Study) (Point, error) {
+	c, err := e.engine.Cost(study.question())
 	if err != nil {
-		return nil, err
+		return Point{}, err
 	}
-	// A moments file does not say how long its history was, so the periods fill that in.
-	if data.Kind == market.Moments && spec.Size == 0 {
-		options.Periods = spec.Periods
+	return e.advisedPoint(c), nil
+}
+
+// advisedPoint adds the reason, which takes further costings, to a point that is not feasible.
+func (e *Estimator) advisedPoint(c *costing.Costing) Point {
+	point := newPoint(c)
+	if !point.Feasible {
+		point.Reason = advice.Reason(&e.engine, c)
 	}
-	return e.analyses.get(analysisKey{data, options}, dataLimit, func() (*market.Market, int, error) {
-		m, err := market.Analyze(data, options)
-		if err != nil {
-			return nil, 0, err
-		}
-		// Small markets are weighed heavily, so that a long sweep over shrinkage keeps only some thousands.
-		return m, 256<<10 + 8*len(m.Modes)*len(m.Modes), nil
-	})
-}
-
-type instanceKey struct {
-	market         *market.Market
-	target, wealth float64
-	defaultTarget  bool
-	frontier       bool
-}
-
-// instance is a market solved for a study's constraints.
-type instance struct {
-	*errors.Instance
-	solution *market.Solution
-}
-
-func (e *Estimator) instance(m *market.Market, portfolio *Portfolio, readout models.Readout) (*instance, error) {
-	key := instanceKey{market: m, wealth: portfolio.Wealth, defaultTarget: true, frontier: readout == models.Frontier}
-	if target := portfolio.TargetReturn; target != nil {
-		key.target, key.defaultTarget = *target, false
-	}
-	return e.instances.get(key, modelLimit, func() (*instance, int, error) {
-		target := key.target
-		if key.defaultTarget {
-			target = m.DefaultTarget(key.wealth)
-		}
-		solution, err := m.Solve(target, key.wealth)
-		if err != nil {
-			return nil, 0, err
-		}
-		bounds, err := errors.NewInstance(m, solution, readout)
-		return &instance{bounds, solution}, 28<<10 + 100*len(m.Modes) + 24*len(solution.Weights), err
-	})
-}
-
-func (e *Estimator) classicalMachine(study *Study) (*hardware.Classical, error) {
-	return e.classical.get(study.Classical, modelLimit, func() (*hardware.Classical, int, error) {
-		machine, err := hardware.LoadClassical(study.Classical)
-		return &machine, 0, err
-	})
+	return point
 }
 
 // Warnings returns what is wrong or doubtful about the study's market.
 func (e *Estimator) Warnings(study *Study) ([]string, error) {
-	m, err := e.market(study)
+	m, err := e.engine.Market(study.question())
 	if err != nil {
 		return nil, err
 	}
 	return m.Warnings, nil
 }
 
+// DataChecksum is a checksum of the study's market files alone, and empty if the market is a model.
+func (e *Estimator) DataChecksum(study *Study) (string, error) {
+	return e.engine.DataChecksum(study.question())
+}
+
 // Fingerprint is a checksum of the data and machine profiles that the study reads.
 func (e *Estimator) Fingerprint(study *Study) (string, error) {
-	sum := sha256.New()
-	if len(study.Market.Source.Files) > 0 {
-		data, err := e.data(&study.Market.Source)
-		if err != nil {
-			return "", err
-		}
-		fmt.Fprintln(sum, data.Checksum)
-	}
-	// The overrides are in the scenario, and may be impossible at some points of a sweep.
-	quantum, err := hardware.New(hardware.Spec{Profile: study.Hardware.Spec.Profile})
-	if err != nil {
-		return "", err
-	}
-	classical, err := e.classicalMachine(study)
-	if err != nil {
-		return "", err
-	}
-	fmt.Fprintln(sum, quantum.Profile().TOML(), classical.TOML())
-	return hex.EncodeToString(sum.Sum(nil)), nil
+	return e.engine.Fingerprint(study.question())
 }

@@ -73,6 +73,15 @@ func (e *Estimator) mustPoint(tb testing.TB, study Study) Point {
 	return point
 }
 
+// quickPoint is Point without the searches that a reason takes.
+func (e *Estimator) quickPoint(study Study) (Point, error) {
+	c, err := e.engine.Cost(study.question())
+	if err != nil {
+		return Point{}, err
+	}
+	return newPoint(c), nil
+}
+
 func (e *Estimator) mustReport(tb testing.TB, study Study) *Report {
 	tb.Helper()
 	report, err := e.Report(tb.Context(), &study)

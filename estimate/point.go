@@ -1,7 +1,10 @@
 package estimate
 
 import (
+	"cmp"
+
 	"example.com/qpest.git/errors"
+	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/models"
 )
 
@@ -68,4 +71,69 @@ type Point struct {
 
 	ErrorTotal float64
 	Errors     errors.Ledger
+
+	// These say what the point used, which the route "best" chooses. Encoding is empty except on the block route.
+	Route     models.Route
+	Encoding  models.Encoding
+	Estimator errors.Estimator
+	Memory    models.Memory
+	// Factory and Schedule are values of the keys hardware.factory and hardware.schedule.
+	Factory, Schedule string
+	Amplify           bool
+	Store             string
+	ConstraintWeight  float64
+}
+
+func newPoint(c *costing.Costing) Point {
+	m, best := c.Instance.Market(), c.Classical.Best()
+	p := Point{
+		Assets: m.Assets, Periods: m.Periods, Extrapolated: m.Extrapolated, StatisticalError: c.Instance.Solution.StatisticalError,
+		LoadS: c.Classical.LoadSeconds, FormS: c.FormS(),
+		ClassicalS: best.Seconds, Rival: best.Name, PaperS: c.Classical.Paper().Seconds,
+	}
+	p.setDesign(c)
+	for _, rival := range &c.Classical.Rivals {
+		if rival.Name == "direct" {
+			p.DirectS = rival.Seconds
+		}
+	}
+	if !c.HasLogical() {
+		return p
+	}
+	p.setLogical(c)
+	if plan := &c.Plan; plan.Obstacle == nil {
+		p.Feasible, p.HasPhysical, p.Distance = plan.WithinBudget, true, plan.Physical.Distance
+		p.PhysicalQubits, p.Factories = c.PhysicalQubits(), c.Machines()*plan.Physical.Factories
+		p.RuntimeS = c.RuntimeS()
+		p.Speedup = c.Speedup()
+		if plan.EvenSeconds > 0 {
+			p.AllocationGain = (plan.EvenSeconds + c.OverheadS) / p.RuntimeS
+		}
+	}
+	return p
+}
+
+func (p *Point) setDesign(c *costing.Costing) {
+	a, design := &c.Study.Algorithm, &c.Request.Design
+	p.Route, p.Estimator, p.Memory, p.Amplify = design.Route, a.Estimator, design.Memory, design.Amplify
+	p.Factory, p.Store, p.ConstraintWeight = c.Request.Machine.Profile().Factory, costing.Returns, cmp.Or(a.ConstraintWeight, 1)
+	if design.StoresPrices {
+		p.Store = costing.Prices
+	}
+}
+
+func (p *Point) setLogical(c *costing.Costing) {
+	plan := &c.Plan
+	sizes, cost := &plan.Sizes, &plan.Cost
+	p.HasLogical, p.Solver, p.Kappa, p.Degree, p.PSuccess = true, plan.Design.Solver, plan.Kappa, plan.Degree, plan.PSuccess
+	p.ClockBits, p.LieSteps, p.DataBits = int(sizes.ClockBits), sizes.LieSteps, int(sizes.DataBits)
+	if plan.Design.Sparse() {
+		p.Sparsity, p.Threshold = int(sizes.Sparsity), c.Threshold
+	}
+	p.Copies, p.WalkQueries, p.QRAMQueries = cost.Copies, cost.WalkQueries, cost.QRAMQueries
+	p.Toffoli, p.ToffoliDepth, p.Rotations = cost.Toffoli, cost.ToffoliDepth, cost.Rotations
+	p.QRAMDepth, p.QRAMSwitches, p.QRAMErrorNeeded = cost.QRAMDepth, cost.QRAMSwitches, plan.QRAMErrorNeeded
+	p.Shots, p.RunsPerShot, p.Runs = plan.Shots, plan.RunsPerShot, plan.Shots*plan.RunsPerShot+plan.NormRuns
+	p.LogicalQubits = cost.LogicalQubits
+	p.Errors, p.ErrorTotal = plan.Ledger, plan.Ledger.Total()
 }

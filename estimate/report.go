@@ -60,6 +60,14 @@ type Report struct {
 	// Warnings are about the data and the settings; the paper's failed assumptions are in Analysis.Caveats.
 	Warnings    []string
 	Assumptions []string
+
+	// Best is never slower than Point. Its own Point is not feasible if no design is.
+	Best  *Best
+	Floor *Floor
+	// Ladder leads from the paper's design to the best.
+	Ladder []Step
+	// Deadline is for the design asked for, and nil if the study has none.
+	Deadline *Deadline
 }
 
 // LedgerLine is a source of error that applies to the design.
@@ -113,6 +121,9 @@ type BreakEven struct {
 	Current, Needed float64
 	Possible        bool
 	Note            string
+	// Set has been costed, and achieves Needed, as in "hardware.time_scale = 1e-06". Several settings are joined by " with ".
+	// It is empty where no key does that, as for the κ of real data.
+	Set string
 }
 
 // Sensitivity gives the exponents with which runtime and qubits follow an input: 2 means that doubling it quadruples them.

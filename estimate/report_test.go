@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"example.com/qpest.git/errors"
+	"example.com/qpest.git/estimate/internal/derivation"
 	"example.com/qpest.git/hardware"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models"
@@ -29,13 +30,12 @@ func TestFormulasGiveThePointsFigures(t *testing.T) {
 	study := syntheticStudy()
 	study.Hardware.Machines = 7
 	everyDesign(study, func(name string, study Study) {
-		var c costing
-		if err := e.cost(&study, &c); err != nil {
+		c, err := e.engine.Cost(study.question())
+		if err != nil {
 			t.Fatal(err)
 		}
-		r := Report{Point: c.point()}
-		c.setQuantities(&r)
-		values, p := quantityValues(r.Logical, r.Job, r.Classical, c.plan.Rules()), &r.Point
+		r := derivation.NewChain(c)
+		values, p := quantityValues(r.Logical, r.Job, r.Classical, c.Plan.Rules()), newPoint(c)
 		for column, want := range map[string]float64{
 			"copies": p.Copies, "walk_queries": p.WalkQueries, "qram_queries": p.QRAMQueries, "toffoli": p.Toffoli, "runs": p.Runs,
 			"logical_qubits": p.LogicalQubits, "physical_qubits": p.PhysicalQubits, "runtime_s": p.RuntimeS, "classical_s": p.ClassicalS,
@@ -288,7 +288,7 @@ func TestNoSettingGivesAnUnusableNumber(t *testing.T) {
 		base := syntheticStudy()
 		change(&base)
 		everyDesign(base, func(name string, study Study) {
-			point, err := e.quickPoint(&study)
+			point, err := e.quickPoint(study)
 			text := fmt.Sprintf("%+v", point)
 			if err != nil || strings.Contains(text, "NaN") || strings.Contains(text, "Inf ") || strings.Contains(text, ":-") ||
 				point.Feasible && point.ErrorTotal > study.Budget.Error {

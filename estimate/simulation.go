@@ -1,6 +1,13 @@
 package estimate
 
-import "example.com/qpest.git/estimate/simulator"
+import (
+	"context"
+	"fmt"
+
+	"example.com/qpest.git/estimate/internal/costing"
+	"example.com/qpest.git/estimate/internal/crosscheck"
+	"example.com/qpest.git/estimate/simulator"
+)
 
 // Simulation is an exact run of the algorithm beside what the models predict for it.
 type Simulation struct {
@@ -49,4 +56,38 @@ func (s *Simulation) OK() bool {
 		}
 	}
 	return true
+}
+
+// Simulate runs the study's circuit exactly and checks the models against it. Pinned settings are
+// simulated as given. Progress, which may be nil, is told what part of the work is done.
+func (e *Estimator) Simulate(ctx context.Context, study *Study, progress func(fraction float64)) (*Simulation, error) {
+	found, err := crosscheck.Simulate(ctx, &e.engine, study.question(), crosscheck.Settings(study.Simulator), progress)
+	if err != nil {
+		return nil, err
+	}
+	simulation := newSimulation(found)
+	if !simulation.Point.Feasible {
+		simulation.Point.Reason = "the ledger's bounds for these settings exceed the budget"
+	}
+	return simulation, nil
+}
+
+// crossCheck adds a quick simulation to a report, or a warning that says why there is none.
+func (e *Estimator) crossCheck(ctx context.Context, c *costing.Costing, r *Report) {
+	found, err := crosscheck.Quick(ctx, &e.engine, c, crosscheck.Settings(r.Study.Simulator))
+	if err != nil {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("The models were not checked against the simulator: %v.", err))
+		return
+	}
+	r.Check = newSimulation(found)
+}
+
+func newSimulation(found *crosscheck.Simulation) *Simulation {
+	s := &Simulation{
+		Subject: found.Subject, Names: found.Names, Point: newPoint(found.Costing), Result: found.Result, Frontier: found.Frontier, Warnings: found.Warnings,
+	}
+	for _, c := range found.Checks {
+		s.Checks = append(s.Checks, Check{c.Name, CheckKind(c.Kind), c.Predicted, c.Simulated, c.Tolerance, c.OK})
+	}
+	return s
 }

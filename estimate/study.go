@@ -2,6 +2,7 @@ package estimate
 
 import (
 	"example.com/qpest.git/errors"
+	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/estimate/simulator"
 	"example.com/qpest.git/hardware"
 	"example.com/qpest.git/models"
@@ -21,6 +22,9 @@ type Study struct {
 	Simulator Simulator
 	// DeadlineS is a runtime that the break-even figures aim for, beside the classical one. Zero means none.
 	DeadlineS float64
+	// Given names the scenario keys that the user set, such as "hardware.qram". The route "best" leaves those design keys
+	// alone, and any that differ from their defaults, and searches the rest.
+	Given []string
 }
 
 // Market says where the instance comes from.
@@ -62,6 +66,10 @@ type Algorithm struct {
 	Pinned errors.Settings
 	// Threshold is the correlation below which a stored Σ drops its entries. Nil leaves it to the budget.
 	Threshold *float64
+	// ConstraintWeight multiplies both constraints in A, which changes its spectrum but not the portfolio. Zero means 1.
+	ConstraintWeight float64
+	// Store is what the memory holds of a price file: "prices", as in the paper, or "returns". Empty means "prices".
+	Store string
 }
 
 // Hardware is the quantum computer.
@@ -95,6 +103,7 @@ func DefaultStudy() Study {
 		Algorithm: Algorithm{
 			Route: models.Density, Encoding: models.DensityEncoding, Solver: models.BestSolver, Scaling: "balanced",
 			Readout: models.Risk, Estimator: errors.Sampling, Bounds: errors.Proven, Amplify: true,
+			ConstraintWeight: 1, Store: costing.Prices,
 		},
 		Budget: errors.Budget{Error: 0.01, Failure: 0.01, Allocation: errors.Optimal},
 		Hardware: Hardware{
@@ -102,5 +111,13 @@ func DefaultStudy() Study {
 		},
 		Classical: "laptop",
 		Simulator: Simulator{Evolution: "route", Shots: 100_000, Seed: 1, Check: true},
+	}
+}
+
+// question is the study as the internal packages take it.
+func (s *Study) question() *costing.Study {
+	return &costing.Study{
+		Market: costing.Market(s.Market), Portfolio: costing.Portfolio(s.Portfolio), Algorithm: costing.Algorithm(s.Algorithm),
+		Budget: s.Budget, Hardware: costing.Hardware(s.Hardware), Classical: s.Classical, Given: s.Given,
 	}
 }

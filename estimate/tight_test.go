@@ -7,22 +7,23 @@ import (
 	"testing"
 
 	"example.com/qpest.git/errors"
+	"example.com/qpest.git/estimate/internal/crosscheck"
 	"example.com/qpest.git/estimate/simulator"
 	"example.com/qpest.git/internal/reference"
 	"example.com/qpest.git/models"
 )
 
 // leastEnough asks the simulator for the shortest clock that meets the budget at a trial's κ, and the fewest copies with any clock.
-func leastEnough(t testing.TB, tr *trial, budget float64) (clockBits int, copies float64) {
-	circuit := tr.circuit.Variant(simulator.EvolutionRoute, tr.circuit.DataBits)
+func leastEnough(t testing.TB, tr *crosscheck.Trial, budget float64) (clockBits int, copies float64) {
+	circuit := tr.Circuit.Variant(simulator.EvolutionRoute, tr.Circuit.DataBits)
 	meets := func(steps float64) bool {
 		circuit.LieSteps = steps
-		result, err := simulator.Run(t.Context(), tr.data, circuit)
+		result, err := simulator.Run(t.Context(), tr.Data, circuit)
 		return err == nil && result.Error <= budget
 	}
 	copies = math.Inf(1)
-	for circuit.ClockBits = tr.circuit.ClockBits; circuit.ClockBits >= tr.circuit.ClockBits-2; circuit.ClockBits-- {
-		low, high := tr.circuit.LieSteps/32, tr.circuit.LieSteps*8
+	for circuit.ClockBits = tr.Circuit.ClockBits; circuit.ClockBits >= tr.Circuit.ClockBits-2; circuit.ClockBits-- {
+		low, high := tr.Circuit.LieSteps/32, tr.Circuit.LieSteps*8
 		if !meets(high) {
 			continue
 		}
@@ -47,22 +48,22 @@ type tightness struct {
 
 func measureTightness(tb testing.TB, e *Estimator, study Study, budget float64, searchedClockBits int) tightness {
 	study.Algorithm.Readout, study.Algorithm.Bounds, study.Budget.Error = models.State, errors.Tight, budget
-	m, err := e.market(&study)
+	m, err := e.engine.Market(study.question())
 	if err != nil {
 		tb.Fatal(err)
 	}
-	tr, err := e.newTrial(study, m, m.Assets)
+	tr, err := crosscheck.NewTrial(&e.engine, *study.question(), crosscheck.Settings(study.Simulator), m, m.Assets)
 	if err != nil {
 		tb.Fatal(err)
 	}
-	result, err := simulator.Run(tb.Context(), tr.data, tr.circuit)
+	result, err := simulator.Run(tb.Context(), tr.Data, tr.Circuit)
 	if err != nil || result.Shot == nil {
 		tb.Fatal(err, result)
 	}
 	found := tightness{errorShare: max(result.Error, result.Shot.Error) / budget}
-	if tr.circuit.ClockBits <= searchedClockBits {
+	if tr.Circuit.ClockBits <= searchedClockBits {
 		clockBits, copies := leastEnough(tb, tr, budget)
-		found.extraClockBits, found.copiesRatio = tr.circuit.ClockBits-clockBits, tr.plan.Cost.Copies/copies
+		found.extraClockBits, found.copiesRatio = tr.Circuit.ClockBits-clockBits, tr.Plan.Cost.Copies/copies
 	}
 	return found
 }
@@ -97,7 +98,7 @@ func BenchmarkTightBounds(b *testing.B) {
 		study := DefaultStudy()
 		file := []string{"stock_prices.csv", "indtrack6_prices.csv", "49_Industry_Portfolios.CSV"}[i%3]
 		study.Market.Source.Files = []string{reference.Path(b, "data/market/"+file)}
-		whole, err := e.market(&study)
+		whole, err := e.engine.Market(study.question())
 		if err != nil {
 			b.Fatal(err)
 		}

@@ -1,16 +1,17 @@
-package estimate
+package derivation
 
 import (
 	"fmt"
 	"slices"
 
 	"example.com/qpest.git/errors"
+	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/models"
 )
 
-// assumptions lists what a report takes for granted, the algorithm's first.
-func (c *costing) assumptions(r *Report) []string {
-	a, h := &c.study.Algorithm, &c.study.Hardware
+// Assumptions lists what a report takes for granted, the algorithm's first.
+func Assumptions(c *costing.Costing, routines []models.RoutineCost) []string {
+	a, h := &c.Study.Algorithm, &c.Study.Hardware
 	list := []string{
 		"κ, t0, the success probabilities and the number of shots are set from the classical solution, " +
 			"which a real quantum run would not have. This favours the quantum side.",
@@ -23,15 +24,15 @@ func (c *costing) assumptions(r *Report) []string {
 	}
 	add(a.Bounds == errors.Tight, "Tight bounds use the spectrum and leading error terms, with 20% added to that of the copies. "+
 		"They are estimates, not guarantees.")
-	add(a.Amplify && a.Bounds == errors.Tight && a.Route == models.Density && r.Point.RunsPerShot == 1,
+	add(a.Amplify && a.Bounds == errors.Tight && a.Route == models.Density && c.Plan.RunsPerShot == 1,
 		"The runs are not amplified, as the further copies that this needs would leave less than a tenfold gain.")
 	add(a.Readout == models.Weights, "Tomography runs the solver under the control of a qubit, at no extra cost.")
 	add(h.Memory == models.Ideal, fmt.Sprintf("The ideal qRAM switches in %g ns, with an error of %g per step.", h.Ideal.SwitchNs, h.Ideal.ErrorRate))
 	add(h.Machines > 1, fmt.Sprintf("The shots are spread over %d machines, each with its own memory. Qubits are their total.", h.Machines))
-	for _, routine := range r.Routines {
+	for _, routine := range routines {
 		list = append(list, routine.Assumptions...)
 	}
-	list = slices.Concat(list, c.instance.Market().Assumptions, r.Profile.Assumptions, c.classical.Best().Assumptions)
+	list = slices.Concat(list, c.Instance.Market().Assumptions, c.Request.Machine.Profile().Assumptions, c.Classical.Best().Assumptions)
 	list = append(list, "Loading the data takes both sides the same time, and writing it into the quantum memory takes none.")
 
 	var distinct []string

@@ -1,4 +1,4 @@
-package estimate
+package crosscheck
 
 import (
 	"math/rand/v2"
@@ -10,7 +10,7 @@ import (
 // checkGates compares the formulas for the adder, the comparator and the design's memory with small circuits built gate by gate.
 func (c *checker) checkGates() {
 	const words, addressBits, width = 64, 6, 4
-	random := rand.New(rand.NewPCG(c.circuit.Seed, 0))
+	random := rand.New(rand.NewPCG(c.Circuit.Seed, 0))
 	table := make([]int, words)
 	for i := range table {
 		table[i] = random.IntN(1 << width)
@@ -23,7 +23,7 @@ func (c *checker) checkGates() {
 	check("adder_4_bits", models.Primitive("add", width), gates.Adder(width))
 	check("comparator_4_bits", models.Primitive("compare", width), gates.Comparator(width))
 	const lookup = "lookup_64_words"
-	switch c.plan.Design.Memory {
+	switch c.Plan.Design.Memory {
 	case models.QROM:
 		check(lookup, models.Primitive("unary_lookup", words), gates.QROM(table, width))
 	case models.SelectSwap:

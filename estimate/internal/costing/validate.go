@@ -1,4 +1,4 @@
-package estimate
+package costing
 
 import (
 	"cmp"
@@ -9,8 +9,8 @@ import (
 	"example.com/qpest.git/models"
 )
 
-// validate guards the models against a study that a program filled in wrongly. Scenarios are checked before this, with their lines.
-func (s *Study) validate() error {
+// Validate guards the models against a study that a program filled in wrongly. Scenarios are checked before this, with their lines.
+func (s *Study) Validate() error {
 	a, b := &s.Algorithm, &s.Budget
 	return cmp.Or(
 		oneOf("algorithm.route", a.Route, models.Density, models.Walk, models.Block),

@@ -1,4 +1,4 @@
-package estimate
+package feasibility
 
 import (
 	"math"
@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/qpest.git/errors"
+	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/models/market"
 )
 
@@ -14,14 +15,23 @@ const (
 	sizesPerDecade = 3
 )
 
-// crossover grows the market and costs both sides afresh at each size.
-func (e *Estimator) crossover(study *Study, m *market.Market) *Crossover {
+// Crossover is what estimate.Crossover is made from.
+type Crossover struct {
+	Assets, Limit                  int
+	QuantumGrowth, ClassicalGrowth float64
+	Curve                          []*costing.Costing
+	Note                           string
+}
+
+// FindCrossover grows the market and costs both sides afresh at each size.
+func FindCrossover(e *costing.Engine, base *costing.Costing) *Crossover {
+	study, m := &base.Study, base.Instance.Market()
 	grown := *study
 	// Settings that suit one size would invent a crossover, or hide one, at another.
 	grown.Algorithm.Pinned, grown.Algorithm.Threshold = errors.Settings{}, nil
-	at := func(assets int) (Point, error) {
+	at := func(assets int) (*costing.Costing, error) {
 		grown.Market.Size = assets
-		return e.quickPoint(&grown)
+		return e.Cost(&grown)
 	}
 	c := &Crossover{Limit: crossoverLimit, Note: growthNote(study, m)}
 	var failure error
@@ -33,7 +43,7 @@ func (e *Estimator) crossover(study *Study, m *market.Market) *Crossover {
 		}
 		c.Curve = append(c.Curve, point)
 	}
-	feasible := slices.DeleteFunc(slices.Clone(c.Curve), func(p Point) bool { return !p.Feasible })
+	feasible := slices.DeleteFunc(slices.Clone(c.Curve), func(p *costing.Costing) bool { return !p.Feasible() })
 	switch {
 	case len(c.Curve) == 0:
 		c.Note = "The market cannot be grown: " + failure.Error() + "."
@@ -44,31 +54,31 @@ func (e *Estimator) crossover(study *Study, m *market.Market) *Crossover {
 	}
 	c.setGrowth(feasible)
 	if first := slices.IndexFunc(c.Curve, wins); first >= 0 {
-		c.Assets = c.Curve[first].Assets
+		c.Assets = c.Curve[first].Assets()
 		if first > 0 {
-			c.Assets = leastWinning(c.Curve[first-1].Assets, c.Assets, at)
+			c.Assets = leastWinning(c.Curve[first-1].Assets(), c.Assets, at)
 		}
 	}
 	return c
 }
 
 // setGrowth measures the last decade of sizes. Where N is near T, κ has a spike that is no trend.
-func (c *Crossover) setGrowth(feasible []Point) {
-	steady := slices.DeleteFunc(slices.Clone(feasible), func(p Point) bool { return 2*p.Assets > p.Periods && p.Assets < 2*p.Periods })
+func (c *Crossover) setGrowth(feasible []*costing.Costing) {
+	steady := slices.DeleteFunc(slices.Clone(feasible), func(p *costing.Costing) bool { return 2*p.Assets() > p.Periods() && p.Assets() < 2*p.Periods() })
 	if len(steady) < 2 {
 		steady = feasible
 	}
 	if last := len(steady) - 1; last > 0 {
-		from, to := &steady[max(0, last-sizesPerDecade)], &steady[last]
-		span := math.Log(float64(to.Assets) / float64(from.Assets))
-		c.QuantumGrowth, c.ClassicalGrowth = math.Log(to.RuntimeS/from.RuntimeS)/span, math.Log(to.ClassicalS/from.ClassicalS)/span
+		from, to := steady[max(0, last-sizesPerDecade)], steady[last]
+		span := math.Log(float64(to.Assets()) / float64(from.Assets()))
+		c.QuantumGrowth, c.ClassicalGrowth = math.Log(to.RuntimeS()/from.RuntimeS())/span, math.Log(to.ClassicalS()/from.ClassicalS())/span
 	}
 }
 
-func wins(p Point) bool { return p.Feasible && p.Speedup > 1 }
+func wins(p *costing.Costing) bool { return p.Feasible() && p.Speedup() > 1 }
 
 // leastWinning narrows a losing and a winning size to within 1%.
-func leastWinning(loses, winning int, at func(int) (Point, error)) int {
+func leastWinning(loses, winning int, at func(int) (*costing.Costing, error)) int {
 	for winning-loses > max(1, loses/100) {
 		middle := max(loses+1, int(math.Sqrt(float64(loses)*float64(winning))))
 		if point, err := at(middle); err == nil && wins(point) {
@@ -80,7 +90,7 @@ func leastWinning(loses, winning int, at func(int) (Point, error)) int {
 	return winning
 }
 
-func growthNote(study *Study, m *market.Market) string {
+func growthNote(study *costing.Study, m *market.Market) string {
 	notes := []string{"Other sizes come from a factor model fitted to the data."}
 	switch study.Market.Source.Kind {
 	case market.Factor:

@@ -1,9 +1,11 @@
-package estimate
+// Package derivation writes a costing out for a reader: its chain of formulas, and what it takes for granted.
+package derivation
 
 import (
 	"slices"
 	"strings"
 
+	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/symbolic"
 )
@@ -20,33 +22,37 @@ func derived(name, unit, meaning, formula string) models.Quantity {
 	return models.Quantity{Name: name, Unit: unit, Meaning: meaning, Origin: models.Derived, Formula: symbolic.MustParse(formula, nil)}
 }
 
-// setQuantities writes the study out as one chain of formulas, from its inputs to the verdict.
-func (c *costing) setQuantities(r *Report) {
-	classical := c.classicalQuantities()
-	if !r.Point.HasLogical {
-		r.Classical = models.Evaluate(classical)
-		return
+// Chain holds the lists of the same names in estimate.Report.
+type Chain struct {
+	Logical, Job, Classical []models.Quantity
+	Routines                []models.RoutineCost
+}
+
+// NewChain writes the study out as one chain of formulas, from its inputs to the verdict.
+func NewChain(c *costing.Costing) Chain {
+	classical := classicalQuantities(c)
+	if !c.HasLogical() {
+		return Chain{Classical: models.Evaluate(classical)}
 	}
-	model := models.For(c.plan.Design)
-	all := append(model.Quantities(&c.plan.Sizes), c.logicalQuantities(model)...)
+	model := models.For(c.Plan.Design)
+	all := append(model.Quantities(&c.Plan.Sizes), logicalQuantities(c, model)...)
 	logical := len(all)
-	if r.Point.HasPhysical {
+	if c.HasPhysical() {
 		overhead := []string{"load_seconds", "intensity_seconds"}
-		if c.plan.Design.Sparse() {
+		if c.Plan.Design.Sparse() {
 			overhead = append(overhead, "form_seconds")
 		}
 		all = appendNew(all, dependencies(classical, overhead))
-		all = append(all, c.jobQuantities(strings.Join(overhead, " + "))...)
+		all = append(all, jobQuantities(c, strings.Join(overhead, " + "))...)
 		classical = append(classical, derived("speedup", "", "Classical time over quantum time: above 1, quantum wins", "classical_s/runtime_s"))
 	}
 	job := len(all)
 	all = models.Evaluate(appendNew(all, classical))
-	r.Logical, r.Job, r.Classical = all[:logical:logical], all[logical:job:job], all[job:]
-	r.Routines = model.Breakdown(r.Logical)
+	return Chain{all[:logical:logical], all[logical:job:job], all[job:], model.Breakdown(all[:logical:logical])}
 }
 
-func (c *costing) logicalQuantities(model *models.Model) []models.Quantity {
-	plan, machine := &c.plan, c.request.Machine
+func logicalQuantities(c *costing.Costing, model *models.Model) []models.Quantity {
+	plan, machine := &c.Plan, c.Request.Machine
 	// Without a design for the hardware, the distance that the code alone would need times an ideal device.
 	layout := machine.Layout(plan.Counts, plan.Faults.Synthesis)
 	distance := plan.Physical.Distance
@@ -58,7 +64,7 @@ func (c *costing) logicalQuantities(model *models.Model) []models.Quantity {
 	return []models.Quantity{
 		searched("t_per_rotation", "gates", "T gates that make one rotation", layout.TPerRotation),
 		searched("cycle_ns", "ns", "Time of one logical cycle at the code distance", machine.CycleNs(distance)),
-		given("switch_ns", "ns", "Time of one switch step of an ideal device", c.study.Hardware.Ideal.SwitchNs),
+		given("switch_ns", "ns", "Time of one switch step of an ideal device", c.Study.Hardware.Ideal.SwitchNs),
 		derived("switch_cycles", "cycles", "Logical cycles in one switch step", "switch_ns/cycle_ns"),
 		cycles,
 		searched("shots", "shots", "Measurements that the readout needs", plan.Shots),
@@ -68,11 +74,11 @@ func (c *costing) logicalQuantities(model *models.Model) []models.Quantity {
 	}
 }
 
-func (c *costing) jobQuantities(overhead string) []models.Quantity {
-	plan, physical := &c.plan, &c.plan.Physical
-	cost, machines := &plan.Cost, c.machines()
-	cycleNs := c.request.Machine.CycleNs(physical.Distance)
-	cycles := physical.MinCycles - plan.Counts.Measurements + cost.Measurements + cost.SwitchSteps*c.study.Hardware.Ideal.SwitchNs/cycleNs
+func jobQuantities(c *costing.Costing, overhead string) []models.Quantity {
+	plan, physical := &c.Plan, &c.Plan.Physical
+	cost, machines := &plan.Cost, c.Machines()
+	cycleNs := c.Request.Machine.CycleNs(physical.Distance)
+	cycles := physical.MinCycles - plan.Counts.Measurements + cost.Measurements + cost.SwitchSteps*c.Study.Hardware.Ideal.SwitchNs/cycleNs
 	each := "ceil(shots/machines)"
 	if plan.Design.Readout == models.State {
 		each = "max(1, shots/machines)" // an average number of tries
@@ -92,16 +98,16 @@ func (c *costing) jobQuantities(overhead string) []models.Quantity {
 	}
 }
 
-func (c *costing) classicalQuantities() []models.Quantity {
+func classicalQuantities(c *costing.Costing) []models.Quantity {
 	best := ""
-	for _, rival := range &c.classical.Rivals {
+	for _, rival := range &c.Classical.Rivals {
 		if name := rival.Name + "_seconds"; rival.Contends() && best == "" {
 			best = name
 		} else if rival.Contends() {
 			best = "min(" + best + ", " + name + ")"
 		}
 	}
-	return append(c.classicalTask().Quantities(), derived("classical_s", "s", "Time of the best classical rival", best))
+	return append(c.ClassicalTask().Quantities(), derived("classical_s", "s", "Time of the best classical rival", best))
 }
 
 // dependencies returns the named quantities and all that their formulas need, in the list's order.

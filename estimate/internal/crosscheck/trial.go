@@ -1,4 +1,4 @@
-package estimate
+package crosscheck
 
 import (
 	"context"
@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"example.com/qpest.git/errors"
+	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/estimate/simulator"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models"
@@ -21,45 +22,43 @@ const (
 	quickRun = 400 * time.Millisecond
 )
 
-// trial is a costed circuit on a history that the simulator can run.
-type trial struct {
-	costing
-	data       *market.Data
-	circuit    simulator.Circuit
-	prediction errors.Prediction
+// Trial is a costed circuit on a history that the simulator can run.
+type Trial struct {
+	*costing.Costing
+	settings   Settings
+	Data       *market.Data
+	Circuit    simulator.Circuit
+	Prediction errors.Prediction
 	subject    string
 	warnings   []string
 }
 
 // Simulate runs the study's circuit exactly and checks the models against it. Pinned settings are
 // simulated as given. Progress, which may be nil, is told what part of the work is done.
-func (e *Estimator) Simulate(ctx context.Context, study *Study, progress func(fraction float64)) (*Simulation, error) {
-	if err := study.validate(); err != nil {
+func Simulate(ctx context.Context, e *costing.Engine, study *costing.Study, settings Settings, progress func(fraction float64)) (*Simulation, error) {
+	if err := study.Validate(); err != nil {
 		return nil, err
 	}
-	m, err := e.market(study)
+	m, err := e.Market(study)
 	if err != nil {
 		return nil, err
 	}
 	if m.Assets > simulatedAssets {
 		return nil, fault.Input("%d assets are too many to simulate; choose some dozens at most with market.assets or market.size", m.Assets)
 	}
-	t, err := e.newTrial(*study, m, m.Assets)
+	t, err := NewTrial(e, *study, settings, m, m.Assets)
 	if err != nil {
 		return nil, err
 	}
-	plan, err := simulator.Check(t.data, t.circuit)
+	plan, err := simulator.Check(t.Data, t.Circuit)
 	if err != nil {
 		return nil, err
 	}
-	simulation, err := t.run(ctx, progress)
+	simulation, err := t.Run(ctx, progress)
 	if err != nil {
 		return nil, err
 	}
 	simulation.Warnings = slices.Concat(m.Warnings, simulation.Warnings)
-	if !simulation.Point.Feasible {
-		simulation.Point.Reason = "the ledger's bounds for these settings exceed the budget"
-	}
 	if asked := study.Algorithm.Readout == models.Frontier; asked || plan.Run.Seconds < quickRun.Seconds() {
 		// A circuit sized for one target need not suit the others, which matters only if the frontier was asked for.
 		if simulation.Frontier, err = t.runFrontier(ctx); err != nil && (asked || ctx.Err() != nil) {
@@ -69,29 +68,29 @@ func (e *Estimator) Simulate(ctx context.Context, study *Study, progress func(fr
 	return simulation, nil
 }
 
-// newTrial costs a study on the first assets of its market, or on a history drawn for them.
-func (e *Estimator) newTrial(study Study, m *market.Market, assets int) (*trial, error) {
-	data, err := m.Sample(assets, study.Simulator.Seed)
+// NewTrial costs a study on the first assets of its market, or on a history drawn for them.
+func NewTrial(e *costing.Engine, study costing.Study, settings Settings, m *market.Market, assets int) (*Trial, error) {
+	data, err := m.Sample(assets, settings.Seed)
 	if err != nil {
 		return nil, err
 	}
-	t := &trial{data: data, subject: describeSample(m, assets)}
+	t := &Trial{settings: settings, Data: data, subject: describeSample(m, assets)}
 	if fromFile := m.Names != nil && m.Kind != market.Moments; !fromFile || assets < m.Assets {
-		options := study.marketOptions()
+		options := study.MarketOptions()
 		options.Shrinkage, options.LedoitWolf = m.Shrinkage, false
 		if m, err = market.Analyze(data, options); err != nil {
 			return nil, err
 		}
 	}
-	study = study.uncapped()
-	if err := e.sizeTrial(t, m, &study); err != nil {
+	study = study.Uncapped()
+	if err := sizeTrial(e, t, m, &study); err != nil {
 		return nil, err
 	}
 	// Dalzell's solver needs a κ above its guess of the norm. A frontier's covers only the targets on the frontier.
-	if study.Algorithm.Readout == models.Frontier && t.plan.Design.Solver == models.Dalzell && t.prediction.NormGuess > t.plan.Sizes.Alpha*t.plan.Kappa {
+	if study.Algorithm.Readout == models.Frontier && t.Plan.Design.Solver == models.Dalzell && t.Prediction.NormGuess > t.Plan.Sizes.Alpha*t.Plan.Kappa {
 		study.Algorithm.Readout = models.Risk
 		t.warnings = append(t.warnings, "The frontier's circuit cannot solve for this target return, so the circuit is sized for the risk there.")
-		if err := e.sizeTrial(t, m, &study); err != nil {
+		if err := sizeTrial(e, t, m, &study); err != nil {
 			return nil, err
 		}
 	}
@@ -99,31 +98,31 @@ func (e *Estimator) newTrial(study Study, m *market.Market, assets int) (*trial,
 }
 
 // sizeTrial costs the study, and predicts one run of its circuit at the study's own target.
-func (e *Estimator) sizeTrial(t *trial, m *market.Market, study *Study) error {
-	if err := e.costOn(m, study, &t.costing); err != nil {
+func sizeTrial(e *costing.Engine, t *Trial, m *market.Market, study *costing.Study) (err error) {
+	if t.Costing, err = e.CostOn(m, study); err != nil {
 		return err
 	}
-	if !t.planned {
+	if !t.Planned {
 		study.Algorithm.Readout = models.State
 		t.warnings = append(t.warnings, "There is no risk to measure, so the circuit is sized for the state.")
-		if err := e.costOn(m, study, &t.costing); err != nil {
+		if t.Costing, err = e.CostOn(m, study); err != nil {
 			return err
 		}
 	}
-	if !t.finite() {
+	if !t.HasLogical() {
 		return fault.Input("the circuit is too large to cost, let alone simulate; raise budget.error")
 	}
-	single, err := e.instance(m, &study.Portfolio, models.State)
+	single, err := e.Instance(m, &study.Portfolio, models.State)
 	if err != nil {
 		return err
 	}
 	in := single.Instance
-	if t.threshold > 0 {
-		if in, err = e.thresholded(single, t.threshold); err != nil {
+	if t.Threshold > 0 {
+		if in, err = e.Thresholded(single, t.Threshold); err != nil {
 			return err
 		}
 	}
-	t.prediction = t.plan.Predict(in)
+	t.Prediction = t.Plan.Predict(in)
 	return nil
 }
 
@@ -141,76 +140,56 @@ func describeSample(m *market.Market, assets int) string {
 	return fmt.Sprintf("the instance itself (%d assets)", assets)
 }
 
-func (t *trial) setCircuit() (err error) {
-	study, plan, m := t.study, &t.plan, t.plan.Instance().Market()
-	t.circuit = simulator.Circuit{
-		TargetReturn: t.instance.solution.TargetReturn, Wealth: study.Portfolio.Wealth, Budget: study.Portfolio.Budget,
-		Scaling: study.Algorithm.Scaling, Shrinkage: m.Shrinkage, Threshold: t.threshold,
+func (t *Trial) setCircuit() (err error) {
+	study, settings, plan, m := &t.Study, &t.settings, &t.Plan, t.Plan.Instance().Market()
+	t.Circuit = simulator.Circuit{
+		TargetReturn: t.Instance.Solution.TargetReturn, Wealth: study.Portfolio.Wealth, Budget: study.Portfolio.Budget,
+		Scaling: study.Algorithm.Scaling, Shrinkage: m.Shrinkage, Threshold: t.Threshold,
 		Route: simulator.Route(plan.Design.Route), Solver: simulator.Solver(plan.Design.Solver), Encoding: simulator.Encoding(plan.Design.Encoding),
-		Evolution: study.Simulator.Evolution, Kappa: plan.Kappa, LambdaMax: m.LambdaMax, NormGuess: t.prediction.NormGuess,
+		Evolution: settings.Evolution, Kappa: plan.Kappa, LambdaMax: m.LambdaMax, NormGuess: t.Prediction.NormGuess,
 		DataBits: int(plan.Sizes.DataBits), ClockBits: int(plan.Sizes.ClockBits), LieSteps: plan.Sizes.LieSteps, Order: count(plan.Sizes.Order),
-		Amplify: plan.Design.Amplify, Shots: float64(study.Simulator.Shots), Seed: study.Simulator.Seed,
-		Limits: simulator.Limits{Bytes: study.Simulator.MaxMemoryGB * 1e9},
+		Amplify: plan.Design.Amplify, Shots: float64(settings.Shots), Seed: settings.Seed,
+		Limits: simulator.Limits{Bytes: settings.MaxMemoryGB * 1e9},
 	}
 	// The chain of an amplitude estimation is not one of amplification.
 	if study.Algorithm.Estimator == errors.Sampling || plan.Design.Readout == models.State {
-		t.circuit.Rounds = count((plan.RunsPerShot - 1) / 2)
+		t.Circuit.Rounds = count((plan.RunsPerShot - 1) / 2)
 	}
 	var degrees []float64
-	degrees, t.circuit.WalkTail = plan.SeriesDegrees()
+	degrees, t.Circuit.WalkTail = plan.SeriesDegrees()
 	for _, degree := range degrees {
-		t.circuit.WalkDegrees = append(t.circuit.WalkDegrees, count(degree))
+		t.Circuit.WalkDegrees = append(t.Circuit.WalkDegrees, count(degree))
 	}
-	t.circuit.Sector, t.circuit.Portfolio, err = study.Portfolio.comparisons(t.data.Names)
+	t.Circuit.Sector, t.Circuit.Portfolio, err = study.Portfolio.Comparisons(t.Data.Names)
 	return err
 }
 
 // count converts to an int, stopping at a size that the simulator refuses anyway.
 func count(x float64) int { return int(min(x, 1<<50)) }
 
-// comparisons resolves the sector and the portfolio to overlap with.
-func (p *Portfolio) comparisons(names []string) (sector []int, weights []float64, err error) {
-	for _, name := range p.Sector {
-		i := slices.Index(names, name)
-		if i < 0 {
-			return nil, nil, fault.Input("portfolio.sector names %q, which is not among the market's assets", name)
-		}
-		sector = append(sector, i)
-	}
-	for i := 0; len(p.Sector) == 0 && i < len(names)/2; i++ {
-		sector = append(sector, i)
-	}
-	if weights = p.Compare; len(weights) == 0 {
-		weights = slices.Repeat([]float64{1}, len(names))
-	}
-	if len(weights) != len(names) {
-		return nil, nil, fault.Input("portfolio.compare has %d weights, but the market has %d assets", len(weights), len(names))
-	}
-	return sector, weights, nil
-}
-
-func (t *trial) runFrontier(ctx context.Context) (*simulator.Frontier, error) {
-	points := t.instance.Market().Frontier(t.circuit.Wealth, 3)
+func (t *Trial) runFrontier(ctx context.Context) (*simulator.Frontier, error) {
+	points := t.Instance.Market().Frontier(t.Circuit.Wealth, 3)
 	if len(points) < 3 {
 		return nil, fault.Input("the assets have equal means, so the frontier is a single point")
 	}
 	targets := [3]float64{points[0].Return, points[1].Return, points[2].Return}
-	if t.circuit.Wealth == 0 {
+	if t.Circuit.Wealth == 0 {
 		targets[0] = targets[1] / 2 // no wealth and no return leave nothing to solve
 	}
-	circuit := t.circuit
+	circuit := t.Circuit
 	circuit.Rounds = 0
-	frontier, err := simulator.RunFrontier(ctx, t.data, circuit, targets)
+	frontier, err := simulator.RunFrontier(ctx, t.Data, circuit, targets)
 	if err != nil {
 		return nil, err
 	}
 	return &frontier, nil
 }
 
-// crossCheck simulates the instance if that is quick, and otherwise ever smaller and looser versions of it.
-func (e *Estimator) crossCheck(ctx context.Context, c *costing, r *Report) error {
-	m, study := c.instance.Market(), *c.study
-	study.Simulator.Evolution = simulator.EvolutionRoute
+// Quick simulates the instance if that is quick, and otherwise ever smaller and looser versions of it.
+// An error other than the context's says why nothing could be simulated.
+func Quick(ctx context.Context, e *costing.Engine, c *costing.Costing, settings Settings) (*Simulation, error) {
+	m, study := c.Instance.Market(), c.Study
+	settings.Evolution = simulator.EvolutionRoute
 	loosened := ""
 	steps := []struct {
 		assets int
@@ -239,19 +218,19 @@ func (e *Estimator) crossCheck(ctx context.Context, c *costing, r *Report) error
 		if assets > quickAssets {
 			continue
 		}
-		var t *trial
-		if t, failure = e.newTrial(study, m, assets); failure != nil {
+		var t *Trial
+		if t, failure = NewTrial(e, study, settings, m, assets); failure != nil {
 			continue
 		}
 		t.subject += loosened
-		t.circuit.Limits.Time, t.circuit.Limits.ShotTime, t.circuit.Limits.Bytes = quickRun, quickRun, 256<<20
-		if r.Check, failure = t.run(ctx, nil); failure == nil || ctx.Err() != nil {
-			return failure
+		t.Circuit.Limits.Time, t.Circuit.Limits.ShotTime, t.Circuit.Limits.Bytes = quickRun, quickRun, 256<<20
+		var simulation *Simulation
+		if simulation, failure = t.Run(ctx, nil); failure == nil || ctx.Err() != nil {
+			return simulation, failure
 		}
 	}
 	if tooLarge := (*simulator.TooLargeError)(nil); stderrors.As(failure, &tooLarge) {
 		failure = stderrors.New("even three assets would be slow to simulate")
 	}
-	r.Warnings = append(r.Warnings, fmt.Sprintf("The models were not checked against the simulator: %v.", failure))
-	return nil
+	return nil, failure
 }

@@ -1,4 +1,4 @@
-package estimate
+package crosscheck
 
 import (
 	"context"
@@ -15,15 +15,15 @@ import (
 // A stage is nil if the route lacks it, or the study's evolution stops before it.
 type stages struct{ ideal, rounded, lie, full *simulator.Result }
 
-// run simulates the trial and compares it with the predictions.
-func (t *trial) run(ctx context.Context, progress func(float64)) (*Simulation, error) {
+// Run simulates the trial and compares it with the predictions.
+func (t *Trial) Run(ctx context.Context, progress func(float64)) (*Simulation, error) {
 	s, err := t.runStages(ctx, progress)
 	if err != nil {
 		return nil, err
 	}
 	// Rounding in a long product of unitaries is at least this, whatever the method.
 	const leastAccuracy = 1e-6
-	c := checker{trial: t, stages: s, accuracy: leastAccuracy + s.full.Accuracy}
+	c := checker{Trial: t, stages: s, accuracy: leastAccuracy + s.full.Accuracy}
 	c.checkProbabilities()
 	c.checkCounts()
 	if err := c.checkErrors(); err != nil {
@@ -32,26 +32,26 @@ func (t *trial) run(ctx context.Context, progress func(float64)) (*Simulation, e
 	c.checkShot()
 	c.checkGates()
 	return &Simulation{
-		Subject: t.subject + t.describeSettings(), Names: t.data.Names, Point: t.point(), Result: s.full, Checks: c.checks, Warnings: t.warnings,
+		Subject: t.subject + t.describeSettings(), Names: t.Data.Names, Costing: t.Costing, Result: s.full, Checks: c.checks, Warnings: t.warnings,
 	}, nil
 }
 
-func (t *trial) describeSettings() string {
-	c := &t.circuit
+func (t *Trial) describeSettings() string {
+	c := &t.Circuit
 	text := fmt.Sprintf(": κ = %s, %d data bits", human.Number(c.Kappa), c.DataBits)
-	switch t.plan.Design.Route {
+	switch t.Plan.Design.Route {
 	case models.Block:
-		return text + fmt.Sprintf(", %s of degree %s", c.Solver, human.Number(t.plan.Degree))
+		return text + fmt.Sprintf(", %s of degree %s", c.Solver, human.Number(t.Plan.Degree))
 	case models.Walk:
 		return text + fmt.Sprintf(", %d clock qubits", c.ClockBits)
 	}
 	return text + fmt.Sprintf(", %d clock qubits, %s Lie steps", c.ClockBits, human.Number(c.LieSteps))
 }
 
-func (t *trial) runStages(ctx context.Context, progress func(float64)) (s stages, err error) {
+func (t *Trial) runStages(ctx context.Context, progress func(float64)) (s stages, err error) {
 	// The stages before the last are pure states, and usually much quicker than it.
 	const lastShare = 0.7
-	full, done := t.circuit, 0.0
+	full, done := t.Circuit, 0.0
 	run := func(circuit simulator.Circuit, share float64) *simulator.Result {
 		var result *simulator.Result
 		if progress != nil {
@@ -62,7 +62,7 @@ func (t *trial) runStages(ctx context.Context, progress func(float64)) (s stages
 			}
 		}
 		if err == nil {
-			result, err = simulator.Run(ctx, t.data, circuit)
+			result, err = simulator.Run(ctx, t.Data, circuit)
 		}
 		return result
 	}
@@ -80,7 +80,7 @@ func (t *trial) runStages(ctx context.Context, progress func(float64)) (s stages
 }
 
 type checker struct {
-	*trial
+	*Trial
 	stages
 	accuracy float64
 	checks   []Check
@@ -105,11 +105,11 @@ func (c *checker) probability(name string, predicted, simulated, amplitude, chan
 
 // asCosted reports whether the last stage is the circuit that was costed.
 func (c *checker) asCosted() bool {
-	return c.circuit.Route == simulator.RouteBlock || c.circuit.Evolution == simulator.EvolutionRoute
+	return c.Circuit.Route == simulator.RouteBlock || c.Circuit.Evolution == simulator.EvolutionRoute
 }
 
 func (c *checker) checkProbabilities() {
-	m, p := c.instance.Market(), &c.prediction
+	m, p := c.Instance.Market(), &c.Prediction
 	c.probability("p_chi", m.PChi, c.full.PChi, p.Rounding, 0)
 	c.probability("p_r", m.PR, c.full.PR, 2*p.Rounding/math.Sqrt(m.PChi), 0)
 	c.probability("p_chi_tilde", m.PChiTilde, c.full.PChiTilde, p.Rounding/2, 0)
@@ -125,7 +125,7 @@ func (c *checker) checkCounts() {
 		return
 	}
 	// The attempts behind a copy follow the probability of χ̃ for the rounded data, which has its own check.
-	model, sizes, counts := models.For(c.plan.Design), c.plan.Sizes, &c.full.Counts
+	model, sizes, counts := models.For(c.Plan.Design), c.Plan.Sizes, &c.full.Counts
 	sizes.PChiTilde = c.full.PChiTilde
 	calls := func(routine string) float64 { return model.SolverCalls(routine, &sizes) }
 	count := func(name string, predicted, simulated float64) {
@@ -144,7 +144,7 @@ func (c *checker) checkCounts() {
 }
 
 func (c *checker) checkErrors() (err error) {
-	p := &c.prediction
+	p := &c.Prediction
 	bounds := &p.Bounds
 	total := c.checkSolverError()
 	between := func(source errors.Source, before, after *simulator.Result) {
@@ -161,7 +161,7 @@ func (c *checker) checkErrors() (err error) {
 	if c.lie != nil {
 		between(errors.Lie, c.rounded, c.lie)
 	}
-	switch route := c.plan.Design.Route; {
+	switch route := c.Plan.Design.Route; {
 	case route == models.Density && c.asCosted():
 		between(errors.Copies, c.lie, c.full)
 	case route == models.Walk && c.asCosted():
@@ -173,9 +173,9 @@ func (c *checker) checkErrors() (err error) {
 
 // checkSolverError checks the errors that remain with exact data and evolution, and returns their bound.
 func (c *checker) checkSolverError() float64 {
-	p := &c.prediction
+	p := &c.Prediction
 	source := errors.Phase
-	if c.plan.Design.Route == models.Block {
+	if c.Plan.Design.Route == models.Block {
 		source = errors.Truncation
 	}
 	// The cutoff and the threshold cannot be switched off without changing the circuit, so they are checked with it.
@@ -186,25 +186,25 @@ func (c *checker) checkSolverError() float64 {
 		}
 	}
 	c.bound(name, min(1, total), c.ideal.Error)
-	if c.threshold > 0 {
+	if c.Threshold > 0 {
 		return total
 	}
 	if !p.Estimated {
 		// The prediction is the square root of a difference, so it loses half its digits near zero.
 		c.equal(name+"_tight", p.StateError, c.ideal.Error, c.accuracy)
 	}
-	if c.ideal.ExactRisk > 0 && c.instance.solution.RhoExpectation > 0 && p.Bounds[errors.Cutoff] < 1 {
+	if c.ideal.ExactRisk > 0 && c.Instance.Solution.RhoExpectation > 0 && p.Bounds[errors.Cutoff] < 1 {
 		c.bound("risk_error_ideal", p.RiskError, math.Abs(c.ideal.Risk/c.ideal.ExactRisk-1))
 	}
 	return total
 }
 
 func (c *checker) checkShot() {
-	shot, p := c.full.Shot, &c.prediction
-	if shot == nil || c.circuit.Rounds == 0 {
+	shot, p := c.full.Shot, &c.Prediction
+	if shot == nil || c.Circuit.Rounds == 0 {
 		return
 	}
-	chain := float64(2*c.circuit.Rounds + 1)
+	chain := float64(2*c.Circuit.Rounds + 1)
 	amplitude := math.Abs(math.Sin(chain * math.Asin(min(1, p.Amplitude))))
 	moved := chain * (math.Asin(min(1, p.Amplitude+p.Coherent)) - math.Asin(min(1, p.Amplitude)))
 	c.probability("p_shot", amplitude*amplitude, shot.PSuccess, moved, chain*p.Channel)

@@ -1,4 +1,4 @@
-package estimate
+package costing
 
 import (
 	"example.com/qpest.git/errors"
@@ -14,41 +14,41 @@ type thresholdKey struct {
 }
 
 type sparseKey struct {
-	exact       *instance
+	exact       *Instance
 	correlation float64
 }
 
 // planSparse costs a stored Σ at the pinned threshold, or else finds the threshold that is best.
-func (e *Estimator) planSparse(c *costing) error {
-	if pinned := c.study.Algorithm.Threshold; pinned != nil && *pinned > 0 {
-		sparse, err := e.thresholded(c.instance, *pinned)
+func (e *Engine) planSparse(c *Costing) error {
+	if pinned := c.Study.Algorithm.Threshold; pinned != nil && *pinned > 0 {
+		sparse, err := e.Thresholded(c.Instance, *pinned)
 		if err != nil {
 			return err
 		}
-		c.threshold = *pinned
+		c.Threshold = *pinned
 		c.allocate(sparse)
 		return nil
 	}
-	c.allocate(c.instance.Instance)
-	if c.study.Algorithm.Threshold != nil || c.study.Budget.Allocation == errors.Even || !c.planned {
+	c.allocate(c.Instance.Instance)
+	if c.Study.Algorithm.Threshold != nil || c.Study.Budget.Allocation == errors.Even || !c.Planned {
 		return nil
 	}
-	for _, correlation := range e.thresholdLadder(c.instance.Market()) {
+	for _, correlation := range e.thresholdLadder(c.Instance.Market()) {
 		// A threshold that leaves no solution is simply no candidate.
-		sparse, err := e.thresholded(c.instance, correlation)
-		if err != nil || !sparse.CouldMeet(c.request.Design.Readout, c.study.Budget.Error) {
+		sparse, err := e.Thresholded(c.Instance, correlation)
+		if err != nil || !sparse.CouldMeet(c.Request.Design.Readout, c.Study.Budget.Error) {
 			continue
 		}
-		plan := errors.Allocate(sparse, &c.request)
-		if plan.EvenSeconds = c.plan.EvenSeconds; plan.Beats(&c.plan) {
-			c.plan, c.threshold = plan, correlation
+		plan := errors.Allocate(sparse, &c.Request)
+		if plan.EvenSeconds = c.Plan.EvenSeconds; plan.Beats(&c.Plan) {
+			c.Plan, c.Threshold = plan, correlation
 		}
 	}
 	return nil
 }
 
 // thresholdLadder lists thresholds that each leave two thirds of the entries of the one before.
-func (e *Estimator) thresholdLadder(m *market.Market) []float64 {
+func (e *Engine) thresholdLadder(m *market.Market) []float64 {
 	if m.Names == nil || m.Assets > searchedAssets {
 		return nil
 	}
@@ -64,7 +64,8 @@ func (e *Estimator) thresholdLadder(m *market.Market) []float64 {
 	return ladder
 }
 
-func (e *Estimator) thresholded(exact *instance, correlation float64) (*errors.Instance, error) {
+// Thresholded is an instance on its market without the correlations below a threshold.
+func (e *Engine) Thresholded(exact *Instance, correlation float64) (*errors.Instance, error) {
 	return e.sparse.get(sparseKey{exact, correlation}, modelLimit, func() (*errors.Instance, int, error) {
 		dense := exact.Market()
 		m, err := e.thresholds.get(thresholdKey{dense, correlation}, dataLimit, func() (*market.Market, int, error) {

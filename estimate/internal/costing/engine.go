@@ -1,0 +1,200 @@
+package costing
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"strings"
+
+	"example.com/qpest.git/errors"
+	"example.com/qpest.git/hardware"
+	"example.com/qpest.git/models"
+	"example.com/qpest.git/models/market"
+)
+
+// Engine costs studies. It remembers the files that it has read and the markets that it has analysed.
+// The zero value is ready, and safe for concurrent use.
+type Engine struct {
+	files      cache[fileKey, *market.Data]
+	analyses   cache[analysisKey, *market.Market]
+	modelled   cache[modelKey, *market.Market]
+	instances  cache[instanceKey, *Instance]
+	thresholds cache[thresholdKey, *market.Market]
+	sparse     cache[sparseKey, *errors.Instance]
+	ladders    cache[*market.Market, []float64]
+	classical  cache[string, *hardware.Classical]
+}
+
+// What comes from files is dear to make again; what comes from a model is cheap, and a long sweep must stay small.
+const (
+	dataLimit  = 1 << 30
+	modelLimit = 24 << 20
+)
+
+type fileKey struct {
+	files, assets string
+	kind          market.Kind
+	horizon       int
+	reading       market.Reading
+}
+
+type analysisKey struct {
+	data    *market.Data
+	options market.Options
+}
+
+type modelKey struct {
+	fitted          *market.Market
+	kind            market.Kind
+	factor          market.FactorModel
+	assumed         market.Assumption
+	assets, periods int
+	options         market.Options
+}
+
+func (e *Engine) data(source *market.Source) (*market.Data, error) {
+	key := fileKey{strings.Join(source.Files, "\x00"), strings.Join(source.Assets, "\x00"), source.Kind, source.Horizon, source.Reading}
+	return e.files.get(key, dataLimit, func() (*market.Data, int, error) {
+		data, err := market.Load(*source)
+		if err != nil {
+			return nil, 0, err
+		}
+		rows := len(data.Names)
+		if data.Returns != nil {
+			rows, _ = data.Returns.Dims()
+		}
+		return data, 16 * rows * len(data.Names), nil
+	})
+}
+
+// Market analyses the study's market, or builds its model.
+func (e *Engine) Market(study *Study) (*market.Market, error) {
+	spec := &study.Market
+	key := modelKey{kind: spec.Source.Kind, assets: spec.Size, periods: spec.Periods, options: study.MarketOptions()}
+	switch key.kind {
+	case market.Factor:
+		key.factor = spec.Factor
+	case market.Assumed:
+		key.assumed = spec.Assumed
+	default:
+		fitted, err := e.analysed(spec, key.options)
+		if err != nil || cmp.Or(spec.Size, fitted.Assets) == fitted.Assets && cmp.Or(spec.Periods, fitted.Periods) == fitted.Periods {
+			return fitted, err
+		}
+		key.fitted, key.assets = fitted, cmp.Or(spec.Size, fitted.Assets)
+	}
+	return e.modelled.get(key, modelLimit, func() (*market.Market, int, error) {
+		m, err := key.build()
+		return m, 16 << 10, err
+	})
+}
+
+// MarketOptions gathers the settings that the analysis of a market depends on.
+func (s *Study) MarketOptions() market.Options {
+	return market.Options{Budget: s.Portfolio.Budget, Scaling: s.Algorithm.Scaling, Shrinkage: s.Market.Shrinkage, LedoitWolf: s.Market.LedoitWolf}
+}
+
+func (key modelKey) build() (*market.Market, error) {
+	switch key.kind {
+	case market.Factor:
+		return key.factor.Market(key.assets, key.periods, key.options)
+	case market.Assumed:
+		return key.assumed.Market(key.assets, key.periods, key.options)
+	}
+	return key.fitted.Resize(key.assets, key.periods)
+}
+
+func (e *Engine) analysed(spec *Market, options market.Options) (*market.Market, error) {
+	data, err := e.data(&spec.Source)
+	if err != nil {
+		return nil, err
+	}
+	// A moments file does not say how long its history was, so the periods fill that in.
+	if data.Kind == market.Moments && spec.Size == 0 {
+		options.Periods = spec.Periods
+	}
+	return e.analyses.get(analysisKey{data, options}, dataLimit, func() (*market.Market, int, error) {
+		m, err := market.Analyze(data, options)
+		if err != nil {
+			return nil, 0, err
+		}
+		// Small markets are weighed heavily, so that a long sweep over shrinkage keeps only some thousands.
+		return m, 256<<10 + 8*len(m.Modes)*len(m.Modes), nil
+	})
+}
+
+type instanceKey struct {
+	market         *market.Market
+	target, wealth float64
+	defaultTarget  bool
+	frontier       bool
+}
+
+// Instance is a market solved for a study's constraints.
+type Instance struct {
+	*errors.Instance
+	Solution *market.Solution
+}
+
+// Instance solves a market for the portfolio, and prepares its bounds for a readout.
+func (e *Engine) Instance(m *market.Market, portfolio *Portfolio, readout models.Readout) (*Instance, error) {
+	key := instanceKey{market: m, wealth: portfolio.Wealth, defaultTarget: true, frontier: readout == models.Frontier}
+	if target := portfolio.TargetReturn; target != nil {
+		key.target, key.defaultTarget = *target, false
+	}
+	return e.instances.get(key, modelLimit, func() (*Instance, int, error) {
+		target := key.target
+		if key.defaultTarget {
+			target = m.DefaultTarget(key.wealth)
+		}
+		solution, err := m.Solve(target, key.wealth)
+		if err != nil {
+			return nil, 0, err
+		}
+		bounds, err := errors.NewInstance(m, solution, readout)
+		return &Instance{bounds, solution}, 28<<10 + 100*len(m.Modes) + 24*len(solution.Weights), err
+	})
+}
+
+func (e *Engine) classicalMachine(study *Study) (*hardware.Classical, error) {
+	return e.classical.get(study.Classical, modelLimit, func() (*hardware.Classical, int, error) {
+		machine, err := hardware.LoadClassical(study.Classical)
+		return &machine, 0, err
+	})
+}
+
+// DataChecksum is that of the study's market files, and empty if it has none.
+func (e *Engine) DataChecksum(study *Study) (string, error) {
+	if len(study.Market.Source.Files) == 0 {
+		return "", nil
+	}
+	data, err := e.data(&study.Market.Source)
+	if err != nil {
+		return "", err
+	}
+	return data.Checksum, nil
+}
+
+// Fingerprint is a checksum of the data and machine profiles that the study reads.
+func (e *Engine) Fingerprint(study *Study) (string, error) {
+	sum := sha256.New()
+	data, err := e.DataChecksum(study)
+	if err != nil {
+		return "", err
+	}
+	if data != "" {
+		fmt.Fprintln(sum, data)
+	}
+	// The overrides are in the scenario, and may be impossible at some points of a sweep.
+	quantum, err := hardware.New(hardware.Spec{Profile: study.Hardware.Spec.Profile})
+	if err != nil {
+		return "", err
+	}
+	classical, err := e.classicalMachine(study)
+	if err != nil {
+		return "", err
+	}
+	fmt.Fprintln(sum, quantum.Profile().TOML(), classical.TOML())
+	return hex.EncodeToString(sum.Sum(nil)), nil
+}
