@@ -81,7 +81,7 @@ func newObservedMarket(d *Data, options Options, s moments) *Market {
 	m := &Market{
 		Kind: d.Kind, Names: d.Names, Assets: len(d.Names), Periods: s.centred.Rows,
 		Origin: originOf(d), Reading: d.Reading, Checksum: d.Checksum, Warnings: slices.Clone(d.Warnings),
-		TraceSigma: s.trace, PriceRange: priceRange(d),
+		TraceSigma: s.trace, PriceRange: priceRange(d), PeriodsPerYear: d.PeriodsPerYear,
 	}
 	if d.Returns == nil {
 		m.Periods = cmp.Or(options.Periods, defaultPeriods(m.Assets))

@@ -29,7 +29,7 @@ func (o *observed) resize(assets, periods int) (*Market, error) {
 	f := o.fitted()
 	m := &Market{
 		Kind: own.Kind, Assets: assets, Periods: periods, Extrapolated: true, PriceRange: own.PriceRange,
-		Origin: own.Origin, Reading: own.Reading, Checksum: own.Checksum,
+		Origin: own.Origin, Reading: own.Reading, Checksum: own.Checksum, PeriodsPerYear: own.PeriodsPerYear,
 		Warnings: slices.Clone(o.dataWarnings), Assumptions: slices.Clone(own.Assumptions),
 		source: o, independent: max(1, float64(periods)*own.independent/float64(own.Periods)),
 	}

@@ -60,12 +60,16 @@ type Market struct {
 	// and Assumptions list what was supplied without being measured. Each entry is a sentence.
 	Warnings, Caveats, Assumptions []string
 
+	// PeriodsPerYear is that of the Data, and 0 if it is unknown.
+	PeriodsPerYear float64
+
 	source      source
 	constraints constraints
 	optimum     optimum
 	// levels are those of ρ after shrinkage. With the scaling and weight, they give the modes.
 	levels           []level
 	scaling          Scaling
+	budget           Budget
 	constraintWeight float64
 	reductions       *reductions // nil for an assumed market
 	// riskless says that some portfolio without risk in sample meets any target.

@@ -31,7 +31,7 @@ func (m *Market) setSpectrum(raw []level, options Options) {
 	if m.Shrinkage == 1 {
 		m.Sparsity = 1 // only the diagonal is left
 	}
-	m.scaling, m.constraintWeight = options.Scaling, cmp.Or(options.ConstraintWeight, 1)
+	m.budget, m.scaling, m.constraintWeight = options.Budget, options.Scaling, cmp.Or(options.ConstraintWeight, 1)
 	stars := m.setStars()
 
 	levels := slices.Clone(raw)

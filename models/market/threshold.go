@@ -48,7 +48,7 @@ func (m *Market) Threshold(correlation float64) (*Market, error) {
 	levels, null := parts.levels()
 	sparse.Singular = parts.rank() < sparse.Assets
 	sparse.Factors, sparse.explained = strongFactors(levels, sparse.Assets, sparse.Periods)
-	sparse.setExactSpectrum(parts, levels, null, Options{Scaling: m.scaling, ConstraintWeight: m.constraintWeight})
+	sparse.setExactSpectrum(parts, levels, null, Options{Budget: m.budget, Scaling: m.scaling, ConstraintWeight: m.constraintWeight})
 	if sparse.RhoMin < 0 {
 		sparse.warn("Dropping the correlations below %.3g leaves a covariance that is indefinite, "+
 			"so its solution is no longer a minimum of any risk.", correlation)
