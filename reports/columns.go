@@ -26,7 +26,7 @@ var pointColumns = slices.Concat(
 	ledgerColumns(0, firstAddedSource),
 )
 
-var addedColumns = ledgerColumns(firstAddedSource, errors.NumSources)
+var addedColumns = slices.Concat(choiceColumns(), ledgerColumns(firstAddedSource, errors.NumSources))
 
 // allColumns are those of a point, wherever they stand in a row.
 var allColumns = slices.Concat(pointColumns, addedColumns)
@@ -42,19 +42,39 @@ func instanceColumns() []pointColumn {
 	}
 }
 
+// choiceColumns say what a point used, which the route "best" chooses.
+func choiceColumns() []pointColumn {
+	choice := func(name, meaning string, field func(*point) *string) pointColumn {
+		return flat.String(name, meaning, field).Optional()
+	}
+	return []pointColumn{
+		choice("route", "Route that was costed; never `best`, but the one that it chose", func(p *point) *string { return (*string)(&p.Route) }),
+		choice("qram", "Memory that looks the data up; `ideal` is a device that does not exist", func(p *point) *string { return (*string)(&p.Memory) }),
+		choice("estimator", "Way in which a probability is estimated", func(p *point) *string { return (*string)(&p.Estimator) }),
+		choice("factory", "Kind of magic-state factory", func(p *point) *string { return &p.Factory }),
+		choice("schedule", "Way in which gates are scheduled", func(p *point) *string { return &p.Schedule }),
+		choice("encoding", "Oracles from which the block route encodes ρ; empty on the other routes", func(p *point) *string { return (*string)(&p.Encoding) }),
+		choice("store", "What the memory holds: prices or returns", func(p *point) *string { return &p.Store }),
+		flat.Bool("amplify", "Whether amplitude amplification is allowed, in place of repeating until success", func(p *point) *bool { return &p.Amplify }),
+		flat.Float("constraint_weight", "×", "Weight of the two constraints in A", func(p *point) *float64 { return &p.ConstraintWeight }).Optional(),
+	}
+}
+
 func settingColumns() []pointColumn {
 	return []pointColumn{
 		flat.String("solver", "Linear solver of the block route", func(p *point) *string { return (*string)(&p.Solver) }).Optional(),
-		flat.Float("kappa", "", "The cutoff: eigenvalues smaller than 1/κ are dropped", func(p *point) *float64 { return &p.Kappa }),
-		flat.Int("clock_bits", "qubits", "Size of the phase-estimation clock; 0 on the block route", func(p *point) *int { return &p.ClockBits }),
+		flat.Float("kappa", "", "The cutoff: eigenvalues smaller than 1/κ are dropped. On the least-squares route, α over the least singular value",
+			func(p *point) *float64 { return &p.Kappa }),
+		flat.Int("clock_bits", "qubits", "Size of the solver's phase-estimation clock; 0 on a route that has none",
+			func(p *point) *int { return &p.ClockBits }),
 		flat.Float("lie_steps", "", "Lie steps in one application of U; 0 except on the density route",
 			func(p *point) *float64 { return &p.LieSteps }),
-		flat.Int("data_bits", "bits", "Precision of stored prices, angles and amplitudes", func(p *point) *int { return &p.DataBits }),
-		flat.Float("degree", "", "Degree of the solver's polynomial, or of the walk's longest series",
+		flat.Int("data_bits", "bits", "Precision of stored data, angles and amplitudes", func(p *point) *int { return &p.DataBits }),
+		flat.Float("degree", "", "Degree of the solver's polynomial or filter, or of the walk's longest series",
 			func(p *point) *float64 { return &p.Degree }),
 		flat.Int("sparsity", "", "Most entries in a row of the stored Σ; 0 if none is stored", func(p *point) *int { return &p.Sparsity }),
 		flat.Float("threshold", "", "Correlation below which the stored Σ drops its entries", func(p *point) *float64 { return &p.Threshold }),
-		flat.Float("p_success", "", "Chance that one run, unamplified, ends with the portfolio state",
+		flat.Float("p_success", "", "Chance that one run, unamplified, is accepted, before any projection on the assets",
 			func(p *point) *float64 { return &p.PSuccess }),
 	}
 }
@@ -75,7 +95,7 @@ func countColumns() []pointColumn {
 			func(p *point) *float64 { return &p.QRAMErrorNeeded }),
 		flat.Float("shots", "", "Measurements in the whole job", func(p *point) *float64 { return &p.Shots }),
 		flat.Float("runs_per_shot", "", "Runs chained into one shot by amplification", func(p *point) *float64 { return &p.RunsPerShot }),
-		flat.Float("runs", "", "Runs in the whole job", func(p *point) *float64 { return &p.Runs }),
+		flat.Float("runs", "", "Runs in the whole job, with those of any search for a norm", func(p *point) *float64 { return &p.Runs }),
 		flat.Float("logical_qubits", "qubits", "Logical qubits of the circuit, before layout", func(p *point) *float64 { return &p.LogicalQubits }),
 	}
 }
@@ -87,9 +107,10 @@ func physicalColumns() []pointColumn {
 			func(p *point) *float64 { return &p.PhysicalQubits }),
 		flat.Float("factories", "", "Magic-state factories of all machines", func(p *point) *float64 { return &p.Factories }),
 		flat.Float("runtime_s", "s", "Time of the whole quantum job, load_s and form_s included", func(p *point) *float64 { return &p.RuntimeS }),
-		flat.Float("allocation_gain", "×", "Runtime under an even split of the budget over runtime_s; empty if that split is infeasible",
+		flat.Float("allocation_gain", "×", "Runtime under an even split of the budget over runtime_s; empty if that split is infeasible. "+
+			"It can be below 1 under a cap on the runtime, which asks for the fewest qubits",
 			func(p *point) *float64 { return &p.AllocationGain }).Optional(),
-		flat.Float("speedup", "×", "classical_s over runtime_s: above 1, quantum wins", func(p *point) *float64 { return &p.Speedup }),
+		flat.Float("speedup", "×", "classical_s over runtime_s: above 1, a feasible design wins", func(p *point) *float64 { return &p.Speedup }),
 	}
 }
 
