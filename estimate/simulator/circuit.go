@@ -2,6 +2,7 @@ package simulator
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 	"time"
@@ -13,17 +14,18 @@ import (
 // Route is the way in which the matrix is inverted.
 type Route string
 
-// Density and Walk use phase estimation, with copies of ρ or with a quantum walk. Block has no clock.
+// Density and Walk use phase estimation, with copies of ρ or with a quantum walk. The others have no clock.
 const (
-	RouteDensity Route = "density"
-	RouteWalk    Route = "walk"
-	RouteBlock   Route = "block"
+	RouteDensity      Route = "density"
+	RouteWalk         Route = "walk"
+	RouteBlock        Route = "block"
+	RouteLeastSquares Route = "least_squares"
 )
 
 // Evolution says how much of the route's time evolution is replaced by its ideal.
 type Evolution string
 
-// The evolutions. The block route has none, and ignores this setting.
+// The evolutions. A route without a clock has none, and ignores this setting.
 const (
 	EvolutionRoute Evolution = "route" // as costed
 	EvolutionLie   Evolution = "lie"   // Lie steps with the exact exp(iρ·dt)
@@ -92,6 +94,10 @@ type Circuit struct {
 	Limits Limits
 	// Progress, if set, is told what share of each stage is done, on the goroutine that called Run.
 	Progress func(stage string, done float64)
+
+	// ConstraintWeight multiplies the scaling of both constraints. Zero means 1.
+	ConstraintWeight float64
+	LeastSquares     LeastSquares
 }
 
 // Limits decide what is refused. Times are compared with an estimate, never with a clock, so the
@@ -99,7 +105,7 @@ type Circuit struct {
 type Limits struct {
 	Bytes float64       // zero means 4 GiB
 	Time  time.Duration // zero means an hour
-	// ShotTime is the most to spend on amplifying. Past it the shot is skipped, not refused. Zero means 10 s.
+	// ShotTime is the most to spend on chaining runs. Past it the shot is skipped, not refused. Zero means 10 s.
 	ShotTime time.Duration
 }
 
@@ -107,6 +113,7 @@ type Limits struct {
 // sampling. The [Distance] between variants shows how much error each source contributes.
 func (c Circuit) Variant(evolution Evolution, dataBits int) Circuit {
 	c.Evolution, c.DataBits, c.Rounds, c.Shots = evolution, dataBits, 0, 0
+	c.LeastSquares.WindowSteps = 0
 	return c
 }
 
@@ -114,20 +121,9 @@ func (c Circuit) withDefaults() Circuit {
 	c.Budget, c.Scaling = cmp.Or(c.Budget, market.BudgetOnes), cmp.Or(c.Scaling, market.ScalingBalanced)
 	c.Route, c.Evolution = cmp.Or(c.Route, RouteDensity), cmp.Or(c.Evolution, EvolutionRoute)
 	c.Solver, c.Encoding = cmp.Or(c.Solver, SolverQSVT), cmp.Or(c.Encoding, EncodingSparse)
+	c.ConstraintWeight = cmp.Or(c.ConstraintWeight, 1)
 	c.Limits = Limits{cmp.Or(c.Limits.Bytes, 4<<30), cmp.Or(c.Limits.Time, time.Hour), cmp.Or(c.Limits.ShotTime, 10*time.Second)}
 	return c
-}
-
-func (c Circuit) hasClock() bool { return c.Route != RouteBlock }
-func (c Circuit) swaps() bool    { return c.Route == RouteDensity && c.Evolution == EvolutionRoute }
-func (c Circuit) walks() bool    { return c.Route == RouteWalk && c.Evolution == EvolutionRoute }
-
-func (c Circuit) hasLieSteps() bool {
-	return c.swaps() || c.hasClock() && c.Evolution == EvolutionLie
-}
-
-func (c Circuit) usesOracles() bool {
-	return c.Route == RouteWalk || c.Route == RouteBlock && c.Encoding == EncodingSparse
 }
 
 // largestCount keeps every tally, a product of three such counts at most, finite.
@@ -135,10 +131,12 @@ const largestCount = 1e100
 
 // validate expects the defaults to be filled in.
 func (c Circuit) validate(assets int) error {
+	if err := oneOf("route", c.Route, slices.Sorted(maps.Keys(routes))...); err != nil {
+		return err
+	}
 	checks := []error{
 		oneOf("budget", c.Budget, market.BudgetOnes, market.BudgetPrices),
 		oneOf("scaling", c.Scaling, market.ScalingBalanced, market.ScalingPaper),
-		oneOf("route", c.Route, RouteDensity, RouteWalk, RouteBlock),
 		oneOf("evolution", c.Evolution, EvolutionRoute, EvolutionLie, EvolutionExact),
 		oneOf("solver", c.Solver, SolverQSVT, SolverDalzell),
 		oneOf("encoding", c.Encoding, EncodingSparse, EncodingDensity),
@@ -146,40 +144,17 @@ func (c Circuit) validate(assets int) error {
 		within("wealth", c.Wealth, -largestCount, largestCount),
 		within("shrinkage", c.Shrinkage, 0, 1),
 		within("threshold", c.Threshold, 0, largestCount),
-		within("kappa", c.Kappa, 1/largestCount, largestCount),
+		within("constraint weight", c.ConstraintWeight, 1/largestCount, largestCount),
 		within("lambda_max", c.LambdaMax, 0, largestCount),
 		count("data bits", float64(c.DataBits), 0),
 		count("amplification rounds", float64(c.Rounds), 0),
 		count("shots", c.Shots, 0),
 		within("memory limit", c.Limits.Bytes, 1, largestCount),
-		c.validateRoute(),
+		routes[c.Route].validate(c),
 		c.validateReadouts(assets),
 	}
 	if c.TargetReturn == 0 && c.Wealth == 0 {
 		checks = append(checks, fault.Input("the target return and the wealth are both 0, so there is no portfolio to prepare"))
-	}
-	return cmp.Or(checks...)
-}
-
-func (c Circuit) validateRoute() error {
-	if !c.hasClock() {
-		if c.Solver == SolverDalzell && c.NormGuess != 0 {
-			return cmp.Or(count("order", float64(c.Order), 1), within("norm guess", c.NormGuess, 1, largestCount))
-		}
-		return count("order", float64(c.Order), 1)
-	}
-	checks := []error{count("clock bits", float64(c.ClockBits), 1)}
-	if c.hasLieSteps() {
-		checks = append(checks, count("Lie steps", c.LieSteps, 1))
-	}
-	if c.walks() {
-		if len(c.WalkDegrees) != c.ClockBits {
-			checks = append(checks, fault.Input("the walk needs a degree for each of its %d clock bits, but has %d", c.ClockBits, len(c.WalkDegrees)))
-		}
-		for _, degree := range c.WalkDegrees {
-			checks = append(checks, count("walk degree", float64(degree), 0))
-		}
-		checks = append(checks, within("walk tail", c.WalkTail, 0, largestCount))
 	}
 	return cmp.Or(checks...)
 }

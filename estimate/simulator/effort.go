@@ -29,41 +29,6 @@ func (z sizing) dimensions() (d, bits, values float64) {
 	return float64(load.FirstAsset + z.assets), bits, math.Exp2(bits)
 }
 
-func (z sizing) candidates() []Plan {
-	base := z.classical()
-	switch {
-	case !z.hasClock():
-		d, _, _ := z.dimensions()
-		width := 2 * d
-		if z.Solver == SolverDalzell {
-			width = 4 * d
-		}
-		return []Plan{{Method: MethodPure, Run: base.plus(z.encoding()).plus(sequenceCost(2*float64(z.Order), width, 16))}}
-	case z.walks():
-		return []Plan{{Method: MethodPure, Run: base.plus(z.encoding()).plus(z.walkSeries()).plus(z.kets()).plus(z.pure())}}
-	case !z.swaps():
-		return []Plan{{Method: MethodPure, Run: base.plus(z.kets()).plus(z.pure())}}
-	}
-	base = base.plus(z.channels())
-	// A swap jumps with probability sin²dt at most, and two jumps are all that one-jump leaves out.
-	_, _, values := z.dimensions()
-	sin, amplitude := math.Sin(z.tick()/z.LieSteps), z.leastAmplitude()
-	jumps := 2 * values * (z.LieSteps * sin) * sin
-	plans := []Plan{
-		{Method: MethodBlocks, Run: base.plus(z.blocks())},
-		{Method: MethodOneJump, Run: base.plus(z.oneJump()), Accuracy: jumps * jumps / 2 / (amplitude * amplitude)},
-	}
-	var rounding float64 // of the flag, which the nested method ignores in the histories that jump
-	if z.DataBits > 0 {
-		rounding = math.Ldexp(math.Sqrt(min(1, jumps)), -z.DataBits) / amplitude
-	}
-	for digits := 1; digits <= 7; digits++ {
-		accuracy := rounding + min(1, jumps/5)*math.Pow10(-digits)
-		plans = append(plans, Plan{Method: MethodNested, Run: base.plus(z.nested(digits)), Accuracy: accuracy, digits: digits})
-	}
-	return plans
-}
-
 // classical covers loading the data, the plain solve and scoring.
 func (z sizing) classical() Cost {
 	d, _, _ := z.dimensions()
@@ -111,23 +76,13 @@ func (z sizing) nested(digits int) Cost {
 	}
 }
 
-func (z sizing) encoding() Cost {
+func (z sizing) encoding(of Encoding) Cost {
 	d, _, _ := z.dimensions()
 	amplitudes := 16 * d * d
-	if !z.usesOracles() {
+	if of == EncodingDensity {
 		amplitudes += d * d * d
 	}
 	return Cost{Bytes: 16 * d * amplitudes, Seconds: perScalar * amplitudes * d * (d + 20)}
-}
-
-func (z sizing) walkSeries() Cost {
-	d, _, _ := z.dimensions()
-	var total Cost
-	for _, degree := range z.WalkDegrees[:z.ClockBits] {
-		total = total.plus(sequenceCost(2*float64(degree), 2*d, 2*d))
-	}
-	total.Seconds *= 0.6 // the longest series runs beside all the others
-	return total
 }
 
 // sequenceCost covers finding the rotations on grids of up to 64 points a query, and applying the walk.
@@ -135,13 +90,14 @@ func sequenceCost(queries, width, columns float64) Cost {
 	return Cost{Bytes: 4000 * queries, Seconds: queries * (6000*perScalar + width*columns*(2*perProduct*width+2*perScalar))}
 }
 
-func (z sizing) shot() Cost {
+func (z sizing) pureShot() Cost {
+	d, _, _ := z.dimensions()
+	return Cost{Seconds: float64(z.Rounds) * perScalar * (20 + 3*d)}
+}
+
+func (z sizing) mixedShot() Cost {
 	d, bits, values := z.dimensions()
-	rounds := float64(z.Rounds)
-	if rounds == 0 || !z.swaps() {
-		return Cost{Seconds: rounds * perScalar * (20 + 3*d)}
-	}
 	numbers := 4 * values * values * (d*d + 3)
 	perRun := numbers * (bits*(perProduct*d*d/2+4*perNumber) + 12*perNumber)
-	return Cost{Bytes: 8*numbers + z.channels().Bytes, Seconds: (2*rounds + 1) * perRun}
+	return Cost{Bytes: 8*numbers + z.channels().Bytes, Seconds: (2*float64(z.Rounds) + 1) * perRun}
 }

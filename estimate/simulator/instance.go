@@ -18,7 +18,7 @@ import (
 // oracles, and its scale factors.
 type instance struct {
 	periods, assets          int
-	mean                     []float64
+	mean, costs              []float64
 	delta, traceSigma        float64
 	sampleRho                linalg.Matrix // before shrinkage
 	rho                      linalg.Matrix
@@ -51,17 +51,18 @@ func newInstance(data *market.Data, c Circuit) (*instance, error) {
 	in.rho = in.sampleRho.Clone()
 	load.Shrink(in.rho, c.Shrinkage)
 
-	cost := slices.Repeat([]float64{1}, in.assets)
+	in.costs = slices.Repeat([]float64{1}, in.assets)
 	if c.Budget == market.BudgetPrices {
-		if cost = data.LastPrices; len(cost) != in.assets || !(floats.Min(cost) > 0) || math.IsInf(floats.Sum(cost), 0) {
+		if in.costs = data.LastPrices; len(in.costs) != in.assets || !(floats.Min(in.costs) > 0) || math.IsInf(floats.Sum(in.costs), 0) {
 			return nil, fault.Input(`the budget "prices" needs a positive last price for every asset`)
 		}
 	}
-	returnScale, budgetScale := 1/floats.Norm(in.mean, 2), 1/floats.Norm(cost, 2)
+	returnScale, budgetScale := 1/floats.Norm(in.mean, 2), 1/floats.Norm(in.costs, 2)
 	if c.Scaling == market.ScalingPaper {
 		returnScale, budgetScale = 1/in.traceSigma, 1/in.traceSigma
 	}
-	in.returnEdges, in.budgetEdges = times(returnScale, in.mean), times(budgetScale, cost)
+	returnScale, budgetScale = c.ConstraintWeight*returnScale, c.ConstraintWeight*budgetScale
+	in.returnEdges, in.budgetEdges = times(returnScale, in.mean), times(budgetScale, in.costs)
 	in.b = make([]float64, load.FirstAsset+in.assets)
 	in.b[0], in.b[1] = returnScale*c.TargetReturn, budgetScale*c.Wealth
 	in.normB = floats.Norm(in.b, 2)

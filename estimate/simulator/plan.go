@@ -29,7 +29,7 @@ type Cost struct{ Bytes, Seconds float64 }
 // Plan is what Run would do.
 type Plan struct {
 	Method Method
-	// Run is the cost of everything but the amplified shot.
+	// Run is the cost of everything but the amplified shot or the amplitude estimation, and Shot the cost of that.
 	Run, Shot Cost
 	SkipsShot bool
 	// Accuracy estimates the relative error that the method may add, beyond rounding.
@@ -87,17 +87,13 @@ type sizing struct {
 func (z sizing) check() (Plan, error) {
 	plan, fits := z.choose()
 	if fits {
-		plan.Shot = z.shot()
+		plan.Shot = routes[z.Route].shotCost(z)
 		plan.SkipsShot = plan.Shot.Seconds > z.Limits.ShotTime.Seconds() || plan.Shot.Bytes > z.Limits.Bytes
 		return plan, nil
 	}
 	refusal := &TooLargeError{Need: plan.Run, Limits: z.Limits}
 	refusal.Assets = z.largest(2, z.assets, func(z *sizing, n int) { z.assets = n })
-	if z.hasClock() {
-		refusal.ClockBits = z.largest(1, z.ClockBits, func(z *sizing, n int) { z.ClockBits = n })
-	} else {
-		refusal.Order = z.largest(1, z.Order, func(z *sizing, n int) { z.Order = n })
-	}
+	routes[z.Route].shorten(z, refusal)
 	return Plan{}, fault.Input("%w", refusal)
 }
 
@@ -117,7 +113,7 @@ func (z sizing) largest(least, refused int, set func(*sizing, int)) int {
 
 // choose returns the best plan that fits, or else the one that comes closest.
 func (z sizing) choose() (best Plan, fits bool) {
-	plans := slices.DeleteFunc(z.candidates(), func(p Plan) bool { return !(p.Accuracy <= leastAccuracy) })
+	plans := slices.DeleteFunc(routes[z.Route].candidates(z), func(p Plan) bool { return !(p.Accuracy <= leastAccuracy) })
 	excess := func(p Plan) float64 { return max(p.Run.Bytes/z.Limits.Bytes, p.Run.Seconds/z.Limits.Time.Seconds()) }
 	// Below this time, exactness is worth more than speed.
 	const instant = 0.02

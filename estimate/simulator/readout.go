@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"example.com/qpest.git/estimate/simulator/internal/draw"
+	"example.com/qpest.git/estimate/internal/draw"
 	"example.com/qpest.git/estimate/simulator/internal/load"
 )
 
@@ -21,6 +21,7 @@ type Reading struct {
 }
 
 // Readouts are the paper's measurements. Each probability gets all the shots to itself.
+// Those that a route does not make are left zero.
 type Readouts struct {
 	// TraceSigma is trΣ, from the probability of χ̃.
 	TraceSigma Reading
@@ -67,19 +68,13 @@ const (
 	streamCovariance
 )
 
-func (s *simulation) readOut() error {
+// readState makes the measurements that need only the portfolio's state.
+func (s *simulation) readState() error {
 	r, ideal := &s.result.Readouts, s.exactState()
-	perProbability := 4 * float64(s.periods*s.assets) / (s.delta * s.delta * float64(s.periods-1))
-	r.TraceSigma = s.measureProbability(streamChiTilde, s.covariance.PChiTilde, func(p float64) float64 { return perProbability * p })
-	r.TraceSigma.Ideal = s.traceSigma
 	r.SquaredNorm = multiply(
-		s.measureProbability(streamSuccess, s.result.PSuccess, func(p float64) float64 { return math.Pow(s.normW(p, 1), 2) }),
+		s.measureProbability(streamSuccess, s.result.PSuccess, func(p float64) float64 { return p * math.Pow(s.result.Rescaling(p), 2) }),
 		s.measureProbability(streamProjection, s.result.PProject, identity))
 	r.SquaredNorm.Ideal = floats.Dot(s.exact.weights, s.exact.weights)
-	r.SwapTest = s.swapTest(streamRisk, floats.Dot(s.covariance.Rho.Data, s.assetState.Data), floats.Dot(s.rho.Data, ideal.Data))
-	r.Risk = multiply(multiply(r.TraceSigma, r.SquaredNorm), r.SwapTest)
-	s.result.Risk = r.Risk.Exact
-
 	if len(s.Sector) > 0 {
 		sector := s.measureProbability(streamSector, s.sectorShare(s.assetState), identity)
 		sector.Ideal = s.sectorShare(ideal)
@@ -90,13 +85,25 @@ func (s *simulation) readOut() error {
 		r.Overlap = &overlap
 	}
 	r.Assets = s.measureAssets(streamAssets, s.assetState.diagonal())
-	r.Returns = s.measureAssets(streamReturns, floats.MulTo(make([]float64, s.assets), s.returns.State, s.returns.State))
-	r.Covariance = s.measureAssets(streamCovariance, state{s.covariance.Rho}.diagonal())
 	r.LongShort = s.longShort(r.Assets.Probabilities)
 	if s.Shots > 0 {
 		sampled := s.longShort(times(1/s.Shots, r.Assets.Counts))
 		r.SampledLongShort = &sampled
 	}
+	return nil
+}
+
+// readRisk makes those that need the paper's states of the market too.
+func (s *simulation) readRisk() error {
+	r := &s.result.Readouts
+	perProbability := 4 * float64(s.periods*s.assets) / (s.delta * s.delta * float64(s.periods-1))
+	r.TraceSigma = s.measureProbability(streamChiTilde, s.covariance.PChiTilde, func(p float64) float64 { return perProbability * p })
+	r.TraceSigma.Ideal = s.traceSigma
+	r.SwapTest = s.swapTest(streamRisk, floats.Dot(s.covariance.Rho.Data, s.assetState.Data), floats.Dot(s.rho.Data, s.exactState().Data))
+	r.Risk = multiply(multiply(r.TraceSigma, r.SquaredNorm), r.SwapTest)
+	s.result.Risk = r.Risk.Exact
+	r.Returns = s.measureAssets(streamReturns, floats.MulTo(make([]float64, s.assets), s.returns.State, s.returns.State))
+	r.Covariance = s.measureAssets(streamCovariance, state{s.covariance.Rho}.diagonal())
 	return nil
 }
 

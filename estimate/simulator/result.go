@@ -12,7 +12,10 @@ import (
 	"example.com/qpest.git/internal/linalg"
 )
 
-// Result describes one run, unamplified, except for Shot.
+// Result describes one run, unamplified, except for Shot and Estimation.
+//
+// The least-squares filter prepares no portfolio. Its State, Weights and Shot are nil, its only readout is the
+// risk, and Fidelity and Error compare its time register with the exact residual.
 type Result struct {
 	// PChi, PR and PChiTilde are the probabilities of preparing χ, R from χ, and χ̃.
 	PChi, PR, PChiTilde float64
@@ -46,7 +49,30 @@ type Result struct {
 	// Accuracy estimates the relative error that the method itself may add, beyond rounding.
 	Accuracy float64
 	Notes    []string
+
+	// Rho is ρ as the circuit holds it: from χ̃, or stored. A test of the risk has the mean ⟨Rho⟩/RhoAlpha.
+	// The least-squares route has none.
+	Rho      *mat.Dense
+	RhoAlpha float64
+	// Estimation is that of the least-squares filter. It is nil if it was not asked for, or skipped as too dear.
+	Estimation *Estimation
+	// GradientScale is Λ·|1/d| of a least-squares pass: its overlap with Σ s_j·x_j|j⟩ is x·Weights/GradientScale.
+	GradientScale float64
+
+	rescaling rescaling
 }
+
+// Rescaling returns the factor that turns accepted amplitudes into weights.
+// Only for Dalzell's solver does it depend on the chance of success, which may be an estimate.
+func (r *Result) Rescaling(pSuccess float64) float64 {
+	if sine := r.rescaling.sine; sine > 0 {
+		return r.rescaling.factor / (1 + math.Sqrt(max(0, 1-sine*sine*pSuccess)))
+	}
+	return r.rescaling.factor
+}
+
+// rescaling is a plain factor, unless the norm goes as tan θ where sin 2θ is sine times the accepted amplitude.
+type rescaling struct{ factor, sine float64 }
 
 // Counts are tallied as operations are applied. A map that stands for many steps carries their tally.
 type Counts struct {
@@ -58,7 +84,7 @@ type Counts struct {
 	// PriceLookups counts lookups of returns when the market has no prices.
 	PriceLookups                  float64
 	TreePreparations, TreeLookups float64
-	// WalkQueries counts uses of the block encoding of A, on the walk and block routes.
+	// WalkQueries counts uses of the block encoding of A, or of M on the least-squares route.
 	WalkQueries                        float64
 	ValueOracleCalls, IndexOracleCalls float64
 }
@@ -70,10 +96,15 @@ type Shot struct {
 	// Error is the trace distance of the state then from the exact portfolio's.
 	Error  float64
 	Counts Counts
+	// State is the density matrix of the assets then.
+	State *mat.CDense
 }
 
 // Distance returns the trace distance between the asset states of two results.
 func Distance(a, b *Result) (float64, error) {
+	if a.State == nil || b.State == nil {
+		return 0, fault.Input("the least-squares filter prepares no state of the assets to compare")
+	}
 	assetsA, _ := a.State.Dims()
 	if assetsB, _ := b.State.Dims(); assetsA != assetsB {
 		return 0, fault.Input("states of %d and %d assets cannot be compared", assetsA, assetsB)

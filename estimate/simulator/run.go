@@ -10,6 +10,7 @@ import (
 
 	"example.com/qpest.git/estimate/internal/misprint"
 	"example.com/qpest.git/estimate/simulator/internal/clock"
+	"example.com/qpest.git/estimate/simulator/internal/evolve"
 	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/estimate/simulator/internal/tally"
 	"example.com/qpest.git/estimate/simulator/internal/work"
@@ -26,8 +27,11 @@ func Run(ctx context.Context, data *market.Data, circuit Circuit) (*Result, erro
 	}
 	s.crew = work.NewCrew(ctx, circuit.Progress)
 	s.planted = func(kind misprint.Kind) bool { return misprint.Planted(ctx, kind) }
-	s.result = Result{Method: s.plan.Method, Accuracy: s.plan.Accuracy}
-	for _, stage := range []func() error{s.loadData, s.invert, s.amplify, s.score, s.readOut} {
+	if err := s.solveClassically(); err != nil {
+		return nil, err
+	}
+	s.result = Result{Method: s.plan.Method, Accuracy: s.plan.Accuracy, ExactWeights: s.exact.weights, ExactRisk: s.risk(s.exact.weights)}
+	for _, stage := range routes[s.Route].stages(s) {
 		err := stage()
 		if err = cmp.Or(ctx.Err(), err); err != nil { // a cancelled stage may fail for any reason
 			return nil, err
@@ -48,18 +52,15 @@ type simulation struct {
 	planted func(misprint.Kind) bool
 
 	// From loadData.
-	returns                load.Returns
-	covariance             load.Covariance
-	oracles                load.Oracles
-	returnStar, budgetStar load.Star
+	returns     load.Returns
+	covariance  load.Covariance
+	hamiltonian evolve.Hamiltonian
 
-	// From invert.
+	// From the solver.
 	accepted state         // not normalised: its trace is the probability of success
 	ket      []complex128  // the same, if it is pure
 	mixed    clock.Circuit // otherwise, the run that gave it
 	counts   tally.Counts
-	// normX turns the probability of success into |A⁻¹b|, for the unit b.
-	normX func(pSuccess float64) float64
 
 	assetState state
 	result     Result
@@ -108,39 +109,8 @@ func (s *simulation) note(format string, args ...any) {
 	s.result.Notes = append(s.result.Notes, fmt.Sprintf(format, args...))
 }
 
-func (s *simulation) loadData() error {
-	if err := s.solveClassically(); err != nil {
-		return err
-	}
-	bits, sign := load.Bits(s.DataBits), -1.0
-	if s.planted(misprint.AddMean) {
-		sign = 1
-	}
-	memory := load.NewMemory(s.data, bits, s.delta)
-	s.returns, s.covariance = memory.PrepareReturns(), memory.PrepareCovariance(sign)
-	if s.covariance.PChiTilde < epsilon*epsilon {
-		return fault.Input("with %d data bits no asset's stored returns vary, so χ̃ is never prepared: use more bits", s.DataBits)
-	}
-	load.Shrink(s.covariance.Rho, s.Shrinkage)
-	s.returnStar, s.budgetStar = load.NewStar(0, s.returnEdges, bits), load.NewStar(1, s.budgetEdges, bits)
-	if s.usesOracles() {
-		stored := load.DropWeak(s.sampleRho, s.Threshold)
-		load.Shrink(stored, s.Shrinkage)
-		s.oracles = load.NewOracles(stored, bits)
-	}
-	s.result.PChi, s.result.PR, s.result.PChiTilde = s.returns.PChi, s.returns.PR, s.covariance.PChiTilde
-	s.result.Sparsity = s.oracles.Sparsity
-	return nil
-}
-
-func (s *simulation) invert() error {
-	solve := s.estimatePhases
-	if !s.hasClock() {
-		solve = s.applyPolynomial
-	}
-	if err := solve(); err != nil {
-		return err
-	}
+// project keeps the part of the accepted state that lies on the assets.
+func (s *simulation) project() error {
 	if s.ket != nil {
 		s.accepted = state{clock.Projector(s.ket)}
 	}
@@ -172,6 +142,7 @@ func (s *simulation) amplify() (err error) {
 	shot := &Shot{Counts: Counts(counts)}
 	final, shot.PSuccess = final.onAssets()
 	shot.PSuccess = min(1, shot.PSuccess)
+	shot.State = final.dense()
 	shot.Error, err = final.distance(s.exactState())
 	s.result.Shot = shot
 	return err
@@ -183,8 +154,6 @@ func (s *simulation) exactState() state {
 
 func (s *simulation) score() (err error) {
 	r := &s.result
-	r.Fidelity = min(1, s.accepted.overlap(s.exact.x)/r.PSuccess)
-	r.ExactWeights, r.ExactRisk = s.exact.weights, s.risk(s.exact.weights)
 	if r.Error, err = s.assetState.distance(s.exactState()); err != nil {
 		return err
 	}
@@ -194,15 +163,6 @@ func (s *simulation) score() (err error) {
 	}
 	// No measurement sees a state's sign. The right one makes the constraints' sides agree.
 	lean := s.b[0]*floats.Dot(s.returnEdges, direction) + s.b[1]*floats.Dot(s.budgetEdges, direction)
-	r.Weights = times(math.Copysign(s.normW(r.PSuccess, r.PProject), lean), direction)
+	r.Weights = times(math.Copysign(r.Rescaling(r.PSuccess)*math.Sqrt(r.PSuccess*r.PProject), lean), direction)
 	return nil
-}
-
-// normW is the factor that rescales the unit state of the assets to weights.
-func (s *simulation) normW(pSuccess, pProject float64) float64 {
-	factor := s.normB * s.normX(pSuccess) * math.Sqrt(pProject)
-	if s.planted(misprint.MultiplyByTrace) {
-		factor *= s.traceSigma * s.traceSigma // once to undo the division within |b|
-	}
-	return factor
 }

@@ -18,10 +18,10 @@ import (
 func Sparse(o load.Oracles) Encoding {
 	dim := load.FirstAsset + o.Values.Rows
 	square := dim * dim
-	spread := newPreparation(slices.Repeat([]float64{1 / math.Sqrt(float64(o.Sparsity))}, o.Sparsity))
+	spread := NewPreparation(slices.Repeat([]float64{1 / math.Sqrt(float64(o.Sparsity))}, o.Sparsity))
 	apply := func(state []float64, counts *tally.Counts) {
-		spread.apply(state, dim)
-		spread.apply(state[square:], dim)
+		spread.Apply(state, dim)
+		spread.Apply(state[square:], dim)
 		queryIndex(o, state, false, counts)
 		for j := range dim {
 			for k := range dim {
@@ -35,8 +35,8 @@ func Sparse(o load.Oracles) Encoding {
 		counts.ValueOracleCalls += 2 // to load the entry, and to unload it
 		swapRegisters(state, dim)
 		queryIndex(o, state, true, counts)
-		spread.apply(state, dim)
-		spread.apply(state[square:], dim)
+		spread.Apply(state, dim)
+		spread.Apply(state[square:], dim)
 	}
 	return restrict(apply, 2*square, leading(dim), float64(o.Sparsity)*o.Largest)
 }
@@ -76,12 +76,12 @@ func Density(rho linalg.Matrix, copyOfRho tally.Counts) (Encoding, error) {
 	for t, weight := range eigen.Values(nil) {
 		floats.ScaleTo(purification.Row(t)[load.FirstAsset:], math.Sqrt(max(0, weight)), mat.Col(nil, t, &vectors))
 	}
-	g := newPreparation(purification.Data)
+	g := NewPreparation(purification.Data)
 	apply := func(state []float64, counts *tally.Counts) {
-		g.apply(state, dim)
+		g.Apply(state, dim)
 		counts.Add(copyOfRho, 1)
 		swapRegisters(state, dim)
-		g.apply(state, dim)
+		g.Apply(state, dim)
 		counts.Add(copyOfRho, 1)
 	}
 	return restrict(apply, assets*dim*dim, leading(dim), 1), nil
@@ -122,13 +122,13 @@ func Sum(terms ...Encoding) Encoding {
 	for i, term := range terms {
 		amplitudes[i] = math.Sqrt(term.Alpha / alpha)
 	}
-	choose := newPreparation(amplitudes)
+	choose := NewPreparation(amplitudes)
 	apply := func(state []float64, counts *tally.Counts) {
-		choose.apply(state, width)
+		choose.Apply(state, width)
 		for i, term := range terms {
 			term.apply(state[i*width:], counts)
 		}
-		choose.apply(state, width)
+		choose.Apply(state, width)
 		counts.WalkQueries++
 	}
 	return restrict(apply, len(terms)*width, leading(terms[0].Dim), alpha)

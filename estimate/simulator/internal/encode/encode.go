@@ -92,10 +92,11 @@ func leading(n int) []int {
 	return entries
 }
 
-// preparation is the reflection that exchanges |0⟩ with a unit vector, and so is its own inverse.
-type preparation []float64
+// Preparation is the reflection that exchanges |0⟩ with a unit vector, and so is its own inverse.
+type Preparation []float64
 
-func newPreparation(target []float64) preparation {
+// NewPreparation takes the unit vector.
+func NewPreparation(target []float64) Preparation {
 	axis := slices.Clone(target)
 	if rest := floats.Norm(axis[1:], 2); axis[0] > 0 {
 		axis[0] = -rest * rest / (1 + axis[0]) // target[0] - 1, without cancellation
@@ -108,8 +109,8 @@ func newPreparation(target []float64) preparation {
 	return axis
 }
 
-// apply acts on the register that numbers the rows of state, each of the given width.
-func (p preparation) apply(state []float64, width int) {
+// Apply acts on the register that numbers the rows of state, each of the given width.
+func (p Preparation) Apply(state []float64, width int) {
 	rows := linalg.Wrap(len(p), width, state[:len(p)*width])
 	along := rows.TransposeMulVec(p)
 	for i, entry := range p {

@@ -2,6 +2,8 @@ package load
 
 import (
 	"math"
+	"math/cmplx"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -142,15 +144,24 @@ func (c Covariance) Copy(amplify bool) tally.Counts {
 // attemptsToCertainty reflects until the state reaches or passes the accepted outcome. Trimming the
 // first amplitude then makes the same number of rounds end exactly on it.
 func attemptsToCertainty(amplitude float64) float64 {
-	startGood, startBad := amplitude, math.Sqrt(1-amplitude*amplitude)
-	good, bad, attempts := startGood, startBad, 1.0
-	for bad > 1e-12 {
-		good = -good
-		overlap := good*startGood + bad*startBad
-		good, bad = 2*overlap*startGood-good, 2*overlap*startBad-bad
-		attempts += 2 // reflecting about the start undoes an attempt and makes another
+	// With the rejected amplitude as the real part and the accepted one as the imaginary, a round multiplies by the
+	// first state's square. Rounds are taken 2^k at a time, as a faint amplitude needs too many to take singly.
+	state, attempts := complex(math.Sqrt(max(0, 1-amplitude*amplitude)), amplitude), 1.0
+	short := func(state complex128) bool { return real(state) > 1e-12 }
+	if !short(state) {
+		return attempts
 	}
-	return attempts
+	var rounds []complex128
+	for turn := state * state; short(turn); turn *= turn {
+		turn /= complex(cmplx.Abs(turn), 0)
+		rounds = append(rounds, turn)
+	}
+	for k, turn := range slices.Backward(rounds) {
+		if short(state * turn) {
+			state, attempts = state*turn, attempts+math.Ldexp(2, k) // a round undoes an attempt and makes another
+		}
+	}
+	return attempts + 2
 }
 
 // Shrink mixes the maximally mixed state into rho, in place, with the given weight.

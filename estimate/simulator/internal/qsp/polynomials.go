@@ -80,6 +80,16 @@ func (f Filter) at(x float64) (oneMinusF, root float64) {
 		math.Exp(-drop/2) * (1 + math.Exp(drop-peak)) / math.Sqrt(2*scale)
 }
 
+// Taps returns the roots of the c_m in F(sin φ) = Σ c_m·exp(2imφ), for m from -ℓ to ℓ.
+func (f Filter) Taps() []float64 {
+	var taps []float64
+	// These are the coefficients for F(cos θ), which differ by the sign (-1)^m.
+	for _, c := range coefficients(2*f.Order, func(x float64) float64 { oneMinusF, _ := f.at(x); return 1 - oneMinusF }) {
+		taps = append(taps, math.Sqrt(math.Abs(real(c))))
+	}
+	return taps
+}
+
 // InverseScale returns B, by which Inverse is divided to stay below 1.
 func (f Filter) InverseScale() float64 {
 	a := f.Gap
@@ -88,7 +98,11 @@ func (f Filter) InverseScale() float64 {
 
 // Inverse returns the odd polynomial (1-F(x))/(xB), which makes 2ℓ-1 queries.
 func (f Filter) Inverse(crew *work.Crew) (Sequence, error) {
-	scale := f.InverseScale()
+	return f.InverseOver(crew, f.InverseScale())
+}
+
+// InverseOver is Inverse with another B.
+func (f Filter) InverseOver(crew *work.Crew, scale float64) (Sequence, error) {
 	p := coefficients(2*f.Order-1, func(x float64) float64 {
 		oneMinusF, _ := f.at(x)
 		return oneMinusF / (x * scale)

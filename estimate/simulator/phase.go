@@ -1,0 +1,96 @@
+package simulator
+
+import (
+	"cmp"
+	"math"
+
+	"example.com/qpest.git/estimate/internal/misprint"
+	"example.com/qpest.git/estimate/simulator/internal/clock"
+	"example.com/qpest.git/estimate/simulator/internal/evolve"
+	"example.com/qpest.git/estimate/simulator/internal/load"
+	"example.com/qpest.git/internal/fault"
+)
+
+// phaseEstimation is what the routes with a clock share.
+type phaseEstimation struct{}
+
+func (phaseEstimation) validate(c Circuit) error {
+	err := cmp.Or(c.validateKappa(), count("clock bits", float64(c.ClockBits), 1))
+	if c.Evolution == EvolutionLie {
+		return cmp.Or(err, c.validateLieSteps())
+	}
+	return err
+}
+
+func (c Circuit) validateLieSteps() error { return count("Lie steps", c.LieSteps, 1) }
+
+// candidates is for an evolution that keeps the state pure.
+func (phaseEstimation) candidates(z sizing) []Plan {
+	return []Plan{{Method: MethodPure, Run: z.classical().plus(z.kets()).plus(z.pure())}}
+}
+
+func (phaseEstimation) shotCost(z sizing) Cost { return z.pureShot() }
+
+func (phaseEstimation) shorten(z sizing, refusal *TooLargeError) {
+	refusal.ClockBits = z.largest(1, z.ClockBits, func(z *sizing, n int) { z.ClockBits = n })
+}
+
+// tick is t0.
+func (c Circuit) tick() float64 { return math.Pi / (2 * c.LambdaMax) }
+
+// estimatePhases inverts the matrix with a clock. The route's own evolution is used unless the circuit asks for an ideal one.
+func (s *simulation) estimatePhases(own func() (evolve.Ladder, error)) (err error) {
+	// The clock's range is twice LambdaMax. Somewhat less may suit a thresholded matrix; this much less is a slip.
+	if s.LambdaMax < s.exact.lambdaMax/10 {
+		return fault.Input("lambda_max is %g, but the matrix has an eigenvalue of size %g, which would wrap round the clock",
+			s.LambdaMax, s.exact.lambdaMax)
+	}
+	run := clock.Circuit{Start: s.b, Flag: s.flag(load.Bits(s.DataBits))}
+	switch s.Evolution {
+	case EvolutionRoute:
+		run.Ladder, err = own()
+	case EvolutionLie:
+		run.Ladder = s.hamiltonian.Lie(s.crew, s.tick(), s.LieSteps, s.ClockBits)
+	case EvolutionExact:
+		run.Ladder = s.hamiltonian.Exact(s.crew, s.tick(), s.ClockBits)
+	}
+	if err = cmp.Or(err, s.crew.Err()); err != nil {
+		return err
+	}
+	s.counts, s.mixed = run.Counts(), run
+	s.rescaleBy(rescaling{factor: s.Kappa})
+	switch s.plan.Method {
+	case MethodPure:
+		s.ket = run.Pure(s.crew)
+	case MethodBlocks:
+		s.accepted.Matrix = run.Blocks(s.crew)
+	case MethodOneJump:
+		s.accepted.Matrix = run.OneJump(s.crew)
+	case MethodNested:
+		train, err := clock.NewTrain(s.ClockBits, s.flag(0), s.leastAmplitude(), s.plan.digits)
+		if err != nil {
+			return err
+		}
+		s.accepted.Matrix = run.Nested(s.crew, train)
+	}
+	if s.plan.Accuracy > asGoodAsExact {
+		s.note("No exact method fits the limits, so the %s method was used. Its relative error is within about %.1g.",
+			s.plan.Method, s.plan.Accuracy)
+	}
+	return nil
+}
+
+// flag returns the amplitude C/λ̃ for each reading of the clock.
+func (s *simulation) flag(bits load.Bits) func(k int) float64 {
+	// A cutoff that is put on a reading keeps it, whichever way the division rounded.
+	const tie = 1e-12
+	spacing, cutoff := math.Ldexp(4*s.LambdaMax, -s.ClockBits), 1/s.Kappa
+	positiveOnly := s.planted(misprint.SignedCutoff)
+	return func(k int) float64 {
+		estimate := float64(k) * spacing
+		if math.Abs(estimate) < cutoff*(1-tie) || positiveOnly && k < 0 {
+			return 0
+		}
+		return bits.Round(max(-1, min(1, cutoff/estimate)))
+	}
+}
