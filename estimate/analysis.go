@@ -20,7 +20,7 @@ func (e *Estimator) Analyze(study *Study) (*Analysis, error) {
 	if err != nil {
 		return nil, err
 	}
-	in, err := e.engine.Instance(m, &question.Portfolio, models.Risk)
+	in, err := e.engine.Instance(m, question.Aim(), models.Risk)
 	if err != nil {
 		return nil, err
 	}
@@ -35,6 +35,8 @@ func newAnalysis(in *costing.Instance, study *Study) *Analysis {
 		Curve:    solution.CutoffCurve(),
 		Frontier: m.Frontier(solution.Wealth, frontierPoints),
 	}
+	warnings, assumptions := m.Remarks(study.question().Aim())
+	a.Warnings, a.Assumptions = slices.Concat(m.Warnings, warnings), slices.Concat(m.Assumptions, assumptions)
 	if solution.WrongSigns > 0 {
 		a.Caveats = append(a.Caveats, fmt.Sprintf(
 			"The long/short assumption fails for %s of %s assets, so a sampled portfolio is off by at least %.2g.",

@@ -27,13 +27,14 @@ func (e *Estimator) advisedPoint(c *costing.Costing) Point {
 	return point
 }
 
-// Warnings returns what is wrong or doubtful about the study's market.
+// Warnings returns what is wrong or doubtful about the study's market and target.
 func (e *Estimator) Warnings(study *Study) ([]string, error) {
-	m, err := e.engine.Market(study.question())
+	question := study.question()
+	m, err := e.engine.Market(question)
 	if err != nil {
 		return nil, err
 	}
-	return m.Warnings, nil
+	return advice.MarketWarnings(m, question), nil
 }
 
 // DataChecksum is a checksum of the study's market files alone, and empty if the market is a model.

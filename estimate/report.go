@@ -17,6 +17,8 @@ type Analysis struct {
 	Frontier []market.FrontierPoint
 	// Caveats say where the paper's assumptions fail on this market.
 	Caveats []string
+	// Warnings and Assumptions are those of the Market, and any about the target.
+	Warnings, Assumptions []string
 }
 
 // Report is a [Point] with everything behind it. Parts that do not apply are nil or empty.

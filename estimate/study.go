@@ -50,6 +50,11 @@ type Portfolio struct {
 	Sector []string
 	// Compare is a portfolio to overlap with, in the order of the assets. Empty takes equal weights.
 	Compare []float64
+	// Objective chooses the portfolio; "" is market.ObjectiveTargetReturn. RiskFree, per period, is for the Sharpe ratio.
+	Objective market.Objective
+	RiskFree  float64
+	// AnnualReturn is a yearly rate, in place of TargetReturn.
+	AnnualReturn *float64
 }
 
 // Algorithm selects the circuit.
@@ -99,7 +104,7 @@ type Simulator struct {
 func DefaultStudy() Study {
 	return Study{
 		Market:    Market{Source: market.Source{Horizon: 1}, Factor: market.DefaultFactorModel()},
-		Portfolio: Portfolio{Wealth: 1, Budget: "ones"},
+		Portfolio: Portfolio{Wealth: 1, Budget: "ones", Objective: market.ObjectiveTargetReturn},
 		Algorithm: Algorithm{
 			Route: models.Density, Encoding: models.DensityEncoding, Solver: models.BestSolver, Scaling: "balanced",
 			Readout: models.Risk, Estimator: errors.Sampling, Bounds: errors.Proven, Amplify: true,

@@ -7,11 +7,12 @@ import (
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/models"
+	"example.com/qpest.git/models/market"
 )
 
 // Warnings are about the data and the settings.
 func Warnings(c *costing.Costing) []string {
-	warnings := slices.Clone(c.Instance.Market().Warnings)
+	warnings := MarketWarnings(c.Instance.Market(), &c.Study)
 	a := &c.Study.Algorithm
 	unused := func(is bool, key string) {
 		if is {
@@ -32,4 +33,10 @@ func Warnings(c *costing.Costing) []string {
 		warnings = append(warnings, fmt.Sprintf("The solver needs κ of at least %.4g, and is costed at that instead of %g.", c.Plan.Kappa, pinned))
 	}
 	return warnings
+}
+
+// MarketWarnings returns those about a market and the study's target on it.
+func MarketWarnings(m *market.Market, study *costing.Study) []string {
+	warnings, _ := m.Remarks(study.Aim())
+	return slices.Concat(m.Warnings, warnings)
 }

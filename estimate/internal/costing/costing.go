@@ -46,7 +46,7 @@ func (e *Engine) Cost(study *Study) (*Costing, error) {
 // CostOn costs a study on a given market, in place of its own.
 func (e *Engine) CostOn(m *market.Market, study *Study) (c *Costing, err error) {
 	c = &Costing{Study: *study}
-	if c.Instance, err = e.Instance(m, &study.Portfolio, study.Algorithm.Readout); err != nil {
+	if c.Instance, err = e.Instance(m, study.Aim(), study.Algorithm.Readout); err != nil {
 		return nil, err
 	}
 	if c.ClassicalMachine, err = e.classicalMachine(study); err != nil {

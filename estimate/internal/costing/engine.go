@@ -127,7 +127,6 @@ func (e *Engine) analysed(spec *Market, options market.Options) (*market.Market,
 type instanceKey struct {
 	market         *market.Market
 	target, wealth float64
-	defaultTarget  bool
 	frontier       bool
 }
 
@@ -137,17 +136,14 @@ type Instance struct {
 	Solution *market.Solution
 }
 
-// Instance solves a market for the portfolio, and prepares its bounds for a readout.
-func (e *Engine) Instance(m *market.Market, portfolio *Portfolio, readout models.Readout) (*Instance, error) {
-	key := instanceKey{market: m, wealth: portfolio.Wealth, defaultTarget: true, frontier: readout == models.Frontier}
-	if target := portfolio.TargetReturn; target != nil {
-		key.target, key.defaultTarget = *target, false
+// Instance solves a market for an aim, and prepares its bounds for a readout.
+func (e *Engine) Instance(m *market.Market, aim market.Aim, readout models.Readout) (*Instance, error) {
+	target, err := m.Target(aim)
+	if err != nil {
+		return nil, err
 	}
+	key := instanceKey{market: m, target: target, wealth: aim.Wealth, frontier: readout == models.Frontier}
 	return e.instances.get(key, modelLimit, func() (*Instance, int, error) {
-		target := key.target
-		if key.defaultTarget {
-			target = m.DefaultTarget(key.wealth)
-		}
 		solution, err := m.Solve(target, key.wealth)
 		if err != nil {
 			return nil, 0, err

@@ -46,6 +46,23 @@ type Portfolio struct {
 	Budget       market.Budget
 	Sector       []string
 	Compare      []float64
+	Objective    market.Objective
+	RiskFree     float64
+	AnnualReturn *float64
+}
+
+// Aim gathers the settings that decide the target return.
+func (s *Study) Aim() market.Aim {
+	p := &s.Portfolio
+	return market.Aim{
+		Objective: p.Objective, Wealth: p.Wealth, TargetReturn: p.TargetReturn, AnnualReturn: p.AnnualReturn,
+		RiskFree: p.RiskFree, PeriodsPerYear: s.Market.Source.Reading.PeriodsPerYear,
+	}
+}
+
+// SetTarget replaces the objective by a target return per period.
+func (p *Portfolio) SetTarget(target float64) {
+	p.Objective, p.TargetReturn, p.AnnualReturn = market.ObjectiveTargetReturn, &target, nil
 }
 
 // Algorithm is estimate.Algorithm.

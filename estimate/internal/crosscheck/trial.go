@@ -112,7 +112,7 @@ func sizeTrial(e *costing.Engine, t *Trial, m *market.Market, study *costing.Stu
 	if !t.HasLogical() {
 		return fault.Input("the circuit is too large to cost, let alone simulate; raise budget.error")
 	}
-	single, err := e.Instance(m, &study.Portfolio, models.State)
+	single, err := e.Instance(m, study.Aim(), models.State)
 	if err != nil {
 		return err
 	}
@@ -199,6 +199,9 @@ func Quick(ctx context.Context, e *costing.Engine, c *costing.Costing, settings 
 		{6, func() {
 			study.Algorithm.Pinned, study.Algorithm.Threshold, study.Budget.Lines = errors.Settings{}, nil, errors.Ledger{}
 			study.Portfolio.Sector, study.Portfolio.Compare = nil, nil
+			if study.Portfolio.Objective == market.ObjectiveMaxSharpe { // which a few assets may not have
+				study.Portfolio.Objective = market.ObjectiveMinVariance
+			}
 			loosened = ", with settings of its own"
 		}},
 		{4, func() {

@@ -32,7 +32,8 @@ func Assumptions(c *costing.Costing, routines []models.RoutineCost) []string {
 	for _, routine := range routines {
 		list = append(list, routine.Assumptions...)
 	}
-	list = slices.Concat(list, c.Instance.Market().Assumptions, c.Request.Machine.Profile().Assumptions, c.Classical.Best().Assumptions)
+	_, ofAim := c.Instance.Market().Remarks(c.Study.Aim())
+	list = slices.Concat(list, ofAim, c.Instance.Market().Assumptions, c.Request.Machine.Profile().Assumptions, c.Classical.Best().Assumptions)
 	list = append(list, "Loading the data takes both sides the same time, and writing it into the quantum memory takes none.")
 
 	var distinct []string

@@ -51,7 +51,7 @@ func Sensitivities(e *costing.Engine, c *costing.Costing) []Sensitivity {
 	vary("error budget", func(s *costing.Study, f float64) { s.Budget.Error *= f })
 	vary("failure probability", func(s *costing.Study, f float64) { s.Budget.Failure *= f })
 	vary("target return", func(s *costing.Study, f float64) {
-		s.Portfolio.TargetReturn = new(c.Instance.Solution.TargetReturn * f)
+		s.Portfolio.SetTarget(c.Instance.Solution.TargetReturn * f)
 	})
 	vary("gate and measurement times", func(s *costing.Study, f float64) { s.Hardware.Spec.TimeScale = cmp.Or(h.Spec.TimeScale, 1) * f })
 	vary("physical error rate", func(s *costing.Study, f float64) { s.Hardware.Spec.ErrorRate = profile.ErrorRate * f })
