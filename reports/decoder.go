@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,23 +15,35 @@ import (
 // caseKey is the swept key whose values are names, whatever they look like.
 const caseKey = "case"
 
-// Decoder reads back the CSV of an [Encoder]. A decoded row encodes to the same bytes, in any format.
+// Decoder reads back the CSV of an [Encoder], from this version of qpest or an earlier one. A decoded row encodes
+// to the same bytes, in any format, except that it gains the columns that have been added since, without values.
 // A swept list comes back as its text. A Decoder is safe for concurrent use.
-type Decoder struct{ keys []string }
+type Decoder struct {
+	keys []string
+	// fields is the width of the header.
+	fields int
+}
+
+// firstStampColumns are in every file. Later versions only add columns after them.
+const firstStampColumns = 4
 
 // NewDecoder returns a decoder for the rows below a header, as split by encoding/csv.
 func NewDecoder(header []string) (*Decoder, error) {
-	keys := slices.Clone(header[:max(len(header)-len(pointColumns)-len(stampColumns), 0)])
-	if !slices.Equal(header, columnNames(keys)) {
-		return nil, fault.Input("the columns are not those that this version of qpest run writes")
+	keys := slices.Clone(header[:max(slices.Index(header, pointColumns[0].Name), 0)])
+	known := columnNames(keys)
+	switch shared := min(len(header), len(known)); {
+	case shared < len(keys)+len(pointColumns)+firstStampColumns || !slices.Equal(header[:shared], known[:shared]):
+		return nil, fault.Input("the columns are not those that qpest run writes")
+	case len(header) > shared:
+		return nil, fault.Input("the column %q needs a newer qpest", header[shared])
 	}
-	return &Decoder{keys: keys}, nil
+	return &Decoder{keys: keys, fields: len(header)}, nil
 }
 
 // Decode fills row from the fields of one record, reusing the storage of row.Swept.
 func (d *Decoder) Decode(record []string, row *Row) error {
-	if want := len(d.keys) + len(pointColumns) + len(stampColumns); len(record) != want {
-		return fault.Input("a row has %d fields, but the header has %d", len(record), want)
+	if len(record) != d.fields {
+		return fault.Input("a row has %d fields, but the header has %d", len(record), d.fields)
 	}
 	*row = Row{Swept: row.Swept[:0]}
 	for i, key := range d.keys {
@@ -40,7 +53,9 @@ func (d *Decoder) Decode(record []string, row *Row) error {
 		}
 		row.Swept = append(row.Swept, value)
 	}
-	if err := flat.Decode(pointColumns, record[len(d.keys):], &row.Point); err != nil {
+	added := record[min(len(d.keys)+len(pointColumns)+len(stampColumns), len(record)):]
+	err := flat.Decode(pointColumns, record[len(d.keys):], &row.Point)
+	if err = cmp.Or(err, flat.Decode(addedColumns[:len(added)], added, &row.Point)); err != nil {
 		return fault.Input("%w", err)
 	}
 	return nil

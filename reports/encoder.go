@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
@@ -23,9 +24,9 @@ type Encoder struct {
 	format     Format
 	keys       []string
 	provenance Provenance
-	// members start each swept value in JSON, tail ends each row, and widths are those of the swept keys in text.
+	// members start each swept value in JSON, stamp follows the columns of the point, and widths are those of the swept keys in text.
 	members [][]byte
-	tail    []byte
+	stamp   []byte
 	widths  []int
 }
 
@@ -39,12 +40,16 @@ func NewEncoder(format Format, sweptKeys []string, provenance Provenance) (*Enco
 		e.members = append(e.members, append(flat.Field{Kind: flat.Text, Text: key}.AppendJSON(nil), ": "...))
 	}
 	e.widths = each(shortKeys(sweptKeys), func(heading string) int { return max(len(heading), sweptWidth) })
-	if format == JSON {
-		e.tail = append(flat.AppendJSON([]byte(", "), stampColumns, provenance.stamp()), '}')
-	} else {
-		e.tail = append(flat.AppendCSV([]byte(","), stampColumns, provenance.stamp()), '\n')
-	}
+	e.stamp = e.stampWith(nil)
 	return e, nil
+}
+
+func (e *Encoder) stampWith(record []byte) []byte {
+	stamp := e.provenance.stamp()
+	if stamp.record = string(record); e.format == JSON {
+		return flat.AppendJSON([]byte(", "), stampColumns, stamp)
+	}
+	return flat.AppendCSV([]byte(","), stampColumns, stamp)
 }
 
 // jsonHeader opens the output of run and physical.
@@ -62,7 +67,7 @@ func (e *Encoder) Header() []byte {
 }
 
 func columnNames(sweptKeys []string) []string {
-	return slices.Concat(sweptKeys, names(pointColumns), names(stampColumns))
+	return slices.Concat(sweptKeys, names(pointColumns), names(stampColumns), names(addedColumns))
 }
 
 // Separator is what stands between two rows: a comma in JSON, and nothing otherwise.
@@ -74,19 +79,36 @@ func (e *Encoder) Separator() string {
 }
 
 // AppendRow appends a row to dst. For CSV and JSON, it does not allocate if dst has room.
-func (e *Encoder) AppendRow(dst []byte, row *Row) []byte {
+func (e *Encoder) AppendRow(dst []byte, row *Row) []byte { return e.appendRow(dst, row, e.stamp) }
+
+// AppendLastRow is AppendRow with a record in the column provenance, so that a plain table says
+// on its own how it was made. A nil record stands for the encoder's Provenance.
+func (e *Encoder) AppendLastRow(dst []byte, row *Row, record json.RawMessage) []byte {
+	if record == nil {
+		record, _ = json.Marshal(e.provenance) // strings and an integer always marshal
+	}
+	return e.appendRow(dst, row, e.stampWith(record))
+}
+
+func (e *Encoder) appendRow(dst []byte, row *Row, stamp []byte) []byte {
 	switch e.format {
 	case JSON:
 		dst = append(dst, "\n    {"...)
 		for i, value := range row.Swept {
 			dst = append(sweptField(value).AppendJSON(append(dst, e.members[i]...)), ", "...)
 		}
-		return append(flat.AppendJSON(dst, pointColumns, &row.Point), e.tail...)
+		if dst = append(flat.AppendJSON(dst, pointColumns, &row.Point), stamp...); len(addedColumns) > 0 {
+			dst = flat.AppendJSON(append(dst, ", "...), addedColumns, &row.Point)
+		}
+		return append(dst, '}')
 	case CSV:
 		for i, value := range row.Swept {
 			dst = append(appendSwept(dst, e.keys[i], value), ',')
 		}
-		return append(flat.AppendCSV(dst, pointColumns, &row.Point), e.tail...)
+		if dst = append(flat.AppendCSV(dst, pointColumns, &row.Point), stamp...); len(addedColumns) > 0 {
+			dst = flat.AppendCSV(append(dst, ','), addedColumns, &row.Point)
+		}
+		return append(dst, '\n')
 	}
 	return e.appendTextRow(dst, row)
 }

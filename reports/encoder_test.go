@@ -163,9 +163,10 @@ func TestBadInputIsRefused(t *testing.T) {
 	garbled := slices.Clone(records[1])
 	garbled[slices.Index(records[0], "kappa")] = "many"
 	_, foreign := NewDecoder([]string{"date", "price"})
+	_, newer := NewDecoder(append(slices.Clone(records[0]), "magic"))
 	_, format := NewEncoder("yaml", nil, Provenance{})
 	for want, err := range map[string]error{
-		"columns": foreign, "yaml": format, "fields": decoder.Decode(records[1][1:], new(Row)), "kappa": decoder.Decode(garbled, new(Row)),
+		"columns": foreign, "newer qpest": newer, "yaml": format, "fields": decoder.Decode(records[1][1:], new(Row)), "kappa": decoder.Decode(garbled, new(Row)),
 	} {
 		if !fault.IsInput(err) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want bad input that mentions %q", err, want)

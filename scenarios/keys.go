@@ -35,7 +35,7 @@ func within(s *scope, group []*key) []*key {
 var otherKeys = []*key{
 	{
 		name: "classical.machine", meaning: "The classical computer; `qpest calibrate` writes a profile of yours",
-		field: profile(func(s *study) *string { return &s.Classical }, classicalProfiles, ".toml"),
+		field: profile(func(s *study) *string { return &s.Classical }, classicalProfiles, ".toml", ".json"),
 	}, {
 		name: "goal.deadline_s", meaning: "A runtime that the break-even figures aim for, beside the classical one; auto sets none",
 		field: optional(number(positive, func(s *study) *float64 { return &s.DeadlineS })),

@@ -131,10 +131,12 @@ func (s *Scenario) finish(overrides []string) (*Scenario, error) {
 	if len(s.cases) == 0 {
 		s.cases = []*variant{{}}
 	}
+	s.noteFiles()
 	for _, override := range overrides {
 		if err := s.override(override); err != nil {
 			return nil, err
 		}
+		s.noteFiles()
 	}
 	if err := s.layOut(); err != nil {
 		return nil, err

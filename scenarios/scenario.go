@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"maps"
 	"slices"
 
 	"example.com/qpest.git/estimate"
@@ -29,6 +30,8 @@ type Scenario struct {
 	axes     []*axis
 	points   int
 	warnings []string
+	// named is every file that was named, even by a value that has since been overridden.
+	named map[string]bool
 }
 
 // An assignment is a value that the user gave to a key.
@@ -117,7 +120,7 @@ func (s *Scenario) At(i int, study *estimate.Study, swept []Value) []Value {
 // Base returns the scenario without its sweep, and without its cases unless it has only one.
 // It is an error if they hold something that the base needs, such as its market.
 func (s *Scenario) Base() (*Scenario, error) {
-	base := &Scenario{path: s.path, base: slices.Clone(s.base)}
+	base := &Scenario{path: s.path, base: slices.Clone(s.base), named: maps.Clone(s.named)}
 	if len(s.cases) == 1 {
 		base.cases = []*variant{{name: s.cases[0].name, changes: s.cases[0].changes}}
 	} else {
@@ -201,28 +204,6 @@ func (s *Scenario) column(k *key) (*axis, *column) {
 
 // Warnings lists the settings that are valid but have no effect.
 func (s *Scenario) Warnings() []string { return slices.Clone(s.warnings) }
-
-// Inputs lists the data and profile files that the scenario names, as paths from the working directory.
-func (s *Scenario) Inputs() []string {
-	var paths []string
-	seen := map[string]bool{}
-	for _, k := range keys {
-		if !k.namesFiles {
-			continue
-		}
-		for _, v := range s.cases {
-			values, _ := s.valuesIn(v, k)
-			for _, value := range values {
-				for _, path := range value.rest.texts {
-					if !seen[path] {
-						paths, seen[path] = append(paths, path), true
-					}
-				}
-			}
-		}
-	}
-	return paths
-}
 
 // Landmarks returns a few points, in order, that stand for the grid: the first and last of each case, and
 // those that differ from its first along one axis. A long axis of numbers gives only its middle and its end.

@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"example.com/qpest.git/cmd/qpest/internal/console"
+	"example.com/qpest.git/cmd/qpest/internal/outfile"
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/internal/outfile"
 	"example.com/qpest.git/scenarios"
 )
 
@@ -32,10 +32,9 @@ qpest init --examples examples`,
 			case *examples != "":
 				return writeExamples(streams, *examples)
 			}
-			if err := checkAbsent(*output); err != nil {
-				return err
-			}
-			return writeTOML(streams, *output, func() (string, error) { return template(streams, filepath.Dir(*output), data) })
+			return writeTOML(streams, *output, outfile.ProtectAll(nil), func() (string, error) {
+				return template(streams, filepath.Dir(*output), data)
+			})
 		}
 	},
 }
@@ -56,19 +55,12 @@ func template(streams *console.Console, folder string, data []string) (string, e
 	return text, err
 }
 
-func checkAbsent(path string) error {
-	if _, err := os.Lstat(path); err == nil {
-		return fault.Input("%s already exists; remove it, or choose another name", path)
-	}
-	return nil
-}
-
 func writeExamples(streams *console.Console, folder string) error {
 	err := fs.WalkDir(scenarios.Examples(), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() {
 			return err
 		}
-		return checkAbsent(filepath.Join(folder, name))
+		return outfile.ProtectAll(nil).Check(filepath.Join(folder, name))
 	})
 	if err != nil {
 		return err

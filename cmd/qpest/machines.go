@@ -14,7 +14,6 @@ import (
 	"example.com/qpest.git/cmd/qpest/internal/console"
 	"example.com/qpest.git/hardware"
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/internal/outfile"
 	"example.com/qpest.git/internal/sweep"
 	"example.com/qpest.git/internal/tomlfile"
 	"example.com/qpest.git/reports"
@@ -139,53 +138,4 @@ func findMachine(name string) ([]hardware.Profile, []hardware.Classical, error) 
 func isClassicalFile(path string) bool {
 	root, err := tomlfile.Read(path)
 	return err == nil && slices.ContainsFunc(hardware.Classical{}.Figures(), func(f hardware.ClassicalFigure) bool { return root.Get(f.Key) != nil })
-}
-
-var calibrateCommand = command{
-	name:    "calibrate",
-	summary: "Time real solves on this computer, and write its classical profile",
-	details: `It takes some seconds, and is best run while the computer is otherwise idle.
-Name the profile in classical.machine to compare with this computer.`,
-	examples: `qpest calibrate -o this_computer.toml`,
-	define: func(flags *pflag.FlagSet) action {
-		var settings hardware.Calibration
-		output := flags.StringP("output", "o", "", "write the profile to `FILE`, a .toml, and not to standard output")
-		flags.IntVar(&settings.Assets, "assets", 0, "time a solve of `N` assets; 1500 unless given")
-		return func(ctx context.Context, streams *console.Console, _ []string) error {
-			return writeTOML(streams, *output, func() (string, error) {
-				streams.Note("timing this computer")
-				machine, err := hardware.Calibrate(ctx, settings)
-				return machine.TOML(), err
-			})
-		}
-	},
-}
-
-// writeTOML sends what compose returns to a file or, if path is empty, to standard output.
-// A bad path is found before compose is called.
-func writeTOML(streams *console.Console, path string, compose func() (string, error)) error {
-	var files []*outfile.File
-	to := streams.Out
-	if path != "" {
-		if !isTOML(path) {
-			return fault.Input("the name %s must end in .toml, or it would not be read back as TOML", path)
-		}
-		file, err := outfile.Create(path)
-		if err != nil {
-			return err
-		}
-		defer file.Discard()
-		files, to = append(files, file), file
-	}
-	text, err := compose()
-	if err == nil {
-		_, err = io.WriteString(to, text)
-	}
-	if err == nil {
-		err = outfile.Commit(files...)
-	}
-	if err == nil && path != "" {
-		streams.Note("wrote %s", path)
-	}
-	return err
 }

@@ -16,7 +16,9 @@ import (
 	"syscall"
 	"time"
 
+	project "example.com/qpest.git"
 	"example.com/qpest.git/cmd/qpest/internal/console"
+	"example.com/qpest.git/cmd/qpest/internal/runner"
 	"example.com/qpest.git/internal/fault"
 )
 
@@ -68,4 +70,8 @@ func version() string {
 		return info.Main.Version
 	}
 	return "devel"
+}
+
+func thisBuild() runner.Build {
+	return runner.Build{Version: version(), Models: project.ModelsVersion()}
 }

@@ -31,7 +31,7 @@ qpest run sweep.toml -o sweep.csv -o sweep.html --resume
 qpest run sweep.toml --shard 1/2 -o part1.csv
 qpest run sweep.toml --shard 2/2 -o part2.csv`,
 	define: func(flags *pflag.FlagSet) action {
-		job := &runner.Job{Version: version()}
+		job := new(runner.Job)
 		overrides := defineSet(flags)
 		format := defineFormat(flags, formatUsage, reports.Text, reports.JSON, reports.CSV)
 		defineOutputs(flags, &job.Destination)
@@ -42,7 +42,7 @@ qpest run sweep.toml --shard 2/2 -o part2.csv`,
 		dryRun := flags.Bool("dry-run", false, "check the scenario and count its points, and no more")
 
 		return func(ctx context.Context, streams *console.Console, operands []string) (err error) {
-			job.Console, job.Format = streams, format.value
+			job.Console, job.Format, job.Build = streams, format.value, thisBuild()
 			if !flags.Changed("workers") {
 				job.Workers = runtime.GOMAXPROCS(0)
 			} else if job.Workers < 1 || job.Workers > maxWorkers {
@@ -99,12 +99,12 @@ var mergeCommand = command{
 damaged shards are named, and nothing is written. A workbook or an HTML report also needs the data.`,
 	examples: `qpest merge part1.csv part2.csv -o sweep.csv -o sweep.xlsx`,
 	define: func(flags *pflag.FlagSet) action {
-		merge := &runner.Merge{Version: version()}
+		merge := new(runner.Merge)
 		defineOutputs(flags, &merge.Destination)
 		format := defineFormat(flags, "form of standard output; that of the parts if there is no -o", reports.Text, reports.JSON, reports.CSV)
 		flags.StringVar(&merge.Folder, "scenario-dir", "", "the scenario's `FOLDER`, if it or the parts have moved")
 		return func(ctx context.Context, streams *console.Console, operands []string) error {
-			merge.Console, merge.Format, merge.Parts = streams, format.value, operands
+			merge.Console, merge.Format, merge.Parts, merge.Build = streams, format.value, operands, thisBuild()
 			return merge.Run(ctx)
 		}
 	},

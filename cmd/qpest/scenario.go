@@ -44,13 +44,17 @@ func loadScenario(operands, overrides []string) (*scenarios.Scenario, error) {
 	return scenarios.Load(operands[0], overrides)
 }
 
-// loadStudy serves the commands that look at one point, and says how its data was read and what is doubtful about it.
-// Of a sweep it takes the base or, if that is not a study by itself, the first point.
 func loadStudy(streams *console.Console, estimator *estimate.Estimator, operands, overrides []string) (*estimate.Study, *estimate.Analysis, error) {
 	scenario, err := loadScenario(operands, overrides)
 	if err != nil {
 		return nil, nil, err
 	}
+	return studyOf(streams, estimator, scenario)
+}
+
+// studyOf serves the commands that look at one point, and says how its data was read and what is doubtful about it.
+// Of a sweep it takes the base or, if that is not a study by itself, the first point.
+func studyOf(streams *console.Console, estimator *estimate.Estimator, scenario *scenarios.Scenario) (*estimate.Study, *estimate.Analysis, error) {
 	streams.Warn(scenario.Warnings()...)
 	if points := scenario.Len(); points > 1 {
 		taken := "first"
@@ -66,7 +70,7 @@ func loadStudy(streams *console.Console, estimator *estimate.Estimator, operands
 		return nil, nil, err
 	}
 	streams.Reading(analysis.Market)
-	streams.Warn(analysis.Market.Warnings...)
+	streams.Warn(analysis.Warnings...)
 	return study, analysis, nil
 }
 

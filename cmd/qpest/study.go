@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"example.com/qpest.git/cmd/qpest/internal/console"
+	"example.com/qpest.git/cmd/qpest/internal/progress"
 	"example.com/qpest.git/cmd/qpest/internal/runner"
 	"example.com/qpest.git/estimate"
-	"example.com/qpest.git/internal/progress"
 	"example.com/qpest.git/reports"
 	"example.com/qpest.git/scenarios"
 )

@@ -1,6 +1,5 @@
 // Package sweep works through a long numbered list of points: in parallel but in order,
-// split between machines, and with a journal from which a broken run continues.
-// It knows nothing of what a point is.
+// or split between machines. It knows nothing of what a point is.
 package sweep
 
 import (

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/market"
 )
 
@@ -32,7 +33,7 @@ func (c *Console) Reading(m *market.Market) {
 
 // Note says what a command did or decided.
 func (c *Console) Note(format string, args ...any) {
-	line := strings.Map(printable, fmt.Sprintf(format, args...))
+	line := strings.Map(printable, fault.Brief(fmt.Sprintf(format, args...)))
 	if c.said[line] {
 		return
 	}

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/qpest.git/cmd/qpest/internal/outfile"
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/internal/outfile"
 	"example.com/qpest.git/reports"
 )
 
@@ -41,32 +41,27 @@ func (d *Destination) wantsDocument() bool {
 // needsReport reports whether anything shows a point in full, which takes far longer than its row.
 func (d *Destination) needsReport(points int) bool { return points == 1 || d.wantsDocument() }
 
-// check refuses files of an unknown type, and any that is also an input. Other names one more output, unless it is empty.
-func (d *Destination) check(inputs []string, other string) error {
+func (d *Destination) checkTypes() error {
 	for _, path := range d.Files {
 		if _, known := typeOf(path); !known {
 			return fault.Input("cannot tell what to write to %s: its name must end in .xlsx, .html, .csv or .json", path)
 		}
 	}
-	outputs := slices.Clone(d.Files)
-	if other != "" {
-		outputs = append(outputs, other)
-	}
-	return outfile.CheckApart(outputs, inputs)
+	return nil
 }
 
-// open claims the files, so that a path that cannot be written is found before the work and not after.
-func (d *Destination) open() (*outputs, error) {
-	out := &outputs{Destination: d}
-	for _, path := range d.Files {
-		file, err := outfile.Create(path)
-		if err != nil {
-			out.discard()
-			return nil, err
-		}
-		out.files = append(out.files, file)
+// paths adds the file of counts, if one is named, to the files.
+func (d *Destination) paths(counts string) []string {
+	if counts == "" {
+		return d.Files
 	}
-	return out, nil
+	return append(slices.Clip(d.Files), counts)
+}
+
+// open claims the files.
+func (d *Destination) open(guard outfile.Guard, counts string) (*outputs, error) {
+	files, err := guard.Create(d.paths(counts)...)
+	return &outputs{Destination: d, files: files, counts: counts}, err
 }
 
 // consoleStream returns the format in which rows stream to standard output, or "" if they do not.

@@ -8,13 +8,13 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"example.com/qpest.git/cmd/qpest/internal/console"
-	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/cmd/qpest/internal/outfile"
+	"example.com/qpest.git/cmd/qpest/internal/progress"
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/internal/progress"
 	"example.com/qpest.git/internal/sweep"
+	"example.com/qpest.git/internal/tomlfile"
 	"example.com/qpest.git/reports"
 	"example.com/qpest.git/scenarios"
 )
@@ -22,15 +22,15 @@ import (
 // Merge is one call of qpest merge.
 type Merge struct {
 	Destination
-	Parts   []string
-	Version string
+	Parts []string
+	Build Build
 	// Folder is the scenario's, if it is no longer where the shards say.
 	Folder string
 }
 
 // Run checks that the parts are the whole of one sweep, and writes it as an unsharded run would.
 func (m *Merge) Run(ctx context.Context) error {
-	if err := m.check(m.Parts, ""); err != nil {
+	if err := m.checkTypes(); err != nil {
 		return err
 	}
 	parts, err := gather(m.Parts)
@@ -41,20 +41,24 @@ func (m *Merge) Run(ctx context.Context) error {
 	if len(m.Files) == 0 {
 		m.Format = cmp.Or(m.Format, first.format)
 	}
-	out, err := m.open()
+	out, err := m.open(m.guard(parts), "")
 	if err != nil {
 		return err
 	}
 	defer out.discard()
 	out.heading = first.heading
 	m.Console.Warn(first.Warnings...)
-	if m.needsReport(first.Points) {
-		if out.document, err = m.document(ctx, first); err != nil {
+	sameModels := first.Identity.sameModels(m.Build)
+	if m.wantsDocument() || first.Points == 1 && sameModels {
+		if out.source, err = m.preview(ctx, first); err != nil {
 			return err
 		}
 	}
 	if err := out.start(sweep.Span{End: first.Points}, nil, false); err != nil {
 		return err
+	}
+	if !sameModels {
+		m.sayModelsDiffer(first.Identity.Build, out.document)
 	}
 	bar := progress.New(m.Console.Err, "merging")
 	defer bar.Clear()
@@ -64,7 +68,7 @@ func (m *Merge) Run(ctx context.Context) error {
 		}
 	}
 	bar.Clear()
-	if err := out.commit(); err != nil {
+	if err := out.commit(ctx); err != nil {
 		return err
 	}
 	return out.conclude()
@@ -77,8 +81,14 @@ func (p *part) copyTo(ctx context.Context, out *outputs, bar *progress.Bar) erro
 		return err
 	}
 	defer func() { _ = file.Close() }()
-	rows, err := p.rows(file)
 	span := p.Shard.Span(p.Points)
+	if span.Len() == 0 {
+		return nil
+	}
+	rows, err := newRowReader(p.format, file)
+	if err != nil {
+		return fmt.Errorf("%s: %w", p.path, err)
+	}
 	for first := span.First; first < span.End && err == nil; first += batchRows {
 		err = cmp.Or(ctx.Err(), out.copyRows(sweep.Span{First: first, End: min(first+batchRows, span.End)}, rows))
 		bar.Set(out.share(first))
@@ -86,111 +96,85 @@ func (p *part) copyTo(ctx context.Context, out *outputs, bar *progress.Bar) erro
 	return err
 }
 
-// gather returns the parts in order, or an error that lists all that is wrong with the set.
-func gather(paths []string) ([]*part, error) {
-	var found []*part
-	var faults []string
-	for _, path := range paths {
-		switch p, err := inspect(path); {
-		case fault.IsInput(err):
-			faults = append(faults, err.Error())
-		case err != nil:
-			return nil, err
-		case p != nil:
-			found = append(found, p)
-		}
+// sayModelsDiffer also says so in the document, if there is one, as that holds figures of both.
+func (m *Merge) sayModelsDiffer(stored Build, document *reports.Document) {
+	m.Console.Note("the rows are kept as other models (%s) made them; to bring them up to date, run the sweep again", stored)
+	if document != nil {
+		document.Warnings = append(document.Warnings, fmt.Sprintf("The rows of the sweep are from other models (%s) than the "+
+			"point that is shown in full (%s), so their figures may differ. Run the sweep again to have one set of models.", stored, m.Build))
 	}
-	if len(found) == 0 {
-		return nil, fault.Input("cannot merge: %s", cmp.Or(strings.Join(faults, "\n  "), "none of the files holds a row"))
-	}
-	model := commonest(found)
-	byIndex := map[int]*part{}
-	var parts []*part
-	for _, p := range found {
-		if differs := p.difference(model); differs != "" {
-			faults = append(faults, fmt.Sprintf("%s (shard %s) is foreign: it differs from %s in %s", p.path, p.Shard, model.path, differs))
-		} else if earlier := byIndex[p.Shard.Index]; earlier != nil {
-			faults = append(faults, fmt.Sprintf("shard %s is repeated, in %s and %s", p.Shard, earlier.path, p.path))
-		} else {
-			byIndex[p.Shard.Index], parts = p, append(parts, p)
-		}
-	}
-	if faults = append(faults, missing(model, byIndex)...); len(faults) > 0 {
-		return nil, fault.Input("cannot merge:\n  %s", strings.Join(faults, "\n  "))
-	}
-	slices.SortFunc(parts, func(a, b *part) int { return a.Shard.Index - b.Shard.Index })
-	return parts, nil
 }
 
-func (p *part) difference(other *part) string {
-	if differs := p.Identity.Difference(other.Identity); differs != "" || p.Shard.Count == other.Shard.Count && p.Points == other.Points {
-		return differs
-	}
-	return "the number of shards"
+// scenarioFolder is where the paths of a part's scenario start.
+func (m *Merge) scenarioFolder(p *part) string {
+	return cmp.Or(m.Folder, follow(filepath.Dir(p.path), p.Folder))
 }
 
-// commonest returns a part of the sweep that most of them belong to, so that the odd one out is the one called foreign.
-func commonest(parts []*part) *part {
-	type sweepKey struct {
-		sweep.Identity
-		shards int
-	}
-	votes := map[sweepKey]int{}
+// guard protects the parts, and the files that their scenario names. Merging to rows needs no data, so that may have
+// moved. A file that is not where the shards say is protected by its name, wherever the outputs go.
+func (m *Merge) guard(parts []*part) outfile.Guard {
+	protected := slices.Clone(m.Parts)
 	for _, p := range parts {
-		votes[sweepKey{p.Identity, p.Shard.Count}]++
+		for _, name := range p.namedFiles() {
+			path := follow(m.scenarioFolder(p), name)
+			protected = append(protected, path, follow(follow(filepath.Dir(p.path), p.Folder), name))
+			if isRegular(path) {
+				continue
+			}
+			for _, output := range m.Files {
+				if filepath.Base(output) == filepath.Base(path) && isRegular(output) {
+					protected = append(protected, output)
+				}
+			}
+		}
 	}
-	return slices.MaxFunc(parts, func(a, b *part) int {
-		return votes[sweepKey{a.Identity, a.Shard.Count}] - votes[sweepKey{b.Identity, b.Shard.Count}]
-	})
+	slices.Sort(protected)
+	return outfile.Protect(slices.Compact(protected)...)
 }
 
-// missing names the absent shards, in runs. Those that hold no points need not be there.
-func missing(model *part, present map[int]*part) []string {
-	var faults []string
-	count := model.Shard.Count
-	needed := min(count, model.Points)
-	for index := 1; index <= needed; index++ {
-		first := index
-		for index <= needed && present[index] == nil {
-			index++
+// namedFiles falls back, for a record of format 1, on every text in the scenario. Loading it would need the files.
+func (p *part) namedFiles() []string {
+	if p.Files != nil {
+		return p.Files
+	}
+	var texts []string
+	var visit func(*tomlfile.Node)
+	visit = func(node *tomlfile.Node) {
+		if node.Kind == tomlfile.String {
+			texts = append(texts, node.Text)
 		}
-		const listed = 5
-		if index-first > listed {
-			faults = append(faults, fmt.Sprintf("shards %d/%d to %d/%d are missing", first, count, index-1, count))
-			continue
-		}
-		for absent := first; absent < index; absent++ {
-			faults = append(faults, fmt.Sprintf("shard %d/%d is missing", absent, count))
+		for _, item := range node.Items {
+			visit(item)
 		}
 	}
-	return faults
+	if root, err := tomlfile.Parse(p.path, []byte(p.Provenance.Scenario)); err == nil {
+		visit(root)
+	}
+	return texts
 }
 
-// document reports on the lead point, which takes the same data and the same qpest as the shards had.
-func (m *Merge) document(ctx context.Context, p *part) (*reports.Document, error) {
-	if p.Identity.Version != m.Version {
-		return nil, fault.Input("the shards are from qpest %s, so this qpest, %s, can merge them only to .csv or .json", p.Identity.Version, m.Version)
-	}
-	folder := filepath.FromSlash(p.Folder)
-	if !filepath.IsAbs(folder) {
-		folder = filepath.Join(filepath.Dir(p.path), folder)
-	}
-	scenario, err := scenarios.Parse(filepath.Join(cmp.Or(m.Folder, folder), "(scenario in the shards)"), []byte(p.Provenance.Scenario), nil)
+// preview prepares to show a point in full, which takes the same data as the shards had.
+func (m *Merge) preview(ctx context.Context, p *part) (*preview, error) {
+	scenario, err := scenarios.Parse(filepath.Join(m.scenarioFolder(p), "(scenario in the shards)"), []byte(p.Provenance.Scenario), nil)
 	if err != nil {
 		return nil, fault.Input("%w\na full report needs the data: name the scenario's folder with --scenario-dir", err)
 	}
-	if err := m.check(scenario.Inputs(), ""); err != nil {
-		return nil, err
-	}
 	// The shards have made these remarks, with the paths as they had them.
-	quiet := &console.Console{Err: io.Discard}
-	var estimator estimate.Estimator
-	found, err := survey(ctx, &estimator, scenario, quiet)
+	seen, err := newPreview(ctx, scenario, &console.Console{Err: io.Discard})
 	if err != nil {
 		return nil, err
 	}
-	if found.checksum() != p.Provenance.Checksum {
-		return nil, fault.Input("the data or a hardware profile changed since the shards were run, so they can be merged only to .csv or .json")
+	// Other models may take their checksums in another way, so theirs are checked through the files' own.
+	now := seen.heading(m.Build).Provenance
+	same := now.Checksum == p.Provenance.Checksum && now.Machines == p.Provenance.Machines
+	if !p.Identity.sameModels(m.Build) {
+		inputs, err := checksumInputs(scenario, p.Provenance)
+		if same = inputs == p.Identity.Inputs; err != nil {
+			return nil, err
+		}
 	}
-	return found.document(ctx, &estimator, scenario, m.Console)
+	if !same {
+		return nil, fault.Input("%s changed since the shards were run, so they can be merged only to .csv or .json", otherInputs)
+	}
+	return seen, nil
 }

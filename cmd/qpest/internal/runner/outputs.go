@@ -2,14 +2,15 @@ package runner
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
 
+	"example.com/qpest.git/cmd/qpest/internal/outfile"
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/internal/outfile"
 	"example.com/qpest.git/internal/sweep"
 	"example.com/qpest.git/reports"
 	"example.com/qpest.git/scenarios"
@@ -25,6 +26,10 @@ type batch struct {
 	study estimate.Study
 	rows  []reports.Row
 	text  [len(streamFormats)][]byte
+	// streamed is the length of each text without the last row of all, which a stream writes at its end.
+	streamed [len(streamFormats)]int
+	// failure is the first that is not the input's fault.
+	failure error
 }
 
 func (b *batch) resize(rows int) { b.rows = slices.Grow(b.rows[:0], rows)[:rows] }
@@ -34,8 +39,11 @@ func (b *batch) resize(rows int) { b.rows = slices.Grow(b.rows[:0], rows)[:rows]
 type outputs struct {
 	*Destination
 	heading heading
-	// document is set if a point is shown in full.
+	// source is set if a point is to be shown in full. Start then makes the document, and commit completes it.
+	source   *preview
 	document *reports.Document
+	// counts names the last of the files, if that takes the point's logical counts.
+	counts string
 	// part is set for a shard, whose files tell where scenarioFolder is.
 	part           *partRecord
 	scenarioFolder string
@@ -46,12 +54,15 @@ type outputs struct {
 	streams          []*stream
 	streamsToConsole bool
 	summary          summary
+	last             *reports.Row
 	replayed         batch
 }
 
 // start prepares the streams for a span of points. The swept values size the columns of text.
 func (o *outputs) start(span sweep.Span, swept [][]scenarios.Value, journalled bool) (err error) {
-	o.span = span
+	if o.span = span; o.source != nil {
+		o.document = new(reports.Document)
+	}
 	wanted := map[reports.Format]bool{reports.CSV: journalled}
 	add := func(format reports.Format, w io.Writer, folder string) {
 		wanted[format] = true
@@ -97,37 +108,45 @@ func (o *outputs) encode(span sweep.Span, b *batch) {
 			if span.First+i > o.span.First {
 				text = append(text, encoder.Separator()...)
 			}
+			b.streamed[slot] = len(text)
 			text = encoder.AppendRow(text, &b.rows[i])
-			switch lastRow := span.First+i == o.span.End-1; streamFormats[slot] {
-			case reports.CSV:
-				text = addLastCell(text, lastRow)
-			case reports.JSON:
-				text = o.addLastMember(text, lastRow)
-			}
+		}
+		if span.End < o.span.End {
+			b.streamed[slot] = len(text)
 		}
 		b.text[slot] = text
 	}
 }
 
 // emit takes the batches in order.
-func (o *outputs) emit(b *batch) error {
+func (o *outputs) emit(span sweep.Span, b *batch) error {
 	for _, s := range o.streams {
-		if err := s.write(b.text[s.slot]); err != nil {
-			return err
+		if text := b.text[s.slot][:b.streamed[s.slot]]; len(text) > 0 {
+			if err := s.write(text); err != nil {
+				return err
+			}
 		}
+	}
+	if span.End == o.span.End {
+		o.last = new(kept(&b.rows[len(b.rows)-1]))
 	}
 	for i := range b.rows {
 		o.summary.add(&b.rows[i])
 		if o.document != nil && len(o.document.Rows) < reports.MaxRows {
-			o.document.Rows = append(o.document.Rows, reports.Row{Swept: slices.Clone(b.rows[i].Swept), Point: b.rows[i].Point})
+			o.document.Rows = append(o.document.Rows, kept(&b.rows[i]))
 		}
 	}
 	return nil
 }
 
+// kept copies a row out of its batch.
+func kept(row *reports.Row) reports.Row {
+	return reports.Row{Swept: slices.Clone(row.Swept), Point: row.Point}
+}
+
 // replay emits rows that a journal recorded.
 func (o *outputs) replay(span sweep.Span, text []byte) error {
-	rows, err := newRowReader(o.heading, reports.CSV, bytes.NewReader(text))
+	rows, err := newRowReader(reports.CSV, io.MultiReader(bytes.NewReader(o.encoders[csvText].Header()), bytes.NewReader(text)))
 	if err != nil {
 		return err
 	}
@@ -144,36 +163,37 @@ func (o *outputs) copyRows(span sweep.Span, rows *rowReader) error {
 		}
 	}
 	o.encode(span, b)
-	return o.emit(b)
+	return o.emit(span, b)
 }
 
-// addCounts adds a file with the logical counts of the document's point.
-func (o *outputs) addCounts(path string) error {
+// writeCounts writes the logical counts of the document's point.
+func (o *outputs) writeCounts() error {
 	report := o.document.Report
 	if !report.Point.HasLogical {
-		return fault.Input("there are no counts to write to %s: %s", path, report.Point.Reason)
+		return fault.Input("there are no counts to write to %s: %s", o.counts, report.Point.Reason)
 	}
-	file, err := outfile.Create(path)
-	if err != nil {
-		return err
-	}
-	o.files = append(o.files, file)
 	text, warnings := report.Counts.MicrosoftJSON()
 	o.Console.Warn(warnings...)
-	_, err = file.Write(text)
+	_, err := o.files[len(o.files)-1].Write(text)
 	return err
 }
 
 // commit ends the streams, writes the documents, and puts every file in place.
-func (o *outputs) commit() error {
+func (o *outputs) commit(ctx context.Context) error {
+	if o.document != nil {
+		if err := o.detail(ctx); err != nil {
+			return err
+		}
+	}
+	if o.counts != "" {
+		if err := o.writeCounts(); err != nil {
+			return err
+		}
+	}
 	for _, s := range o.streams {
 		if err := o.end(s); err != nil {
 			return err
 		}
-	}
-	if d := o.document; d != nil {
-		d.Provenance, d.SweptKeys, d.TotalRows = o.heading.Provenance, o.heading.SweptKeys, o.heading.Points
-		d.Warnings = slices.Concat(o.heading.Warnings, d.Warnings)
 	}
 	for i, path := range o.Files {
 		t, _ := typeOf(path)
@@ -206,8 +226,4 @@ func (o *outputs) conclude() (err error) {
 	return err
 }
 
-func (o *outputs) discard() {
-	for _, file := range o.files {
-		file.Discard()
-	}
-}
+func (o *outputs) discard() { outfile.Discard(o.files...) }

@@ -1,12 +1,12 @@
 package runner
 
 import (
-	"bufio"
 	"bytes"
 	"cmp"
 	"encoding/json"
 	"hash/crc32"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -17,34 +17,51 @@ import (
 )
 
 const (
-	partFormat = 1
+	// partFormat 1 had the record at the very end of the file, and lacked the models and the files.
+	partFormat = 2
 	// partMark opens a record. Within text, its quotes would be escaped.
 	partMark = `{"shard_format":`
 	// longestRecord leaves room for the largest scenario, escaped.
 	longestRecord = 32 << 20
 )
 
-// A partRecord ends the file of a shard, which then needs nothing beside it to be merged.
+// A partRecord is in the last row, or the last member, of the file of a shard, which then needs nothing beside it to be merged.
 type partRecord struct {
-	Format   int            `json:"shard_format"`
-	Shard    sweep.Shard    `json:"shard"`
-	Identity sweep.Identity `json:"identity"`
+	Format   int         `json:"shard_format"`
+	Shard    sweep.Shard `json:"shard"`
+	Identity identity    `json:"identity"`
 	heading
 	// Folder leads from the file to the scenario's folder, where a workbook will need the data.
 	Folder string `json:"scenario_folder"`
-	// Checksum is the CRC-32 of the bytes before the record.
+	// Files are all that the scenario named, as paths from that folder.
+	Files []string `json:"files"`
+	// Checksum is the CRC-32 of the file without the record or, in format 1, of the bytes before it.
 	Checksum uint32 `json:"crc32"`
 }
 
-func (o *outputs) partRecord(s *stream) partRecord {
+// partRecord completes the record of a stream that has only the given text to come, the record aside.
+func (o *outputs) partRecord(s *stream, rest string) (json.RawMessage, error) {
 	record := *o.part
-	record.Format, record.heading, record.Checksum = partFormat, o.heading, s.sum.Sum32()
+	record.Format, record.heading, record.Folder = partFormat, o.heading, route(s.folder, o.scenarioFolder)
+	record.Checksum = crc32.Update(s.sum.Sum32(), crc32.IEEETable, []byte(rest))
+	return json.Marshal(record)
+}
+
+// route returns the way from a folder to a path or, if there is none, the absolute path.
+func route(folder, path string) string {
 	// If either fails, merge asks for the folder.
-	from, _ := filepath.Abs(s.folder)
-	to, _ := filepath.Abs(o.scenarioFolder)
-	folder, _ := filepath.Rel(from, to)
-	record.Folder = filepath.ToSlash(cmp.Or(folder, to))
-	return record
+	from, _ := filepath.Abs(folder)
+	to, _ := filepath.Abs(path)
+	way, _ := filepath.Rel(from, to)
+	return filepath.ToSlash(cmp.Or(way, to))
+}
+
+// follow undoes route.
+func follow(folder, way string) string {
+	if way = filepath.FromSlash(way); filepath.IsAbs(way) {
+		return way
+	}
+	return filepath.Join(folder, way)
 }
 
 // A part is the file of a shard, found to be whole.
@@ -65,7 +82,7 @@ func inspect(path string) (*part, error) {
 		return nil, fault.Input("%s is not a file", path)
 	}
 	p := &part{path: path}
-	record, before, err := p.findRecord(file)
+	record, start, end, err := p.findRecord(file)
 	if err != nil || record == nil {
 		return nil, err
 	}
@@ -77,8 +94,12 @@ func inspect(path string) (*part, error) {
 	if _, errShard := sweep.ParseShard(p.Shard.String()); err != nil || errShard != nil || p.Points < 1 {
 		return nil, fault.Input("%s is cut short or damaged; run that shard again", path)
 	}
+	covered := []io.Reader{io.NewSectionReader(file, 0, start)}
+	if p.Format > 1 {
+		covered = append(covered, io.NewSectionReader(file, end, math.MaxInt64-end))
+	}
 	sum := crc32.NewIEEE()
-	if _, err := io.Copy(sum, io.NewSectionReader(file, 0, before)); err != nil {
+	if _, err := io.Copy(sum, io.MultiReader(covered...)); err != nil {
 		return nil, err
 	}
 	if sum.Sum32() != p.Checksum {
@@ -87,51 +108,41 @@ func inspect(path string) (*part, error) {
 	return p, nil
 }
 
-// findRecord sets the part's format, and returns its record as JSON with the number of bytes before it.
-func (p *part) findRecord(file *os.File) (record []byte, before int64, err error) {
+// findRecord sets the part's format, and returns its record as JSON, with the bytes of the file that it spans.
+func (p *part) findRecord(file *os.File) (record []byte, start, end int64, err error) {
 	info, err := file.Stat()
 	if err != nil {
-		return nil, 0, err
+		return nil, 0, 0, err
 	}
 	csvMark := []byte(`"` + strings.ReplaceAll(partMark, `"`, `""`))
 	for length := int64(64 << 10); ; length *= 8 {
-		start := max(info.Size()-length, 0)
-		tail := make([]byte, info.Size()-start)
-		if _, err := file.ReadAt(tail, start); err != nil {
-			return nil, 0, err
+		offset := max(info.Size()-length, 0)
+		tail := make([]byte, info.Size()-offset)
+		if _, err := file.ReadAt(tail, offset); err != nil {
+			return nil, 0, 0, err
 		}
 		if i := bytes.LastIndex(tail, csvMark); i >= 0 {
-			p.format = reports.CSV
-			return bytes.ReplaceAll(bytes.Trim(tail[i:], "\"\r\n"), []byte(`""`), []byte(`"`)), start + int64(i), nil
+			p.format, start = reports.CSV, offset+int64(i)
+			// The columns after the record hold no quotes.
+			cell := tail[i : bytes.LastIndexByte(tail, '"')+1]
+			return bytes.ReplaceAll(bytes.Trim(cell, `"`), []byte(`""`), []byte(`"`)), start, start + int64(len(cell)), nil
 		}
 		if i := bytes.LastIndex(tail, []byte(partMark)); i >= 0 {
-			p.format = reports.JSON
-			return bytes.TrimSuffix(bytes.TrimSpace(tail[i:]), []byte("}")), start + int64(i), nil
+			p.format, start = reports.JSON, offset+int64(i)
+			record, _, _ = bytes.Cut(tail[i:], []byte("\n"))
+			return record, start, start + int64(len(record)), nil
 		}
 		switch {
-		case start == 0 && bytes.Count(tail, []byte("\n")) == 1 && bytes.HasSuffix(tail, []byte(","+provenanceColumn+"\n")):
-			return nil, 0, nil
-		case start == 0 || length >= longestRecord:
-			return nil, 0, fault.Input("%s is not a shard: it was not written by qpest run --shard, or it was cut short or edited", p.path)
+		case offset == 0 && isBareHeader(tail):
+			return nil, 0, 0, nil
+		case offset == 0 || length >= longestRecord:
+			return nil, 0, 0, fault.Input("%s is not a shard: it was not written by qpest run --shard, or it was cut short or edited", p.path)
 		}
 	}
 }
 
-// rows opens the part just after its header, which must be the one that this qpest writes.
-func (p *part) rows(file *os.File) (*rowReader, error) {
-	encoder, err := reports.NewEncoder(p.format, p.SweptKeys, p.Provenance)
-	if err != nil {
-		return nil, err
-	}
-	model := stream{format: p.format}
-	model.begin(encoder, false)
-	if p.format == reports.JSON {
-		model.header = append(model.header, '\n')
-	}
-	from := bufio.NewReaderSize(file, 1<<16)
-	header := make([]byte, len(model.header))
-	if _, err := io.ReadFull(from, header); err != nil || !bytes.Equal(header, model.header) {
-		return nil, fault.Input("%s has other columns than this qpest writes; merge it with qpest %s", p.path, p.Identity.Version)
-	}
-	return newRowReader(p.heading, p.format, from)
+func isBareHeader(text []byte) bool {
+	line, whole := strings.CutSuffix(string(text), "\n")
+	_, err := reports.NewDecoder(strings.Split(line, ","))
+	return whole && err == nil
 }

@@ -8,30 +8,32 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/qpest.git/internal/csvtext"
 	"example.com/qpest.git/reports"
 )
 
-// A rowReader reads back rows that a stream wrote, from just after its header. A checksum has vouched for them.
+// A rowReader reads back rows that a stream wrote, with the columns of its day. A checksum has vouched for them.
 type rowReader struct {
 	decoder *reports.Decoder
 	fields  func() ([]string, error)
 }
 
-func newRowReader(h heading, format reports.Format, from io.Reader) (*rowReader, error) {
-	encoder, err := reports.NewEncoder(reports.CSV, h.SweptKeys, h.Provenance)
-	if err != nil {
-		return nil, err
-	}
-	decoder, err := reports.NewDecoder(strings.Split(strings.TrimSpace(string(encoder.Header())), ","))
-	if err != nil {
-		return nil, err
-	}
+// newRowReader takes a stream from its start. It must hold a row.
+func newRowReader(format reports.Format, from io.Reader) (*rowReader, error) {
+	const longestRow = 1 << 16 // but for a rare one, which is read in pieces
+	buffered := bufio.NewReaderSize(from, longestRow)
+	var r rowReader
 	if format == reports.JSON {
-		return &rowReader{decoder, jsonFields(bufio.NewReader(from))}, nil
+		r.fields = (&jsonTable{from: buffered}).read
+	} else {
+		table := csv.NewReader(buffered)
+		table.ReuseRecord, r.fields = true, table.Read
 	}
-	table := csv.NewReader(from)
-	table.ReuseRecord = true
-	return &rowReader{decoder, table.Read}, nil
+	header, err := r.fields()
+	if err == nil {
+		r.decoder, err = reports.NewDecoder(header)
+	}
+	return &r, err
 }
 
 func (r *rowReader) next(row *reports.Row) error {
@@ -39,43 +41,69 @@ func (r *rowReader) next(row *reports.Row) error {
 	if err != nil {
 		return err
 	}
-	if len(fields) == 0 {
-		return errors.New("the point is missing")
-	}
-	return r.decoder.Decode(fields[:len(fields)-1], row) // all but the provenance
+	return r.decoder.Decode(fields, row)
 }
 
-// jsonFields turns each point, a flat object on a line of its own, into the fields of its CSV row.
+// A jsonTable reads points, each a flat object on a line of its own, as the records of the same table in CSV.
 // encoding/json would take longer than estimating the point again.
-func jsonFields(from *bufio.Reader) func() ([]string, error) {
-	var fields []string
-	return func() ([]string, error) {
-		line, err := from.ReadString('\n')
-		fields = fields[:0]
-		for err == nil {
-			var found bool
-			if _, line, found = strings.Cut(line, `": `); !found {
-				break
-			}
-			var field string
-			field, line, err = jsonField(line)
-			fields = append(fields, field)
+type jsonTable struct {
+	from          *bufio.Reader
+	names, fields []string
+	// records counts those that were returned, of which the first is the header.
+	records int
+}
+
+func (t *jsonTable) read() ([]string, error) {
+	switch t.records++; t.records {
+	case 1:
+		err := t.readPoint()
+		return t.names, err
+	case 2:
+		return t.fields, nil
+	}
+	err := t.readPoint()
+	return t.fields, err
+}
+
+func (t *jsonTable) readPoint() (err error) {
+	var line string
+	for !strings.HasPrefix(line, `{"`) {
+		if line, err = t.from.ReadString('\n'); err != nil {
+			return err
 		}
-		return fields, err
+		line = strings.TrimLeft(line, " ")
+	}
+	t.names, t.fields = t.names[:0], t.fields[:0]
+	for {
+		name, rest, found := strings.Cut(line, `": `)
+		if !found {
+			return nil
+		}
+		var field string
+		if field, line, err = jsonField(rest); err != nil {
+			return err
+		}
+		t.names, t.fields = append(t.names, name[strings.IndexByte(name, '"')+1:]), append(t.fields, field)
 	}
 }
 
 func jsonField(text string) (field, rest string, err error) {
 	if strings.HasPrefix(text, `"`) {
 		quoted, _ := strconv.QuotedPrefix(text) // if there is none, Unquote fails
-		if field, err = strconv.Unquote(quoted); field != "" {
-			field = "'" + field // marks text in our CSV
-		}
-		return field, text[len(quoted):], err
+		field, err = strconv.Unquote(quoted)
+		return asText(field), text[len(quoted):], err
 	}
 	end := strings.IndexAny(text, ",}")
 	if end < 0 {
 		return "", "", errors.New("the point is cut short")
 	}
 	return strings.TrimPrefix(text[:end], "null"), text[end:], nil
+}
+
+// asText writes a field of CSV that cannot be read as a number or a truth value.
+func asText(text string) string {
+	if guarded := csvtext.Guard(text); guarded != text || text == "" || text[0] == '"' {
+		return guarded
+	}
+	return csvtext.Mark + text
 }

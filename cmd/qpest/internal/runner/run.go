@@ -8,14 +8,14 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
 	"path/filepath"
-	"runtime/debug"
 
 	"example.com/qpest.git/cmd/qpest/internal/console"
+	"example.com/qpest.git/cmd/qpest/internal/journal"
+	"example.com/qpest.git/cmd/qpest/internal/outfile"
+	"example.com/qpest.git/cmd/qpest/internal/progress"
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/internal/progress"
 	"example.com/qpest.git/internal/sweep"
 	"example.com/qpest.git/reports"
 	"example.com/qpest.git/scenarios"
@@ -34,14 +34,12 @@ type Destination struct {
 type Job struct {
 	Destination
 	Scenario *scenarios.Scenario
-	Version  string
+	Build    Build
 	// Counts names a file for the logical counts of a single point, in Microsoft's JSON.
 	Counts  string
 	Workers int
 	Shard   sweep.Shard
 	Resume  bool
-
-	estimator estimate.Estimator
 }
 
 // Check refuses options that do not fit together, or with the scenario.
@@ -54,121 +52,72 @@ func (j *Job) Check() error {
 	case !j.Shard.IsWhole() && j.wantsDocument():
 		return fault.Input("a shard is written as .csv or .json; qpest merge then makes the workbook or the HTML report")
 	}
-	return j.check(append(j.Scenario.Inputs(), j.Scenario.Path()), j.Counts)
+	return cmp.Or(j.checkTypes(), j.guard().Check(j.paths(j.Counts)...))
 }
+
+func (j *Job) guard() outfile.Guard { return outfile.Protect(j.Scenario.Files()...) }
 
 // Run estimates the job's points and writes them out.
 func (j *Job) Run(ctx context.Context) error {
 	if err := j.Check(); err != nil {
 		return err
 	}
-	out, err := j.open()
+	out, err := j.open(j.guard(), j.Counts)
 	if err != nil {
 		return err
 	}
 	defer out.discard()
-	found, err := survey(ctx, &j.estimator, j.Scenario, j.Console)
+	seen, err := newPreview(ctx, j.Scenario, j.Console)
 	if err != nil {
 		return err
 	}
-	out.heading = found.heading(j.Scenario, j.Version)
-	id, err := j.identity(out.heading.Provenance)
-	if err != nil {
-		return err
-	}
-	if !j.Shard.IsWhole() {
-		out.part, out.scenarioFolder = &partRecord{Shard: j.Shard, Identity: id}, filepath.Dir(j.Scenario.Path())
-	} else if j.needsReport(j.Scenario.Len()) {
-		if err := j.report(ctx, found, out); err != nil {
+	out.heading = seen.heading(j.Build)
+	journalled := len(j.Files) > 0 && j.Scenario.Len() > 1
+	var id identity
+	if journalled || !j.Shard.IsWhole() {
+		if id, err = identify(j.Scenario, out.heading.Provenance); err != nil {
 			return err
 		}
 	}
-	journalled := len(j.Files) > 0 && j.Scenario.Len() > 1
-	if err := out.start(j.Shard.Span(j.Scenario.Len()), found.swept, journalled); err != nil {
+	if !j.Shard.IsWhole() {
+		out.part, out.scenarioFolder = &partRecord{Shard: j.Shard, Identity: id}, filepath.Dir(j.Scenario.Path())
+		for _, path := range j.Scenario.Files() {
+			out.part.Files = append(out.part.Files, route(out.scenarioFolder, path))
+		}
+	} else if j.needsReport(j.Scenario.Len()) {
+		out.source = seen
+	}
+	if err := out.start(j.Shard.Span(j.Scenario.Len()), seen.swept, journalled); err != nil {
 		return err
 	}
 	if journalled {
-		return j.runJournalled(ctx, out, id)
+		return j.runJournalled(ctx, seen.estimator.Point, out, id)
 	}
-	if err := j.compute(ctx, out, out.span, nil); err != nil {
+	if err := j.compute(ctx, seen.estimator.Point, out, out.span, nil); err != nil {
 		return err
 	}
-	if err := out.commit(); err != nil {
+	if err := out.commit(ctx); err != nil {
 		return err
 	}
 	return out.conclude()
 }
 
-// identity is left empty for a run that has neither a journal nor shards, which spares it reading its files again.
-func (j *Job) identity(provenance reports.Provenance) (sweep.Identity, error) {
-	if j.Scenario.Len() == 1 && j.Shard.IsWhole() {
-		return sweep.Identity{}, nil
-	}
-	inputs, err := checksumFiles(j.Scenario.Inputs(), provenance.Checksum)
-	return sweep.Identity{Version: j.Version, Scenario: checksum(provenance.Scenario), Inputs: inputs}, err
-}
-
-func (j *Job) report(ctx context.Context, found *findings, out *outputs) (err error) {
-	if out.document, err = found.document(ctx, &j.estimator, j.Scenario, j.Console); err != nil || j.Counts == "" {
-		return err
-	}
-	return out.addCounts(j.Counts)
-}
-
-// runJournalled records the rows beside the first output until all the outputs are in place.
-func (j *Job) runJournalled(ctx context.Context, out *outputs, id sweep.Identity) error {
-	path := j.Files[0] + ".journal"
-	journal, err := sweep.OpenJournal(path, id, out.span)
-	if err != nil {
-		return err
-	}
-	if err := j.rewind(ctx, journal, out); err != nil {
-		_ = journal.Close()
-		return err
-	}
-	if err = j.compute(ctx, out, journal.Remaining(), journal); err == nil {
-		err = out.commit()
-	}
-	if err != nil {
-		_ = journal.Close()
-		done := out.span.Len() - journal.Remaining().Len()
-		j.Console.Note("%d of %d points are kept in %s: add --resume to the same command to finish", done, out.span.Len(), path)
-		return err
-	}
-	return cmp.Or(journal.Remove(), out.conclude())
-}
-
-// rewind replays the journal into the outputs or, without Resume, empties it.
-func (j *Job) rewind(ctx context.Context, journal *sweep.Journal, out *outputs) error {
-	if !j.Resume {
-		if !journal.IsEmpty() {
-			j.Console.Note("starting again, although an earlier run was unfinished; --resume continues such a run")
-		}
-		return journal.Restart()
-	}
-	bar := progress.New(j.Console.Err, "replaying")
-	err := journal.Replay(func(span sweep.Span, rows []byte) error {
-		bar.Set(out.share(span.End))
-		return cmp.Or(ctx.Err(), out.replay(span, rows))
-	})
-	bar.Clear()
-	if err == nil {
-		j.Console.Note("resuming with %d of %d points done", out.span.Len()-journal.Remaining().Len(), out.span.Len())
-	}
-	return err
-}
+// An answer estimates one study.
+type answer func(*estimate.Study) (estimate.Point, error)
 
 // compute estimates a span on all the workers. The journal may be nil.
-func (j *Job) compute(ctx context.Context, out *outputs, span sweep.Span, journal *sweep.Journal) error {
+// A point that cannot be estimated, for whatever cause, is a row with its reason.
+func (j *Job) compute(ctx context.Context, answer answer, out *outputs, span sweep.Span, record *journal.Journal) error {
 	bar := progress.New(j.Console.Err, fmt.Sprintf("%d points", out.span.Len()))
 	defer bar.Clear()
 	// Rows that scroll up a terminal show the progress themselves.
 	showBar := !out.streamsToConsole || !progress.IsTerminal(j.Console.Out)
 	fill := func(ctx context.Context, span sweep.Span, b *batch) error {
 		b.resize(span.Len())
+		b.failure = nil
 		for i := range b.rows {
-			if err := j.estimate(span.First+i, &b.study, &b.rows[i]); err != nil {
-				return err
+			if err := j.estimate(answer, span.First+i, &b.study, &b.rows[i]); b.failure == nil {
+				b.failure = err
 			}
 			select {
 			case <-ctx.Done():
@@ -179,35 +128,36 @@ func (j *Job) compute(ctx context.Context, out *outputs, span sweep.Span, journa
 		out.encode(span, b)
 		return nil
 	}
+	warned := false
 	return sweep.Ordered(ctx, span, min(j.Workers, max(span.Len(), 1)), fill, func(span sweep.Span, b *batch) error {
-		if journal != nil {
-			if err := journal.Append(span, b.text[csvText]); err != nil {
+		if b.failure != nil && !warned {
+			warned = true
+			j.Console.Warn(fmt.Sprintf("The sweep goes on, with a row that says so for each point that qpest fails on. The first is %v", b.failure))
+		}
+		if record != nil {
+			if err := record.Append(span, b.text[csvText]); err != nil {
 				return err
 			}
 		}
 		if showBar {
 			bar.Set(out.share(span.End))
 		}
-		return out.emit(b)
+		return out.emit(span, b)
 	})
 }
 
-// estimate fills a row. A point whose own values are impossible is a row with its reason.
-func (j *Job) estimate(point int, study *estimate.Study, row *reports.Row) (err error) {
-	defer func() {
-		// On a worker, a panic would end the program without naming the point or tidying up.
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("a bug at point %d %v: %v\n%s", point+1, row.Swept, cause, debug.Stack())
-		}
-	}()
+// estimate fills a row, and returns any failure that is not the input's fault.
+func (j *Job) estimate(answer answer, point int, study *estimate.Study, row *reports.Row) error {
 	row.Swept = j.Scenario.At(point, study, row.Swept[:0])
-	if row.Point, err = j.estimator.Point(study); err != nil && fault.IsInput(err) {
-		row.Point, err = estimate.Point{Reason: err.Error()}, nil
+	err := contain(func() (err error) {
+		row.Point, err = answer(study)
+		return err
+	})
+	if err == nil {
+		return nil
 	}
-	return err
-}
-
-func isRegular(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular()
+	if row.Point = (estimate.Point{Reason: reasonFor(err)}); fault.IsInput(err) {
+		return nil
+	}
+	return fmt.Errorf("point %d %v: %w", point+1, row.Swept, err)
 }

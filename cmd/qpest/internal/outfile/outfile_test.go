@@ -32,18 +32,18 @@ func TestOldContentsLastUntilCommit(t *testing.T) {
 	must(t, os.WriteFile("out.csv", []byte("old"), 0o644))
 	must(t, os.WriteFile(".out.csv.partial", []byte("left by a killed run"), 0o644))
 	for _, commit := range []bool{false, true} {
-		f, err := Create("out.csv")
+		f, err := create("out.csv")
 		must(t, err)
 		_, err = f.Write([]byte("new"))
 		must(t, err)
 		expect(t, "out.csv", "old", 2)
-		if _, err := Create("out.csv"); err == nil || !strings.Contains(err.Error(), "another qpest") {
+		if _, err := create("out.csv"); err == nil || !strings.Contains(err.Error(), "another qpest") {
 			t.Fatalf("a second writer got %v", err)
 		}
 		if commit {
 			must(t, Commit(f))
 		}
-		f.Discard()
+		Discard(f)
 	}
 	expect(t, "out.csv", "new", 1)
 }
@@ -60,7 +60,7 @@ func TestLinksAndModesSurvive(t *testing.T) {
 	if info, _ := os.Stat("real.csv"); info.Mode().Perm() != 0o600 {
 		t.Errorf("the mode became %v", info.Mode())
 	}
-	if err := CheckApart([]string{"link.csv"}, []string{"real.csv"}); !fault.IsInput(err) {
+	if err := Protect("real.csv").Check("link.csv"); !fault.IsInput(err) {
 		t.Errorf("a link to an input got %v", err)
 	}
 }
@@ -73,22 +73,25 @@ func TestRefusals(t *testing.T) {
 		"it is a folder":             replace("folder.csv", nil),
 		"it is read-only":            replace("kept.csv", nil),
 		"there is no folder nowhere": replace("nowhere/out.csv", nil),
-		"would overwrite the input":  CheckApart([]string{"folder.csv/../kept.csv"}, []string{"kept.csv"}),
-		"are the same file":          CheckApart([]string{"new.csv", "./new.csv"}, nil),
+		"would overwrite the input":  Protect("kept.csv").Check("folder.csv/../kept.csv"),
+		"the input .a.csv.partial":   Protect(".a.csv.partial").Check("a.csv"),
+		"already exists":             ProtectAll(nil).Check("kept.csv"),
+		"are the same file":          Protect().Check("new.csv", "./new.csv"),
 	} {
 		if !fault.IsInput(err) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an input error with %q", err, want)
 		}
 	}
-	must(t, CheckApart([]string{"a.csv", "folder.csv/a.csv"}, []string{"kept.csv"}))
+	must(t, Protect("kept.csv").Check("a.csv", "folder.csv/a.csv"))
+	must(t, ProtectAll(func(path string) bool { return path == "kept.csv" }).Check("kept.csv", "new.csv"))
 }
 
 func replace(path string, data []byte) error {
-	f, err := Create(path)
+	f, err := create(path)
 	if err != nil {
 		return err
 	}
-	defer f.Discard()
+	defer Discard(f)
 	if _, err := f.Write(data); err != nil {
 		return err
 	}

@@ -1,8 +1,8 @@
 // Package outfile writes files so that a reader finds either the old contents or the new, never a part.
+// Every output is made through a [Guard], which keeps it off the files that its user would miss.
 package outfile
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -23,8 +23,8 @@ type File struct {
 	done   bool
 }
 
-// Create starts a file. It finds at once whatever would stop the path from being written.
-func Create(path string) (*File, error) {
+// create starts a file. It finds at once whatever would stop the path from being written.
+func create(path string) (*File, error) {
 	f := &File{path: path, target: follow(path)}
 	old, err := os.Stat(f.target)
 	switch {
@@ -39,18 +39,22 @@ func Create(path string) (*File, error) {
 		f.file, err = os.OpenFile(path, os.O_WRONLY, 0)
 		return f, Describe(path, err)
 	}
-	folder, name := filepath.Split(f.target)
-	if f.file, err = OpenExclusive(folder + "." + name + ".partial"); err != nil {
+	if f.file, err = OpenExclusive(partial(f.target)); err != nil {
 		return nil, Describe(path, err)
 	}
 	if err := f.file.Truncate(0); err != nil {
-		f.Discard()
+		f.discard()
 		return nil, Describe(path, err)
 	}
 	if old != nil {
 		_ = f.file.Chmod(old.Mode().Perm()) // some file systems have no modes
 	}
 	return f, nil
+}
+
+func partial(target string) string {
+	folder, name := filepath.Split(target)
+	return folder + "." + name + ".partial"
 }
 
 // follow returns where a chain of symbolic links ends, even if nothing is there yet.
@@ -140,8 +144,14 @@ func Commit(files ...*File) error {
 	return nil
 }
 
-// Discard leaves the path as it was. It does nothing after a Commit, so it can be deferred.
-func (f *File) Discard() {
+// Discard leaves the paths as they were. It does nothing after a Commit, so it can be deferred.
+func Discard(files ...*File) {
+	for _, f := range files {
+		f.discard()
+	}
+}
+
+func (f *File) discard() {
 	switch {
 	case f.done:
 	case f.direct:
@@ -155,36 +165,4 @@ func (f *File) Discard() {
 // Remove closes and deletes a file from [OpenExclusive].
 func Remove(file *os.File) error {
 	return closeAround(file, func() error { return os.Remove(file.Name()) })
-}
-
-// CheckApart refuses outputs that are also inputs, or that are given twice, under whatever names.
-func CheckApart(outputs, inputs []string) error {
-	for i, output := range outputs {
-		for _, input := range inputs {
-			if same(output, input) {
-				return fault.Input("the output %s would overwrite the input %s; choose another name", output, input)
-			}
-		}
-		for _, earlier := range outputs[:i] {
-			if same(output, earlier) {
-				return fault.Input("the outputs %s and %s are the same file", earlier, output)
-			}
-		}
-	}
-	return nil
-}
-
-func same(a, b string) bool {
-	if sameExisting(a, b) {
-		return true
-	}
-	folderA, nameA := filepath.Split(follow(a))
-	folderB, nameB := filepath.Split(follow(b))
-	return nameA == nameB && sameExisting(cmp.Or(folderA, "."), cmp.Or(folderB, "."))
-}
-
-func sameExisting(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }

@@ -1,0 +1,117 @@
+package runner
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+
+	"example.com/qpest.git/cmd/qpest/internal/journal"
+	"example.com/qpest.git/cmd/qpest/internal/progress"
+	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/sweep"
+	"example.com/qpest.git/scenarios"
+)
+
+// A journalHead says which sweep a journal belongs to.
+type journalHead struct {
+	identity
+	First int `json:"first"`
+	End   int `json:"end"`
+	// Resolved lets a qpest with other keys recognise the scenario. Columns is the header of the rows.
+	Resolved string `json:"resolved"`
+	Columns  string `json:"columns"`
+}
+
+// runJournalled records the rows beside the first output until all the outputs are in place.
+func (j *Job) runJournalled(ctx context.Context, answer answer, out *outputs, id identity) error {
+	path := j.Files[0] + ".journal"
+	record, err := journal.Open(path, out.span)
+	if err != nil {
+		return err
+	}
+	head := journalHead{id, out.span.First, out.span.End, out.heading.Provenance.Scenario, string(out.encoders[csvText].Header())}
+	if err := j.rewind(ctx, record, path, head, out); err != nil {
+		_ = record.Close()
+		return err
+	}
+	if err = j.compute(ctx, answer, out, record.Remaining(), record); err == nil {
+		err = out.commit(ctx)
+	}
+	if err != nil {
+		_ = record.Close()
+		done := out.span.Len() - record.Remaining().Len()
+		j.Console.Note("%d of %d points are kept in %s: add --resume to the same command to finish", done, out.span.Len(), path)
+		return err
+	}
+	return cmp.Or(record.Remove(), out.conclude())
+}
+
+// rewind replays the journal into the outputs or, if its rows are not wanted or would not match, empties it.
+func (j *Job) rewind(ctx context.Context, record *journal.Journal, path string, head journalHead, out *outputs) error {
+	keep, err := j.keeps(record, path, head)
+	if err != nil {
+		return err
+	}
+	if keep {
+		bar := progress.New(j.Console.Err, "replaying")
+		err = record.Replay(func(span sweep.Span, rows []byte) error {
+			bar.Set(out.share(span.End))
+			return cmp.Or(ctx.Err(), out.replay(span, rows))
+		})
+		bar.Clear()
+	} else {
+		text, _ := json.Marshal(head) // strings and integers always marshal
+		err = record.Restart(text)
+	}
+	if err == nil && j.Resume {
+		j.Console.Note("resuming with %d of %d points done", out.span.Len()-record.Remaining().Len(), out.span.Len())
+	}
+	return err
+}
+
+// keeps reports whether the recorded rows are those that this job would write. It refuses the journal of another sweep.
+func (j *Job) keeps(record *journal.Journal, path string, head journalHead) (bool, error) {
+	if !j.Resume {
+		if !record.IsEmpty() {
+			j.Console.Note("starting again, although an earlier run was unfinished; --resume continues such a run")
+		}
+		return false, nil
+	}
+	text, err := record.Head()
+	if err != nil || text == nil {
+		return false, err
+	}
+	var stored journalHead
+	if err := json.Unmarshal(text, &stored); err != nil {
+		return false, fmt.Errorf("cannot read %s: %w", path, err)
+	}
+	var changed string
+	sameModels := stored.sameModels(head.Build)
+	if sameModels {
+		changed = stored.difference(head.identity)
+	} else if !j.wroteEarlier(stored) {
+		changed = otherScenario
+	}
+	if changed == "" && (stored.First != head.First || stored.End != head.End) {
+		changed = "the shard"
+	}
+	switch {
+	case changed != "":
+		return false, fault.Input("cannot resume: %s changed since %s was written; undo the change, or start again without --resume", changed, path)
+	case !sameModels:
+		j.Console.Warn(fmt.Sprintf("%s has rows from other models (%s) than these (%s), so its points are estimated again.", path, stored.Build, head.Build))
+	case stored.Columns != head.Columns:
+		j.Console.Warn(fmt.Sprintf("%s has other columns than this qpest writes, so its points are estimated again.", path))
+	}
+	return sameModels && stored.Columns == head.Columns, nil
+}
+
+// wroteEarlier reports whether a journal of another qpest, which spelt out other keys, is of the job's scenario.
+func (j *Job) wroteEarlier(stored journalHead) bool {
+	if stored.Resolved == "" {
+		return stored.Scenario == checksum(firstResolved(j.Scenario))
+	}
+	earlier, err := scenarios.Parse(j.Scenario.Path(), []byte(stored.Resolved), nil)
+	return err == nil && earlier.Resolved() == j.Scenario.Resolved()
+}

@@ -1,0 +1,75 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// inRelease moves to a fresh folder with files that the first release wrote. Its sweep.toml says how.
+func inRelease(t *testing.T) {
+	t.Helper()
+	stored, err := filepath.Abs(filepath.Join("testdata", "release"))
+	must(t, err)
+	t.Chdir(t.TempDir())
+	must(t, os.CopyFS(".", os.DirFS(stored)))
+}
+
+func TestTheFirstColumnsKeepTheirPlaces(t *testing.T) {
+	inRelease(t)
+	stored, _, _ := strings.Cut(read(t, "whole.csv"), "\n")
+	if got := expect(t, 0, "run sweep.toml --format csv").out; !strings.HasPrefix(got, stored+",") {
+		t.Errorf("the header is\n%.2000s\nwhich does not start with\n%s", got, stored)
+	}
+}
+
+func TestStoredShardsMergeToEveryType(t *testing.T) {
+	inRelease(t)
+	expect(t, 0, "merge part2.json part1.csv"+toEveryType("merged"), "rows are kept", "from other models")
+	merged := table(t, read(t, "merged.csv"))
+	for i, row := range table(t, read(t, "whole.csv")) {
+		for column, got := range merged[i] {
+			// Of the columns that were added, a line of the ledger is 0 and the rest are unknown.
+			if want := row[column]; got != want && column != "provenance" && (got != "0" || want != "" || !strings.HasPrefix(column, "error_")) {
+				t.Errorf("row %d has %s = %q, want %q", i+1, column, got, want)
+			}
+		}
+	}
+	if points := decode[runJSON](t, read(t, "merged.json")).Points; len(points) != 8 || points[0]["case"] != "=today" {
+		t.Errorf("the JSON has the points %v", points)
+	}
+	if !strings.Contains(read(t, "merged.html"), "from other models") {
+		t.Error("the page mixes models without a word")
+	}
+
+	if got, want := table(t, expect(t, 0, "merge only.csv").out)[0], table(t, read(t, "only.csv"))[0]; got["runtime_s"] != want["runtime_s"] {
+		t.Errorf("a single point takes %s s, want the stored %s", got["runtime_s"], want["runtime_s"])
+	}
+	expect(t, 0, "merge only.csv -o only.xlsx", "from other models")
+
+	write(t, "prices.csv", strings.Replace(read(t, "prices.csv"), "60.8271", "60.8272", 1))
+	expect(t, 2, "merge part1.csv part2.json -o merged.html", "the data or a hardware profile changed")
+}
+
+func TestShardsOfOtherModelsAreNotMixed(t *testing.T) {
+	inRelease(t)
+	expect(t, 0, "run sweep.toml --shard 2/2 -o new.csv")
+	expect(t, 2, "merge part1.csv new.csv", "new.csv (shard 2/2) is foreign: it differs from part1.csv in the models")
+}
+
+func TestStoredJournalIsEstimatedAgain(t *testing.T) {
+	inRelease(t)
+	stored := read(t, "broken.json.journal")
+	const line = "run sweep.toml -o broken.json --resume"
+	expect(t, 2, line+" --set portfolio.wealth=2", "the scenario or its --set values changed")
+	expect(t, 2, line+" --shard 1/2", "the shard changed")
+	if read(t, "broken.json.journal") != stored {
+		t.Fatal("a refusal changed the journal")
+	}
+	expect(t, 0, line, "other models", "estimated again")
+	if read(t, "broken.json") != expect(t, 0, "run sweep.toml --format json").out {
+		t.Error("the resumed output differs from an unbroken one")
+	}
+	expectNoWorkingFiles(t)
+}
