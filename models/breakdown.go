@@ -1,6 +1,10 @@
 package models
 
-import "example.com/qpest.git/models/symbolic"
+import (
+	"slices"
+
+	"example.com/qpest.git/models/symbolic"
+)
 
 // RoutineCost is a routine of the call graph with its part in one run.
 type RoutineCost struct {
@@ -36,21 +40,26 @@ const cyclesFormula = "3*toffoli_depth + t_gates + (1 + t_per_rotation)*rotation
 
 // Breakdown gives each routine's part in one run. The list must hold the model's [Model.Quantities], and
 // t_per_rotation and switch_cycles: the T gates in a rotation, and the logical cycles in a step of an ideal device.
+// It may also hold the three paces of [Model.PacedCycles].
 func (m *Model) Breakdown(list []Quantity) []RoutineCost {
 	figure := figuresOf(list)
 	costs := make([]RoutineCost, len(m.graph.routines))
+	cycles := m.Cycles()
+	if slices.ContainsFunc(list, func(q Quantity) bool { return q.Name == "toffoli_cycles" }) {
+		cycles = m.PacedCycles()
+	}
 	position := map[string]int{}
 	for i, r := range m.graph.routines {
 		own := map[string]symbolic.Expr{}
 		for _, metric := range metrics {
-			own[metric.name] = m.graph.own[r.name+"_"+metric.name]
+			own[metric.name] = m.graph.own[ownCost{r.name, metric.name}]
 		}
 		position[r.name] = i
 		costs[i] = RoutineCost{
 			Name: r.name, Summary: r.summary, Source: r.source, Assumptions: r.assumptions,
 			Calls:   figure(callsOf(r.name)),
 			Toffoli: figure(own["toffoli"]), ToffoliDepth: figure(own["toffoli_depth"]), Rotations: figure(own["rotations"]),
-			Cycles: figure(formula(cyclesFormula).Substitute(own)),
+			Cycles: figure(cycles.Substitute(own).Simplify()),
 		}
 		for _, c := range r.calls {
 			costs[i].Callees = append(costs[i].Callees, Call{c.routine, figure(formula(c.times))})
@@ -71,6 +80,13 @@ func (m *Model) Breakdown(list []Quantity) []RoutineCost {
 
 // Cycles is the formula for the logical cycles of one run, over the same names as [Model.Breakdown].
 func (m *Model) Cycles() symbolic.Expr { return formula(cyclesFormula) }
+
+// PacedCycles is [Model.Cycles] on a machine that takes t_cycles for a T gate, toffoli_cycles for a layer of Toffolis
+// and lookup_cycles for a Toffoli of a sequential lookup.
+func (m *Model) PacedCycles() symbolic.Expr {
+	return formula("toffoli_cycles*(toffoli_depth - lookup_toffoli) + lookup_cycles*lookup_toffoli" +
+		" + t_cycles*t_gates + (1 + t_cycles*t_per_rotation)*rotations + measurements + switch_steps*switch_cycles")
+}
 
 // SolverCalls counts the calls of a routine in one pass of the solver, without the readout.
 func (m *Model) SolverCalls(routine string, sizes *Sizes) float64 {

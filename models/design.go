@@ -87,5 +87,6 @@ type Design struct {
 
 // Sparse reports whether the design reads a stored Σ, which a classical computer must first form.
 func (d Design) Sparse() bool {
-	return d.Route == Walk || d.Route == Block && d.Encoding == SparseEncoding
+	r, ok := routes[d.Route]
+	return ok && r.sparse(d)
 }

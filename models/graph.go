@@ -18,7 +18,11 @@ type routine struct {
 type call struct{ routine, times string }
 
 // costs holds a formula for each metric. An empty depth means that the Toffolis run one after another.
-type costs struct{ toffoli, depth, t, rotations, measurements, queries, steps, exposure string }
+type costs struct {
+	toffoli, depth, t, rotations, measurements, queries, steps, exposure string
+	// qubits is the workspace of a call beyond its operands. It includes that of the callees, as <callee>_qubits.
+	qubits string
+}
 
 func (c costs) toffoliDepth() string {
 	if c.depth == "" {
@@ -27,6 +31,14 @@ func (c costs) toffoliDepth() string {
 	return c.depth
 }
 
+func (c costs) lookupToffoli() string {
+	if c.queries != "" && c.depth == "" {
+		return c.toffoli
+	}
+	return ""
+}
+
+// A metric adds up over the calls of a run.
 type metric struct {
 	name, unit, meaning string
 	of                  func(costs) string
@@ -35,6 +47,7 @@ type metric struct {
 var metrics = []metric{
 	{"toffoli", "gates", "Toffoli gates", func(c costs) string { return c.toffoli }},
 	{"toffoli_depth", "layers", "Layers of Toffoli gates", costs.toffoliDepth},
+	{"lookup_toffoli", "gates", "Toffoli gates of sequential lookups", costs.lookupToffoli},
 	{"t_gates", "gates", "T gates outside Toffolis and rotations", func(c costs) string { return c.t }},
 	{"rotations", "gates", "Rotations by arbitrary angles", func(c costs) string { return c.rotations }},
 	{"measurements", "cycles", "Measurements and calls to an ideal device", func(c costs) string { return c.measurements }},
@@ -49,45 +62,93 @@ type graph struct {
 	memory     memoryModel
 	routines   []routine
 	quantities []Quantity
-	// own maps <routine>_<metric> to that cost: a number, or the symbol of its quantity.
-	own map[string]symbolic.Expr
+	// own holds each routine's costs: a number, or the symbol of a quantity.
+	own map[ownCost]symbolic.Expr
 
-	// These formulas are left by the data input for the totals.
-	memoryQubits, layers              []string
-	largest, workspace, encodingFlags string
+	// The parts of a design leave these for one another and for the totals.
+	query                   string // the routine that walk_queries counts
+	largest                 largestTable
+	riskTest                readout
+	gradientBits, workspace string
+	layers                  []string // the widest layer of each table
 }
 
+type ownCost struct{ routine, metric string }
+
 func newGraph(design Design) *graph {
-	g := &graph{design: design, memory: memories[design.Memory], own: map[string]symbolic.Expr{}}
-	g.addRun()
+	g := &graph{design: design, memory: memories[design.Memory], own: map[ownCost]symbolic.Expr{}, gradientBits: "data_bits"}
+	if design.Readout == "" {
+		g.design.Readout = State
+	}
+	g.define("asset_bits", "qubits", "Width of the asset register", "index_bits(N)")
+	routes[design.Route].add(g)
+	g.sortRoutines()
 	g.defineOwnCosts()
 	g.defineCalls()
 	g.defineTotals()
+	g.defineWidths()
 	return g
 }
 
-func (g *graph) add(r routine) { g.routines = append(g.routines, r) }
+// add adds a routine, unless another part of the design has asked for it already.
+func (g *graph) add(r routine) {
+	if g.position(r.name) < 0 {
+		g.routines = append(g.routines, r)
+	}
+}
 
+func (g *graph) position(name string) int {
+	return slices.IndexFunc(g.routines, func(r routine) bool { return r.name == name })
+}
+
+// define adds a quantity, unless another part of the design has asked for it already.
 func (g *graph) define(name, unit, meaning, text string) {
-	g.defineExpr(name, unit, meaning, formula(text))
+	if !slices.ContainsFunc(g.quantities, func(q Quantity) bool { return q.Name == name }) {
+		g.defineExpr(name, unit, meaning, formula(text))
+	}
 }
 
 func (g *graph) defineExpr(name, unit, meaning string, e symbolic.Expr) {
 	g.quantities = append(g.quantities, Quantity{Name: name, Meaning: meaning, Unit: unit, Origin: Derived, Formula: e})
 }
 
+// sortRoutines puts "run" first, and every caller before its callees.
+func (g *graph) sortRoutines() {
+	var sorted []routine
+	visited := map[string]bool{}
+	var visit func(r routine)
+	visit = func(r routine) {
+		if visited[r.name] {
+			return
+		}
+		visited[r.name] = true
+		for _, c := range slices.Backward(r.calls) {
+			visit(g.routines[g.position(c.routine)])
+		}
+		sorted = append(sorted, r)
+	}
+	for _, r := range g.routines {
+		if !g.called(r.name) {
+			visit(r)
+		}
+	}
+	visit(g.routines[g.position("run")])
+	slices.Reverse(sorted)
+	g.routines = sorted
+}
+
 func (g *graph) defineOwnCosts() {
 	for _, r := range g.routines {
 		for _, m := range metrics {
-			name, e := r.name+"_"+m.name, formula(m.of(r.own))
+			name, key, e := r.name+"_"+m.name, ownCost{r.name, m.name}, formula(m.of(r.own))
 			switch _, constant := e.Value(); {
 			case constant, m.name == "qram_queries":
-				g.own[name] = e
-			case m.name == "toffoli_depth" && r.own.depth == "":
-				g.own[name] = g.own[r.name+"_toffoli"]
+				g.own[key] = e
+			case m.name != "toffoli" && m.of(r.own) == r.own.toffoli:
+				g.own[key] = g.own[ownCost{r.name, "toffoli"}]
 			default:
 				g.defineExpr(name, m.unit, m.meaning+" in one call of "+r.name+", without its callees", e)
-				g.own[name] = symbolic.Symbol(name)
+				g.own[key] = symbolic.Symbol(name)
 			}
 		}
 	}
@@ -135,44 +196,48 @@ func (g *graph) callsWithin(root, name string) symbolic.Expr {
 
 func (g *graph) defineTotals() {
 	g.defineExpr("copies", "copies", "Copies of ρ that one run exponentiates", g.callsWithin("run", "partial_swap"))
-	g.defineExpr("walk_queries", "queries", "Queries to the block encoding of A in one run", g.callsWithin("run", "walk_step"))
+	g.defineExpr("walk_queries", "queries", "Queries to the block encoding in one run", g.callsWithin("run", g.query))
 	for _, m := range metrics {
-		terms := make([]symbolic.Expr, len(g.routines))
-		for i, r := range g.routines {
+		var terms []symbolic.Expr
+		for _, r := range g.routines {
 			if g.called(r.name) {
-				terms[i] = symbolic.Mul(callsOf(r.name), g.own[r.name+"_"+m.name])
+				terms = append(terms, symbolic.Mul(callsOf(r.name), g.own[ownCost{r.name, m.name}]))
 			}
 		}
 		g.defineExpr(m.name, m.unit, m.meaning+" in one run", symbolic.Add(terms...))
 	}
-	lookup := g.largest + "_lookup_"
-	g.defineExpr("qram_depth", "layers", "Depth of one lookup in the largest table",
-		symbolic.Add(g.own[lookup+"toffoli_depth"], g.own[lookup+"switch_steps"]))
-	g.define("qram_switches", "switches", "Switches of an ideal device for the largest table", "2^"+g.largest+"_address_bits - 1")
-	// The data is classical, so the tables can take turns in one workspace.
-	g.define("memory_qubits", "qubits", "Workspace of the widest lookup", greatest(g.memoryQubits))
-	g.define("widest_layer", "gates", "Most Toffolis in one layer, or 0 if they run one after another", greatest(g.layers))
-	var lookups []symbolic.Expr
-	for _, r := range g.routines {
-		if r.own.queries != "" && r.own.depth == "" && g.called(r.name) {
-			lookups = append(lookups, symbolic.Mul(callsOf(r.name), g.own[r.name+"_toffoli"]))
+	depth := symbolic.Add(g.own[ownCost{g.largest.routine, "toffoli_depth"}], g.own[ownCost{g.largest.routine, "switch_steps"}])
+	g.defineExpr("qram_depth", "layers", "Depth of one lookup in the largest table, or the mean over the levels of a tree",
+		symbolic.Mul(depth, formula("1/"+g.largest.lookups)))
+	g.define("qram_switches", "switches", "Switches of an ideal device for the largest table", "2^"+g.largest.name+"_address_bits - 1")
+}
+
+// defineWidths adds what is the greatest over a run, and not a sum. The data is classical, so tables take turns in one workspace.
+func (g *graph) defineWidths() {
+	var lookups []string
+	for _, r := range slices.Backward(g.routines) {
+		g.define(r.name+"_qubits", "qubits", "Workspace of one call of "+r.name+", beyond its operands", r.own.qubits)
+		if r.own.queries != "" && r.own.qubits != "" && g.called(r.name) {
+			lookups = append(lookups, r.name+"_qubits")
 		}
 	}
-	g.defineExpr("lookup_toffoli", "gates", "Toffolis of the sequential lookups in one run", symbolic.Add(lookups...))
-	workspace := g.workspace
-	if g.design.Route != Block {
-		workspace = "max(" + workspace + ", 2*clock_bits + 3*data_bits)"
-	}
-	g.define("workspace_qubits", "qubits", "Registers of the data input or of the inversion, whichever are wider", workspace)
+	g.define("widest_layer", "gates", "Most Toffolis in one layer, or 0 if they run one after another", greatest(g.layers...))
+	g.define("memory_qubits", "qubits", "Workspace of the widest lookup", greatest(lookups...))
+	g.define("workspace_qubits", "qubits", "The rest of the workspace at its widest", g.workspace+" - memory_qubits")
 	g.define("logical_qubits", "qubits", "Logical qubits", "register_qubits + workspace_qubits + memory_qubits")
 }
 
 // greatest is the formula for the greatest of some formulas, and zero for none.
-func greatest(formulas []string) string {
+func greatest(formulas ...string) string {
 	if len(formulas) < 2 {
 		return strings.Join(formulas, "")
 	}
-	return "max(" + formulas[0] + ", " + greatest(formulas[1:]) + ")"
+	return "max(" + formulas[0] + ", " + greatest(formulas[1:]...) + ")"
+}
+
+// sum is the formula for the sum of those formulas that are not empty.
+func sum(formulas ...string) string {
+	return strings.Join(slices.DeleteFunc(formulas, func(f string) bool { return f == "" }), " + ")
 }
 
 func (g *graph) uses(symbol string) bool {

@@ -2,35 +2,42 @@ package models
 
 import "strings"
 
-// memoryModel costs the lookups of one kind of memory. In its formulas W is the number of words,
-// a the address bits and b the bits of a word. A tree is a table for each of a levels, of 1, 2, 4 … words.
+// memoryModel costs the lookups of one kind of memory. In its formulas W is the number of words, a the address bits
+// and b the bits of a word. A tree has n levels, the first of V words and v address bits and each twice the one before;
+// W and a are those of its last.
 type memoryModel struct {
 	lookup, erase, treeLookup, treeErase costs
-	// qubits is the logical workspace of a lookup, beyond its address and result.
-	qubits string
+	// blocks is true if the formulas use the best block sizes of a lookup and an erasure, K and E.
+	blocks bool
 	// widest is the most Toffolis in one layer of a lookup. It is empty if they run one after another.
 	widest      string
 	source      string
 	assumptions []string
 }
 
+const (
+	routerQubits = "3*(2^{a} - 1) + 1"
+	unaryQubits  = "max(0, {a} - 1)"
+	lookupQubits = "({K} - 1)*{b} + max(0, {a} - log2({K}) - 1)"
+	eraseQubits  = "{E} + max(0, {a} - log2({E}) - 1)"
+)
+
 var (
 	deviceLookup = costs{measurements: "1", steps: "2*{a} + {b}", exposure: "4*{a}*(2*{a} + {b})"}
-	deviceTree   = costs{measurements: "{a}", steps: "{a}*({a} - 1 + {b})", exposure: "4*{a}^2*({a} - 1 + {b})"}
-	routerLookup = costs{toffoli: "router_swaps({a}, {b})", depth: "router_depth({a}, {b})"}
+	deviceTree   = costs{measurements: "{n}", steps: "{n}*({v} + {a} + {b})", exposure: "4*({a} + 1)*{n}*({v} + {a} + {b})"}
+	routerLookup = costs{toffoli: "router_swaps({a}, {b})", depth: "router_depth({a}, {b})", qubits: routerQubits}
 	routerTree   = costs{
-		toffoli: "4*({b} + 1)*(2^{a} - 1 - {a}) - 2*{a}*({a} - 1)",
-		depth:   "2*{a}*({a} - 1)*({a} - 2)/3 + 2*{b}*{a}*({a} - 1)",
+		toffoli: "4*({b} + 1)*(2^({a} + 1) - 2^{v} - {n}) - 2*{n}*({v} + {a})",
+		depth:   "router_depths_below({a} + 1, {b}) - router_depths_below({v}, {b})", qubits: routerQubits,
 	}
-	unaryLookup = costs{toffoli: "unary_lookup({W})"}
-	unaryTree   = costs{toffoli: "2^{a} - 2*{a}"}
+	unaryLookup = costs{toffoli: "unary_lookup({W})", qubits: unaryQubits}
+	unaryTree   = costs{toffoli: "2*{W} - min({V}, 2) - {V} + 2 - 2*{n}", qubits: unaryQubits}
 )
 
 var memories = map[Memory]memoryModel{
 	Ideal: {
 		lookup: deviceLookup, erase: deviceLookup, treeLookup: deviceTree, treeErase: deviceTree,
-		qubits: "0",
-		source: "Rebentrost and Lloyd, arXiv:1811.03975, section III A; noise after Hann et al., arXiv:2012.05340",
+		source: paper + ", section III A; noise after Hann et al., arXiv:2012.05340",
 		assumptions: []string{
 			"The ideal qRAM is a device outside error correction, whose switches are not counted as qubits. No such device exists.",
 			"An ideal lookup takes one logical cycle plus 2a + b switch steps, for a address bits and b data bits. " +
@@ -39,7 +46,7 @@ var memories = map[Memory]memoryModel{
 	},
 	BucketBrigade: {
 		lookup: routerLookup, erase: routerLookup, treeLookup: routerTree, treeErase: routerTree,
-		qubits: "3*(2^{a} - 1) + 1", widest: "2^({a} - 1)",
+		widest: "floor(2^({a} - 1))",
 		source: "Swap count of PennyLane's bucket-brigade qRAM; depth derived in docs/models.md",
 		assumptions: []string{
 			"The bucket brigade is error corrected, and all routers of a level switch at once, with no cost for routing " +
@@ -47,16 +54,23 @@ var memories = map[Memory]memoryModel{
 		},
 	},
 	SelectSwap: {
-		lookup:     costs{toffoli: "block_lookup({W}, {b}, {K})"},
-		erase:      costs{toffoli: "block_erase({W}, best_block({W}, 1))"},
-		treeLookup: costs{toffoli: "min(2^{a} - 2*{a}, ceil(3*sqrt({b}*2^{a})/(2 - sqrt(2))))"},
-		treeErase:  costs{toffoli: "min(2^{a} - 2*{a}, ceil(3*sqrt(2^{a})/(2 - sqrt(2))))"},
-		qubits:     "block_qubits({a}, {b}, {K}) - {a} - {b}",
-		source:     "Berry et al. 2019, clean QROAM with measured uncomputation, as counted in Qualtran",
+		lookup: costs{toffoli: "block_lookup({W}, {b}, {K})", qubits: lookupQubits},
+		erase:  costs{toffoli: "block_erase({W}, {E})", qubits: eraseQubits},
+		// The last terms restore what the smallest levels would gain by a negative count.
+		treeLookup: costs{
+			toffoli: "ceil(block_levels({W}, {b}, {K}) - block_levels({V}/2, {b}, best_block({V}/2, {b}))) - 2*{n} + max(0, 2 - {V})",
+			qubits:  lookupQubits,
+		},
+		treeErase: costs{
+			toffoli: "ceil(block_levels({W}, 1, {E}) - block_levels({V}/2, 1, best_block({V}/2, 1))) - 3*{n}" +
+				" + 2*max(0, 2 - {V}) + max(0, min(1, min(3 - {V}, {W} - 1)))",
+			qubits: eraseQubits,
+		},
+		blocks: true,
+		source: "Berry et al. 2019, clean QROAM with measured uncomputation, as counted in Qualtran",
 	},
 	QROM: {
 		lookup: unaryLookup, erase: unaryLookup, treeLookup: unaryTree, treeErase: unaryTree,
-		qubits: "{a} - 1",
 		source: "Babbush et al. 2018, unary iteration, as counted in Qualtran",
 	},
 }
@@ -64,37 +78,54 @@ var memories = map[Memory]memoryModel{
 // table is data held in memory.
 type table struct{ name, contents, words, bits string }
 
-// addTable defines a table's sizes and returns what writes them into the memory's formulas.
-func (g *graph) addTable(t table) *strings.Replacer {
-	words, address, block := t.name+"_words", t.name+"_address_bits", t.name+"_block"
+// largestTable names a design's largest table, the routine that reads it, and how many lookups that routine makes.
+type largestTable struct{ name, routine, lookups string }
+
+// tableQubits is the workspace of a table's lookup and erasure.
+func tableQubits(name string) string {
+	return "max(" + name + "_lookup_qubits, " + name + "_erase_qubits)"
+}
+
+// addTable defines a table's sizes, and returns them as pairs of a placeholder and its formula.
+func (g *graph) addTable(t table, addressBits string, m memoryModel) []string {
+	words, address, block, erasure := t.name+"_words", t.name+"_address_bits", t.name+"_block", t.name+"_erase_block"
 	g.define(words, "words", "Size of the table of "+t.contents, t.words)
-	g.define(address, "bits", "Address width of the table of "+t.contents, "max(1, ceil(log2("+words+")))")
-	if g.design.Memory == SelectSwap {
+	g.define(address, "bits", "Address width of the table of "+t.contents, addressBits)
+	if m.blocks {
 		g.define(block, "words", "Best block size for the table of "+t.contents, "best_block("+words+", "+t.bits+")")
+		g.define(erasure, "words", "Best block size for erasing a lookup of "+t.contents, "best_block("+words+", 1)")
 	}
-	sizes := strings.NewReplacer("{W}", words, "{a}", address, "{b}", "("+t.bits+")", "{K}", block)
-	g.memoryQubits = append(g.memoryQubits, sizes.Replace(g.memory.qubits))
-	if g.memory.widest != "" {
-		g.layers = append(g.layers, sizes.Replace(g.memory.widest))
+	if m.widest != "" {
+		g.layers = append(g.layers, strings.ReplaceAll(m.widest, "{a}", address))
 	}
-	return sizes
+	return []string{"{W}", words, "{a}", address, "{b}", "(" + t.bits + ")", "{K}", block, "{E}", erasure}
 }
 
 // addLookups adds the routines <name>_lookup and <name>_erase for a table.
 func (g *graph) addLookups(t table) {
-	sizes := g.addTable(t)
-	g.addMemoryRoutine(t.name+"_lookup", "Looks up one of the "+t.contents, g.memory.lookup.with(sizes), "1")
-	g.addMemoryRoutine(t.name+"_erase", "Uncomputes a lookup of "+t.contents, g.memory.erase.with(sizes), "1")
+	m, sizes := g.memory, g.addTable(t, "index_bits("+t.name+"_words)", g.memory)
+	g.add(m.routine(t.name+"_lookup", "Looks up one of the "+t.contents, m.lookup.with(sizes), "1"))
+	g.add(m.routine(t.name+"_erase", "Uncomputes a lookup of "+t.contents, m.erase.with(sizes), "1"))
 }
 
-func (g *graph) addMemoryRoutine(name, summary string, own costs, queries string) {
+// addLevels adds the routines that look up and erase an angle at each level of a tree.
+func (g *graph) addLevels(t tree, lookups, erasures string) {
+	m, firstBits := t.memory, "ceil(log2("+t.first+"))"
+	last := table{t.table, "angles in the last level of " + t.name, t.first + "*2^(" + t.levels + " - 1)", t.bits}
+	sizes := append(g.addTable(last, firstBits+" + "+t.levels+" - 1", m), "{V}", t.first, "{v}", firstBits, "{n}", t.levels)
+	g.add(m.routine(lookups, "Looks up an angle at each level of "+t.name, m.treeLookup.with(sizes), t.levels))
+	g.add(m.routine(erasures, "Uncomputes the angle at each level of "+t.name, m.treeErase.with(sizes), t.levels))
+}
+
+func (m memoryModel) routine(name, summary string, own costs, queries string) routine {
 	own.queries = queries
-	g.add(routine{name: name, summary: summary, own: own, source: g.memory.source, assumptions: g.memory.assumptions})
+	return routine{name: name, summary: summary, own: own, source: m.source, assumptions: m.assumptions}
 }
 
-func (c costs) with(sizes *strings.Replacer) costs {
-	for _, field := range []*string{&c.toffoli, &c.depth, &c.measurements, &c.steps, &c.exposure} {
-		*field = sizes.Replace(*field)
+func (c costs) with(sizes []string) costs {
+	replacer := strings.NewReplacer(sizes...)
+	for _, field := range []*string{&c.toffoli, &c.depth, &c.measurements, &c.steps, &c.exposure, &c.qubits} {
+		*field = replacer.Replace(*field)
 	}
 	return c
 }

@@ -1,7 +1,9 @@
 package models
 
 import (
+	"slices"
 	"sync"
+	"sync/atomic"
 
 	"example.com/qpest.git/models/symbolic"
 )
@@ -64,13 +66,29 @@ var outputs = [...]string{"toffoli", "toffoli_depth", "t_gates", "rotations", "m
 	"qram_queries", "switch_steps", "qram_exposure", "copies", "walk_queries", "calls_chi_tilde",
 	"qram_depth", "qram_switches", "logical_qubits", "widest_layer", "lookup_toffoli"}
 
+// settings are the inputs that a search changes, while the market stays as it is.
+var settings = [...]string{"lie_steps", "data_bits", "clock_bits", "order", "degree_excess", "window_steps", "grid_bits"}
+
+// settingOf gives each input its bit in a set of settings. The other inputs have every bit, and one more.
+var settingOf = func() (bits [len(inputs)]int) {
+	for i, input := range inputs {
+		bits[i] = everything
+		if position := slices.Index(settings[:], input.Name); position >= 0 {
+			bits[i] = 1 << position
+		}
+	}
+	return bits
+}()
+
+const everything = 2<<len(settings) - 1
+
 // Model is the compiled call graph of a design. It is safe for concurrent use.
 type Model struct {
 	graph   *graph
 	program *symbolic.Program
-	// A search changes the Lie steps most often, then the other settings, and never the market.
-	afterSteps, afterSettings *symbolic.Program
-	slots                     [len(outputs)]int
+	// stale holds, for each set of settings that has been seen to change, the part of the program that must run again.
+	stale [1 << len(settings)]atomic.Pointer[symbolic.Program]
+	slots [len(outputs)]int
 }
 
 var compiled sync.Map // Design to *Model
@@ -83,8 +101,6 @@ func For(design Design) *Model {
 	g := newGraph(design)
 	// The spare input stays zero, and stands for outputs that this design lacks.
 	m := &Model{graph: g, program: Compile(append(append(inputs[:], Quantity{Name: "absent"}), g.quantities...))}
-	m.afterSteps = m.program.Dependents("lie_steps")
-	m.afterSettings = m.program.Dependents("lie_steps", "clock_bits", "data_bits", "order", "degree_excess")
 	for i, name := range outputs {
 		slot, ok := m.program.Slot(name)
 		if !ok {
@@ -100,22 +116,30 @@ func For(design Design) *Model {
 type Evaluator struct {
 	model     *Model
 	registers []float64
-	last      Sizes
+	// evaluated is true once the registers hold the results for the inputs in them.
+	evaluated bool
 }
 
 // Use points the evaluator at a model.
 func (e *Evaluator) Use(m *Model) {
 	if e.model != m {
-		e.model, e.registers, e.last = m, m.program.Registers(e.registers), Sizes{}
+		e.model, e.registers, e.evaluated = m, m.program.Registers(e.registers), false
 	}
 }
 
 // Cost evaluates the model.
 func (e *Evaluator) Cost(sizes *Sizes) Cost {
-	values := sizes.values()
-	copy(e.registers, values[:])
-	e.stalePart(sizes).Run(e.registers)
-	e.last = *sizes
+	changed := 0
+	if !e.evaluated {
+		changed, e.evaluated = everything, true
+	}
+	for i, value := range sizes.values() {
+		if e.registers[i] != value {
+			e.registers[i] = value
+			changed |= settingOf[i]
+		}
+	}
+	e.model.after(changed).Run(e.registers)
 	var v [len(outputs)]float64
 	for i, slot := range e.model.slots {
 		v[i] = e.registers[slot]
@@ -127,16 +151,23 @@ func (e *Evaluator) Cost(sizes *Sizes) Cost {
 	}
 }
 
-func (e *Evaluator) stalePart(sizes *Sizes) *symbolic.Program {
-	last := e.last
-	if last.LieSteps = sizes.LieSteps; last == *sizes {
-		return e.model.afterSteps
+// after returns the part of the program that depends on a set of settings.
+func (m *Model) after(changed int) *symbolic.Program {
+	if changed == everything {
+		return m.program
 	}
-	last.ClockBits, last.DataBits, last.Order, last.DegreeExcess = sizes.ClockBits, sizes.DataBits, sizes.Order, sizes.DegreeExcess
-	if last == *sizes {
-		return e.model.afterSettings
+	part := m.stale[changed].Load()
+	if part == nil {
+		var names []string
+		for i, name := range settings {
+			if changed>>i&1 == 1 {
+				names = append(names, name)
+			}
+		}
+		part = m.program.Dependents(names...)
+		m.stale[changed].Store(part)
 	}
-	return e.model.program
+	return part
 }
 
 // Quantities lists the model's inputs and formulas, with their values at the given sizes.

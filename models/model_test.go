@@ -77,7 +77,7 @@ func TestBestBlockIsTheBest(t *testing.T) {
 
 var testSizes = Sizes{
 	Assets: 20, Periods: 895, PChi: 1.6e-3, PR: 2e-3, PChiTilde: 4e-4, Sparsity: 5, Alpha: 3, T0: 1.2,
-	ClockBits: 8, LieSteps: 100, DataBits: 30, Order: 50, DegreeExcess: 200,
+	ClockBits: 8, LieSteps: 100, DataBits: 30, Order: 50, DegreeExcess: 200, Constraints: 2, WindowSteps: 203, GridBits: 11,
 }
 
 func costOf(design Design, sizes Sizes) Cost {
@@ -141,6 +141,22 @@ func TestCountsOfOneRun(t *testing.T) {
 	}
 }
 
+func TestLeastSquaresQueries(t *testing.T) {
+	for readout, want := range map[Readout]float64{Risk: 100, Frontier: 100, State: 99, Sector: 99, Overlap: 99, Samples: 100, Weights: 100} {
+		if got := costOf(Design{Route: LeastSquares, Memory: Ideal, Readout: readout}, testSizes); got.WalkQueries != want || got.Copies != 0 {
+			t.Errorf("%s: %+v, want %g queries and no copies", readout, got, want)
+		}
+	}
+	// An independent estimate for 20 assets and 895 periods at 17 bits, which charges every reflection as the widest.
+	sizes := Sizes{Assets: 20, Periods: 895, Constraints: 2, DataBits: 17, Order: 1000, WindowSteps: 203}
+	for memory, want := range map[Memory]float64{Ideal: 252, SelectSwap: 3399} {
+		cost := costOf(Design{Route: LeastSquares, Memory: memory, Readout: Risk}, sizes)
+		if got := cost.Toffoli / cost.WalkQueries; math.Abs(got/want-1) > 0.05 {
+			t.Errorf("%s: %g Toffolis a query, want about %g", memory, got, want)
+		}
+	}
+}
+
 func TestMemoriesScaleAsPublished(t *testing.T) {
 	larger := testSizes
 	larger.Periods *= 1 << 20
@@ -156,6 +172,7 @@ func TestEveryDesignAddsUp(t *testing.T) {
 	shapes := []Design{
 		{Route: Density}, {Route: Density, Amplify: true, StoresPrices: true}, {Route: Walk},
 		{Route: Block, Encoding: DensityEncoding, Solver: QSVT, StoresPrices: true}, {Route: Block, Encoding: SparseEncoding, Solver: Dalzell},
+{Route: Walk, Windowed: true}, {Route: LeastSquares},
 	}
 	for _, design := range shapes {
 		for _, design.Memory = range []Memory{Ideal, BucketBrigade, SelectSwap, QROM} {
@@ -194,11 +211,11 @@ func checkAddsUp(t *testing.T, design Design) {
 }
 
 func TestEvaluatorFollowsEveryChange(t *testing.T) {
-	design := Design{Route: Density, Memory: SelectSwap, Readout: Risk, Amplify: true}
+	design := Design{Route: Density, Memory: SelectSwap, Readout: Risk, Amplify: true, Windowed: true}
 	var e Evaluator
 	e.Use(For(design))
 	sizes := testSizes
-	for _, field := range []*float64{&sizes.LieSteps, &sizes.DataBits, &sizes.LieSteps, &sizes.ClockBits, &sizes.Assets, &sizes.Periods} {
+	for _, field := range []*float64{&sizes.LieSteps, &sizes.DataBits, &sizes.LieSteps, &sizes.ClockBits, &sizes.Assets, &sizes.Periods, &sizes.WindowSteps} {
 		*field *= 2
 		if got, want := e.Cost(&sizes), costOf(design, sizes); got != want {
 			t.Errorf("at %+v: got %+v, want %+v", sizes, got, want)
@@ -208,11 +225,33 @@ func TestEvaluatorFollowsEveryChange(t *testing.T) {
 
 func TestSamplingRTakesBothSuccessProbabilities(t *testing.T) {
 	model := For(Design{Route: Density, Memory: Ideal, Readout: State})
-	// With a very slow device, time counts lookups: 2 for each attempt, of 2·15 + 30 steps each.
+	// With a very slow device, time counts lookups: 2 for each attempt, of 2·15 + 31 steps each, as a stored return has a sign.
 	list := append(model.Quantities(&testSizes), Quantity{Name: "t_per_rotation"}, Quantity{Name: "switch_cycles", Value: 1e15})
 	routines := model.Breakdown(list)
 	r := routines[slices.IndexFunc(routines, func(r RoutineCost) bool { return r.Name == "mean_state" })]
-	if want := 2 * 60 * 1e15 / (1.6e-3 * 2e-3); math.Abs(r.InclusiveCycles/want-1) > 1e-9 || r.Calls.Value != 0 {
+	if want := 2 * 61 * 1e15 / (1.6e-3 * 2e-3); math.Abs(r.InclusiveCycles/want-1) > 1e-9 || r.Calls.Value != 0 {
 		t.Errorf("%g cycles and %g calls, want %g and none", r.InclusiveCycles, r.Calls.Value, want)
+	}
+}
+
+func BenchmarkEvaluator(b *testing.B) {
+	for _, design := range []Design{
+		{Route: Density, Memory: BucketBrigade, Readout: Risk, Amplify: true, StoresPrices: true},
+		{Route: LeastSquares, Memory: SelectSwap, Readout: Risk},
+	} {
+		sizes := testSizes
+		for _, setting := range []struct {
+			name  string
+			value *float64
+		}{{"lie_steps", &sizes.LieSteps}, {"data_bits", &sizes.DataBits}, {"order", &sizes.Order}, {"window_steps", &sizes.WindowSteps}, {"N", &sizes.Assets}} {
+			b.Run(string(design.Route)+"/"+setting.name, func(b *testing.B) {
+				var e Evaluator
+				e.Use(For(design))
+				for step := 1.0; b.Loop(); step = -step {
+					*setting.value += step
+					e.Cost(&sizes)
+				}
+			})
+		}
 	}
 }

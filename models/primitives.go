@@ -5,6 +5,7 @@ import "example.com/qpest.git/models/symbolic"
 // primitives are the circuits that routines are made of. Each gives a Toffoli count unless
 // its name says otherwise; w and v are operand widths. docs/models.md gives their sources.
 var primitives = defineFunctions([]functionText{
+	{"index_bits", []string{"n"}, "max(1, ceil(log2(n)))"},
 	{"add", []string{"w"}, "w - 1"},
 	{"controlled_add", []string{"w"}, "2*w - 1"},
 	{"compare", []string{"w"}, "w"},
@@ -15,7 +16,11 @@ var primitives = defineFunctions([]functionText{
 	// Restoring division: a comparison and a controlled subtraction for each bit of the quotient.
 	{"divide", []string{"w"}, "w*(compare(w) + controlled_add(w))"},
 	// A uniform superposition over any number of values: one round of amplification on a comparison.
-	{"uniform", []string{"w"}, "2*compare(w) + reflect(w + 1)"},
+	{"uniform", []string{"w"}, "compare(w) + reflect(w)"},
+	// A row of w bits times a constant, into an address of v bits: an addition for each bit, each one bit narrower.
+	{"address", []string{"w", "v"}, "w*add(v) - w*(w - 1)/2"},
+	// Unary iteration over a register of 0 to n, which switches each of n steps on or off.
+	{"count_down", []string{"n"}, "n - 1"},
 	{"fourier", []string{"w"}, "w*(w - 1)/2"},
 	{"fourier_t", []string{"w"}, "max(0, w - 2)"},
 	{"fourier_rotations", []string{"w"}, "max(0, w - 2)*(w - 3)/2"},
@@ -26,8 +31,14 @@ var primitives = defineFunctions([]functionText{
 	{"block_lookup", []string{"W", "b", "K"}, "max(0, ceil(W/K) + b*(K - 1) - 2)"},
 	{"block_erase", []string{"W", "K"}, "max(0, ceil(W/K) + K - 4)"},
 	{"block_qubits", []string{"a", "b", "K"}, "K*b + 2*a - log2(K) - 1"},
+	// W/K + b(K − 1) summed over tables of W, W/2, W/4 … words, each in its best blocks; K is that of the first.
+	// Blocks double at every other level, and r levels have blocks at all.
+	{"blocked_levels", []string{"W", "b"}, "max(0, ceil(log2(W/(2*b))))"},
+	{"level_sum", []string{"W", "b", "K", "r"}, "W/K*(2 + K^2/2^r) + b*(2*K + 2*2^r/K - 4 - r) - W/2^r"},
+	{"block_levels", []string{"W", "b", "K"}, "level_sum(W, b, K, blocked_levels(W, b))"},
 	{"router_swaps", []string{"a", "b"}, "4*b*(2^a - 1) + 4*(2^a - 1 - a)"},
 	{"router_depth", []string{"a", "b"}, "2*a*(a - 1) + 4*a*b"},
+	{"router_depths_below", []string{"a", "b"}, "2*a*(a - 1)*(a - 2)/3 + 2*b*a*(a - 1)"},
 })
 
 type functionText struct {
