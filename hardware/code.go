@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/qpest.git/hardware/internal/jsonfile"
 	"example.com/qpest.git/hardware/internal/qec"
 	"example.com/qpest.git/models/symbolic"
 )
@@ -86,8 +87,14 @@ func (p Profile) formulaNames() map[string]symbolic.Expr {
 	return names
 }
 
+// longestFormula bounds the work of tabulating a code, which runs its formulas at up to 5,000 distances.
+const longestFormula = 1000
+
 // formula compiles text into a function of the distance.
 func (p Profile) formula(text string) (func(d float64) float64, error) {
+	if len(text) > longestFormula {
+		return nil, fmt.Errorf("formula %s has %d characters; the limit is %d", quote(text), len(text), longestFormula)
+	}
 	parsed, err := symbolic.Parse(text, nil)
 	if err != nil {
 		return nil, err
@@ -95,7 +102,7 @@ func (p Profile) formula(text string) (func(d float64) float64, error) {
 	names := p.formulaNames()
 	for _, name := range parsed.Symbols() {
 		if _, known := names[name]; !known {
-			return nil, fmt.Errorf("formula %q: these qubits have no %s; use %s", text, name, strings.Join(slices.Sorted(maps.Keys(names)), ", "))
+			return nil, fmt.Errorf("formula %s: these qubits have no %s; use %s", quote(text), jsonfile.Excerpt(name), strings.Join(slices.Sorted(maps.Keys(names)), ", "))
 		}
 	}
 	program, err := symbolic.Compile([]string{"d"}, []symbolic.Equation{{Name: "value", Expr: parsed.Substitute(names)}})

@@ -47,9 +47,9 @@ func TestEveryMachineReachesTinyErrors(t *testing.T) {
 	for _, profile := range Profiles() {
 		for _, factory := range Factories() {
 			m, err := New(Spec{Profile: profile.Name, Factory: factory})
-			if factory == "cultivation" && (profile.Majorana || profile.ErrorRate > 1e-3) {
+			if published := factory == "cultivation" || factory == "litinski"; published && (profile.Majorana || profile.ErrorRate > 1e-3) {
 				if !fault.IsInput(err) {
-					t.Errorf("%s: got %v, want cultivation refused", profile.Name, err)
+					t.Errorf("%s: got %v, want %s refused", profile.Name, err, factory)
 				}
 				continue
 			}
@@ -119,7 +119,7 @@ func TestCultivation(t *testing.T) {
 	c.T = 1e12
 	fed := checkedEstimate(t, m, c, EvenBudget(1e-3, c), Caps{})
 	plain := checkedEstimate(t, mustMachine(t, Spec{}), c, EvenBudget(1e-3, c), Caps{})
-	if rounds := fed.Factory.String(); !strings.HasPrefix(rounds, "15xcultivation") || strings.Count(rounds, "15-to-1") != 1 || fed.FactoryQubits >= plain.FactoryQubits {
+	if rounds := fed.Factory.String(); !strings.Contains(rounds, "xcultivation") || strings.Count(rounds, "15-to-1") != 1 || fed.FactoryQubits >= plain.FactoryQubits {
 		t.Errorf("got %s on %g qubits, against %g without cultivation", rounds, fed.FactoryQubits, plain.FactoryQubits)
 	}
 }
@@ -139,13 +139,20 @@ func TestTimeScaleChangesOnlyTimes(t *testing.T) {
 
 func randomProblem(tb testing.TB, rng *rand.Rand, largest float64) (*Machine, Counts, Budget) {
 	specs := []Spec{
-		{}, {Factory: "ccz"}, {Factory: "cultivation"}, {Profile: "qubit_gate_us_e4", TimeScale: 0.3},
+		{}, {Factory: "ccz"}, {Factory: "cultivation"}, {Factory: "litinski"}, {Profile: "superconducting_2025", Schedule: "reaction_limited", TimeScale: 0.7},
+		{Profile: "superconducting_2025", Factory: "litinski", TimeScale: 0.01}, {Profile: "qubit_gate_us_e4", TimeScale: 0.3},
 		{Profile: "qubit_maj_ns_e4", Code: "floquet_code"}, {Profile: "qubit_maj_ns_e6", Factory: "ccz"}, {Profile: "neutral_atom_transversal_2025"},
 	}
 	size := math.Pow(largest, rng.Float64())
 	count := func() float64 { return math.Floor(size*rng.Float64()) * float64(rng.IntN(2)) }
 	c := Counts{Qubits: math.Ceil(math.Pow(1e4, rng.Float64())), T: count(), Toffoli: count(), Rotations: count(), Measurements: count() + 1}
 	c.RotationDepth = math.Ceil(c.Rotations / c.Qubits)
+	if rng.IntN(2) == 0 && c.Toffoli > 0 {
+		c.ToffoliDepth = math.Ceil(c.Toffoli / math.Pow(c.Qubits, rng.Float64()))
+		c.WidestToffoliLayer = math.Ceil(c.Toffoli / c.ToffoliDepth * math.Pow(30, rng.Float64()))
+		c.LookupToffoli = math.Floor(c.ToffoliDepth * rng.Float64() * float64(rng.IntN(2)))
+	}
+	c.WaitNs = 1e4 * count() * float64(rng.IntN(2))
 	share := func() float64 { return math.Pow(1e-6, rng.Float64()) / 3 }
 	return mustMachine(tb, specs[rng.IntN(len(specs))]), c, Budget{share(), share(), share()}
 }

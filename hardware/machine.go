@@ -3,10 +3,7 @@ package hardware
 import (
 	"cmp"
 	"fmt"
-	"os"
 	"slices"
-	"strings"
-	"sync"
 
 	"example.com/qpest.git/hardware/internal/qec"
 	"example.com/qpest.git/internal/fault"
@@ -47,16 +44,8 @@ type physics struct {
 	tFactories, toffoliFactories *qec.Catalogue // nil where the kind of factory makes no such states
 }
 
-const (
-	fifteenToOne = "15-to-1"
-	// largestScale keeps scaled times finite.
-	largestScale = 1e20
-)
-
-var schemes = map[string]qec.Scheme{fifteenToOne: qec.FifteenToOne, "ccz": qec.CCZ, "cultivation": qec.Cultivation}
-
-// Factories lists the values that [Spec.Factory] can take, the default first.
-func Factories() []string { return []string{fifteenToOne, "ccz", "cultivation"} }
+// largestScale keeps scaled times finite.
+const largestScale = 1e20
 
 // New builds the machine that spec describes. Repeating a call is cheap.
 func New(spec Spec) (*Machine, error) {
@@ -86,6 +75,10 @@ func (ph *physics) scaled(timeScale float64) (*Machine, error) {
 }
 
 func (spec Spec) physics() (*physics, error) {
+	if timing := (Spec{Schedule: spec.Schedule, ReactionNs: spec.ReactionNs}); timing != (Spec{}) {
+		spec.Schedule, spec.ReactionNs = "", 0
+		return spec.retimed(timing)
+	}
 	base, err := loadProfile(spec.Profile)
 	if err != nil {
 		return nil, err
@@ -101,12 +94,18 @@ func (spec Spec) physics() (*physics, error) {
 	return built, nil
 }
 
-func schemeNamed(name string) (qec.Scheme, error) {
-	scheme, known := schemes[name]
-	if !known {
-		return 0, fmt.Errorf("unknown factory %q%s; choose from %s", name, suggestion(name, Factories()), strings.Join(Factories(), ", "))
+// retimed shares the factory searches of the machine that differs only in its schedule and reaction time.
+func (spec Spec) retimed(timing Spec) (*physics, error) {
+	shared, err := knownPhysics.get(spec)
+	if err != nil {
+		return nil, err
 	}
-	return scheme, nil
+	built := *shared
+	built.profile, err = shared.profile.with(timing)
+	if err := cmp.Or(err, built.profile.checkSchedule()); err != nil {
+		return nil, fault.Input("hardware %s: %w", spec.Profile, err)
+	}
+	return &built, nil
 }
 
 func (p Profile) checkThreshold() error {
@@ -116,20 +115,8 @@ func (p Profile) checkThreshold() error {
 	return nil
 }
 
-func (p Profile) checkFactory(scheme qec.Scheme) error {
-	if scheme == qec.Cultivation && (p.Majorana || max(p.ErrorRate, p.TErrorRate) > qec.CultivationErrorRate) {
-		return fmt.Errorf("the cost of cultivation is known only for gate-based qubits with error rates of at most %g; use the %s or ccz factory",
-			qec.CultivationErrorRate, fifteenToOne)
-	}
-	return nil
-}
-
 func newPhysics(p Profile) (*physics, error) {
-	scheme, err := schemeNamed(p.Factory)
-	if err := cmp.Or(err, p.checkThreshold(), p.checkSchedule()); err != nil {
-		return nil, err
-	}
-	if err := p.checkFactory(scheme); err != nil {
+	if err := cmp.Or(p.checkThreshold(), p.checkFactory(), p.checkUnit(), p.checkSchedule()); err != nil {
 		return nil, err
 	}
 	ladder, err := p.ladder()
@@ -140,20 +127,18 @@ func newPhysics(p Profile) (*physics, error) {
 	if p.Code.MaxDistance > 0 {
 		top = min(top, (p.Code.MaxDistance-1)/2)
 	}
-	device := qec.Device{ErrorRate: p.CliffordErrorRate, TErrorRate: p.TErrorRate, TGateNs: p.TGateNs}
-	built := &physics{profile: p, ladder: ladder, top: top}
-	if catalogue := qec.NewCatalogue(ladder, device, scheme); scheme == qec.CCZ {
-		built.toffoliFactories = catalogue
-	} else {
-		built.tFactories = catalogue
+	device := qec.Device{
+		ErrorRate: p.CliffordErrorRate, LargestErrorRate: p.ErrorRate, TErrorRate: p.TErrorRate, TGateNs: p.TGateNs, Unit: units[p.DistillationUnit],
 	}
+	built := &physics{profile: p, ladder: ladder, top: top}
+	built.tFactories, built.toffoliFactories = qec.NewCatalogues(ladder, device, schemes[p.Factory])
 	return built, nil
 }
 
 // Alternatives lists the factories and schedules that the machine's qubits allow, the defaults first.
 func (m *Machine) Alternatives() (factories, schedules []string) {
 	for _, name := range Factories() {
-		if m.profile.checkFactory(schemes[name]) == nil {
+		if m.profile.admits(schemes[name]) == nil {
 			factories = append(factories, name)
 		}
 	}
@@ -166,7 +151,7 @@ func (m *Machine) Alternatives() (factories, schedules []string) {
 // Profile describes the machine as built, with its overrides and time scale applied.
 func (m *Machine) Profile() Profile {
 	p := m.profile
-	p.Assumptions = slices.Clone(p.Assumptions)
+	p.Assumptions, p.Warnings = slices.Clone(p.Assumptions), slices.Clone(p.Warnings)
 	if m.timeScale != 1 {
 		for _, ns := range []*float64{&p.GateNs, &p.OneQubitGateNs, &p.MeasurementNs, &p.JointMeasurementNs, &p.TGateNs} {
 			*ns *= m.timeScale
@@ -187,47 +172,4 @@ func (m *Machine) CycleNs(distance int) float64 { return m.timeScale * m.ladder.
 func (m *Machine) Distance(tileCycles, budget float64) (int, bool) {
 	rung := m.ladder.Least(budget / tileCycles)
 	return m.ladder.Rungs[min(rung, m.top)].Distance, rung <= m.top
-}
-
-// physicsCache is emptied when full, so that a sweep over error rates stays small in memory.
-type physicsCache struct {
-	sync.RWMutex
-	known map[physicsKey]*physics
-}
-
-// physicsKey includes a profile file's size and time, so that an edited file is read again.
-type physicsKey struct {
-	Spec
-	size, modified int64
-}
-
-const physicsCacheSize = 256
-
-var knownPhysics physicsCache
-
-func (c *physicsCache) get(spec Spec) (*physics, error) {
-	key := physicsKey{Spec: spec}
-	if isProfileFile(spec.Profile) {
-		// A file that cannot be read is reported when it is loaded.
-		if info, err := os.Stat(spec.Profile); err == nil {
-			key.size, key.modified = info.Size(), info.ModTime().UnixNano()
-		}
-	}
-	c.RLock()
-	found := c.known[key]
-	c.RUnlock()
-	if found != nil {
-		return found, nil
-	}
-	built, err := spec.physics()
-	if err != nil {
-		return nil, err
-	}
-	c.Lock()
-	defer c.Unlock()
-	if c.known == nil || len(c.known) >= physicsCacheSize {
-		c.known = map[physicsKey]*physics{}
-	}
-	c.known[key] = cmp.Or(c.known[key], built)
-	return c.known[key], nil
 }

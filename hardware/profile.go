@@ -38,6 +38,9 @@ type Profile struct {
 	Schedule   string
 	ReactionNs float64 // from a measurement to the operation that depends on it; 0 if none is stated
 	ErrorFloor float64 // of a tile in one round, set by correlated errors; 0 if none is known
+
+	DistillationUnit string   // the only layout that 15-to-1 rounds may use; empty for either
+	Warnings         []string // about the file that it was read from
 }
 
 //go:embed profiles/*.toml
@@ -67,8 +70,8 @@ func profileNames() []string {
 func builtinProfile(name string) (Profile, error) {
 	text, err := profileFiles.ReadFile("profiles/" + name + ".toml")
 	if err != nil {
-		return Profile{}, fault.Input("unknown hardware profile %q%s; give a .toml or .json file, or one of %s",
-			name, suggestion(name, profileNames()), strings.Join(profileNames(), ", "))
+		return Profile{}, fault.Input("unknown hardware profile %s%s; give a .toml or .json file, or one of %s",
+			quote(name), suggestion(name, profileNames()), strings.Join(profileNames(), ", "))
 	}
 	root, err := tomlfile.Parse(name, text)
 	if err != nil {
@@ -127,8 +130,8 @@ func (p Profile) resolveCode(given Code) (Code, error) {
 	case given.complete():
 		return given, nil
 	}
-	return Code{}, fmt.Errorf("unknown code %q%s; choose from %s, or define it in a profile with a prefactor, a threshold and formulas for its cycle time and qubits",
-		name, suggestion(name, Codes()), strings.Join(Codes(), ", "))
+	return Code{}, fmt.Errorf("unknown code %s%s; choose from %s, or define it in a profile with a prefactor, a threshold and formulas for its cycle time and qubits",
+		quote(name), suggestion(name, Codes()), strings.Join(Codes(), ", "))
 }
 
 // with applies the choices and overrides of a spec, and records the overrides as assumptions.

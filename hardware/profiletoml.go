@@ -27,9 +27,10 @@ type profileFile struct {
 	ReactionNs         float64 `toml:"reaction_ns"`
 	ErrorFloor         float64 `toml:"error_floor"`
 
-	Factory  string `toml:"factory"`
-	Schedule string `toml:"schedule"`
-	Code     struct {
+	Factory          string `toml:"factory"`
+	Schedule         string `toml:"schedule"`
+	DistillationUnit string `toml:"distillation_unit"`
+	Code             struct {
 		Name          string  `toml:"name"`
 		Prefactor     float64 `toml:"prefactor"`
 		Threshold     float64 `toml:"threshold"`
@@ -93,7 +94,7 @@ func decodeProfile(root *tomlfile.Node, path string) (Profile, error) {
 		Majorana: f.InstructionSet == majoranaSet, GateNs: f.GateNs, OneQubitGateNs: f.OneQubitGateNs,
 		MeasurementNs: f.MeasurementNs, JointMeasurementNs: f.JointMeasurementNs, TGateNs: f.TGateNs,
 		ErrorRate: f.ErrorRate, CliffordErrorRate: f.CliffordErrorRate, TErrorRate: f.TErrorRate, Factory: f.Factory,
-		Schedule: f.Schedule, ReactionNs: f.ReactionNs, ErrorFloor: f.ErrorFloor,
+		Schedule: f.Schedule, ReactionNs: f.ReactionNs, ErrorFloor: f.ErrorFloor, DistillationUnit: f.DistillationUnit,
 	}.withDefaults()
 	var err error
 	if p.Code, err = p.resolveCode(Code(f.Code)); err != nil {
@@ -104,7 +105,7 @@ func decodeProfile(root *tomlfile.Node, path string) (Profile, error) {
 
 func checkProfileNumbers(root *tomlfile.Node, set string) error {
 	if set != gateBasedSet && set != majoranaSet {
-		return root.Find("instruction_set").Errorf("instruction_set is %q; it must be %q or %q", set, gateBasedSet, majoranaSet)
+		return root.Find("instruction_set").Errorf("instruction_set is %s; it must be %q or %q", quote(set), gateBasedSet, majoranaSet)
 	}
 	for _, number := range profileNumbers {
 		node := root.Find(number.key)
@@ -122,8 +123,11 @@ func checkProfileNumbers(root *tomlfile.Node, set string) error {
 
 // checkInFile finds the mistakes that building the machine would, while their lines are known.
 func (p Profile) checkInFile(root *tomlfile.Node) error {
-	if _, err := schemeNamed(p.Factory); err != nil {
-		return root.Find("factory").Errorf("%v", err)
+	if _, known := schemes[p.Factory]; !known {
+		return root.Find("factory").Errorf("%v", p.checkFactory())
+	}
+	if err := p.checkUnit(); err != nil {
+		return root.Find("distillation_unit").Errorf("%v", err)
 	}
 	if err := p.checkSchedule(); err != nil {
 		return root.Find("schedule").Errorf("%v", err)
@@ -185,6 +189,7 @@ func (p Profile) TOML() string {
 	number("error_floor", p.ErrorFloor, 0)
 	number("reaction_ns", p.ReactionNs, 0)
 	text("factory", p.Factory)
+	text("distillation_unit", p.DistillationUnit)
 	if p.Schedule != standardSchedule {
 		text("schedule", p.Schedule)
 	}

@@ -4,7 +4,7 @@ import (
 	"math"
 	"strconv"
 
-	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/hardware/internal/jsonfile"
 	"example.com/qpest.git/internal/tomlfile"
 )
 
@@ -39,7 +39,4 @@ func suggestion(word string, names []string) string {
 }
 
 // quote cites a user's text in a message, which must stay short whatever the file holds.
-func quote(text string) string {
-	const longest = 80
-	return strconv.Quote(human.Shorten(text, longest))
-}
+func quote(text string) string { return strconv.Quote(jsonfile.Excerpt(text)) }

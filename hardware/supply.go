@@ -12,7 +12,7 @@ type supply struct {
 	states     float64
 	peak, calm float64 // those that the peak takes, and the rest
 	target     float64 // the error that each may have
-	stretch    float64 // multiplies each factory's duration
+	catalysed  float64 // the share of Toffoli states that are each turned into two T states
 	designs    []qec.Design
 }
 
@@ -43,12 +43,12 @@ func (p *problem) findSupplies(c Counts) {
 		add(supply{states: tStates, designs: undistilled}, tStatesPerToffoli, nil)
 		return
 	case p.tFactories != nil:
-		add(supply{states: tStates, stretch: 1}, tStatesPerToffoli, p.tFactories)
+		add(supply{states: tStates}, tStatesPerToffoli, p.tFactories)
 	}
 	if p.toffoliFactories != nil && (c.Toffoli > 0 || p.tFactories == nil) {
 		catalysed := math.Ceil((c.T + p.layout.TPerRotation*c.Rotations) / 2)
 		states := math.Ceil(c.Toffoli) + catalysed
-		add(supply{toffoli: true, states: states, stretch: qec.CatalysisStretch(catalysed / states)}, 1, p.toffoliFactories)
+		add(supply{toffoli: true, states: states, catalysed: catalysed / states}, 1, p.toffoliFactories)
 	}
 }
 
@@ -75,7 +75,7 @@ func (p *problem) size(from source, rung int) (qubits, durationNs float64) {
 	if from.design == trivialDesign {
 		return p.ladder.Rungs[rung].Qubits, p.ladder.Rungs[rung].CycleNs
 	}
-	return from.design.Qubits, from.design.DurationNs * p.supplies[from.supply].stretch
+	return from.design.Qubits, from.design.DurationNs + p.supplies[from.supply].catalysed*from.design.CycleNs
 }
 
 // factoriesWithin is the fewest factories that deliver every state within the runtime, at an even rate.

@@ -31,7 +31,7 @@ func (m *Machine) FloorWarning(e *Estimate) string {
 		return ""
 	}
 	tile := m.ladder.At(e.Distance)
-	perRound := tile.Error * m.ladder.Rungs[0].CycleNs / tile.CycleNs
+	perRound := tile.Error * m.ladder.RoundNs() / tile.CycleNs
 	if perRound*farBelow >= floor {
 		return ""
 	}

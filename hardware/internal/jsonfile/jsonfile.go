@@ -9,6 +9,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"example.com/qpest.git/internal/fault"
 )
@@ -44,7 +45,7 @@ func Parse(name, text string) ([]*Value, error) {
 	p := parser{name: name, text: text, decoder: json.NewDecoder(strings.NewReader(text)), line: 1}
 	p.decoder.UseNumber()
 	var values []*Value
-	for strings.TrimSpace(text[p.decoder.InputOffset():]) != "" {
+	for strings.TrimLeftFunc(text[p.decoder.InputOffset():], unicode.IsSpace) != "" {
 		value, err := p.value("", 0)
 		if err != nil {
 			return nil, err
@@ -114,7 +115,7 @@ func (p *parser) children(parent *Value, depth int) error {
 				return err
 			}
 			if key, _ = token.(string); seen[key] {
-				return p.fail("%s is given twice", key)
+				return p.fail("%s is given twice", Excerpt(key))
 			}
 			seen[key] = true
 		}
@@ -145,7 +146,7 @@ func (v *Value) Get(key string) *Value {
 func (v *Value) Errorf(format string, args ...any) error {
 	place := fmt.Sprintf("%s, line %d", v.file, v.Line)
 	if v.Key != "" {
-		place += ": " + v.Key
+		place += ": " + Excerpt(v.Key)
 	}
 	return fault.Input("%s: %s", place, fmt.Sprintf(format, args...))
 }
@@ -156,11 +157,29 @@ func (v *Value) String() string {
 	case Null:
 		return "null"
 	case String:
-		return strconv.Quote(v.Text)
+		return strconv.Quote(Excerpt(v.Text))
 	case List:
 		return "a list"
 	case Object:
 		return "an object"
 	}
-	return v.Text
+	return Excerpt(v.Text)
+}
+
+// Excerpt is as much of a file's text as a message should show.
+func Excerpt(text string) string {
+	const longest = 100
+	if len(text) <= longest {
+		return text
+	}
+	return strings.ToValidUTF8(text[:longest], "") + "…"
+}
+
+// AppendKey appends bytes that are the same for two values only if the values are, wherever they stand.
+func (v *Value) AppendKey(dst []byte) []byte {
+	dst = strconv.AppendQuote(strconv.AppendQuote(append(dst, '0'+byte(v.Kind)), v.Key), v.Text)
+	for _, child := range v.Children {
+		dst = child.AppendKey(dst)
+	}
+	return append(dst, ';')
 }

@@ -9,18 +9,21 @@ import (
 // Scheme is a way of making magic states.
 type Scheme int
 
-// The schemes. CCZ makes Toffoli states, the others T states.
+// The schemes.
 const (
 	FifteenToOne Scheme = iota
 	CCZ
 	Cultivation
+	Litinski
 )
 
 // Device holds the physical figures that factories depend on beyond the code.
 type Device struct {
-	ErrorRate  float64 // of Clifford operations
-	TErrorRate float64
-	TGateNs    float64
+	ErrorRate        float64 // of Clifford operations
+	LargestErrorRate float64 // the same with readouts
+	TErrorRate       float64
+	TGateNs          float64
+	Unit             Unit // of 15-to-1 rounds
 }
 
 // Design is a factory that delivers one state every DurationNs.
@@ -31,6 +34,9 @@ type Design struct {
 	Reach      int // the least rung that the algorithm must itself use
 	Tier       int // a design of a higher tier is a last resort
 	Label      string
+	CycleNs    float64 // of a Toffoli factory: the further time that turns its state into two T states
+
+	exitError float64 // of a tile of the last 15-to-1 round, if there is one
 }
 
 const (
@@ -40,23 +46,34 @@ const (
 	sameError = 1e-5
 )
 
-// Catalogue finds the designs of one scheme on one machine. It cuts the range of error targets
+// Catalogue finds the designs that make one kind of state on one machine. It cuts the range of error targets
 // into a band for each rung and searches a band once, when first asked. It is safe for concurrent use.
 type Catalogue struct {
 	ladder *Ladder
 	device Device
-	scheme Scheme
+	offer  func(*Catalogue, *front) // adds the designs of a band
 	bands  []atomic.Pointer[[]Design]
 	feed   *Catalogue // the T factories that feed a CCZ stage
 }
 
-// NewCatalogue prepares a catalogue without searching yet.
-func NewCatalogue(ladder *Ladder, device Device, scheme Scheme) *Catalogue {
-	c := &Catalogue{ladder: ladder, device: device, scheme: scheme, bands: make([]atomic.Pointer[[]Design], len(ladder.Rungs))}
-	if scheme == CCZ {
-		c.feed = NewCatalogue(ladder, device, FifteenToOne)
+// NewCatalogues prepares a scheme's factories of T states and of Toffoli states, without searching yet.
+// A catalogue is nil if the scheme delivers no such states.
+func NewCatalogues(ladder *Ladder, device Device, scheme Scheme) (t, toffoli *Catalogue) {
+	catalogue := func(offer func(*Catalogue, *front), feed *Catalogue) *Catalogue {
+		return &Catalogue{ladder, device, offer, make([]atomic.Pointer[[]Design], len(ladder.Rungs)), feed}
 	}
-	return c
+	switch scheme {
+	case CCZ:
+		return nil, catalogue(searchCCZ, catalogue(searchInjected, nil))
+	case Cultivation:
+		t = catalogue(searchSources(cultivatedSources(ladder, device)), nil)
+		return t, catalogue(searchCultivatedCCZ, t)
+	case Litinski:
+		t = catalogue(searchSources(litinskiSources(ladder, device)), nil)
+		return t, catalogue(searchLitinskiCCZ, t)
+	default:
+		return catalogue(searchInjected, nil), nil
+	}
 }
 
 // Designs returns every design worth considering for a state error of at most target, among
@@ -86,14 +103,7 @@ func (c *Catalogue) search(k int) []Design {
 	if k > 0 {
 		f.loose = outputPerClifford * c.ladder.best[k-1]
 	}
-	switch c.scheme {
-	case FifteenToOne:
-		searchInjected(c.ladder, c.device, f)
-	case Cultivation:
-		searchCultivated(c.ladder, f)
-	case CCZ:
-		searchCCZ(c, f)
-	}
+	c.offer(c, f)
 	slices.SortStableFunc(f.designs, func(a, b Design) int {
 		return cmp.Or(cmp.Compare(a.Tier, b.Tier), cmp.Compare(a.Qubits*a.DurationNs, b.Qubits*b.DurationNs),
 			cmp.Compare(a.DurationNs, b.DurationNs))

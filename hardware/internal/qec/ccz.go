@@ -2,6 +2,7 @@ package qec
 
 import (
 	"fmt"
+	"iter"
 	"math"
 )
 
@@ -9,6 +10,7 @@ import (
 const (
 	blockTiles     = 32   // of a level-1 T factory, and of the CCZ stage
 	levelOneBlocks = 6    // level-1 factories that feed one CCZ stage
+	blockCycles    = 5.75 // in which one of them makes a T state
 	blockCells     = 1000 // tile-cycles in which a fault spoils a block's output
 	deliveryCells  = 100  // tile-cycles that move a T state to its use
 	cczCycles      = 5.5
@@ -22,33 +24,31 @@ const (
 	worstFed      = 1e-3
 )
 
-// CatalysisStretch is the factor by which a CCZ factory slows down when a share of its states
-// are each turned into two T states, which takes one more cycle.
-func CatalysisStretch(share float64) float64 { return 1 + share/cczCycles }
-
 // searchCCZ offers the published two-level factory, and where that is not accurate enough,
 // the same CCZ stage fed by chains of 15-to-1 rounds.
 func searchCCZ(c *Catalogue, f *front) {
-	first := c.ladder.Least(f.loose / blockCells)
-	last := max(first, c.ladder.Least(negligible*f.tight/blockCells))
-	// inputRange is the range of input errors that the band asks of a stage on this rung.
-	inputRange := func(stage Rung) (loose, tight float64) {
-		own := blockCells * stage.Error
-		return math.Sqrt(max(0, f.loose-own) / cczPerSquare), math.Sqrt(max(f.tight-own, negligible*f.tight) / cczPerSquare)
-	}
-	for i := range c.ladder.span(first, last, 32) {
-		stage := c.ladder.Rungs[i]
-		loose, tight := inputRange(stage)
+	for stage := range c.stages(f, blockCells, 32) {
+		loose, tight := inputRange(f, blockCells*stage.Error)
 		c.offerTwoLevel(f, stage, loose, tight)
 	}
-	if f.covered() {
-		return
+	c.offerFed(f)
+}
+
+// stages yields about so many tiles on which a CCZ stage that a fault in any of its cells spoils can serve the band.
+func (c *Catalogue) stages(f *front, cells float64, number int) iter.Seq[Rung] {
+	return func(yield func(Rung) bool) {
+		first := c.ladder.Least(f.loose / cells)
+		for i := range c.ladder.span(first, max(first, c.ladder.Least(negligible*f.tight/cells)), number) {
+			if !yield(c.ladder.Rungs[i]) {
+				return
+			}
+		}
 	}
-	for i := range c.ladder.span(first, last, 8) {
-		stage := c.ladder.Rungs[i]
-		loose, tight := inputRange(stage)
-		c.offerFed(f, stage, min(loose, worstFed), min(tight, worstFed))
-	}
+}
+
+// inputRange is the range of input errors that the band asks of a stage with the given error of its own.
+func inputRange(f *front, own float64) (loose, tight float64) {
+	return math.Sqrt(max(0, f.loose-own) / cczPerSquare), math.Sqrt(max(f.tight-own, negligible*f.tight) / cczPerSquare)
 }
 
 func (c *Catalogue) offerTwoLevel(f *front, stage Rung, loose, tight float64) {
@@ -67,10 +67,13 @@ func (c *Catalogue) offerTwoLevel(f *front, stage Rung, loose, tight float64) {
 func twoLevel(ladder *Ladder, tErrorRate float64, levelOne, stage Rung) (Design, bool) {
 	injected := tErrorRate + deliveryCells*ladder.At(levelOne.Distance/2).Error
 	distilled := outputPerCube*injected*injected*injected + (blockCells+deliveryCells)*levelOne.Error
+	// The published time keeps up with the blocks only where a cycle grows with the distance.
+	cycleNs := max(ladder.At(2*levelOne.Distance+1).CycleNs, stage.CycleNs)
 	return Design{
 		Error:      cczError(distilled, stage),
 		Qubits:     blockTiles * (levelOneBlocks*levelOne.Qubits + stage.Qubits),
-		DurationNs: cczCycles * max(ladder.At(2*levelOne.Distance+1).CycleNs, stage.CycleNs),
+		DurationNs: max(cczCycles*cycleNs, cczInputs*blockCycles/levelOneBlocks*levelOne.CycleNs),
+		CycleNs:    cycleNs,
 	}, injected <= worstInjected && distilled <= worstFed
 }
 
@@ -78,20 +81,48 @@ func cczError(input float64, stage Rung) float64 {
 	return cczPerSquare*input*input + blockCells*stage.Error
 }
 
-// offerFed gives a CCZ stage as many T factories as keep it busy.
-func (c *Catalogue) offerFed(f *front, stage Rung, loose, tight float64) {
+// offerFed gives a CCZ stage as many T factories as keep it busy, unless the band is covered already.
+func (c *Catalogue) offerFed(f *front) {
+	if f.covered() {
+		return
+	}
+	for stage, t := range c.fedStages(f, blockCells) {
+		durationNs := cczCycles * stage.CycleNs
+		feeders := math.Ceil(cczInputs * t.DurationNs / durationNs)
+		d := Design{
+			Error: cczError(t.delivered(), stage), Qubits: blockTiles*stage.Qubits + feeders*t.Qubits,
+			DurationNs: durationNs, CycleNs: stage.CycleNs, Tier: 1,
+		}
+		if f.wants(&d) {
+			d.Label = fedLabel(feeders, t, stage)
+			f.add(d)
+		}
+	}
+}
+
+// fedStages yields the pairs of a CCZ stage and a T factory that are worth trying for the band.
+func (c *Catalogue) fedStages(f *front, cells float64) iter.Seq2[Rung, *Design] {
 	// Delivery adds to a T state's error, so its factory must beat the target by up to this factor.
 	const margin = 1 + deliveryCells/outputPerClifford
-	durationNs := cczCycles * stage.CycleNs
-	for k := range c.ladder.span(c.feed.bandOf(loose), c.feed.bandOf(min(tight, loose)/margin), 6) {
-		for _, t := range c.feed.band(k) {
-			delivered := t.Error + deliveryCells*c.ladder.Rungs[t.Reach].Error
-			feeders := math.Ceil(cczInputs * t.DurationNs / durationNs)
-			d := Design{Error: cczError(delivered, stage), Qubits: blockTiles*stage.Qubits + feeders*t.Qubits, DurationNs: durationNs, Tier: 1}
-			if delivered <= worstFed && f.wants(&d) {
-				d.Label = fmt.Sprintf("%.0fx(%s);1x8T-to-CCZ@%d", feeders, t.Label, stage.Distance)
-				f.add(d)
+	return func(yield func(Rung, *Design) bool) {
+		for stage := range c.stages(f, cells, 8) {
+			loose, tight := inputRange(f, cells*stage.Error)
+			loose = min(loose, worstFed)
+			for k := range c.ladder.span(c.feed.bandOf(loose), c.feed.bandOf(min(tight, loose)/margin), 6) {
+				feeds := c.feed.band(k)
+				for i := range feeds {
+					if feeds[i].delivered() <= worstFed && !yield(stage, &feeds[i]) {
+						return
+					}
+				}
 			}
 		}
 	}
+}
+
+// delivered is the error of a T state once it has been moved from its last round to a CCZ stage.
+func (d *Design) delivered() float64 { return d.Error + deliveryCells*d.exitError }
+
+func fedLabel(feeders float64, t *Design, stage Rung) string {
+	return fmt.Sprintf("%.0fx(%s);1x8T-to-CCZ@%d", feeders, t.Label, stage.Distance)
 }

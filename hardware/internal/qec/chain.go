@@ -39,23 +39,46 @@ var (
 	quick   = unit{"15-to-1 RM prep", 31, 11, 31, 24}
 )
 
+// Unit says which layouts of the 15-to-1 circuit a factory may use.
+type Unit int
+
+// The choices of unit.
+const (
+	EitherUnit Unit = iota
+	ReedMuller
+	SpaceEfficient
+)
+
+// layouts returns the smallest and the fastest layout allowed.
+func (u Unit) layouts() (small, fast *unit) {
+	switch u {
+	case ReedMuller:
+		return &quick, &quick
+	case SpaceEfficient:
+		return &compact, &compact
+	default:
+		return &compact, &quick
+	}
+}
+
 // source is what feeds the first round of a chain. Injected states take no qubits or time of their own.
 type source struct {
 	name       string
 	error      float64
-	qubits     float64 // for each state
-	durationNs float64
+	qubits     float64
+	durationNs float64 // for each state
 }
 
 func (s source) injected() bool { return s.name == "" }
 
 // chainSearch adds to a front the chains of 15-to-1 rounds over one source.
 type chainSearch struct {
-	ladder *Ladder
-	device Device
-	source source
-	front  *front
-	spares unitCounts
+	ladder      *Ladder
+	device      Device
+	source      source
+	front       *front
+	spares      unitCounts
+	small, fast *unit
 
 	length int
 	ideal  [maxRounds + 1]float64 // the error after so many rounds with perfect Cliffords
@@ -63,9 +86,29 @@ type chainSearch struct {
 	units  [maxRounds]float64
 }
 
-func searchInjected(ladder *Ladder, device Device, f *front) {
-	s := chainSearch{ladder: ladder, device: device, source: source{error: device.TErrorRate}, front: f, spares: unitCounts{}}
-	s.run(usualRounds)
+func newChainSearch(c *Catalogue, f *front, from source) *chainSearch {
+	s := &chainSearch{ladder: c.ladder, device: c.device, source: from, front: f, spares: unitCounts{}}
+	s.small, s.fast = c.device.Unit.layouts()
+	return s
+}
+
+func searchInjected(c *Catalogue, f *front) {
+	newChainSearch(c, f, source{error: c.device.TErrorRate}).run(usualRounds)
+}
+
+// searchSources offers each source alone, and followed by as many 15-to-1 rounds as needed.
+func searchSources(sources []source) func(*Catalogue, *front) {
+	return func(c *Catalogue, f *front) {
+		for _, from := range sources {
+			if alone := (Design{Error: from.error, Qubits: from.qubits, DurationNs: from.durationNs}); f.wants(&alone) {
+				alone.Label = string(appendRound(nil, 1, from.name))
+				f.add(alone)
+			}
+		}
+		for _, from := range sources {
+			newChainSearch(c, f, from).run(0)
+		}
+	}
 }
 
 // run tries chains of up to the given length, and longer ones while their input error still matters.
@@ -123,10 +166,12 @@ func (s *chainSearch) bare(round, rung int) bool {
 
 // outline is the chain being built, with only what its length and last round decide.
 func (s *chainSearch) outline() Design {
-	if !s.source.injected() {
-		return Design{}
+	last := s.rungs[s.length-1]
+	d := Design{exitError: s.ladder.Rungs[last].Error}
+	if s.source.injected() {
+		d.Reach, d.Tier = last, max(0, s.length-usualRounds)
 	}
-	return Design{Reach: s.rungs[s.length-1], Tier: max(0, s.length-usualRounds)}
+	return d
 }
 
 // outclassed reports whether a known design beats every chain that ends with the rounds from this one on.
@@ -163,14 +208,13 @@ func (s *chainSearch) evaluate() {
 	for j := s.length - 1; j >= 0; j-- {
 		s.units[j] = s.spares.fewest(needed, failures[j], shortfall/float64(s.length))
 		needed = inputsPerUnit * s.units[j]
-		qubits, _ := s.size(j, &compact)
+		qubits, _ := s.size(j, s.small)
 		floor = max(floor, qubits)
 	}
-	floor = max(floor, needed*s.source.qubits)
 	// A round takes the quick unit whenever that fits in the factory, so only these sizes matter.
 	s.offer(x, floor)
 	for j := range s.length {
-		if qubits, _ := s.size(j, &quick); qubits > floor {
+		if qubits, _ := s.size(j, s.fast); qubits > floor {
 			s.offer(x, qubits)
 		}
 	}
@@ -186,42 +230,55 @@ func (s *chainSearch) size(round int, u *unit) (qubits, ns float64) {
 }
 
 func (s *chainSearch) quickest(round int, qubits float64) *unit {
-	if needed, _ := s.size(round, &quick); needed <= qubits {
-		return &quick
+	if needed, _ := s.size(round, s.fast); needed <= qubits {
+		return s.fast
 	}
-	return &compact
+	return s.small
 }
 
+// offer tries the rounds on so many qubits. A source works either before them, with a copy for each
+// input on the same qubits, or beside them, with as many copies as keep them busy.
 func (s *chainSearch) offer(stateError, qubits float64) {
-	d := s.outline()
-	d.Error, d.Qubits, d.DurationNs = stateError, qubits, s.source.durationNs
+	try := func(roundQubits, copies, moreQubits, moreNs float64) {
+		d := s.outline()
+		d.Error, d.Qubits, d.DurationNs = stateError, roundQubits+moreQubits, moreNs+s.roundsNs(roundQubits)
+		if s.front.wants(&d) {
+			d.Label = s.label(copies, roundQubits)
+			s.front.add(d)
+		}
+	}
+	inputs := inputsPerUnit * s.units[0]
+	try(max(qubits, inputs*s.source.qubits), inputs, 0, s.source.durationNs)
+	if !s.source.injected() {
+		copies := math.Ceil(inputs * s.source.durationNs / s.roundsNs(qubits))
+		try(qubits, copies, copies*s.source.qubits, 0)
+	}
+}
+
+func (s *chainSearch) roundsNs(qubits float64) (total float64) {
 	for j := range s.length {
 		_, ns := s.size(j, s.quickest(j, qubits))
-		d.DurationNs += ns
+		total += ns
 	}
-	if s.front.wants(&d) {
-		d.Label = s.label(qubits)
-		s.front.add(d)
-	}
+	return total
 }
 
 // label lists the rounds as Microsoft's estimator does: "18x15-to-1 space efficient@5;1x15-to-1 RM prep@17".
-func (s *chainSearch) label(qubits float64) string {
+func (s *chainSearch) label(copies, qubits float64) string {
 	text := make([]byte, 0, 160)
 	if !s.source.injected() {
-		text = appendRound(text, inputsPerUnit*s.units[0], s.source.name, cultivationDistance)
+		text = appendRound(text, copies, s.source.name)
 	}
 	for j, rung := range s.rungs[:s.length] {
-		text = appendRound(text, s.units[j], s.quickest(j, qubits).name, s.ladder.Rungs[rung].Distance)
+		text = append(appendRound(text, s.units[j], s.quickest(j, qubits).name), '@')
+		text = strconv.AppendInt(text, int64(s.ladder.Rungs[rung].Distance), 10)
 	}
 	return string(text)
 }
 
-func appendRound(text []byte, units float64, name string, distance int) []byte {
+func appendRound(text []byte, units float64, name string) []byte {
 	if len(text) > 0 {
 		text = append(text, ';')
 	}
-	text = strconv.AppendFloat(text, units, 'f', -1, 64)
-	text = append(append(append(text, 'x'), name...), '@')
-	return strconv.AppendInt(text, int64(distance), 10)
+	return append(append(strconv.AppendFloat(text, units, 'f', -1, 64), 'x'), name...)
 }

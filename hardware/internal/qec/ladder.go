@@ -68,6 +68,9 @@ func (l *Ladder) At(distance int) Rung {
 	return l.tile(distance)
 }
 
+// RoundNs is the time of one round of error correction, which is a cycle at distance 1.
+func (l *Ladder) RoundNs() float64 { return l.Rungs[0].CycleNs }
+
 // Least returns the index of the first rung whose error is at most limit, or len(Rungs).
 func (l *Ladder) Least(limit float64) int {
 	low, high := 0, len(l.best)

@@ -1,6 +1,7 @@
 package qec
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -100,7 +101,8 @@ func TestCatalogueLosesNothingToBruteForce(t *testing.T) {
 	for range 24 {
 		device := Device{ErrorRate: between(1e-6, 3e-3), TErrorRate: between(1e-6, 0.05), TGateNs: 50}
 		ladder := surfaceCode(t, 0.03, device.ErrorRate, 400)
-		all, catalogue := everyChain(ladder, device, rungs), NewCatalogue(ladder, device, FifteenToOne)
+		all := everyChain(ladder, device, rungs)
+		catalogue, _ := NewCatalogues(ladder, device, FifteenToOne)
 		for range 200 {
 			target, withinNs := between(1e-20, device.TErrorRate), between(1e4, 1e6)
 			reach := min(rungs-1, ladder.Least(target/7.1)+rng.IntN(4))
@@ -137,7 +139,7 @@ func TestTwoLevelFactoryMatchesGidneyAndFowler(t *testing.T) {
 		t.Fatal("the published factory was ruled out")
 	}
 	const states, tiles = 1.5e8, 150
-	runtimeNs := states * factory.DurationNs * CatalysisStretch(0.5e8/states)
+	runtimeNs := states*factory.DurationNs + 0.5e8*factory.CycleNs
 	for what, figures := range map[string][2]float64{
 		"qubits":  {factory.Qubits + tiles*ladder.At(29).Qubits, 4.00e5},
 		"hours":   {runtimeNs / 3600e9, 7.53},
@@ -162,14 +164,15 @@ func TestLadderRefusesImpossibleTiles(t *testing.T) {
 }
 
 func BenchmarkSearchOneBand(b *testing.B) {
-	device := Device{ErrorRate: 1e-3, TErrorRate: 1e-3, TGateNs: 50}
+	device := Device{ErrorRate: 1e-3, LargestErrorRate: 1e-3, TErrorRate: 1e-3, TGateNs: 50}
 	ladder := surfaceCode(b, 0.03, device.ErrorRate, 400)
-	for name, scheme := range map[string]Scheme{"15-to-1": FifteenToOne, "ccz": CCZ, "cultivation": Cultivation} {
+	for name, scheme := range map[string]Scheme{"15-to-1": FifteenToOne, "ccz": CCZ, "cultivation": Cultivation, "litinski": Litinski} {
 		for size, target := range map[string]float64{"1e-12": 1e-12, "1e-40": 1e-40, "1e-100": 1e-100} {
 			b.Run(name+"/"+size, func(b *testing.B) {
 				var designs []Design
 				for b.Loop() {
-					designs = NewCatalogue(ladder, device, scheme).Designs(target)
+					t, toffoli := NewCatalogues(ladder, device, scheme)
+					designs = cmp.Or(toffoli, t).Designs(target)
 				}
 				b.ReportMetric(float64(len(designs)), "designs")
 			})
