@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"example.com/qpest.git/internal/leastsquares"
 	"example.com/qpest.git/models/market"
 	"example.com/qpest.git/models/symbolic"
 )
@@ -20,6 +21,9 @@ type ClassicalTask struct {
 	// LedoitWolf says that the market's shrinkage had to be estimated from the data.
 	LedoitWolf bool
 	Machine    ClassicalRates
+	// Reduced is the market's least-squares problem at the study's target, with Jacobi scaling, if it has one.
+	// Conjugate gradients then run on it where that takes fewer passes.
+	Reduced *leastsquares.Problem
 }
 
 // ClassicalRates are a machine's sustained figures, in flops, bytes and seconds. All must be positive.
@@ -57,7 +61,7 @@ type ClassicalCost struct {
 	// LoadSeconds and IntensitySeconds, the time to estimate a Ledoit-Wolf shrinkage, are owed by
 	// the quantum side too. So is FormSeconds, the time to form Σ, if its design stores Σ.
 	LoadSeconds, IntensitySeconds, FormSeconds float64
-	// Iterations is the number that conjugate gradients are costed for.
+	// Iterations is the number of passes over the history that conjugate gradients are costed for.
 	Iterations float64
 	// ReduceSeconds is the time to eliminate the constraints and tabulate the angles, which the least-squares route owes.
 	ReduceSeconds float64
@@ -123,14 +127,20 @@ func (t ClassicalTask) inputs() [len(classicalInputs)]float64 {
 	}
 	// Within the constraints, ρ has no non-zero eigenvalue below either of these.
 	floor := max(m.RhoMin, m.LambdaMin)
-	outliers, bulkTop := bulkOfSpectrum(m)
+	condition := max(1, m.RhoMax/cmp.Or(max(0, m.RhoMin), floor))
+	outliers, bulkCondition := bulkOfSpectrum(m, floor)
+	// Without a reduced problem its bound repeats the plain one, and so changes nothing.
+	reduced := leastsquares.GradientBound{Outliers: outliers, Condition: bulkCondition, StartError: math.Sqrt(condition)}
+	if t.Reduced != nil {
+		reduced = t.Reduced.GradientBound(t.answer(), t.Accuracy)
+	}
 	// |ρ|² in the Frobenius norm is at most its greatest eigenvalue, as its trace is 1.
 	frobenius := math.Sqrt(m.RhoMax + 2*m.ReturnNorm*m.ReturnNorm + 2*m.BudgetNorm*m.BudgetNorm)
 	return [...]float64{
 		float64(m.Assets), float64(m.Periods),
-		t.Accuracy, indicator(t.Readout.MeasuresRisk() && m.RhoMin > 0), 1 + indicator(t.Readout == Frontier),
+		t.Accuracy, indicator(t.answer() == leastsquares.Risk), 1 + indicator(t.Readout == Frontier),
 		m.Shrinkage, indicator(t.LedoitWolf), float64(t.rowEntries()),
-		max(1, m.RhoMax/cmp.Or(max(0, m.RhoMin), floor)), outliers, max(1, bulkTop/floor),
+		condition, outliers, bulkCondition, reduced.Outliers, reduced.Condition, reduced.StartError,
 		m.LambdaMax / m.LambdaMin, frobenius / m.LambdaMin,
 		t.Machine.Flops, t.Machine.Bandwidth, t.Machine.Memory, t.Machine.LoadRate,
 	}
@@ -138,20 +148,34 @@ func (t ClassicalTask) inputs() [len(classicalInputs)]float64 {
 
 func (t ClassicalTask) rowEntries() int { return cmp.Or(t.Market.Sparsity, t.Market.Assets) }
 
-// bulkOfSpectrum returns a number of eigenvalues of ρ, and a value that no others exceed. As ρ is
-// a block of A, its k-th eigenvalue is at most A's; each constraint gives A one more large one.
-func bulkOfSpectrum(m *market.Market) (outliers, top float64) {
-	const constraints = 2
+// answer is what an iterative method must get right. A risk of zero has no relative error.
+func (t ClassicalTask) answer() leastsquares.Answer {
+	if t.Readout.MeasuresRisk() && (t.Market.RhoMin > 0 || t.Reduced != nil) {
+		return leastsquares.Risk
+	}
+	return leastsquares.Weights
+}
+
+// bulkOfSpectrum returns a number of large eigenvalues of ρ, and a bound on the others over floor. As ρ is a block
+// of A, its k-th eigenvalue is at most A's. Any number gives a valid bound, so it takes the one that costs least:
+// an iteration for each, and √condition for each factor of e² by which the error must then fall.
+func bulkOfSpectrum(m *market.Market, floor float64) (outliers, condition float64) {
+	condition = max(1, m.RhoMax/floor)
+	above := 0.0
 	for _, mode := range slices.Backward(m.Modes) {
+		if above >= outliers+math.Sqrt(condition) {
+			break
+		}
 		if mode.Value < 0 {
 			continue
 		}
-		if outliers+mode.Count > float64(m.Factors+constraints) {
-			return outliers, min(mode.Value, m.RhoMax)
+		// A model's counts are fractions that add up to whole numbers only roughly.
+		if count, rest := math.Round(above), max(1, mode.Value/floor); count+math.Sqrt(rest) < outliers+math.Sqrt(condition) {
+			outliers, condition = count, rest
 		}
-		outliers += mode.Count
+		above += mode.Count
 	}
-	return 0, m.RhoMax
+	return outliers, condition
 }
 
 // classicalModel is the compiled formulas, with the registers of their results.
@@ -175,7 +199,7 @@ var compiledClassical = sync.OnceValue(func() *classicalModel {
 	}
 	m.program = Compile(m.quantities)
 	m.load, m.intensity, m.form = m.slot("load_seconds"), m.slot("intensity_seconds"), m.slot("form_seconds")
-	m.reduce, m.iterations = m.slot("reduce_seconds"), m.slot("cg_iterations")
+	m.reduce, m.iterations = m.slot("reduce_seconds"), m.slot("cg_passes")
 	for i, rival := range rivalModels {
 		own := func(suffix string) int { return m.slot(rival.Name + "_" + suffix) }
 		m.rivals[i] = rivalSlots{own("flops"), own("bytes"), own("memory"), own("spills"), own("seconds")}

@@ -24,8 +24,11 @@ var classicalInputs = [...]classicalTerm{
 	{name: "ledoit_wolf", meaning: "1 if the shrinkage is estimated from the data, else 0"},
 	{name: "row_entries", meaning: "Most non-zero entries in a row of the covariance"},
 	{name: "cg_condition", meaning: "Bound on the condition number of the covariance, within the constraints"},
-	{name: "cg_outliers", meaning: "Large eigenvalues set aside: the strong factors, and one for each constraint"},
+	{name: "cg_outliers", meaning: "Large eigenvalues set aside, at an iteration each: strong factors, and one for each constraint"},
 	{name: "cg_bulk_condition", meaning: "Bound on the condition number without the large eigenvalues set aside"},
+	{name: "reduced_outliers", meaning: "Large singular values set aside in the least-squares problem, with Jacobi scaling"},
+	{name: "reduced_condition", meaning: "Squared ratio of the greatest of its other singular values to the least"},
+	{name: "reduced_start", meaning: "Bound on the relative error that lies on those others at the start"},
 	{name: "spectral_condition", meaning: "Greatest over least non-zero absolute eigenvalue of A"},
 	{name: "frobenius_condition", meaning: "Bound on the Frobenius norm of A, over its least non-zero absolute eigenvalue"},
 	{name: "flop_rate", unit: "flop/s", meaning: "Sustained arithmetic of the classical machine"},
@@ -55,7 +58,12 @@ var classicalShared = []classicalTerm{
 	{"cg_bound", "", "Iterations of conjugate gradients that are proven to be enough",
 		"ceil(min(sqrt(cg_condition)*cg_log/2, cg_outliers + sqrt(cg_bulk_condition)*cg_log/2))"},
 	{"sparse_iterations", "", "Iterations of the sparse method: the proven bound, capped by the number of free weights", "max(1, min(cg_bound, N - 2))"},
-	{"cg_iterations", "", "Iterations of conjugate gradients: the proven bound, capped by the free weights and the rank", "min(sparse_iterations, T)"},
+	{"cg_iterations", "", "Iterations of conjugate gradients without scaling: the proven bound, capped by the free weights and the rank",
+		"min(sparse_iterations, T)"},
+	{"reduced_iterations", "", "Iterations that are proven to be enough on the least-squares problem",
+		"ceil(reduced_outliers + sqrt(reduced_condition)*ln(max(1, 2*reduced_start/cg_tolerance))/2)"},
+	{"cg_passes", "", "Passes over the history that are charged: the fewer of the two, with two more to scale and start the second",
+		"min(cg_iterations, reduced_iterations + 2)"},
 }
 
 // A rivalModel is a method with its costs, as formulas over the terms above.
@@ -94,14 +102,14 @@ var rivalModels = [...]rivalModel{
 			Name: "cg", Summary: "Conjugate gradients within the constraints, without forming the covariance",
 			Source: "Chebyshev bound of Barrett et al., Templates for the Solution of Linear Systems; the rest is derived in the manual",
 			Assumptions: []string{
-				"The iterations are a proven bound for exact arithmetic, with no preconditioner; real solves need fewer.",
+				"The iterations are a proven bound for exact arithmetic, with Jacobi scaling where that needs fewer; real solves need fewer.",
 				"Each residual is orthogonalised against the earlier ones, which keeps rounding from delaying convergence.",
 				"An iteration reads the history once, using each row twice while it is in cache.",
 			},
 		},
-		flops:  "portfolios*cg_iterations*N*(4*T + 20 + 2*portfolios*cg_iterations) + ceil(shrinkage)*2*T*N + intensity_flops",
-		bytes:  "cg_iterations*(history_bytes + 8*portfolios*N*cg_iterations) + ledoit_wolf*history_bytes",
-		memory: "history_bytes + 8*portfolios*N*cg_iterations + ledoit_wolf*8*gram_side^2",
+		flops:  "portfolios*cg_passes*N*(4*T + 20 + 2*portfolios*cg_passes) + ceil(shrinkage)*2*T*N + intensity_flops",
+		bytes:  "cg_passes*(history_bytes + 8*portfolios*N*cg_passes) + ledoit_wolf*history_bytes",
+		memory: "history_bytes + 8*portfolios*N*cg_passes + ledoit_wolf*8*gram_side^2",
 	},
 	{
 		RivalMethod: RivalMethod{

@@ -52,11 +52,13 @@ func (p portfolioProblem) exact() []float64 {
 	return x.RawVector().Data[2:]
 }
 
-// iterates returns the weights after each step of conjugate gradients, up to the given number.
-func (p portfolioProblem) iterates(t *testing.T, steps int) (history [][]float64) {
+// conjugateGradients returns the weights after each step, up to the given number or until the gradient has fallen by the factor.
+func conjugateGradients(
+	t testing.TB, times func([]float64) []float64, constraints *mat.Dense, targets *mat.VecDense, steps int, factor float64,
+) (history [][]float64) {
 	t.Helper()
 	var shortest mat.VecDense
-	if err := shortest.SolveVec(p.constraints, p.targets); err != nil {
+	if err := shortest.SolveVec(constraints, targets); err != nil {
 		t.Fatal(err)
 	}
 	// Residuals are kept orthogonal to the constraints and to each other.
@@ -69,15 +71,15 @@ func (p portfolioProblem) iterates(t *testing.T, steps int) (history [][]float64
 		basis = append(basis, floats.ScaleTo(make([]float64, len(v)), 1/norm, v))
 		return norm * norm
 	}
-	orthogonalise(mat.Row(nil, 0, p.constraints))
-	orthogonalise(mat.Row(nil, 1, p.constraints))
+	orthogonalise(mat.Row(nil, 0, constraints))
+	orthogonalise(mat.Row(nil, 1, constraints))
 
 	w := shortest.RawVector().Data
-	gradient := p.times(w)
+	gradient := times(w)
 	square := orthogonalise(gradient)
 	direction := slices.Clone(gradient)
-	for converged := 1e-26 * square; len(history) < steps && square > converged; {
-		image := p.times(direction)
+	for converged := factor * factor * square; len(history) < steps && square > converged; {
+		image := times(direction)
 		step := square / floats.Dot(direction, image)
 		floats.AddScaled(w, -step, direction)
 		floats.AddScaled(gradient, -step, image)
@@ -94,8 +96,11 @@ func (p portfolioProblem) miss(readout Readout, w, exact []float64) float64 {
 	if readout == Risk {
 		return math.Abs(floats.Dot(w, p.times(w))/floats.Dot(exact, p.times(exact)) - 1)
 	}
-	unit := func(v []float64) []float64 { return floats.ScaleTo(make([]float64, len(v)), 1/floats.Norm(v, 2), v) }
-	return floats.Distance(unit(w), unit(exact), 2)
+	return floats.Distance(normalised(w), normalised(exact), 2)
+}
+
+func normalised(v []float64) []float64 {
+	return floats.ScaleTo(make([]float64, len(v)), 1/floats.Norm(v, 2), v)
 }
 
 func TestConjugateGradientsReachTheAccuracyInTheIterationsCharged(t *testing.T) {
@@ -131,7 +136,7 @@ func TestConjugateGradientsReachTheAccuracyInTheIterationsCharged(t *testing.T) 
 				task := plainTask(0, 0)
 				task.Market, task.Readout, task.Accuracy = m, readout, accuracy
 				charged := int(task.Cost().Iterations)
-				history := problem.iterates(t, charged)
+				history := conjugateGradients(t, problem.times, problem.constraints, problem.targets, charged, 1e-13)
 				needed := 1 + slices.IndexFunc(history, func(w []float64) bool { return problem.miss(readout, w, exact) <= accuracy })
 				t.Logf("%+v, %s to %g: %d iterations charged, %d needed", c, readout, accuracy, charged, needed)
 				if got := problem.miss(readout, history[len(history)-1], exact); !(got <= accuracy) || charged > loosest*needed {

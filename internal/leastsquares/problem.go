@@ -23,6 +23,15 @@ type Problem struct {
 	ZNorm, FNorm, WeightNorm float64
 	// ScaleMin is the least entry of D, and InverseScaleNorm the norm of the entries of D⁻¹.
 	ScaleMin, InverseScaleNorm float64
+
+	// Softest is the right singular vector of SigmaMin: the trade within the constraints that adds least risk.
+	Softest Trade
+}
+
+// Trade is a unit vector v in the space of z, which changes the weights by D⁻¹H(0, v).
+type Trade struct {
+	// Z is v·z. Stretch is the length of that change, and Cosine that of its angle with w.
+	Z, Stretch, Cosine float64
 }
 
 // Mode is a singular value of M, or a stretch of a model's spectrum.

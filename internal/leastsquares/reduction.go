@@ -34,5 +34,8 @@ func (r *Reduction) Problem(f [2]float64, risk, weightNorm float64) *Problem {
 		zSquares += onStart * onStart / (l.Sigma * l.Sigma)
 	}
 	p.StartNorm, p.ZNorm = math.Sqrt(risk+removable), math.Sqrt(zSquares)
+	// This is exact without scaling. With it, the trade is taken to be spread evenly over the assets.
+	z, stretch := p.Modes[0].OnStart/p.SigmaMin, r.InverseScaleNorm/math.Sqrt(float64(r.Columns+r.Constraints))
+	p.Softest = Trade{Z: z, Stretch: stretch, Cosine: min(z*stretch/weightNorm, 1)}
 	return p
 }

@@ -67,7 +67,7 @@ func Analyze(d *Data, options Options) (*Market, error) {
 	m.RhoMaxEntry = m.shrunk(slices.Max(s.variance) / s.trace)
 	m.setLargestReturn(s)
 	m.setExactSpectrum(parts, levels, null, options)
-	m.setReductions(o.correlation)
+	m.setReductions(m.levels, o.correlation)
 	o.dataWarnings = slices.Clone(m.Warnings)
 	m.warnSingular(parts.rank())
 	m.setCaveats()

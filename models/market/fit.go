@@ -86,7 +86,7 @@ func (p *process) fitSpread(values []float64, o *observed) {
 	}
 	prior := 0.0
 	if len(logs) > 1 {
-		prior = math.Sqrt(12) * stat.StdDev(logs, nil) // the width of an even spread with this deviation
+		prior = evenWidth(logs)
 	}
 	misfit := func(logSpread float64) float64 {
 		p.Spread = math.Exp(logSpread)

@@ -36,6 +36,7 @@ type reduction struct {
 	leastsquares.Reduction
 	market      *Market
 	constraints constraints // of D⁻¹R and D⁻¹Π
+	softest     *trade
 }
 
 // scaledCovariance is D⁻¹ΣD⁻¹ after shrinkage, seen from the plane of D⁻¹R and D⁻¹Π.
@@ -46,13 +47,15 @@ type scaledCovariance struct {
 	constraints constraints
 	// scaleMin is the least entry of D, and inverseNorm the norm of the entries of D⁻¹.
 	scaleMin, inverseNorm float64
+	// softest, if not nil, finds the eigenvector within the constraints that has the given, least, eigenvalue.
+	softest func(value float64) *trade
 }
 
-// setReductions needs the spectrum. correlation returns nil if the market cannot have Jacobi scaling.
-func (m *Market) setReductions(correlation func() (*scaledCovariance, error)) {
+// setReductions takes the levels of ρ after shrinkage. correlation returns nil if the market cannot have Jacobi scaling.
+func (m *Market) setReductions(levels []level, correlation func() (*scaledCovariance, error)) {
 	plain := sync.OnceValues(func() (*reduction, error) {
 		return m.reduce(&scaledCovariance{
-			trace: m.TraceSigma, levels: m.levels, constraints: m.constraints, scaleMin: 1, inverseNorm: math.Sqrt(float64(m.Assets)),
+			trace: m.TraceSigma, levels: levels, constraints: m.constraints, scaleMin: 1, inverseNorm: math.Sqrt(float64(m.Assets)),
 		})
 	})
 	m.reductions = &reductions{plain: plain, jacobi: sync.OnceValues(func() (*reduction, error) {
@@ -84,7 +87,11 @@ func (m *Market) reduce(c *scaledCovariance) (*reduction, error) {
 		return nil, m.refuse("the covariance is singular, so that some trade within the constraints has no risk in sample, " +
 			`which the least-squares route cannot tell from rounding; set market.shrinkage to a number or "ledoit_wolf"`)
 	}
-	for _, mode := range withinConstraints(c.levels, c.constraints) {
+	modes := withinConstraints(c.levels, c.constraints)
+	if c.softest != nil {
+		r.softest = c.softest(modes[0].value)
+	}
+	for _, mode := range modes {
 		sigma := math.Sqrt(c.trace * mode.value)
 		r.Levels = append(r.Levels, leastsquares.Level{Sigma: sigma, Count: mode.count, Coupling: mode.along.times(c.trace / sigma)})
 	}
@@ -109,6 +116,9 @@ func (r *reduction) problem(target, wealth float64) (*leastsquares.Problem, erro
 			`leave out the riskless asset, or set market.shrinkage to a number or "ledoit_wolf"`)
 	}
 	p := r.Problem(r.constraints.inBasis(target, wealth), m.TraceSigma*risk*g.dot(g), math.Sqrt(m.optimum.length.form(g)))
+	if t := r.softest; t != nil {
+		p.Softest = leastsquares.Trade{Z: t.onScaled.dot(g), Stretch: t.stretch, Cosine: t.onWeights.dot(g) / (t.stretch * p.WeightNorm)}
+	}
 	if !isFinite(p.Alpha/p.SigmaMin + p.StartNorm + p.ZNorm + p.WeightNorm + 1/p.Risk + 1/p.WeightNorm) {
 		return nil, outOfRangeTarget(target, wealth)
 	}

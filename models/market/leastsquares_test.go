@@ -39,8 +39,8 @@ func reduceWhole(t *testing.T, d *market.Data, options market.Options, target, w
 	qr.QTo(&h)
 	qr.RTo(&g)
 	var f, start, z, residual, w mat.VecDense
-	right := mat.NewVecDense(constraints, []float64{wealth, target}[:constraints])
-	succeed(0, f.SolveVec(g.Slice(0, constraints, 0, constraints).T(), right))(t)
+	fixed := mat.NewVecDense(constraints, []float64{wealth, target}[:constraints])
+	succeed(0, f.SolveVec(g.Slice(0, constraints, 0, constraints).T(), fixed))(t)
 	turned.Mul(y.T(), &h)
 	m := turned.Slice(0, n, constraints, n)
 	start.MulVec(turned.Slice(0, n, 0, constraints), &f)
@@ -59,13 +59,20 @@ func reduceWhole(t *testing.T, d *market.Data, options market.Options, target, w
 		p.InverseScaleNorm = math.Hypot(p.InverseScaleNorm, 1/entry)
 	}
 	var svd mat.SVD
-	var left mat.Dense
+	var left, right mat.Dense
 	svd.Factorize(m, mat.SVDThin)
 	svd.UTo(&left)
 	for j, sigma := range slices.Backward(svd.Values(nil)) {
 		p.Modes = append(p.Modes, leastsquares.Mode{Sigma: sigma, Count: 1, OnStart: math.Abs(mat.Dot(left.ColView(j), &start))})
 	}
 	p.SigmaMin, p.SigmaMax = p.Modes[0].Sigma, p.Modes[len(p.Modes)-1].Sigma
+
+	svd.VTo(&right)
+	var change mat.VecDense
+	v := right.ColView(n - constraints - 1)
+	change.MulVec(h.Slice(0, n, constraints, n), v)
+	floats.Div(change.RawVector().Data, scale)
+	p.Softest = leastsquares.Trade{Z: mat.Dot(v, &z), Stretch: change.Norm(2), Cosine: mat.Dot(&change, &w) / change.Norm(2) / p.WeightNorm}
 	return p
 }
 
@@ -117,10 +124,12 @@ func TestLeastSquaresMatchesItsDefinition(t *testing.T) {
 				if p.Jacobi != jacobi || p.Rows != c.rows || p.Constraints != c.constraints || p.Columns != m.Assets-c.constraints {
 					t.Errorf("got %+v, want %d rows and %d constraints", p, c.rows, c.constraints)
 				}
-				got := problemFigures(p)
-				for figure, want := range problemFigures(reduceWhole(t, c.data, c.options, target, 3, jacobi, c.constraints)) {
+				whole, got := reduceWhole(t, c.data, c.options, target, 3, jacobi, c.constraints), problemFigures(p)
+				for figure, want := range problemFigures(whole) {
 					checkRelative(t, figure, got[figure], want, 1e-9)
 				}
+				checkRelative(t, "stretch of the softest trade", p.Softest.Stretch, whole.Softest.Stretch, 1e-7)
+				checkAbsolute(t, "its part of w", p.Softest.Z*p.Softest.Cosine, whole.Softest.Z*whole.Softest.Cosine, 1e-7*p.ZNorm)
 			})
 		}
 	}
@@ -133,6 +142,8 @@ func TestLeastSquaresMatchesTheReference(t *testing.T) {
 			Assets                    json.RawMessage
 			Target                    float64 `json:"target_return"`
 			Risk, Alpha, K, Amplitude float64
+			Steps                     float64 `json:"cg_steps"`
+			Floor                     float64 `json:"floor_queries"`
 			ZNorm                     float64 `json:"z_norm"`
 			FNorm                     float64 `json:"f_norm"`
 			ScaleMin                  float64 `json:"d_min"`
@@ -160,6 +171,9 @@ func TestLeastSquaresMatchesTheReference(t *testing.T) {
 				checkRelative(t, fmt.Sprintf("%s of %d assets", name, m.Assets), pair[0], pair[1], 1e-7)
 			}
 		}
+		// The reference takes the distance of the two dilations whole, and not to first order.
+		checkRelative(t, "floor", p.RiskFloor(0.01, 0.01), want.Floor, 0.005)
+		checkAbsolute(t, "steps of conjugate gradients", p.GradientSteps(leastsquares.Risk, 0.01), want.Steps, 0)
 	}
 }
 

@@ -151,6 +151,25 @@ func sampleLevels(law wishart.Law, grams []mat2, least float64) []level {
 	return levels
 }
 
+// withOneTop gathers the levels that share the greatest eigenvalue into one. Apart they would stand for several
+// directions, of which the constraints could hedge only one. What that direction leaves of q₀ and q₁ goes to the next level.
+func withOneTop(levels []level) []level {
+	var top level
+	var gram mat2
+	first := len(levels)
+	for ; first > 1 && top.count+levels[first-1].count+levels[first-2].count < 1.25; first -= 2 {
+		for _, l := range levels[first-2 : first] { // the pair of one node
+			top.value, top.count, gram = top.value+l.count*l.value, top.count+l.count, gram.plus(l.along.outer(1))
+		}
+	}
+	if first == 0 || top.count == 0 {
+		return levels
+	}
+	roots := gram.roots()
+	top.value, top.along = top.value/top.count, roots[0]
+	return append(levels[:first:first], level{value: levels[first-1].value, along: roots[1]}, top)
+}
+
 // fill completes a market whose size is set. least may correct the law's least eigenvalue.
 func (p process) fill(m *Market, options Options, least func(modelled float64) float64) error {
 	spaces := p.population(m.Assets)
@@ -168,8 +187,11 @@ func (p process) fill(m *Market, options Options, least func(modelled float64) f
 	if m.Sparsity = m.Assets; m.Kind == Factor && len(shares) == 0 {
 		m.Sparsity = p.blockSize(m.Assets)
 	}
-	m.setSpectrum(sampleLevels(law, grams, least(law.Nodes[0].Value)), options)
-	m.setReductions(func() (*scaledCovariance, error) { return nil, nil })
+	lowest := least(law.Nodes[0].Value)
+	m.setSpectrum(sampleLevels(law, grams, lowest), options)
+	m.setReductions(withOneTop(m.levels), func() (*scaledCovariance, error) {
+		return p.correlation(m, lowest/law.Nodes[0].Value), nil
+	})
 	m.RhoMax = min(1, max(m.RhoMax, m.shrunk(law.Highest)))
 	if m.Singular = m.Assets >= m.Periods; m.Singular {
 		m.RhoMin = m.shrunk(0)
