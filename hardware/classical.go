@@ -29,6 +29,8 @@ type Classical struct {
 	LoadRate  float64 `toml:"load_rate"` // bytes a second from storage to memory
 
 	Basis ClassicalBasis `toml:"basis"`
+
+	Warning string `toml:"-"` // about the file that it was read from
 }
 
 // ClassicalBasis gives, for each figure of a [Classical], its source or the assumption behind it.
@@ -102,11 +104,7 @@ func ClassicalProfiles() []Classical { return slices.Clone(builtInClassical()) }
 // from a path, which has an extension or a folder. "" means [DefaultClassical].
 func LoadClassical(nameOrPath string) (Classical, error) {
 	if strings.ContainsAny(nameOrPath, `./\`) {
-		root, err := tomlfile.Read(nameOrPath)
-		if err != nil {
-			return Classical{}, err
-		}
-		return decodeClassical(root, nameOrPath)
+		return readClassical(nameOrPath)
 	}
 	var names []string
 	for _, machine := range builtInClassical() {
@@ -115,8 +113,22 @@ func LoadClassical(nameOrPath string) (Classical, error) {
 		}
 		names = append(names, machine.Name)
 	}
-	return Classical{}, fault.Input("unknown classical machine %q; did you mean %q? Choose %s, or the path of a .toml profile",
-		nameOrPath, tomlfile.Nearest(nameOrPath, names), strings.Join(names, ", "))
+	return Classical{}, fault.Input("unknown classical machine %s; did you mean %q? Choose %s, or the path of a .toml profile",
+		quote(nameOrPath), tomlfile.Nearest(nameOrPath, names), strings.Join(names, ", "))
+}
+
+func readClassical(path string) (Classical, error) {
+	read := readTOML
+	if hasExtension(path, ".json") {
+		read = readListedClassical
+	}
+	root, warning, err := read(path)
+	if err != nil {
+		return Classical{}, err
+	}
+	c, err := decodeClassical(root, path)
+	c.Warning = warning
+	return c, err
 }
 
 // Outside these limits, a figure was meant in another unit, such as Gflop/s or GB.

@@ -1,6 +1,13 @@
 package hardware
 
-import "errors"
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+
+	"example.com/qpest.git/internal/fault"
+)
 
 // DefaultErrorBudget is the chance of failure allowed to a [Job] that states none.
 const DefaultErrorBudget = 1e-3
@@ -16,14 +23,54 @@ type Job struct {
 	Slowdown  float64 // multiplies the circuit's cycles; 0 means 1
 }
 
-// ReadJobs reads a table (CSV, TSV or xlsx, gzipped or not), or a .json or .jsonl file in the form of
-// Microsoft's estimator. docs/hardware.md lists the columns and keys. The profile, code and factory
-// of defaults apply where the file names none, and its overrides apply everywhere.
-func ReadJobs(path string, defaults Spec) ([]Job, error) {
-	if hasExtension(path, ".json") || hasExtension(path, ".jsonl") {
-		return readMicrosoftJobs(path, defaults)
+// JobDefaults apply where a file of jobs is silent: the profile, code, factory, schedule, reaction time and budget.
+// The other overrides of the [Spec] apply everywhere.
+type JobDefaults struct {
+	Spec
+	ErrorBudget float64 // 0 means [DefaultErrorBudget]
+}
+
+// JobFile is the jobs of a file, in its order.
+type JobFile struct {
+	Jobs     []Job
+	Warnings []string // what was guessed or left out, in the file and in the profiles that it uses
+}
+
+// ReadJobFile reads a table in any form that a market file can have, or a .json or .jsonl file in the form of
+// Microsoft's estimator or of qpest physical. docs/physical.md lists the columns and keys.
+func ReadJobFile(path string, defaults JobDefaults) (JobFile, error) {
+	if defaults.ErrorBudget = cmp.Or(defaults.ErrorBudget, DefaultErrorBudget); !aProbability.allows(defaults.ErrorBudget) {
+		return JobFile{}, fault.Input("the error budget is %g; it must be %s", defaults.ErrorBudget, aProbability)
 	}
-	return readJobTable(path, defaults)
+	read := readJobTable
+	if hasExtension(path, ".json") || hasExtension(path, ".jsonl") {
+		read = readJSONJobs
+	}
+	file, err := read(path, defaults)
+	for i := range file.Jobs {
+		for _, warning := range file.Jobs[i].Machine.profile.Warnings {
+			file.Warnings = addWarning(file.Warnings, warning)
+		}
+	}
+	return file, err
+}
+
+// ReadJobs is [ReadJobFile] with the default budget, and without the warnings.
+func ReadJobs(path string, defaults Spec) ([]Job, error) {
+	file, err := ReadJobFile(path, JobDefaults{Spec: defaults})
+	return file.Jobs, err
+}
+
+func readJSONJobs(path string, defaults JobDefaults) (JobFile, error) {
+	r := newMicrosoftReader(defaults)
+	values, err := r.open(path)
+	switch {
+	case err != nil:
+		return JobFile{}, err
+	case len(values) == 1 && values[0].Get("points") != nil:
+		return r.points(values[0].Get("points"), newJobRow(path, defaults))
+	}
+	return r.jobs(path, values)
 }
 
 // Estimate is [Machine.Estimate], but follows Microsoft's estimator in one more respect: when only
@@ -58,13 +105,26 @@ func (j *Job) pose(p *problem) error {
 
 // checkDepths refuses the depths that no circuit with these counts can have.
 func (c Counts) checkDepths() error {
-	switch {
+	room := max(1, math.Floor(c.Qubits/3)) // for Toffolis in one layer
+	parallel, layers := c.Toffoli-c.LookupToffoli, c.toffoliLayers()-c.LookupToffoli
+	switch widest := c.WidestToffoliLayer; {
 	case c.Rotations > 0 && c.RotationDepth == 0:
 		return errors.New("rotations need a rotation depth: from 1, if all run at once, to their number, if one by one")
 	case c.RotationDepth > c.Rotations:
 		return errors.New("the rotation depth exceeds the number of rotations")
 	case c.ToffoliDepth > c.Toffoli:
 		return errors.New("the Toffoli depth exceeds the number of Toffolis")
+	case layers < 0:
+		return errors.New("the Toffolis of lookups take a layer each, so they cannot exceed the number of Toffolis or their depth")
+	case parallel > layers*room:
+		return fmt.Errorf("%s qubits carry at most %s Toffolis at once, so the Toffoli depth must be at least %s",
+			exact(c.Qubits), exact(room), exact(c.LookupToffoli+math.Ceil(parallel/room)))
+	case widest > room:
+		return fmt.Errorf("%s qubits carry at most %s Toffolis at once, fewer than the widest layer has", exact(c.Qubits), exact(room))
+	case widest > 0 && parallel > layers*widest:
+		return fmt.Errorf("the widest layer must hold at least the mean of %s Toffolis", exact(math.Ceil(parallel/layers)))
+	case widest > max(1, parallel-layers+1):
+		return fmt.Errorf("the Toffoli depth leaves at most %s Toffolis for the widest layer", exact(parallel-layers+1))
 	}
 	return nil
 }

@@ -38,7 +38,7 @@ func TestJobsAsPeopleSaveThem(t *testing.T) {
 }
 
 func TestTableChoosesMachines(t *testing.T) {
-	path := writeFile(t, "jobs.csv", "id,qubits,ccz,toffoli_depth,profile,factory\na,5,100,10,,\nb,5,100,,lab.toml,ccz\n")
+	path := writeFile(t, "jobs.csv", "id,qubits,ccz,toffoli_depth,profile,factory\na,30,100,10,,\nb,5,100,,lab.toml,ccz\n")
 	if err := os.WriteFile(filepath.Join(filepath.Dir(path), "lab.toml"), []byte(leastProfile), 0o600); err != nil {
 		t.Fatal(err)
 	}

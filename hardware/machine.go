@@ -3,6 +3,7 @@ package hardware
 import (
 	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
 
 	"example.com/qpest.git/hardware/internal/qec"
@@ -38,6 +39,7 @@ type Machine struct {
 // physics is what machines that differ only in speed have in common. Its times are unscaled.
 type physics struct {
 	profile Profile
+	file    string
 	ladder  *qec.Ladder
 	top     int // the highest rung allowed
 
@@ -91,7 +93,10 @@ func (spec Spec) physics() (*physics, error) {
 	if err != nil {
 		return nil, fault.Input("hardware %s: %w", spec.Profile, err)
 	}
-	return built, nil
+	if isProfileFile(spec.Profile) {
+		built.file, err = filepath.Abs(spec.Profile)
+	}
+	return built, err
 }
 
 // retimed shares the factory searches of the machine that differs only in its schedule and reaction time.
@@ -160,6 +165,9 @@ func (m *Machine) Profile() Profile {
 	}
 	return p
 }
+
+// ProfileFile is the full path of the file that holds the machine's profile, or "" if it is built in.
+func (m *Machine) ProfileFile() string { return m.file }
 
 // TileError is the chance that one tile of the given distance fails in one cycle.
 func (m *Machine) TileError(distance int) float64 { return m.ladder.At(distance).Error }

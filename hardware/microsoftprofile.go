@@ -20,59 +20,108 @@ var (
 	majoranaErrorKeys = []string{readoutKey, "twoQubitJointMeasurementErrorRate", "idleErrorRate"}
 )
 
-// readMicrosoftProfile reads qubitParams and qecScheme from a job, a result or a bare qubitParams object.
-func readMicrosoftProfile(path string) (Profile, error) {
-	values, err := readJSON(path)
-	if err != nil {
-		return Profile{}, err
-	}
-	var r microsoftReader
-	if len(values) == 1 && cmp.Or(values[0].Get("instructionSet"), values[0].Get("name")) != nil {
+// machineNodes is what an item says of its machine.
+type machineNodes struct {
+	qubit, scheme *jsonfile.Value
+	unit          string
+}
+
+// echoedDistance is the limit that Microsoft's estimator writes into every result, unless another was set.
+const echoedDistance = 50
+
+// onlyProfile reads the machine of a job, a result or a bare qubitParams object.
+func (r *microsoftReader) onlyProfile(path string, values []*jsonfile.Value) (Profile, error) {
+	qubitKeys := slices.Concat(sharedQubitKeys, gateTimeKeys, gateErrorKeys, majoranaTimeKeys, majoranaErrorKeys)
+	if len(values) == 1 && slices.ContainsFunc(qubitKeys, func(key string) bool { return values[0].Get(key) != nil }) {
 		p := r.profile(values[0], nil)
 		return p, r.err
 	}
-	items := r.items(values, nil)
+	var it item
+	items := 0
+	r.walk(values, &item{}, func(next *item) { it, items = *next, items+1 })
 	if r.err != nil {
 		return Profile{}, r.err
 	}
-	if len(items) != 1 || cmp.Or(items[0].get("qubitParams"), items[0].get("qecScheme")) == nil {
+	if items != 1 || it.machine == (machineNodes{}) {
 		return Profile{}, fault.Input("%s must describe one machine, with qubitParams, qecScheme or both", path)
 	}
-	p := r.profile(items[0].get("qubitParams"), items[0].get("qecScheme"))
-	if cmp.Or(items[0].get("errorBudget"), items[0].get("constraints")) != nil {
+	p := r.profile(it.machine.qubit, it.machine.scheme)
+	p.DistillationUnit = cmp.Or(it.machine.unit, p.DistillationUnit)
+	if limit := it.machine.scheme.Get("maxCodeDistance"); p.Code.MaxDistance == echoedDistance && it.object.Get("status") != nil {
+		p.Code.MaxDistance = 0
+		p.Assumptions = append(p.Assumptions, "The distance has no limit; the maxCodeDistance of 50 in a saved result is the estimator's own.")
+	} else if p.Code.MaxDistance == echoedDistance && limit != nil {
+		r.warn(limit, "no distance above 49 is allowed; Microsoft's estimator writes this limit by default, so remove it unless you mean it")
+	}
+	if it.budget != nil || it.caps != (Caps{}) || it.slowdown > 1 {
 		p.Assumptions = append(p.Assumptions, "Only the qubits and the code are taken from "+fileStem(path)+".json, not its error budget or constraints.")
+		r.warnings = append(r.warnings, path+": a profile gives only the qubits and the code, not the errorBudget or constraints; "+
+			"set the budget with --error-budget in qpest physical, or with budget.error in a scenario")
 	}
 	return p, r.err
 }
 
 // machine builds an item's machine, sharing it with earlier items that have the same.
-func (r *microsoftReader) machine(it item) *Machine {
-	qubit, scheme := it.get("qubitParams"), it.get("qecScheme")
-	p := r.profile(qubit, scheme)
-	spec := r.defaults
-	if scheme != nil {
-		spec.Code = ""
+func (r *microsoftReader) machine(it *item) *Machine {
+	nodes := it.machine
+	if known := r.machines[nodes]; known != nil || r.err != nil {
+		return known
 	}
+	p, spec := r.profile(nodes.qubit, nodes.scheme), r.defaults.Spec
 	if r.err != nil {
 		return nil
 	}
+	if p.DistillationUnit = cmp.Or(nodes.unit, p.DistillationUnit); nodes.scheme != nil {
+		spec.Code = ""
+	}
 	p, err := p.with(spec)
-	key := p.TOML()
-	if err == nil && r.machines[key] == nil {
-		r.machines[key], err = p.machine(spec.TimeScale)
+	if nodes == (machineNodes{}) {
+		r.machines[nodes], err = New(spec)
+	} else if err == nil {
+		r.machines[nodes], err = p.machine(spec.TimeScale)
 	}
 	if err != nil {
-		r.fail(cmp.Or(scheme, qubit, it[0]), "%v", err)
+		r.fail(cmp.Or(nodes.scheme, nodes.qubit, it.object), "%v", err)
 	}
-	return r.machines[key]
+	return r.machines[nodes]
+}
+
+// unitNames holds the estimator's names for its two units, without "15-1" or "15-to-1".
+var unitNames = map[string]string{
+	"RM": reedMullerUnit, "RM prep": reedMullerUnit, "space-efficient": spaceEfficientUnit, "space efficient": spaceEfficientUnit,
+}
+
+// unit returns the only unit that the list allows, or "" if it allows both.
+func (r *microsoftReader) unit(list *jsonfile.Value) string {
+	if list.Kind != jsonfile.List {
+		r.fail(list, "expected a list, not %s", list)
+	}
+	var named []string
+	for _, v := range list.Children {
+		layout := strings.TrimPrefix(strings.TrimPrefix(r.text(v.Get("name")), "15-1 "), "15-to-1 ")
+		if named = append(named, unitNames[layout]); unitNames[layout] == "" || len(v.Children) > 1 {
+			r.fail(v, `custom units are unsupported; give only a name, "15-1 RM" or "15-1 space-efficient"`)
+		}
+	}
+	if named = slices.Compact(named); len(named) == 1 {
+		return named[0]
+	}
+	return ""
+}
+
+func (r *microsoftReader) defaultProfile() (p Profile) {
+	if r.err == nil {
+		p, r.err = loadProfile(cmp.Or(r.defaults.Profile, DefaultProfile))
+	}
+	return p
 }
 
 func (r *microsoftReader) profile(qubit, scheme *jsonfile.Value) Profile {
 	var p Profile
 	if qubit != nil {
 		p = r.qubits(qubit)
-	} else if r.err == nil {
-		p, r.err = loadProfile(cmp.Or(r.defaults.Profile, DefaultProfile))
+	} else {
+		p = r.defaultProfile()
 	}
 	r.object(scheme, "name", "errorCorrectionThreshold", "crossingPrefactor", "distanceCoefficientPower",
 		"logicalCycleTime", "physicalQubitsPerLogicalQubit", "maxCodeDistance")
@@ -129,7 +178,7 @@ func (r *microsoftReader) qubits(v *jsonfile.Value) Profile {
 		r.fail(v, "the error rates are missing: give %s", strings.Join(errorKeys, ", "))
 	case p.TErrorRate == 0:
 		r.fail(v, "tGateErrorRate is missing")
-	case base.Source != "" && p.TOML() != base.TOML():
+	case base.ErrorRate != 0 && p.TOML() != base.TOML():
 		p.Assumptions = append(p.Assumptions, "Some figures are changed from those of "+base.Name+" by qubitParams.")
 	}
 	return p
@@ -142,12 +191,19 @@ func (r *microsoftReader) baseQubits(v *jsonfile.Value) Profile {
 	if set != nil && !majorana && spelling != "gatebased" {
 		r.fail(set, `%s must be "GateBased" or "Majorana"`, set)
 	}
+	if name == "" && set == nil {
+		p := r.defaultProfile()
+		if len(v.Children) > 0 {
+			r.warn(v, "there is no name or instructionSet, so these figures are laid over those of %s", quote(p.Name))
+		}
+		return p
+	}
 	p, err := builtinProfile(name)
 	switch {
 	case err == nil && set != nil && p.Majorana != majorana:
 		r.fail(set, "%s is not the instruction set of %s", set, name)
-	case err != nil && set == nil && v.Kind == jsonfile.Object:
-		r.fail(v, "%q is no built-in profile%s, and there is no instructionSet to define a new one", name, suggestion(name, profileNames()))
+	case err != nil && set == nil:
+		r.fail(v, "%s is no built-in profile%s, and there is no instructionSet to define a new one", quote(name), suggestion(name, profileNames()))
 	case err != nil:
 		return Profile{Name: cmp.Or(name, "custom"), Majorana: majorana}
 	}

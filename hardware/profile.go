@@ -84,16 +84,12 @@ func isProfileFile(name string) bool {
 	return hasExtension(name, ".toml") || hasExtension(name, ".json")
 }
 
-func hasExtension(path, extension string) bool {
-	return strings.EqualFold(filepath.Ext(path), extension)
-}
-
 func loadProfile(nameOrPath string) (Profile, error) {
 	switch {
 	case hasExtension(nameOrPath, ".toml"):
 		return readProfile(nameOrPath)
 	case hasExtension(nameOrPath, ".json"):
-		return readMicrosoftProfile(nameOrPath)
+		return readJSONProfile(nameOrPath)
 	}
 	return builtinProfile(nameOrPath)
 }

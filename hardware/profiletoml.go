@@ -70,10 +70,16 @@ var profileNumbers = []struct {
 }
 
 func readProfile(path string) (Profile, error) {
-	root, err := tomlfile.Read(path)
+	root, warning, err := readTOML(path)
 	if err != nil {
 		return Profile{}, err
 	}
+	p, err := decodeUserProfile(root, path)
+	p.Warnings = addWarning(nil, warning)
+	return p, err
+}
+
+func decodeUserProfile(root *tomlfile.Node, path string) (Profile, error) {
 	p, err := decodeProfile(root, path)
 	if err != nil {
 		return Profile{}, err
@@ -109,7 +115,7 @@ func checkProfileNumbers(root *tomlfile.Node, set string) error {
 	}
 	for _, number := range profileNumbers {
 		node := root.Find(number.key)
-		switch given, applies := node.Path == number.key, number.only == "" || number.only == set; {
+		switch given, applies := node.Kind == tomlfile.Number, number.only == "" || number.only == set; {
 		case !given && applies && number.required:
 			return root.Errorf("a hardware profile needs %s", number.key)
 		case given && !applies:

@@ -22,6 +22,7 @@ var (
 	aShare         = rule{0, math.Nextafter(1, 0), false, "at least 0 and below 1"}
 	aTime          = rule{1e-20, 1e20, false, "a positive time of at most 1e20 ns"}
 	aDeadline      = rule{1e-20, math.MaxFloat64, false, "a positive time"}
+	aWait          = rule{0, 1e200, false, "a time from 0 to 1e200 ns"}
 	aSlowdown      = rule{1, 1e20, false, "a factor from 1 to 1e20"}
 	aPower         = rule{0, 10, false, "from 0 to 10"}
 	aDistance      = rule{1, 1e6, true, "a whole number from 1 to 1e6"}

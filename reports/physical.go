@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"bufio"
 	"context"
 	"io"
 	"runtime"
@@ -28,17 +29,25 @@ type PhysicalRow struct {
 type design struct {
 	hardware.Job
 	hardware.Estimate
-	feasible                                   bool
-	reason, profile, code, factoryKind, rounds string
-	errorBudget                                float64
+	profile                            hardware.Profile
+	feasible                           bool
+	reason, profileFile, rounds, state string
+	errorBudget                        float64
 }
 
 func (d *design) take(row *PhysicalRow) {
-	profile := row.Job.Machine.Profile()
-	*d = design{
-		Job: *row.Job, Estimate: row.Estimate, feasible: row.Reason == "", reason: row.Reason,
-		profile: profile.Name, code: profile.Code.Name, factoryKind: profile.Factory,
-		rounds: row.Estimate.Factory.String(), errorBudget: row.Job.Budget.Total(),
+	if machine := row.Job.Machine; machine != d.Machine {
+		d.profile, d.profileFile = machine.Profile(), machine.ProfileFile()
+	}
+	d.Job, d.Estimate, d.feasible, d.reason = *row.Job, row.Estimate, row.Reason == "", row.Reason
+	d.rounds, d.errorBudget = d.Factory.String(), d.Budget.Total()
+	switch {
+	case d.Factory.Toffoli:
+		d.state = "CCZ"
+	case d.Factory.States > 0:
+		d.state = "T"
+	default:
+		d.state = ""
 	}
 }
 
@@ -46,7 +55,7 @@ func (d *design) take(row *PhysicalRow) {
 var designColumns = slices.Concat(jobColumns(), []flat.Column[design]{
 	flat.Bool("feasible", "Whether a design meets the budget and the caps", func(d *design) *bool { return &d.feasible }),
 	flat.String("reason", "What blocks it, and what would work", func(d *design) *string { return &d.reason }),
-}, flat.When(func(d *design) *bool { return &d.feasible }, estimateColumns()...))
+}, flat.When(func(d *design) *bool { return &d.feasible }, estimateColumns()...), furtherJobColumns())
 
 func jobColumns() []flat.Column[design] {
 	return []flat.Column[design]{
@@ -60,9 +69,9 @@ func jobColumns() []flat.Column[design] {
 		flat.Float("toffoli_depth", "", "Layers that hold a Toffoli; empty if they run one by one",
 			func(d *design) *float64 { return &d.Counts.ToffoliDepth }).Optional(),
 		flat.Float("measurements", "", "Measurements", func(d *design) *float64 { return &d.Counts.Measurements }),
-		flat.String("profile", "Hardware profile", func(d *design) *string { return &d.profile }),
-		flat.String("qec", "Error-correcting code", func(d *design) *string { return &d.code }),
-		flat.String("factory", "Kind of magic-state factory", func(d *design) *string { return &d.factoryKind }),
+		flat.String("profile", "Hardware profile", func(d *design) *string { return &d.profile.Name }),
+		flat.String("qec", "Error-correcting code", func(d *design) *string { return &d.profile.Code.Name }),
+		flat.String("factory", "Kind of magic-state factory", func(d *design) *string { return &d.profile.Factory }),
 		flat.Float("error_budget", "", "Allowed chance that the circuit fails", func(d *design) *float64 { return &d.errorBudget }),
 		flat.Float("depth_factor", "×", "Slowing of the circuit that was asked for", func(d *design) *float64 { return &d.Slowdown }).Optional(),
 		flat.Float("max_factories", "", "Cap on factories", func(d *design) *float64 { return &d.Caps.MaxFactories }).Optional(),
@@ -87,6 +96,20 @@ func estimateColumns() []flat.Column[design] {
 		flat.Float("factory_qubits", "qubits", "Physical qubits of all factories", func(d *design) *float64 { return &d.FactoryQubits }),
 		flat.Float("physical_qubits", "qubits", "Physical qubits in all", func(d *design) *float64 { return &d.PhysicalQubits }),
 		flat.Float("runtime_ns", "ns", "Time of one run of the circuit", func(d *design) *float64 { return &d.RuntimeNs }),
+		flat.String("state", "What the factories make: T or CCZ", func(d *design) *string { return &d.state }),
+		flat.Float("states", "", "States of that kind that they make in all", func(d *design) *float64 { return &d.Factory.States }),
+	}
+}
+
+// furtherJobColumns are inputs too, but come last, so that the other columns keep their places.
+func furtherJobColumns() []flat.Column[design] {
+	return []flat.Column[design]{
+		flat.String("schedule", "What paces dependent gates", func(d *design) *string { return &d.profile.Schedule }),
+		flat.Float("reaction_ns", "ns", "Time from a measurement to the gate that depends on it", func(d *design) *float64 { return &d.profile.ReactionNs }).Optional(),
+		flat.Float("lookup_ccz", "", "Those of the Toffolis that step through lookups", func(d *design) *float64 { return &d.Counts.LookupToffoli }).Optional(),
+		flat.Float("widest_layer", "", "The most Toffolis in one layer", func(d *design) *float64 { return &d.Counts.WidestToffoliLayer }).Optional(),
+		flat.Float("wait_ns", "ns", "Time for which the circuit waits for a device", func(d *design) *float64 { return &d.Counts.WaitNs }).Optional(),
+		flat.String("profile_file", "The file of a profile that is not built in", func(d *design) *string { return &d.profileFile }),
 	}
 }
 
@@ -145,26 +168,48 @@ func (d *design) append(dst []byte, format Format, index int) []byte {
 	return append(flat.AppendJSON(append(dst, "\n    {"...), designColumns, d), '}')
 }
 
+// writePhysicalText goes through the rows once for the widths, once to write them and once for the reasons,
+// so that it holds none of its text.
 func writePhysicalText(w io.Writer, rows []PhysicalRow) error {
-	t := layout.Table{Head: []string{"id", "profile", "logical qubits", "distance", "factories", "physical qubits", "runtime"}}
-	var reasons []string
-	for i, row := range rows {
-		label := human.Shorten(row.Job.ID, longestSwept)
-		if label == "" {
-			label = strconv.Itoa(i + 1)
-		}
-		cells := []layout.Cell{layout.Text(label), layout.Text(row.Job.Machine.Profile().Name), layout.Number(row.Job.Counts.Qubits)}
-		if e := &row.Estimate; row.Reason == "" {
-			t.Add(append(cells, layout.Number(float64(e.Distance)), layout.Number(e.Factories), layout.Number(e.PhysicalQubits), tables.Nanoseconds(e.RuntimeNs))...)
-		} else {
-			t.Add(append(cells, layout.Texts(human.Missing, human.Missing, human.Missing, "infeasible")...)...)
-			reasons = append(reasons, label+": "+row.Reason)
+	grid := layout.Grid{Head: []string{"id", "profile", "logical qubits", "distance", "factories", "physical qubits", "runtime"}}
+	var d design
+	for i := range rows {
+		d.take(&rows[i])
+		grid.Fit(d.cells(i)...)
+	}
+	out := bufio.NewWriter(w) // it keeps its first error for Flush
+	_, _ = out.Write(grid.AppendHead(nil))
+	for i := range rows {
+		d.take(&rows[i])
+		_, _ = out.Write(grid.AppendRow(out.AvailableBuffer(), d.cells(i)...))
+	}
+	title := "\nInfeasible\n"
+	for i := range rows {
+		if rows[i].Reason != "" {
+			var item layout.Screen
+			item.Hanging("  - ", rowLabel(rows[i].Job, i)+": "+rows[i].Reason)
+			_, _ = out.WriteString(title)
+			_, title = item.Flush(out), ""
 		}
 	}
-	var screen layout.Screen
-	for _, line := range t.Lines(2 * layout.Columns) {
-		screen.Line(line)
-	}
-	screen.List("Infeasible", reasons)
-	return screen.Flush(w)
+	return out.Flush()
 }
+
+func rowLabel(job *hardware.Job, index int) string {
+	if job.ID == "" {
+		return strconv.Itoa(index + 1)
+	}
+	return human.Shorten(job.ID, longestSwept)
+}
+
+func (d *design) cells(index int) []layout.Cell {
+	label, profile, qubits := layout.Text(rowLabel(&d.Job, index)), layout.Text(human.Shorten(d.profile.Name, longestProfile)), layout.Number(d.Counts.Qubits)
+	if !d.feasible {
+		return append([]layout.Cell{label, profile, qubits}, layout.Texts(human.Missing, human.Missing, human.Missing, "infeasible")...)
+	}
+	return []layout.Cell{
+		label, profile, qubits, layout.Number(float64(d.Distance)), layout.Number(d.Factories), layout.Number(d.PhysicalQubits), tables.Nanoseconds(d.RuntimeNs),
+	}
+}
+
+const longestProfile = 60

@@ -24,6 +24,12 @@ func (v View) Qubits() layout.Table {
 	t.Add(layout.Text("Error rate"), layout.Number(p.ErrorRate), layout.Text("Clifford gates, idling and measurement"))
 	t.Add(layout.Text("T error rate"), layout.Number(p.TErrorRate), layout.Text("Before distillation"))
 	t.Add(layout.Text("Code threshold"), layout.Number(p.Code.Threshold), layout.Text("Of "+p.Code.Name))
+	if p.ReactionNs > 0 {
+		t.Add(layout.Text("Reaction time"), Nanoseconds(p.ReactionNs), layout.Text("Under the "+p.Schedule+" schedule"))
+	}
+	if p.ErrorFloor > 0 {
+		t.Add(layout.Text("Error floor"), layout.Number(p.ErrorFloor), layout.Text("For each round, from correlated errors; the design ignores it"))
+	}
 	return t
 }
 
@@ -39,8 +45,11 @@ func (v View) Machine() layout.Table {
 	}
 	add("Logical qubits", layout.Number(v.Counts.Qubits), "Before layout")
 	add("Tiles", layout.Number(e.Tiles), "Logical qubits with routing")
-	add("Logical cycles", layout.Number(e.Cycles), "With any spent waiting for factories")
+	add("Logical cycles", layout.Number(e.Cycles), "With any spent waiting for factories, reactions or memory")
 	add("T states", layout.Number(e.TStates), "A Toffoli counts as four, and a rotation as "+human.Number(e.TPerRotation))
+	if e.Factory.Toffoli {
+		add("CCZ states", layout.Number(e.Factory.States), "What the factories make; each gives a Toffoli or two T gates")
+	}
 	add("Code distance", layout.Number(float64(e.Distance)), "For a chance of "+human.Number(e.Achieved.Logical)+" of a logical fault")
 	add("Factories", layout.Number(e.Factories), when(e.Factories > 0, "Rounds: "+strings.ReplaceAll(e.Factory.String(), ";", ", then ")))
 	add("Algorithm qubits", layout.Number(e.AlgorithmQubits), "")

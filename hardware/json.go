@@ -1,0 +1,114 @@
+package hardware
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/qpest.git/hardware/internal/jsonfile"
+	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/table"
+)
+
+// maxJSONBytes admits a batch of a thousand or more whole results, report text included.
+const maxJSONBytes = 64 << 20
+
+// jsonReader keeps the first mistake that it meets, so that its callers read straight through.
+type jsonReader struct {
+	err      error
+	warnings []string
+}
+
+func (r *jsonReader) open(path string) ([]*jsonfile.Value, error) {
+	raw, err := readUpTo(path, maxJSONBytes)
+	if err != nil {
+		return nil, err
+	}
+	if len(raw) > maxJSONBytes {
+		return nil, fault.Input("%s is over the limit of %d MiB for JSON; put many jobs in a table", path, maxJSONBytes>>20)
+	}
+	text, err := table.DecodeText(raw)
+	if err != nil {
+		return nil, fault.Input("%s: %w", path, err)
+	}
+	r.warnings = addWarning(r.warnings, table.EncodingWarning(path, raw))
+	return jsonfile.Parse(path, text)
+}
+
+// warn keeps the first few warnings, as a batch may have cause for one in every item.
+func (r *jsonReader) warn(v *jsonfile.Value, format string, args ...any) {
+	if len(r.warnings) <= mostWarnings {
+		r.warnings = addWarning(r.warnings, v.Errorf(format, args...).Error())
+	}
+}
+
+func (r *jsonReader) fail(v *jsonfile.Value, format string, args ...any) {
+	if r.err == nil {
+		r.err = v.Errorf(format, args...)
+	}
+}
+
+// object checks that v, if present, is an object with none but the given keys.
+func (r *jsonReader) object(v *jsonfile.Value, keys ...string) {
+	if v == nil {
+		return
+	}
+	if v.Kind != jsonfile.Object {
+		r.fail(v, "expected an object, not %s", v)
+		return
+	}
+	for _, member := range v.Children {
+		unset := member.Kind == jsonfile.Null || member.Kind == jsonfile.List && len(member.Children) == 0
+		if !unset && !slices.Contains(keys, member.Key) {
+			r.fail(member, "unknown or unsupported key%s", suggestion(member.Key, keys))
+		}
+	}
+}
+
+func (r *jsonReader) text(v *jsonfile.Value) string {
+	if v == nil {
+		return ""
+	}
+	if v.Kind != jsonfile.String {
+		r.fail(v, "expected text in quotes, not %s", v)
+	}
+	return v.Text
+}
+
+// number reads a number, or 0 if v is absent. JavaScript programs put large integers in quotes.
+func (r *jsonReader) number(v *jsonfile.Value, within rule) float64 {
+	if v == nil {
+		return 0
+	}
+	x, err := strconv.ParseFloat(v.Text, 64)
+	if err != nil || !within.allows(x) {
+		r.fail(v, "%s must be %s", v, within)
+		return 0
+	}
+	return x
+}
+
+var unitNs = map[string]float64{"ns": 1, "us": 1e3, "µs": 1e3, "μs": 1e3, "ms": 1e6, "s": 1e9}
+
+// duration reads a time such as "50 ns" in nanoseconds, or 0 if v is absent.
+func (r *jsonReader) duration(v *jsonfile.Value, within rule) float64 {
+	if v == nil {
+		return 0
+	}
+	text := strings.TrimSpace(v.Text)
+	split := strings.LastIndexAny(text, "0123456789.") + 1
+	x, err := strconv.ParseFloat(text[:split], 64)
+	unit, known := unitNs[strings.TrimSpace(text[split:])]
+	if err != nil || !known {
+		r.fail(v, `%s must be a number with a unit of ns, us, ms or s, such as "50 ns"`, v)
+		return 0
+	}
+	ns := x * unit
+	if down := roundDown(ns); down == roundUp(ns) {
+		ns = down // 1.1 µs is 1100 ns, not 1100.0000000000002
+	}
+	if !within.allows(ns) {
+		r.fail(v, "%s must be %s", v, within)
+	}
+	return ns
+}
