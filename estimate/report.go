@@ -70,6 +70,8 @@ type Report struct {
 	Ladder []Step
 	// Deadline is for the design asked for, and nil if the study has none.
 	Deadline *Deadline
+	// Range is nil if nothing is uncertain.
+	Range *Range
 }
 
 // LedgerLine is a source of error that applies to the design.

@@ -24,7 +24,8 @@ type Study struct {
 	DeadlineS float64
 	// Given names the scenario keys that the user set, such as "hardware.qram". The route "best" leaves those design keys
 	// alone, and any that differ from their defaults, and searches the rest.
-	Given []string
+	Given       []string
+	Uncertainty Uncertainty
 }
 
 // Market says where the instance comes from.

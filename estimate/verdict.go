@@ -14,6 +14,8 @@ type Best struct {
 	Deadline  *Deadline
 	// Caveat is a sentence if these figures rest on a memory that does not exist, and otherwise empty.
 	Caveat string
+	// Range is nil if nothing is uncertain.
+	Range *Range
 }
 
 // Step is a rung of the ladder from the paper's design to the best.

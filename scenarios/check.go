@@ -17,6 +17,7 @@ func (s *Scenario) check() error {
 			return err
 		}
 	}
+	s.checkDoubts()
 	for _, v := range s.cases {
 		for _, check := range []func(*variant) error{s.checkNotSwept, s.checkMarket, s.checkLines} {
 			if err := check(v); err != nil {
@@ -25,44 +26,6 @@ func (s *Scenario) check() error {
 		}
 	}
 	return nil
-}
-
-// checkScope requires every value given to a key, other than its default, to apply to at least one point.
-func (s *Scenario) checkScope(k *key) error {
-	if k.scope == nil {
-		return nil
-	}
-	fallback := k.fallback()
-	var idle []tomlfile.Place
-	used := map[tomlfile.Place]bool{}
-	for _, v := range s.cases {
-		values, place := s.valuesIn(v, k)
-		deciding, _ := s.valuesIn(v, keyNamed(k.scope.key))
-		if slices.ContainsFunc(deciding, k.scope.admits) {
-			used[place] = true
-		} else if slices.ContainsFunc(values, func(value Value) bool { return !value.equal(fallback) }) {
-			idle = append(idle, place)
-		}
-	}
-	i := slices.IndexFunc(idle, func(place tomlfile.Place) bool { return !used[place] })
-	switch {
-	case i < 0:
-	case k.scope.strict:
-		return idle[i].Errorf("%s applies only when %s%s; remove it, or set it to %s",
-			k.name, k.scope, s.describe(keyNamed(k.scope.key)), fallback.TOML())
-	default:
-		// Worded as a report words it, so that it is shown once.
-		s.warnings = append(s.warnings, k.name+" has no effect on this design.")
-	}
-	return nil
-}
-
-// describe says what the base scenario makes of a key.
-func (s *Scenario) describe(k *key) string {
-	if a := s.base.find(k); a != nil {
-		return fmt.Sprintf(", but that is %s (%s)", a.value.TOML(), a.place.Where())
-	}
-	return ""
 }
 
 func (s *Scenario) checkNotSwept(v *variant) error {

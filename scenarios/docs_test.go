@@ -13,7 +13,7 @@ import (
 var keyGroups = map[string]string{
 	"market.file": "The market", "market.encoding": "Reading a file", "market.factors": "The factor model", "market.kappa": "An assumed market",
 	"portfolio.target_return": "The portfolio", "algorithm.route": "The algorithm", "budget.error": "The error budget",
-	"hardware.profile": "The machines and the goal", "simulator.evolution": "The simulator",
+	"hardware.profile": "The machines and the goal", "simulator.evolution": "The simulator", "uncertainty.draws": "The draws",
 }
 
 func TestKeyReferenceIsCurrent(t *testing.T) {
@@ -31,6 +31,9 @@ func TestKeyReferenceIsCurrent(t *testing.T) {
 		meaning := k.meaning
 		if k.scope != nil && k.scope != shared {
 			meaning += fmt.Sprintf(". Applies when %s", k.scope)
+		}
+		if idle := exceptions[k.name]; idle != nil {
+			meaning += fmt.Sprintf(". No effect when %s", idle)
 		}
 		fmt.Fprintf(&reference, "| `%s` | `%s` | %s | %s |\n", k.name, k.fallback().TOML(), k.wants, meaning)
 	}

@@ -17,31 +17,6 @@ type key struct {
 	scope   *scope
 }
 
-// A scope limits keys to the points where another key has one of some values.
-type scope struct {
-	key    string
-	values []string
-	// strict makes a key that applies to no point an error. Otherwise it is a warning,
-	// so that one scenario can be tried on another route or memory without editing.
-	strict bool
-}
-
-func (s *scope) String() string {
-	quoted := make([]string, 0, len(s.values))
-	for _, value := range s.values {
-		if value != auto.String() {
-			quoted = append(quoted, tomlfile.Quote(value))
-		}
-	}
-	last := len(quoted) - 1
-	if last > 0 {
-		quoted = []string{strings.Join(quoted[:last], ", "), quoted[last]}
-	}
-	return s.key + " is " + strings.Join(quoted, " or ")
-}
-
-func (s *scope) admits(v Value) bool { return slices.Contains(s.values, v.String()) }
-
 func keyNamed(name string) *key {
 	for _, k := range keys {
 		if k.name == name {
@@ -66,6 +41,9 @@ func (k *key) read(node *tomlfile.Node, in folders) (Value, error) {
 	if err == nil {
 		return value, nil
 	}
+	if k.name == "portfolio.objective" && inequality.MatchString(node.Text) {
+		return Value{}, node.Errorf("%s = %s: %s", k.name, node.Describe(), notModelled)
+	}
 	if !errors.Is(err, errUnwanted) {
 		return Value{}, node.Errorf("%s: %w", k.name, err)
 	}
@@ -79,17 +57,6 @@ func (k *key) read(node *tomlfile.Node, in folders) (Value, error) {
 // isTable reports whether name is a table of keys, such as "market".
 func isTable(name string) bool {
 	return slices.ContainsFunc(keys, func(k *key) bool { return strings.HasPrefix(k.name, name+".") })
-}
-
-func unknownKey(at tomlfile.Place, name string) error {
-	known := []string{formatKey, sweepTable, casesTable}
-	if strings.Contains(name, ".") {
-		known = nil
-	}
-	for _, k := range keys {
-		known = append(known, k.name)
-	}
-	return at.Errorf("unknown key %s; the nearest valid key is %s", name, tomlfile.Nearest(name, known))
 }
 
 // eachKey visits the entries of a table under their full names, however those are split between quotes, dots and subtables.
@@ -114,16 +81,4 @@ func eachKey(entries []*tomlfile.Node, prefix string, visit func(*key, *tomlfile
 		}
 	}
 	return nil
-}
-
-func unknownTable(node *tomlfile.Node, name string) error {
-	if node.Get("from") != nil {
-		return unknownKey(node.Place, name)
-	}
-	tables := []string{sweepTable, casesTable}
-	for _, k := range keys {
-		table, _ := k.table()
-		tables = append(tables, table)
-	}
-	return node.Errorf("unknown table %s; the nearest valid one is %s", name, tomlfile.Nearest(name, tables))
 }

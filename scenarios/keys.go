@@ -12,24 +12,14 @@ type study = estimate.Study
 // keys is every setting of a study, with those of one TOML table next to each other.
 var keys = slices.Concat(
 	marketKeys, within(fromFiles, readingKeys), within(factorModel, factorKeys), within(assumedMarket, assumedKeys),
-	portfolioKeys, algorithmKeys, budgetKeys(), hardwareKeys, otherKeys,
+	portfolioKeys, algorithmKeys, budgetKeys(), hardwareKeys, otherKeys, uncertaintyKeys,
 )
 
-var (
-	fromFiles     = &scope{"market.kind", []string{"auto", "prices", "returns", "moments"}, true}
-	fromHistory   = &scope{"market.kind", []string{"auto", "prices", "returns"}, true}
-	factorModel   = &scope{"market.kind", []string{"factor"}, true}
-	assumedMarket = &scope{"market.kind", []string{"assumed"}, true}
-	idealMemory   = when("hardware.qram", "ideal")
-)
-
-func when(key string, values ...string) *scope { return &scope{key: key, values: values} }
-
-func within(s *scope, group []*key) []*key {
-	for _, k := range group {
-		k.scope = s
-	}
-	return group
+// designKeys are those that the route "best" searches unless the user sets them, even to their defaults.
+// The other keys that it searches have the default "auto", which needs no record.
+var designKeys = []string{
+	"algorithm.encoding", "algorithm.solver", "algorithm.estimator", "algorithm.amplify", "algorithm.constraint_weight", "algorithm.store",
+	"hardware.qram",
 }
 
 var otherKeys = []*key{

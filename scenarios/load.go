@@ -2,6 +2,7 @@ package scenarios
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"example.com/qpest.git/internal/fault"
@@ -21,7 +22,7 @@ const (
 // Load reads a scenario. A path that does not end in .toml is a data file, and everything else takes its default.
 //
 // Each override is "key=value", with a TOML value or a bare word. It beats the base, the cases and the sweep.
-// "sweep.key=[...]" adds or replaces an axis, and "case=name" keeps only that case.
+// "sweep.key=[...]" adds or replaces an axis, "uncertainty.key={...}" a range, and "case=name" keeps only that case.
 // Paths in the file are relative to it; those in overrides, to the working directory.
 func Load(path string, overrides []string) (*Scenario, error) {
 	if !strings.EqualFold(filepath.Ext(path), ".toml") {
@@ -58,6 +59,9 @@ func build(path string, root *tomlfile.Node, overrides []string) (*Scenario, err
 		return nil, err
 	}
 	s := &Scenario{path: path}
+	if root.Warning != "" {
+		s.warnings = []string{root.Warning}
+	}
 	home := filepath.Dir(path)
 	in := folders{home: home, base: home}
 	for _, node := range root.Items {
@@ -68,6 +72,8 @@ func build(path string, root *tomlfile.Node, overrides []string) (*Scenario, err
 			err = s.readSweep(node, in)
 		case casesTable, caseKey:
 			err = s.readCases(node, in)
+		case uncertaintyTable:
+			err = s.readUncertainty(node, in)
 		default:
 			err = s.base.read([]*tomlfile.Node{node}, in)
 		}
@@ -132,11 +138,15 @@ func (s *Scenario) finish(overrides []string) (*Scenario, error) {
 		s.cases = []*variant{{}}
 	}
 	s.noteFiles()
+	written := slices.Clone(s.base)
 	for _, override := range overrides {
 		if err := s.override(override); err != nil {
 			return nil, err
 		}
 		s.noteFiles()
+	}
+	if s.narrowed {
+		s.dropUnused(written)
 	}
 	if err := s.layOut(); err != nil {
 		return nil, err
@@ -144,8 +154,10 @@ func (s *Scenario) finish(overrides []string) (*Scenario, error) {
 	if err := s.check(); err != nil {
 		return nil, err
 	}
+	uncertain := s.uncertain()
 	for _, v := range s.cases {
 		v.study = defaults
+		v.study.Given, v.study.Uncertainty.Inputs = s.given(v), uncertain
 		for _, list := range []assignments{s.base, v.changes} {
 			for _, a := range list {
 				a.key.set(&v.study, &a.value)

@@ -86,6 +86,24 @@ func TestBadScenarios(t *testing.T) {
 		{withFile + "[[case]]\nname = 'a'", "", "line 3: write each case as a table of its own"},
 		{"[cases.a]\nmarket.file = 'synthetic_prices.csv'\n[cases.b]", "", `case "b" has no market`},
 
+		{withFile + "[portfolio]\nlong_only = true", "", "line 4: portfolio.long_only: long-only and other inequality constraints are not modelled"},
+		{withFile + "[constraints]\nweights = [0, 1]", "", "not modelled"},
+		{withFile, "portfolio.bounds=[0,1]", "not modelled"},
+		{withFile, "portfolio.max_weight=0.1", "not modelled"},
+		{withFile, "portfolio.allow_short=false", "not modelled"},
+		{withFile, "portfolio.objective=long_only", "not modelled"},
+		{withFile, "portfolio.max_qubits=9", "nearest valid key is hardware.max_qubits"},
+		{withFile, "algorithm.bound=tight", "nearest valid key is algorithm.bounds"},
+
+		{withFile + "[uncertainty]\n'budget.error' = 0.1", "", "line 4: an uncertain budget.error must be a range"},
+		{withFile + "[uncertainty]\n'budget.error' = {from = 0.1, to = 2}", "", "line 4: budget.error must be"},
+		{withFile + "[uncertainty]\n'budget.eror' = {from = 0.1, to = 0.2}", "", "nearest valid key is budget.error"},
+		{withFile + "[uncertainty]\n'budget.error' = {from = 0.1, to = 0.2, steps = 3}", "", "has no steps"},
+		{withFile + "[uncertainty]\n'algorithm.route' = {from = 1, to = 2}", "", "is not a number"},
+		{withFile + "[uncertainty]\n'market.factors' = {from = 1, to = 2}", "", "line 4: market.factors applies only when"},
+		{withFile + "[uncertainty]\ndraw = 5", "", "nearest valid key is uncertainty.draws"},
+		{withFile, "uncertainty.algorithm.kappa={from='auto',to=9}", "must be a number"},
+
 		{withFile, "budget.eror=0.1", "--set budget.eror=0.1: unknown key budget.eror; the nearest valid key is budget.error"},
 		{withFile, "budget.error=nan", `budget.error must be a number above 0 and below 1, not "nan"`},
 		{withFile, "budget.error=", "budget.error must be"},
@@ -112,6 +130,7 @@ func TestOverridesAsAShellPassesThem(t *testing.T) {
 	want.Market.Source.Files, want.Market.LedoitWolf = []string{filepath.Join("examples", "synthetic_prices.csv")}, true
 	want.Market.Source.Assets, want.Market.Source.Reading.Delimiter, want.Market.Source.Reading.Sheet = []string{"0700", "BRK.B"}, ";", "2"
 	want.Portfolio.Sector, want.Portfolio.Compare, want.Portfolio.TargetReturn = []string{"GE", "T"}, []float64{1, -0.5}, new(0.0)
+	want.Given = []string{"algorithm.amplify"}
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got  %+v\nwant %+v", got, want)
 	}
@@ -148,10 +167,31 @@ func TestAssumedKappa(t *testing.T) {
 }
 
 func TestIdleSettingsAreWarnedOf(t *testing.T) {
-	idle := mustParse(t, withFile, "algorithm.lie_steps=5", "algorithm.route=walk").Warnings()
-	used := mustParse(t, withFile, "algorithm.lie_steps=5", "sweep.algorithm.route=walk,density").Warnings()
-	if len(idle) != 1 || !strings.Contains(idle[0], "algorithm.lie_steps has no effect") || len(used) != 0 {
-		t.Errorf("got %q and %q, want one warning and none", idle, used)
+	for _, c := range []struct{ text, setting, idleWith, usedWith string }{
+		{withFile, "algorithm.lie_steps=5", "algorithm.route=walk", "sweep.algorithm.route=walk,density"},
+		{withFile, "portfolio.sector=A,B", "algorithm.readout=risk", "algorithm.readout=sector"},
+		{withFile, "algorithm.estimator=amplitude", "algorithm.readout=state", "sweep.algorithm.readout=state,risk"},
+		{withFile + "[algorithm]\nroute = 'block'", "algorithm.threshold=0.1", "algorithm.encoding=density", "algorithm.encoding=sparse"},
+		{withModel, "market.block_correlation=0.2", "market.block_size=1", "uncertainty.market.block_size={from=0,to=9}"},
+		{withModel, "market.shrinkage=0.1", "market.kind=assumed", "market.kind=factor"},
+	} {
+		key, _, _ := strings.Cut(c.setting, "=")
+		idle, used := mustParse(t, c.text, c.setting, c.idleWith).Warnings(), mustParse(t, c.text, c.setting, c.usedWith).Warnings()
+		if len(idle) != 1 || !strings.HasPrefix(idle[0], key+" has no effect") || len(used) != 0 {
+			t.Errorf("%s draws %q and %q, want one warning and none", c.setting, idle, used)
+		}
+	}
+}
+
+func TestGivenDesignKeysSurviveResolving(t *testing.T) {
+	s := mustParse(t, withFile+"[hardware]\nqram = 'bucket_brigade'\n[sweep]\nalgorithm.amplify = [true]\n[cases.a]\n[cases.b]\nalgorithm.solver = 'best'",
+		"algorithm.encoding=density", "budget.error=0.1")
+	for _, scenario := range []*Scenario{s, mustParse(t, s.Resolved())} {
+		for i, want := range []string{"algorithm.encoding algorithm.amplify hardware.qram", "algorithm.encoding algorithm.solver algorithm.amplify hardware.qram"} {
+			if got := strings.Join(studyAt(scenario, i).Given, " "); got != want {
+				t.Errorf("point %d was given %s, want %s:\n%s", i, got, want, scenario.Resolved())
+			}
+		}
 	}
 }
 
@@ -159,6 +199,9 @@ func TestIdleSettingsAreWarnedOf(t *testing.T) {
 func TestEveryFieldOfAStudyHasAKey(t *testing.T) {
 	samples := []string{"0.25", "7", "false", "[2]", "['a']", "'examples/basic.toml'", "'ledoit_wolf'"}
 	unmoved := fields(reflect.ValueOf(defaults), "")
+	// These two describe the keys themselves.
+	delete(unmoved, ".Given")
+	delete(unmoved, ".Uncertainty.Inputs")
 	for _, k := range keys {
 		before := len(unmoved)
 		for _, sample := range append(strings.Split(strings.TrimPrefix(k.wants, "one of "), ", "), samples...) {
@@ -214,8 +257,10 @@ func TestTemplateLoadsWithOrWithoutItsCommentMarks(t *testing.T) {
 			t.Fatal(err)
 		}
 		uncommented := regexp.MustCompile(`(?m)^#(\S)`).ReplaceAllString(text, "$1")
-		settings, _, _ := strings.Cut(uncommented, "[sweep]")
-		if spelt := mustParse(t, settings); spelt.Resolved() != mustParse(t, text).Resolved() {
+		settings, _, _ := strings.Cut(uncommented, `"hardware.error_rate"`)
+		if spelt := mustParse(t, settings); !slices.EqualFunc(spelt.Settings(), mustParse(t, text).Settings(), func(a, b Setting) bool {
+			return a.Value.equal(b.Value)
+		}) {
 			t.Errorf("the commented defaults are not the defaults:\n%s", spelt.Resolved())
 		}
 		if got := mustParse(t, uncommented).Len(); got != 18 {

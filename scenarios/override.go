@@ -23,6 +23,9 @@ func (s *Scenario) override(setting string) error {
 	if name == caseKey {
 		return s.keepCase(at, looseText(at, written).Text)
 	}
+	if rest, found := strings.CutPrefix(name, uncertaintyTable+"."); found && keyNamed(name) == nil {
+		return s.overrideDoubt(at, rest, written)
+	}
 	name, asAxis := strings.CutPrefix(name, sweepTable+".")
 	k := keyNamed(name)
 	if k == nil {
@@ -70,8 +73,7 @@ func (s *Scenario) keepCase(at tomlfile.Place, name string) error {
 	if i < 0 {
 		return at.Errorf("there is no case %q; the nearest is %q", name, tomlfile.Nearest(name, names))
 	}
-	s.cases = s.cases[i : i+1]
-	s.dropUnused()
+	s.cases, s.narrowed = s.cases[i:i+1], true
 	return nil
 }
 

@@ -9,22 +9,36 @@ import (
 )
 
 // Resolved writes the scenario as TOML, with its overrides and defaults spelt out, and its sweep and cases.
+// A design key that the user left unset has its default in a comment, so that the route "best" still searches it.
 // Saved in the scenario's folder, it loads as the same points. Comments and layout do not change it.
 func (s *Scenario) Resolved() string {
 	var out strings.Builder
 	fmt.Fprintf(&out, "%s = %d\n", formatKey, format)
 	current := ""
-	for _, k := range keys {
-		value := s.valueIn(&variant{}, k)
-		if _, c := s.column(k); c != nil || value.equal(k.fallback()) && (value.isAuto() || value.kind == ListKind || !s.uses(k)) {
-			continue
-		}
-		table, name := k.table()
+	write := func(table, line string) {
 		if table != current {
 			fmt.Fprintf(&out, "\n[%s]\n", table)
 			current = table
 		}
-		fmt.Fprintf(&out, "%s = %s\n", name, value.TOML())
+		out.WriteString(line + "\n")
+	}
+	for _, k := range keys {
+		value := s.valueIn(&variant{}, k)
+		table, name := k.table()
+		line, isDesign := name+" = "+value.TOML(), slices.Contains(designKeys, k.name)
+		switch _, swept := s.column(k); {
+		case swept != nil:
+		case !value.equal(k.fallback()) || isDesign && s.base.find(k) != nil:
+			write(table, line)
+		case value.isAuto() || value.kind == ListKind || !s.uses(k):
+		case isDesign:
+			write(table, "#"+line)
+		default:
+			write(table, line)
+		}
+	}
+	for _, d := range s.doubts {
+		write(uncertaintyTable, d.toml())
 	}
 	s.writeSweep(&out)
 	if !s.hasCases() {
@@ -39,14 +53,6 @@ func (s *Scenario) Resolved() string {
 		}
 	}
 	return out.String()
-}
-
-// uses reports whether a key applies to any point.
-func (s *Scenario) uses(k *key) bool {
-	return k.scope == nil || slices.ContainsFunc(s.cases, func(v *variant) bool {
-		deciding, _ := s.valuesIn(v, keyNamed(k.scope.key))
-		return slices.ContainsFunc(deciding, k.scope.admits)
-	})
 }
 
 // writeSweep keeps the order of the axes. TOML cannot return to [sweep] after a [[sweep.together]],

@@ -28,8 +28,11 @@ type Scenario struct {
 	// cases has a single entry, without a name, if the file has none.
 	cases    []*variant
 	axes     []*axis
+	doubts   []*doubt
 	points   int
 	warnings []string
+	// narrowed is set once cases have been left out.
+	narrowed bool
 	// named is every file that was named, even by a value that has since been overridden.
 	named map[string]bool
 }
@@ -120,19 +123,21 @@ func (s *Scenario) At(i int, study *estimate.Study, swept []Value) []Value {
 // Base returns the scenario without its sweep, and without its cases unless it has only one.
 // It is an error if they hold something that the base needs, such as its market.
 func (s *Scenario) Base() (*Scenario, error) {
-	base := &Scenario{path: s.path, base: slices.Clone(s.base), named: maps.Clone(s.named)}
+	base := &Scenario{path: s.path, base: slices.Clone(s.base), doubts: s.doubts, narrowed: true, named: maps.Clone(s.named)}
 	if len(s.cases) == 1 {
 		base.cases = []*variant{{name: s.cases[0].name, changes: s.cases[0].changes}}
 	} else {
 		base.cases = []*variant{{}}
 	}
-	base.dropUnused()
 	return base.finish(nil)
 }
 
-// dropUnused forgets what the base holds only for points that are no longer in the grid, as that is no contradiction.
-func (s *Scenario) dropUnused() {
-	s.base = slices.DeleteFunc(slices.Clone(s.base), func(a *assignment) bool { return !s.uses(a.key) })
+// dropUnused forgets what the file holds only for points that are no longer in the grid, as that is no contradiction.
+// What serves one readout stays, since the simulator runs them all.
+func (s *Scenario) dropUnused(written assignments) {
+	unused := func(k *key) bool { return !s.uses(k) && k.scope.key != "algorithm.readout" }
+	s.base = slices.DeleteFunc(slices.Clone(s.base), func(a *assignment) bool { return unused(a.key) && slices.Contains(written, a) })
+	s.doubts = slices.DeleteFunc(slices.Clone(s.doubts), func(d *doubt) bool { return unused(d.key) })
 }
 
 // Path returns the scenario's file, or the data file that stands in for one.
@@ -158,9 +163,7 @@ func settings(lookUp func(*key) Value) []Setting {
 	for i, k := range keys {
 		value := lookUp(k)
 		all[i] = Setting{Key: k.name, Value: value, Default: value.equal(k.fallback()), Meaning: k.meaning}
-		if k.scope != nil {
-			all[i].Unused = !k.scope.admits(lookUp(keyNamed(k.scope.key)))
-		}
+		all[i].Unused = k.idleness(func(other *key) []Value { return []Value{lookUp(other)} }) != ""
 	}
 	return all
 }
@@ -191,6 +194,16 @@ func (s *Scenario) valuesIn(v *variant, k *key) ([]Value, tomlfile.Place) {
 	return []Value{k.fallback()}, tomlfile.Place{Origin: s.path}
 }
 
+// given lists the design keys that the user set for a case.
+func (s *Scenario) given(v *variant) (names []string) {
+	for _, k := range keys {
+		if _, c := s.column(k); slices.Contains(designKeys, k.name) && (c != nil || s.assignmentIn(v, k) != nil || s.doubtOf(k) != nil) {
+			names = append(names, k.name)
+		}
+	}
+	return names
+}
+
 func (s *Scenario) column(k *key) (*axis, *column) {
 	for _, a := range s.axes {
 		for _, c := range a.columns {
@@ -202,7 +215,7 @@ func (s *Scenario) column(k *key) (*axis, *column) {
 	return nil, nil
 }
 
-// Warnings lists the settings that are valid but have no effect.
+// Warnings lists what is valid but doubtful, such as settings that have no effect.
 func (s *Scenario) Warnings() []string { return slices.Clone(s.warnings) }
 
 // Landmarks returns a few points, in order, that stand for the grid: the first and last of each case, and

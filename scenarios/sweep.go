@@ -35,12 +35,17 @@ func (c *column) length() int {
 	return len(c.values)
 }
 
-// steps is a range of numbers, with both ends included.
-type steps struct {
+// An interval is the two ends of a range, and the scale on which it is even.
+type interval struct {
 	From  float64 `toml:"from"`
 	To    float64 `toml:"to"`
-	Steps int     `toml:"steps"`
 	Scale string  `toml:"scale"`
+}
+
+// steps is a range of numbers, with both ends included.
+type steps struct {
+	interval
+	Steps int `toml:"steps"`
 }
 
 func (s *Scenario) readSweep(table *tomlfile.Node, in folders) error {
@@ -126,18 +131,44 @@ func (k *key) readColumn(node *tomlfile.Node, in folders) (*column, error) {
 	return c, nil
 }
 
-func (k *key) readSteps(node *tomlfile.Node, in folders) (*steps, error) {
-	r := &steps{Scale: "linear"}
-	if err := node.Decode(r); err != nil {
-		return nil, err
+// readRange decodes a range into target, of which r is a part. The ends are read as the key's own values, such as "8%".
+func readRange[T interval | steps](k *key, node *tomlfile.Node, in folders, target *T, r *interval) error {
+	r.Scale = "linear"
+	plain := *node
+	plain.Items = slices.Clone(node.Items)
+	for i, item := range plain.Items {
+		if item.Name != "from" && item.Name != "to" {
+			continue
+		}
+		value, err := k.read(item, in)
+		if err != nil {
+			return err
+		}
+		if value.kind == NumberKind {
+			plain.Items[i] = &tomlfile.Node{Place: item.Place, Name: item.Name, Path: item.Path, Kind: tomlfile.Number, Number: value.number}
+		}
+	}
+	if err := plain.Decode(target); err != nil {
+		return err
 	}
 	for _, end := range []string{"from", "to"} {
 		if node.Get(end) == nil {
-			return nil, node.Errorf("the range of %s has no %q", k.name, end)
+			return node.Errorf("the range of %s has no %q", k.name, end)
 		}
-		if _, err := k.read(node.Get(end), in); err != nil {
-			return nil, err
-		}
+	}
+	switch {
+	case r.Scale != "linear" && r.Scale != "log":
+		return node.Find("scale").Errorf(`the scale of %s must be "linear" or "log", not %q`, k.name, r.Scale)
+	case r.Scale == "log" && min(r.From, r.To) <= 0:
+		return node.Errorf("a log range of %s needs both ends above 0", k.name)
+	}
+	return nil
+}
+
+func (k *key) readSteps(node *tomlfile.Node, in folders) (*steps, error) {
+	r := new(steps)
+	if err := readRange(k, node, in, r, &r.interval); err != nil {
+		return nil, err
 	}
 	if node.Get("steps") == nil {
 		if !k.span.whole || r.Scale != "linear" {
@@ -145,12 +176,7 @@ func (k *key) readSteps(node *tomlfile.Node, in folders) (*steps, error) {
 		}
 		r.Steps = int(min(math.Abs(r.To-r.From)+1, tomlfile.MaxCount))
 	}
-	switch {
-	case r.Scale != "linear" && r.Scale != "log":
-		return nil, node.Find("scale").Errorf(`the scale of %s must be "linear" or "log", not %q`, k.name, r.Scale)
-	case r.Scale == "log" && min(r.From, r.To) <= 0:
-		return nil, node.Errorf("a log range of %s needs both ends above 0", k.name)
-	case r.Steps < 1 || r.Steps == 1 && r.From != r.To:
+	if r.Steps < 1 || r.Steps == 1 && r.From != r.To {
 		return nil, node.Find("steps").Errorf("the range of %s needs at least 2 steps to reach both its ends, not %d", k.name, r.Steps)
 	}
 	return r, nil

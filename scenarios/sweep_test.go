@@ -82,10 +82,14 @@ func TestOverridesReshapeTheGrid(t *testing.T) {
 	if _, err := parse(withFile+"[cases.data]\n[cases.model]\nmarket = { kind = 'factor', size = 9 }", "case=model"); err != nil {
 		t.Errorf("choosing one case: %v", err)
 	}
+	if got := studyAt(mustParse(t, withFile+"[algorithm]\nsolver = 'qsvt'\n[cases.a]", "case=a", "algorithm.route=block"), 0); got.Algorithm.Solver != "qsvt" {
+		t.Errorf("choosing a case lost the solver that a later override needs: %+v", got.Algorithm)
+	}
 }
 
 func TestResolvedLoadsAsTheSamePoints(t *testing.T) {
-	s := mustParse(t, grid, "sweep.portfolio.sector=[['A'], ['B', 'C']]", "budget.lines.data=1e-7")
+	s := mustParse(t, grid, "sweep.portfolio.sector=[['A'], ['B', 'C']]", "budget.lines.data=1e-7",
+		`uncertainty.portfolio.risk_free={from="1%",to="3%"}`, "uncertainty.draws=9", "uncertainty.market.size={from=10,to=1e4,scale=log}")
 	again := mustParse(t, s.Resolved())
 	if !slices.Equal(rows(again), rows(s)) {
 		t.Fatalf("the points differ:\n%s", s.Resolved())

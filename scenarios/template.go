@@ -23,7 +23,8 @@ const templateHead = `# A qpest scenario. Run it with:  qpest run THIS_FILE -o s
 # Each key that starts with # shows its default: remove the # to change it.
 `
 
-const templateFoot = `
+const templateFoot = `#"hardware.error_rate" = { from = 1e-4, to = 1e-3, scale = "log" } # any number that is known only within a range
+
 # A sweep tries every combination of the values that it gives to any keys.
 #[sweep]
 #"algorithm.route" = ["density", "walk", "block"]
@@ -65,7 +66,7 @@ func Template(folder string, data ...string) (string, error) {
 	current := ""
 	for i, setting := range s.Settings() {
 		k := keys[i]
-		if setting.Unused && k.scope.strict {
+		if !s.uses(k) && k.scope.strict {
 			continue
 		}
 		table, name := k.table()

@@ -58,6 +58,8 @@ type Node struct {
 	Bool   bool
 	// Items are the entries of a table, in the order of the file, or the items of a list.
 	Items []*Node
+	// Warning is set on the top-level table if the file's encoding had to be guessed.
+	Warning string
 
 	order int
 }

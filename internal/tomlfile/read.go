@@ -60,7 +60,12 @@ func Parse(name string, raw []byte) (*Node, error) {
 	if err != nil {
 		return nil, fault.Input("%s: %w", name, err)
 	}
-	return parse(name, strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), true)
+	root, err := parse(name, strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), true)
+	if err != nil {
+		return nil, err
+	}
+	root.Warning = table.EncodingWarning(name, raw)
+	return root, nil
 }
 
 // ParseValue reads one TOML value that was given for key outside any file, as on a command line.

@@ -4,6 +4,7 @@ package console
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -15,13 +16,22 @@ import (
 type Console struct {
 	Out, Err io.Writer
 	said     map[string]bool
+	warnings []string
 }
 
 // Warn reports things that may make a result wrong.
 func (c *Console) Warn(warnings ...string) {
 	for _, warning := range warnings {
-		c.Note("warning: %s", warning)
+		if !Repeats(warning, c.warnings) {
+			c.warnings = append(c.warnings, warning)
+			c.Note("warning: %s", warning)
+		}
 	}
+}
+
+// Repeats reports whether a warning is one of the earlier ones, or the first sentence of one.
+func Repeats(warning string, earlier []string) bool {
+	return slices.ContainsFunc(earlier, func(said string) bool { return said == warning || strings.HasPrefix(said, warning+" It ") })
 }
 
 // Reading says how a market's files were read. A model has none.

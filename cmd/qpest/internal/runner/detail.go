@@ -26,6 +26,7 @@ func (o *outputs) detail(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	d.Report.Warnings = slices.DeleteFunc(d.Report.Warnings, func(warning string) bool { return console.Repeats(warning, o.heading.Warnings) })
 	remarkOn(d, o.Console)
 	d.Settings = o.source.scenario.SettingsAt(lead)
 	d.Provenance, d.SweptKeys, d.TotalRows = o.heading.Provenance, o.heading.SweptKeys, o.heading.Points
