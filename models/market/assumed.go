@@ -12,7 +12,7 @@ import (
 type Assumption struct {
 	Kappa    float64 // default N, about the least that a covariance of full rank allows
 	PW       float64 // default 2/κ²
-	PProject float64 // default 0.99
+	PProject float64 // default 0.99, or more where that is impossible
 
 	// PChi and PR default to 1/2, unless the others fix them through P_χ̃ = P_χ(1−P_R)/4, which is the default of PChiTilde.
 	PChi, PR, PChiTilde float64
@@ -55,11 +55,11 @@ func (a Assumption) Market(assets, periods int, options Options) (*Market, error
 		TraceSigma: n * volatility * volatility, PriceRange: assumedPriceRange, Shrinkage: options.Shrinkage,
 		Singular: assets >= periods, independent: float64(periods), freedom: float64(periods - assets + 1),
 	}
-	a = a.withDefaults(m)
+	a, multiplier := a.withDefaults(m)
 	m.PChi, m.PR, m.PChiTilde, m.Sparsity = a.PChi, a.PR, a.PChiTilde, min(a.Sparsity, assets)
 	m.Delta = math.Sqrt(4 * a.PChiTilde * float64(periods) / float64(periods-1) * n / m.TraceSigma)
+	a.setSpectrum(m, multiplier)
 	a.setConstraints(m)
-	a.setSpectrum(m)
 	a.warnImpossible(m)
 	if options.Scaling == ScalingPaper || options.Budget == BudgetPrices || options.Shrinkage > 0 || options.LedoitWolf ||
 		cmp.Or(options.ConstraintWeight, 1) != 1 {
@@ -71,7 +71,8 @@ func (a Assumption) Market(assets, periods int, options Options) (*Market, error
 	return m, nil
 }
 
-func (a Assumption) withDefaults(m *Market) Assumption {
+// withDefaults also returns |(η, θ)|, which p_project holds only to rounding when it is near 1.
+func (a Assumption) withDefaults(m *Market) (filled Assumption, multiplier float64) {
 	m.assume("κ and the success probabilities are assumed, not measured. Up to half of the solution lies at |λ| = 1/κ.")
 	m.assume("Every asset has a volatility of %g a period, and a highest price %g times its lowest.",
 		DefaultFactorModel().Volatility, assumedPriceRange)
@@ -83,6 +84,13 @@ func (a Assumption) withDefaults(m *Market) Assumption {
 	}
 	fill(&a.Kappa, "κ", float64(m.Assets))
 	fill(&a.PW, "p_w", min(1, 2/(a.Kappa*a.Kappa)))
+	squares := a.PW * a.Kappa * a.Kappa // |x|²
+	multiplier = math.Sqrt((1 - cmp.Or(a.PProject, 0.99)) * squares)
+	// The multiplier is also wᵀρw, so it is at most |w|² = |x|² − multiplier².
+	if most := 2 * squares / (1 + math.Sqrt(1+4*squares)); a.PProject == 0 && multiplier > most {
+		multiplier = most
+		fill(&a.PProject, "p_project", 1-most*most/squares)
+	}
 	fill(&a.PProject, "p_project", 0.99)
 	if rest := 1 - 4*a.PChiTilde/cmp.Or(a.PChi, 1); a.PChiTilde > 0 && rest > 0 && (a.PChi > 0 || rest < 0.5) {
 		fill(&a.PR, "p_r", rest)
@@ -98,29 +106,28 @@ func (a Assumption) withDefaults(m *Market) Assumption {
 		a.Sparsity = m.Assets
 		m.assume("Σ is taken as dense.")
 	}
-	return a
+	return a, multiplier
 }
 
+// setConstraints needs the spectrum. As |ρ| ≤ 1, only heavy constraints can give A a norm above 1.
 func (a Assumption) setConstraints(m *Market) {
 	c := constraints{
 		returnLength: math.Sqrt(m.TraceSigma * a.PR / max(1-a.PR, 1e-3)), budgetLength: math.Sqrt(float64(m.Assets)),
 		cos: assumedOverlap, sin: math.Sqrt(1 - assumedOverlap*assumedOverlap), meanCost: 1,
 	}
 	c.meanReturn = c.cos * c.returnLength / c.budgetLength
-	m.constraints = c
-	m.ReturnScale, m.BudgetScale = 1/c.returnLength, 1/c.budgetLength
-	m.ReturnNorm, m.BudgetNorm, m.StarOverlap = 1, 1, c.cos
+	m.constraints, m.constraintWeight = c, m.LambdaMax
+	m.setStars()
 }
 
 // setSpectrum puts part of |x|² at |λ| = 1/κ, so that no smaller cutoff will do, and the rest at the one magnitude
 // that gives p_w. Weight is then moved from the positive eigenvalues to the negative ones until p_project is met.
 // The same is done on both constraints, so that the figures do not depend on b.
-func (a Assumption) setSpectrum(m *Market) {
+func (a Assumption) setSpectrum(m *Market, multiplier float64) {
 	squares := a.PW * a.Kappa * a.Kappa // |x|²
 	lowShare := min(0.5, a.PProject)
 	lowWeight := lowShare * a.PW
 	low, high := 1/a.Kappa, math.Sqrt((1-lowWeight)/((1-lowShare)*squares))
-	multiplier := math.Sqrt((1 - a.PProject) * squares)
 	tilt := min(1, multiplier/(lowWeight/low+(1-lowWeight)/high))
 
 	var modes []Mode
@@ -156,11 +163,11 @@ func (a Assumption) warnImpossible(m *Market) {
 	}
 	if least := 1 / (a.Kappa * a.Kappa); a.PW < least*(1-cutoffSlack) {
 		m.warn("The assumed p_w = %.3g is impossible for a matrix of norm 1, where it is at least 1/κ² = %.3g; "+
-			"the norm is taken as %.3g to allow it.", a.PW, least, m.LambdaMax)
+			"the constraints are given the weight that allows it, and the norm becomes %.3g.", a.PW, least, m.LambdaMax)
 	}
-	if a.PProject == 1 {
+	if expectation := m.optimum.risk[0][0] / m.optimum.length[0][0]; expectation == 0 {
 		m.warn("The assumed p_project = 1 is impossible unless the optimum has zero risk.")
-	} else if expectation := m.optimum.risk[0][0] / m.optimum.length[0][0]; expectation > 1 {
+	} else if expectation > 1+cutoffSlack {
 		m.warn("The assumed p_project = %.3g is impossible with this κ and p_w: it needs ⟨w|ρ|w⟩ = %.3g, above the trace of ρ.",
 			a.PProject, expectation)
 	}

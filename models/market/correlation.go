@@ -81,6 +81,6 @@ func (p process) correlation(m *Market, lowering float64) *scaledCovariance {
 	}
 	return &scaledCovariance{
 		jacobi: true, trace: n, levels: withOneTop(levels), constraints: plane,
-		scaleMin: s.scales[typicalAssets/(m.Assets+1)], inverseNorm: s.inverseScale * math.Sqrt(n),
+		scaleMin: min(s.scales[typicalAssets/(m.Assets+1)], 1/s.inverseScale), inverseNorm: s.inverseScale * math.Sqrt(n),
 	}
 }

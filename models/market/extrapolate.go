@@ -27,12 +27,7 @@ func (o *observed) resize(assets, periods int) (*Market, error) {
 		return nil, err
 	}
 	f := o.fitted()
-	m := &Market{
-		Kind: own.Kind, Assets: assets, Periods: periods, Extrapolated: true, PriceRange: own.PriceRange,
-		Origin: own.Origin, Reading: own.Reading, Checksum: own.Checksum, PeriodsPerYear: own.PeriodsPerYear,
-		Warnings: slices.Clone(o.dataWarnings), Assumptions: slices.Clone(own.Assumptions),
-		source: o, independent: max(1, float64(periods)*own.independent/float64(own.Periods)),
-	}
+	m := o.extrapolated(assets, periods)
 	p := f.widened(assets)
 	m.warn("The figures for %d assets and %d periods are extrapolated from the %d assets and %d periods of %s.",
 		assets, periods, own.Assets, own.Periods, own.Origin)
@@ -47,6 +42,22 @@ func (o *observed) resize(assets, periods int) (*Market, error) {
 	return m, nil
 }
 
+// extrapolated returns what a market of another size takes over from the data.
+func (o *observed) extrapolated(assets, periods int) *Market {
+	own := o.market
+	return &Market{
+		Kind: own.Kind, Assets: assets, Periods: periods, Extrapolated: true, PriceRange: own.PriceRange,
+		Origin: own.Origin, Reading: own.Reading, Checksum: own.Checksum, PeriodsPerYear: own.PeriodsPerYear,
+		Warnings: slices.Clone(o.dataWarnings), Assumptions: slices.Clone(own.Assumptions),
+		source: o, independent: max(1, float64(periods)*own.independent/float64(own.Periods)),
+	}
+}
+
+// distance is how far a size is from the data's, in (ln N, ln T).
+func (f *fit) distance(assets, periods int) float64 {
+	return math.Hypot(math.Log(float64(assets)/float64(f.assets)), math.Log(float64(periods)/float64(f.periods)))
+}
+
 // widened returns the fitted model with the spread that a market of the given size would show.
 func (f *fit) widened(assets int) process {
 	reach := func(assets int) float64 { return math.Log(float64(min(assets, widestMarket))) }
@@ -58,8 +69,7 @@ func (f *fit) widened(assets int) process {
 // leastEigenvalue corrects the model's least eigenvalue of ρ, so that it meets the data's at their own size.
 func (f *fit) leastEigenvalue(modelled float64, assets, periods int) float64 {
 	growth := float64(assets) / float64(f.assets)
-	distance := math.Hypot(math.Log(growth), math.Log(float64(periods)/float64(f.periods)))
-	least := modelled * math.Pow(f.edge, math.Exp(-distance/edgeMemory))
+	least := modelled * math.Pow(f.edge, math.Exp(-f.distance(assets, periods)/edgeMemory))
 	if growth < 1 || assets >= periods || f.assets >= f.periods {
 		return least
 	}

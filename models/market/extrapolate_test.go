@@ -20,7 +20,7 @@ func inOrder(assets int) []int {
 }
 
 // subMarket analyses some of the assets, over the periods of the whole. The moments files cover 290 weeks.
-func subMarket(t *testing.T, d *market.Data, assets []int) *market.Market {
+func subMarket(t testing.TB, d *market.Data, assets []int) *market.Market {
 	t.Helper()
 	part := &market.Data{Kind: d.Kind, Horizon: 1}
 	if d.Returns == nil {

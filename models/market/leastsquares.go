@@ -95,12 +95,13 @@ func (m *Market) reduce(c *scaledCovariance) (*reduction, error) {
 		sigma := math.Sqrt(c.trace * mode.value)
 		r.Levels = append(r.Levels, leastsquares.Level{Sigma: sigma, Count: mode.count, Coupling: mode.along.times(c.trace / sigma)})
 	}
-	// The trace gives α better than a model's few modes do.
+	// The trace gives α better than a model's few modes do, within the limits that those set.
 	squares := 1.0
 	for _, l := range c.levels {
 		squares -= l.value * l.along.dot(l.along)
 	}
-	r.Alpha = max(math.Sqrt(c.trace*max(squares, 0)), r.Levels[len(r.Levels)-1].Sigma)
+	least, greatest, root := r.Levels[0].Sigma, r.Levels[len(r.Levels)-1].Sigma, math.Sqrt(float64(r.Columns))
+	r.Alpha = min(max(math.Sqrt(c.trace*max(squares, 0)), greatest, root*least), root*greatest)
 	return r, nil
 }
 

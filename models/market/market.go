@@ -96,8 +96,8 @@ func (m *Market) DefaultTarget(wealth float64) float64 {
 // and otherwise extrapolated through a factor model, which is fitted once. With periods 0, T grows with N.
 func (m *Market) Resize(assets, periods int) (*Market, error) {
 	resized, err := m.source.resize(assets, periods)
-	if err != nil {
-		return nil, err
+	if err != nil || m.Kind == Assumed {
+		return resized, err
 	}
 	return resized.WithConstraintWeight(m.constraintWeight)
 }

@@ -154,7 +154,7 @@ func checkAbsolute(t *testing.T, name string, got, want, tolerance float64) {
 	}
 }
 
-func checkFactor(t *testing.T, name string, got, want, factor float64) {
+func checkFactor(t testing.TB, name string, got, want, factor float64) {
 	t.Helper()
 	if !(got >= want/factor && got <= want*factor) {
 		t.Errorf("%s = %.4g, want %.4g within a factor of %g", name, got, want, factor)

@@ -103,10 +103,15 @@ func (p process) constraints(spaces []eigenspace, assets int, independent float6
 	grams := make([]mat2, len(spaces)) // first of Π/meanCost and of R less its projection on Π
 	costSquares := n * (1 + p.costSpread*p.costSpread)
 	slope := p.MeanReturn * n / costSquares
+	// Scatter is measured from the mean, so none of it lies along the vector of ones.
+	rooms := make([]float64, len(spaces))
+	for k, space := range spaces {
+		rooms[k] = max(space.count-space.equalWeight, 0)
+	}
+	floats.Scale(n/floats.Sum(rooms), rooms)
 	across := 0.0
 	for k, space := range spaces {
-		// Scatter is measured from the mean, so none of it lies along the vector of ones.
-		room := max(space.count-space.equalWeight, 0) * n / (n - 1)
+		room := rooms[k]
 		scatter := p.MeanSpread*p.MeanSpread + p.meanNoise*space.value*n*p.Volatility*p.Volatility/independent
 		grams[k] = vec2{1, p.MeanReturn - slope}.outer(n * space.equalWeight).
 			plus(vec2{1, -slope}.outer(room * p.costSpread * p.costSpread)).
@@ -146,7 +151,8 @@ func sampleLevels(law wishart.Law, grams []mat2, least float64) []level {
 			kept := least / node.Value
 			value, gram, handedOn = least, gram.times(kept), gram.times(1-kept)
 		}
-		levels = append(levels, levelPair(value, node.Count, gram.roots())...)
+		// The law of a very short history reaches beyond the trace.
+		levels = append(levels, levelPair(min(value, 1), node.Count, gram.roots())...)
 	}
 	return levels
 }
@@ -166,7 +172,7 @@ func withOneTop(levels []level) []level {
 		return levels
 	}
 	roots := gram.roots()
-	top.value, top.along = top.value/top.count, roots[0]
+	top.value, top.count, top.along = top.value/top.count, min(top.count, 1), roots[0]
 	return append(levels[:first:first], level{value: levels[first-1].value, along: roots[1]}, top)
 }
 
@@ -192,13 +198,15 @@ func (p process) fill(m *Market, options Options, least func(modelled float64) f
 	m.setReductions(withOneTop(m.levels), func() (*scaledCovariance, error) {
 		return p.correlation(m, lowest/law.Nodes[0].Value), nil
 	})
-	m.RhoMax = min(1, max(m.RhoMax, m.shrunk(law.Highest)))
+	m.RhoMax = min(1, max(m.RhoMax, m.shrunk(law.Highest), 1/float64(m.Assets)))
+	m.RhoMin = min(m.RhoMin, 1/float64(m.Assets))
 	if m.Singular = m.Assets >= m.Periods; m.Singular {
 		m.RhoMin = m.shrunk(0)
 	}
 
 	m.Factors, m.explained = len(shares), floats.Sum(shares)
 	m.RhoMaxEntry = min(m.RhoMax, m.shrunk(p.entry*p.highestVariance(m.Assets)/float64(m.Assets)))
+	m.RhoMaxEntry = max(m.RhoMaxEntry, m.RhoMax/float64(m.Assets), 1/float64(m.Assets))
 	m.setProbabilities(p.tail * typicalLargest(p.assetReturns(m.Assets, m.Periods)))
 	m.warnSingular(min(m.Assets, m.Periods-1))
 	m.setCaveats()
