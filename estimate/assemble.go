@@ -33,14 +33,11 @@ func (e *Estimator) Report(ctx context.Context, study *Study) (*Report, error) {
 	for _, a := range feasibility.Alternatives(&e.engine, c) {
 		r.Alternatives = append(r.Alternatives, Alternative{a.Setting, a.Value, e.advisedPoint(a.Costing)})
 	}
-	r.Crossover = newCrossover(feasibility.FindCrossover(&e.engine, c))
+	e.setVerdict(r, c)
 	if c.HasPhysical() {
 		r.Tradeoff = tradeoff(c)
 	}
 	if c.Feasible() {
-		for _, b := range feasibility.BreakEvens(&e.engine, c, study.DeadlineS) {
-			r.BreakEven = append(r.BreakEven, BreakEven(b))
-		}
 		for _, s := range feasibility.Sensitivities(&e.engine, c) {
 			r.Sensitivity = append(r.Sensitivity, Sensitivity(s))
 		}
@@ -49,16 +46,6 @@ func (e *Estimator) Report(ctx context.Context, study *Study) (*Report, error) {
 		e.crossCheck(ctx, c, r)
 	}
 	return r, ctx.Err()
-}
-
-func newCrossover(found *feasibility.Crossover) *Crossover {
-	crossover := &Crossover{
-		Assets: found.Assets, Limit: found.Limit, QuantumGrowth: found.QuantumGrowth, ClassicalGrowth: found.ClassicalGrowth, Note: found.Note,
-	}
-	for _, c := range found.Curve {
-		crossover.Curve = append(crossover.Curve, newPoint(c))
-	}
-	return crossover
 }
 
 func rivals(c *costing.Costing) []Rival {

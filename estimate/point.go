@@ -1,8 +1,6 @@
 package estimate
 
 import (
-	"cmp"
-
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/models"
@@ -62,7 +60,7 @@ type Point struct {
 	// Speedup is ClassicalS over RuntimeS: above 1, quantum wins.
 	Speedup float64
 
-	// LoadS is the time to load the data, which both sides pay. FormS is the time to form a stored Σ classically.
+	// LoadS is the time to load the data, which both sides pay. FormS is the time to form a stored Σ, or the least-squares problem, classically.
 	LoadS, FormS float64
 	// ClassicalS is the time of the best rival at the same accuracy, named by Rival. DirectS is that of the direct
 	// solve, TN² + N³/3, and PaperS that of the paper's TN² + N². All include LoadS.
@@ -88,9 +86,10 @@ func newPoint(c *costing.Costing) Point {
 	m, best := c.Instance.Market(), c.Classical.Best()
 	p := Point{
 		Assets: m.Assets, Periods: m.Periods, Extrapolated: m.Extrapolated, StatisticalError: c.Instance.Solution.StatisticalError,
-		LoadS: c.Classical.LoadSeconds, FormS: c.FormS(),
+		LoadS:      c.Classical.LoadSeconds,
 		ClassicalS: best.Seconds, Rival: best.Name, PaperS: c.Classical.Paper().Seconds,
 	}
+	_, p.FormS = c.Preparation()
 	p.setDesign(c)
 	for _, rival := range &c.Classical.Rivals {
 		if rival.Name == "direct" {
@@ -114,9 +113,12 @@ func newPoint(c *costing.Costing) Point {
 }
 
 func (p *Point) setDesign(c *costing.Costing) {
-	a, design := &c.Study.Algorithm, &c.Request.Design
-	p.Route, p.Estimator, p.Memory, p.Amplify = design.Route, a.Estimator, design.Memory, design.Amplify
-	p.Factory, p.Store, p.ConstraintWeight = c.Request.Machine.Profile().Factory, costing.Returns, cmp.Or(a.ConstraintWeight, 1)
+	design, profile := &c.Request.Design, c.Request.Machine.Profile()
+	p.Route, p.Estimator, p.Memory, p.Amplify = design.Route, c.Request.Estimator, design.Memory, design.Amplify
+	p.Factory, p.Schedule, p.Store, p.ConstraintWeight = profile.Factory, profile.Schedule, costing.Returns, c.Study.ConstraintWeight()
+	if len(c.Study.Route().Circuits) > 1 {
+		p.Encoding = design.Encoding
+	}
 	if design.StoresPrices {
 		p.Store = costing.Prices
 	}

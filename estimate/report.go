@@ -63,7 +63,7 @@ type Report struct {
 	Warnings    []string
 	Assumptions []string
 
-	// Best is never slower than Point. Its own Point is not feasible if no design is.
+	// Best is never worse than Point. Its own Point is not feasible if no design is.
 	Best  *Best
 	Floor *Floor
 	// Ladder leads from the paper's design to the best.

@@ -45,8 +45,8 @@ func TestFormulasGiveThePointsFigures(t *testing.T) {
 				t.Errorf("%s: the formula for %s gives %g, want %g", name, column, got, want)
 			}
 		}
-		// The wait for an ideal device is counted in whole cycles of the code's distance, which the factories may then raise.
-		if stretch := values["stretch"]; stretch < 1-1e-9 || stretch > 1+1e-9 && study.Hardware.Memory != models.Ideal || stretch > 1.001 {
+		// A run is rounded up to whole cycles.
+		if stretch := values["stretch"]; stretch < 1-1e-9 || stretch > 1.001 {
 			t.Errorf("%s: without caps, the run takes %g times the cycles of its formula", name, stretch)
 		}
 	})

@@ -106,15 +106,9 @@ func DefaultStudy() Study {
 	return Study{
 		Market:    Market{Source: market.Source{Horizon: 1}, Factor: market.DefaultFactorModel()},
 		Portfolio: Portfolio{Wealth: 1, Budget: "ones", Objective: market.ObjectiveTargetReturn},
-		Algorithm: Algorithm{
-			Route: models.Density, Encoding: models.DensityEncoding, Solver: models.BestSolver, Scaling: "balanced",
-			Readout: models.Risk, Estimator: errors.Sampling, Bounds: errors.Proven, Amplify: true,
-			ConstraintWeight: 1, Store: costing.Prices,
-		},
-		Budget: errors.Budget{Error: 0.01, Failure: 0.01, Allocation: errors.Optimal},
-		Hardware: Hardware{
-			Spec: hardware.Spec{Profile: "qubit_gate_ns_e3"}, Memory: models.BucketBrigade, Ideal: hardware.DefaultIdealQRAM(), Machines: 1,
-		},
+		Algorithm: Algorithm(costing.DefaultAlgorithm()),
+		Budget:    errors.Budget{Error: 0.01, Failure: 0.01, Allocation: errors.Optimal},
+		Hardware:  Hardware(costing.DefaultHardware()),
 		Classical: "laptop",
 		Simulator: Simulator{Evolution: "route", Shots: 100_000, Seed: 1, Check: true},
 	}
@@ -126,4 +120,11 @@ func (s *Study) question() *costing.Study {
 		Market: costing.Market(s.Market), Portfolio: costing.Portfolio(s.Portfolio), Algorithm: costing.Algorithm(s.Algorithm),
 		Budget: s.Budget, Hardware: costing.Hardware(s.Hardware), Classical: s.Classical, Given: s.Given,
 	}
+}
+
+// withDesign is the study with the algorithm and hardware of a costed design.
+func (s *Study) withDesign(design *costing.Study) Study {
+	study := *s
+	study.Algorithm, study.Hardware = Algorithm(design.Algorithm), Hardware(design.Hardware)
+	return study
 }

@@ -1,13 +1,21 @@
 package estimate
 
+import (
+	"example.com/qpest.git/estimate/internal/advice"
+	"example.com/qpest.git/estimate/internal/costing"
+	"example.com/qpest.git/estimate/internal/feasibility"
+)
+
 // Setting is a value for a scenario key. Value is written in TOML, so Key=Value is an argument for --set.
 type Setting struct{ Key, Value string }
 
-// Best is the quickest design known for a study's market, readout, budget, machine and caps.
+// Best is the quickest design known for a study's market, readout, budget, machine and caps; under a cap on the time,
+// the smallest.
 // It uses the ideal memory only if the study does.
 type Best struct {
-	Point Point
-	// Settings turn the study into this design.
+	// Study is the one that was asked, with Settings applied to turn it into this design.
+	Study     Study
+	Point     Point
 	Settings  []Setting
 	Crossover *Crossover
 	BreakEven []BreakEven
@@ -16,6 +24,8 @@ type Best struct {
 	Caveat string
 	// Range is nil if nothing is uncertain.
 	Range *Range
+	// Warnings say where this design asks more of the machine than the sources of its model allow.
+	Warnings []string
 }
 
 // Step is a rung of the ladder from the paper's design to the best.
@@ -59,4 +69,53 @@ type Deadline struct {
 	ImprovedS    float64
 	// Advice says in plain words what the improvements are, or why there are none. It is empty if the deadline is met.
 	Advice string
+}
+
+// setVerdict sets the design asked for beside the best one and the floors.
+func (e *Estimator) setVerdict(r *Report, asked *costing.Costing) {
+	best := e.engine.BestKnown(asked)
+	r.Best = &Best{
+		Study: r.Study.withDesign(&best.Study), Point: e.advisedPoint(best), Settings: newSettings(costing.Changes(&asked.Asked, &best.Study)),
+		Warnings: advice.HardwareWarnings(best),
+	}
+	if best.Study.RestsOnIdealMemory() {
+		r.Best.Caveat = "These figures rest on the ideal quantum memory, a device that does not exist."
+	}
+	r.Crossover, r.BreakEven, r.Deadline = e.outlook(asked, best, r.Study.DeadlineS)
+	r.Best.Crossover, r.Best.BreakEven, r.Best.Deadline = e.outlook(best, best, r.Study.DeadlineS)
+	for _, step := range feasibility.Ladder(&e.engine, best) {
+		r.Ladder = append(r.Ladder, Step{step.Change, newSettings(step.Settings), newPoint(step.Costing), step.Gain})
+	}
+	floor := feasibility.FindFloor(best)
+	r.Floor = &Floor{Speedup: floor.Speedup, Queries: floor.Queries, Seconds: floor.Seconds}
+	for _, limit := range floor.Limits {
+		r.Floor.Limits = append(r.Floor.Limits, Limit(limit))
+	}
+}
+
+// outlook asks what would have to change for one design.
+func (e *Estimator) outlook(c, best *costing.Costing, deadlineS float64) (crossover *Crossover, breakEven []BreakEven, deadline *Deadline) {
+	found := feasibility.FindCrossover(&e.engine, c)
+	crossover = &Crossover{
+		Assets: found.Assets, Limit: found.Limit, QuantumGrowth: found.QuantumGrowth, ClassicalGrowth: found.ClassicalGrowth, Note: found.Note,
+	}
+	for _, size := range found.Curve {
+		crossover.Curve = append(crossover.Curve, newPoint(size))
+	}
+	for _, b := range feasibility.BreakEvens(&e.engine, c, deadlineS) {
+		breakEven = append(breakEven, BreakEven(b))
+	}
+	if deadlineS > 0 {
+		d := feasibility.AssessDeadline(&e.engine, c, best, deadlineS)
+		deadline = &Deadline{d.Met, d.TooSlow, d.Answer, newSettings(d.Improvements), d.ImprovedS, d.Advice}
+	}
+	return crossover, breakEven, deadline
+}
+
+func newSettings(changes []costing.Setting) []Setting {
+	var settings []Setting
+	for _, change := range changes {
+		settings = append(settings, Setting(change))
+	}
+	return settings
 }

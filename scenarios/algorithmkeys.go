@@ -8,8 +8,9 @@ import (
 
 var algorithmKeys = []*key{
 	{
-		name: "algorithm.route", meaning: "How the system is solved: from copies of ρ, by a walk on a stored Σ, or by a modern solver",
-		field: choice(func(s *study) *models.Route { return &s.Algorithm.Route }, models.Density, models.Walk, models.Block),
+		name: "algorithm.route", meaning: "How the system is solved: from copies of ρ, by a walk on a stored Σ, by a modern solver or by least squares; best searches the design keys left unset",
+		field: choice(func(s *study) *models.Route { return &s.Algorithm.Route }, 
+models.Density, models.Walk, models.Block, models.BestRoute),
 	}, {
 		name: "algorithm.encoding", meaning: "What the block encoding of ρ is built from: the price oracle, or a stored Σ",
 		field: choice(func(s *study) *models.Encoding { return &s.Algorithm.Encoding }, models.DensityEncoding, models.SparseEncoding),
@@ -52,6 +53,14 @@ var algorithmKeys = []*key{
 		name: "algorithm.threshold", meaning: "Correlation below which a stored Σ drops its entries; auto leaves it to the budget",
 		field: nullable(share, func(s *study) **float64 { return &s.Algorithm.Threshold }),
 		scope: when("algorithm.route", "walk", "block"),
+	}, {
+		name: "algorithm.constraint_weight", meaning: "Factor on both constraints in A, which changes its spectrum but not the portfolio",
+		field: number(between(1e-9, 1e9), func(s *study) *float64 { return &s.Algorithm.ConstraintWeight }),
+		scope: when("algorithm.route", "density", "walk", "block"),
+	}, {
+		name: "algorithm.store", meaning: "What the memory holds of a price file: the prices, as in the paper, or the returns, which spares a division",
+		field: choice(func(s *study) *string { return &s.Algorithm.Store }, "prices", "returns"),
+		scope: when("algorithm.route", "density", "block"),
 	},
 }
 

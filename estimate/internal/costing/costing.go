@@ -11,8 +11,9 @@ import (
 
 // Costing is a study with both sides costed.
 type Costing struct {
-	Study    Study
-	Instance *Instance
+	// Asked is the study as it was put, and Study the same with its design chosen.
+	Asked, Study Study
+	Instance     *Instance
 
 	ClassicalMachine *hardware.Classical
 	Classical        models.ClassicalCost
@@ -21,9 +22,11 @@ type Costing struct {
 
 	Request   errors.Request
 	Threshold float64
-	// Planned is false when there is no circuit to cost, because the risk to be measured is not positive.
+	// Planned is false when there is no circuit to cost, because the risk to be measured is not positive or the market is unsuited.
 	Planned bool
-	Plan    errors.Plan
+	// Unsuited says why the route cannot solve this market.
+	Unsuited error
+	Plan     errors.Plan
 }
 
 // Cost costs a study. A design that cannot be built is a Costing that is not feasible, not an error.
@@ -45,8 +48,14 @@ func (e *Engine) Cost(study *Study) (*Costing, error) {
 
 // CostOn costs a study on a given market, in place of its own.
 func (e *Engine) CostOn(m *market.Market, study *Study) (c *Costing, err error) {
-	c = &Costing{Study: *study}
-	if c.Instance, err = e.Instance(m, study.Aim(), study.Algorithm.Readout); err != nil {
+	if study.Searches() {
+		if c, err = e.newSearch(m, study, study.unsetKeys()).best(); err == nil {
+			c.Asked = *study
+		}
+		return c, err
+	}
+	c = &Costing{Asked: *study, Study: *study}
+	if c.Instance, err = e.weightedInstance(m, study.ConstraintWeight(), study); err != nil {
 		return nil, err
 	}
 	if c.ClassicalMachine, err = e.classicalMachine(study); err != nil {
@@ -56,14 +65,16 @@ func (e *Engine) CostOn(m *market.Market, study *Study) (c *Costing, err error) 
 		return nil, err
 	}
 	c.Classical = c.ClassicalTask().Cost()
-	c.OverheadS = c.Classical.LoadSeconds + c.Classical.IntensitySeconds + c.FormS()
+	_, preparationS := c.Preparation()
+	c.OverheadS = c.Classical.LoadSeconds + c.Classical.IntensitySeconds + preparationS
 	if limit := study.Hardware.MaxRuntimeS; limit > 0 {
 		// If the classical work alone is over the cap, any positive duration is as impossible.
 		c.Request.Caps.MaxDurationNs = max(1e-9, (limit-c.OverheadS)*1e9)
 	}
 	if c.Request.Design.Sparse() {
-		return c, e.planSparse(c)
+		return c, e.planSparse(c, m)
 	}
+	//ADMITS
 	c.allocate(c.Instance.Instance)
 	return c, nil
 }
@@ -74,7 +85,7 @@ func newRequest(study *Study, in *Instance) (errors.Request, error) {
 	return errors.Request{
 		Design: models.Design{
 			Route: a.Route, Encoding: a.Encoding, Solver: a.Solver, Memory: h.Memory, Readout: a.Readout,
-			Amplify: a.Amplify, StoresPrices: in.Market().PriceRange > 0 && a.Store != Returns,
+			Amplify: a.Amplify, StoresPrices: in.Market().PriceRange > 0 && a.Store != Returns && !study.Route().Reduces,
 		},
 		Budget: study.Budget, Bounds: a.Bounds, Estimator: a.Estimator, Pinned: a.Pinned,
 		Machine: machine, Ideal: h.Ideal, Machines: h.Machines,
@@ -98,12 +109,15 @@ func (c *Costing) ClassicalTask() models.ClassicalTask {
 	}
 }
 
-// FormS is the time to form a stored Σ, if the design has one.
-func (c *Costing) FormS() float64 {
-	if c.Request.Design.Sparse() {
-		return c.Classical.FormSeconds
+// Preparation is the classical work that turns the history into what the memory holds: the name of its quantity, and its time.
+func (c *Costing) Preparation() (quantity string, seconds float64) {
+	switch {
+	case c.Study.StoresCovariance():
+		return "form_seconds", c.Classical.FormSeconds
+	case c.Study.Route().Reduces:
+		return "reduce_seconds", c.Classical.ReduceSeconds
 	}
-	return 0
+	return "", 0
 }
 
 // Machines is the number of computers that share the shots.

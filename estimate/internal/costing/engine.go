@@ -19,6 +19,7 @@ type Engine struct {
 	files      cache[fileKey, *market.Data]
 	analyses   cache[analysisKey, *market.Market]
 	modelled   cache[modelKey, *market.Market]
+	weighted   cache[weightedKey, *market.Market]
 	instances  cache[instanceKey, *Instance]
 	thresholds cache[thresholdKey, *market.Market]
 	sparse     cache[sparseKey, *errors.Instance]
@@ -122,6 +123,25 @@ func (e *Engine) analysed(spec *Market, options market.Options) (*market.Market,
 		// Small markets are weighed heavily, so that a long sweep over shrinkage keeps only some thousands.
 		return m, 256<<10 + 8*len(m.Modes)*len(m.Modes), nil
 	})
+}
+
+type weightedKey struct {
+	market *market.Market
+	weight float64
+}
+
+// weightedInstance solves a market with its constraints weighted. The markets of all weights share one analysis.
+func (e *Engine) weightedInstance(m *market.Market, weight float64, study *Study) (in *Instance, err error) {
+	if weight != 1 {
+		m, err = e.weighted.get(weightedKey{m, weight}, modelLimit, func() (*market.Market, int, error) {
+			weighted, err := m.WithConstraintWeight(weight)
+			return weighted, 16<<10 + 32*len(m.Modes), err
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return e.Instance(m, study.Aim(), study.Algorithm.Readout)
 }
 
 type instanceKey struct {

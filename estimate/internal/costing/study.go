@@ -2,6 +2,7 @@
 package costing
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/qpest.git/errors"
@@ -88,6 +89,41 @@ type Hardware struct {
 	Ideal                                hardware.IdealQRAM
 	MaxQubits, MaxFactories, MaxRuntimeS float64
 	Machines                             int
+}
+
+// DefaultAlgorithm is the paper's design.
+func DefaultAlgorithm() Algorithm {
+	return Algorithm{
+		Route: models.Density, Encoding: models.DensityEncoding, Solver: models.BestSolver, Scaling: market.ScalingBalanced,
+		Readout: models.Risk, Estimator: errors.Sampling, Bounds: errors.Proven, Amplify: true, ConstraintWeight: 1, Store: Prices,
+	}
+}
+
+// DefaultHardware is one machine of the default profile, without caps.
+func DefaultHardware() Hardware {
+	return Hardware{Spec: hardware.Spec{Profile: hardware.DefaultProfile}, Memory: models.BucketBrigade, Ideal: hardware.DefaultIdealQRAM(), Machines: 1}
+}
+
+// ConstraintWeight is the weight in effect.
+func (s *Study) ConstraintWeight() float64 {
+	if lacksConstraints(s) {
+		return 1
+	}
+	return cmp.Or(s.Algorithm.ConstraintWeight, 1)
+}
+
+// Unpinned is the study with every size of the circuit left to the budget.
+func (s *Study) Unpinned() Study {
+	study := *s
+	study.Algorithm.Pinned, study.Algorithm.Threshold = errors.Settings{}, nil
+	return study
+}
+
+// Released is the study without pins, and with the scaling that the constraint weights are measured from.
+func (s *Study) Released() Study {
+	study := s.Unpinned()
+	study.Algorithm.Scaling = market.ScalingBalanced
+	return study
 }
 
 // Uncapped is the study without its caps.

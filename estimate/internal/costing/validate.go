@@ -9,16 +9,19 @@ import (
 	"example.com/qpest.git/models"
 )
 
+var estimators = []errors.Estimator{errors.Sampling, errors.Amplitude} //WINDOW
+
 // Validate guards the models against a study that a program filled in wrongly. Scenarios are checked before this, with their lines.
 func (s *Study) Validate() error {
 	a, b := &s.Algorithm, &s.Budget
 	return cmp.Or(
-		oneOf("algorithm.route", a.Route, models.Density, models.Walk, models.Block),
+		holds("algorithm.route", a.Route, s.Searches() || s.Route().Name != ""),
 		oneOf("algorithm.encoding", a.Encoding, models.DensityEncoding, models.SparseEncoding),
 		oneOf("algorithm.solver", a.Solver, models.BestSolver, models.QSVT, models.Dalzell),
 		oneOf("algorithm.readout", a.Readout,
 			models.Risk, models.State, models.Frontier, models.Sector, models.Overlap, models.Samples, models.Weights),
-		oneOf("algorithm.estimator", a.Estimator, errors.Sampling, errors.Amplitude),
+		oneOf("algorithm.estimator", a.Estimator, estimators...),
+		oneOf("algorithm.store", a.Store, "", Prices, Returns),
 		oneOf("algorithm.bounds", a.Bounds, errors.Proven, errors.Tight),
 		oneOf("budget.allocation", b.Allocation, errors.Optimal, errors.Even),
 		oneOf("hardware.qram", s.Hardware.Memory, models.BucketBrigade, models.Ideal, models.SelectSwap, models.QROM),

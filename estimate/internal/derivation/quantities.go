@@ -35,15 +35,16 @@ func NewChain(c *costing.Costing) Chain {
 		return Chain{Classical: models.Evaluate(classical)}
 	}
 	model := models.For(c.Plan.Design)
-	all := append(model.Quantities(&c.Plan.Sizes), logicalQuantities(c, model)...)
+	all := models.Evaluate(append(model.Quantities(&c.Plan.Sizes), logicalQuantities(c, model)...))
 	logical := len(all)
 	if c.HasPhysical() {
 		overhead := []string{"load_seconds", "intensity_seconds"}
-		if c.Plan.Design.Sparse() {
-			overhead = append(overhead, "form_seconds")
+		if preparation, _ := c.Preparation(); preparation != "" {
+			overhead = append(overhead, preparation)
 		}
+		cycles := all[slices.IndexFunc(all, func(q models.Quantity) bool { return q.Name == "cycles" })].Value
 		all = appendNew(all, dependencies(classical, overhead))
-		all = append(all, jobQuantities(c, strings.Join(overhead, " + "))...)
+		all = append(all, jobQuantities(c, cycles, strings.Join(overhead, " + "))...)
 		classical = append(classical, derived("speedup", "", "Classical time over quantum time: above 1, quantum wins", "classical_s/runtime_s"))
 	}
 	job := len(all)
@@ -60,12 +61,16 @@ func logicalQuantities(c *costing.Costing, model *models.Model) []models.Quantit
 		distance, _ = machine.Distance(layout.Tiles*layout.Cycles, plan.Faults.Logical)
 	}
 	cycles := derived("cycles", "cycles", "Logical cycles of one run", "0")
-	cycles.Formula = model.Cycles()
+	cycles.Formula = model.PacedCycles()
+	pace := machine.Pace(distance)
 	return []models.Quantity{
 		searched("t_per_rotation", "gates", "T gates that make one rotation", layout.TPerRotation),
 		searched("cycle_ns", "ns", "Time of one logical cycle at the code distance", machine.CycleNs(distance)),
 		given("switch_ns", "ns", "Time of one switch step of an ideal device", c.Study.Hardware.Ideal.SwitchNs),
 		derived("switch_cycles", "cycles", "Logical cycles in one switch step", "switch_ns/cycle_ns"),
+		searched("t_cycles", "cycles", "Logical cycles in one T gate", pace.T),
+		searched("toffoli_cycles", "cycles", "Logical cycles in one layer of Toffolis", pace.Toffoli),
+		searched("lookup_cycles", "cycles", "Logical cycles in one Toffoli of a sequential lookup", pace.Lookup),
 		cycles,
 		searched("shots", "shots", "Measurements that the readout needs", plan.Shots),
 		searched("runs_per_shot", "runs", "Runs that amplification chains into one shot", plan.RunsPerShot),
@@ -74,11 +79,9 @@ func logicalQuantities(c *costing.Costing, model *models.Model) []models.Quantit
 	}
 }
 
-func jobQuantities(c *costing.Costing, overhead string) []models.Quantity {
+func jobQuantities(c *costing.Costing, cycles float64, overhead string) []models.Quantity {
 	plan, physical := &c.Plan, &c.Plan.Physical
-	cost, machines := &plan.Cost, c.Machines()
-	cycleNs := c.Request.Machine.CycleNs(physical.Distance)
-	cycles := physical.MinCycles - plan.Counts.Measurements + cost.Measurements + cost.SwitchSteps*c.Study.Hardware.Ideal.SwitchNs/cycleNs
+	machines := c.Machines()
 	each := "ceil(shots/machines)"
 	if plan.Design.Readout == models.State {
 		each = "max(1, shots/machines)" // an average number of tries

@@ -4,7 +4,6 @@ package feasibility
 import (
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/estimate/internal/costing"
-	"example.com/qpest.git/models"
 )
 
 // Alternative is a study with one setting changed.
@@ -35,10 +34,10 @@ func Alternatives(e *costing.Engine, c *costing.Costing) []Alternative {
 			try("allocation", string(allocation), changed)
 		}
 	}
-	for _, route := range []models.Route{models.Density, models.Walk, models.Block} {
-		if changed := *study; route != study.Algorithm.Route {
-			changed.Algorithm.Route = route
-			try("route", string(route), changed)
+	for _, route := range costing.Routes {
+		if changed := *study; route.Name != study.Algorithm.Route {
+			changed.Algorithm.Route = route.Name
+			try("route", string(route.Name), changed)
 		}
 	}
 	return alternatives

@@ -3,25 +3,18 @@ package feasibility
 import (
 	"cmp"
 	"fmt"
-	"math"
 
-	"example.com/qpest.git/errors"
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/internal/human"
-	"example.com/qpest.git/models/market"
 )
 
-// The ranges over which κ and the accuracy are searched.
 const (
-	leastKappa, greatestKappa       = 2, 1e12
+	shownDigits = 3
+	// The ranges of the searches.
 	finestAccuracy, loosestAccuracy = 1e-12, 0.5
+	leastTimeScale, leastShrinkage  = 1e-200, 1e-6
+	lightCrossesAtomNs              = 3e-10 // 0.1 nm at 3e8 m/s
 )
-
-// goal is a time to meet. The classical one moves with the accuracy.
-type goal struct {
-	name    string
-	seconds func(*costing.Costing) float64
-}
 
 // BreakEven is estimate.BreakEven, which documents it.
 type BreakEven struct {
@@ -33,112 +26,176 @@ type BreakEven struct {
 	Note, Set       string
 }
 
+// goal is a time to meet. The classical one moves with the accuracy and the market.
+type goal struct {
+	name    string
+	seconds func(*costing.Costing) float64
+}
+
+// dial is a key that moves an input between two ends.
+type dial struct {
+	input, unit           string
+	now, easiest, hardest float64
+	turn                  func(to float64) costing.Study
+	// read gives the input of a costed study, and describe writes it in a sentence.
+	read     func(*costing.Costing) float64
+	describe func(float64) string
+	// remark, which may be nil, says what is doubtful about a study that meets the goal.
+	remark func(*costing.Costing) string
+	// obstacle, which may be nil, says why no setting meets a time, if it knows.
+	obstacle func(seconds float64) string
+}
+
 // BreakEvens finds what one input would need to be to match the classical time, and a deadline if that is not zero.
-func BreakEvens(e *costing.Engine, c *costing.Costing, deadline float64) []BreakEven {
-	goals := []goal{{"classical", func(p *costing.Costing) float64 { return p.ClassicalS() }}}
-	if deadline > 0 {
-		goals = append(goals, goal{"deadline", func(*costing.Costing) float64 { return deadline }})
+func BreakEvens(e *costing.Engine, c *costing.Costing, deadlineS float64) []BreakEven {
+	if !c.Feasible() {
+		return nil
+	}
+	goals := []goal{{"classical", (*costing.Costing).ClassicalS}}
+	if deadlineS > 0 {
+		goals = append(goals, goal{"deadline", func(*costing.Costing) float64 { return deadlineS }})
 	}
 	var list []BreakEven
 	for _, g := range goals {
-		seconds := g.seconds(c)
-		for _, b := range []BreakEven{gateTimeFor(c, seconds), kappaFor(e, c, seconds), accuracyFor(e, c, g)} {
-			b.Goal, b.GoalS = g.name, seconds
-			if seconds <= c.OverheadS && !b.Possible {
-				b.Note = "the classical work that the quantum side needs already takes this long"
-			}
-			list = append(list, b)
+		for _, d := range []dial{gateTimeDial(c), kappaDial(c), accuracyDial(c)} {
+			list = append(list, d.breakEven(e, c, g))
 		}
 	}
 	return list
 }
 
-// gateTimeFor scales every time of the machine, an ideal memory's too, which scales the runtime exactly.
-func gateTimeFor(c *costing.Costing, seconds float64) BreakEven {
-	profile := c.Request.Machine.Profile()
-	b := BreakEven{Input: "gate time", Unit: "ns", Current: cmp.Or(profile.GateNs, profile.MeasurementNs)}
-	if b.Possible = seconds > c.OverheadS; b.Possible {
-		b.Needed = b.Current * (seconds - c.OverheadS) / c.Plan.Seconds
-		b.Note = "with measurements and memory faster in proportion"
-		const lightCrossesAtomNs = 3e-10 // 0.1 nm at 3e8 m/s
-		if b.Needed < lightCrossesAtomNs {
-			b.Note = "less than light takes to cross an atom"
-		}
-	}
-	return b
-}
-
-func kappaFor(e *costing.Engine, c *costing.Costing, seconds float64) BreakEven {
-	b := BreakEven{Input: "κ", Current: c.Plan.Kappa}
-	scaled := kappaScaling(e, c)
-	quantumS := func(kappa float64) float64 {
-		runtime, _ := scaled(kappa / b.Current)
-		return runtime * c.Plan.Seconds
-	}
-	b.Needed, b.Possible = furthestMeeting(leastKappa, greatestKappa, func(kappa float64) bool { return quantumS(kappa)+c.OverheadS <= seconds })
-	switch assets := c.Instance.Market().Assets; {
-	case !b.Possible:
-		b.Note = fmt.Sprintf("not even at κ = %d", leastKappa)
-	case b.Needed < float64(assets-2):
-		b.Note = "a covariance of full rank has κ of at least " + human.Whole(assets-2)
-	}
-	return b
-}
-
-// kappaScaling returns the factors by which the quantum time and the qubits change when the market's κ is multiplied
-// by a factor. No data has another κ, so it compares two assumed markets that share this one's other figures.
-func kappaScaling(e *costing.Engine, c *costing.Costing) func(factor float64) (runtime, qubits float64) {
-	m, solution := c.Plan.Instance().Market(), c.Instance.Solution
-	at := func(factor float64) (seconds, qubits float64) {
-		study := c.Study.Uncapped()
-		kappa := factor / m.LambdaMin
-		amplitude := solution.NormX / kappa
-		study.Algorithm.Pinned, study.Algorithm.Threshold, study.Algorithm.Scaling = errors.Settings{}, nil, market.ScalingBalanced
-		study.Portfolio = costing.Portfolio{Wealth: 1, Budget: market.BudgetOnes}
-		study.Market = costing.Market{Source: market.Source{Kind: market.Assumed}, Size: m.Assets, Periods: m.Periods, Assumed: market.Assumption{
-			Kappa: kappa, PW: min(0.5, amplitude*amplitude), PProject: solution.PProject, PChiTilde: m.PChiTilde, Sparsity: m.Sparsity,
-		}}
+func (d *dial) breakEven(e *costing.Engine, c *costing.Costing, g goal) BreakEven {
+	b := BreakEven{Goal: g.name, GoalS: g.seconds(c), Input: d.input, Unit: d.unit, Current: d.read(c)}
+	var met, tried *costing.Costing
+	meets := func(value float64) bool {
+		study := d.turn(value)
+		// Under a cap on the time, any gain would be spent on fewer qubits.
+		study.Hardware.MaxRuntimeS = 0
 		changed, err := e.Cost(&study)
-		if err != nil || !changed.Feasible() {
-			return math.Inf(1), math.Inf(1)
+		if err != nil {
+			return false
 		}
-		return changed.Plan.Seconds, changed.Plan.Physical.PhysicalQubits
-	}
-	baseSeconds, baseQubits := at(1)
-	return func(factor float64) (float64, float64) {
-		if math.IsInf(baseSeconds, 1) {
-			return baseSeconds, baseQubits
+		if tried = changed; !changed.Feasible() || changed.RuntimeS() > g.seconds(changed) {
+			return false
 		}
-		seconds, qubits := at(factor)
-		return seconds / baseSeconds, qubits / baseQubits
+		met = changed
+		return true
 	}
-}
-
-func accuracyFor(e *costing.Engine, c *costing.Costing, g goal) BreakEven {
-	b := BreakEven{Input: "accuracy", Current: c.Study.Budget.Error}
-	study := c.Study
-	b.Needed, b.Possible = furthestMeeting(max(loosestAccuracy, b.Current), finestAccuracy, func(accuracy float64) bool {
-		study.Budget.Error = accuracy
-		point, err := e.Cost(&study)
-		return err == nil && point.Feasible() && point.RuntimeS() <= g.seconds(point)
-	})
-	if !b.Possible {
-		b.Note = fmt.Sprintf("not even at an error of %g", max(loosestAccuracy, b.Current))
+	metNow := meets(d.now)
+	end := d.easiest
+	if metNow {
+		end = d.hardest
+	}
+	switch b.Possible = findTurn(d.now, end, metNow, meets); {
+	case b.Possible:
+		b.Needed, b.Set = d.read(met), costing.Join(costing.Changes(&c.Study, &met.Study), "with")
+		if d.remark != nil {
+			b.Note = d.remark(met)
+		}
+	case metNow:
+		b.Note = "the goal is met even at " + d.describe(d.read(met)) + ", so no value in range changes the verdict"
+	case b.GoalS <= c.OverheadS:
+		b.Note = "the classical work that the quantum side needs already takes this long"
+	case d.obstacle != nil && d.obstacle(b.GoalS) != "":
+		b.Note = d.obstacle(b.GoalS)
+	default:
+		b.Note = "not even at " + d.describe(d.read(cmp.Or(tried, c))) + ", so no value in range changes the verdict"
 	}
 	return b
 }
 
-// furthestMeeting returns, to 0.1%, the value furthest from easy toward hard that still meets a goal.
-func furthestMeeting(easy, hard float64, meets func(float64) bool) (float64, bool) {
-	if !meets(easy) {
-		return 0, false
-	}
-	for math.Abs(math.Log(hard/easy)) > 1e-3 {
-		if middle := math.Sqrt(easy * hard); meets(middle) {
-			easy = middle
-		} else {
-			hard = middle
+// findTurn looks between a value and the end of its range for the place where meeting a goal turns to missing it, or
+// the reverse. The last value that meets it is then the nearest to that place.
+func findTurn(from, end float64, metAtFirst bool, meets func(float64) bool) bool {
+	// Growing strides find the nearest turn, since an extreme can fail for reasons of its own.
+	for stride := 10.0; from != end; stride = min(stride*stride, 1e8) {
+		next := min(end, costing.Round(from*stride, shownDigits))
+		if end < from {
+			next = max(end, costing.Round(from/stride, shownDigits))
+		}
+		switch met := meets(next); {
+		case met == metAtFirst:
+			from = next
+		case met:
+			costing.Bisect(next, from, shownDigits, meets)
+			return true
+		default:
+			costing.Bisect(from, next, shownDigits, meets)
+			return true
 		}
 	}
-	return easy, true
+	return false
+}
+
+func gateNs(c *costing.Costing) float64 {
+	profile := c.Request.Machine.Profile()
+	return cmp.Or(profile.GateNs, profile.MeasurementNs)
+}
+
+// withTimeScale scales every time of the qubits, and that of an ideal memory with them.
+func withTimeScale(study *costing.Study, scale float64) costing.Study {
+	changed := *study
+	h := &changed.Hardware
+	if was := cmp.Or(h.Spec.TimeScale, 1); scale != was {
+		h.Spec.TimeScale = scale
+		if study.RestsOnIdealMemory() {
+			h.Ideal.SwitchNs = min(costing.LargestNs, costing.Round(h.Ideal.SwitchNs*scale/was, shownDigits))
+		}
+	}
+	return changed
+}
+
+func gateTimeDial(c *costing.Costing) dial {
+	now := cmp.Or(c.Study.Hardware.Spec.TimeScale, 1)
+	reactionS := c.Plan.RunsPerMachine * c.Request.Machine.ReactionFloorNs(c.Plan.Counts, c.Plan.Physical.TPerRotation) / 1e9
+	return dial{
+		input: "gate time", unit: "ns", now: now, easiest: min(now, leastTimeScale), hardest: costing.LargestTimeScale,
+		turn: func(scale float64) costing.Study { return withTimeScale(&c.Study, scale) },
+		read: gateNs, describe: func(ns float64) string { return "a gate time of " + human.Number(ns) + " ns" },
+		remark: func(met *costing.Costing) string {
+			if gateNs(met) < lightCrossesAtomNs {
+				return "less than light takes to cross an atom"
+			}
+			return "with measurements and memory changed in proportion"
+		},
+		obstacle: func(seconds float64) string {
+			if reactionS+c.OverheadS < seconds {
+				return ""
+			}
+			return "reacting to measurements takes " + human.Duration(reactionS) + ", which faster gates do not shorten"
+		},
+	}
+}
+
+func kappaDial(c *costing.Costing) dial {
+	d := dial{input: "κ", read: marketKappa, describe: func(kappa float64) string { return "κ = " + human.Number(kappa) }}
+	if !isAssumed(c) {
+		d.now, d.easiest, d.hardest = max(leastShrinkage, c.Instance.Market().Shrinkage), 1, leastShrinkage
+		d.turn = func(shrinkage float64) costing.Study { return withShrinkage(&c.Study, shrinkage) }
+		d.remark = func(*costing.Costing) string { return "by shrinkage, which also changes the portfolio" }
+		return d
+	}
+	d.now, d.easiest, d.hardest = costing.Round(marketKappa(c), 12), leastAssumedKappa(c), costing.LargestKappa
+	d.turn = func(kappa float64) costing.Study { return withAssumedKappa(&c.Study, kappa) }
+	d.remark = func(met *costing.Costing) string {
+		if least := met.Assets() - 2; marketKappa(met) < float64(least) {
+			return "a covariance of full rank has κ of at least " + human.Whole(least)
+		}
+		return ""
+	}
+	return d
+}
+
+func accuracyDial(c *costing.Costing) dial {
+	now := c.Study.Budget.Error
+	return dial{
+		input: "accuracy", now: now, easiest: max(now, loosestAccuracy), hardest: min(now, finestAccuracy),
+		turn: func(accuracy float64) costing.Study {
+			changed := c.Study
+			changed.Budget.Error = accuracy
+			return changed
+		},
+		read:     func(at *costing.Costing) float64 { return at.Study.Budget.Error },
+		describe: func(accuracy float64) string { return fmt.Sprintf("an error of %g", accuracy) },
+	}
 }

@@ -26,9 +26,8 @@ type Crossover struct {
 // FindCrossover grows the market and costs both sides afresh at each size.
 func FindCrossover(e *costing.Engine, base *costing.Costing) *Crossover {
 	study, m := &base.Study, base.Instance.Market()
-	grown := *study
 	// Settings that suit one size would invent a crossover, or hide one, at another.
-	grown.Algorithm.Pinned, grown.Algorithm.Threshold = errors.Settings{}, nil
+	grown := study.Unpinned()
 	at := func(assets int) (*costing.Costing, error) {
 		grown.Market.Size = assets
 		return e.Cost(&grown)
@@ -57,19 +56,17 @@ func FindCrossover(e *costing.Engine, base *costing.Costing) *Crossover {
 		c.Assets = c.Curve[first].Assets()
 		if first > 0 {
 			c.Assets = leastWinning(c.Curve[first-1].Assets(), c.Assets, at)
+		} else {
+			c.Note += " Quantum wins at the smallest size tried."
 		}
 	}
 	return c
 }
 
-// setGrowth measures the last decade of sizes. Where N is near T, κ has a spike that is no trend.
+// setGrowth measures the last decade of the feasible sizes.
 func (c *Crossover) setGrowth(feasible []*costing.Costing) {
-	steady := slices.DeleteFunc(slices.Clone(feasible), func(p *costing.Costing) bool { return 2*p.Assets() > p.Periods() && p.Assets() < 2*p.Periods() })
-	if len(steady) < 2 {
-		steady = feasible
-	}
-	if last := len(steady) - 1; last > 0 {
-		from, to := steady[max(0, last-sizesPerDecade)], steady[last]
+	if last := len(feasible) - 1; last > 0 {
+		from, to := feasible[max(0, last-sizesPerDecade)], feasible[last]
 		span := math.Log(float64(to.Assets()) / float64(from.Assets()))
 		c.QuantumGrowth, c.ClassicalGrowth = math.Log(to.RuntimeS()/from.RuntimeS())/span, math.Log(to.ClassicalS()/from.ClassicalS())/span
 	}

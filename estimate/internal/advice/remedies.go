@@ -1,0 +1,231 @@
+package advice
+
+import (
+	"math"
+	"slices"
+
+	"example.com/qpest.git/errors"
+	"example.com/qpest.git/estimate/internal/costing"
+	"example.com/qpest.git/hardware"
+	"example.com/qpest.git/models"
+	"example.com/qpest.git/models/market"
+)
+
+// advisor looks for feasible studies near one that is blocked.
+type advisor struct {
+	engine  *costing.Engine
+	blocked *costing.Costing
+}
+
+// cost gives a study that is not valid an empty costing, which is not feasible.
+func (a *advisor) cost(study costing.Study) *costing.Costing {
+	c, err := a.engine.Cost(&study)
+	if err != nil {
+		return &costing.Costing{Study: study}
+	}
+	return c
+}
+
+func (a *advisor) uncapped(study costing.Study) *costing.Costing {
+	if free := study.Uncapped(); free.Hardware != study.Hardware {
+		return a.cost(free)
+	}
+	return a.blocked
+}
+
+// withinBudget returns the feasible designs that it finds near an uncapped one.
+func (a *advisor) withinBudget(c *costing.Costing) []*costing.Costing {
+	if c.Feasible() {
+		return []*costing.Costing{c}
+	}
+	found := []*costing.Costing{a.relaxed(c)}
+	if c.Planned {
+		found = append(found, a.largerBudget(c.Study))
+	} else if study := c.Study; study.Algorithm.Readout.MeasuresRisk() {
+		study.Algorithm.Readout = models.State
+		found = append(found, a.cost(study))
+	}
+	return slices.DeleteFunc(found, func(c *costing.Costing) bool { return c == nil || !c.Feasible() })
+}
+
+// relaxations lists changes that can only help, the least intrusive first.
+func relaxations(c *costing.Costing) []costing.Change {
+	profile := c.Request.Machine.Profile()
+	return []costing.Change{
+		func(s *costing.Study) {
+			if threshold := s.Algorithm.Threshold; threshold != nil && *threshold > 0 {
+				s.Algorithm.Threshold = new(float64)
+			}
+			s.Algorithm.Pinned, s.Budget.Lines, s.Budget.Allocation = errors.Settings{}, errors.Ledger{}, errors.Optimal
+		},
+		func(s *costing.Study) {
+			if s.Algorithm.Readout == models.Samples {
+				s.Algorithm.Readout = models.Weights
+			}
+			s.Hardware.Ideal.ErrorRate = 0
+		},
+		func(s *costing.Study) { s.Market.LedoitWolf = s.Market.LedoitWolf || !c.Planned },
+		func(s *costing.Study) {
+			if !c.Planned { // Ledoit and Wolf's estimate needs a history, and can be zero.
+				s.Market.LedoitWolf, s.Market.Shrinkage = false, 0.1
+			}
+		},
+		func(s *costing.Study) { s.Hardware.Spec.Factory = hardware.Factories()[0] },
+		func(s *costing.Study) { s.Algorithm.Scaling, s.Algorithm.ConstraintWeight = market.ScalingBalanced, 1 },
+		func(s *costing.Study) { s.Algorithm.Route = models.Block },
+		func(s *costing.Study) {
+			s.Hardware.Spec.ErrorRate, s.Hardware.Spec.TErrorRate = costing.Round(profile.ErrorRate/10, 2), costing.Round(profile.TErrorRate/10, 2)
+		},
+	}
+}
+
+// relaxed piles up relaxations until the design is feasible, then takes back what was not needed.
+func (a *advisor) relaxed(c *costing.Costing) *costing.Costing {
+	study := c.Study
+	for _, relax := range relaxations(c) {
+		before := study
+		if relax(&study); costing.Changes(&before, &study) == nil {
+			continue
+		}
+		if mended := a.cost(study); mended.Feasible() {
+			return a.withValues(a.fewestChanges(&c.Study, mended, costing.Keys))
+		}
+	}
+	return nil
+}
+
+// fewestChanges gives each key its value in a blocked study again, where the design stays feasible.
+func (a *advisor) fewestChanges(blocked *costing.Study, mended *costing.Costing, keys []*costing.Key) *costing.Costing {
+	for _, k := range slices.Backward(keys) {
+		study := mended.Study
+		if k.Value(&study) == k.Value(blocked) {
+			continue
+		}
+		if k.Copy(&study, blocked); costing.Changes(blocked, &study) == nil {
+			continue
+		}
+		if c := a.cost(study); c.Feasible() {
+			mended = c
+		}
+	}
+	return mended
+}
+
+// withValues replaces "auto" and a noiseless memory by figures, which tell the user more. A pin steers the
+// allocation, so the figures are kept only if they work.
+func (a *advisor) withValues(mended *costing.Costing) *costing.Costing {
+	study, plan := mended.Study, &mended.Plan
+	was, is := &a.blocked.Study.Algorithm.Pinned, &study.Algorithm.Pinned
+	if was.Kappa != is.Kappa && plan.Kappa < costing.LargestKappa {
+		is.Kappa = costing.RoundUp(plan.Kappa, 5)
+	}
+	if was.ClockBits != is.ClockBits {
+		is.ClockBits = int(plan.Sizes.ClockBits)
+	}
+	if was.LieSteps != is.LieSteps && plan.Sizes.LieSteps < costing.LargestValue {
+		is.LieSteps = costing.RoundUp(plan.Sizes.LieSteps, 3)
+	}
+	if was.DataBits != is.DataBits {
+		is.DataBits = int(plan.Sizes.DataBits)
+	}
+	if study.Hardware.Ideal.ErrorRate != a.blocked.Study.Hardware.Ideal.ErrorRate && plan.QRAMErrorNeeded < 1 {
+		study.Hardware.Ideal.ErrorRate = costing.Round(plan.QRAMErrorNeeded, 2)
+	}
+	if costing.Changes(&mended.Study, &study) != nil {
+		if c := a.cost(study); c.Feasible() {
+			return c
+		}
+	}
+	return mended
+}
+
+// largerBudget finds about the least budget that is met.
+func (a *advisor) largerBudget(study costing.Study) *costing.Costing {
+	const loosest, digits = 0.9, 2
+	if study.Budget.Error >= loosest {
+		return nil
+	}
+	var found *costing.Costing
+	meets := func(budget float64) bool {
+		changed := study
+		changed.Budget.Error = budget
+		c := a.cost(changed)
+		if c.Feasible() {
+			found = c
+		}
+		return c.Feasible()
+	}
+	if meets(loosest) {
+		costing.Bisect(loosest, study.Budget.Error, digits, meets)
+	}
+	return found
+}
+
+// withinCaps puts the caps back on a feasible design, and raises those that it misses.
+func (a *advisor) withinCaps(free *costing.Costing) (study costing.Study, raised, ok bool) {
+	study = free.Study
+	for _, k := range costing.CapKeys {
+		k.Copy(&study, &a.blocked.Study)
+	}
+	if study.Hardware == free.Study.Hardware {
+		return study, false, true
+	}
+	capped := a.blocked
+	if costing.Changes(&capped.Study, &study) != nil {
+		if capped = a.cost(study); capped.Feasible() {
+			return study, false, true
+		}
+	}
+	// The hardware model's own suggestion is the least change, and the uncapped design is the fallback.
+	type needs struct{ qubits, factories, seconds float64 }
+	candidates := []needs{{free.Plan.Physical.PhysicalQubits, free.Plan.Physical.Factories, free.RuntimeS()}, {math.Inf(1), math.Inf(1), math.Inf(1)}}
+	if obstacle := capped.Plan.Obstacle; blamesCaps(obstacle) {
+		least := obstacle.Relaxed
+		candidates = slices.Insert(candidates, 0, needs{least.MaxQubits, least.MaxFactories, least.MaxDurationNs/1e9 + capped.OverheadS})
+	}
+	for _, need := range candidates {
+		// Under a new cap the budget is shared differently, so a margin may be needed.
+		for _, margin := range []float64{1.02, 1.2, 2} {
+			changed := study
+			h := &changed.Hardware
+			h.MaxQubits, h.MaxRuntimeS = raise(h.MaxQubits, need.qubits, margin), raise(h.MaxRuntimeS, need.seconds, margin)
+			h.MaxFactories = math.Floor(raise(h.MaxFactories, need.factories, margin))
+			if c := a.cost(changed); c.Feasible() {
+				return a.fewestChanges(&study, c, costing.CapKeys).Study, true, true
+			}
+		}
+	}
+	return study, false, false
+}
+
+// raise lifts a cap to what is needed, or removes it if a scenario cannot state so large a one.
+func raise(limit, needed, margin float64) float64 {
+	switch {
+	case limit == 0 || needed <= limit*(1+1e-9):
+		return limit
+	case margin*needed >= costing.LargestValue:
+		return 0
+	}
+	return costing.RoundUp(margin*needed, 3)
+}
+
+// settingsFor writes a feasible study as changes to the one that was asked. It returns nil if the design was left to
+// the search, and the search does not find one under those changes.
+func (a *advisor) settingsFor(mended *costing.Study) []costing.Setting {
+	blocked := a.blocked
+	changes := costing.Changes(&blocked.Study, mended)
+	if !blocked.Asked.Searches() {
+		return changes
+	}
+	study := blocked.Asked
+	for _, k := range costing.Keys {
+		if slices.ContainsFunc(changes, func(s costing.Setting) bool { return s.Key == k.Name }) {
+			k.Copy(&study, mended)
+			study.Given = append(slices.Clip(study.Given), k.Name)
+		}
+	}
+	if !a.cost(study).Feasible() {
+		return nil
+	}
+	return changes
+}

@@ -1,0 +1,240 @@
+package costing
+
+import (
+	"math"
+	"slices"
+
+	"example.com/qpest.git/errors"
+	"example.com/qpest.git/hardware"
+	"example.com/qpest.git/models"
+	"example.com/qpest.git/models/market"
+)
+
+// A circuit is dropped once it is this many times slower than the best so far: the first as it opens, and the second
+// once only its hardware is left to choose. They decide how much is tried, and a test compares the result with a full sweep.
+const hopelessUntuned, hopelessTuned = 1e4, 30
+
+// Search finds better designs for a study, one group of keys at a time. It remembers each design that it has costed.
+type Search struct {
+	engine *Engine
+	market *market.Market
+	asked  Study
+	// open holds the keys that may change.
+	open                 []*Key
+	memories             []models.Memory
+	factories, schedules []string
+	costed               map[design]*Costing
+	failure              error
+}
+
+// design is what can differ between the studies of one search.
+type design struct {
+	algorithm Algorithm
+	hardware  Hardware
+}
+
+// Change alters some keys of a study.
+type Change func(*Study)
+
+// OpenSearch prepares a search over every design key.
+func (e *Engine) OpenSearch(study *Study) (*Search, error) {
+	m, err := e.Market(study)
+	if err != nil {
+		return nil, err
+	}
+	return e.newSearch(m, study, DesignKeys), nil
+}
+
+// newSearch prepares a search over some design keys. Only a study that has the ideal memory may keep it.
+func (e *Engine) newSearch(m *market.Market, study *Study, open []*Key) *Search {
+	s := &Search{
+		engine: e, market: m, asked: *study, open: open, costed: map[design]*Costing{},
+		memories: []models.Memory{models.SelectSwap, models.BucketBrigade, models.QROM},
+	}
+	if study.RestsOnIdealMemory() {
+		s.memories = slices.Insert(s.memories, 0, models.Ideal)
+	}
+	if machine, err := hardware.New(study.Hardware.Spec); err == nil {
+		s.factories, s.schedules = machine.Alternatives()
+	}
+	return s
+}
+
+// unsetKeys are the design keys that the route "best" is free to choose.
+func (s *Study) unsetKeys() []*Key {
+	return slices.DeleteFunc(slices.Clone(DesignKeys), func(k *Key) bool { return k != routeKey && k.SetIn(s) })
+}
+
+// BestKnown searches every design key of a costed study, whatever the user set. The result is never worse than the study.
+func (e *Engine) BestKnown(c *Costing) *Costing {
+	study := c.Asked.Released()
+	search, err := e.OpenSearch(&study)
+	if err != nil {
+		return c
+	}
+	if best, err := search.best(); err == nil && !c.Beats(best) {
+		return best
+	}
+	return c
+}
+
+// best returns the best design, or if none is feasible, the nearest.
+func (s *Search) best() (*Costing, error) {
+	var best *Costing
+	for _, route := range slices.Backward(Routes) {
+		for _, circuit := range slices.Backward(route.Circuits) {
+			if c := s.challenger(route.Choose(circuit), best); c != nil && (best == nil || c.Beats(best)) {
+				best = c
+			}
+		}
+	}
+	if best == nil {
+		return nil, s.failure
+	}
+	return best, nil
+}
+
+// challenger tunes one circuit, or returns nil as soon as it is seen to have no chance against the best so far.
+func (s *Search) challenger(circuit Change, best *Costing) *Costing {
+	// Under caps the time says little about the circuit, so they come last.
+	study := s.asked.Uncapped()
+	s.apply(&study, circuit)
+	s.apply(&study, func(t *Study) {
+		t.Algorithm.Estimator, t.Algorithm.Store, t.Hardware.Memory = errors.Amplitude, Returns, s.memories[0] //WINDOW
+		if best != nil {
+			t.Hardware = best.Study.Hardware
+		}
+	})
+	c := s.Cost(&study)
+	if c == nil || c.outclassed(best, hopelessUntuned) {
+		return nil
+	}
+	if c = s.Descend(c, Estimators, Stores, Weights); c.outclassed(best, hopelessTuned) {
+		return nil
+	}
+	study = c.Study
+	for _, limit := range CapKeys {
+		limit.Copy(&study, &s.asked)
+	}
+	return s.Descend(s.Cost(&study), s.Hardware, Estimators, Stores, Weights)
+}
+
+// outclassed reports whether an uncapped design is too slow for a gain of the given factor to matter.
+func (c *Costing) outclassed(best *Costing, gain float64) bool {
+	if best == nil || !best.Feasible() {
+		return false
+	}
+	return !c.Feasible() || c.Plan.Seconds/gain+c.OverheadS > max(best.RuntimeS(), best.Study.Hardware.MaxRuntimeS)
+}
+
+// Beats ranks two designs for the same question: the quicker, or under a cap on the time the smaller, as the hardware
+// model does. Of two that are not feasible it prefers the nearer.
+func (c *Costing) Beats(other *Costing) bool {
+	switch {
+	case !c.HasLogical() || !other.HasLogical():
+		return c.HasLogical()
+	case !c.Feasible() || !other.Feasible():
+		return c.Plan.Beats(&other.Plan)
+	}
+	mine, theirs := [2]float64{c.RuntimeS(), c.PhysicalQubits()}, [2]float64{other.RuntimeS(), other.PhysicalQubits()}
+	if c.Study.Hardware.MaxRuntimeS > 0 {
+		slices.Reverse(mine[:])
+		slices.Reverse(theirs[:])
+	}
+	return slices.Compare(mine[:], theirs[:]) < 0
+}
+
+// Descend takes the best of each group of alternatives in turn, until none is better.
+func (s *Search) Descend(best *Costing, groups ...func(*Study) []Change) *Costing {
+	for i, unchanged := 0, 0; unchanged < len(groups); i++ {
+		from := best
+		for _, change := range groups[i%len(groups)](&from.Study) {
+			if c := s.Try(from, change); c != nil && c.Beats(best) {
+				best = c
+			}
+		}
+		if unchanged++; best != from {
+			unchanged = 0
+		}
+	}
+	return best
+}
+
+// Try costs a design with a change to its open keys, and returns nil if that is no valid study.
+func (s *Search) Try(from *Costing, change Change) *Costing {
+	study := from.Study
+	s.apply(&study, change)
+	return s.Cost(&study)
+}
+
+// apply makes as much of a change as concerns keys that are open and have an effect.
+func (s *Search) apply(study *Study, change Change) {
+	changed := *study
+	change(&changed)
+	for _, k := range s.open {
+		if k.Applies(&changed) {
+			k.Copy(study, &changed)
+		}
+	}
+}
+
+// Cost costs one design, and returns nil if it is no valid study, as a threshold on a model is not.
+func (s *Search) Cost(study *Study) *Costing {
+	key := design{study.Algorithm, study.Hardware}
+	c, known := s.costed[key]
+	if !known {
+		var err error
+		if c, err = s.engine.CostOn(s.market, study); err != nil {
+			c, s.failure = nil, err
+		}
+		s.costed[key] = c
+	}
+	return c
+}
+
+// Estimators pairs each estimator with and without amplification.
+func Estimators(*Study) []Change {
+	var changes []Change
+	for _, estimator := range estimators {
+		for _, amplify := range []bool{true, false} {
+			changes = append(changes, func(s *Study) { s.Algorithm.Estimator, s.Algorithm.Amplify = estimator, amplify })
+		}
+	}
+	return changes
+}
+
+// Stores offers each thing that the memory can hold.
+func Stores(*Study) []Change {
+	return []Change{func(s *Study) { s.Algorithm.Store = Prices }, func(s *Study) { s.Algorithm.Store = Returns }}
+}
+
+// constraintWeights are round numbers, four to a decade. A fixed list lets the points of a sweep share their markets.
+var constraintWeights = []float64{
+	1e-5, 2e-5, 3e-5, 5e-5, 1e-4, 2e-4, 3e-4, 5e-4, 1e-3, 2e-3, 3e-3, 5e-3, 0.01, 0.02, 0.03, 0.05, 0.1, 0.2, 0.3, 0.5, 1, 2, 3, 5, 10,
+}
+
+// Weights offers the constraint weights within a decade of the study's, since whole clock qubits make the cost uneven.
+func Weights(study *Study) []Change {
+	var changes []Change
+	for _, weight := range constraintWeights {
+		if math.Abs(math.Log10(weight/study.ConstraintWeight())) < 1.01 {
+			changes = append(changes, func(s *Study) { s.Algorithm.ConstraintWeight = weight })
+		}
+	}
+	return changes
+}
+
+// Hardware offers every memory with every factory and schedule that the machine allows.
+func (s *Search) Hardware(*Study) []Change {
+	var changes []Change
+	for _, memory := range s.memories {
+		for _, factory := range s.factories {
+			for _, schedule := range s.schedules {
+				changes = append(changes, func(t *Study) {
+					t.Hardware.Memory, t.Hardware.Spec.Factory, t.Hardware.Spec.Schedule = memory, factory, schedule
+				})
+			}
+		}
+	}
+	return changes
+}

@@ -1,0 +1,171 @@
+package feasibility
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"example.com/qpest.git/estimate/internal/costing"
+	"example.com/qpest.git/internal/human"
+)
+
+// Deadline is what estimate.Deadline is made from.
+type Deadline struct {
+	Met          bool
+	TooSlow      float64
+	Answer       string
+	Improvements []costing.Setting
+	ImprovedS    float64
+	Advice       string
+}
+
+// AssessDeadline says whether a design finishes in time, and finds a combination of improvements that does.
+func AssessDeadline(e *costing.Engine, c, best *costing.Costing, deadlineS float64) Deadline {
+	deadline := human.Duration(deadlineS)
+	d := Deadline{Answer: "No: this design is not feasible, so it cannot meet the deadline of " + deadline + "."}
+	if c.Feasible() {
+		takes := human.Duration(c.RuntimeS())
+		d.TooSlow = c.RuntimeS() / deadlineS
+		if d.Met = d.TooSlow <= 1; d.Met {
+			d.Answer = fmt.Sprintf("Yes: it takes %s, within the deadline of %s.", takes, deadline)
+			return d
+		}
+		d.Answer = fmt.Sprintf("No: it takes %s, which is %s times too slow for the deadline of %s.", takes, human.Words(costing.RoundUp(d.TooSlow, shownDigits)), deadline)
+	}
+	plan := improvement{engine: e, base: c.Study, levers: levers(c, best), deadlineS: deadlineS, reached: c}
+	plan.levels = make([]int, len(plan.levers))
+	switch plan.advance(); {
+	case plan.meets(plan.reached):
+		plan.retreat()
+		d.Improvements, d.ImprovedS = costing.Changes(&c.Asked, &plan.reached.Study), plan.reached.RuntimeS()
+		d.Advice = fmt.Sprintf("It would take %s with %s.", human.Duration(d.ImprovedS), plan.describe())
+	case !plan.reached.Feasible():
+		d.Advice = "None of the improvements that were tried makes it feasible."
+	case plan.reached.OverheadS >= deadlineS:
+		d.Advice = fmt.Sprintf("No quantum computer can meet it, because loading and preparing the data take %s.", human.Duration(plan.reached.OverheadS))
+	default:
+		d.Advice = fmt.Sprintf("No combination that was tried meets it: it still takes %s with %s.", human.Duration(plan.reached.RuntimeS()), plan.describe())
+	}
+	return d
+}
+
+// lever is one kind of improvement. Each level is a further factor of ten.
+type lever struct {
+	levels   int
+	pull     func(s *costing.Study, factor float64)
+	describe func(factor float64) string
+}
+
+// The furthest that the levers go. Gates stop where light would not cross an atom.
+const (
+	loosestUsefulError         = 0.1
+	machineLevels, errorLevels = 3, 2
+)
+
+// levers lists the improvements, those that are easiest to come by first.
+func levers(c, best *costing.Costing) []lever {
+	profile, budget, gate := c.Request.Machine.Profile(), c.Study.Budget.Error, gateNs(c)
+	looser := func(factor float64) float64 {
+		return min(loosestUsefulError, costing.Round(budget*factor, shownDigits))
+	}
+	return []lever{
+		{1, func(s *costing.Study, _ float64) { s.Algorithm, s.Hardware = best.Study.Algorithm, best.Study.Hardware },
+			func(float64) string { return "the best design known" }},
+		{1, func(s *costing.Study, _ float64) { s.Hardware.MaxRuntimeS = 0 },
+			func(float64) string { return "as many qubits as the quickest layout needs" }},
+		{machineLevels, func(s *costing.Study, f float64) {
+			s.Hardware.Machines = int(min(costing.LargestMachines, f*c.Machines()))
+		},
+			func(f float64) string { return human.Words(f*c.Machines()) + " machines" }},
+		{int(math.Ceil(math.Log10(loosestUsefulError/budget) - 1e-9)), func(s *costing.Study, f float64) { s.Budget.Error = looser(f) },
+			func(f float64) string {
+				return fmt.Sprintf("an error of %s%% in place of %s%%", human.Number(100*looser(f)), human.Number(100*budget))
+			}},
+		{errorLevels, func(s *costing.Study, f float64) {
+			s.Hardware.Spec.ErrorRate, s.Hardware.Spec.TErrorRate = costing.Round(profile.ErrorRate/f, shownDigits), costing.Round(profile.TErrorRate/f, shownDigits)
+		}, func(f float64) string { return "qubits that err " + human.Words(f) + " times less often" }},
+		{int(math.Log10(gate / lightCrossesAtomNs)), func(s *costing.Study, f float64) {
+			*s = withTimeScale(s, costing.Round(cmp.Or(s.Hardware.Spec.TimeScale, 1)/f, shownDigits))
+			s.Hardware.Spec.ReactionNs = costing.Round(profile.ReactionNs/f, shownDigits)
+		}, func(f float64) string {
+			return fmt.Sprintf("a machine %s times faster (gates of %s)", human.Words(f), human.Duration(gate/f/1e9))
+		}},
+	}
+}
+
+// improvement is a level for each lever, and the design that they reach.
+type improvement struct {
+	engine    *costing.Engine
+	base      costing.Study
+	levers    []lever
+	deadlineS float64
+	levels    []int
+	reached   *costing.Costing
+}
+
+func (p *improvement) meets(c *costing.Costing) bool {
+	return c.Feasible() && c.RuntimeS() <= p.deadlineS
+}
+
+// move changes one level, and keeps the change if the result is wanted.
+func (p *improvement) move(which, by int, wanted func(*costing.Costing) bool) bool {
+	levels := slices.Clone(p.levels)
+	if levels[which] += by; levels[which] < 0 || levels[which] > p.levers[which].levels {
+		return false
+	}
+	study := p.base
+	for i, level := range levels {
+		if level > 0 {
+			p.levers[i].pull(&study, math.Pow10(level))
+		}
+	}
+	c, err := p.engine.Cost(&study)
+	if err != nil || !wanted(c) {
+		return false
+	}
+	p.levels, p.reached = levels, c
+	return true
+}
+
+// advance pulls each lever that helps by one level in turn, so that no one of them carries the whole gap.
+func (p *improvement) advance() {
+	helps := func(c *costing.Costing) bool {
+		if c.Feasible() && p.reached.Feasible() {
+			return c.RuntimeS() < p.reached.RuntimeS()
+		}
+		return c.Beats(p.reached)
+	}
+	for moved := true; moved; {
+		moved = false
+		for which := range p.levers {
+			if p.meets(p.reached) {
+				return
+			}
+			moved = p.move(which, 1, helps) || moved
+		}
+	}
+}
+
+// retreat gives back what the deadline does not need, the hardest to come by first.
+func (p *improvement) retreat() {
+	for which := len(p.levers) - 1; which >= 0; {
+		if !p.move(which, -1, p.meets) {
+			which--
+		}
+	}
+}
+
+func (p *improvement) describe() string {
+	var parts []string
+	for i, level := range p.levels {
+		if level > 0 {
+			parts = append(parts, p.levers[i].describe(math.Pow10(level)))
+		}
+	}
+	if last := len(parts) - 1; last > 0 {
+		return strings.Join(parts[:last], ", ") + " and " + parts[last]
+	}
+	return cmp.Or(strings.Join(parts, ""), "any of them")
+}

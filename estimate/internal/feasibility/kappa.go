@@ -1,0 +1,51 @@
+package feasibility
+
+import (
+	"math"
+
+	"example.com/qpest.git/estimate/internal/costing"
+	"example.com/qpest.git/models/market"
+)
+
+// No setting changes κ alone. An assumed market has a key for it. Any other is moved toward the best conditioned one
+// of its size by shrinkage, which leaves a covariance that could exist.
+
+func marketKappa(c *costing.Costing) float64 { return 1 / c.Instance.Market().LambdaMin }
+
+func isAssumed(c *costing.Costing) bool { return c.Instance.Market().Kind == market.Assumed }
+
+// leastAssumedKappa keeps a given p_w possible: on a matrix of norm 1 it is at least 1/κ².
+func leastAssumedKappa(c *costing.Costing) float64 {
+	least := 2.0
+	if pw := c.Study.Market.Assumed.PW; pw > 0 {
+		least = max(least, costing.RoundUp(1/math.Sqrt(pw), shownDigits))
+	}
+	return min(least, marketKappa(c))
+}
+
+func withAssumedKappa(study *costing.Study, kappa float64) costing.Study {
+	changed := study.Unpinned()
+	changed.Market.Assumed.Kappa = kappa
+	return changed
+}
+
+func withShrinkage(study *costing.Study, shrinkage float64) costing.Study {
+	changed := study.Unpinned()
+	changed.Market.Shrinkage, changed.Market.LedoitWolf = shrinkage, false
+	return changed
+}
+
+// scaleKappa returns studies whose κ are in about the ratio of their factors, which run from a half to 2.
+func scaleKappa(c *costing.Costing, factor float64) costing.Study {
+	if isAssumed(c) {
+		return withAssumedKappa(&c.Study, max(leastAssumedKappa(c), factor*marketKappa(c)))
+	}
+	// Shrinkage only lowers κ, so the market as it is stands for the factor 2.
+	m := c.Instance.Market()
+	even := 1 / float64(m.Assets)
+	if factor >= 2 || !(m.RhoMin > 0 && m.RhoMin < even) {
+		return c.Study.Unpinned()
+	}
+	further := min(1, m.RhoMin*(2/factor-1)/(even-m.RhoMin))
+	return withShrinkage(&c.Study, 1-(1-m.Shrinkage)*(1-further))
+}
