@@ -6,9 +6,11 @@ import (
 	"encoding/hex"
 	"fmt"
 	"strings"
+	"sync"
 
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/hardware"
+	"example.com/qpest.git/internal/leastsquares"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/market"
 )
@@ -154,6 +156,8 @@ type instanceKey struct {
 type Instance struct {
 	*errors.Instance
 	Solution *market.Solution
+	// Reduced is the least-squares form under Jacobi scaling, or nil if the market has none. It is made when first needed.
+	Reduced func() *leastsquares.Problem
 }
 
 // Instance solves a market for an aim, and prepares its bounds for a readout.
@@ -169,7 +173,11 @@ func (e *Engine) Instance(m *market.Market, aim market.Aim, readout models.Reado
 			return nil, 0, err
 		}
 		bounds, err := errors.NewInstance(m, solution, readout)
-		return &Instance{bounds, solution}, 28<<10 + 100*len(m.Modes) + 24*len(solution.Weights), err
+		reduced := sync.OnceValue(func() *leastsquares.Problem {
+			problem, _ := m.LeastSquares(key.target, key.wealth, true)
+			return problem
+		})
+		return &Instance{bounds, solution, reduced}, 28<<10 + 100*len(m.Modes) + 24*len(solution.Weights), err
 	})
 }
 
