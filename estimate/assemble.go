@@ -33,7 +33,7 @@ func (e *Estimator) Report(ctx context.Context, study *Study) (*Report, error) {
 	for _, a := range feasibility.Alternatives(&e.engine, c) {
 		r.Alternatives = append(r.Alternatives, Alternative{a.Setting, a.Value, e.advisedPoint(a.Costing)})
 	}
-	e.setVerdict(r, c)
+	e.setVerdict(ctx, r, c)
 	if c.HasPhysical() {
 		r.Tradeoff = tradeoff(c)
 	}

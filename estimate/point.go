@@ -135,7 +135,7 @@ func (p *Point) setLogical(c *costing.Costing) {
 	p.Copies, p.WalkQueries, p.QRAMQueries = cost.Copies, cost.WalkQueries, cost.QRAMQueries
 	p.Toffoli, p.ToffoliDepth, p.Rotations = cost.Toffoli, cost.ToffoliDepth, cost.Rotations
 	p.QRAMDepth, p.QRAMSwitches, p.QRAMErrorNeeded = cost.QRAMDepth, cost.QRAMSwitches, plan.QRAMErrorNeeded
-	p.Shots, p.RunsPerShot, p.Runs = plan.Shots, plan.RunsPerShot, plan.Shots*plan.RunsPerShot+plan.NormRuns
+	p.Shots, p.RunsPerShot, p.Runs = plan.Shots, plan.RunsPerShot, c.Runs()
 	p.LogicalQubits = cost.LogicalQubits
 	p.Errors, p.ErrorTotal = plan.Ledger, plan.Ledger.Total()
 }

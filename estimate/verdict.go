@@ -1,6 +1,8 @@
 package estimate
 
 import (
+	"context"
+
 	"example.com/qpest.git/estimate/internal/advice"
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/estimate/internal/feasibility"
@@ -43,8 +45,8 @@ type Floor struct {
 	// Speedup is the most that any design can gain when both sides load the data.
 	Speedup float64
 	// Queries is the least number of queries to the data with which a quantum algorithm can be right on this market
-	// and its neighbours, and Seconds the loading time with those queries at one logical cycle each.
-	// Queries is zero, and Seconds the loading time alone, where no such floor is known.
+	// and its neighbours, or zero where no such floor is known. Seconds is the loading time, and one logical cycle
+	// at distance 3 for each query that the best conceivable encoding would still need.
 	Queries, Seconds float64
 	// Limits states each floor that applies, the loading limit first.
 	Limits []Limit
@@ -72,7 +74,7 @@ type Deadline struct {
 }
 
 // setVerdict sets the design asked for beside the best one and the floors.
-func (e *Estimator) setVerdict(r *Report, asked *costing.Costing) {
+func (e *Estimator) setVerdict(ctx context.Context, r *Report, asked *costing.Costing) {
 	best := e.engine.BestKnown(asked)
 	r.Best = &Best{
 		Study: r.Study.withDesign(&best.Study), Point: e.advisedPoint(best), Settings: newSettings(costing.Changes(&asked.Asked, &best.Study)),
@@ -83,6 +85,8 @@ func (e *Estimator) setVerdict(r *Report, asked *costing.Costing) {
 	}
 	r.Crossover, r.BreakEven, r.Deadline = e.outlook(asked, best, r.Study.DeadlineS)
 	r.Best.Crossover, r.Best.BreakEven, r.Best.Deadline = e.outlook(best, best, r.Study.DeadlineS)
+	chosen := r.Study.withDesign(&asked.Study)
+	r.Range, r.Best.Range = e.spread(ctx, &chosen), e.spread(ctx, &r.Best.Study)
 	for _, step := range feasibility.Ladder(&e.engine, best) {
 		r.Ladder = append(r.Ladder, Step{step.Change, newSettings(step.Settings), newPoint(step.Costing), step.Gain})
 	}

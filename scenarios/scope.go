@@ -77,16 +77,18 @@ func (e exception) String() string {
 }
 
 var exceptions = map[string]exception{
-	"market.shrinkage":         {assumedMarket},
-	"market.periods_per_year":  {is("portfolio.annual_return", "auto")},
-	"market.strength":          {is("market.factors", "0")},
-	"market.factors":           {is("market.strength", "0")},
-	"market.block_size":        {is("market.block_correlation", "0")},
-	"market.block_correlation": {is("market.block_size", "0", "1")},
-	"portfolio.budget":         {assumedMarket},
-	"algorithm.scaling":        {assumedMarket},
-	"algorithm.estimator":      {is("algorithm.readout", "state")},
-	"algorithm.threshold":      {is(routeKey, "block"), is("algorithm.encoding", "density")},
+	"market.shrinkage":            {assumedMarket},
+	"market.periods_per_year":     {is("portfolio.annual_return", "auto")},
+	"market.strength":             {is("market.factors", "0")},
+	"market.factors":              {is("market.strength", "0")},
+	"market.block_size":           {is("market.block_correlation", "0")},
+	"market.block_correlation":    {is("market.block_size", "0", "1")},
+	"portfolio.budget":            {assumedMarket},
+	"algorithm.scaling":           {assumedMarket},
+	"algorithm.constraint_weight": {assumedMarket},
+	"algorithm.store":             {is(routeKey, "block"), is("algorithm.encoding", "sparse")},
+	"algorithm.estimator":         {is("algorithm.readout", "state")},
+	"algorithm.threshold":         {is(routeKey, "block"), is("algorithm.encoding", "density")},
 }
 
 // idleness says why a key has no effect, given the values that other keys take, or returns "" if it may have one.

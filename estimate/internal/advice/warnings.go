@@ -12,6 +12,10 @@ import (
 // Warnings are about the data and the settings.
 func Warnings(c *costing.Costing) []string {
 	warnings := MarketWarnings(c.Instance.Market(), &c.Study)
+	warnings = append(warnings, c.Request.Machine.Profile().Warnings...)
+	if warning := c.ClassicalMachine.Warning; warning != "" {
+		warnings = append(warnings, warning)
+	}
 	idle := func(key string) { warnings = append(warnings, key+" has no effect on this design.") }
 	for _, k := range costing.Keys {
 		if k.SetIn(&c.Asked) && !k.Applies(&c.Study) {

@@ -13,7 +13,8 @@ import (
 type Costing struct {
 	// Asked is the study as it was put, and Study the same with its design chosen.
 	Asked, Study Study
-	Instance     *Instance
+	// Instance has its constraints weighted, and Unweighted is the problem that the classical side is given.
+	Instance, Unweighted *Instance
 
 	ClassicalMachine *hardware.Classical
 	Classical        models.ClassicalCost
@@ -55,7 +56,10 @@ func (e *Engine) CostOn(m *market.Market, study *Study) (c *Costing, err error) 
 		return c, err
 	}
 	c = &Costing{Asked: *study, Study: *study}
-	if c.Instance, err = e.weightedInstance(m, study.ConstraintWeight(), study); err != nil {
+	if c.Unweighted, err = e.Instance(m, study.Aim(), study.Algorithm.Readout); err != nil {
+		return nil, err
+	}
+	if c.Instance, err = e.weightedInstance(c.Unweighted, study); err != nil {
 		return nil, err
 	}
 	if c.ClassicalMachine, err = e.classicalMachine(study); err != nil {
@@ -72,7 +76,7 @@ func (e *Engine) CostOn(m *market.Market, study *Study) (c *Costing, err error) 
 		c.Request.Caps.MaxDurationNs = max(1e-9, (limit-c.OverheadS)*1e9)
 	}
 	if c.Request.Design.Sparse() {
-		return c, e.planSparse(c, m)
+		return c, e.planSparse(c)
 	}
 	//ADMITS
 	c.allocate(c.Instance.Instance)
@@ -104,7 +108,8 @@ func (c *Costing) allocate(in *errors.Instance) {
 func (c *Costing) ClassicalTask() models.ClassicalTask {
 	m := c.ClassicalMachine
 	return models.ClassicalTask{
-		Market: c.Instance.Market(), Readout: c.Study.Algorithm.Readout, Accuracy: c.Study.Budget.Error, LedoitWolf: c.Study.Market.LedoitWolf,
+		Market: c.Unweighted.Market(), Reduced: c.Unweighted.Reduced(),
+		Readout: c.Study.Algorithm.Readout, Accuracy: c.Study.Budget.Error, LedoitWolf: c.Study.Market.LedoitWolf,
 		Machine: models.ClassicalRates{Flops: m.Flops, Bandwidth: m.Bandwidth, Memory: m.Memory, LoadRate: m.LoadRate},
 	}
 }
@@ -137,6 +142,9 @@ func (c *Costing) Feasible() bool { return c.HasPhysical() && c.Plan.WithinBudge
 
 // RuntimeS is the time of the whole job, with the classical work that it needs.
 func (c *Costing) RuntimeS() float64 { return c.Plan.Seconds + c.OverheadS }
+
+// Runs counts the runs of the whole job.
+func (c *Costing) Runs() float64 { return c.Plan.Shots*c.Plan.RunsPerShot + c.Plan.NormRuns }
 
 // PhysicalQubits is the total over all machines.
 func (c *Costing) PhysicalQubits() float64 { return c.Machines() * c.Plan.Physical.PhysicalQubits }

@@ -132,16 +132,18 @@ type weightedKey struct {
 	weight float64
 }
 
-// weightedInstance solves a market with its constraints weighted. The markets of all weights share one analysis.
-func (e *Engine) weightedInstance(m *market.Market, weight float64, study *Study) (in *Instance, err error) {
-	if weight != 1 {
-		m, err = e.weighted.get(weightedKey{m, weight}, modelLimit, func() (*market.Market, int, error) {
-			weighted, err := m.WithConstraintWeight(weight)
-			return weighted, 16<<10 + 32*len(m.Modes), err
-		})
-		if err != nil {
-			return nil, err
-		}
+// weightedInstance solves the market again with the study's constraint weight. All weights share one analysis.
+func (e *Engine) weightedInstance(unweighted *Instance, study *Study) (*Instance, error) {
+	key := weightedKey{unweighted.Market(), study.ConstraintWeight()}
+	if key.weight == 1 {
+		return unweighted, nil
+	}
+	m, err := e.weighted.get(key, modelLimit, func() (*market.Market, int, error) {
+		m, err := key.market.WithConstraintWeight(key.weight)
+		return m, 16<<10 + 32*len(key.market.Modes), err
+	})
+	if err != nil {
+		return nil, err
 	}
 	return e.Instance(m, study.Aim(), study.Algorithm.Readout)
 }

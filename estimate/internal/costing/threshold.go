@@ -19,7 +19,7 @@ type sparseKey struct {
 }
 
 // planSparse costs a stored Σ at the pinned threshold, or else finds the threshold that is best.
-func (e *Engine) planSparse(c *Costing, m *market.Market) error {
+func (e *Engine) planSparse(c *Costing) error {
 	if pinned := c.Study.Algorithm.Threshold; pinned != nil && *pinned > 0 {
 		sparse, err := e.Thresholded(c.Instance, *pinned)
 		if err != nil {
@@ -33,10 +33,6 @@ func (e *Engine) planSparse(c *Costing, m *market.Market) error {
 	if c.Study.Algorithm.Threshold != nil || c.Study.Budget.Allocation == errors.Even || !c.Planned {
 		return nil
 	}
-	unweighted, err := e.weightedInstance(m, 1, &c.Study)
-	if err != nil {
-		return err
-	}
 	candidate := func(in *Instance, correlation float64) *errors.Instance {
 		// A threshold that leaves no solution is simply no candidate.
 		if sparse, err := e.Thresholded(in, correlation); err == nil && sparse.CouldMeet(c.Request.Design.Readout, c.Study.Budget.Error) {
@@ -44,9 +40,9 @@ func (e *Engine) planSparse(c *Costing, m *market.Market) error {
 		}
 		return nil
 	}
-	for _, correlation := range e.thresholdLadder(m) {
+	for _, correlation := range e.thresholdLadder(c.Unweighted.Market()) {
 		// The weight does not move the portfolio, so one analysis rules a threshold out for every weight.
-		if candidate(unweighted, correlation) == nil {
+		if candidate(c.Unweighted, correlation) == nil {
 			continue
 		}
 		sparse := candidate(c.Instance, correlation)

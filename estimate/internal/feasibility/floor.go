@@ -2,9 +2,12 @@ package feasibility
 
 import (
 	"fmt"
+	"math"
 
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/internal/leastsquares"
+	"example.com/qpest.git/models"
 )
 
 // Floor is what estimate.Floor is made from.
@@ -26,5 +29,73 @@ func FindFloor(best *costing.Costing) Floor {
 			human.Words(f.Speedup), human.Duration(loadS), human.Duration(best.ClassicalS())),
 		Assumes: "The history arrives as ordinary data, and both sides read it once for each answer.",
 	})
+	if reduced := best.Unweighted.Reduced(); reduced != nil {
+		f.addQueries(best, reduced)
+		f.addGradients(best, reduced)
+	}
 	return f
+}
+
+// floors gives, for each readout that has one, the least queries, and what conjugate gradients must get right.
+var floors = map[models.Readout]struct {
+	queries func(p *leastsquares.Problem, accuracy, failure float64) float64
+	answer  leastsquares.Answer
+}{
+	models.Risk:     {(*leastsquares.Problem).RiskFloor, leastsquares.Risk},
+	models.Frontier: {(*leastsquares.Problem).RiskFloor, leastsquares.Risk},
+	models.Weights:  {(*leastsquares.Problem).WeightsFloor, leastsquares.Weights},
+	models.Samples:  {(*leastsquares.Problem).WeightsFloor, leastsquares.Weights},
+}
+
+const (
+	// spectralMargin keeps the norm of an encoding just above the greatest singular value, where its dilation is still smooth.
+	spectralMargin = 1.01
+	// leastDistance is that of the smallest code that corrects an error.
+	leastDistance = 3
+)
+
+func (f *Floor) addQueries(best *costing.Costing, reduced *leastsquares.Problem) {
+	floor, known := floors[best.Study.Algorithm.Readout]
+	if !known {
+		return
+	}
+	budget, tightest := &best.Study.Budget, *reduced
+	tightest.Alpha = min(reduced.Alpha, spectralMargin*reduced.SigmaMax)
+	queries, fewest := floor.queries(reduced, budget.Error, budget.Failure), floor.queries(&tightest, budget.Error, budget.Failure)
+	if !(fewest > 0 && human.Finite(queries+fewest)) {
+		return
+	}
+	queriesS, spareS := fewest*best.Request.Machine.CycleNs(leastDistance)/1e9, best.ClassicalS()-f.Seconds
+	f.Queries, f.Seconds = queries, f.Seconds+queriesS
+	conclusion := "which does not rule out a win"
+	if queriesS > spareS {
+		conclusion = "so no such design wins on this hardware, even with a free memory"
+	}
+	limit := Limit{
+		Name: "queries",
+		Statement: fmt.Sprintf("A quantum algorithm needs at least %s queries to this market's data, or %s with the best conceivable encoding. "+
+			"At one cycle of the smallest code each, the latter take %s, and the classical computer needs %s after loading, %s.",
+			human.Words(math.Round(queries)), human.Words(math.Round(fewest)), human.Duration(queriesS), human.Duration(spareS), conclusion),
+		Assumes: "The algorithm reaches the scaled returns only through a black-box encoding, one query at a time, " +
+			"and is also right on one neighbouring market. Other preconditioners and oracles are not covered.",
+	}
+	if best.Instance.Market().Names == nil {
+		limit.Assumes += " This market is a model, so the figure is an estimate."
+	}
+	f.Limits = append(f.Limits, limit)
+}
+
+// addGradients compares the least-squares filter with conjugate gradients, which minimise over all polynomials of its degree.
+func (f *Floor) addGradients(best *costing.Costing, reduced *leastsquares.Problem) {
+	floor, known := floors[best.Study.Algorithm.Readout]
+	if !known || !best.Feasible() || !best.Study.Route().Reduces {
+		return
+	}
+	f.Limits = append(f.Limits, Limit{
+		Name: "conjugate gradients",
+		Statement: fmt.Sprintf("One run of the best design makes %s queries. As many classical passes of conjugate gradients are at least as accurate, "+
+			"and %s are enough here. The job takes %s runs, so it does at least that many times the work.",
+			human.Words(best.Plan.Cost.WalkQueries), human.Words(2*reduced.GradientSteps(floor.answer, best.Study.Budget.Error)), human.Words(best.Runs())),
+		Assumes: "The design applies a polynomial filter, and controlling its memory for one query is as much work as one classical pass over the table.",
+	})
 }
