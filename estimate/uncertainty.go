@@ -123,6 +123,17 @@ func (t *trials) inputs() (inputs []uncertainty.Input, swings []Swing) {
 	for _, u := range t.study.Uncertainty.Inputs {
 		add(u.Key, u.Label, uncertainty.Even(u.From, u.To, u.Log))
 	}
+	isExtrapolated := func(study *Study) bool {
+		m, err := t.estimator.engine.Market(study.question())
+		return err == nil && m.Extrapolated
+	}
+	if isExtrapolated(t.study) || slices.ContainsFunc(t.study.Uncertainty.Inputs, func(u Uncertain) bool {
+		changed := *t.study
+		u.Field.Set(&changed, u.To)
+		return isExtrapolated(&changed)
+	}) {
+		add("extrapolation", "Error of extrapolating the market", uncertainty.Normal())
+	}
 	return inputs, swings
 }
 
@@ -160,7 +171,7 @@ func (t *trials) try(first int, values ...float64) outcome {
 func (t *trials) vary(m *market.Market, deviations float64) (_ *market.Market, err error) {
 	key := variedMarket{m, deviations}
 	if t.varied[key] == nil {
-		t.varied[key] = m
+		t.varied[key], err = m.Varied(deviations)
 	}
 	return t.varied[key], err
 }

@@ -9,8 +9,8 @@ import (
 var algorithmKeys = []*key{
 	{
 		name: "algorithm.route", meaning: "How the system is solved: from copies of ρ, by a walk on a stored Σ, by a modern solver or by least squares; best searches the design keys left unset",
-		field: choice(func(s *study) *models.Route { return &s.Algorithm.Route }, 
-models.Density, models.Walk, models.Block, models.BestRoute),
+		field: choice(func(s *study) *models.Route { return &s.Algorithm.Route },
+			models.Density, models.Walk, models.Block, models.BestRoute),
 	}, {
 		name: "algorithm.encoding", meaning: "What the block encoding of ρ is built from: the price oracle, or a stored Σ",
 		field: choice(func(s *study) *models.Encoding { return &s.Algorithm.Encoding }, models.DensityEncoding, models.SparseEncoding),
