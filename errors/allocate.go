@@ -2,73 +2,95 @@ package errors
 
 import (
 	"math"
+	"slices"
 	"sync"
 
+	"example.com/qpest.git/errors/internal/design"
+	"example.com/qpest.git/errors/internal/estimator"
+	"example.com/qpest.git/errors/internal/readout"
+	"example.com/qpest.git/errors/internal/route"
+	"example.com/qpest.git/errors/internal/search"
+	"example.com/qpest.git/hardware"
 	"example.com/qpest.git/models"
 )
 
-// workspace holds what an allocation would otherwise allocate. Each solver has its own.
+// workspace holds what an allocation would otherwise allocate.
 type workspace struct {
-	// idealTwin costs the same design with an ideal memory.
-	evaluator, idealTwin models.Evaluator
-	offers               []offer
+	variants []design.Variant
+	problems []*design.Problem
+	evens    []search.Score
+	// best is the best candidate so far, which is one of the problem winner.
+	best   design.Candidate
+	winner *design.Problem
+	score  search.Score
+	// idealTwin costs the winner with an ideal memory.
+	idealTwin models.Evaluator
 }
 
-var workspaces = sync.Pool{New: func() any { return new([2]workspace) }}
+var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 
 // Allocate chooses the settings that meet the budget, and lays the circuit out on the machine.
 // If none do, the plan is the even split, with each line that cannot be helped taking what it takes.
-// A readout of the risk needs an instance whose risk is positive.
+// A readout of the risk needs an instance whose risk is positive. If the instance does not admit the route,
+// the plan has only an obstacle that says why.
 func Allocate(in *Instance, request *Request) Plan {
-	w := workspaces.Get().(*[2]workspace)
+	if err := in.Admits(request.Design.Route); err != nil {
+		return Plan{
+			Obstacle: &hardware.Infeasible{Reason: err.Error()}, Design: request.Design,
+			instance: in, score: search.Score{Violation: design.Unbounded, Value: math.Inf(1)},
+		}
+	}
+	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
-	var solver models.Solver
-	if request.Design.Route == models.Block {
-		solver = request.Design.Solver
+	w.splitEvenly(in, request)
+	var evenSeconds float64
+	if w.score.Violation == design.Feasible {
+		evenSeconds = w.best.Seconds
 	}
-	if solver != models.BestSolver {
-		return allocateFor(in, request, solver, &w[0], math.Inf(1))
-	}
-	rivalSeconds := math.Inf(1)
-	dalzell := allocateFor(in, request, models.Dalzell, &w[0], rivalSeconds)
-	if dalzell.Feasible() {
-		rivalSeconds = dalzell.Seconds
-	}
-	qsvt := allocateFor(in, request, models.QSVT, &w[1], rivalSeconds)
-	return qsvt.orBetter(&dalzell)
-}
-
-// allocateFor does not trouble to tune a design that is far slower than its rival.
-func allocateFor(in *Instance, request *Request, solver models.Solver, w *workspace, rivalSeconds float64) Plan {
-	p := newProblem(in, request, solver, w)
-	p.rivalSeconds = rivalSeconds
-	p.evaluator.Use(models.For(p.design))
-	even := p.evenSplit(p.design.Amplify)
-	mayChoose := p.design.Amplify && p.Bounds == Tight && p.design.Route == models.Density && !p.estimates
-	if mayChoose {
-		if plain := p.evenSplit(false); plain.seconds < worthAmplifying*even.seconds && (plain.feasible || !even.feasible) {
-			even = plain
-		}
-	}
-	best := p.build(&even)
-	evenSeconds := best.feasibleSeconds()
 	if request.Budget.Allocation != Even {
-		p.improve(&best, even.amplify)
-		if mayChoose && !best.feasible {
-			p.improve(&best, !even.amplify)
-		}
+		w.search()
 	}
-	return p.plan(&best, evenSeconds)
+	plan := w.plan(in)
+	plan.EvenSeconds = evenSeconds
+	return plan
 }
 
-// worthAmplifying is the least gain for which tight bounds amplify the density route, if either way meets the budget.
-// Postselection removes most faulty runs but few faulty chains, so on small markets amplification costs about as much
-// in copies as it saves in runs, and the leading terms of a chain are too rough to tell a smaller gain from none.
-const worthAmplifying = 10
+// splitEvenly poses a problem for each variant of the request, and sizes its even split.
+func (w *workspace) splitEvenly(in *Instance, request *Request) {
+	r, measured, internal := route.Table[request.Design.Route], readout.Table[request.Design.Readout], request.internal()
+	w.variants = r.Variants(w.variants[:0], design.Variant{Design: request.Design, ChainsRuns: request.Design.Amplify}, in.spectrum)
+	w.evens, w.winner = w.evens[:0], nil
+	for i, variant := range w.variants {
+		if i == len(w.problems) {
+			w.problems = append(w.problems, new(design.Problem))
+		}
+		p := w.problems[i]
+		p.Pose(in.spectrum, &internal, variant, r, measured, estimator.For(string(request.Estimator), measured))
+		w.evens = append(w.evens, p.Even())
+		w.consider(p, w.evens[i])
+	}
+}
 
-func (p *problem) evenSplit(amplify bool) draft {
-	d := p.open(p.newPurse(Even), amplify)
-	d = p.withFilter(d, p.chooseFilter(&d).best)
-	p.complete(&d, tuning{})
-	return d
+// evenSpread is more than the ratio between two variants' gains over their even splits.
+const evenSpread = 5
+
+// search improves each variant that could win. One whose even split is that of an earlier one is the same design.
+func (w *workspace) search() {
+	bestEven := w.score
+	for i, even := range w.evens {
+		p := w.problems[i]
+		twin := even.Violation == design.Feasible && slices.Contains(w.evens[:i], even)
+		if twin || even.Trails(bestEven, evenSpread) || !p.Searchable() {
+			continue
+		}
+		if score := search.Minimise(p, w.score); score.Violation < design.OverBudget {
+			w.consider(p, score)
+		}
+	}
+}
+
+func (w *workspace) consider(p *design.Problem, score search.Score) {
+	if w.winner == nil || score.Beats(w.score) {
+		w.best, w.winner, w.score = *p.Kept(), p, score
+	}
 }

@@ -31,6 +31,8 @@ const (
 	Sampling Estimator = "shots"
 	// Amplitude uses amplitude estimation, which needs fewer but longer circuits.
 	Amplitude Estimator = "amplitude"
+	// Window estimates each amplitude once, with a Slepian window. A fault then counts towards the budget's failure.
+	Window Estimator = "window"
 )
 
 // Budget is the accuracy that a study asks for.

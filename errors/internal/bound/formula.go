@@ -1,0 +1,182 @@
+package bound
+
+import (
+	"math"
+	"slices"
+
+	"example.com/qpest.git/models"
+	"example.com/qpest.git/models/symbolic"
+)
+
+// Symbol is a number that formulas take as given.
+type Symbol uint8
+
+// Values holds a value for each symbol.
+type Values [64]float64
+
+// Formula is a named expression over symbols and other formulas.
+type Formula struct {
+	name, meaning, text string
+	// The formula is a power of its dial, the symbol that a circuit is sized by. Not every formula has one.
+	dial  Symbol
+	power float64
+
+	expr      symbolic.Expr
+	inputs    []Symbol
+	program   *symbolic.Program
+	registers []float64
+	result    int
+}
+
+// Rule bounds a line of the ledger.
+type Rule struct {
+	Formula
+	Line Line
+}
+
+var (
+	// The zero symbol stands for none.
+	symbols = []models.Quantity{{}}
+	derived = map[string]*Formula{}
+	rules   []*Rule
+)
+
+const noDial Symbol = 0
+
+func given(name, meaning string) Symbol {
+	symbols = append(symbols, models.Quantity{Name: name, Meaning: meaning, Origin: models.Searched})
+	return Symbol(len(symbols) - 1)
+}
+
+func derive(name, meaning, text string, dial Symbol) *Formula {
+	derived[name] = &Formula{name: name, meaning: meaning, text: text, dial: dial}
+	return derived[name]
+}
+
+// rule takes a name that tells it from the line's other rules.
+func rule(line Line, name, text string, dial Symbol) *Rule {
+	r := &Rule{Formula{name: name, text: text, dial: dial}, line}
+	rules = append(rules, r)
+	return r
+}
+
+// Formulas refer to each other by name, so they are compiled once all are declared.
+func init() {
+	for _, f := range derived {
+		f.expr = symbolic.MustParse(f.text, nil)
+	}
+	for _, f := range derived {
+		f.compile()
+	}
+	for _, r := range rules {
+		r.expr = symbolic.MustParse(r.text, nil)
+		r.compile()
+	}
+}
+
+const maxRegisters = 64
+
+func (f *Formula) compile() {
+	var names []string
+	var equations []symbolic.Equation
+	givens, steps := dependencies(f)
+	for _, s := range givens {
+		names = append(names, symbols[s].Name)
+	}
+	for _, step := range steps {
+		equations = append(equations, symbolic.Equation{Name: step.name, Expr: step.expr})
+	}
+	program, err := symbolic.Compile(names, append(equations, symbolic.Equation{Name: "result", Expr: f.expr}))
+	if err != nil {
+		panic(err)
+	}
+	f.inputs, f.program, f.registers = givens, program, program.Registers(nil)
+	f.result, _ = program.Slot("result")
+	if f.dial != noDial {
+		var probe Values
+		for i := range probe {
+			probe[i] = 0.25
+		}
+		probe[DataBits], probe[Assets] = 30, 4
+		before := f.At(&probe)
+		probe[f.dial] *= 4
+		f.power = math.Round(math.Log2(f.At(&probe)/before)) / 2
+	}
+}
+
+// dependencies returns the symbols that some formulas need, and the formulas between, each after those that it uses.
+func dependencies(formulas ...*Formula) (givens []Symbol, steps []*Formula) {
+	var visit func(*Formula)
+	visit = func(f *Formula) {
+		for _, name := range f.expr.Symbols() {
+			if step := derived[name]; step == nil {
+				givens = append(givens, Symbol(slices.IndexFunc(symbols, func(q models.Quantity) bool { return q.Name == name })))
+			} else if !slices.Contains(steps, step) {
+				visit(step)
+				steps = append(steps, step)
+			}
+		}
+	}
+	for _, f := range formulas {
+		visit(f)
+	}
+	slices.Sort(givens)
+	return slices.Compact(givens), steps
+}
+
+// At evaluates the formula.
+func (f *Formula) At(values *Values) float64 {
+	var buffer [maxRegisters]float64
+	registers := buffer[:len(f.registers)]
+	copy(registers, f.registers)
+	for i, s := range f.inputs {
+		registers[i] = values[s]
+	}
+	f.program.Run(registers)
+	return registers[f.result]
+}
+
+// Allows returns the value of the dial at which the formula equals an allowance.
+func (f *Formula) Allows(values *Values, allowance float64) float64 {
+	kept := values[f.dial]
+	values[f.dial] = 1
+	ratio := allowance / f.At(values)
+	values[f.dial] = kept
+	switch f.power {
+	case -1:
+		return 1 / ratio
+	case 0.5:
+		return ratio * ratio
+	case -0.5:
+		return 1 / (ratio * ratio)
+	}
+	return math.Pow(ratio, 1/f.power)
+}
+
+// Dial returns the symbol that the formula is a power of, and that power.
+func (f *Formula) Dial() (Symbol, float64) { return f.dial, f.power }
+
+// Name tells the formula from all others.
+func (f *Formula) Name() string { return f.name }
+
+// Expr returns the formula's expression.
+func (f *Formula) Expr() symbolic.Expr { return f.expr }
+
+// Quantities lists, for a reader, the symbols of some rules with their values, and then the formulas that lead to them.
+func Quantities(used []*Rule, values *Values) []models.Quantity {
+	var formulas []*Formula
+	for _, r := range used {
+		formulas = append(formulas, &r.Formula)
+	}
+	var list []models.Quantity
+	givens, steps := dependencies(formulas...)
+	for _, s := range givens {
+		q := symbols[s]
+		q.Value = values[s]
+		list = append(list, q)
+	}
+	for _, step := range steps {
+		list = append(list, models.Quantity{Name: step.name, Meaning: step.meaning, Origin: models.Derived, Formula: step.expr})
+	}
+	return list
+}

@@ -1,0 +1,137 @@
+package design
+
+import (
+	"errors"
+	"math"
+
+	"example.com/qpest.git/errors/internal/bound"
+	"example.com/qpest.git/hardware"
+	"example.com/qpest.git/models"
+)
+
+// poseHardware adds the stages that every route ends with. The hardware's lines cost only logarithms, so their weights are small.
+func (p *Problem) poseHardware() {
+	if p.Design.Memory == models.Ideal && p.Ideal.ErrorRate > 0 {
+		p.Blank.Values[bound.SwitchError] = p.Ideal.ErrorRate
+		p.UseChannel(bound.NoisyDevice)
+		p.Add(countGates, Claim{Lines: Of(bound.QRAM), Weight: 1, Forced: true})
+	} else {
+		p.Add(countGates)
+	}
+	p.UseChannel(bound.Rotations)
+	p.UseChannel(bound.MagicStates)
+	p.UseChannel(bound.Tiles)
+	p.Add(allowFaults, Claim{Lines: Of(bound.Synthesis), Weight: 0.003}, Claim{Lines: Of(bound.Distillation), Weight: 0.003},
+		Claim{Lines: Of(bound.Logical), Weight: 0.012})
+}
+
+func countGates(p *Problem, c *Candidate, _ *Allowance) {
+	c.Cost = p.evaluator.Cost(&c.Sizes)
+	cost := &c.Cost
+	c.Counts = hardware.Counts{
+		Qubits: cost.LogicalQubits, T: cost.T, Rotations: cost.Rotations, RotationDepth: cost.Rotations,
+		Toffoli: cost.Toffoli, Measurements: cost.Measurements, LookupToffoli: cost.LookupToffoli,
+		WaitNs: cost.SwitchSteps * p.Ideal.SwitchNs,
+	}
+	if cost.WidestLayer > 0 {
+		c.Counts.ToffoliDepth, c.Counts.WidestToffoliLayer = cost.ToffoliDepth, cost.WidestLayer
+	}
+	if c.Values[bound.Exposure] = cost.Exposure; p.Rules[bound.QRAM] != nil {
+		p.Book(c, bound.QRAM)
+	}
+}
+
+func allowFaults(p *Problem, c *Candidate, a *Allowance) {
+	allowed := func(line bound.Line) float64 { return p.Rules[line].Allows(&c.Values, a.Each[line]) }
+	c.Faults = hardware.Budget{Synthesis: allowed(bound.Synthesis), Distillation: allowed(bound.Distillation), Logical: allowed(bound.Logical)}
+}
+
+// build has the hardware model lay one run out, and times the job.
+func (p *Problem) build(c *Candidate, odds []float64) {
+	caps, deadlineNs := p.Caps, p.Caps.MaxDurationNs
+	caps.MaxDurationNs = 0
+	quickest, err := p.Machine.Estimate(c.Counts, c.Faults, caps)
+	if err == nil {
+		if p.adopt(c, &quickest, odds); deadlineNs == 0 {
+			return
+		}
+		if caps.MaxDurationNs = c.Seconds * 1e9; caps.MaxDurationNs > deadlineNs {
+			c.obstruct(&hardware.Infeasible{Reason: "the job takes longer than its cap", Relaxed: caps})
+			return
+		}
+	}
+	// A slower machine may use all of its allowances, so the deadline is shared between the most runs that the job can need.
+	p.settle(c, c.Faults, odds)
+	caps.MaxDurationNs = deadlineNs / c.Runs(p.Machines)
+	failure := err
+	var smallest hardware.Estimate
+	if deadlineNs > 0 {
+		smallest, failure = p.Machine.Estimate(c.Counts, c.Faults, caps)
+	}
+	switch {
+	case failure == nil:
+		p.adopt(c, &smallest, odds)
+	case err == nil:
+		p.adopt(c, &quickest, odds)
+	default:
+		obstacle := &hardware.Infeasible{Reason: failure.Error()}
+		errors.As(failure, &obstacle)
+		obstacle.Relaxed.MaxDurationNs *= c.Runs(p.Machines)
+		c.obstruct(obstacle)
+	}
+}
+
+func (p *Problem) adopt(c *Candidate, physical *hardware.Estimate, odds []float64) {
+	p.settle(c, physical.Achieved, odds)
+	c.Physical, c.Obstacle, c.Seconds = *physical, nil, c.Runs(p.Machines)*physical.RuntimeNs/1e9
+}
+
+func (c *Candidate) obstruct(obstacle *hardware.Infeasible) {
+	c.Physical, c.Obstacle, c.Seconds = hardware.Estimate{}, obstacle, 0
+}
+
+// settle books the hardware's errors, and lets the last stage spend the rest.
+func (p *Problem) settle(c *Candidate, incurred hardware.Budget, odds []float64) {
+	v := &c.Values
+	v[bound.RunSynthesis], v[bound.RunDistillation], v[bound.RunLogical] = incurred.Synthesis, incurred.Distillation, incurred.Logical
+	p.Book(c, bound.Synthesis)
+	p.Book(c, bound.Distillation)
+	p.Book(c, bound.Logical)
+	if p.last.fit != nil {
+		p.run(&p.last, c, odds)
+	}
+}
+
+// shortfall is the factor by which the caps would have to grow.
+func (p *Problem) shortfall(relaxed hardware.Caps) float64 {
+	factor := 1.0
+	for _, pair := range [...][2]float64{
+		{relaxed.MaxQubits, p.Caps.MaxQubits}, {relaxed.MaxFactories, p.Caps.MaxFactories}, {relaxed.MaxDurationNs, p.Caps.MaxDurationNs},
+	} {
+		if pair[1] > 0 {
+			factor *= max(1, pair[0]/pair[1])
+		}
+	}
+	return factor
+}
+
+// demand is the decades by which a code must suppress faults. It ranks the candidates that no code can protect.
+func (c *Candidate) demand() float64 {
+	return math.Log10(c.Counts.Qubits*(c.Counts.Toffoli+1)) - math.Log10(min(c.Faults.Logical, c.Faults.Distillation))
+}
+
+// QuietSwitchError is the error per switch step at which an ideal device would take a tenth of the budget.
+// It costs the candidate with that device, in the evaluator given.
+func (p *Problem) QuietSwitchError(c *Candidate, evaluator *models.Evaluator) float64 {
+	values, ideal := c.Values, p.Design
+	if ideal.Memory != models.Ideal {
+		ideal.Memory = models.Ideal
+		evaluator.Use(models.For(ideal))
+		values[bound.Exposure] = evaluator.Cost(&c.Sizes).Exposure
+	}
+	part := errorPart
+	if p.Estimator.FaultsFail {
+		part = failurePart
+	}
+	return bound.NoisyDevice.For(p.Readout.FromFrequencies && !p.Estimator.Coherent).Allows(&values, p.budgets()[part]/10)
+}

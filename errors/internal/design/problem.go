@@ -1,0 +1,150 @@
+package design
+
+import (
+	"example.com/qpest.git/errors/internal/bound"
+	"example.com/qpest.git/errors/internal/search"
+	"example.com/qpest.git/errors/internal/spectrum"
+	"example.com/qpest.git/hardware"
+	"example.com/qpest.git/models"
+)
+
+// Request is a budget to allocate, with the machines that it is for.
+type Request struct {
+	Error, Failure float64
+	// Pins are the allowances that the user has set.
+	Pins   bound.Ledger
+	Tight  bool
+	Pinned Settings
+
+	Machine  *hardware.Machine
+	Ideal    hardware.IdealQRAM
+	Caps     hardware.Caps
+	Machines float64
+}
+
+// Settings are the sizes that the user has set. Zero leaves one to the budget.
+type Settings struct {
+	Kappa     float64
+	ClockBits int
+	LieSteps  float64
+	DataBits  int
+}
+
+// Problem is a request for one variant, as a list of stages. It can be posed again and again without allocating.
+type Problem struct {
+	Request
+	Variant
+	*spectrum.Instance
+	Traits
+	Readout   Readout
+	Estimator *Estimator
+	// NeedsNorm and NeedsTrace say that the readout also rests on estimates of |x| and of trΣ.
+	NeedsNorm, NeedsTrace bool
+
+	// Rules holds the rule of each line that applies.
+	Rules [bound.NumLines]*bound.Rule
+	// Blank holds what no setting changes.
+	Blank Candidate
+
+	// stages run in order. The last may wait for the hardware's errors, and spend what those leave.
+	stages []stage
+	claims []claim
+	last   stage
+	// fixed are the lines that are booked in Blank, and failures those that count towards the budget's failure.
+	fixed, failures Lines
+	// freeLines counts the lines that share each part of the budget.
+	freeLines [2]float64
+
+	ranges []search.Range
+	// stageOf is the stage that each of the search's settings belongs to.
+	stageOf               []int
+	kept, trial           *Candidate
+	keptScore, trialScore search.Score
+	allowance             Allowance
+	candidates            [2]Candidate
+	evaluator             models.Evaluator
+}
+
+// Fit sizes part of a candidate within an allowance.
+type Fit func(p *Problem, c *Candidate, a *Allowance)
+
+type stage struct {
+	fit Fit
+	// Its claims are those from first up to end, and before are the lines that are booked when it starts.
+	first, end int
+	before     Lines
+}
+
+// Pose sets the problem up.
+func (p *Problem) Pose(in *spectrum.Instance, request *Request, v Variant, route *Route, readout *Readout, estimator *Estimator) {
+	p.Request, p.Variant, p.Instance, p.Readout, p.Estimator = *request, v, in, *readout, estimator
+	p.Traits, p.NeedsNorm, p.NeedsTrace, p.Rules = Traits{}, false, false, [bound.NumLines]*bound.Rule{}
+	p.stages, p.claims, p.last, p.fixed, p.failures = p.stages[:0], p.claims[:0], stage{}, 0, 0
+	m := in.Market
+	p.Blank = Candidate{Sizes: models.Sizes{
+		Assets: float64(m.Assets), Periods: float64(m.Periods), PChi: m.PChi, PR: m.PR, PChiTilde: m.PChiTilde,
+		Shrinkage: m.Shrinkage, Sparsity: float64(m.Sparsity),
+	}}
+	p.Blank.Values[bound.Assets] = float64(m.Assets)
+
+	route.Adapt(p)
+	if p.Design.Windowed = p.Estimator.Windowed; p.Estimator.FaultsFail {
+		p.failures = Of(bound.Miss, bound.QRAM, bound.Copies, bound.Synthesis, bound.Distillation, bound.Logical)
+	}
+	p.Readout.Pose(p)
+	route.Solver(p)
+	p.Estimator.Pose(p)
+	if route.Steps != nil {
+		route.Steps(p)
+	}
+	p.poseHardware()
+	p.share()
+}
+
+// Use makes lines apply, by their rules.
+func (p *Problem) Use(rules ...*bound.Rule) {
+	for _, r := range rules {
+		p.Rules[r.Line] = r
+	}
+}
+
+// UseChannel is Use for a channel error.
+func (p *Problem) UseChannel(rule bound.Channel) {
+	p.Use(rule.For(p.Readout.FromFrequencies && !p.Estimator.Coherent))
+}
+
+// Fix books a line that no setting changes.
+func (p *Problem) Fix(rule *bound.Rule) {
+	p.Use(rule)
+	p.Book(&p.Blank, rule.Line)
+	p.fixed |= Of(rule.Line)
+}
+
+// Book evaluates the rule of a line.
+func (p *Problem) Book(c *Candidate, line bound.Line) { c.Ledger[line] = p.Rules[line].At(&c.Values) }
+
+// Add appends a stage, which books the lines of its claims.
+func (p *Problem) Add(fit Fit, claims ...Claim) { p.stages = append(p.stages, p.newStage(fit, claims)) }
+
+// Finish sets the stage that comes after the hardware's.
+func (p *Problem) Finish(fit Fit, claim Claim) {
+	p.last = p.newStage(fit, []Claim{claim})
+}
+
+func (p *Problem) newStage(fit Fit, claims []Claim) stage {
+	s := stage{fit: fit, first: len(p.claims)}
+	for _, c := range claims {
+		p.claims = append(p.claims, claim{Claim: c})
+	}
+	s.end = len(p.claims)
+	return s
+}
+
+// Drift is the most by which the coherent errors change the success amplitude, relatively, given a bound on the Lie line.
+// Tight bounds take the amplitude as known.
+func (p *Problem) Drift(c *Candidate, lie float64) float64 {
+	if p.Tight {
+		return 0
+	}
+	return min(0.5, c.Filter.Drift+(c.Ledger[bound.Data]+c.Ledger[bound.Truncation]+lie)/c.Values[bound.CoherentGain])
+}

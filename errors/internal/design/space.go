@@ -1,0 +1,101 @@
+package design
+
+import (
+	"math"
+
+	"example.com/qpest.git/errors/internal/bound"
+	"example.com/qpest.git/errors/internal/search"
+	"example.com/qpest.git/hardware"
+	"example.com/qpest.git/models"
+)
+
+// The constraints that a candidate can break, from the mildest.
+const (
+	Feasible = iota
+	OverCaps
+	BeyondTheCode
+	OverBudget
+	Unbounded
+)
+
+// Even sizes the candidate of the even split, and keeps it. It must come before the search.
+func (p *Problem) Even() search.Score {
+	p.evaluator.Use(models.For(p.Design))
+	p.kept, p.trial = &p.candidates[0], &p.candidates[1]
+	*p.kept = p.Blank
+	for i := range p.stages {
+		p.run(&p.stages[i], p.kept, nil)
+	}
+	p.build(p.kept, nil)
+	p.keptScore = p.score(p.kept)
+	return p.keptScore
+}
+
+// Searchable reports whether other shares could do better, which they cannot if the fixed lines take the whole budget.
+func (p *Problem) Searchable() bool { return p.Blank.Ledger.Error() < p.Error }
+
+// Kept returns the candidate that is kept.
+func (p *Problem) Kept() *Candidate { return p.kept }
+
+// Ranges lists the odds of each claim against all later ones.
+func (p *Problem) Ranges() []search.Range { return p.ranges }
+
+// Try sizes a candidate at the given odds. It runs only the stages from that of the changed setting on.
+func (p *Problem) Try(odds []float64, changed int) search.Score {
+	c, kept := p.trial, p.kept
+	first := 0
+	if *c = *kept; changed >= 0 {
+		first = p.stageOf[changed]
+	}
+	for i := first; i < len(p.stages); i++ {
+		p.run(&p.stages[i], c, odds)
+		// Settings are whole numbers, so another allowance often changes nothing.
+		if i == first && changed >= 0 && c.Sizes == kept.Sizes && c.Ledger == kept.Ledger && c.Faults == kept.Faults {
+			p.trialScore = p.keptScore
+			return p.trialScore
+		}
+	}
+	p.build(c, odds)
+	p.trialScore = p.score(c)
+	return p.trialScore
+}
+
+// Keep keeps the candidate that was last tried.
+func (p *Problem) Keep() { p.kept, p.trial, p.keptScore = p.trial, p.kept, p.trialScore }
+
+func (p *Problem) run(s *stage, c *Candidate, odds []float64) {
+	p.allow(s, c, odds, &p.allowance)
+	s.fit(p, c, &p.allowance)
+}
+
+// score ranks by time, or under a cap on the time, by qubits.
+func (p *Problem) score(c *Candidate) search.Score {
+	overdraft, work := p.overdraft(c), c.Runs(1)*c.Cost.Toffoli
+	switch {
+	case !(overdraft+work+c.Seconds < math.Inf(1)):
+		return search.Score{Violation: Unbounded, Value: math.Inf(1)}
+	case overdraft > 1:
+		return search.Score{Violation: OverBudget, Value: overdraft}
+	case c.Obstacle != nil && c.Obstacle.Relaxed == hardware.Caps{}:
+		return search.Score{Violation: BeyondTheCode, Value: c.demand()}
+	case c.Obstacle != nil:
+		return search.Score{Violation: OverCaps, Value: p.shortfall(c.Obstacle.Relaxed), Tie: work}
+	case p.Caps.MaxDurationNs > 0:
+		return search.Score{Value: c.Physical.PhysicalQubits, Tie: c.Seconds}
+	}
+	return search.Score{Value: c.Seconds}
+}
+
+// overdraft is the greatest ratio of what is booked to what is allowed: the error, the failure, or a line that the user pinned.
+func (p *Problem) overdraft(c *Candidate) float64 {
+	worst, failure := c.Ledger.Error()/p.Error, 0.0
+	for line := range p.failures.all {
+		failure += c.Ledger[line]
+	}
+	for line, pin := range p.Pins[:bound.Miss] {
+		if pin > 0 {
+			worst = max(worst, c.Ledger[line]/pin)
+		}
+	}
+	return max(worst, failure/(p.Error*p.Failure))
+}

@@ -1,0 +1,50 @@
+// Package estimator says, a file for each way of measuring, how many runs a readout takes, how they are chained,
+// and how that magnifies their channel errors.
+package estimator
+
+import (
+	"example.com/qpest.git/errors/internal/bound"
+	"example.com/qpest.git/errors/internal/design"
+)
+
+var table = [...]*design.Estimator{&shots, &amplitude, &Window}
+
+// For returns the estimator of a name, or the one that counts shots. A readout that measures nothing needs only a success.
+func For(name string, readout *design.Readout) *design.Estimator {
+	if readout.Counted == nil {
+		return &heralded
+	}
+	for _, e := range table {
+		if e.Name == name {
+			return e
+		}
+	}
+	return &shots
+}
+
+var statistics = design.Of(bound.Shots, bound.Norms)
+
+// useRules makes the statistical lines apply.
+func useRules(p *design.Problem, main *bound.Rule, norms *bound.NormRules) {
+	p.Use(main)
+	if rule := norms.For(p.NeedsNorm, p.NeedsTrace); rule != nil {
+		p.Use(rule)
+	}
+	p.Blank.Values[bound.PChiTilde] = p.Market.PChiTilde
+}
+
+func bookStatistics(p *design.Problem, c *design.Candidate) {
+	if p.Book(c, bound.Shots); p.Rules[bound.Norms] != nil {
+		p.Book(c, bound.Norms)
+	}
+}
+
+// split shares an allowance between the three experiments, in proportion to their claims where the lines allow.
+func split(a *design.Allowance, main, norm, trace float64) (forMain, forNorm, forTrace float64) {
+	if a.Pools(bound.Shots, bound.Norms) {
+		each := a.Total / (main + norm + trace)
+		return each * main, each * norm, each * trace
+	}
+	each := a.Each[bound.Norms] / (norm + trace)
+	return a.Each[bound.Shots], each * norm, each * trace
+}

@@ -1,0 +1,22 @@
+package estimator
+
+import (
+	"example.com/qpest.git/errors/internal/bound"
+	"example.com/qpest.git/errors/internal/design"
+)
+
+// heralded repeats a shot until it succeeds. Success announces itself, so the state never misses its bound.
+var heralded = design.Estimator{Name: shots.Name, Pose: poseHeralded, Chain: chainRuns}
+
+func poseHeralded(p *design.Problem) {
+	p.Add(chainWithoutSteps)
+	p.Finish(awaitSuccess, design.Claim{})
+}
+
+func chainWithoutSteps(p *design.Problem, c *design.Candidate, _ *design.Allowance) {
+	chainRuns(p, c, 0)
+}
+
+func awaitSuccess(_ *design.Problem, c *design.Candidate, _ *design.Allowance) {
+	c.Job.Main = design.Experiment{Numbers: 1, Repeats: 1, Shots: 1 / c.Values[bound.ShotSuccess], Chain: c.Shot.Chain, Size: 1, Mean: true}
+}

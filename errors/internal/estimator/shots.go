@@ -1,0 +1,62 @@
+package estimator
+
+import (
+	"math"
+
+	"example.com/qpest.git/errors/internal/bound"
+	"example.com/qpest.git/errors/internal/design"
+)
+
+// shots counts the outcomes of independent shots. Their number changes no other line, so they take what the others leave.
+var shots = design.Estimator{Name: "shots", Pose: poseShots, Chain: chainRuns}
+
+func poseShots(p *design.Problem) {
+	useRules(p, p.Readout.Counted, bound.CountedNorms)
+	p.Blank.Values[bound.Confidence] = math.Log(p.Readout.Counts * p.Targets() / p.Failure)
+	p.Add(chainWithoutSteps)
+	p.Finish(countShots, design.Claim{Lines: statistics, Weight: 2})
+}
+
+func countShots(p *design.Problem, c *design.Candidate, a *design.Allowance) {
+	v, job := &c.Values, &c.Job
+	// An error falls as the square root of the shots, so these are the shots for an error of 1.
+	var main, norm, trace float64
+	main = p.Rules[bound.Shots].Allows(v, 1)
+	job.Main = design.Experiment{Numbers: p.Targets(), Repeats: 1, Chain: c.Shot.Chain, Size: 1}
+	if p.NeedsNorm {
+		norm = bound.CountedNorms.Norm.Allows(v, 1)
+		job.Norm = design.Experiment{Numbers: p.Targets(), Repeats: 1, Chain: c.Shot.NormChain, Size: 1}
+	}
+	if p.NeedsTrace {
+		trace = bound.CountedNorms.Trace.Allows(v, 1)
+		job.Trace = design.Experiment{Numbers: 1, Repeats: 1, Chain: 1, Size: 1 / c.Cost.Attempts}
+	}
+
+	// The runs are fewest when each share goes as the cube root of its runs at an error of 1.
+	claim := func(shots float64, e *design.Experiment) float64 {
+		return math.Cbrt(shots * e.Numbers * e.Chain * e.Size)
+	}
+	mainClaim, normClaim := claim(main, &job.Main), claim(norm, &job.Norm)
+	// Unamplified shots count their own successes, so the same shots serve the norm.
+	shared := p.NeedsNorm && c.Shot.Chain == 1 && c.Shot.NormChain == 1
+	if shared {
+		both := math.Sqrt(main) + math.Sqrt(norm)
+		each := claim(both*both, &job.Main) / both
+		mainClaim, normClaim = each*math.Sqrt(main), each*math.Sqrt(norm)
+	}
+	forMain, forNorm, forTrace := split(a, mainClaim, normClaim, claim(trace, &job.Trace))
+
+	size := func(e *design.Experiment, tries bound.Symbol, atOne, allowance float64) {
+		if atOne > 0 {
+			e.Shots = math.Ceil(atOne / (allowance * allowance))
+			v[tries] = e.Shots
+		}
+	}
+	size(&job.Main, bound.Tries, main, forMain)
+	size(&job.Norm, bound.NormTries, norm, forNorm)
+	size(&job.Trace, bound.TraceTries, trace, forTrace)
+	if shared {
+		job.Norm.Shared = job.Main.Shots
+	}
+	bookStatistics(p, c)
+}

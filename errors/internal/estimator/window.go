@@ -1,0 +1,42 @@
+package estimator
+
+import (
+	"math"
+
+	"example.com/qpest.git/errors/internal/bound"
+	"example.com/qpest.git/errors/internal/design"
+	"example.com/qpest.git/errors/internal/filter"
+)
+
+// Window estimates each angle once, with a Slepian window on the clock. A fault anywhere makes the job fail.
+var Window = design.Estimator{Name: "window", Coherent: true, FaultsFail: true, Windowed: true, Pose: poseWindow}
+
+func poseWindow(p *design.Problem) {
+	poseAngles(p)
+	addMiss(p)
+	p.Add(sizeWindow, design.Claim{Lines: statistics, Weight: 1})
+}
+
+// addMiss sets aside the estimator's own part of the failure. The faults share the rest.
+func addMiss(p *design.Problem) {
+	p.Add(func(_ *design.Problem, c *design.Candidate, a *design.Allowance) { c.Ledger[bound.Miss] = a.Total },
+		design.Claim{Lines: design.Of(bound.Miss), Weight: 0.15})
+}
+
+func sizeWindow(p *design.Problem, c *design.Candidate, a *design.Allowance) {
+	job := &c.Job
+	width := filter.SlepianWidth(c.Ledger[bound.Miss] / (p.Error * (job.Main.Numbers + job.Norm.Numbers + job.Trace.Numbers)))
+	// A window of 2L + 1 taps chains 2L runs.
+	sizeAngles(p, c, a, func(allowed float64) (chain, achieved float64) {
+		steps := max(1, math.Ceil((width/allowed-1)/2))
+		return 2 * steps, width / (2*steps + 1)
+	})
+	c.Sizes.WindowSteps = job.Main.Chain / 2
+	failOnAnyFault(p, c)
+}
+
+// failOnAnyFault books a channel error as the chance that it hits any run of the job, times the error budget.
+func failOnAnyFault(p *design.Problem, c *design.Candidate) {
+	gain := p.Error * c.Runs(1)
+	c.Values[bound.CopyGain], c.Values[bound.FaultGain] = gain, gain
+}

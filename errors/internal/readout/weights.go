@@ -1,0 +1,20 @@
+package readout
+
+import (
+	"example.com/qpest.git/errors/internal/bound"
+	"example.com/qpest.git/errors/internal/design"
+)
+
+// weights errs by the 2-norm of the normalised portfolio. Its tomography has two stages.
+var weights = design.Readout{
+	Pose: poseWeights, Of: stateError, Threshold: stateShift,
+	Counted: bound.CountedWeights, Counts: 2, FromFrequencies: true,
+	Estimated: bound.EstimatedWeights, Angles: anglePerAsset,
+}
+
+func poseWeights(p *design.Problem) {
+	gain := bound.ChordGain(p.Error)
+	setGains(p, gain, gain)
+}
+
+func anglePerAsset(assets float64) float64 { return assets }

@@ -1,0 +1,130 @@
+package route
+
+import (
+	"math"
+	"sort"
+
+	"example.com/qpest.git/errors/internal/bound"
+	"example.com/qpest.git/errors/internal/design"
+	"example.com/qpest.git/errors/internal/spectrum"
+)
+
+// adaptToClock is the Adapt of the routes that estimate phases.
+func adaptToClock(p *design.Problem) { p.Spectral = true }
+
+// addClock adds the stage that chooses the clock and κ. A pinned κ fixes the cutoff's error.
+func addClock(p *design.Problem, weight float64) {
+	p.Use(bound.FiniteClock, bound.DroppedModes)
+	if p.Pinned.Kappa > 0 {
+		sharp := p.SharpCutoff(p.Pinned.Kappa)
+		p.Blank.Values[bound.SpectralCutoff] = p.Readout.Of(&sharp).Sum
+		p.Fix(bound.DroppedModes)
+	}
+	p.Add(fitClock, design.Claim{
+		Lines: design.Of(bound.Phase, bound.Cutoff), Weight: weight, Forced: p.Pinned.Kappa > 0 && p.Pinned.ClockBits > 0,
+	})
+}
+
+// clockSearch looks for a clock whose errors from the spectrum are within limits.
+type clockSearch struct {
+	p                    *design.Problem
+	total, phase, cutoff float64
+}
+
+func fitClock(p *design.Problem, c *design.Candidate, a *design.Allowance) {
+	unit := bound.DroppedModes.Allows(&c.Values, 1)
+	s := clockSearch{p, unit * a.Total, unit * a.Each[bound.Phase], unit * a.Each[bound.Cutoff]}
+	if p.Pinned.Kappa > 0 {
+		s.total, s.cutoff = math.Inf(1), math.Inf(1)
+	}
+	if bits := p.Pinned.ClockBits; bits > 0 {
+		setClock(p, c, bits, s.leastKappa(bits))
+		return
+	}
+	// A longer clock has the twofold length, but lets the cut come nearer to the least eigenvalue.
+	first := s.shortest()
+	bits, kappa := first, s.leastKappa(first)
+	for longer := first + 1; longer <= min(first+2, spectrum.MaxClockBits) && p.Pinned.Kappa == 0; longer++ {
+		next := s.leastKappa(longer)
+		if s.work(longer, next) >= s.work(bits, kappa) {
+			break
+		}
+		bits, kappa = longer, next
+	}
+	setClock(p, c, bits, kappa)
+}
+
+func (s *clockSearch) fits(bits int, kappa float64) bool {
+	total, cutoff := errorsOf(s.p, s.p.Respond(bits, kappa, !s.p.Tight))
+	return total.Total() <= s.total && total.Total()-cutoff <= s.phase && cutoff <= s.cutoff
+}
+
+// errorsOf returns a clock's error, and the part of it that a sharp cutoff would have.
+func errorsOf(p *design.Problem, r *spectrum.Response) (total spectrum.Error, cutoff float64) {
+	total = p.Readout.Of(&r.Clock)
+	return total, min(total.Sum, p.Readout.Of(&r.Cutoff).Sum)
+}
+
+// kappaAt is the κ that keeps the readings from a bin on, unless κ is pinned.
+func (s *clockSearch) kappaAt(bits int, bin float64) float64 {
+	if pinned := s.p.Pinned.Kappa; pinned > 0 {
+		return pinned
+	}
+	return 1 / (bin * s.p.BinWidth(bits))
+}
+
+// shortest finds the shortest clock that fits if it keeps every bin. It starts where the window's variance alone would.
+func (s *clockSearch) shortest() int {
+	m := s.p.Market
+	guess := math.Log2(2 * m.LambdaMax / (m.LambdaMin * math.Sqrt(s.phase)))
+	bits := int(min(spectrum.MaxClockBits, max(2, math.Ceil(guess))))
+	for bits < spectrum.MaxClockBits && !s.fits(bits, s.kappaAt(bits, 1)) {
+		bits++
+	}
+	for bits > 2 && s.fits(bits-1, s.kappaAt(bits-1, 1)) {
+		bits--
+	}
+	return bits
+}
+
+// leastKappa raises the cut as far as it fits. If none does, it keeps every bin.
+func (s *clockSearch) leastKappa(bits int) float64 {
+	if s.p.Pinned.Kappa > 0 {
+		return s.p.Pinned.Kappa
+	}
+	// The largest eigenvalue lies at a quarter of the clock.
+	rungs := rungsUpTo(max(1, math.Ldexp(1, bits-2)))
+	highest := sort.Search(rungs-1, func(i int) bool { return !s.fits(bits, s.kappaAt(bits, rung(i+1))) })
+	return s.kappaAt(bits, rung(highest))
+}
+
+// work is proportional to the length of a clock times the runs that it takes.
+func (s *clockSearch) work(bits int, kappa float64) float64 {
+	runs := kappa / s.p.Respond(bits, kappa, !s.p.Tight).Clock.Least
+	if !s.p.ChainsRuns && !s.p.Estimator.Coherent {
+		runs *= runs
+	}
+	return math.Ldexp(runs, bits)
+}
+
+func setClock(p *design.Problem, c *design.Candidate, bits int, kappa float64) {
+	response, v := p.Respond(bits, kappa, !p.Tight), &c.Values
+	d, length := &response.Clock, math.Ldexp(1, bits)-1
+	c.Filter = design.Filter{Kappa: kappa, Length: length, Success: min(1, d.NormX*d.NormX/(kappa*kappa)), Spread: d.Spread}
+	c.Sizes.ClockBits, v[bound.ClockBits], v[bound.Amplitude] = float64(bits), float64(bits), min(1, d.Least/kappa)
+	v[bound.EvolutionTime] = 2 * length * v[bound.T0]
+	v[bound.DataGain] = v[bound.EvolutionTime]
+	total, cutoff := errorsOf(p, response)
+	v[bound.SpectralSum], v[bound.SpectralTail], v[bound.SpectralCutoff] = total.Sum, total.Tail, cutoff
+	p.Book(c, bound.Phase)
+	p.Book(c, bound.Cutoff)
+}
+
+// predictClock predicts the circuit up to its rounded data, and returns it as a candidate for the state.
+func predictClock(p *design.Problem, planned *design.Candidate, prediction *design.Prediction) *design.Candidate {
+	c, bits, kappa := new(p.Blank), int(planned.Sizes.ClockBits), planned.Filter.Kappa
+	setClock(p, c, bits, kappa)
+	d := p.ThroughClock(bits, kappa)
+	predictSolver(p, c, planned, &d, 1/kappa, prediction)
+	return c
+}

@@ -1,0 +1,121 @@
+package route
+
+import (
+	"math"
+
+	"example.com/qpest.git/errors/internal/bound"
+	"example.com/qpest.git/errors/internal/design"
+	"example.com/qpest.git/errors/internal/spectrum"
+)
+
+// density is the paper's: phase estimation, with U made of Lie steps that each spend a copy of ρ.
+var density = design.Route{Variants: densityVariants, Adapt: adaptToClock, Solver: poseDensity, Steps: addLieSteps, Predict: predictDensity}
+
+func densityVariants(list []design.Variant, v design.Variant, _ *spectrum.Instance) []design.Variant {
+	v.Design.Solver, v.Design.Encoding = "", ""
+	list = withPlainShots(list, v)
+	if v.Design.Amplify {
+		// Where χ̃ often succeeds, repeating it is quicker than a round of amplification.
+		v.Design.Amplify, v.ChainsRuns = false, false
+		list = append(list, v)
+	}
+	return list
+}
+
+func poseDensity(p *design.Problem) {
+	poseSystem(p)
+	addClock(p, 0.8)
+	addDataBits(p)
+	p.Blank.Values[bound.Commutators] = bound.CommutatorNorms(p.Market)
+	if !p.Tight {
+		p.Use(bound.LieProduct)
+		p.UseChannel(bound.FiniteCopies)
+		return
+	}
+	p.Blank.Values[bound.LieTerm] = p.Leading().Lie
+	p.Use(bound.LieLeading)
+	switch {
+	case p.ChainsRuns || p.Estimator.Coherent:
+		p.UseChannel(bound.SwapsInChain)
+	case p.Design.Readout.MeasuresRisk():
+		p.Use(bound.SwapsInRisk)
+	default:
+		p.UseChannel(bound.SwapsInState)
+	}
+}
+
+func addLieSteps(p *design.Problem) {
+	forced := p.Pinned.LieSteps > 0
+	if p.Estimator.FaultsFail {
+		p.Add(fitLieSteps, design.Claim{Lines: design.Of(bound.Lie), Weight: 0.05, Forced: forced},
+			design.Claim{Lines: design.Of(bound.Copies), Weight: 0.5, Forced: forced})
+		return
+	}
+	_, power := p.Rules[bound.Copies].Dial()
+	p.Add(fitLieSteps, design.Claim{Lines: design.Of(bound.Lie, bound.Copies), Weight: -1 / power, Forced: forced})
+}
+
+func fitLieSteps(p *design.Problem, c *design.Candidate, a *design.Allowance) {
+	v := &c.Values
+	if v[bound.SwapExcess] = 1; p.Tight {
+		v[bound.SwapTerm] = p.Leading().Swap(int(c.Sizes.ClockBits), v[bound.EvolutionTime])
+	}
+	// The steps depend on the chain, and the chain on their Lie error. The second round only adds steps, so that stays a bound.
+	if p.Estimator.Chain != nil {
+		p.Estimator.Chain(p, c, 0)
+	}
+	v[bound.LieSteps] = leastLieSteps(p, v, a)
+	if p.Estimator.Chain != nil && !p.Tight {
+		p.Estimator.Chain(p, c, p.Rules[bound.Lie].At(v))
+		v[bound.LieSteps] = max(v[bound.LieSteps], leastLieSteps(p, v, a))
+	}
+	c.Sizes.LieSteps = v[bound.LieSteps]
+	loseSwappedRuns(p, c)
+	p.Book(c, bound.Lie)
+	p.Book(c, bound.Copies)
+}
+
+func leastLieSteps(p *design.Problem, v *bound.Values, a *design.Allowance) float64 {
+	if p.Pinned.LieSteps > 0 {
+		return p.Pinned.LieSteps
+	}
+	lie, copies := p.Rules[bound.Lie], p.Rules[bound.Copies]
+	// The copies' line falls as 1/steps or its root, and the Lie line at least as fast.
+	forLie, forCopies := lie.Allows(v, a.Total), copies.Allows(v, a.Total)
+	steps := forLie + forCopies
+	if _, power := copies.Dial(); power != -1 {
+		steps = forLie + forCopies/2 + math.Sqrt(forCopies*(forCopies/4+forLie))
+	}
+	if !a.Pools(bound.Lie, bound.Copies) {
+		steps = max(lie.Allows(v, a.Each[bound.Lie]), copies.Allows(v, a.Each[bound.Copies]))
+	}
+	// With more than one swap a run, fewer steps lose more in success than they save.
+	return math.Ceil(max(steps, bound.Swaps.Allows(v, 1)))
+}
+
+// loseSwappedRuns counts only the shots in which no swap really happens. Its cap keeps the cost of pinned steps finite.
+func loseSwappedRuns(p *design.Problem, c *design.Candidate) {
+	const mostSwaps = 20
+	v := &c.Values
+	swaps := min(mostSwaps, bound.Swaps.At(v))
+	c.Shot.Survival, v[bound.SwapExcess] = math.Exp(-swaps), math.Exp(max(0, swaps-1))
+	if p.Estimator.Chain != nil {
+		survival := math.Exp(-min(mostSwaps, c.Shot.Chain*swaps))
+		v[bound.ShotSuccess] *= survival
+		v[bound.NormSuccess] *= survival
+		v[bound.FaultGain] /= survival
+	}
+}
+
+func predictDensity(p *design.Problem, planned *design.Candidate, prediction *design.Prediction) {
+	c := predictClock(p, planned, prediction)
+	v := &c.Values
+	v[bound.LieSteps], v[bound.CopyGain] = planned.Sizes.LieSteps, 1
+	predictCoherent(p, c, bound.Lie, prediction)
+	prediction.Channel = p.Rules[bound.Copies].At(v)
+	prediction.Bounds[bound.Copies] = prediction.Channel / (amplitudeLeft(prediction) * amplitudeLeft(prediction))
+
+	v[bound.LieTerm], v[bound.SwapExcess] = p.Leading().Lie, planned.Values[bound.SwapExcess]
+	v[bound.SwapTerm] = p.Leading().Swap(int(c.Sizes.ClockBits), v[bound.EvolutionTime])
+	prediction.Leading[bound.Lie], prediction.Leading[bound.Copies] = bound.LieLeading.At(v), bound.SwapsInState.For(false).At(v)
+}

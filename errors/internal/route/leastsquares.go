@@ -1,0 +1,139 @@
+package route
+
+import (
+	"math"
+	"sort"
+
+	"example.com/qpest.git/errors/internal/bound"
+	"example.com/qpest.git/errors/internal/design"
+	"example.com/qpest.git/errors/internal/estimator"
+	"example.com/qpest.git/errors/internal/filter"
+	"example.com/qpest.git/errors/internal/spectrum"
+	"example.com/qpest.git/internal/protocol"
+)
+
+// leastSquares filters a block encoding of the returns, after the constraints are eliminated. See docs/least-squares.md.
+var leastSquares = design.Route{
+	Admits: func(in *spectrum.Instance) error {
+		_, err := in.Reduced(true)
+		return err
+	},
+	Variants: leastSquaresVariants, Adapt: adaptToLeastSquares, Solver: poseLeastSquares,
+	Predict: predictLeastSquares, PredictsRisk: true, Describe: describeLeastSquares,
+}
+
+func leastSquaresVariants(list []design.Variant, v design.Variant, in *spectrum.Instance) []design.Variant {
+	v.Design.Solver, v.Design.Encoding, v.Design.StoresPrices = "", "", false
+	for _, v.Jacobi = range [...]bool{true, false} {
+		if reduced, err := in.Reduced(v.Jacobi); err == nil && reduced.Problems[0].Jacobi == v.Jacobi {
+			list = append(list, v)
+		}
+	}
+	return list
+}
+
+// adaptToLeastSquares measures everything with a window, whatever estimator was asked for.
+func adaptToLeastSquares(p *design.Problem) {
+	switch {
+	case p.Design.Readout.MeasuresRisk():
+		p.Residual, p.Estimator = true, &estimator.Window
+		p.Readout.Estimated, p.Readout.Angles = bound.EstimatedResidual, func(float64) float64 { return 1 }
+	case p.Readout.FromFrequencies:
+		p.Estimator = &estimator.Gradient
+	case p.Readout.Estimated != nil:
+		p.Estimator = &estimator.Window
+	}
+}
+
+func reducedOf(p *design.Problem) *spectrum.Reduced {
+	reduced, _ := p.Reduced(p.Jacobi) // a variant exists only if this does
+	return reduced
+}
+
+func poseLeastSquares(p *design.Problem) {
+	problems, v := reducedOf(p).Problems, &p.Blank.Values
+	first := problems[0]
+	p.Blank.Sizes.Alpha, p.Blank.Sizes.Constraints = first.Alpha, float64(first.Constraints)
+	v[bound.Alpha], v[bound.SigmaMin], v[bound.Constraints], v[bound.ErrorBudget] = first.Alpha, first.SigmaMin, float64(first.Constraints), p.Error
+	v[bound.RowBits], v[bound.ColumnBits] = math.Ceil(math.Log2(float64(first.Rows))), math.Ceil(math.Log2(float64(first.Columns)))
+	v[bound.KernelAmplitude], v[bound.WeightNorm] = 1, math.Inf(1)
+	for _, q := range problems {
+		r := math.Sqrt(q.Risk)
+		v[bound.KernelAmplitude], v[bound.WeightNorm] = min(v[bound.KernelAmplitude], r/q.StartNorm), min(v[bound.WeightNorm], q.ScaleMin*q.WeightNorm/r)
+		v[bound.FreeNorm], v[bound.FixedNorm] = max(v[bound.FreeNorm], q.ZNorm/r), max(v[bound.FixedNorm], q.FNorm/r)
+	}
+	if p.Use(bound.RoundedSolution, bound.PseudoInverse); p.Residual {
+		p.Use(bound.RoundedResidual, bound.LeakingFilter)
+	}
+	addDataBits(p)
+	p.Add(fitFilter, design.Claim{Lines: design.Of(bound.Truncation), Weight: polynomialWeight})
+}
+
+// widestGap keeps the filter's range from shrinking to a point, when M has one column.
+const widestGap = 0.999
+
+func fitFilter(p *design.Problem, c *design.Candidate, a *design.Allowance) {
+	v := &c.Values
+	allowed := p.Rules[bound.Truncation].Allows(v, a.Total)
+	f := filter.LeastChebyshev(min(widestGap, bound.SigmaLeft.At(v)/v[bound.Alpha]), allowed)
+	residual := f.Residual
+	if p.Tight {
+		// A filter fitted to the spectrum may be shorter. Rounding moves its values by up to its degree times the shift.
+		reduced, shift := reducedOf(p), bound.MatrixShift.At(v)/v[bound.Alpha]
+		sort.Search(rungsUpTo(f.Order), func(i int) bool {
+			fitted, mean := reduced.Fitted(rung(i), !p.Residual)
+			if mean += 2 * fitted.Order * shift; mean > allowed {
+				return false
+			}
+			f, residual = fitted, mean
+			return true
+		})
+	}
+	setFilter(p, c, f, residual)
+}
+
+func setFilter(p *design.Problem, c *design.Candidate, f filter.Chebyshev, residual float64) {
+	v, q := &c.Values, reducedOf(p).Problems[0]
+	c.Filter = design.Filter{Kappa: q.Alpha / q.SigmaMin, Length: 2 * f.Order, Gap: f.Gap}
+	c.Sizes.Order, v[bound.Residual], v[bound.Amplitude] = f.Order, residual, v[bound.KernelAmplitude]
+	if !p.Residual {
+		// A run leaves Dw/Λ, and a flag turns that into d_min·w/Λ.
+		c.Filter.Length, c.Filter.Peak = 2*f.Order-1, f.Peak()
+		scale := math.Hypot(q.FNorm, c.Filter.Peak*q.StartNorm/q.Alpha)
+		v[bound.Amplitude], v[bound.ScaledNorm] = q.ScaleMin*q.WeightNorm/scale, scale*q.InverseScaleNorm/q.WeightNorm
+		c.Filter.LargestGradient = math.Hypot(q.FNorm, q.ZNorm) / (scale * q.ScaleMin * q.InverseScaleNorm)
+	}
+	c.Filter.Degree, c.Filter.Success = c.Filter.Length, v[bound.Amplitude]*v[bound.Amplitude]
+	p.Book(c, bound.Truncation)
+}
+
+// predictLeastSquares gives the risk's bounds relative to the risk, and the others as trace distances.
+func predictLeastSquares(p *design.Problem, planned *design.Candidate, prediction *design.Prediction) {
+	c, reduced := new(p.Blank), reducedOf(p)
+	v, f := &c.Values, filter.NewChebyshev(planned.Sizes.Order, planned.Filter.Gap)
+	v[bound.DataBits], v[bound.StatisticGain] = planned.Sizes.DataBits, 1
+	p.Book(c, bound.Data)
+	// Beyond the gap, the residual bounds the filter. A fitted one has only its mean.
+	mean, residual := reduced.MeanResidual(f, !p.Residual), f.Residual
+	if f.Gap*v[bound.Alpha] > bound.SigmaLeft.At(v)*(1+1e-12) {
+		residual = mean + 2*f.Order*bound.MatrixShift.At(v)/v[bound.Alpha]
+	}
+	setFilter(p, c, f, residual)
+	prediction.Bounds, prediction.Amplitude = c.Ledger, v[bound.Amplitude]
+	prediction.Coherent = c.Ledger[bound.Data] * prediction.Amplitude
+	if p.Residual {
+		leaked := mean * mean * (1 - c.Filter.Success)
+		prediction.PSuccess, prediction.RiskError = c.Filter.Success+leaked, leaked/c.Filter.Success
+		prediction.Amplitude = math.Sqrt(prediction.PSuccess)
+		return
+	}
+	prediction.PSuccess, prediction.StateError, prediction.Estimated = c.Filter.Success, min(1, c.Ledger[bound.Truncation]), true
+	prediction.Coherent += c.Ledger[bound.Truncation] * prediction.Amplitude
+}
+
+func describeLeastSquares(variant design.Variant, c *design.Candidate, to *protocol.Protocol) {
+	to.LeastSquares = &protocol.LeastSquares{
+		Jacobi: variant.Jacobi, Bits: int(c.Sizes.DataBits), Order: c.Sizes.Order, Gap: c.Filter.Gap, Leak: bound.Leak.At(&c.Values),
+		Peak: c.Filter.Peak, Time: c.Values[bound.GradientTime], GridBits: int(c.Sizes.GridBits),
+	}
+}

@@ -1,0 +1,87 @@
+package route
+
+import (
+	"cmp"
+	"math"
+
+	"example.com/qpest.git/errors/internal/bound"
+	"example.com/qpest.git/errors/internal/design"
+	"example.com/qpest.git/errors/internal/filter"
+	"example.com/qpest.git/errors/internal/spectrum"
+)
+
+// poseQSVT sets up the block solver that applies (1 − F(x))/x, divided by its peak.
+func poseQSVT(p *design.Problem) {
+	if p.Use(bound.InversePolynomial, bound.LostWeight); p.Tight {
+		p.Use(bound.DroppedModes)
+	}
+	p.Add(fitCutoff, design.Claim{Lines: design.Of(bound.Cutoff), Weight: 0.1, Forced: p.Pinned.Kappa > 0})
+	p.Add(fitQSVT, design.Claim{Lines: design.Of(bound.Truncation), Weight: polynomialWeight})
+}
+
+// fitCutoff chooses κ for the shortest polynomial that the rest of the budget could allow. A longer one cuts less.
+func fitCutoff(p *design.Problem, c *design.Candidate, a *design.Allowance) {
+	residual := bound.InversePolynomial.Allows(&c.Values, cmp.Or(p.Pins[bound.Truncation], a.Rest))
+	kappa := p.Pinned.Kappa
+	if kappa == 0 {
+		kappa = p.LeastKappa(bound.LostWeight.Allows(&c.Values, a.Total))
+		if p.Tight {
+			kappa = softenCutoff(p, kappa, residual, bound.DroppedModes.Allows(&c.Values, a.Total))
+		}
+	}
+	kappa = max(kappa, leastKappa(p))
+	setQSVT(p, c, kappa, filter.LeastChebyshev(gapOf(p, kappa), residual))
+}
+
+func fitQSVT(p *design.Problem, c *design.Candidate, a *design.Allowance) {
+	setQSVT(p, c, c.Filter.Kappa, filter.LeastChebyshev(c.Filter.Gap, bound.InversePolynomial.Allows(&c.Values, a.Total)))
+}
+
+// softenCutoff lowers κ as far as a limit allows. An eigenvalue a little below 1/κ is still mostly inverted.
+func softenCutoff(p *design.Problem, kappa, residual, limit float64) float64 {
+	for factor := 0.5; factor < 0.98; {
+		lower := max(leastKappa(p), factor*kappa)
+		if d := belowTheGap(p, filter.LeastChebyshev(gapOf(p, lower), residual)); lower < kappa && p.Readout.Of(&d).Sum <= limit {
+			kappa = lower
+		} else {
+			factor = math.Sqrt(factor)
+		}
+	}
+	return kappa
+}
+
+// belowTheGap is the deviation from the eigenvalues that the polynomial's residual does not bound.
+func belowTheGap(p *design.Problem, f filter.Chebyshev) spectrum.Deviation {
+	return p.Deviate(func(lambda float64) spectrum.Bias {
+		if x := math.Abs(lambda) / p.Blank.Sizes.Alpha; x < f.Gap {
+			return spectrum.Bias{Centre: -f.At(x)}
+		}
+		return spectrum.Bias{}
+	})
+}
+
+// qsvtScale is the success amplitude of a solution of norm 1.
+func qsvtScale(p *design.Problem, f filter.Chebyshev) float64 {
+	return p.Blank.Sizes.Alpha / f.PeakBound()
+}
+
+func setQSVT(p *design.Problem, c *design.Candidate, kappa float64, f filter.Chebyshev) {
+	v, norm := &c.Values, p.NormW
+	if v[bound.CutWeight], v[bound.SpectralCutoff] = p.CutWeight(kappa), 0; p.Tight && v[bound.CutWeight] > 0 {
+		d := belowTheGap(p, f)
+		v[bound.SpectralCutoff], norm = p.Readout.Of(&d).Sum, d.Least
+	}
+	setPolynomial(p, c, kappa, f, 2*f.Order-1, norm*qsvtScale(p, f))
+	c.Filter.Drift = v[bound.CutWeight]
+	p.Book(c, bound.Cutoff)
+}
+
+func predictQSVT(p *design.Problem, planned *design.Candidate, prediction *design.Prediction) {
+	c, kappa := new(p.Blank), planned.Filter.Kappa
+	f := filter.NewChebyshev(planned.Sizes.Order, gapOf(p, kappa))
+	setQSVT(p, c, kappa, f)
+	d := p.Deviate(func(lambda float64) spectrum.Bias {
+		return spectrum.Bias{Centre: -f.At(math.Abs(lambda) / c.Sizes.Alpha)}
+	})
+	predictSolver(p, c, planned, &d, qsvtScale(p, f), prediction)
+}

@@ -1,0 +1,47 @@
+// Package route says, a file for each route, which lines apply and how each setting is sized for its allowance.
+// The other files hold stages that several routes share.
+package route
+
+import (
+	"math"
+
+	"example.com/qpest.git/errors/internal/design"
+	"example.com/qpest.git/models"
+)
+
+// Table names every route.
+var Table = map[models.Route]*design.Route{
+	models.Density:      &density,
+	models.Walk:         &walk,
+	models.Block:        &block,
+	models.LeastSquares: &leastSquares,
+}
+
+// withPlainShots appends a variant, and the same without chains of runs. Those can win, as they count their own successes.
+func withPlainShots(list []design.Variant, v design.Variant) []design.Variant {
+	list = append(list, v)
+	if v.ChainsRuns {
+		v.ChainsRuns = false
+		list = append(list, v)
+	}
+	return list
+}
+
+// Searches over whole numbers step through rungs: every number at first, and then by 1.5%. So different budgets ask
+// about the same numbers, whose answers are remembered.
+const wholeRungs, rungsPerDoubling = 64, 48
+
+func rung(index int) float64 {
+	if index < wholeRungs {
+		return float64(index + 1)
+	}
+	return math.Floor(wholeRungs * math.Exp2(float64(index+1-wholeRungs)/rungsPerDoubling))
+}
+
+// rungsUpTo counts the rungs that are at most a number.
+func rungsUpTo(number float64) int {
+	if number <= wholeRungs {
+		return int(number)
+	}
+	return wholeRungs + int(rungsPerDoubling*math.Log2(number/wholeRungs))
+}

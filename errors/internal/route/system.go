@@ -1,0 +1,51 @@
+package route
+
+import (
+	"math"
+
+	"example.com/qpest.git/errors/internal/bound"
+	"example.com/qpest.git/errors/internal/design"
+)
+
+// MaxDataBits is the widest data.
+const MaxDataBits = 400
+
+// poseSystem sets up what the routes that solve A x = b have in common: the threshold and the rounding of A.
+func poseSystem(p *design.Problem) {
+	m, v, stored := p.Market, &p.Blank.Values, p.Design.Sparse()
+	p.Blank.Sizes.Alpha, p.Blank.Sizes.T0 = p.Alpha(stored), p.TimeStep()
+	v[bound.T0], v[bound.Projection] = p.TimeStep(), p.Project
+	if v[bound.ThresholdMove], v[bound.ThresholdShift] = p.Readout.Threshold(p.Threshold); p.Threshold.Sine > 0 {
+		p.Fix(bound.DroppedCovariances)
+	}
+	rho := bound.CopiedRhoRounding(m, p.Design.StoresPrices)
+	if stored {
+		rho = bound.StoredRhoRounding(m)
+	}
+	if v[bound.Rounding] = rho + bound.StarRounding(m); p.Design.Readout.MeasuresRisk() {
+		v[bound.ReadoutRounding] = v[bound.StatisticGain] * rho * bound.RiskRounding(p.Expectation)
+	}
+	p.Use(bound.RoundedSystem)
+}
+
+// addDataBits adds the stage that chooses the width of the data.
+func addDataBits(p *design.Problem) {
+	p.Add(fitDataBits, design.Claim{Lines: design.Of(bound.Data), Weight: 0.045, Forced: p.Pinned.DataBits > 0})
+}
+
+// fitDataBits starts from the slope of the rule at the widest data, where each bit halves the error. None does more.
+func fitDataBits(p *design.Problem, c *design.Candidate, a *design.Allowance) {
+	book := func(bits int) float64 {
+		c.Values[bound.DataBits], c.Sizes.DataBits = float64(bits), float64(bits)
+		p.Book(c, bound.Data)
+		return c.Ledger[bound.Data]
+	}
+	if p.Pinned.DataBits > 0 {
+		book(p.Pinned.DataBits)
+		return
+	}
+	_, spare := math.Frexp(book(MaxDataBits) / a.Total)
+	for bits := min(MaxDataBits, max(2, MaxDataBits+spare)); book(bits) > a.Total && bits < MaxDataBits; {
+		bits++
+	}
+}

@@ -1,0 +1,65 @@
+package spectrum
+
+import (
+	"math"
+
+	"example.com/qpest.git/errors/internal/filter"
+)
+
+// MaxClockBits is the longest clock.
+const MaxClockBits = 200
+
+// TimeStep is t0, the time of U.
+func (in *Instance) TimeStep() float64 { return math.Pi / (2 * in.Market.LambdaMax) }
+
+// BinWidth is the step between the eigenvalues that a clock can read.
+func (in *Instance) BinWidth(clockBits int) float64 {
+	return math.Ldexp(4*in.Market.LambdaMax, -clockBits)
+}
+
+// firstBin is the least reading of the clock that the flag keeps.
+func (in *Instance) firstBin(clockBits int, kappa float64) float64 {
+	return max(1, math.Ceil((1-tie)/(kappa*in.BinWidth(clockBits))))
+}
+
+// Response is the deviation of phase estimation with the exact U, beside that of a sharp cutoff at the same κ.
+type Response struct{ Clock, Cutoff Deviation }
+
+// clockCut is all that a response depends on, in a form that is quick to hash.
+type clockCut struct{ firstBin, kind uint64 }
+
+// Respond bounds what a clock does, or only estimates it.
+func (in *Instance) Respond(clockBits int, kappa float64, certified bool) *Response {
+	cut := in.firstBin(clockBits, kappa)
+	key := clockCut{math.Float64bits(cut), uint64(in.cutModes(kappa))<<16 | uint64(clockBits)<<1}
+	if certified {
+		key.kind++
+	}
+	return in.responses.get(key, func() Response {
+		clock, width := filter.NewClock(clockBits, filter.QuickReach), in.BinWidth(clockBits)
+		return Response{Cutoff: in.SharpCutoff(kappa), Clock: in.Deviate(func(lambda float64) (bias Bias) {
+			if certified {
+				bias.Centre, bias.Radius = clock.Certified(lambda/width, cut)
+			} else {
+				bias.Centre = clock.Estimated(lambda/width, cut)
+			}
+			return bias
+		})}
+	})
+}
+
+// ThroughClock is the deviation of phase estimation to nearly full precision.
+func (in *Instance) ThroughClock(clockBits int, kappa float64) Deviation {
+	clock, width, cut := filter.NewClock(clockBits, filter.FullReach), in.BinWidth(clockBits), in.firstBin(clockBits, kappa)
+	return in.Deviate(func(lambda float64) Bias { return Bias{Centre: clock.Estimated(lambda/width, cut)} })
+}
+
+// SharpCutoff is the deviation from dropping the eigenvalues below 1/κ and inverting the others exactly.
+func (in *Instance) SharpCutoff(kappa float64) Deviation {
+	return in.Deviate(func(lambda float64) Bias {
+		if isCut(lambda, kappa) {
+			return Bias{Centre: -1}
+		}
+		return Bias{}
+	})
+}

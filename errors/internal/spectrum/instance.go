@@ -1,0 +1,133 @@
+// Package spectrum finds what a filter does to the solution of a given market, from its known spectrum.
+package spectrum
+
+import (
+	"math"
+	"sort"
+	"sync"
+
+	"example.com/qpest.git/errors/internal/filter"
+	"example.com/qpest.git/models/market"
+)
+
+// Instance is a market with its target returns. It is safe for concurrent use, and remembers what every budget asks of it.
+type Instance struct {
+	Market  *market.Market
+	targets []target
+	// Interpolation is the most by which relative errors at the targets grow along the frontier.
+	Interpolation float64
+
+	// These are the worst over the targets, with |b| = 1. Expectation is q = ⟨ŵ|ρ|ŵ⟩, and Slope is |ρŵ|/q.
+	NormW, NormX, Project         float64
+	Expectation, Slope, SignFloor float64
+	// Threshold is how far the market's answers are from those without its threshold.
+	Threshold Shift
+
+	// below[j] is the norm of x on the first j modes, over |w|.
+	below []float64
+
+	// These are found on first use.
+	Leading   func() *LeadingTerms
+	Noise     func() *filter.GradientNoise
+	series    func() []filter.Series
+	reduced   [2]func() (*Reduced, error)
+	responses memo[clockCut, Response]
+}
+
+// target is the solution for one target return, with |b| = 1.
+type target struct {
+	solution *market.Solution
+	// x is the solution in A's eigenbasis; x0 and x1 are its two multipliers.
+	x             []float64
+	x0, x1, normW float64
+}
+
+// New prepares a solved market.
+func New(m *market.Market, solution *market.Solution) *Instance {
+	return newInstance(m, []*market.Solution{solution}, 1)
+}
+
+func newInstance(m *market.Market, solutions []*market.Solution, interpolation float64) *Instance {
+	in := &Instance{
+		Market: m, Interpolation: interpolation, below: make([]float64, len(m.Modes)+1),
+		NormW: math.Inf(1), Project: 1, Expectation: math.Inf(1),
+	}
+	in.Leading, in.series = sync.OnceValue(in.findLeadingTerms), sync.OnceValue(in.findSeries)
+	in.Noise = sync.OnceValue(func() *filter.GradientNoise { return filter.NewGradientNoise(m.Assets) })
+	for i := range in.reduced {
+		in.reduced[i] = sync.OnceValues(func() (*Reduced, error) { return in.reduce(i == 1) })
+	}
+	for _, solution := range solutions {
+		t := newTarget(m, solution)
+		var weight float64
+		for j, x := range t.x {
+			weight += x * x
+			in.below[j+1] = max(in.below[j+1], math.Sqrt(weight)/t.normW)
+		}
+		in.targets = append(in.targets, t)
+		in.NormW, in.NormX = min(in.NormW, t.normW), max(in.NormX, solution.NormX)
+		in.Project, in.Expectation = min(in.Project, solution.PProject), min(in.Expectation, solution.RhoExpectation)
+		in.SignFloor = max(in.SignFloor, solution.SignFloor)
+		if solution.RhoExpectation > 0 {
+			in.Slope = max(in.Slope, t.normRhoW(m)/(t.normW*solution.RhoExpectation))
+		}
+	}
+	return in
+}
+
+func newTarget(m *market.Market, solution *market.Solution) target {
+	t := target{solution: solution, x: make([]float64, len(m.Modes)), normW: solution.NormX * math.Sqrt(solution.PProject)}
+	for j, mode := range m.Modes {
+		t.x[j] = (solution.B[0]*mode.OnReturn + solution.B[1]*mode.OnBudget) / mode.Value
+		t.x0 += t.x[j] * mode.OnReturn
+		t.x1 += t.x[j] * mode.OnBudget
+	}
+	return t
+}
+
+// normRhoW is |ρw|, which the optimality conditions make equal to |x0·aR + x1·cΠ|.
+func (t *target) normRhoW(m *market.Market) float64 {
+	onReturn, onBudget := t.x0*m.ReturnNorm, t.x1*m.BudgetNorm
+	return math.Sqrt(max(0, onReturn*onReturn+onBudget*onBudget+2*t.x0*t.x1*m.StarOverlap))
+}
+
+// Targets is the number of target returns.
+func (in *Instance) Targets() float64 { return float64(len(in.targets)) }
+
+// TargetReturns lists them.
+func (in *Instance) TargetReturns() []float64 {
+	returns := make([]float64, len(in.targets))
+	for i, t := range in.targets {
+		returns[i] = t.solution.TargetReturn
+	}
+	return returns
+}
+
+// Edge is the least |λ| among the modes from j on.
+func (in *Instance) Edge(j int) float64 {
+	if j == 0 {
+		return in.Market.LambdaMin
+	}
+	return math.Abs(in.Market.Modes[j].Value)
+}
+
+// tie is how near, relatively, a value must be to 1/κ to be kept. The simulator takes the same.
+const tie = 1e-12
+
+func isCut(lambda, kappa float64) bool { return math.Abs(lambda)*kappa < 1-tie }
+
+// cutModes counts the modes with |λ| < 1/κ.
+func (in *Instance) cutModes(kappa float64) int {
+	if !isCut(in.Edge(0), kappa) {
+		return 0
+	}
+	return sort.Search(len(in.Market.Modes), func(j int) bool { return !isCut(in.Edge(j), kappa) })
+}
+
+// CutWeight is the norm of x below 1/κ, over |w|.
+func (in *Instance) CutWeight(kappa float64) float64 { return in.below[in.cutModes(kappa)] }
+
+// LeastKappa is the least κ that cuts no more than a given weight, and keeps a mode.
+func (in *Instance) LeastKappa(weight float64) float64 {
+	return 1 / in.Edge(sort.Search(len(in.Market.Modes)-1, func(j int) bool { return in.below[j+1] > weight }))
+}
