@@ -86,7 +86,7 @@ func WriteAnalysis(w io.Writer, format Format, a *estimate.Analysis, warnings ..
 	screen.Table(tables.Weights(a, screenRows))
 	screen.Beside(tables.Thin(tables.CutoffCurve(a), screenRows/2), tables.Thin(tables.Frontier(a), screenRows/2))
 	screen.List(tables.CaveatsTitle, a.Caveats)
-	screen.List("Assumptions", a.Market.Assumptions)
+	screen.List("Assumptions", a.Assumptions)
 	return screen.Flush(w)
 }
 
@@ -101,7 +101,7 @@ func listsOf(a *analysis, warnings []string) analysisLists {
 			return cutoffJSON{number(c.Kappa), number(c.Error), number(c.PW), number(c.PProject)}
 		}),
 		Frontier: each(a.Frontier, func(p market.FrontierPoint) frontierJSON { return frontierJSON{number(p.Return), number(p.Risk)} }),
-		Warnings: distinct(warnings, a.Market.Warnings), Caveats: distinct(a.Caveats), Assumptions: distinct(a.Market.Assumptions),
+		Warnings: distinct(warnings, a.Warnings), Caveats: distinct(a.Caveats), Assumptions: distinct(a.Assumptions),
 	}
 }
 

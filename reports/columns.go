@@ -55,7 +55,8 @@ func choiceColumns() []pointColumn {
 		choice("schedule", "Way in which gates are scheduled", func(p *point) *string { return &p.Schedule }),
 		choice("encoding", "Oracles from which the block route encodes ρ; empty on the other routes", func(p *point) *string { return (*string)(&p.Encoding) }),
 		choice("store", "What the memory holds: prices or returns", func(p *point) *string { return &p.Store }),
-		flat.Bool("amplify", "Whether amplitude amplification is allowed, in place of repeating until success", func(p *point) *bool { return &p.Amplify }),
+		flat.Bool("amplify", "Whether amplitude amplification is allowed, in place of repeating until success", func(p *point) *bool { return &p.Amplify }).
+			If(func(p *point) bool { return p.Route != "" }),
 		flat.Float("constraint_weight", "×", "Weight of the two constraints in A", func(p *point) *float64 { return &p.ConstraintWeight }).Optional(),
 	}
 }

@@ -29,10 +29,18 @@ type details struct {
 	CrossCheck   json.RawMessage   `json:"cross_check"`
 	Routines     []routineJSON     `json:"routines"`
 	Assumptions  []string          `json:"assumptions"`
+
+	Best       json.RawMessage `json:"best"`
+	BestDesign *bestJSON       `json:"best_design"`
+	Floor      *floorJSON      `json:"floor"`
+	Ladder     []stepJSON      `json:"ladder"`
+	Deadline   *deadlineJSON   `json:"deadline"`
+	Range      *rangeJSON      `json:"range"`
 }
 
 func detailsOf(r *estimate.Report) (*details, error) {
 	check, err := simulationJSON(r.Check, nil)
+	best, bestDesign := bestOf(r.Best)
 	return &details{
 		Verdict:      tables.Of(r).Verdict(),
 		Caveats:      distinct(r.Analysis.Caveats),
@@ -46,6 +54,9 @@ func detailsOf(r *estimate.Report) (*details, error) {
 		CrossCheck:   check,
 		Routines:     each(r.Routines, routineOf),
 		Assumptions:  distinct(r.Assumptions),
+
+		Best: best, BestDesign: bestDesign, Floor: floorOf(r.Floor), Ladder: each(r.Ladder, stepOf),
+		Deadline: deadlineOf(r.Deadline), Range: rangeOf(r.Range),
 	}, err
 }
 
@@ -120,10 +131,11 @@ type breakEvenJSON struct {
 	Needed   *number `json:"needed"`
 	Possible bool    `json:"possible"`
 	Note     string  `json:"note"`
+	Set      string  `json:"set"`
 }
 
 func breakEvenOf(b estimate.BreakEven) breakEvenJSON {
-	return breakEvenJSON{b.Goal, number(b.GoalS), b.Input, b.Unit, number(b.Current), optional(b.Needed, b.Possible), b.Possible, b.Note}
+	return breakEvenJSON{b.Goal, number(b.GoalS), b.Input, b.Unit, number(b.Current), optional(b.Needed, b.Possible), b.Possible, b.Note, b.Set}
 }
 
 type sensitivityJSON struct {

@@ -36,8 +36,9 @@ func columnsPage() string {
 		"A row starts with `case`, if the scenario has named cases, and with each swept key under its full name, such as\n" +
 		"`budget.error`. A *run* is one pass of the solver's circuit, a *shot* is one measurement, and the *job* is all the shots.\n" +
 		"Errors are in the units of the readout.\n\n" + markdown(pointColumns) +
-		"\nEvery row ends with its provenance. `qpest run` adds a last column, `provenance`, which [Sweeps](sweeps.md) describes.\n\n" + markdown(stampColumns) +
-		"\n## qpest physical\n\nThe input's columns come first, so the output can be read as input again.\n\n" + markdown(designColumns) +
+		"\nThe provenance follows, which [Sweeps](sweeps.md) describes.\n\n" + markdown(stampColumns) +
+		"\nA row ends with the choices of its design.\n\n" + markdown(addedColumns) +
+		"\n## qpest physical\n\nThe output can be read as input again.\n\n" + markdown(designColumns) +
 		"\n## qpest analyze\n\n" + markdown(analysisColumns) +
 		"\n## qpest simulate\n\n" + markdown(resultColumns)
 }

@@ -18,7 +18,7 @@ const MaxRows = 10_000
 // Equal documents give equal bytes.
 type Document struct {
 	Provenance Provenance
-	// Settings and Report are those of one point: in a sweep, usually the first.
+	// Settings and Report are those of one point: in a sweep, that of [Tally.Lead] if there is one.
 	Settings []scenarios.Setting
 	Report   *estimate.Report
 
@@ -28,6 +28,11 @@ type Document struct {
 	TotalRows int
 	// Warnings add to those of the report.
 	Warnings []string
+
+	// Tally covers all the points of a sweep. If it is nil, Rows are summed up instead.
+	Tally *Tally
+	// WhatIf is the grid behind a workbook's What-if sheet, which is left out if it is nil.
+	WhatIf *estimate.WhatIf
 }
 
 var errNoReport = errors.New("reports: the document has no report")
@@ -50,6 +55,8 @@ func (d *Document) WriteText(w io.Writer) error {
 	view := tables.Of(d.Report)
 	var screen layout.Screen
 	screen.Paragraph(view.Verdict())
+	screen.Facts(view.Leading())
+	screen.Table(view.BriefLadder())
 	screen.Facts(view.Outline())
 	screen.Beside(view.BriefLedger(), view.LargestCosts(3))
 	screen.Facts(view.Findings())
@@ -60,7 +67,7 @@ func (d *Document) WriteText(w io.Writer) error {
 // WriteJSON writes the rows and, for a study of one point, its verdict and details.
 func (d *Document) WriteJSON(w io.Writer) error { return d.writeRows(w, JSON) }
 
-// WriteCSV writes the rows, without the last column, provenance, that the command adds.
+// WriteCSV writes the rows.
 func (d *Document) WriteCSV(w io.Writer) error { return d.writeRows(w, CSV) }
 
 func (d *Document) writeRows(w io.Writer, format Format) error {
@@ -82,7 +89,11 @@ func (d *Document) writeRows(w io.Writer, format Format) error {
 		if i > 0 {
 			text = append(text, encoder.Separator()...)
 		}
-		text = encoder.AppendRow(text, &rows[i])
+		if i < len(rows)-1 {
+			text = encoder.AppendRow(text, &rows[i])
+		} else {
+			text = encoder.AppendLastRow(text, &rows[i], nil)
+		}
 	}
 	footer, err := encoder.Footer(d.Warnings, report)
 	if err == nil {

@@ -51,13 +51,14 @@ func basic(t testing.TB, overrides ...string) *Document {
 
 // variety lists studies that between them reach every part of a report.
 var variety = map[string][]string{
-	"density":      {"simulator.check=true"},
-	"walk":         {"algorithm.route=walk", "hardware.qram=ideal", "goal.deadline_s=3600"},
-	"block":        {"algorithm.route=block", "algorithm.bounds=tight", "budget.allocation=even", "hardware.qram=select_swap"},
-	"extrapolated": {"market.size=5000", "algorithm.readout=weights", "market.shrinkage=0.1", "hardware.machines=10"},
-	"over budget":  {"algorithm.clock_bits=6"},
-	"over the cap": {"hardware.max_qubits=1000", "hardware.profile=qubit_maj_ns_e4"},
-	"singular":     {"market.size=2000", "market.periods=100"},
+	"density":       {"simulator.check=true"},
+	"walk":          {"algorithm.route=walk", "hardware.qram=ideal", "goal.deadline_s=3600"},
+	"block":         {"algorithm.route=block", "algorithm.bounds=tight", "budget.allocation=even", "hardware.qram=select_swap"},
+	"least squares": {"algorithm.route=best", "hardware.qram=select_swap", "goal.deadline_s=1"},
+	"extrapolated":  {"market.size=5000", "algorithm.readout=weights", "market.shrinkage=0.1", "hardware.machines=10"},
+	"over budget":   {"algorithm.clock_bits=6"},
+	"over the cap":  {"hardware.max_qubits=1000", "hardware.profile=qubit_maj_ns_e4"},
+	"singular":      {"market.size=2000", "market.periods=100"},
 }
 
 // hostileNames would each do harm if a spreadsheet or a browser took them for anything but text.

@@ -1,211 +1,154 @@
 package reports
 
 import (
-	_ "embed"
-	"html/template"
 	"io"
 	"slices"
 	"strings"
-	"sync"
 
 	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/compare"
 	"example.com/qpest.git/reports/internal/layout"
+	"example.com/qpest.git/reports/internal/page"
 	"example.com/qpest.git/reports/internal/plots"
 	"example.com/qpest.git/reports/internal/tables"
 )
 
-var (
-	//go:embed report.html
-	pageSource string
-	//go:embed report.css
-	pageStyle string
-
-	pageTemplate = sync.OnceValue(func() *template.Template {
-		return template.Must(template.New("page").Funcs(template.FuncMap{"class": cellClass, "clean": human.Clean}).Parse(pageSource))
-	})
+const (
+	// The page cuts the table of a sweep at htmlRows, and spells out its first htmlReasons. Its plots use every row.
+	htmlRows, htmlReasons = 60, 8
+	// casesAcross is the number of cases that fit side by side on a printed page.
+	casesAcross = 5
 )
 
-// The page cuts the table of a sweep at htmlRows, and spells out its first htmlReasons. Its plots use every row.
-const htmlRows, htmlReasons = 60, 8
-
-type page struct {
-	Title, Subtitle, Verdict, Outcome string
-	Style                             template.CSS
-	Cards                             []card
-	Sections                          []*section
-	err                               error
-}
-
-type card struct{ Label, Value string }
-
-type section struct {
-	page      *page
-	ID, Title string
-	Blocks    []block
-}
-
-// block is one thing on the page: a table, a plot with its caption, a list, code or a paragraph.
-type block struct {
-	Title, Text, Code string
-	Table             *layout.Table
-	SVG               template.HTML
-	Items             []string
-}
-
-// WriteHTML writes a report that is one file, runs no script, fetches nothing and prints well.
+// WriteHTML writes a report that is one file, runs no script, fetches nothing, prints well and fits a phone.
+// Its first printed page is for a reader who knows no quantum computing.
 func (d *Document) WriteHTML(w io.Writer) error {
 	if d.Report == nil {
 		return errNoReport
 	}
-	view := tables.Of(d.Report)
-	p := &page{
-		Title: reportTitle, Subtitle: d.subtitle(), Verdict: view.Verdict(), Style: template.CSS(pageStyle),
-		Outcome: strings.ToLower(strings.Fields(view.Outcome())[0]), Cards: cardsOf(&d.Report.Point),
+	view, sweep := tables.Of(d.Report), d.sweep()
+	p := &page.Page{Front: d.front(sweep)}
+	if sweep != nil {
+		addCases(p.Section("Cases"), sweep, view, p.Front)
+		d.addSweep(p.Section("Sweep"), sweep)
 	}
-	d.addSummary(p.section("Summary"), view)
-	d.addSweep(p.section("Sweep"))
-	addResults(p, view)
+	s := p.Section("Summary")
+	s.Paragraph(d.subtitle(sweep))
+	s.Paragraph(view.Verdict())
+	s.Tables(layout.FactTable("", slices.Concat(view.Leading(), view.Outline(), view.Findings())))
+	s.List(tables.CaveatsTitle, d.Report.Analysis.Caveats)
+	s.List("Warnings", d.warnings())
+	addFeasibility(p, view)
+	d.addDerivation(p, view)
 	d.addRecord(p, view)
-	if p.err != nil {
-		return p.err
-	}
-	p.Sections = slices.DeleteFunc(p.Sections, func(s *section) bool { return len(s.Blocks) == 0 })
-	return pageTemplate().Execute(w, p)
+	return p.Write(w)
 }
 
-func cardsOf(p *point) []card {
-	if !p.Feasible || !p.HasPhysical {
-		return nil
-	}
-	return []card{
-		{"Quantum time", human.Duration(p.RuntimeS)}, {"Physical qubits", human.Words(p.PhysicalQubits)},
-		{"Best classical time", human.Duration(p.ClassicalS)}, {"Error bound", human.Number(p.ErrorTotal)},
-	}
-}
-
-func (d *Document) addSummary(s *section, view tables.View) {
-	s.tables(layout.FactTable("", slices.Concat(view.Outline(), view.Findings())))
-	s.list(tables.CaveatsTitle, d.Report.Analysis.Caveats)
-	s.list("Warnings", d.warnings())
-}
-
-func (d *Document) addSweep(s *section) {
-	if !d.isSweep() {
+func addCases(s *page.Section, sweep *compare.Sweep, view tables.View, front layout.Front) {
+	if len(sweep.Cases()) == 0 {
 		return
+	}
+	for cases := range slices.Chunk(sweep.Cases(), casesAcross) {
+		s.Tables(sweep.SideBySide(cases))
+	}
+	if c := sweep.CasesChart(view.Asked().Style()); c.Title != front.Chart.Title {
+		s.Times(c)
+	}
+	s.List("Why a case is infeasible", sweep.Reasons())
+}
+
+func (d *Document) addSweep(s *page.Section, sweep *compare.Sweep) {
+	if len(sweep.Cases()) == sweep.Total {
+		return // the cases show every point
 	}
 	samples := make([]plots.Sample, min(len(d.Rows), MaxRows))
 	for i := range samples {
-		samples[i] = plots.Sample{Swept: each(d.Rows[i].Swept, sweptCell), Point: &d.Rows[i].Point}
+		samples[i] = plots.Sample{Swept: each(d.Rows[i].Swept, compare.Cell), Point: &d.Rows[i].Point}
 	}
-	s.Blocks = append(s.Blocks, block{Text: d.sweepFinding()})
-	s.figures(plots.Sweep(d.SweptKeys, samples)...)
+	s.Paragraph(sweep.Counts())
+	s.Tables(sweep.Extremes())
+	s.Paragraph(d.overflow(len(samples), "a plot"))
+	s.Figures(plots.Sweep(d.SweptKeys, samples)...)
 	t := d.sweepTable(htmlRows, briefColumns)
 	t.Title, t.Head = "Points", slices.Concat(shortKeys(d.SweptKeys), mainHeadings, []string{"remark"})
-	infeasible := 0
+	t.Note = d.overflow(len(t.Rows), "this table")
+	var reasons []string
 	for i := range t.Rows {
-		remark := ""
-		if p := &d.Rows[i].Point; !p.Feasible {
-			remark = "infeasible"
-			if infeasible++; infeasible <= htmlReasons {
-				remark += ": " + p.Reason
+		p := &d.Rows[i].Point
+		remarks := marks(p)
+		if !p.Feasible {
+			if remarks = []string{"infeasible"}; len(reasons) < htmlReasons {
+				reasons = append(reasons, human.Capital(sweep.Name(&compare.Entry{Index: i, Swept: d.Rows[i].Swept}))+": "+p.Reason)
 			}
-		} else if p.Extrapolated {
-			remark = "extrapolated"
 		}
-		t.Rows[i] = append(t.Rows[i], layout.Text(remark))
+		t.Rows[i] = append(t.Rows[i], layout.Text(strings.Join(remarks, ", ")))
 	}
-	if len(t.Rows) < d.totalRows() {
-		t.Note = d.tooLarge(len(t.Rows), "this table")
-	}
-	s.tables(t.Trimmed())
+	s.Tables(t.Trimmed())
+	s.List("Why the first infeasible points are so", reasons)
 }
 
-func addResults(p *page, view tables.View) {
-	s := p.section("What it would take")
-	s.figures(plots.Crossover(view))
-	s.tables(view.OtherDesigns(), view.WhatItWouldTake(), view.Exponents())
+func addFeasibility(p *page.Page, view tables.View) {
+	s := p.Section("Best design")
+	s.Times(plots.Ladder(view))
+	ladder := view.FullLadder()
+	ladder.Title, ladder.Note = "", view.Recipe()
+	s.Tables(ladder)
+	s.List(tables.FloorsTitle, view.Floors())
 
-	s = p.section("Costs")
-	s.figures(plots.Costs(view, barsShown))
-	s.tables(view.WholeCallTree(), view.Glossary())
-
-	if s = p.section("Errors"); len(view.Ledger) > 0 {
-		s.figures(plots.Errors(view))
-		s.tables(view.NarrowLedger(), view.LedgerTotals())
+	s = p.Section("Uncertainty")
+	for _, d := range view.Designs() {
+		s.Tables(d.Percentiles())
+		s.Times(plots.Tornado(d))
+		s.Tables(d.Swings())
 	}
-	if s = p.section("Market"); view.Analysis.Market != nil && view.Analysis.Solution != nil {
-		s.figures(plots.Spectrum(view), plots.Cutoff(view), plots.Frontier(&view.Analysis))
-		instance := analysisTable(&view.Analysis)
+
+	s = p.Section("What it would take")
+	s.Figures(plots.Crossover(view))
+	for _, d := range view.Designs() {
+		s.Tables(d.WhatItWouldTake())
+	}
+	s.Tables(view.OtherDesigns(), view.Exponents())
+}
+
+// addDerivation traces the design asked for.
+func (d *Document) addDerivation(p *page.Page, view tables.View) {
+	s := p.Section("Costs")
+	s.Figures(plots.Costs(view))
+	s.Tables(view.WholeCallTree(), view.Glossary())
+
+	if s = p.Section("Errors"); len(view.Ledger) > 0 {
+		s.Figures(plots.Errors(view))
+		s.Tables(view.NarrowLedger(), view.LedgerTotals())
+	}
+	if instance := d.instanceTable(); len(instance.Rows) > 0 {
+		if s = p.Section("Market"); view.CutsSpectrum() {
+			s.Figures(plots.Spectrum(view), plots.Cutoff(view))
+		}
+		s.Figures(plots.Frontier(&view.Analysis))
 		instance.Note = human.Sentence(view.Analysis.Market.Reading)
-		s.tables(instance, tables.Weights(&view.Analysis, screenRows))
+		s.Tables(instance, tables.Weights(&view.Analysis, screenRows))
 	}
-	s = p.section("Hardware")
-	s.figures(plots.Tradeoff(view))
-	s.tables(view.Machine(), view.Qubits(), view.IdealMemory())
+	s = p.Section("Hardware")
+	s.Figures(plots.Tradeoff(view))
+	s.Tables(view.Machine(), view.Qubits(), view.IdealMemory())
 
-	p.section("Classical baseline").tables(view.RivalTimes(), view.Computer())
+	p.Section("Classical baseline").Tables(view.RivalTimes(), view.Computer())
 
-	if s = p.section("Cross-check"); view.Check != nil {
-		s.Blocks = append(s.Blocks, block{Text: tables.CheckSentence(view.Check)})
-		s.figures(plots.Checks(view.Check))
-		s.tables(tables.Checks(view.Check))
+	if s = p.Section("Cross-check"); view.Check != nil {
+		s.Paragraph(tables.CheckSentence(view.Check))
+		s.Figures(plots.Checks(view.Check))
+		s.Tables(tables.Checks(view.Check))
 	}
 }
 
-func (d *Document) addRecord(p *page, view tables.View) {
-	s := p.section("Assumptions")
-	s.list("", distinct(d.Report.Assumptions))
-	s.tables(view.Sources())
+func (d *Document) addRecord(p *page.Page, view tables.View) {
+	s := p.Section("Assumptions")
+	s.List("", distinct(d.Report.Assumptions))
+	s.Tables(view.Sources())
 
-	s = p.section("Provenance")
+	s = p.Section("Provenance")
 	provenance := d.Provenance.table()
 	provenance.Title = ""
-	s.tables(provenance)
-	if scenario := strings.TrimSpace(d.Provenance.Scenario); scenario != "" {
-		s.Blocks = append(s.Blocks, block{Title: "Resolved scenario", Code: scenario})
-	}
-}
-
-func (p *page) section(title string) *section {
-	s := &section{page: p, ID: strings.ReplaceAll(strings.ToLower(title), " ", "-"), Title: title}
-	p.Sections = append(p.Sections, s)
-	return s
-}
-
-func (s *section) tables(list ...layout.Table) {
-	for _, t := range list {
-		if len(t.Rows) > 0 {
-			s.Blocks = append(s.Blocks, block{Title: t.Title, Table: t.Filled()})
-		}
-	}
-}
-
-func (s *section) list(title string, items []string) {
-	if len(items) > 0 {
-		s.Blocks = append(s.Blocks, block{Title: title, Items: items})
-	}
-}
-
-func (s *section) figures(list ...plots.Figure) {
-	for _, figure := range list {
-		svg, err := figure.SVG()
-		if err != nil {
-			s.page.err = err
-		} else if svg != nil {
-			// gonum escapes every label, so the markup is its own.
-			s.Blocks = append(s.Blocks, block{Title: figure.Title, Text: figure.Caption, SVG: template.HTML(svg)})
-		}
-	}
-}
-
-var toneClasses = map[layout.Tone]string{layout.Strong: "strong", layout.Good: "good", layout.Bad: "bad"}
-
-func cellClass(cell layout.Cell, numeric bool) string {
-	class := toneClasses[cell.Tone]
-	if numeric {
-		class += " number"
-	} else if cell.Kind == layout.Code {
-		class += " code"
-	}
-	return strings.TrimSpace(class)
+	s.Tables(provenance)
+	s.Code("Resolved scenario", strings.TrimSpace(d.Provenance.Scenario))
 }

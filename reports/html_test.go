@@ -54,7 +54,8 @@ func TestPageHasEveryPlotAndNeedsNoNetwork(t *testing.T) {
 			}
 		}
 	}
-	want := []string{"Time across the sweep", "Qubits across the sweep", "Crossover", "Cost breakdown", "Error budget", "Spectrum of A",
+	want := []string{"How long the job takes across the sweep", "Time across the sweep", "Qubits across the sweep",
+		"From the paper's design to the best known", "Crossover", "Cost breakdown", "Error budget", "Spectrum of A",
 		"Error of the cutoff", "Efficient frontier", "Qubits against time", "Predicted against simulated"}
 	if !slices.Equal(plots, want) {
 		t.Errorf("plots = %q, want %q", plots, want)
@@ -68,7 +69,10 @@ func TestPageHasEveryPlotAndNeedsNoNetwork(t *testing.T) {
 func TestPageKeepsNamesAsText(t *testing.T) {
 	d := hostileStudy(t)
 	d.Warnings = []string{"<img src=x> was dropped"}
-	elements, text, labels := outline(t, written(t, d.WriteHTML))
+	d.SweptKeys = []string{"market.sheet"} // names that are no cases go into the plots
+	_, _, labels := outline(t, written(t, d.WriteHTML))
+	d.SweptKeys = []string{"case"}
+	elements, text, _ := outline(t, written(t, d.WriteHTML))
 	for _, element := range elements {
 		if name := element.Name.Local; name == "script" || name == "img" || name == "b" {
 			t.Errorf("a name became the element <%s>", name)

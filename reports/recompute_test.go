@@ -3,7 +3,6 @@ package reports
 import (
 	"fmt"
 	"maps"
-	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -17,12 +16,11 @@ import (
 	"example.com/qpest.git/models"
 )
 
-// edit is a workbook with some inputs changed, and the study that it should then agree with.
+// edit is a workbook with some named cells changed, and a check of what LibreOffice then computes.
 type edit struct {
-	from, to *Document
-	inputs   map[string]float64
-	// follow lists the rows of the summary that must agree. If it is empty, every formula must.
-	follow []string
+	from   *Document
+	cells  map[string]any
+	verify func(t *testing.T, recomputed *excelize.File)
 }
 
 // pinned are the settings of a report, as overrides that hold them still.
@@ -34,18 +32,19 @@ func pinned(d *Document, clockBits int) []string {
 	}
 }
 
-func inputsOf(d *Document) map[string]float64 {
-	inputs := map[string]float64{}
+func inputsOf(d *Document) map[string]any {
+	inputs := map[string]any{}
 	for _, q := range slices.Concat(d.Report.Logical, d.Report.Job, d.Report.Classical) {
 		if q.Origin != models.Derived {
-			inputs[q.Name] = q.Value
+			inputs["q_"+q.Name] = q.Value
 		}
 	}
 	return inputs
 }
 
 func edits(t *testing.T) map[string]edit {
-	density := basic(t)
+	density := withWhatIf(t, basic(t, "goal.deadline_s=3600"))
+	squares := basic(t, variety["least squares"]...)
 	walk, block := basic(t, variety["walk"]...), basic(t, variety["block"]...)
 	bits := density.Report.Point.ClockBits + 2
 	finer := basic(t, pinned(density, bits)...)
@@ -54,12 +53,26 @@ func edits(t *testing.T) map[string]edit {
 	check(t, os.WriteFile(assumed, []byte("[market]\nkind = \"assumed\"\nsize = 100\nperiods = 5000\nkappa = 2000\np_chi_tilde = 0.01\n"), 0o600))
 	small := study(t, assumed)
 	large := study(t, assumed, append(pinned(small, small.Report.Point.ClockBits), "market.size=1024")...)
+	bestKnown := density.WhatIf.Axes[len(density.WhatIf.Axes)-1].Choices[1].Text
 	return map[string]edit{
-		"density": {from: density, to: density}, "walk": {from: walk, to: walk}, "block": {from: block, to: block},
-		"clock":  {density, finer, map[string]float64{"clock_bits": float64(bits)}, []string{"Toffoli gates", "Logical qubits"}},
-		"assets": {small, large, map[string]float64{"N": 1024}, []string{"Assets", "Toffoli gates", "Logical qubits", "Direct solve"}},
+		"density": {density, nil, unchanged(density)}, "walk": {walk, nil, unchanged(walk)}, "block": {block, nil, unchanged(block)},
+		"least squares": {squares, nil, unchanged(squares)},
+		"clock":         {density, map[string]any{"q_clock_bits": bits}, follows(density, finer, "Toffoli gates", "Logical qubits")},
+		"assets":        {small, map[string]any{"q_N": 1024}, follows(small, large, "Assets", "Toffoli gates", "Logical qubits", "Direct solve")},
 		// The runtime also needs what qpest searches for afresh: the shots, the code and the factories.
-		"searches": {density, finer, inputsOf(finer), []string{"Quantum time", "Quantum time in years", "Speedup", "Physical qubits", "Runs", "Outcome"}},
+		"searches": {density, inputsOf(finer),
+			follows(density, finer, "Quantum time", "Quantum time in years", "Speedup", "Physical qubits", "Runs", "Outcome")},
+		"overwritten formula": {block, map[string]any{"q_speedup": "yes"}, func(t *testing.T, file *excelize.File) { wantBanner(t, file, true) }},
+		"what if rougher":     {density, map[string]any{"whatif_error": 0.1}, equalsFreshRun("budget.error=0.1")},
+		"what if all changes": {density, map[string]any{
+			"whatif_error": 0.001, "whatif_assets": 5000, "whatif_gate_ns": 5, "whatif_error_rate": 1e-4, "whatif_readout": "weights", "whatif_design": bestKnown,
+		}, equalsFreshRun(append(arguments(density.Report.Best.Settings),
+			"budget.error=0.001", "market.size=5000", "hardware.time_scale=0.1", "hardware.error_rate=1e-4", "algorithm.readout=weights")...)},
+		"what if off the list": {density, map[string]any{"whatif_error": 0.07}, func(t *testing.T, file *excelize.File) {
+			if got := namedValue(t, file, "whatif_runtime_s") + namedValue(t, file, "whatif_verdict"); got != "––" {
+				t.Errorf("a value that was never estimated has the answers %q", got)
+			}
+		}},
 	}
 }
 
@@ -69,14 +82,13 @@ func TestLibreOfficeAgrees(t *testing.T) {
 		t.Skip("LibreOffice (soffice) is not installed")
 	}
 	folder, cases := t.TempDir(), edits(t)
-	profile := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(filepath.Join(folder, "profile")), "/")}
-	arguments := []string{"-env:UserInstallation=" + profile.String(), "--headless", "--convert-to", "xlsx", "--outdir", filepath.Join(folder, "out")}
+	arguments := []string{"-env:UserInstallation=" + fileURL(filepath.Join(folder, "profile")), "--headless", "--convert-to", "xlsx", "--outdir", filepath.Join(folder, "out")}
 	for name, e := range cases {
 		file := opened(t, written(t, e.from.WriteXLSX))
 		places := named(t, file)
-		for input, value := range e.inputs {
-			at := places[strings.ToLower("q_"+input)]
-			check(t, file.SetCellFloat(at.sheet, at.cell, value, -1, 64))
+		for cell, value := range e.cells {
+			at := places[strings.ToLower(cell)]
+			check(t, file.SetCellValue(at.sheet, at.cell, value))
 		}
 		check(t, file.UpdateLinkedValue()) // drops the cached values, so that LibreOffice must compute each
 		arguments = append(arguments, filepath.Join(folder, name+".xlsx"))
@@ -89,49 +101,90 @@ func TestLibreOfficeAgrees(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			recomputed, err := os.ReadFile(filepath.Join(folder, "out", name+".xlsx"))
 			check(t, err)
-			cases[name].compare(t, opened(t, string(recomputed)))
+			cases[name].verify(t, opened(t, string(recomputed)))
 		})
 	}
 }
 
-func (e edit) compare(t *testing.T, recomputed *excelize.File) {
-	expected := opened(t, written(t, e.to.WriteXLSX))
-	for _, label := range e.follow {
-		if got, want := summaryFigure(t, recomputed, label), summaryFigure(t, expected, label); !agree(got, want) {
-			t.Errorf("%s = %s, but qpest gives %s", label, got, want)
-		}
-	}
-	if len(e.follow) > 0 {
-		before := opened(t, written(t, e.from.WriteXLSX))
-		if was, now := summaryFigure(t, before, "Quantum time"), summaryFigure(t, recomputed, "Quantum time"); agree(was, now) {
-			t.Errorf("the quantum time stayed at %s", was)
-		}
-		return
-	}
-	formulas := 0
-	cells(t, expected, func(at place, want, formula string) {
-		if formula == "" {
-			return
-		}
-		formulas++
-		if got, err := recomputed.GetCellValue(at.sheet, at.cell); err != nil || !agree(got, want) {
-			t.Errorf("%v: %s = %s (%v), but qpest gives %s", at, formula, got, err, want)
-		}
-	})
-	if formulas < 150 {
-		t.Errorf("only %d cells are formulas", formulas)
+func namedValue(t *testing.T, file *excelize.File, name string) string {
+	t.Helper()
+	at := named(t, file)[name]
+	value, err := file.GetCellValue(at.sheet, at.cell)
+	check(t, err)
+	return value
+}
+
+func wantBanner(t *testing.T, file *excelize.File, raised bool) {
+	t.Helper()
+	if banner := namedValue(t, file, "summary_banner"); strings.HasPrefix(banner, "EDITED") != raised {
+		t.Errorf("the banner reads %q, want it raised: %v", banner, raised)
 	}
 }
 
-func summaryFigure(t *testing.T, file *excelize.File, label string) string {
-	rows, err := file.GetRows("Summary")
+// unchanged wants every formula to give the value that qpest stored with it.
+func unchanged(d *Document) func(*testing.T, *excelize.File) {
+	return func(t *testing.T, recomputed *excelize.File) {
+		wantBanner(t, recomputed, false)
+		formulas := 0
+		cells(t, opened(t, written(t, d.WriteXLSX)), func(at place, want, formula string) {
+			if formula == "" {
+				return
+			}
+			formulas++
+			if got, err := recomputed.GetCellValue(at.sheet, at.cell); err != nil || !agree(got, want) {
+				t.Errorf("%v: %s = %s (%v), but qpest gives %s", at, formula, got, err, want)
+			}
+		})
+		if formulas < 300 {
+			t.Errorf("only %d cells are formulas", formulas)
+		}
+	}
+}
+
+// follows wants some main figures to move from one study's to another's, under a raised banner.
+func follows(from, to *Document, labels ...string) func(*testing.T, *excelize.File) {
+	return func(t *testing.T, recomputed *excelize.File) {
+		wantBanner(t, recomputed, true)
+		expected := opened(t, written(t, to.WriteXLSX))
+		for _, label := range labels {
+			if got, want := mainFigure(t, recomputed, label), mainFigure(t, expected, label); !agree(got, want) {
+				t.Errorf("%s = %s, but qpest gives %s", label, got, want)
+			}
+		}
+		if now := mainFigure(t, recomputed, "Quantum time"); agree(now, fmt.Sprint(from.Report.Point.RuntimeS)) {
+			t.Errorf("the quantum time stayed at %s", now)
+		}
+	}
+}
+
+// equalsFreshRun wants the What-if answers of a run with these overrides, and of the command that the sheet shows.
+func equalsFreshRun(overrides ...string) func(*testing.T, *excelize.File) {
+	return func(t *testing.T, recomputed *excelize.File) {
+		wantBanner(t, recomputed, false)
+		want, command := freshRun(t, "", overrides...), namedValue(t, recomputed, "whatif_command")
+		if got := freshRun(t, command); got != want {
+			t.Errorf("%q takes %v s, want %v s", command, got.RuntimeS, want.RuntimeS)
+		}
+		for name, figure := range map[string]float64{
+			"runtime_s": want.RuntimeS, "physical_qubits": want.PhysicalQubits, "classical_s": want.ClassicalS, "speedup": want.Speedup,
+		} {
+			if got := namedValue(t, recomputed, "whatif_"+name); !agree(got, fmt.Sprint(figure)) {
+				t.Errorf("%s = %s, but a fresh run gives %v", name, got, figure)
+			}
+		}
+		wantText(t, namedValue(t, recomputed, "whatif_verdict"), "Classical wins")
+	}
+}
+
+func mainFigure(t *testing.T, file *excelize.File, label string) string {
+	rows, err := file.GetRows("Details")
 	check(t, err)
 	for _, row := range rows {
 		if len(row) > 1 && row[0] == label {
 			return row[1]
 		}
 	}
-	t.Fatalf("the summary has no row %q", label)
+	t.Fatalf("the details have no row %q", label)
 	return ""
 }
 

@@ -4,72 +4,69 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/compare"
 	"example.com/qpest.git/reports/internal/flat"
+	"example.com/qpest.git/reports/internal/front"
 	"example.com/qpest.git/reports/internal/layout"
 	"example.com/qpest.git/reports/internal/tables"
 )
 
 // The parts of a document that the workbook and the HTML report have in common.
 
-const reportTitle = "Quantum portfolio optimisation: resource estimate"
-
-// subtitle says what the report is about: the market and, in a sweep, the point that is shown in full.
-func (d *Document) subtitle() string {
-	text := human.Sentence(tables.Of(d.Report).MarketLine())
+// sweep sums up the rows, or is nil for a study of one point.
+func (d *Document) sweep() *compare.Sweep {
 	if !d.isSweep() {
-		return text
+		return nil
 	}
-	lead := slices.IndexFunc(d.Rows, func(row Row) bool { return row.Point == d.Report.Point })
-	return text + fmt.Sprintf(" The sweep has %s, and the verdict and details are those of %s.", human.Plural(float64(d.totalRows()), "point"), d.nameOf(lead))
-}
-
-// sweepFinding sums up the rows of a sweep, or is empty without one.
-func (d *Document) sweepFinding() string {
-	if !d.isSweep() {
-		return ""
-	}
-	rows := d.Rows[:min(len(d.Rows), MaxRows)]
-	feasible, wins, best := 0, 0, -1
-	for i := range rows {
-		if p := &rows[i].Point; p.Feasible {
-			if feasible++; p.Speedup > 1 {
-				wins++
-			}
-			if best < 0 || p.Speedup > rows[best].Point.Speedup {
-				best = i
-			}
+	tally := d.Tally
+	if tally == nil {
+		tally = new(Tally)
+		for i := range d.Rows {
+			tally.Add(&d.Rows[i])
 		}
 	}
-	text := fmt.Sprintf("Points: %s. Feasible: %s. Won by the quantum side: %s.", human.Whole(len(rows)), human.Whole(feasible), human.Whole(wins))
-	if len(rows) < d.totalRows() {
-		text = d.tooLarge(len(rows), "a report") + " " + text
-	}
-	if best >= 0 {
-		p := &rows[best].Point
-		text += fmt.Sprintf(" The greatest speedup is %s, at %s: %s against %s.",
-			human.Number(p.Speedup), d.nameOf(best), human.Duration(p.RuntimeS), human.Duration(p.ClassicalS))
-	}
-	return text
+	return &compare.Sweep{Tally: &tally.tally, Keys: d.SweptKeys, Total: d.totalRows()}
 }
 
-func (d *Document) tooLarge(shown int, medium string) string {
+func (d *Document) front(sweep *compare.Sweep) layout.Front {
+	if sweep == nil || sweep.Total == 1 {
+		return front.Of(tables.Of(d.Report))
+	}
+	return front.OfSweep(tables.Of(d.Report), sweep)
+}
+
+// subtitle says what the details are about: the market and, in a sweep, the point.
+func (d *Document) subtitle(sweep *compare.Sweep) string {
+	text := human.Sentence(tables.Of(d.Report).MarketLine())
+	if sweep == nil {
+		return text
+	}
+	name := "one of them"
+	if best := sweep.Best; best != nil && best.Point == d.Report.Point {
+		name = "the best, " + sweep.Name(best)
+	} else if i := slices.IndexFunc(d.Rows, func(row Row) bool { return row.Point == d.Report.Point }); i >= 0 {
+		name = sweep.Name(&compare.Entry{Index: i, Swept: d.Rows[i].Swept})
+	}
+	return text + fmt.Sprintf(" The sweep has %s, and the details are those of %s.", human.Plural(float64(sweep.Total), "point"), name)
+}
+
+// overflow says so if a medium shows only some of the sweep's points.
+func (d *Document) overflow(shown int, medium string) string {
+	if shown == d.totalRows() {
+		return ""
+	}
 	return fmt.Sprintf("The sweep is too large for %s, which holds the first %s of its %s points. A .csv or .json output holds them all.",
 		medium, human.Whole(shown), human.Whole(d.totalRows()))
 }
 
-// nameOf names a row of the sweep by its number and settings.
-func (d *Document) nameOf(i int) string {
-	if i < 0 {
-		return "one of them"
+// instanceTable is empty if the report has no analysis of its market.
+func (d *Document) instanceTable() layout.Table {
+	if a := &d.Report.Analysis; a.Market != nil && a.Solution != nil {
+		return analysisTable(a)
 	}
-	settings := make([]string, len(d.SweptKeys))
-	for k, key := range d.SweptKeys {
-		settings[k] = key + " = " + sweptText(d.Rows[i].Swept[k])
-	}
-	return fmt.Sprintf("point %d (%s)", i+1, strings.Join(settings, ", "))
+	return layout.Table{}
 }
 
 func (p Provenance) table() layout.Table {
@@ -80,8 +77,10 @@ func (p Provenance) table() layout.Table {
 		}
 	}
 	add("qpest version", p.Version)
+	add("Models version", p.Models)
 	add("Seed", strconv.FormatUint(p.Seed, 10))
 	add("Data checksum", p.Checksum)
+	add("Machines checksum", p.Machines)
 	add("Scenario checksum", p.stamp().scenario)
 	return t
 }
@@ -106,7 +105,7 @@ func (d *Document) sweepTable(limit int, columns []pointColumn) layout.Table {
 	t := layout.Table{Head: append(append([]string{}, d.SweptKeys...), names(columns)...)}
 	for i := range d.Rows[:min(limit, len(d.Rows))] {
 		row := &d.Rows[i]
-		cells := each(row.Swept, sweptCell)
+		cells := each(row.Swept, compare.Cell)
 		for j := range columns {
 			cells = append(cells, fieldCell(&columns[j], &row.Point))
 		}

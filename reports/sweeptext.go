@@ -6,14 +6,16 @@ import (
 	"strings"
 
 	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/compare"
 	"example.com/qpest.git/reports/internal/layout"
+	"example.com/qpest.git/reports/internal/tables"
 	"example.com/qpest.git/scenarios"
 )
 
 // sweptWidth holds a swept number. A streamed table cannot look ahead, so its columns have fixed widths.
 const sweptWidth = 10
 
-// longestSwept is the width at which a swept list or path is cut in a text table.
+// longestSwept is the width at which a label is cut in a text table.
 const longestSwept = 40
 
 var (
@@ -36,19 +38,20 @@ func shortKeys(keys []string) []string {
 // Fit widens the columns of a text table to hold these swept values. Call it before Header.
 func (e *Encoder) Fit(swept []scenarios.Value) {
 	for i, value := range swept {
-		e.widths[i] = max(e.widths[i], human.Width(sweptText(value)))
+		e.widths[i] = max(e.widths[i], human.Width(compare.Text(value)))
 	}
 }
 
-func sweptText(value scenarios.Value) string {
-	return human.Shorten(sweptCell(value).String(), longestSwept)
-}
-
-func sweptCell(value scenarios.Value) layout.Cell {
-	if value.Kind() == scenarios.NumberKind {
-		return layout.Precise.Of(value.Number())
+// marks flag a point whose figures need care.
+func marks(p *point) []string {
+	var list []string
+	if p.Extrapolated {
+		list = append(list, "extrapolated")
 	}
-	return layout.Text(value.String())
+	if tables.Imagined(p) {
+		list = append(list, tables.IdealMark)
+	}
+	return list
 }
 
 func (e *Encoder) textHeader() []byte {
@@ -65,7 +68,7 @@ func (e *Encoder) textHeader() []byte {
 func (e *Encoder) appendTextRow(dst []byte, row *Row) []byte {
 	var fields []string
 	for i, value := range row.Swept {
-		fields = append(fields, layout.Pad(sweptText(value), e.widths[i], false))
+		fields = append(fields, layout.Pad(compare.Text(value), e.widths[i], false))
 	}
 	for i := range briefColumns {
 		cell := fieldCell(&briefColumns[i], &row.Point)
@@ -75,8 +78,8 @@ func (e *Encoder) appendTextRow(dst []byte, row *Row) []byte {
 		}
 		fields = append(fields, layout.Pad(text, briefWidths[i], true))
 	}
-	if row.Point.Extrapolated {
-		fields = append(fields, "extrapolated")
+	if list := marks(&row.Point); len(list) > 0 {
+		fields = append(fields, strings.Join(list, ", "))
 	}
 	dst = append(append(dst, strings.Join(fields, "  ")...), '\n')
 	if !row.Point.Feasible {

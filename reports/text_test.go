@@ -34,7 +34,8 @@ func TestEveryStudyInEveryFormat(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			d := basic(t, overrides...)
 			text := written(t, d.WriteText)
-			wantScreen(t, text, 52)
+			wantScreen(t, text, 100)
+			wantPlainFront(t, d)
 			wantText(t, text, "O(TN²)")
 			if p := d.Report.Point; !p.Feasible && !strings.HasPrefix(text, "Infeasible") {
 				t.Errorf("the reason does not lead:\n%s", text)
@@ -45,7 +46,7 @@ func TestEveryStudyInEveryFormat(t *testing.T) {
 			if got := strings.Contains(verdict, "(extrapolated)"); got != d.Report.Point.Extrapolated {
 				t.Errorf("marked as extrapolated: %v in %s", got, verdict)
 			}
-			wantMembers(t, parsed[members](t, written(t, d.WriteJSON)), "verdict")
+			wantMembers(t, parsed[members](t, written(t, d.WriteJSON)), "verdict best best_design floor")
 			if found := leaked.FindString(written(t, d.WriteHTML)); found != "" {
 				t.Errorf("the page holds %s", found)
 			}
@@ -57,9 +58,9 @@ func TestEveryStudyInEveryFormat(t *testing.T) {
 func TestScreenHasEveryFinding(t *testing.T) {
 	d := basic(t, "simulator.check=true")
 	text := written(t, d.WriteText)
-	wantScreen(t, text, 46)
+	wantScreen(t, text, 72)
 	wantText(t, text, "Classical wins", "Largest costs", "finite copies", "statistical", "proven", "tight", "as fast as an even one",
-		"as fast as the paper's density route", "none below 1e9 assets", "gate time", "predictions hold", d.Report.Analysis.Caveats[0])
+		"Best known", "Asked for", "Floor", "From the paper's design", "short positions are allowed", "none up to 1 billion assets", "gate time", "predictions hold", d.Report.Analysis.Caveats[0])
 }
 
 func TestVerdict(t *testing.T) {

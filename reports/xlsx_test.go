@@ -87,7 +87,7 @@ func wantSoundWorkbook(t *testing.T, d *Document) {
 			}
 		}
 	})
-	for _, sheet := range []string{"Summary", "Inputs", "Market", "Error budget", "Hardware", "Classical baseline", "Assumptions"} {
+	for _, sheet := range []string{"Summary", "Details", "Inputs", "Market", "Error budget", "Hardware", "Classical baseline", "Assumptions"} {
 		if !slices.Contains(file.GetSheetList(), sheet) {
 			t.Errorf("no sheet %s among %q", sheet, file.GetSheetList())
 		}
@@ -95,17 +95,17 @@ func wantSoundWorkbook(t *testing.T, d *Document) {
 }
 
 func TestWorkbookIsReproducibleChartedAndPrintable(t *testing.T) {
-	d := study(t, example("cases.toml"), "simulator.check=true")
+	d := withWhatIf(t, study(t, example("cases.toml"), "simulator.check=true"))
 	workbook := written(t, d.WriteXLSX)
 	if written(t, d.WriteXLSX) != workbook {
 		t.Error("the same document gave different bytes")
 	}
-	wantText(t, strings.Join(parts(t, workbook, "xl/charts/chart*.xml"), ""), "Crossover&#39;!$C$", "Cost breakdown&#39;!$B$", "Error budget&#39;!$C$", "logBase")
+	wantText(t, strings.Join(parts(t, workbook, "xl/charts/chart*.xml"), ""), "Chart data&#39;!$C$", "Cost breakdown&#39;!$B$", "Error budget&#39;!$C$")
 	sheets := parts(t, workbook, "xl/worksheets/sheet*.xml")
 	for _, sheet := range sheets {
 		wantText(t, sheet, `fitToPage="true"`, "<pageSetup ", "customWidth")
 	}
-	wantText(t, strings.Join(sheets, ""), `state="frozen"`, "<autoFilter")
+	wantText(t, strings.Join(sheets, ""), `state="frozen"`, "<autoFilter", `type="list"`, "<conditionalFormatting")
 	wantText(t, parts(t, workbook, "xl/sharedStrings.xml")[0], d.Provenance.Version, d.Provenance.Checksum, "[cases.", "does not recalculate")
 }
 
@@ -127,12 +127,15 @@ func TestSweepSheet(t *testing.T) {
 	wantText(t, message, "too large for a workbook", "first 42 of its 1,000,000 points", ".csv")
 }
 
+// ownFormula matches the formulas of the cost models, and those that watch them.
+var ownFormula = regexp.MustCompile(`q_\w+|^IF\((ISNUMBER|figures_edited)|^SUM\(C1:`)
+
 func TestWorkbookKeepsNamesAsText(t *testing.T) {
 	seen := map[string]int{}
 	cells(t, opened(t, written(t, hostileStudy(t).WriteXLSX)), func(at place, value, formula string) {
 		if formula == "" && (at.sheet == "Sweep" || at.sheet == "Portfolio") {
 			seen[value]++
-		} else if formula != "" && !quantityName.MatchString(formula) {
+		} else if formula != "" && !ownFormula.MatchString(formula) {
 			t.Errorf("%v has the formula %s", at, formula)
 		}
 	})

@@ -44,3 +44,21 @@ func TestWrap(t *testing.T) {
 		t.Errorf("characters wider than the line gave %q", got)
 	}
 }
+
+func TestStyle(t *testing.T) {
+	rough, spelt := Style{Digits: 1}, Style{Digits: 2, Spelt: true}
+	for _, c := range []struct{ got, want string }{
+		{rough.Number(3267), "3,000"}, {rough.Number(2.54e6), "3 million"}, {rough.Duration(660), "10 minutes"}, {rough.Duration(0.97), "1 s"},
+		{spelt.Number(8.42e23), "8.4 × 10²³"}, {spelt.Number(1e-7), "10⁻⁷"}, {spelt.Number(1.1e15), "1.1 × 10¹⁵"},
+		{spelt.Duration(75.2e-6), "75 microseconds"}, {spelt.Duration(1), "1 second"}, {spelt.Duration(1e20 * YearS), "10²⁰ years"},
+	} {
+		if c.got != c.want {
+			t.Errorf("got %q, want %q", c.got, c.want)
+		}
+	}
+	for high, want := range map[float64]int{100: 3, 104: 3, 150: 2, 200: 1, 1e9: 1, math.Inf(1): 1} {
+		if got := Supported(100, high); got != want {
+			t.Errorf("100 to %v supports %d digits, want %d", high, got, want)
+		}
+	}
+}

@@ -92,45 +92,27 @@ func Times(ratio float64) string {
 	return Number(ratio) + "×"
 }
 
-type unit struct {
-	name string
-	// size is in the base unit, and below is the count at which the next unit takes over.
-	size, below float64
-}
-
-var (
-	timeUnits = []unit{
-		{"ps", 1e-12, 1000}, {"ns", 1e-9, 1000}, {"µs", 1e-6, 1000}, {"ms", 1e-3, 1000}, {"s", 1, 120},
-		{"minutes", 60, 120}, {"hours", 3600, 48}, {"days", 86400, 730.5}, {"years", YearS, math.Inf(1)},
-	}
-	byteUnits = []unit{
-		{"B", 1, 1000}, {"kB", 1e3, 1000}, {"MB", 1e6, 1000}, {"GB", 1e9, 1000}, {"TB", 1e12, 1000}, {"PB", 1e15, math.Inf(1)},
-	}
-)
-
 // Duration writes a time in the unit that suits it, from picoseconds to any number of years.
-func Duration(seconds float64) string { return duration(seconds, Words) }
+func Duration(seconds float64) string { return Style{Digits: 3}.Duration(seconds) }
 
 // BriefDuration is like Duration, but keeps to digits, for a narrow column.
-func BriefDuration(seconds float64) string { return duration(seconds, Number) }
-
-func duration(seconds float64, write func(float64) string) string {
-	if seconds >= 0 && seconds < 1e-12 {
-		return Number(seconds) + " s"
+func BriefDuration(seconds float64) string {
+	if years := Round(seconds/YearS, 3); years >= 1e6 && Finite(years) {
+		return Number(years) + " years"
 	}
-	return inUnits(seconds, timeUnits, write)
+	return Duration(seconds)
 }
 
 // Bytes writes an amount of memory in decimal units.
-func Bytes(bytes float64) string { return inUnits(bytes, byteUnits, Number) }
-
-func inUnits(x float64, units []unit, write func(float64) string) string {
-	for _, u := range units {
-		if count := Round(x/u.size, 3); count < u.below {
-			return write(count) + " " + u.name
-		}
+func Bytes(bytes float64) string {
+	if !Finite(bytes) {
+		return Missing
 	}
-	return Missing
+	units := []string{"B", "kB", "MB", "GB", "TB", "PB"}
+	for len(units) > 1 && Round(bytes, 3) >= 1000 {
+		bytes, units = bytes/1000, units[1:]
+	}
+	return Number(Round(bytes, 3)) + " " + units[0]
 }
 
 // Round keeps the given number of significant digits.

@@ -21,7 +21,10 @@ func Clean(text string) string {
 
 // IsControl reports whether a character steers a display, or the direction of its text, instead of being shown.
 func IsControl(r rune) bool {
-	return unicode.IsControl(r) || r > unicode.MaxLatin1 && (unicode.Is(unicode.Bidi_Control, r) || r == 0xFFFE || r == 0xFFFF)
+	if r <= '~' {
+		return r < ' '
+	}
+	return unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) || r == 0xFFFE || r == 0xFFFF
 }
 
 // Width is the number of terminal columns that text takes.

@@ -2,7 +2,6 @@ package chart
 
 import (
 	"math"
-	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -70,7 +69,7 @@ func (a *Axis) ticks(low, high float64) []plot.Tick {
 	case a.Categories != nil:
 		return categoryTicks(a.Categories)
 	case a.Scale == Time:
-		return timeTicks(low, high)
+		return timeTicks(low, high, mostTicks, human.Style{Digits: 3})
 	case a.Scale == Log && high-low > 10:
 		return logTicks(low, high, 1, func(x float64) string { return strings.TrimSuffix(human.Scientific(x, 1), "e0") })
 	case a.Scale == Log:
@@ -140,37 +139,6 @@ func logTicks(low, high, unit float64, label func(float64) string) []plot.Tick {
 	for _, value := range values {
 		if at := math.Log10(value); at >= low && at <= high {
 			ticks = append(ticks, plot.Tick{Value: at + math.Log10(unit), Label: label(value * unit)})
-		}
-	}
-	return ticks
-}
-
-// landmarks are the times up to a year that readers know, in the order in which they get room.
-var landmarks = []struct {
-	seconds float64
-	label   string
-}{{human.YearS, "1 year"}, {1, "1 s"}, {1e-6, "1 µs"}, {3600, "1 hour"}, {1e-3, "1 ms"}, {1e-9, "1 ns"}, {86400, "1 day"}, {60, "1 minute"}}
-
-func timeTicks(low, high float64) []plot.Tick {
-	year := math.Log10(human.YearS)
-	switch {
-	case low >= year:
-		return logTicks(low, high, human.YearS, func(seconds float64) string { return human.Number(seconds/human.YearS) + " years" })
-	case high <= 2:
-		return logTicks(low, high, 1, human.Duration)
-	case high-low < 5:
-		return logTicks(low, high, 1, func(seconds float64) string { return human.Number(seconds) + " s" })
-	}
-	var ticks []plot.Tick
-	step := max(roundStep(high-low), 1)
-	for power := step; year+power <= high; power += step {
-		ticks = append(ticks, plot.Tick{Value: year + power, Label: human.Number(math.Pow(10, power)) + " years"})
-	}
-	for _, landmark := range landmarks {
-		at := math.Log10(landmark.seconds)
-		near := func(tick plot.Tick) bool { return math.Abs(tick.Value-at) < (high-low)/(1.6*mostTicks) }
-		if at >= low && at <= high && !slices.ContainsFunc(ticks, near) {
-			ticks = append(ticks, plot.Tick{Value: at, Label: landmark.label})
 		}
 	}
 	return ticks

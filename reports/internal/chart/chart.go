@@ -1,10 +1,11 @@
-// Package chart draws the plots of a report as SVG, with gonum/plot.
+// Package chart draws the plots of a report as SVG, with gonum/plot, and lays out its charts of times.
 //
 // Points that an axis cannot show, such as zero on a logarithmic one, are left
 // out, and a chart with no point left has no SVG.
 package chart
 
 import (
+	"fmt"
 	"image/color"
 	"math"
 
@@ -15,6 +16,13 @@ import (
 
 	"example.com/qpest.git/internal/human"
 )
+
+// Figure is a plot with its heading and caption.
+type Figure struct {
+	Title, Caption string
+	// SVG draws the plot, or returns nil if there is nothing to show.
+	SVG func() ([]byte, error)
+}
 
 // Style is the way in which a series is drawn.
 type Style int
@@ -61,6 +69,12 @@ func (s *Series) colour() color.Color {
 		return color.Gray{Y: 0x70}
 	}
 	return palette[s.Colour%len(palette)]
+}
+
+// Hex is the series' colour as RRGGBB.
+func (s *Series) Hex() string {
+	c := color.RGBAModel.Convert(s.colour()).(color.RGBA)
+	return fmt.Sprintf("%02X%02X%02X", c.R, c.G, c.B)
 }
 
 // Plot is a chart of series against two axes.

@@ -112,6 +112,12 @@ func (c Column[T]) Optional() Column[T] {
 	return c
 }
 
+// If returns the column, null in the records for which known is false. Decoding asks it once the earlier columns are set.
+func (c Column[T]) If(known func(*T) bool) Column[T] {
+	c.known = known
+	return c
+}
+
 // When returns the columns, null in the records whose flag is false. Decoding sets the flag if any of them has a value.
 func When[T any](flag func(*T) *bool, columns ...Column[T]) []Column[T] {
 	for i := range columns {

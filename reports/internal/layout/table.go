@@ -40,6 +40,8 @@ const (
 	// Input and Searched mark the cells of a workbook that a reader may change.
 	Input
 	Searched
+	// Lookup marks a cell of a workbook whose figure may come to have any size.
+	Lookup
 )
 
 // Cell is a piece of text or a number. The zero value is empty.
@@ -50,8 +52,9 @@ type Cell struct {
 	Number float64
 	// Indent is the cell's depth in a tree.
 	Indent int
-	// Formula recomputes the cell in a workbook, and Defines names it there. Other media ignore both.
-	Formula, Defines string
+	// Formula recomputes the cell in a workbook, Defines names it there, and Choices refers to the cells that
+	// its drop-down offers. Other media ignore all three.
+	Formula, Defines, Choices string
 }
 
 // Text returns a cell of words.
@@ -84,6 +87,12 @@ func (c Cell) With(tone Tone) Cell {
 // From returns the cell with a spreadsheet formula.
 func (c Cell) From(formula string) Cell {
 	c.Formula = formula
+	return c
+}
+
+// Named returns the cell with a name in a workbook.
+func (c Cell) Named(name string) Cell {
+	c.Defines = name
 	return c
 }
 

@@ -10,18 +10,13 @@ import (
 	"example.com/qpest.git/reports/internal/tables"
 )
 
-// Figure is a plot with its heading and caption.
-type Figure struct {
-	Title, Caption string
-	// SVG draws the plot, or returns nil if there is nothing to show.
-	SVG func() ([]byte, error)
-}
-
 // The colours of the two sides, which are the same in every plot.
 const (
 	quantumColour = iota
 	classicalColour
 	thirdColour
+	// lesserColour is a paler quantumColour.
+	lesserColour = 5
 )
 
 func marker(name string, x, y float64) chart.Series {
@@ -35,34 +30,56 @@ func studyName(v tables.View) string {
 	return "This study (infeasible)"
 }
 
-// Crossover plots both sides' times against the size of the market.
-func Crossover(v tables.View) Figure {
+// Growth holds each design's time and the classical ones against the size of the market.
+func Growth(v tables.View) *chart.Plot {
 	p := &chart.Plot{X: chart.Axis{Label: "Assets", Scale: chart.Log}, Y: chart.Axis{Label: "Time of the job", Scale: chart.Time}}
-	figure := Figure{Title: "Crossover", SVG: p.SVG}
-	if v.Crossover == nil || len(v.Crossover.Curve) == 0 {
-		return figure
-	}
-	quantum := chart.Series{Name: "Quantum, " + string(v.Study.Algorithm.Route) + " route", Style: chart.Joined, Colour: quantumColour}
 	best := chart.Series{Name: "Best classical method", Style: chart.Joined, Colour: classicalColour}
 	direct := chart.Series{Name: "Direct solve, O(TN²)", Style: chart.Dashed, Colour: thirdColour}
-	for _, point := range v.Crossover.Curve {
-		if point.Feasible && point.HasPhysical {
-			quantum.Add(float64(point.Assets), point.RuntimeS)
+	for i, d := range v.Designs() {
+		if d.Crossover == nil {
+			continue
 		}
-		best.Add(float64(point.Assets), point.ClassicalS)
-		direct.Add(float64(point.Assets), point.DirectS)
+		quantum := chart.Series{Name: tables.Marked(human.Capital(d.Name), d.Point), Style: chart.Joined, Colour: []int{quantumColour, lesserColour}[i]}
+		classicalToo := len(best.X) == 0
+		for _, point := range d.Crossover.Curve {
+			if tables.Timed(&point) {
+				quantum.Add(float64(point.Assets), point.RuntimeS)
+			}
+			if classicalToo {
+				best.Add(float64(point.Assets), point.ClassicalS)
+				direct.Add(float64(point.Assets), point.DirectS)
+			}
+		}
+		p.Series = append(p.Series, quantum)
 	}
-	p.Series = []chart.Series{quantum, best, direct, marker(studyName(v), float64(v.Point.Assets), v.Point.RuntimeS)}
-	figure.Caption = human.Sentence(v.CrossoverFinding()) + " " + human.Sentence(v.Crossover.Note)
-	return figure
+	p.Series = append(p.Series, best, direct)
+	return p
 }
 
+// Crossover plots that growth, with the study's own points.
+func Crossover(v tables.View) chart.Figure {
+	p, caption := Growth(v), ""
+	own := chart.Series{Name: "As studied", Style: chart.Marked, Colour: chart.Colours - 1}
+	for _, d := range v.Designs() {
+		if d.Crossover != nil && len(d.Crossover.Curve) > 0 {
+			if caption = human.Sentence(d.Crossover.Note); tables.Timed(d.Point) {
+				own.Add(float64(d.Point.Assets), d.Point.RuntimeS)
+			}
+		}
+	}
+	p.Series = append(p.Series, own)
+	return chart.Figure{Title: "Crossover", Caption: caption, SVG: p.SVG}
+}
+
+// BarsShown is the number of routines in a chart. The others are too small to see.
+const BarsShown = 8
+
 // Costs shows the routines that take most of a run's time.
-func Costs(v tables.View, count int) Figure {
+func Costs(v tables.View) chart.Figure {
 	bars := &chart.Bars{Axis: chart.Axis{Label: "Share of a run's time", Scale: chart.Percent}}
 	rest := 0.0
 	for i, r := range v.ByCost() {
-		if i < count {
+		if i < BarsShown {
 			bars.Bars = append(bars.Bars, chart.Bar{Label: r.Name, Value: r.Share, Text: human.Share(r.Share)})
 		} else {
 			rest += r.Share
@@ -71,21 +88,21 @@ func Costs(v tables.View, count int) Figure {
 	if rest > 0 {
 		bars.Bars = append(bars.Bars, chart.Bar{Label: "all others", Value: rest, Text: human.Share(rest)})
 	}
-	return Figure{Title: "Cost breakdown", Caption: "Each routine's own time, without its callees.", SVG: bars.SVG}
+	return chart.Figure{Title: "Cost breakdown", Caption: "Each routine's own time, without its callees.", SVG: bars.SVG}
 }
 
 // Errors shows how the error budget is spent.
-func Errors(v tables.View) Figure {
+func Errors(v tables.View) chart.Figure {
 	bars := &chart.Bars{Axis: chart.Axis{Label: "Share of the error budget", Scale: chart.Percent}}
 	for _, line := range v.ByError() {
 		share := line.Error / v.Study.Budget.Error
 		bars.Bars = append(bars.Bars, chart.Bar{Label: line.Source.Label(), Value: share, Text: human.Share(share)})
 	}
-	return Figure{Title: "Error budget", Caption: "The budget is " + human.Number(v.Study.Budget.Error) + ", as " + v.ErrorUnit() + ".", SVG: bars.SVG}
+	return chart.Figure{Title: "Error budget", Caption: "The budget is " + human.Number(v.Study.Budget.Error) + ", as " + v.ErrorUnit() + ".", SVG: bars.SVG}
 }
 
 // Spectrum plots how many eigenvalues of A lie below each size.
-func Spectrum(v tables.View) Figure {
+func Spectrum(v tables.View) chart.Figure {
 	counted := chart.Series{Style: chart.Steps, Colour: quantumColour}
 	positive := chart.Series{Name: "Positive eigenvalue", Style: chart.Dots, Colour: quantumColour}
 	negative := chart.Series{Name: "Negative eigenvalue", Style: chart.Dots, Colour: classicalColour}
@@ -110,14 +127,14 @@ func Spectrum(v tables.View) Figure {
 		cutoff := 1 / v.Point.Kappa
 		p.Series = append(p.Series, chart.Series{Name: "Cutoff, 1/κ", Style: chart.Dashed, Colour: chart.Grey, X: []float64{cutoff, cutoff}, Y: []float64{0, count}})
 	}
-	return Figure{Title: "Spectrum of A", Caption: "The algorithm drops the eigenvalues to the left of the cutoff.", SVG: p.SVG}
+	return chart.Figure{Title: "Spectrum of A", Caption: "The algorithm drops the eigenvalues to the left of the cutoff.", SVG: p.SVG}
 }
 
 // mostPoints keeps a curve from swelling the file.
 const mostPoints = 200
 
 // Cutoff plots the error of the solution against κ.
-func Cutoff(v tables.View) Figure {
+func Cutoff(v tables.View) chart.Figure {
 	curve := chart.Series{Name: "Error of the cutoff", Style: chart.Steps, Colour: quantumColour}
 	for _, c := range v.Analysis.Curve {
 		curve.Add(c.Kappa, c.Error)
@@ -131,11 +148,11 @@ func Cutoff(v tables.View) Figure {
 		}
 	}
 	p.Series = []chart.Series{curve, study}
-	return Figure{Title: "Error of the cutoff", Caption: "A smaller κ is cheaper, but the portfolio of low risk lies in the small eigenvalues that it drops.", SVG: p.SVG}
+	return chart.Figure{Title: "Error of the cutoff", Caption: "A smaller κ is cheaper, but the portfolio of low risk lies in the small eigenvalues that it drops.", SVG: p.SVG}
 }
 
 // Frontier plots return against volatility.
-func Frontier(a *estimate.Analysis) Figure {
+func Frontier(a *estimate.Analysis) chart.Figure {
 	curve := chart.Series{Name: "Least risk at each return", Colour: quantumColour}
 	for _, point := range a.Frontier {
 		curve.Add(math.Sqrt(point.Risk), point.Return)
@@ -148,11 +165,11 @@ func Frontier(a *estimate.Analysis) Figure {
 		X: chart.Axis{Label: "Volatility per period", Scale: scale}, Y: chart.Axis{Label: "Return per period", Scale: scale},
 		Series: []chart.Series{curve, marker("This study", math.Sqrt(a.Solution.Risk), a.Solution.TargetReturn)},
 	}
-	return Figure{Title: "Efficient frontier", Caption: "Exact and in sample, with short positions allowed.", SVG: p.SVG}
+	return chart.Figure{Title: "Efficient frontier", Caption: "Exact and in sample, with short positions allowed.", SVG: p.SVG}
 }
 
 // Tradeoff plots the time of the job against its qubits.
-func Tradeoff(v tables.View) Figure {
+func Tradeoff(v tables.View) chart.Figure {
 	curve := chart.Series{Name: "Fewest qubits for each time", Style: chart.Joined, Colour: quantumColour}
 	for _, option := range v.Tradeoff {
 		curve.Add(option.PhysicalQubits, option.RuntimeS)
@@ -161,11 +178,11 @@ func Tradeoff(v tables.View) Figure {
 		X: chart.Axis{Label: "Physical qubits", Scale: chart.Log}, Y: chart.Axis{Label: "Time of the job", Scale: chart.Time},
 		Series: []chart.Series{curve, marker(studyName(v), v.Point.PhysicalQubits, v.Point.RuntimeS)},
 	}
-	return Figure{Title: "Qubits against time", Caption: "Fewer magic-state factories save qubits and cost time.", SVG: p.SVG}
+	return chart.Figure{Title: "Qubits against time", Caption: "Fewer magic-state factories save qubits and cost time.", SVG: p.SVG}
 }
 
 // Checks plots each prediction against its simulated value.
-func Checks(s *estimate.Simulation) Figure {
+func Checks(s *estimate.Simulation) chart.Figure {
 	series := map[estimate.CheckKind]*chart.Series{
 		estimate.Equal:       {Name: "Must be equal", Style: chart.Dots, Colour: quantumColour},
 		estimate.Bound:       {Name: "Upper bound", Style: chart.Dots, Colour: classicalColour},
@@ -188,5 +205,5 @@ func Checks(s *estimate.Simulation) Figure {
 		X: chart.Axis{Label: "Simulated", Scale: chart.Log}, Y: chart.Axis{Label: "Predicted", Scale: chart.Log},
 		Series: []chart.Series{diagonal, *series[estimate.Equal], *series[estimate.Bound], *series[estimate.Approximate], failed},
 	}
-	return Figure{Title: "Predicted against simulated", Caption: "A bound must lie on or above the line. Values of zero are not shown.", SVG: p.SVG}
+	return chart.Figure{Title: "Predicted against simulated", Caption: "A bound must lie on or above the line. Values of zero are not shown.", SVG: p.SVG}
 }

@@ -37,7 +37,7 @@ type curve struct {
 }
 
 // Sweep plots the time and the qubits of a sweep. The numeric key with the most values goes across.
-func Sweep(keys []string, samples []Sample) []Figure {
+func Sweep(keys []string, samples []Sample) []chart.Figure {
 	s := &sweep{keys: keys}
 	s.chooseAxis(samples)
 	s.group(samples)
@@ -50,7 +50,7 @@ func Sweep(keys []string, samples []Sample) []Figure {
 	if s.hidden > 0 {
 		caption += fmt.Sprintf(" These are %d of the sweep's %s curves.", len(s.curves), human.Whole(len(s.curves)+s.hidden))
 	}
-	return []Figure{
+	return []chart.Figure{
 		{Title: "Time across the sweep", Caption: strings.TrimSpace(caption), SVG: times.SVG},
 		{Title: "Qubits across the sweep", SVG: qubits.SVG},
 	}

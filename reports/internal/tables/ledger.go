@@ -39,10 +39,21 @@ func (v View) BriefLedger() layout.Table {
 		t.Add(lineLabel(line), layout.Number(line.Error))
 	}
 	if len(t.Rows) > 0 {
-		t.Add(layout.Text("total"), layout.Number(v.Point.ErrorTotal))
-		t.Add(layout.Text("statistical, on both sides"), layout.Number(v.Point.StatisticalError))
+		t.Add(layout.Text("total"+when(v.overBudget(), ", over the budget")), v.total())
+		t.Add(layout.Text("statistical, of any risk"), layout.Number(v.Point.StatisticalError))
 	}
 	return t
+}
+
+// overBudget allows for rounding in the sum.
+func (v View) overBudget() bool { return v.Point.ErrorTotal > v.Study.Budget.Error*(1+1e-9) }
+
+// total has enough digits to show by how much it is over the budget.
+func (v View) total() layout.Cell {
+	if v.overBudget() {
+		return layout.Precise.Of(v.Point.ErrorTotal).With(layout.Bad)
+	}
+	return layout.Number(v.Point.ErrorTotal).With(layout.Strong)
 }
 
 // The columns of FullLedger that a chart shows.
@@ -76,11 +87,7 @@ func (v View) LedgerTotals() layout.Table {
 	t := layout.Table{Title: "In all"}
 	p, budget := &v.Point, &v.Study.Budget
 	if p.HasLogical {
-		total := layout.Number(p.ErrorTotal).With(layout.Strong)
-		if p.ErrorTotal > budget.Error*(1+1e-9) {
-			total.Tone = layout.Bad
-		}
-		t.Add(layout.Text("Total").With(layout.Strong), total, layout.Text("The sum of the lines"))
+		t.Add(layout.Text("Total").With(layout.Strong), v.total(), layout.Text("The sum of the lines"+when(v.overBudget(), ", which is over the budget")))
 	}
 	t.Add(layout.Text("Budget"), layout.Number(budget.Error), layout.Text("To be met except with probability "+human.Number(budget.Failure)))
 	t.Add(layout.Text("Statistical error"), layout.Number(p.StatisticalError),

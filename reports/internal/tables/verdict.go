@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/human"
-	"example.com/qpest.git/models"
 	"example.com/qpest.git/reports/internal/layout"
 )
 
@@ -15,10 +15,10 @@ const CaveatsTitle = "Where the paper's assumptions fail on this market"
 
 const quantumWins, classicalWins = "Quantum wins", "Classical wins"
 
-// Outcome is the verdict in a word or two.
-func (v View) Outcome() string {
-	switch p := &v.Point; {
-	case !p.Feasible || !p.HasPhysical:
+// Outcome is the verdict on a point in a word or two.
+func Outcome(p *estimate.Point) string {
+	switch {
+	case !Timed(p):
 		return "Infeasible"
 	case p.Speedup > 1:
 		return quantumWins
@@ -26,22 +26,31 @@ func (v View) Outcome() string {
 	return classicalWins
 }
 
-// Verdict answers the study in a sentence. An infeasible design leads with its reason.
+// Verdict answers the study. An infeasible design leads with its reason, and one that loses with the best design known.
 func (v View) Verdict() string {
-	p, outcome := &v.Point, v.Outcome()
+	p, outcome := &v.Point, Outcome(&v.Point)
 	if p.Extrapolated {
 		outcome += " (extrapolated)"
 	}
-	if !p.Feasible || !p.HasPhysical {
-		return human.Sentence(outcome + ": " + p.Reason)
+	d, subject := v.Foremost(), ": the quantum job"
+	switch {
+	case !Timed(p):
+		return human.Sentence(join(": ", outcome, p.Reason))
+	case Wins(p) || d.Point == p:
+		d = v.Asked()
+	case Wins(d.Point):
+		subject = " against the design asked for, but the best design known"
+	default:
+		subject = ": even the best design known"
 	}
+	style := d.Style()
 	rival := fmt.Sprintf("the best classical method (%s, %s); the O(TN²) direct solve takes %s",
-		rivalName(p.Rival), human.Duration(p.ClassicalS), human.Duration(p.DirectS))
+		rivalName(p.Rival), style.Duration(p.ClassicalS), style.Duration(p.DirectS))
 	if p.Rival == directRival {
-		rival = fmt.Sprintf("the best classical method, the O(TN²) direct solve (%s)", human.Duration(p.ClassicalS))
+		rival = fmt.Sprintf("the best classical method, the O(TN²) direct solve (%s)", style.Duration(p.ClassicalS))
 	}
-	return fmt.Sprintf("%s: the quantum job takes %s on %s physical qubits, %s %s.",
-		outcome, human.Duration(p.RuntimeS), human.Words(p.PhysicalQubits), compared(p.RuntimeS, p.ClassicalS), rival)
+	return fmt.Sprintf("%s%s takes %s, %s %s.", outcome, subject, d.cost(), Compared(d.Point.RuntimeS, p.ClassicalS, style), rival) +
+		when(Imagined(d.Point), " This "+IdealCaveat+".")
 }
 
 const directRival = "direct"
@@ -57,36 +66,17 @@ func rivalName(name string) string {
 	return name
 }
 
-// compared sets one time against another, as in "3 times as long as".
-func compared(time, other float64) string {
-	switch ratio := time / other; {
-	case ratio > 1.005:
-		return human.Words(ratio) + " times as long as"
-	case 1/ratio > 1.005:
-		return human.Words(1/ratio) + " times as fast as"
-	}
-	return "about as long as"
-}
-
-// Outline says what was asked, and what each side needs.
+// Outline says what was asked, and what each side needs for it.
 func (v View) Outline() []layout.Fact {
 	return []layout.Fact{
 		{Label: "Market", Text: v.MarketLine()},
-		{Label: "Design", Text: v.design()},
+		{Label: "Task", Text: fmt.Sprintf("%s readout to %s, %s bounds; short positions are allowed",
+			v.Study.Algorithm.Readout, human.Number(v.Study.Budget.Error), v.Study.Algorithm.Bounds)},
+		{Label: "Design", Text: when(v.Best == nil, v.Asked().choices())},
 		{Label: "Circuit", Text: v.circuit()},
 		{Label: "Quantum", Text: v.quantum()},
 		{Label: "Classical", Text: v.classical()},
 	}
-}
-
-func (v View) design() string {
-	a := &v.Study.Algorithm
-	route := string(a.Route) + " route"
-	if a.Route == models.Block {
-		route += " (" + join(", ", string(a.Encoding)+" encoding", string(v.Point.Solver)) + ")"
-	}
-	return fmt.Sprintf("%s, %s memory, %s readout to %s, %s bounds",
-		route, v.Study.Hardware.Memory, a.Readout, human.Number(v.Study.Budget.Error), a.Bounds)
 }
 
 func (v View) circuit() string {
@@ -94,7 +84,7 @@ func (v View) circuit() string {
 	if !p.HasLogical {
 		return ""
 	}
-	sizes := join(", ", "κ = "+human.Number(p.Kappa), counted(float64(p.ClockBits), "clock qubit"), counted(p.LieSteps, "Lie step"),
+	sizes := join(", ", routeOf(p).conditioning+" = "+human.Number(p.Kappa), counted(float64(p.ClockBits), "clock qubit"), counted(p.LieSteps, "Lie step"),
 		when(p.Degree > 0, "degree "+human.Number(p.Degree)), counted(float64(p.DataBits), "data bit"))
 	return fmt.Sprintf("%s; %s of %s on %s", sizes, human.Plural(p.Runs, "run"), human.Plural(p.Toffoli, "Toffoli"),
 		human.Plural(p.LogicalQubits, "logical qubit"))
@@ -109,8 +99,7 @@ func (v View) quantum() string {
 	if machines := v.Study.Hardware.Machines; machines > 1 {
 		machine = human.Whole(machines) + " × " + machine
 	}
-	return fmt.Sprintf("%s on %s physical qubits (%s, distance %d)%s", human.Duration(p.RuntimeS), human.Words(p.PhysicalQubits),
-		machine, p.Distance, when(!p.Feasible, ", as costed despite the above"))
+	return fmt.Sprintf("%s (%s, distance %d)%s", v.Asked().cost(), machine, p.Distance, when(!p.Feasible, ", though it is infeasible"))
 }
 
 func (v View) classical() string {
@@ -125,7 +114,7 @@ func (v View) classical() string {
 // Headline lists the main figures. In a workbook they follow the formulas.
 func (v View) Headline() layout.Table {
 	p := &v.Point
-	t := layout.Table{Title: "Main figures", Head: []string{"Figure", "Value", "Remark"}}
+	t := layout.Table{Title: "Main figures of the design asked for", Head: []string{"Figure", "Value", "Remark"}}
 	add := func(label string, kind layout.Kind, value float64, column, remark string) {
 		t.Add(layout.Text(label), v.live(kind, value, column), layout.Text(remark))
 	}
@@ -137,7 +126,7 @@ func (v View) Headline() layout.Table {
 		add("Direct solve", layout.Seconds, p.DirectS, "classical_direct_s", "The O(TN²) baseline: TN² + N³/3 operations")
 	}
 	if p.HasPhysical {
-		add("Speedup", layout.Figure, p.Speedup, "speedup", "Classical over quantum time: above 1, quantum wins")
+		add("Speedup", layout.Figure, p.Speedup, "speedup", "Classical over quantum time: above 1, a feasible design wins")
 		add("Physical qubits", layout.Figure, p.PhysicalQubits, "physical_qubits", "All machines, factories included")
 		add("Code distance", layout.Figure, float64(p.Distance), "distance", "Sized for one run's share of the budget")
 	}
@@ -163,7 +152,7 @@ func (v View) LiveHeadline() layout.Table {
 	years := layout.Number(runtime.Number / human.YearS).From(fmt.Sprintf("%s/%d", runtime.Formula, int(human.YearS)))
 	t.Rows = slices.Insert(t.Rows, 1, []layout.Cell{layout.Text("Quantum time in years"), years})
 	if v.Point.Feasible {
-		outcome := layout.Text(v.Outcome()).With(layout.Strong).From(fmt.Sprintf(`IF(%s>1,%q,%q)`, speedup.Formula, quantumWins, classicalWins))
+		outcome := layout.Text(Outcome(&v.Point)).With(layout.Strong).From(fmt.Sprintf(`IF(%s>1,%q,%q)`, speedup.Formula, quantumWins, classicalWins))
 		t.Rows = slices.Insert(t.Rows, 0, []layout.Cell{layout.Text("Outcome"), outcome})
 	}
 	return t

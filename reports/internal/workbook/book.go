@@ -1,8 +1,8 @@
 // Package workbook sets tables as an xlsx workbook with live formulas and native charts.
 //
-// tealeg/xlsx writes every cell. It knows neither page setup nor charts, so the
-// first is spliced into its XML, and excelize adds the second, last: saving a
-// charted workbook with tealeg would break it.
+// tealeg/xlsx writes every cell. It knows no page setup, which is spliced into its XML.
+// excelize adds charts, drop-downs and conditional formats, last: saving a charted
+// workbook with tealeg would break it.
 package workbook
 
 import (
@@ -12,6 +12,7 @@ import (
 	"io"
 
 	"github.com/tealeg/xlsx/v3"
+	"github.com/xuri/excelize/v2"
 )
 
 // Book is a workbook being written. Errors are kept until Write.
@@ -19,7 +20,10 @@ type Book struct {
 	file   *xlsx.File
 	sheets []*Sheet
 	styles map[look]*xlsx.Style
-	err    error
+	// extras are what excelize adds, and chartData is the hidden sheet of figures that only charts need.
+	extras    []func(*excelize.File) error
+	chartData *Sheet
+	err       error
 }
 
 // New returns an empty book.
@@ -40,6 +44,13 @@ func (b *Book) Sheet(name string, widths ...float64) *Sheet {
 	return sheet
 }
 
+// Hidden adds a sheet of workings, which a reader sees only on asking.
+func (b *Book) Hidden(name string, widths ...float64) *Sheet {
+	sheet := b.Sheet(name, widths...)
+	sheet.grid.Hidden = true
+	return sheet
+}
+
 func (b *Book) define(name xlsx.DefinedName) {
 	b.err = errors.Join(b.err, b.file.AddDefinedName(name))
 }
@@ -56,5 +67,19 @@ func (b *Book) Write(w io.Writer) error {
 	if err := b.setPages(&paged, cells.Bytes()); err != nil {
 		return err
 	}
-	return b.addCharts(w, &paged)
+	return b.addExtras(w, &paged)
+}
+
+func (b *Book) addExtras(w io.Writer, workbook io.Reader) (err error) {
+	file, err := excelize.OpenReader(workbook, excelize.Options{UnzipXMLSizeLimit: 1 << 30}) // no temporary files
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, file.Close()) }()
+	for _, add := range b.extras {
+		if err := add(file); err != nil {
+			return err
+		}
+	}
+	return file.Write(w)
 }

@@ -1,147 +1,169 @@
 package workbook
 
 import (
-	"errors"
-	"fmt"
-	"io"
+	"slices"
 
-	"github.com/tealeg/xlsx/v3"
 	"github.com/xuri/excelize/v2"
+
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/chart"
+	"example.com/qpest.git/reports/internal/layout"
 )
 
-// Chart is a native chart of cells, which follows them when they change.
+// Chart is a native chart. The zero value is empty.
+//
+// A spreadsheet cannot label an axis from microseconds to years. So charts of times plot places
+// on a hidden axis from 0 to 1, and say the times in their labels.
 type Chart struct {
-	Title string
-	// Table holds the data. Labels is its column of names or of x values, and each of Values is a series.
-	Table  Range
-	Labels int
-	Values []int
-	// Bars draws shares as horizontal bars. Otherwise the series are curves, and the upright axis is logarithmic.
-	// excelize cannot make the other one so, which therefore needs a column of logarithms.
-	Bars bool
-	// Across is the title of the level axis of curves, and Range holds the ends of the upright one.
-	Across string
-	Range  [2]float64
+	layers []*excelize.Chart
+	// rows is the height.
+	rows int
 }
 
-type placedChart struct {
-	Chart
-	anchor        string
-	width, height uint
+// Empty reports whether the chart has nothing to show.
+func (c Chart) Empty() bool { return c.rows == 0 }
+
+var lettering = excelize.Font{Family: "Arial", Size: 9, Color: "303030"}
+
+func solid(colour string) excelize.Fill {
+	return excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour}}
 }
 
-const (
-	pixelsPerCharacter = 7
-	widestChart        = 860
-	// Charts lie over rows of this height, in points and in pixels.
-	chartRowPoints, chartRowPixels = 15, 20
-)
+func titleRun(text, colour string, size float64) excelize.RichTextRun {
+	return excelize.RichTextRun{Text: text, Font: &excelize.Font{Family: "Arial", Size: size, Color: colour, Bold: size > 9}}
+}
 
-var seriesColours = []string{"0072B2", "D55E00", "009E73"}
-
-// Chart adds a chart below what the sheet holds so far, unless its table is empty.
-func (s *Sheet) Chart(chart Chart) {
-	if chart.Table.rows == 0 {
-		return
-	}
-	s.gap(10)
-	s.onePage = true
-	s.charts = append(s.charts, placedChart{
-		Chart: chart, anchor: xlsx.GetCellIDStringFromCoords(0, s.grid.MaxRow),
-		width: min(uint(s.width(0, len(s.widths))*pixelsPerCharacter), widestChart), height: uint(chart.rows() * chartRowPixels),
-	})
-	for range chart.rows() + 1 {
-		s.gap(chartRowPoints)
+func newLayer(kind excelize.ChartType, title string) *excelize.Chart {
+	return &excelize.Chart{
+		Type:       kind,
+		Title:      excelize.ChartTitle{Paragraph: []excelize.RichTextRun{titleRun(title, "1F3A5F", 11)}},
+		Format:     excelize.GraphicOptions{AltText: title, PrintObject: new(true), Positioning: "oneCell"},
+		Legend:     excelize.ChartLegend{Position: "none"},
+		VaryColors: new(false), GapWidth: new(uint(50)), ShowBlanksAs: "gap",
+		XAxis: excelize.ChartAxis{Font: lettering},
+		YAxis: excelize.ChartAxis{Font: lettering, Minimum: new(0.0)},
 	}
 }
 
-func (c *Chart) rows() int {
-	if c.Bars {
-		return 5 + c.Table.rows
-	}
-	return 18
+func seriesOf(data Range, labels, values int) excelize.ChartSeries {
+	return excelize.ChartSeries{Name: data.Cell(values, -1), Categories: data.Column(labels), Values: data.Column(values)}
 }
 
-// Beside stacks charts to the right of a finished sheet, where they are seen on opening it but not printed.
-func (s *Sheet) Beside(charts ...Chart) {
-	const width = 600
-	row := 0
-	for _, chart := range charts {
-		if chart.Table.rows == 0 {
-			continue
+// Shares draws a column of a table as horizontal bars, which follow its cells.
+func Shares(title string, data Range, labels, values int) Chart {
+	if data.rows == 0 {
+		return Chart{}
+	}
+	bars, series := newLayer(excelize.Bar, title), seriesOf(data, labels, values)
+	series.Fill = solid(chart.Quantum.Hex())
+	bars.Series = append(bars.Series, series)
+	bars.XAxis.ReverseOrder, bars.YAxis.MajorGridLines, bars.YAxis.NumFmt.CustomNumFmt = true, true, "0%"
+	bars.PlotArea = excelize.ChartPlotArea{ShowVal: true, NumFmt: excelize.ChartNumFmt{CustomNumFmt: "0.0%"}}
+	return Chart{[]*excelize.Chart{bars}, 5 + data.rows}
+}
+
+func (b *Book) plotted(t layout.Table) Range {
+	if b.chartData == nil {
+		b.chartData = b.Hidden("Chart data", slices.Repeat([]float64{40}, mostPlottedColumns)...)
+	}
+	return b.chartData.rows(&t)
+}
+
+// mostPlottedColumns holds the labels, the curves and two series for each tick.
+const mostPlottedColumns = 32
+
+func placeOf(scale chart.TimeScale, seconds float64) layout.Cell {
+	if share := scale.Share(seconds); share > 0 {
+		return layout.Precise.Of(share)
+	}
+	return layout.Cell{}
+}
+
+// Times draws a bar for each row and each line of a chart of times.
+func (b *Book) Times(c chart.Times) Chart {
+	if len(c.Rows) == 0 {
+		return Chart{}
+	}
+	// The bars are stacked: an unseen one up to the start of a range, and then one series for each colour.
+	const startColumn, firstSideColumn = 1, 2
+	t, scale := layout.Table{Head: []string{c.Title, "Start", "Quantum", "Other quantum", "Classical", "Limit"}}, c.Scale()
+	for _, timed := range slices.Concat(c.Rows, c.Lines) {
+		row, length := make([]layout.Cell, len(t.Head)), placeOf(scale, timed.Seconds)
+		if row[0].Text = timed.Label; timed.Text != "" {
+			row[0].Text += ": " + timed.Text
 		}
-		anchor := xlsx.GetCellIDStringFromCoords(len(s.widths)+1, row)
-		s.charts = append(s.charts, placedChart{Chart: chart, anchor: anchor, width: width, height: uint(chart.rows() * chartRowPixels)})
-		for room := 0.0; room < float64((chart.rows()+1)*chartRowPoints); row++ {
-			room += s.height(row)
+		if timed.Seconds == 0 && timed.Low > 0 {
+			row[startColumn], length = placeOf(scale, timed.Low), layout.Precise.Of(scale.Share(timed.High)-scale.Share(timed.Low))
 		}
+		row[firstSideColumn+int(timed.Side)] = length
+		t.Add(row...)
 	}
-	s.grid.SetColWidth(len(s.widths)+1, len(s.widths)+1, 2)
-	s.defineLocal("_xlnm.Print_Area", fmt.Sprintf("'%s'!$A$1:%s", s.grid.Name, fixed(len(s.widths)-1, s.grid.MaxRow-1)))
+	data, bars := b.plotted(t), newLayer(excelize.BarStacked, c.Title)
+	for column := startColumn; column < len(t.Head); column++ {
+		series := seriesOf(data, 0, column)
+		if series.Fill.Type = "pattern"; column >= firstSideColumn {
+			series.Fill = solid(chart.Side(column - firstSideColumn).Hex())
+		}
+		bars.Series = append(bars.Series, series)
+	}
+	bars.XAxis.ReverseOrder, bars.YAxis.None, bars.YAxis.Maximum = true, true, new(1.0)
+	bars.Title.Paragraph = append(bars.Title.Paragraph, titleRun(" (logarithmic scale)", "5A6470", 9))
+	return Chart{[]*excelize.Chart{bars}, 4 + 2*data.rows}
 }
 
-// height is that of a row, in points.
-func (s *Sheet) height(row int) float64 {
-	const unwritten = 12.85
-	if row < len(s.heights) {
-		return s.heights[row]
+// Curves draws times against evenly spaced sizes. The title serves as the legend.
+func (b *Book) Curves(title string, p *chart.Plot) Chart {
+	var sizes, times []float64
+	for _, series := range p.Series {
+		sizes, times = append(sizes, series.X...), append(times, series.Y...)
 	}
-	return unwritten
-}
-
-func (b *Book) addCharts(w io.Writer, workbook io.Reader) (err error) {
-	file, err := excelize.OpenReader(workbook, excelize.Options{UnzipXMLSizeLimit: 1 << 30}) // no temporary files
-	if err != nil {
-		return err
+	if sizes = slices.Compact(slices.Sorted(slices.Values(sizes))); len(sizes) == 0 {
+		return Chart{}
 	}
-	defer func() { err = errors.Join(err, file.Close()) }()
-	for _, sheet := range b.sheets {
-		for _, chart := range sheet.charts {
-			if err := file.AddChart(sheet.grid.Name, chart.anchor, chart.native()); err != nil {
-				return err
+	scale := chart.ScaleOf(times...)
+	t := layout.Table{Head: []string{p.X.Label}}
+	for _, size := range sizes {
+		t.Add(layout.Text(human.Words(size)))
+	}
+	addColumn := func(name string, at, seconds []float64) {
+		t.Head = append(t.Head, name)
+		for row, size := range sizes {
+			var cell layout.Cell
+			if i := slices.Index(at, size); i >= 0 {
+				cell = placeOf(scale, seconds[i])
 			}
+			t.Rows[row] = append(t.Rows[row], cell)
 		}
 	}
-	return file.Write(w)
-}
+	for _, series := range p.Series {
+		addColumn(series.Name, series.X, series.Y)
+	}
+	ticks := scale.Ticks(6)
+	for _, tick := range ticks {
+		level := slices.Repeat([]float64{tick.Seconds}, len(sizes))
+		addColumn(tick.Label, sizes, level)
+		addColumn(tick.Label, sizes[min(1, len(sizes)-1):][:1], level) // a series of one point, to carry the label
+	}
 
-func (c *placedChart) native() *excelize.Chart {
-	lettering := excelize.Font{Family: "Arial", Size: 9, Color: "303030"}
-	chart := &excelize.Chart{
-		Type:       excelize.Scatter,
-		Title:      caption(c.Title, 11),
-		Dimension:  excelize.ChartDimension{Width: c.width, Height: c.height},
-		Format:     excelize.GraphicOptions{AltText: c.Title, PrintObject: new(true), Positioning: "oneCell"},
-		Legend:     excelize.ChartLegend{Position: "bottom", Font: &lettering},
-		VaryColors: new(false),
-		XAxis:      excelize.ChartAxis{Font: lettering, Title: caption(c.Across, 9)},
-		YAxis: excelize.ChartAxis{
-			Font: lettering, MajorGridLines: true, NumFmt: excelize.ChartNumFmt{CustomNumFmt: "0E+00"},
-		},
+	data, lines, labels := b.plotted(t), newLayer(excelize.Line, title), newLayer(excelize.Line, title)
+	line := func(column int, colour string, width float64) excelize.ChartSeries {
+		series := seriesOf(data, 0, column)
+		series.Line, series.Marker.Symbol = excelize.LineOptions{Type: excelize.LineSolid, Width: width, Fill: solid(colour)}, "none"
+		series.Fill, series.DataLabel.Font, series.DataLabelPosition = solid(colour), lettering, excelize.ChartDataLabelsPositionAbove
+		return series
 	}
-	for i, column := range c.Values {
-		colour := excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{seriesColours[i%len(seriesColours)]}}
-		chart.Series = append(chart.Series, excelize.ChartSeries{
-			Name: c.Table.Cell(column, -1), Categories: c.Table.Column(c.Labels), Values: c.Table.Column(column), Fill: colour,
-			Line:   excelize.LineOptions{Type: excelize.LineSolid, Width: 1.75, Fill: colour},
-			Marker: excelize.ChartMarker{Symbol: "circle", Size: 4, Fill: colour},
-		})
+	for i := range ticks {
+		column := 1 + len(p.Series) + 2*i
+		lines.Series, labels.Series = append(lines.Series, line(column, "D9DEE4", 0.5)), append(labels.Series, line(column+1, "D9DEE4", 0.5))
 	}
-	if c.Bars {
-		chart.Type, chart.Legend.Position, chart.GapWidth = excelize.Bar, "none", new(uint(50))
-		chart.XAxis.ReverseOrder, chart.YAxis.Minimum, chart.YAxis.NumFmt.CustomNumFmt = true, new(0.0), "0%"
-		chart.PlotArea = excelize.ChartPlotArea{ShowVal: true, NumFmt: excelize.ChartNumFmt{CustomNumFmt: "0.0%"}}
-		return chart
+	for i, series := range p.Series {
+		lines.Series = append(lines.Series, line(1+i, series.Hex(), 2))
+		lines.Title.Paragraph = append(lines.Title.Paragraph, titleRun("   — "+series.Name, series.Hex(), 9))
 	}
-	chart.XAxis.NumFmt.CustomNumFmt, chart.XAxis.TickLabelPosition = "0", excelize.ChartTickLabelLow
-	chart.YAxis.LogBase, chart.YAxis.Minimum, chart.YAxis.Maximum = 10, &c.Range[0], &c.Range[1]
-	return chart
-}
-
-func caption(text string, size float64) excelize.ChartTitle {
-	if text == "" {
-		return excelize.ChartTitle{}
+	labels.PlotArea.ShowSerName = true
+	for _, layer := range []*excelize.Chart{lines, labels} {
+		layer.YAxis.None, layer.YAxis.Maximum, layer.XAxis.TickLabelSkip = true, new(1.0), 3
+		layer.XAxis.Title.Paragraph = []excelize.RichTextRun{titleRun(p.X.Label, "1F3A5F", 9)}
 	}
-	font := &excelize.Font{Family: "Arial", Size: size, Color: "1F3A5F", Bold: size > 10}
-	return excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: text, Font: font}}}
+	return Chart{[]*excelize.Chart{lines, labels}, 20}
 }

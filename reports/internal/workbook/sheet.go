@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/tealeg/xlsx/v3"
+	"github.com/xuri/excelize/v2"
 
 	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/reports/internal/layout"
@@ -21,11 +22,14 @@ const (
 
 // Sheet is written from the top down.
 type Sheet struct {
-	book    *Book
-	grid    *xlsx.Sheet
-	widths  []float64
-	heights []float64
-	charts  []placedChart
+	book   *Book
+	grid   *xlsx.Sheet
+	widths []float64
+	// aside is the width of the charts to the right of the columns.
+	aside float64
+	// watched is set on a sheet whose figures are compared with their first values, which figures holds.
+	watched bool
+	figures []watchedFigure
 	// onePage keeps a page break from cutting a chart.
 	onePage bool
 }
@@ -65,13 +69,41 @@ func (s *Sheet) Title(text, about string) {
 // Lead adds a statement that stands out.
 func (s *Sheet) Lead(cell layout.Cell) { s.across(cell, lead) }
 
+// Prose adds a paragraph.
+func (s *Sheet) Prose(cell layout.Cell) { s.across(cell, prose) }
+
+// Command adds a line of code, with room for a formula to make it several lines long.
+func (s *Sheet) Command(cell layout.Cell) {
+	const lines = 5
+	s.row([]layout.Cell{cell}, cardText, nil).SetHeight(heightOf(cardText, lines))
+}
+
+// Cards adds a card in each column.
+func (s *Sheet) Cards(cards []layout.Card) {
+	s.gap(8)
+	add := func(part role, text func(layout.Card) string) {
+		cells, empty := make([]layout.Cell, max(len(cards), len(s.widths))), true
+		for i, card := range cards {
+			cells[i].Text, empty = text(card), empty && text(card) == ""
+		}
+		if !empty {
+			s.row(cells, part, make([]bool, len(cells)))
+		}
+	}
+	add(head, func(c layout.Card) string { return c.Title })
+	add(cardValue, func(c layout.Card) string { return c.Value })
+	add(cardText, func(c layout.Card) string { return c.Range })
+	add(cardText, func(c layout.Card) string { return c.Detail })
+	add(cardNote, func(c layout.Card) string { return c.Assumes })
+}
+
 // Note adds small print.
 func (s *Sheet) Note(text string) { s.across(layout.Text(text), note) }
 
 // List adds a heading and a row for each item, if there are any.
 func (s *Sheet) List(name string, items []string) {
 	if len(items) > 0 {
-		s.heading(name)
+		s.Heading(name)
 	}
 	for _, item := range items {
 		s.across(layout.Text("• "+item), prose)
@@ -83,7 +115,7 @@ func (s *Sheet) Table(t layout.Table) Range {
 	if len(t.Rows) == 0 {
 		return Range{}
 	}
-	s.heading(t.Title)
+	s.Heading(t.Title)
 	place := s.rows(&t)
 	s.Note(t.Note)
 	return place
@@ -120,14 +152,15 @@ func (s *Sheet) Filter(place Range) {
 	}
 }
 
-func (s *Sheet) heading(text string) {
+// Heading starts a part of the sheet.
+func (s *Sheet) Heading(text string) {
 	s.gap(10)
 	s.across(layout.Text(text), heading)
 }
 
 func (s *Sheet) gap(points float64) {
 	row := s.grid.AddRow()
-	s.setHeight(row, points)
+	row.SetHeight(points)
 	s.addBlank(row, look{role: note}) // tealeg drops a row without cells, and its height with it
 }
 
@@ -150,7 +183,7 @@ func (s *Sheet) rows(t *layout.Table) Range {
 }
 
 // row adds cells. Its height is set here, as spreadsheets do not fit a row to merged cells.
-func (s *Sheet) row(cells []layout.Cell, part role, right []bool) {
+func (s *Sheet) row(cells []layout.Cell, part role, right []bool) *xlsx.Row {
 	row, lines := s.grid.AddRow(), 1
 	for i, cell := range cells {
 		l := look{role: part, tone: cell.Tone, code: cell.Kind == layout.Code, indent: cell.Indent, right: i < len(right) && right[i]}
@@ -169,12 +202,12 @@ func (s *Sheet) row(cells []layout.Cell, part role, right []bool) {
 			lines = max(lines, linesNeeded(cell.Text, l, s.width(i, end)))
 		}
 	}
-	s.setHeight(row, min(fonts[part].Size*(1.28*float64(lines)+0.45), tallestRow))
+	row.SetHeight(heightOf(part, lines))
+	return row
 }
 
-func (s *Sheet) setHeight(row *xlsx.Row, points float64) {
-	row.SetHeight(points)
-	s.heights = append(s.heights, points)
+func heightOf(part role, lines int) float64 {
+	return min(fonts[part].Size*(1.28*float64(lines)+0.45), tallestRow)
 }
 
 // addBlank adds a cell without a value. tealeg's default is empty text, which a chart would plot as zero.
@@ -226,6 +259,24 @@ func (s *Sheet) fill(target *xlsx.Cell, cell layout.Cell) {
 		}
 	}
 	if cell.Defines != "" {
-		s.book.define(xlsx.DefinedName{Name: cell.Defines, Data: fmt.Sprintf("'%s'!%s", s.grid.Name, fixed(target.GetCoordinates()))})
+		s.book.define(xlsx.DefinedName{Name: cell.Defines, Data: s.refer(target)})
 	}
+	if cell.Choices != "" {
+		s.dropDown(target, cell.Choices)
+	}
+	if s.watched && cell.Numeric() && human.Finite(cell.Number) {
+		s.figures = append(s.figures, watchedFigure{s.refer(target), cell})
+	}
+}
+
+func (s *Sheet) refer(cell *xlsx.Cell) string {
+	return fmt.Sprintf("'%s'!%s", s.grid.Name, fixed(cell.GetCoordinates()))
+}
+
+func (s *Sheet) dropDown(cell *xlsx.Cell, choices string) {
+	list := excelize.NewDataValidation(false)
+	list.Sqref = xlsx.GetCellIDStringFromCoords(cell.GetCoordinates())
+	list.SetSqrefDropList(choices)
+	list.SetError(excelize.DataValidationErrorStyleStop, "Not estimated", "Choose a value from the list. For any other, run qpest again.")
+	s.book.extras = append(s.book.extras, func(file *excelize.File) error { return file.AddDataValidation(s.grid.Name, list) })
 }

@@ -21,6 +21,9 @@ const (
 	lead
 	prose
 	note
+	cardValue
+	cardText
+	cardNote
 )
 
 // look is all that decides the style of a cell.
@@ -46,6 +49,10 @@ var fonts = map[role]xlsx.Font{
 	heading: {Size: 11, Color: navy, Bold: true},
 	lead:    {Size: 12, Color: "FF202020", Bold: true},
 	note:    {Size: 9, Color: "FF5A6470"},
+
+	cardValue: {Size: 14, Color: navy, Bold: true},
+	cardText:  {Size: 10, Color: "FF202020"},
+	cardNote:  {Size: 9, Color: "FF5A6470"},
 }
 
 var tones = map[layout.Tone]struct {
@@ -53,6 +60,7 @@ var tones = map[layout.Tone]struct {
 	bold         bool
 }{
 	layout.Strong:   {colour: "FF202020", bold: true},
+	layout.Lookup:   {colour: navy, bold: true},
 	layout.Good:     {colour: "FF1B6E3C"},
 	layout.Bad:      {colour: "FFB3261E", bold: true},
 	layout.Input:    {colour: "FF0000FF", fill: "FFFFF9DB"},
@@ -85,6 +93,9 @@ func (b *Book) style(l look) *xlsx.Style {
 		style.Border.Bottom, style.Border.BottomColor = "thin", rule
 	case lead:
 		fill = "FFEAF0F7"
+	case cardValue, cardText, cardNote:
+		fill, style.Alignment.Vertical = "FFF4F7FA", "top"
+		style.Border.Right, style.Border.RightColor = "medium", white
 	}
 	if fill != "" {
 		style.Fill = *xlsx.NewFill("solid", fill, fill)
@@ -113,6 +124,8 @@ func numberFormat(cell layout.Cell) string {
 		plain += "." + strings.Repeat("0", digits-1-int(math.Floor(math.Log10(size))))
 	}
 	switch input := cell.Tone == layout.Input || cell.Tone == layout.Searched; {
+	case cell.Tone == layout.Lookup:
+		return "[>=1000000]" + exponent + ";[<1]" + exponent + ";#,##0.0"
 	case size >= 1e6 || size != 0 && size < 1e-3:
 		return exponent
 	case unit == "" && size < 1e3 && size == math.Abs(cell.Number) && (input || cell.Kind == layout.Precise):

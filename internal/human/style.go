@@ -1,0 +1,86 @@
+package human
+
+import (
+	"math"
+	"strings"
+)
+
+// Style writes the figures of prose, which should claim no more digits than are known.
+type Style struct {
+	// Digits is the number of significant digits, from 1 to 3.
+	Digits int
+	// Spelt writes units by name and powers of ten with raised digits, for a reader who is no engineer.
+	Spelt bool
+}
+
+// Supported is the number of digits worth writing of a figure that may lie anywhere from low to high.
+// A range of a factor of 2 leaves the first digit in doubt, and one of 10% the second.
+func Supported(low, high float64) int {
+	switch ratio := high / low; {
+	case ratio >= 2:
+		return 1
+	case ratio >= 1.1:
+		return 2
+	}
+	return 3
+}
+
+// Number writes a figure, with millions, billions and trillions by name.
+func (s Style) Number(x float64) string {
+	text := Words(Round(x, s.Digits))
+	mantissa, exponent, scientific := strings.Cut(text, "e")
+	if !s.Spelt || !scientific {
+		return text
+	}
+	return strings.TrimPrefix(mantissa+" × 10", "1 × ") + raised.Replace(exponent)
+}
+
+var raised = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
+
+// Duration writes a time in the unit that suits it.
+func (s Style) Duration(seconds float64) string {
+	if !Finite(seconds) {
+		return Missing
+	}
+	return s.InUnit(seconds, timeUnit(seconds, s.Digits))
+}
+
+// InUnit writes a time in a given unit.
+func (s Style) InUnit(seconds float64, u TimeUnit) string {
+	count := s.Number(seconds / u.Seconds)
+	switch {
+	case u.symbol != "" && !s.Spelt:
+		return count + " " + u.symbol
+	case count == "1":
+		return count + " " + u.name
+	}
+	return count + " " + u.name + "s"
+}
+
+// TimeUnit is a unit of time that readers know.
+type TimeUnit struct {
+	Seconds      float64
+	name, symbol string
+	// below is the count at which the next unit takes over.
+	below float64
+}
+
+var second = TimeUnit{1, "second", "s", 120}
+
+// TimeUnits are in ascending order.
+var TimeUnits = []TimeUnit{
+	{1e-12, "picosecond", "ps", 1000}, {1e-9, "nanosecond", "ns", 1000}, {1e-6, "microsecond", "µs", 1000}, {1e-3, "millisecond", "ms", 1000},
+	second, {60, "minute", "", 120}, {3600, "hour", "", 48}, {86400, "day", "", 730.5}, {YearS, "year", "", math.Inf(1)},
+}
+
+// UnitOf returns the unit that suits a time.
+func UnitOf(seconds float64) TimeUnit { return timeUnit(seconds, 3) }
+
+func timeUnit(seconds float64, digits int) TimeUnit {
+	for _, u := range TimeUnits {
+		if seconds >= TimeUnits[0].Seconds && Round(seconds/u.Seconds, digits) < u.below {
+			return u
+		}
+	}
+	return second
+}

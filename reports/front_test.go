@@ -1,0 +1,83 @@
+package reports
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/models"
+	"example.com/qpest.git/scenarios"
+)
+
+// jargon matches what a reader who knows no quantum computing should be spared: symbols, keys, identifiers and 1e9.
+var jargon = regexp.MustCompile(`[\p{Greek}]|O\(TN|Toffoli|qRAM|--set|\b[a-z]+_[a-z]+\b[^.]|\b(algorithm|budget|hardware|market)\.[a-z]|\de-?\d`)
+
+// frontText is all the text of a document's first page.
+func frontText(d *Document) string {
+	f := d.front(d.sweep())
+	text := fmt.Sprintln(f.Subject, f.Headline, f.Answer, f.Alerts, f.Cards, f.Chart.Title, f.Chart.Caption, f.Changes, f.Assumptions)
+	for _, row := range f.Chart.Rows {
+		text += row.Label + ": " + row.Text + "\n"
+	}
+	return text
+}
+
+func wantPlainFront(t *testing.T, d *Document) {
+	t.Helper()
+	text := frontText(d)
+	if found := jargon.FindString(text) + leaked.FindString(text); found != "" {
+		t.Errorf("the front page holds %q:\n%s", found, text)
+	}
+	wantText(t, text, "Best design known", "Floor for any design", "Short positions are allowed")
+}
+
+func sweepOf(key string, values []scenarios.Value, points ...point) *Document {
+	d := &Document{SweptKeys: []string{key}, Report: &estimate.Report{Point: points[0]}}
+	for i, p := range points {
+		d.Rows = append(d.Rows, Row{Swept: values[i : i+1], Point: p})
+	}
+	return d
+}
+
+func TestSweepLeadsWithItsBestPointAndSpread(t *testing.T) {
+	imagined, infeasible := timed(1, 10), timed(0.001, 10)
+	imagined.Memory, infeasible.Feasible, infeasible.Reason = models.Ideal, false, "too coarse"
+	names := []scenarios.Value{scenarios.Text("slow"), scenarios.Text("dream"), scenarios.Text("broken"), scenarios.Text("fair")}
+	d := sweepOf("case", names, timed(7200, 10), imagined, infeasible, timed(50, 10))
+
+	var tally Tally
+	for i := range d.Rows {
+		tally.Add(&d.Rows[i])
+	}
+	if lead, ok := tally.Lead(); lead != 1 || !ok {
+		t.Errorf("the lead is row %d (%v), want 1", lead, ok)
+	}
+	wantText(t, frontText(d), "Quantum would win 1 of the 4 cases, but only with a memory that does not exist",
+		"The best case (“dream”) takes 1 second", "10 times faster", "the best without one (“fair”) takes 50 seconds", "1 second to 2 hours",
+		"One case is not feasible", "dream (ideal memory): 1 second", "broken: not feasible", "Ordinary computer: 10 seconds")
+
+	var summary strings.Builder
+	check(t, tally.WriteText(&summary, d.SweptKeys))
+	wantText(t, summary.String(), "Points: 4. Feasible: 3. Quicker than the classical computer: 1, of which 1 with an ideal memory",
+		"Greatest speedup dream", "10 ideal memory", "With a real memory fair", "Slowest slow")
+
+	rows, err := opened(t, written(t, d.WriteXLSX)).GetRows("Cases")
+	check(t, err)
+	wantText(t, fmt.Sprint(rows), "[Case slow dream (ideal memory) broken fair]", "[Quantum time 2 hours 1 s – 50 s]", "broken: too coarse")
+	_, text, _ := outline(t, written(t, d.WriteHTML))
+	wantText(t, strings.Join(text, " "), "Outcome Classical wins Quantum wins Infeasible Classical wins")
+}
+
+func TestSweepBeyondItsRowsLeadsWithTheBestOfAll(t *testing.T) {
+	d := sweepOf("budget.error", []scenarios.Value{scenarios.Number(0.01), scenarios.Number(0.1)}, timed(600, 1), timed(60, 1))
+	d.TotalRows = 3
+	wantText(t, frontText(d), "the first 2 points", "(error 0.1) takes 60 seconds")
+
+	d.Tally = new(Tally)
+	for _, row := range append(d.Rows, Row{Swept: []scenarios.Value{scenarios.Number(0.3)}, Point: timed(6, 1)}) {
+		d.Tally.Add(&row)
+	}
+	wantText(t, frontText(d), "every one of the 3 points", "(error 0.3) takes 6 seconds")
+}

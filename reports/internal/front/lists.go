@@ -1,0 +1,114 @@
+package front
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"example.com/qpest.git/errors"
+	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/layout"
+	"example.com/qpest.git/reports/internal/tables"
+)
+
+// changes says what the best design lacks or, if it wins, what it has to spare.
+func changes(v tables.View) layout.List {
+	d := v.Foremost()
+	list := layout.List{Title: "What would have to change"}
+	if tables.Wins(d.Point) {
+		list.Title = "What the win depends on"
+	}
+	if !tables.Timed(d.Point) {
+		list.Items = []string{"The accuracy, the limits or the machine. The details name what blocks the design, and any change that was found to work."}
+		return list
+	}
+	list.Items = present(redesign(v), hardwareSpeed(v, d), accuracy(d), marketSize(d), deadlineAdvice(d))
+	return list
+}
+
+func redesign(v tables.View) string {
+	best, asked := v.Foremost(), &v.Point
+	if !tables.Timed(asked) || best.Point.RuntimeS >= asked.RuntimeS {
+		return ""
+	}
+	return "The design: the best one known is " + tables.Compared(best.Point.RuntimeS, asked.RuntimeS, plain(v.Asked())) + " the one asked for. The points below start from it."
+}
+
+func classicalBreakEven(d tables.Design, input string) *estimate.BreakEven {
+	i := slices.IndexFunc(d.BreakEven, func(b estimate.BreakEven) bool { return b.Goal == tables.ClassicalGoal && b.Input == input })
+	if i < 0 {
+		return nil
+	}
+	return &d.BreakEven[i]
+}
+
+func hardwareSpeed(v tables.View, d tables.Design) string {
+	b, style := classicalBreakEven(d, "gate time"), plain(d)
+	switch {
+	case b == nil, !b.Possible && tables.Wins(d.Point):
+		return ""
+	case !b.Possible:
+		return "The hardware: no faster gates were found that would, on their own, match an ordinary computer."
+	case tables.Wins(d.Point):
+		return fmt.Sprintf("The hardware: it wins as long as a gate takes less than %s, against the %s assumed.",
+			style.Duration(b.Needed/1e9), exact.Duration(gateNs(v)/1e9))
+	}
+	const lightCrossesAtomNs = 3e-10 // 0.1 nm at 3e8 m/s
+	return fmt.Sprintf("The hardware: to match an ordinary computer, a gate would have to take %s in place of %s%s.",
+		style.Duration(b.Needed/1e9), exact.Duration(gateNs(v)/1e9), when(b.Needed < lightCrossesAtomNs, ", which is less than light takes to cross an atom"))
+}
+
+func gateNs(v tables.View) float64 { return cmp.Or(v.Profile.GateNs, v.Profile.MeasurementNs) }
+
+func accuracy(d tables.Design) string {
+	switch b := classicalBreakEven(d, "accuracy"); {
+	case b == nil, !b.Possible && tables.Wins(d.Point):
+		return ""
+	case !b.Possible:
+		return "The accuracy: accepting a rougher answer is not enough to win."
+	case tables.Wins(d.Point):
+		return "The accuracy: it wins as long as an error of " + plain(d).Number(100*b.Needed) + "% is acceptable."
+	default:
+		return "The accuracy: it would match an ordinary computer if an error of " + plain(d).Number(100*b.Needed) + "% were acceptable."
+	}
+}
+
+func marketSize(d tables.Design) string {
+	c := d.Crossover
+	switch {
+	case c == nil || len(c.Curve) == 0:
+		return ""
+	case c.Assets == 0:
+		return "The size: on a model of this market, it wins at no size tried, up to " + exact.Number(float64(c.Curve[len(c.Curve)-1].Assets)) + " assets."
+	}
+	from := "from about " + plain(d).Number(float64(c.Assets)) + " assets"
+	if c.Assets <= c.Curve[0].Assets {
+		from = "at " + exact.Number(float64(c.Assets)) + " assets, the least size tried"
+	}
+	again := d.LosesAgain()
+	return "The size: on a model of this market, it wins " + from + when(again > 0, ", but not at "+exact.Number(float64(again))) + "."
+}
+
+func deadlineAdvice(d tables.Design) string {
+	if d.Deadline == nil || d.Deadline.Advice == "" {
+		return ""
+	}
+	return "The deadline: " + strings.ToLower(d.Deadline.Advice[:1]) + d.Deadline.Advice[1:]
+}
+
+func assumptions(v tables.View) layout.List {
+	s, statistical := &v.Study, v.Point.StatisticalError
+	classical := strings.ReplaceAll(strings.TrimSuffix(filepath.Base(v.ClassicalMachine.Name), ".toml"), "_", " ")
+	return layout.List{Title: "Main assumptions", Items: present(
+		when(v.Profile.ErrorRate > 0, fmt.Sprintf("A future quantum computer that corrects its own errors. Its gates, or basic steps, take %s and fail once in %s. Its size is counted in qubits.",
+			exact.Duration(gateNs(v)/1e9), exact.Number(1/v.Profile.ErrorRate))),
+		"The ordinary computer ("+classical+") uses the quickest known method that is as accurate.",
+		"Short positions are allowed, and there are no limits on holdings or costs of trading.",
+		join(fmt.Sprintf("The answer is to be within %s, with at most a %s chance of missing that.", percent(s.Budget.Error), percent(s.Budget.Failure)),
+			when(statistical > 0 && human.Finite(statistical), "The history itself leaves the risk uncertain by "+plain(v.Asked()).Number(100*statistical)+"%.")),
+		"The quantum side is tuned with knowledge of the answer, which favours it."+when(s.Algorithm.Bounds == errors.Tight, " Its errors are estimated, not proven."),
+	)}
+}

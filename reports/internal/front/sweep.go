@@ -1,0 +1,93 @@
+package front
+
+import (
+	"fmt"
+	"strings"
+
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/compare"
+	"example.com/qpest.git/reports/internal/layout"
+	"example.com/qpest.git/reports/internal/tables"
+)
+
+// mostCasesCharted leaves room on the page for the rest.
+const mostCasesCharted = 8
+
+// OfSweep leads with a sweep's best point and its spread. The figures and lists are those of the point that v details.
+func OfSweep(v tables.View, s *compare.Sweep) layout.Front {
+	f, style := Of(v), plain(v.Asked())
+	noun := "point"
+	if len(s.Cases()) == s.Total {
+		noun = "case"
+	}
+	f.Headline, f.Tone = sweepHeadline(s, noun)
+	f.Answer = join(bestPoint(s, noun, style), s.Spread(style, "qubits"), shortfalls(s, noun))
+	for i := range f.Cards {
+		if f.Cards[i].Title == human.Capital(v.Asked().Name) {
+			f.Cards[i].Title = "The " + noun + " shown in detail"
+			if s.Best != nil && s.Best.Point == v.Point {
+				f.Cards[i].Title = "Best " + noun + " of this study"
+			}
+		}
+	}
+	if c := s.CasesChart(style); len(c.Rows) > 0 && len(c.Rows) <= mostCasesCharted {
+		f.Chart = c
+	} else if s.Best != nil {
+		f.Chart = s.Chart(style)
+	}
+	f.Chart.Lines = deadlineLine(v)
+	return f
+}
+
+func sweepHeadline(s *compare.Sweep, noun string) (string, layout.Tone) {
+	all := fmt.Sprintf("the %s%s", when(s.Points < s.Total, "first "), human.Plural(float64(s.Points), noun))
+	switch {
+	case s.Feasible == 0:
+		return "None of " + all + " is feasible.", layout.Bad
+	case s.Wins == 0:
+		return "An ordinary computer beats every one of " + all + ".", layout.Plain
+	case s.Wins == s.ImaginedWins:
+		return fmt.Sprintf("Quantum would win %s of %s, but only with a memory that does not exist.", human.Whole(s.Wins), all), layout.Plain
+	}
+	return fmt.Sprintf("Quantum would win %s of %s.", human.Whole(s.Wins), all), layout.Good
+}
+
+func bestPoint(s *compare.Sweep, noun string, style human.Style) string {
+	if s.Best == nil {
+		return ""
+	}
+	p := &s.Best.Point
+	text := fmt.Sprintf("The best %s (%s) takes %s where an ordinary computer needs %s: it is %s.",
+		noun, plainName(s, s.Best), style.Duration(p.RuntimeS), style.Duration(p.ClassicalS), pace(p, style))
+	if !tables.Imagined(p) {
+		return text
+	}
+	text += " It " + tables.IdealCaveat
+	if s.BestReal == nil {
+		return text + "."
+	}
+	return text + fmt.Sprintf("; the best without one (%s) takes %s.", plainName(s, s.BestReal), style.Duration(s.BestReal.Point.RuntimeS))
+}
+
+// plainName gives a point's settings as words. The name of a case is the user's own, and stays as it is.
+func plainName(s *compare.Sweep, e *compare.Entry) string {
+	words := make([]string, len(s.Keys))
+	for i, key := range s.Keys {
+		if words[i] = "“" + compare.Text(e.Swept[i]) + "”"; key != compare.CaseKey {
+			words[i] = strings.ReplaceAll(key[strings.LastIndexByte(key, '.')+1:]+" "+compare.Text(e.Swept[i]), "_", " ")
+		}
+	}
+	return strings.Join(words, ", ")
+}
+
+func shortfalls(s *compare.Sweep, noun string) string {
+	switch missed := s.Points - s.Feasible; {
+	case s.Feasible == 0:
+		return "The details say what blocks each " + noun + "."
+	case missed == 1:
+		return "One " + noun + " is not feasible."
+	case missed > 1:
+		return human.Plural(float64(missed), noun) + " are not feasible."
+	}
+	return ""
+}

@@ -1,0 +1,67 @@
+package plots
+
+import (
+	"cmp"
+
+	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/chart"
+	"example.com/qpest.git/reports/internal/tables"
+)
+
+// LogCaption tells a reader how to take a chart of times.
+const LogCaption = "The scale is logarithmic: equal lengths stand for equal factors."
+
+// Bar is the time of a point, or the word that it has none.
+func Bar(label string, p *estimate.Point, side chart.Side, style human.Style) chart.Timed {
+	bar := chart.Timed{Label: tables.Marked(label, p), Text: "not feasible", Side: side}
+	if tables.Timed(p) {
+		bar.Text, bar.Seconds = style.Duration(p.RuntimeS), p.RuntimeS
+	}
+	return bar
+}
+
+// Ladder charts the time at each step from the paper's design to the best.
+func Ladder(v tables.View) chart.Times {
+	c, style := chart.Times{Title: tables.LadderTitle, Caption: LogCaption}, v.BestKnown().Style()
+	for i := range v.Ladder {
+		step, side := &v.Ladder[i], chart.Lesser
+		if i == len(v.Ladder)-1 {
+			side = chart.Quantum
+		}
+		c.Rows = append(c.Rows, Bar(step.Change, &step.Point, side, style))
+	}
+	if len(c.Rows) > 0 {
+		c.Rows = append(c.Rows, chart.Timed{Label: "Best classical method", Text: style.Duration(v.Point.ClassicalS), Side: chart.Classical, Seconds: v.Point.ClassicalS})
+	}
+	return c
+}
+
+// Tornado charts how far each uncertain input moves a design's time, widest first.
+func Tornado(d tables.Design) chart.Times {
+	c := chart.Times{
+		Title:   "What the time of the " + d.Name + " is most unsure of",
+		Caption: "Each bar takes one input from end to end of its range, with the others as studied. " + LogCaption,
+	}
+	if d.Range == nil {
+		return c
+	}
+	style, centre := d.Style(), d.Range.CentreS
+	for _, s := range d.Range.Swings {
+		bar := chart.Timed{Label: human.Capital(s.Label), Low: min(s.FromS, s.ToS), High: max(s.FromS, s.ToS)}
+		switch {
+		case bar.High == 0:
+			bar.Text = "not feasible at either end"
+		case bar.Low == 0:
+			bar.Text, bar.Side = style.Duration(bar.High)+" to not feasible", chart.Lesser
+			bar.Low, bar.High = min(bar.High, cmp.Or(centre, bar.High)), max(bar.High, centre)
+		default:
+			bar.Text = tables.Between(style.Duration(bar.Low), style.Duration(bar.High))
+		}
+		c.Rows = append(c.Rows, bar)
+	}
+	if centre > 0 {
+		c.Lines = []chart.Timed{{Label: "As studied: " + style.Duration(centre), Side: chart.Limit, Seconds: centre}}
+	}
+	return c
+}

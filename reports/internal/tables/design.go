@@ -1,0 +1,105 @@
+package tables
+
+import (
+	"fmt"
+	"strings"
+
+	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/models"
+)
+
+// Design is the design asked for, or the best one known, with what the study learnt about it.
+type Design struct {
+	// Name fits after "the", as in "the best design known".
+	Name      string
+	Point     *estimate.Point
+	Crossover *estimate.Crossover
+	BreakEven []estimate.BreakEven
+	Deadline  *estimate.Deadline
+	Range     *estimate.Range
+}
+
+// Asked is the design that the study asked for.
+func (v View) Asked() Design {
+	return Design{"design asked for", &v.Point, v.Crossover, v.BreakEven, v.Deadline, v.Range}
+}
+
+// BestKnown is the best design known. A report without one gives the design asked for.
+func (v View) BestKnown() Design {
+	if v.Best == nil {
+		return v.Asked()
+	}
+	return Design{"best design known", &v.Best.Point, v.Best.Crossover, v.Best.BreakEven, v.Best.Deadline, v.Best.Range}
+}
+
+// Designs lists the best design known and the design asked for, or only the second if the first adds nothing to it.
+func (v View) Designs() []Design {
+	if best := v.BestKnown(); Timed(best.Point) && (!Timed(&v.Point) || best.Point.RuntimeS != v.Point.RuntimeS) {
+		return []Design{best, v.Asked()}
+	}
+	return []Design{v.Asked()}
+}
+
+// Foremost is the design that the verdict turns on: the best known, unless only the one asked for wins,
+// as it can where a cap on the time asks for the fewest qubits.
+func (v View) Foremost() Design {
+	if first := v.Designs()[0]; Wins(first.Point) || !Wins(&v.Point) {
+		return first
+	}
+	return v.Asked()
+}
+
+// Timed reports whether a point is feasible, and so has a time that counts.
+func Timed(p *estimate.Point) bool { return p != nil && p.Feasible && p.HasPhysical }
+
+// Wins reports whether a point is feasible and quicker than the best classical method.
+func Wins(p *estimate.Point) bool { return Timed(p) && p.Speedup > 1 }
+
+// Imagined reports whether a point rests on the ideal memory.
+func Imagined(p *estimate.Point) bool { return p.Memory == models.Ideal }
+
+// IdealMark flags such a point in a table, and IdealCaveat explains it.
+const (
+	IdealMark   = "ideal memory"
+	IdealCaveat = "rests on an ideal quantum memory, which does not exist"
+)
+
+// cost is the design's time and qubits.
+func (d Design) cost() string {
+	style := d.Style()
+	return fmt.Sprintf("%s on %s physical qubits", style.Duration(d.Point.RuntimeS), style.Number(d.Point.PhysicalQubits))
+}
+
+// choices lists what the design is made of.
+func (d Design) choices() string {
+	p := d.Point
+	labelled := func(value, noun string) string { return when(value != "", value+" "+noun) }
+	variant := join(", ", labelled(string(p.Encoding), "encoding"), labelled(string(p.Solver), "solver"))
+	return join(", ", routeOf(p).name+when(variant != "", " ("+variant+")"), labelled(string(p.Memory), "memory"),
+		labelled(string(p.Estimator), "estimator"), labelled(p.Factory, "factories"), labelled(p.Schedule, "schedule"))
+}
+
+// Compared sets one time against another, as in "3 times as long as".
+func Compared(time, other float64, style human.Style) string {
+	ratio, words := time/other, " times as long as"
+	if ratio < 1 {
+		ratio, words = other/time, " times as fast as"
+	}
+	switch {
+	case !human.Finite(ratio):
+		return "immeasurably many" + words
+	case human.Round(ratio, style.Digits) == 1:
+		return "about as long as"
+	}
+	return style.Number(ratio) + words
+}
+
+// Flags writes settings as the arguments of a command.
+func Flags(settings []estimate.Setting) string {
+	flags := make([]string, len(settings))
+	for i, s := range settings {
+		flags[i] = "--set " + s.Key + "=" + strings.Trim(s.Value, `"`)
+	}
+	return strings.Join(flags, " ")
+}

@@ -1,0 +1,97 @@
+package tables
+
+import (
+	"fmt"
+
+	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/layout"
+)
+
+// Leading are the three figures with which a report opens, each with what it assumes.
+func (v View) Leading() []layout.Fact {
+	if v.Best == nil {
+		return nil
+	}
+	best := "none is feasible"
+	switch d := v.BestKnown(); {
+	case len(v.Designs()) > 1:
+		best = d.figure()
+	case Timed(d.Point):
+		best = "the design asked for"
+	}
+	return []layout.Fact{{Label: "Best known", Text: best}, {Label: "Asked for", Text: v.Asked().figure()}, {Label: "Floor", Text: v.floor()}}
+}
+
+func (d Design) figure() string {
+	p, text := d.Point, "infeasible"
+	if Timed(p) {
+		text = d.cost() + ", " + Compared(p.RuntimeS, p.ClassicalS, d.Style()) + " classical"
+	}
+	return text + ". Assumes " + d.choices() + when(Imagined(p), "; it "+IdealCaveat)
+}
+
+func (v View) floor() string {
+	f := v.Floor
+	if f == nil {
+		return ""
+	}
+	text := fmt.Sprintf("%s, a speedup of at most %s for any design, if both sides must load the data", human.Duration(v.Point.LoadS), human.Words(f.Speedup))
+	return text + when(f.Queries > 0, fmt.Sprintf("; %s with the %s queries that any design needs, if it sees the data as a black box and makes one a cycle",
+		human.Duration(f.Seconds), human.Words(f.Queries)))
+}
+
+// FloorsTitle heads Floors.
+const FloorsTitle = "Floors under any design"
+
+// Floors states each limit that no design passes, and what it assumes.
+func (v View) Floors() []string {
+	var floors []string
+	if v.Floor != nil {
+		for _, limit := range v.Floor.Limits {
+			floors = append(floors, join(" ", limit.Statement, limit.Assumes))
+		}
+	}
+	return floors
+}
+
+// Recipe says how to ask for the best design, if it is another than the study's.
+func (v View) Recipe() string {
+	if len(v.Designs()) == 1 {
+		return ""
+	}
+	return join(" ", "To study the best design in full, add: "+Flags(v.Best.Settings)+".", v.Best.Caveat)
+}
+
+// LadderTitle heads the ladder in every format.
+const LadderTitle = "From the paper's design to the best known"
+
+// BriefLadder lists each step with its time and the factor that it gains.
+func (v View) BriefLadder() layout.Table {
+	t := v.FullLadder()
+	return t.Without(ladderSettingsColumn).Without(ladderQubitsColumn)
+}
+
+const ladderQubitsColumn, ladderSettingsColumn = 3, 4
+
+// FullLadder adds the qubits, and the settings that make each step.
+func (v View) FullLadder() layout.Table {
+	t := layout.Table{Title: LadderTitle, Head: []string{"Step", "Time", gainHeading, "Physical qubits", "Settings"}}
+	for i := range v.Ladder {
+		step := &v.Ladder[i]
+		time, qubits, gain := layout.Text("infeasible"), layout.Cell{}, layout.Cell{}
+		if p := &step.Point; Timed(p) {
+			time, qubits = layout.Seconds.Of(p.RuntimeS), layout.Number(p.PhysicalQubits)
+		}
+		if step.Gain > 0 {
+			gain = layout.Number(step.Gain)
+		}
+		t.Add(layout.Text(Marked(step.Change, &step.Point)), time, gain, qubits, layout.Name(Flags(step.Settings)))
+	}
+	return t
+}
+
+// Marked names a row of a table or chart, and marks it if it rests on the ideal memory.
+func Marked(name string, p *estimate.Point) string {
+	return name + when(Imagined(p), " ("+IdealMark+")")
+}

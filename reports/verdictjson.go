@@ -1,0 +1,122 @@
+package reports
+
+import (
+	"encoding/json"
+
+	"example.com/qpest.git/estimate"
+)
+
+// The members of a point's JSON that hold the best design, the floor, the deadline and the range.
+
+type bestJSON struct {
+	Set       []string        `json:"set"`
+	Caveat    string          `json:"caveat"`
+	Crossover *crossoverJSON  `json:"crossover"`
+	BreakEven []breakEvenJSON `json:"break_even"`
+	Deadline  *deadlineJSON   `json:"deadline"`
+	Range     *rangeJSON      `json:"range"`
+}
+
+// bestOf keeps the best design's point flat, like any other, and the rest beside it.
+func bestOf(b *estimate.Best) (json.RawMessage, *bestJSON) {
+	if b == nil {
+		return nil, nil
+	}
+	return object(allColumns, &b.Point),
+		&bestJSON{arguments(b.Settings), b.Caveat, crossoverOf(b.Crossover), each(b.BreakEven, breakEvenOf), deadlineOf(b.Deadline), rangeOf(b.Range)}
+}
+
+// arguments are each what --set takes.
+func arguments(settings []estimate.Setting) []string {
+	return each(settings, func(s estimate.Setting) string { return s.Key + "=" + s.Value })
+}
+
+type floorJSON struct {
+	Speedup number      `json:"speedup"`
+	Queries *number     `json:"queries"`
+	Seconds number      `json:"runtime_s"`
+	Limits  []limitJSON `json:"limits"`
+}
+
+type limitJSON struct {
+	Name      string `json:"name"`
+	Statement string `json:"statement"`
+	Assumes   string `json:"assumes"`
+}
+
+func floorOf(f *estimate.Floor) *floorJSON {
+	if f == nil {
+		return nil
+	}
+	return &floorJSON{number(f.Speedup), optional(f.Queries, f.Queries > 0), number(f.Seconds), each(f.Limits, func(l estimate.Limit) limitJSON { return limitJSON(l) })}
+}
+
+type stepJSON struct {
+	Change string          `json:"change"`
+	Set    []string        `json:"set"`
+	Gain   *number         `json:"gain"`
+	Point  json.RawMessage `json:"point"`
+}
+
+func stepOf(s estimate.Step) stepJSON {
+	return stepJSON{s.Change, arguments(s.Settings), optional(s.Gain, s.Gain > 0), object(allColumns, &s.Point)}
+}
+
+type deadlineJSON struct {
+	Met       bool     `json:"met"`
+	TooSlow   *number  `json:"too_slow"`
+	Answer    string   `json:"answer"`
+	Advice    string   `json:"advice"`
+	Set       []string `json:"set"`
+	ImprovedS *number  `json:"improved_s"`
+}
+
+func deadlineOf(d *estimate.Deadline) *deadlineJSON {
+	if d == nil {
+		return nil
+	}
+	return &deadlineJSON{d.Met, optional(d.TooSlow, d.TooSlow > 0), d.Answer, d.Advice, arguments(d.Improvements), optional(d.ImprovedS, len(d.Improvements) > 0)}
+}
+
+type rangeJSON struct {
+	RuntimeS       []number    `json:"runtime_s"`
+	PhysicalQubits []number    `json:"physical_qubits"`
+	Speedup        []number    `json:"speedup"`
+	Draws          int         `json:"draws"`
+	Feasible       int         `json:"feasible_draws"`
+	WinShare       number      `json:"win_share"`
+	DeadlineShare  number      `json:"deadline_share"`
+	Seed           uint64      `json:"seed"`
+	CentreS        *number     `json:"centre_s"`
+	Tornado        []swingJSON `json:"tornado"`
+}
+
+type swingJSON struct {
+	Key        string  `json:"key"`
+	From       number  `json:"from"`
+	To         number  `json:"to"`
+	FromS      *number `json:"from_s"`
+	ToS        *number `json:"to_s"`
+	FromQubits *number `json:"from_qubits"`
+	ToQubits   *number `json:"to_qubits"`
+}
+
+func rangeOf(r *estimate.Range) *rangeJSON {
+	if r == nil {
+		return nil
+	}
+	percentiles := func(p estimate.Percentiles) []number {
+		if r.Feasible == 0 {
+			return nil
+		}
+		return numbers(p[:])
+	}
+	positive := func(x float64) *number { return optional(x, x > 0) }
+	return &rangeJSON{
+		percentiles(r.RuntimeS), percentiles(r.PhysicalQubits), percentiles(r.Speedup), r.Draws, r.Feasible,
+		number(r.WinShare), number(r.DeadlineShare), r.Seed, positive(r.CentreS),
+		each(r.Swings, func(s estimate.Swing) swingJSON {
+			return swingJSON{s.Key, number(s.From), number(s.To), positive(s.FromS), positive(s.ToS), positive(s.FromQubits), positive(s.ToQubits)}
+		}),
+	}
+}
