@@ -9,14 +9,17 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/qpest.git/errors"
 	"example.com/qpest.git/internal/reference"
 	"example.com/qpest.git/models"
 )
 
 var (
-	allRoutes   = []models.Route{models.Density, models.Walk, models.Block}
-	allMemories = []models.Memory{models.Ideal, models.BucketBrigade, models.SelectSwap, models.QROM}
-	allReadouts = []models.Readout{models.State, models.Risk, models.Frontier, models.Sector, models.Overlap, models.Samples, models.Weights}
+	allRoutes      = []models.Route{models.Density, models.Walk, models.Block}
+	everyRoute     = allRoutes //LS
+	everyEstimator = []errors.Estimator{errors.Sampling, errors.Amplitude}
+	allMemories    = []models.Memory{models.Ideal, models.BucketBrigade, models.SelectSwap, models.QROM}
+	allReadouts    = []models.Readout{models.State, models.Risk, models.Frontier, models.Sector, models.Overlap, models.Samples, models.Weights}
 )
 
 func syntheticStudy() Study {

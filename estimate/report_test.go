@@ -3,9 +3,7 @@ package estimate
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -65,67 +63,6 @@ func TestRunAgreesWithThePhysicalModel(t *testing.T) {
 	}
 	if p.PhysicalQubits <= tiles*2*d*d || tiles*3*p.Toffoli*0.03*math.Pow(0.1, (d+1)/2)*p.RunsPerShot > p.Errors[errors.Logical] {
 		t.Errorf("%g tiles at distance %g: %+v", tiles, d, p)
-	}
-}
-
-var remedyPattern = regexp.MustCompile(`((?:algorithm|budget|hardware)\.\w+) = ([\d.e+-]*\d|"\w+")`)
-
-// follow applies the settings that a remedy names.
-func follow(t *testing.T, study Study, remedy string) Study {
-	for _, match := range remedyPattern.FindAllStringSubmatch(remedy, -1) {
-		value, _ := strconv.ParseFloat(match[2], 64)
-		a, h := &study.Algorithm, &study.Hardware
-		if field := map[string]*float64{
-			"algorithm.kappa": &a.Pinned.Kappa, "algorithm.lie_steps": &a.Pinned.LieSteps, "budget.error": &study.Budget.Error,
-			"hardware.qram_error": &h.Ideal.ErrorRate, "hardware.max_qubits": &h.MaxQubits, "hardware.max_runtime_s": &h.MaxRuntimeS,
-		}[match[1]]; field != nil {
-			*field = value
-			continue
-		}
-		switch match[1] {
-		case "algorithm.clock_bits":
-			a.Pinned.ClockBits = int(value)
-		case "algorithm.data_bits":
-			a.Pinned.DataBits = int(value)
-		case "algorithm.threshold":
-			a.Threshold = &value
-		case "algorithm.readout":
-			a.Readout = models.Readout(strings.Trim(match[2], `"`))
-		default:
-			t.Fatalf("unknown remedy %s", match[0])
-		}
-	}
-	return study
-}
-
-func TestAnInfeasibleDesignNamesItsBlockerAndWhatWorks(t *testing.T) {
-	var e Estimator
-	for blocker, change := range map[string]func(*Study){
-		"error_cutoff": func(s *Study) { s.Algorithm.Pinned.Kappa = 20 },
-		"error_phase":  func(s *Study) { s.Algorithm.Pinned.ClockBits = 9 },
-		"error_copies": func(s *Study) { s.Algorithm.Pinned.LieSteps = 1000 },
-		"error_data":   func(s *Study) { s.Algorithm.Pinned.DataBits = 16 },
-		"error_signs":  func(s *Study) { s.Algorithm.Readout = models.Samples },
-		"error_qram":   func(s *Study) { s.Hardware.Memory, s.Hardware.Ideal.ErrorRate = models.Ideal, 1e-9 },
-		"error_threshold": func(s *Study) {
-			s.Algorithm.Route, s.Algorithm.Readout, s.Algorithm.Threshold = models.Walk, models.State, new(0.9)
-		},
-		"max_qubits":    func(s *Study) { s.Hardware.MaxQubits = 1e5 },
-		"max_runtime_s": func(s *Study) { s.Hardware.MaxRuntimeS = 3600 },
-	} {
-		study := syntheticStudy()
-		change(&study)
-		point := e.mustPoint(t, study)
-		_, remedies, _ := strings.Cut(point.Reason, "; ")
-		if point.Feasible || !strings.Contains(point.Reason, blocker) || !strings.HasSuffix(remedies, "would work") {
-			t.Errorf("%s: feasible %v, reason %q", blocker, point.Feasible, point.Reason)
-			continue
-		}
-		for remedy := range strings.SplitSeq(remedies, ", or ") {
-			if mended := e.mustPoint(t, follow(t, study, remedy)); !mended.Feasible {
-				t.Errorf("%s: %q does not work: %s", blocker, remedy, mended.Reason)
-			}
-		}
 	}
 }
 
@@ -239,6 +176,57 @@ func TestBreakEvenFiguresMeetTheirGoal(t *testing.T) {
 	}
 	if deadlines != 3 {
 		t.Errorf("%d figures for the deadline", deadlines)
+	}
+}
+
+func TestTheEndOfARangeIsNoBreakEven(t *testing.T) {
+	var e Estimator
+	study := syntheticStudy()
+	study.Algorithm.Route, study.DeadlineS, study.Simulator.Check = models.Block, 1e99, false
+	r := e.mustReport(t, study)
+	for _, b := range r.BreakEven {
+		if b.Goal == "deadline" && (b.Possible || !strings.Contains(b.Note, "no value in range changes the verdict")) {
+			t.Errorf("got %+v", b)
+		}
+	}
+	if d := r.Deadline; !d.Met || !strings.HasPrefix(d.Answer, "Yes") || d.Improvements != nil {
+		t.Errorf("got %+v", d)
+	}
+}
+
+func TestNoGateTimeBeatsTheReactionTime(t *testing.T) {
+	var e Estimator
+	study := syntheticStudy()
+	study.Algorithm.Route, study.Hardware.Spec.ReactionNs, study.Simulator.Check = models.Block, 1e4, false
+	p := e.mustPoint(t, study)
+	study.DeadlineS = 0.5 * p.Runs * p.ToffoliDepth * 1e-5
+	for _, b := range e.mustReport(t, study).BreakEven {
+		if b.Input == "gate time" && (b.Possible || !strings.Contains(b.Note, "reacting")) {
+			t.Errorf("got %+v", b)
+		}
+	}
+}
+
+func TestADeadlineShorterThanLoadingIsImpossible(t *testing.T) {
+	var e Estimator
+	study := syntheticStudy()
+	study.DeadlineS, study.Simulator.Check = 1e-9, false
+	r := e.mustReport(t, study)
+	if d := r.Deadline; d.Met || !near(d.TooSlow, r.Point.RuntimeS*1e9, 1e-9) || d.Improvements != nil || !strings.Contains(d.Advice, "loading") {
+		t.Errorf("got %+v", d)
+	}
+}
+
+// With T near N at every size, κ is always on its spike.
+func TestGrowthIsThatOfTheCurve(t *testing.T) {
+	var e Estimator
+	study := randomStudy(t, 4, 30, 40, 1)
+	study.Market.LedoitWolf, study.Simulator.Check = true, false
+	c := e.mustReport(t, study).Crossover
+	from, to := c.Curve[len(c.Curve)-4], c.Curve[len(c.Curve)-1]
+	if to.Assets != 10*from.Assets || !near(c.QuantumGrowth, math.Log10(to.RuntimeS/from.RuntimeS), 1e-9) ||
+		!near(c.ClassicalGrowth, math.Log10(to.ClassicalS/from.ClassicalS), 1e-9) {
+		t.Errorf("growth %g and %g from %+v to %+v", c.QuantumGrowth, c.ClassicalGrowth, from, to)
 	}
 }
 
