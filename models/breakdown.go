@@ -20,6 +20,8 @@ type RoutineCost struct {
 	Share, Inclusive float64
 	// InclusiveCycles is the time of one call, callees included.
 	InclusiveCycles float64
+	// These are the rest of its own costs, as in [Cost]. Qubits is its workspace beyond its operands, callees included.
+	T, Measurements, Queries, SwitchSteps, Exposure, Qubits Figure
 }
 
 // Call is an edge of the call graph.
@@ -60,6 +62,8 @@ func (m *Model) Breakdown(list []Quantity) []RoutineCost {
 			Calls:   figure(callsOf(r.name)),
 			Toffoli: figure(own["toffoli"]), ToffoliDepth: figure(own["toffoli_depth"]), Rotations: figure(own["rotations"]),
 			Cycles: figure(cycles.Substitute(own).Simplify()),
+			T:      figure(own["t_gates"]), Measurements: figure(own["measurements"]), Queries: figure(own["qram_queries"]),
+			SwitchSteps: figure(own["switch_steps"]), Exposure: figure(own["qram_exposure"]), Qubits: figure(symbolic.Symbol(r.name + "_qubits")),
 		}
 		for _, c := range r.calls {
 			costs[i].Callees = append(costs[i].Callees, Call{c.routine, figure(formula(c.times))})

@@ -34,7 +34,7 @@ func (g *graph) addCopies(amplify bool) {
 	g.addReturns()
 	g.largest = largestTable{"price", "price_lookup", "1"}
 	g.riskTest = readout{
-		summary: "Swap test of the portfolio state with a copy of ρ", bits: "asset_bits + purifier_bits + 1",
+		summary: "Swap test of the portfolio state with a copy of ρ", bits: "asset_bits + purifier_bits + 1", outcome: "1",
 		own: costs{toffoli: "controlled_swap(asset_bits)", qubits: "rho_copy_qubits"}, calls: []call{{"rho_copy", "1"}},
 	}
 }
@@ -71,11 +71,11 @@ func (g *graph) addReturns() {
 		source: paper + ", section III B; amplitude by comparison, after Sanders et al., arXiv:1807.03206",
 	}
 	if !g.design.StoresPrices {
-		r.own.toffoli = addressing + " + compare(data_bits) + 1"
-		r.own.qubits = "price_address_bits + data_bits + 1 + " + greatest(addressQubits, tableQubits("price"), "data_bits")
+		r.own.toffoli = addressing + " + compare(data_bits + 1) + 1"
+		r.own.qubits = "price_address_bits + max(" + addressQubits + ", data_bits + 2 + max(data_bits + 2, " + tableQubits("price") + "))"
 		r.calls = []call{{"price_lookup", "1"}, {"price_erase", "1"}}
 		g.add(r)
-		g.addLookups(table{"price", "returns", "T*N", "data_bits + 1"})
+		g.addLookups(table{"price", "returns", "T*N", "data_bits + 2"})
 		return
 	}
 	r.own.toffoli = addressing + " + 2*add(price_address_bits) + compare(data_bits + 1) + 1"

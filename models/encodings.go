@@ -40,21 +40,21 @@ func (g *graph) addSparseEncoding() string {
 		name: "rho_encoding", summary: "Block-encodes ρ from the value and index oracles of Σ",
 		source: paper + ", section III D; sparse encoding as in Dalzell et al.'s survey",
 		own: costs{
-			toffoli: "2*uniform(column_bits) + 2*controlled_swap(entry_bits) + compare(data_bits) + 2" +
+			toffoli: "2*uniform(column_bits) + 2*controlled_swap(entry_bits) + compare(data_bits + 1) + 2" +
 				" + 2*(1 + indexed)*address(asset_bits, value_address_bits)",
 			rotations: "4",
 			qubits: "1 + (1 + indexed)*entry_bits + value_address_bits + " + greatest(
-				"2*value_address_bits - 1", "data_bits + 1 + max(data_bits, "+tableQubits("value")+")", "indexed*"+tableQubits("index")),
+				"2*value_address_bits - 1", "data_bits + 2 + max(data_bits + 2, "+tableQubits("value")+")", "indexed*"+tableQubits("index")),
 		},
 		calls:       []call{{"value_lookup", "1"}, {"value_erase", "1"}, {"index_lookup", "indexed"}, {"index_erase", "indexed"}},
 		assumptions: []string{"A classical computer forms Σ first, and that time is charged to the quantum side."},
 	})
-	g.addLookups(table{"value", "entries of Σ", "N*sparsity", "data_bits + 1"})
+	g.addLookups(table{"value", "entries of Σ", "N*sparsity", "data_bits + 2"})
 	g.addLookups(table{"index", "column indices of Σ", "max(1, indexed*N*sparsity)", "entry_bits"})
 	g.largest = largestTable{"value", "value_lookup", "1"}
 	g.riskTest = readout{
 		summary: "Hadamard test of the block encoding of ρ on the portfolio state",
-		bits:    "rho_flags + 1", own: costs{qubits: "rho_encoding_qubits"}, calls: []call{{"rho_encoding", "1"}},
+		bits:    "rho_flags + 1", outcome: "1", own: costs{qubits: "rho_encoding_qubits"}, calls: []call{{"rho_encoding", "1"}},
 	}
 	return "column_bits + data_bits + 1"
 }

@@ -25,9 +25,8 @@ func (g *graph) addRun(p pass, e estimator) {
 	}
 	registers := e(g, &run, p)
 	g.add(run)
-	// The one further qubit switches the solver on.
 	g.define("register_qubits", "qubits", "Registers that are held throughout: system, flags, phase gradient and estimator",
-		sum(p.register, "flag_bits", g.gradientBits, registers, "1"))
+		sum(p.register, "flag_bits", g.gradientBits, registers))
 }
 
 // measured ends each run, or each chain that amplifies one, with a measurement. Of the two reflections of amplification,
@@ -35,8 +34,8 @@ func (g *graph) addRun(p pass, e estimator) {
 func measured(g *graph, run *routine, p pass) string {
 	run.summary += " and the reflection that amplification adds"
 	run.own = costs{
-		toffoli: "reflect(" + p.register + " + flag_bits + 1)", rotations: g.gradientBits, measurements: "1",
-		qubits: greatest(p.register+" + flag_bits", "solve_qubits", sum(p.readout.bits, "readout_qubits")),
+		toffoli: "reflect(" + p.register + " + flag_bits)", rotations: g.gradientBits, measurements: "1",
+		qubits: greatest(p.register+" + flag_bits - 1", "solve_qubits", sum(p.readout.bits, "readout_qubits")),
 	}
 	g.workspace = "run_qubits"
 	return ""
@@ -53,13 +52,12 @@ func (g *graph) defineChain(meaning string) {
 func windowed(g *graph, run *routine, p pass) string {
 	g.defineChain("Steps of the estimation, each of two runs")
 	g.define("window_bits", "qubits", "Width of the estimator's clock, with its sign", "index_bits(chain_steps + 1) + 1")
-	g.define("reflected_bits", "qubits", "Qubits in the reflection about the start", sum(p.register, "flag_bits", p.readout.bits, "1"))
+	g.define("reflected_bits", "qubits", "Qubits in the reflection about the start", sum(p.register, "flag_bits", p.readout.bits))
 	g.addWindowTree("window", "Prepares the clock in a Slepian window", "window_bits")
 	g.addFourier("window_fourier", "window_bits")
-	marked, workspace := "flag_bits", "solve_qubits"
+	marked, workspace := sum("flag_bits", p.readout.outcome), "solve_qubits"
 	if p.readout.summary != "" {
-		// The outcome also lies in the readout's last qubit, and in the bit that marks the assets where there is one.
-		marked, workspace = "flag_bits + "+p.register+" - asset_bits + 1", "max(solve_qubits, readout_qubits)"
+		workspace = "max(solve_qubits, readout_qubits)"
 	}
 	g.add(routine{
 		name: "window", summary: "The clock of one amplitude estimation: its window, the controlled reflections and the transform",
@@ -68,7 +66,7 @@ func windowed(g *graph, run *routine, p pass) string {
 			toffoli: "count_down(chain_steps) + chain_steps*reflect(" + marked + " + 1) + (chain_steps + 2)*reflect(reflected_bits + 1)" +
 				" + add(window_bits - 1)",
 			rotations: "window_bits + fine_bits", measurements: "1",
-			qubits: greatest("window_tree_qubits", "window_bits - 1 + reflected_bits", "2*window_bits - 3"),
+			qubits: greatest("window_tree_qubits", "window_bits - 1 + reflected_bits", "2*window_bits - 4"),
 		},
 		calls:       []call{{"window_tree", "1"}, {"window_fourier", "1"}},
 		assumptions: []string{"The classical work of finding the window's angles is not counted."},

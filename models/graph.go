@@ -65,6 +65,9 @@ type graph struct {
 	// own holds each routine's costs: a number, or the symbol of a quantity.
 	own map[ownCost]symbolic.Expr
 
+	// called holds the routines that a run reaches.
+	called map[string]bool
+
 	// The parts of a design leave these for one another and for the totals.
 	query                   string // the routine that walk_queries counts
 	largest                 largestTable
@@ -76,12 +79,13 @@ type graph struct {
 type ownCost struct{ routine, metric string }
 
 func newGraph(design Design) *graph {
-	g := &graph{design: design, memory: memories[design.Memory], own: map[ownCost]symbolic.Expr{}, gradientBits: "data_bits"}
+	g := &graph{design: design, memory: memories[design.Memory], own: map[ownCost]symbolic.Expr{}, called: map[string]bool{}, gradientBits: "data_bits"}
 	if design.Readout == "" {
 		g.design.Readout = State
 	}
 	g.define("asset_bits", "qubits", "Width of the asset register", "index_bits(N)")
 	routes[design.Route].add(g)
+	g.reach("run")
 	g.sortRoutines()
 	g.defineOwnCosts()
 	g.defineCalls()
@@ -128,7 +132,7 @@ func (g *graph) sortRoutines() {
 		sorted = append(sorted, r)
 	}
 	for _, r := range g.routines {
-		if !g.called(r.name) {
+		if !g.called[r.name] {
 			visit(r)
 		}
 	}
@@ -156,11 +160,11 @@ func (g *graph) defineOwnCosts() {
 
 func callsOf(routine string) symbolic.Expr { return symbolic.Symbol("calls_" + routine) }
 
-// called reports whether a run ever reaches a routine.
-func (g *graph) called(name string) bool {
-	return name == "run" || slices.ContainsFunc(g.routines, func(caller routine) bool {
-		return slices.ContainsFunc(caller.calls, func(c call) bool { return c.routine == name }) && g.called(caller.name)
-	})
+func (g *graph) reach(name string) {
+	g.called[name] = true
+	for _, c := range g.routines[g.position(name)].calls {
+		g.reach(c.routine)
+	}
 }
 
 // incoming sums a routine's calls over its callers, each called as often as the function says.
@@ -168,7 +172,7 @@ func (g *graph) incoming(callee string, calls func(caller string) symbolic.Expr)
 	var terms []symbolic.Expr
 	for _, caller := range g.routines {
 		for _, c := range caller.calls {
-			if c.routine == callee && g.called(caller.name) {
+			if c.routine == callee && g.called[caller.name] {
 				terms = append(terms, symbolic.Mul(calls(caller.name), formula(c.times)))
 			}
 		}
@@ -200,7 +204,7 @@ func (g *graph) defineTotals() {
 	for _, m := range metrics {
 		var terms []symbolic.Expr
 		for _, r := range g.routines {
-			if g.called(r.name) {
+			if g.called[r.name] {
 				terms = append(terms, symbolic.Mul(callsOf(r.name), g.own[ownCost{r.name, m.name}]))
 			}
 		}
@@ -217,7 +221,7 @@ func (g *graph) defineWidths() {
 	var lookups []string
 	for _, r := range slices.Backward(g.routines) {
 		g.define(r.name+"_qubits", "qubits", "Workspace of one call of "+r.name+", beyond its operands", r.own.qubits)
-		if r.own.queries != "" && r.own.qubits != "" && g.called(r.name) {
+		if r.own.queries != "" && r.own.qubits != "" && g.called[r.name] {
 			lookups = append(lookups, r.name+"_qubits")
 		}
 	}

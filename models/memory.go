@@ -24,7 +24,7 @@ const (
 
 var (
 	deviceLookup = costs{measurements: "1", steps: "2*{a} + {b}", exposure: "4*{a}*(2*{a} + {b})"}
-	deviceTree   = costs{measurements: "{n}", steps: "{n}*({v} + {a} + {b})", exposure: "4*({a} + 1)*{n}*({v} + {a} + {b})"}
+	deviceTree   = costs{measurements: "{n}", steps: "{n}*({v} + {a} + {b})", exposure: "exposures_below({a} + 1, {b}) - exposures_below({v}, {b})"}
 	routerLookup = costs{toffoli: "router_swaps({a}, {b})", depth: "router_depth({a}, {b})", qubits: routerQubits}
 	routerTree   = costs{
 		toffoli: "4*({b} + 1)*(2^({a} + 1) - 2^{v} - {n}) - 2*{n}*({v} + {a})",
@@ -56,15 +56,13 @@ var memories = map[Memory]memoryModel{
 	SelectSwap: {
 		lookup: costs{toffoli: "block_lookup({W}, {b}, {K})", qubits: lookupQubits},
 		erase:  costs{toffoli: "block_erase({W}, {E})", qubits: eraseQubits},
-		// The last terms restore what the smallest levels would gain by a negative count.
+		// The first level is counted apart, since it may round its blocks up the most. So is the erasure of a table of two words.
 		treeLookup: costs{
-			toffoli: "ceil(block_levels({W}, {b}, {K}) - block_levels({V}/2, {b}, best_block({V}/2, {b}))) - 2*{n} + max(0, 2 - {V})",
-			qubits:  lookupQubits,
+			toffoli: "block_lookup({V}, {b}, best_block({V}, {b})) + blocks_after({V}, {W}, {b}, {K}) - 2*({n} - 1)", qubits: lookupQubits,
 		},
 		treeErase: costs{
-			toffoli: "ceil(block_levels({W}, 1, {E}) - block_levels({V}/2, 1, best_block({V}/2, 1))) - 3*{n}" +
-				" + 2*max(0, 2 - {V}) + max(0, min(1, min(3 - {V}, {W} - 1)))",
-			qubits: eraseQubits,
+			toffoli: "block_erase({V}, best_block({V}, 1)) + blocks_after({V}, {W}, 1, {E}) - 3*({n} - 1) + max(0, 2 - {V})*min(1, {n} - 1)",
+			qubits:  eraseQubits,
 		},
 		blocks: true,
 		source: "Berry et al. 2019, clean QROAM with measured uncomputation, as counted in Qualtran",

@@ -172,7 +172,7 @@ func TestEveryDesignAddsUp(t *testing.T) {
 	shapes := []Design{
 		{Route: Density}, {Route: Density, Amplify: true, StoresPrices: true}, {Route: Walk},
 		{Route: Block, Encoding: DensityEncoding, Solver: QSVT, StoresPrices: true}, {Route: Block, Encoding: SparseEncoding, Solver: Dalzell},
-{Route: Walk, Windowed: true}, {Route: LeastSquares},
+		{Route: Walk, Windowed: true}, {Route: LeastSquares},
 	}
 	for _, design := range shapes {
 		for _, design.Memory = range []Memory{Ideal, BucketBrigade, SelectSwap, QROM} {
@@ -225,12 +225,20 @@ func TestEvaluatorFollowsEveryChange(t *testing.T) {
 
 func TestSamplingRTakesBothSuccessProbabilities(t *testing.T) {
 	model := For(Design{Route: Density, Memory: Ideal, Readout: State})
-	// With a very slow device, time counts lookups: 2 for each attempt, of 2·15 + 31 steps each, as a stored return has a sign.
+	// With a very slow device, time counts lookups: 2 for each attempt, of 2·15 + 32 steps each, as a stored return has a sign and a units bit.
 	list := append(model.Quantities(&testSizes), Quantity{Name: "t_per_rotation"}, Quantity{Name: "switch_cycles", Value: 1e15})
 	routines := model.Breakdown(list)
 	r := routines[slices.IndexFunc(routines, func(r RoutineCost) bool { return r.Name == "mean_state" })]
-	if want := 2 * 61 * 1e15 / (1.6e-3 * 2e-3); math.Abs(r.InclusiveCycles/want-1) > 1e-9 || r.Calls.Value != 0 {
+	if want := 2 * 62 * 1e15 / (1.6e-3 * 2e-3); math.Abs(r.InclusiveCycles/want-1) > 1e-9 || r.Calls.Value != 0 {
 		t.Errorf("%g cycles and %g calls, want %g and none", r.InclusiveCycles, r.Calls.Value, want)
+	}
+}
+
+func BenchmarkCompile(b *testing.B) {
+	design := Design{Route: Block, Memory: SelectSwap, Readout: Risk, StoresPrices: true, Windowed: true}
+	for b.Loop() {
+		compiled.Delete(design)
+		For(design)
 	}
 }
 

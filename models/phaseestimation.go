@@ -28,7 +28,7 @@ func (g *graph) addPhaseEstimation(steps call, rotations string) {
 			// The product's first row is uncomputed by measurement.
 			toffoli: "2*add(clock_bits) + 2*product(clock_bits, data_bits) - max(clock_bits, data_bits)" +
 				" + compare(clock_bits + data_bits) + compare(clock_bits) + 2",
-			qubits: "5*clock_bits + 3*data_bits + 3",
+			qubits: "5*clock_bits + 3*data_bits + 2",
 		},
 	})
 }

@@ -1,6 +1,10 @@
 package models
 
-import "example.com/qpest.git/models/symbolic"
+import (
+	"sync"
+
+	"example.com/qpest.git/models/symbolic"
+)
 
 // primitives are the circuits that routines are made of. Each gives a Toffoli count unless
 // its name says otherwise; w and v are operand widths. docs/models.md gives their sources.
@@ -36,8 +40,11 @@ var primitives = defineFunctions([]functionText{
 	{"blocked_levels", []string{"W", "b"}, "max(0, ceil(log2(W/(2*b))))"},
 	{"level_sum", []string{"W", "b", "K", "r"}, "W/K*(2 + K^2/2^r) + b*(2*K + 2*2^r/K - 4 - r) - W/2^r"},
 	{"block_levels", []string{"W", "b", "K"}, "level_sum(W, b, K, blocked_levels(W, b))"},
+	{"blocks_after", []string{"V", "W", "b", "K"}, "ceil(block_levels(W, b, K) - block_levels(V, b, best_block(V, b)))"},
 	{"router_swaps", []string{"a", "b"}, "4*b*(2^a - 1) + 4*(2^a - 1 - a)"},
 	{"router_depth", []string{"a", "b"}, "2*a*(a - 1) + 4*a*b"},
+	// These two sum over the tables of 0 to a − 1 address bits.
+	{"exposures_below", []string{"a", "b"}, "4*a*(a - 1)*(2*a - 1)/3 + 2*b*a*(a - 1)"},
 	{"router_depths_below", []string{"a", "b"}, "2*a*(a - 1)*(a - 2)/3 + 2*b*a*(a - 1)"},
 })
 
@@ -60,8 +67,16 @@ func formula(text string) symbolic.Expr {
 	if text == "" {
 		return symbolic.Number(0)
 	}
-	return symbolic.MustParse(text, primitives).Simplify()
+	e, ok := parsed.Load(text)
+	if !ok {
+		e = symbolic.MustParse(text, primitives).Simplify()
+		parsed.Store(text, e)
+	}
+	return e.(symbolic.Expr)
 }
+
+// parsed maps a text to its formula. Designs share most of theirs, and a search compiles many designs.
+var parsed sync.Map
 
 // Primitive evaluates one of the building blocks that docs/models.md lists, such as Primitive("add", 8).
 // It panics if there is none of that name and number of arguments.

@@ -47,7 +47,7 @@ func (blockRoute) add(g *graph) {
 		calls: []call{{"walk_step", "degree"}},
 	})
 	g.addWalkStep(entry(encodings, g.design.Encoding, DensityEncoding), solver.step)
-	g.addBorderedRun("encoding_flags + "+solver.flags, estimators[g.design.Windowed])
+	g.addBorderedRun("encoding_flags + " + solver.flags)
 }
 
 // entry looks a choice up in its table. A choice that the table lacks, as when it is unset, is the default.

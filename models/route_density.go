@@ -20,5 +20,5 @@ func (densityRoute) add(g *graph) {
 		calls:  []call{{"rho_copy", "1"}},
 	})
 	g.addStar("Evolves under the star of R or Π in its eigenbasis", "2")
-	g.addBorderedRun(phaseEstimationFlags, estimators[g.design.Windowed])
+	g.addBorderedRun(phaseEstimationFlags)
 }

@@ -88,7 +88,7 @@ func (g *graph) addConstrain() {
 		name: "constrain", summary: "Joins the part that the constraints fix to the solution, and reflects once for each constraint",
 		source: leastSquaresSource,
 		own: costs{
-			toffoli: "2*controlled_swap(fine_bits) + compare(asset_bits) + 2 + constraints*reflect(asset_bits + 1)",
+			toffoli: "2*controlled_swap(fine_bits) + add(asset_bits) + compare(asset_bits) + 2 + constraints*reflect(asset_bits + 1)",
 			qubits:  "max(1 + fine_bits + tree_qubits, 2*asset_bits)",
 		},
 		calls: []call{{"tree", "2*constraints + 1"}},

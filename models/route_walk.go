@@ -12,5 +12,5 @@ func (walkRoute) add(g *graph) {
 	g.addWalkStep(encodings[SparseEncoding], costs{
 		toffoli: "1 + reflect(encoding_flags + 1)", qubits: "1 + max(encoding_flags, " + selectionQubits + ")",
 	})
-	g.addBorderedRun(phaseEstimationFlags+" + 2*clock_bits + encoding_flags", estimators[g.design.Windowed])
+	g.addBorderedRun(phaseEstimationFlags + " + 2*clock_bits + encoding_flags")
 }

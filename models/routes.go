@@ -18,11 +18,12 @@ var routes = map[Route]route{
 }
 
 // addBorderedRun adds what the routes that solve A·x = b share, around their routine "solve" and its flags.
-func (g *graph) addBorderedRun(flags string, estimator estimator) {
+func (g *graph) addBorderedRun(flags string) {
 	g.define("system_bits", "qubits", "Width of the system register: an index, and a bit that marks the multipliers", "asset_bits + 1")
 	g.addRun(pass{
 		summary: "One pass of the solver, with the readout", source: paper + ", section IV",
-		register: "system_bits", flags: flags, readout: readouts[g.design.Readout](g),
-	}, estimator)
+		// One more flag is the system's last qubit, and another switches the solver on.
+		register: "asset_bits", flags: flags + " + 2", readout: readouts[g.design.Readout](g),
+	}, estimators[g.design.Windowed])
 	g.addSwitchedTree()
 }

@@ -1,0 +1,166 @@
+// Package sparse applies a circuit gate by gate to a state that is held as its non-zero amplitudes.
+//
+// Measurements that uncompute have seeded random outcomes. Discarded qubits are kept as a label on each amplitude,
+// so that mixtures are exact, and a loop that repeats until success is followed along its successful try.
+package sparse
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"math/cmplx"
+	"math/rand/v2"
+
+	"example.com/qpest.git/estimate/internal/circuit"
+)
+
+// Simulator runs circuits on one state.
+type Simulator struct {
+	*State
+	// StandIns replace the circuits of those names, which have been shown elsewhere to do the same. Each gets the operands.
+	StandIns map[string]func(s *State, inverse bool, operands []circuit.Register)
+	// Tries holds the chance of success that each loop met, in order.
+	Tries []float64
+
+	random  *rand.Rand
+	records map[*circuit.Record]*big.Int
+}
+
+// New returns a simulator whose qubits are all 0.
+func New(qubits int, seed uint64) *Simulator {
+	return &Simulator{State: newState(qubits), random: rand.New(rand.NewPCG(seed, 0)), records: map[*circuit.Record]*big.Int{}}
+}
+
+// Run applies a circuit to the first qubits. It fails if an ancilla or an AND does not hold what the circuit says.
+func (s *Simulator) Run(c *circuit.Circuit) error { return s.run(c, circuit.Frame{}) }
+
+func (s *Simulator) run(c *circuit.Circuit, frame circuit.Frame) error {
+	if standIn := s.StandIns[c.Name]; standIn != nil {
+		var operands []circuit.Register
+		for _, operand := range c.Operands {
+			operands = append(operands, frame.All(operand.Qubits))
+		}
+		standIn(s.State, c.Inverted, operands)
+		return nil
+	}
+	for i := range c.Ops {
+		var err error
+		if op := &c.Ops[i]; op.Detail == nil {
+			err = s.gate(op, frame.At(op.A), frame.At(op.B), frame.At(op.C))
+		} else {
+			err = s.operation(op, frame)
+		}
+		if err != nil && c.Name != "" {
+			return fmt.Errorf("%s: %w", c.Name, err)
+		} else if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+var errDirty = errors.New("an ancilla is not 0")
+
+func (s *Simulator) gate(op *circuit.Op, a, b, c circuit.Qubit) error {
+	const none = circuit.None
+	switch op.Kind {
+	case circuit.X:
+		s.flip(none, none, a)
+	case circuit.CNOT:
+		s.flip(a, none, b)
+	case circuit.Toffoli, circuit.And, circuit.Unand:
+		if op.Kind == circuit.And && !s.zero(c) {
+			return errDirty
+		}
+		// If it holds the product, either outcome of measuring the target leaves this state, once corrected.
+		if s.flip(a, b, c); op.Kind == circuit.Unand && !s.zero(c) {
+			return errDirty
+		}
+	case circuit.Swap:
+		s.swap(none, a, b)
+	case circuit.ControlledSwap:
+		s.swap(a, b, c)
+	case circuit.Z, circuit.CZ:
+		s.multiply(a, b, -1)
+	case circuit.S, circuit.T, circuit.Phase:
+		s.multiply(a, none, cmplx.Rect(1, op.Angle))
+	case circuit.H:
+		s.mix(a, func(int) matrix { return matrix{{math.Sqrt2 / 2, math.Sqrt2 / 2}, {math.Sqrt2 / 2, -math.Sqrt2 / 2}} })
+	case circuit.RotateY:
+		turn := rotation(op.Angle)
+		s.mix(a, func(int) matrix { return turn })
+	}
+	return nil
+}
+
+func (s *Simulator) operation(op *circuit.Op, frame circuit.Frame) error {
+	qubits := frame.All(op.Qubits)
+	switch op.Kind {
+	case circuit.Write, circuit.Signs, circuit.Correct:
+		return s.masked(op, frame.At(op.A), frame.At(op.B), qubits)
+	case circuit.MeasureX:
+		// The qubits are functions of the others, so every outcome is as likely, and leaves a sign.
+		outcome := cmp.Or(s.records[op.Record], new(big.Int))
+		for i, q := range qubits {
+			bit := s.random.UintN(2)
+			if outcome.SetBit(outcome, op.First+i, bit); bit == 1 {
+				s.multiply(q, circuit.None, -1)
+			}
+			s.clear(q)
+		}
+		s.records[op.Record] = outcome
+	case circuit.Device:
+		s.add(qubits, frame.All(op.Arguments[0]), op.Word)
+	case circuit.Discard:
+		s.discard(qubits)
+	case circuit.Postselect:
+		s.Project(qubits, 0)
+	case circuit.Clean:
+		if !s.zero(qubits...) {
+			return errDirty
+		}
+	case circuit.Retry:
+		before := s.Probability()
+		if err := s.run(op.Callee, op.Bind(frame)); err != nil {
+			return err
+		}
+		success := s.Probability() / before
+		s.Tries = append(s.Tries, success)
+		s.multiply(circuit.None, circuit.None, complex(1/math.Sqrt(success), 0))
+	case circuit.Call:
+		callee := op.Bind(frame)
+		for range int(op.Times) {
+			if err := s.run(op.Callee, callee); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (s *Simulator) masked(op *circuit.Op, control, target circuit.Qubit, qubits circuit.Register) error {
+	if op.Mask == nil {
+		return errors.New("the circuit was built without its data")
+	}
+	if op.Kind == circuit.Correct {
+		var parity uint
+		for i := range op.Record.Bits {
+			parity ^= op.Mask.Bit(i) & s.records[op.Record].Bit(i)
+		}
+		if parity == 1 {
+			s.multiply(control, target, -1)
+		}
+	}
+	for i, q := range qubits {
+		switch {
+		case op.Mask.Bit(i) == 0:
+		case op.Kind == circuit.Write:
+			s.flip(control, circuit.None, q)
+		default:
+			s.multiply(q, circuit.None, -1)
+		}
+	}
+	return nil
+}
