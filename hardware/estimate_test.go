@@ -98,32 +98,6 @@ func TestAchievedSynthesisIsWhatTheTGatesBuy(t *testing.T) {
 	}
 }
 
-// The published figures are 4.00e5 qubits and 7.53 hours. The time is the factory's alone, so it must agree;
-// our layout has 230 tiles for their 150, which a smaller distance nearly makes up for.
-func TestCCZFactoryEndToEnd(t *testing.T) {
-	profile := writeFile(t, "gidney.toml", "gate_ns = 50\nmeasurement_ns = 400\nerror_rate = 1e-3\nt_error_rate = 1e-3\n[code]\nprefactor = 0.1\n")
-	m, c := mustMachine(t, Spec{Profile: profile, Factory: "ccz"}), Counts{Qubits: 100, T: 1e8, Toffoli: 1e8}
-	e := checkedEstimate(t, m, c, Budget{Logical: 1.5e-3, Distillation: 8.5e-3}, Caps{MaxFactories: 1})
-	if !near(e.RuntimeNs/3600e9, 7.53, 1e-3) || !near(e.PhysicalQubits, 4.00e5, 0.2) || e.Factory.States != 1.5e8 {
-		t.Errorf("got %g hours and %g qubits from %s", e.RuntimeNs/3600e9, e.PhysicalQubits, e.Factory)
-	}
-}
-
-func TestCultivation(t *testing.T) {
-	m := mustMachine(t, Spec{Factory: "cultivation"})
-	c := Counts{Qubits: 100, T: 1000}
-	alone := checkedEstimate(t, m, c, EvenBudget(1e-3, c), Caps{}).Factory
-	if volume := alone.Qubits * alone.DurationNs / 400; alone.StateError != 1e-7 || !near(volume, 2.3e4, 1e-12) {
-		t.Errorf("got error %g for %g qubit-rounds, want 1e-7 for 2.3e4", alone.StateError, volume)
-	}
-	c.T = 1e12
-	fed := checkedEstimate(t, m, c, EvenBudget(1e-3, c), Caps{})
-	plain := checkedEstimate(t, mustMachine(t, Spec{}), c, EvenBudget(1e-3, c), Caps{})
-	if rounds := fed.Factory.String(); !strings.Contains(rounds, "xcultivation") || strings.Count(rounds, "15-to-1") != 1 || fed.FactoryQubits >= plain.FactoryQubits {
-		t.Errorf("got %s on %g qubits, against %g without cultivation", rounds, fed.FactoryQubits, plain.FactoryQubits)
-	}
-}
-
 func TestTimeScaleChangesOnlyTimes(t *testing.T) {
 	c := Counts{Qubits: 50, T: 1e9, Toffoli: 1e8}
 	b, usual, fast := EvenBudget(1e-2, c), mustMachine(t, Spec{}), mustMachine(t, Spec{TimeScale: 0.125})

@@ -76,8 +76,16 @@ func TestBadTables(t *testing.T) {
 		"qubits,max_factories\n1,0":           {"line 2", "column max_factories"},
 		"qubits,rotations\n1,5":               {"line 2", "rotation depth"},
 		"qubits,ccz,toffoli_depth\n1,5,6":     {"line 2", "Toffoli depth"},
-		"qubits,profile\n1,qubit_gate_ns_e33": {"line 2", "nearest: qubit_gate_ns_e3"},
-		"qubits,qec\n1,floquet_code":          {"line 2", "Majorana"},
+		"qubits,ccz,toffoli_depth\n3,1e12,1":  {"line 2", "at most 1 Toffolis at once", "at least 1000000000000"},
+		"qubits,ccz,toffoli_depth\n31,101,10": {"at most 10 Toffolis at once", "at least 11"},
+		"qubits,ccz,lookup_ccz\n3,5,6":        {"lookups take a layer each"},
+		"qubits,ccz,toffoli_depth,widest_layer\n30,50,10,11": {"fewer than the widest layer"},
+		"qubits,ccz,toffoli_depth,widest_layer\n30,50,10,4":  {"at least the mean of 5"},
+		"qubits,ccz,widest_layer\n30,50,4":                   {"at most 1 Toffolis for the widest"},
+		"qubits,schedule\n1,reaction_limited":                {"line 2", "needs a reaction time"},
+		"qubits,schedule\n1,reaction":                        {"line 2", "nearest: reaction_limited"},
+		"qubits,profile\n1,qubit_gate_ns_e33":                {"line 2", "nearest: qubit_gate_ns_e3"},
+		"qubits,qec\n1,floquet_code":                         {"line 2", "Majorana"},
 	} {
 		_, err := ReadJobs(writeFile(t, "a.csv", text), Spec{})
 		wantInputError(t, err, want...)
@@ -139,6 +147,8 @@ func TestBadMicrosoftJSON(t *testing.T) {
 		start + `"tCount": "NaN"}`:  "line 2: tCount",
 		start + `"errorBudget": 2}`: "line 2: errorBudget",
 		start + `"tCount": 1, "errorBudget": {"logical": 0.1}}`:                      "budget for magic states",
+		start + `"errorBudget": {"logical": 0.5, "tStates": 0.4, "rotations": 0.3}}`: "add up to 1.2",
+		`{"code": "Qsc.Estimates.X", "message": "too small"}`:                        "too small",
 		start + `"estimateType": "all"}`:                                             "singlePoint",
 		start + `"constraints": {"maxDuration": 5}}`:                                 "with a unit",
 		start + `"constraints": {"maxDistillationRounds": 2}}`:                       "only the default",

@@ -61,7 +61,7 @@ func (t *jobTable) totalLabel(row int, readable bool) string {
 	} else if t.columns[0].number == nil && t.columns[0].text == nil {
 		cells[1] = t.grid.Cell(row, 0)
 	}
-	if i := slices.IndexFunc(cells, table.IsTotal); i >= 0 {
+	if i := slices.IndexFunc(cells, func(cell string) bool { return cell != "" && table.IsTotal(cell) }); i >= 0 {
 		return cells[i]
 	}
 	return ""

@@ -39,6 +39,9 @@ func (c Counts) MicrosoftJSON() (text []byte, warnings []string) {
 	if c.ToffoliDepth > 0 && c.ToffoliDepth < c.Toffoli {
 		warnings = append(warnings, fmt.Sprintf("Microsoft's form has no Toffoli depth: its %.3g Toffolis will run one by one, not in %.3g layers", c.Toffoli, c.ToffoliDepth))
 	}
+	if c.WaitNs > 0 {
+		warnings = append(warnings, fmt.Sprintf("Microsoft's form has no waits: the %.3g ns in which the circuit waits for a device are lost", c.WaitNs))
+	}
 	return []byte("{\n" + strings.Join(lines, ",\n") + "\n}\n"), warnings
 }
 

@@ -53,6 +53,10 @@ func TestProfilesReproduceTheirSources(t *testing.T) {
 			t.Errorf("%s: got a cycle of %g ns at distance 25, want %g", name, got, 25*roundNs)
 		}
 	}
+	// Gidney and Ekerå charge 0.1 × 0.1^14 for each round at distance 27.
+	if got := mustMachine(t, Spec{Profile: "superconducting_2025"}).TileError(27) / 27; !near(got, 1e-15, 1e-12) {
+		t.Errorf("got %g for each round at distance 27, want 1e-15", got)
+	}
 	// Naming the profile's own code must keep its fitted constants.
 	willow := mustMachine(t, Spec{Profile: "superconducting_willow_2024", Code: "surface_code"})
 	at5, at7 := willow.TileError(5)/5, willow.TileError(7)/7
@@ -74,17 +78,21 @@ func TestOverrides(t *testing.T) {
 
 func TestBadSpecs(t *testing.T) {
 	for spec, want := range map[Spec]string{
-		{Profile: "qubit_gate_ns_e5x"}:           "nearest: qubit_gate_ns_e",
-		{Profile: "absent.toml"}:                 "absent.toml",
-		{Profile: "absent.json"}:                 "absent.json",
-		{Code: "floquet_code"}:                   "needs Majorana",
-		{Code: "surface"}:                        "nearest: surface_code",
-		{Factory: "cultivate"}:                   "nearest: cultivation",
-		{ErrorRate: 0.02}:                        "not below the threshold 0.01",
-		{TErrorRate: 1}:                          "below 1",
-		{GateNs: -1}:                             "positive time",
-		{TimeScale: -1}:                          "time scale",
-		{Profile: "qubit_maj_ns_e4", GateNs: 10}: "no effect on Majorana",
+		{Profile: "qubit_gate_ns_e5x"}:            "nearest: qubit_gate_ns_e",
+		{Profile: "absent.toml"}:                  "absent.toml",
+		{Profile: "absent.json"}:                  "absent.json",
+		{Code: "floquet_code"}:                    "needs Majorana",
+		{Code: "surface"}:                         "nearest: surface_code",
+		{Factory: "cultivate"}:                    "nearest: cultivation",
+		{Factory: "cultivation", ErrorRate: 3e-3}: "at most 0.002",
+		{Factory: "litinski", ErrorRate: 2e-3}:    "at most 0.001",
+		{Schedule: "reaction_limited"}:            "needs a reaction time",
+		{ReactionNs: -1}:                          "positive time",
+		{ErrorRate: 0.02}:                         "not below the threshold 0.01",
+		{TErrorRate: 1}:                           "below 1",
+		{GateNs: -1}:                              "positive time",
+		{TimeScale: -1}:                           "time scale",
+		{Profile: "qubit_maj_ns_e4", GateNs: 10}:  "no effect on Majorana",
 	} {
 		_, err := New(spec)
 		wantInputError(t, err, want)
@@ -117,6 +125,8 @@ func TestBadUserProfiles(t *testing.T) {
 		leastProfile + "joint_measurement_ns = 1":          {"5", "majorana"},
 		leastProfile + "instruction_set = 'ions'":          {"5", "gate_based"},
 		leastProfile + "factory = 'CCZZ'":                  {"5", "nearest: ccz"},
+		leastProfile + "schedule = 'reaction_limited'":     {"5", "needs a reaction time"},
+		leastProfile + "distillation_unit = 'rm'":          {"5", "rm_prep"},
 		leastProfile + "[code]\nname = 'colour'":           {"6", "unknown code"},
 		leastProfile + "[code]\nthreshold = 1e-4":          {"3", "not below the threshold"},
 		leastProfile + "[code]\ncycle_ns = 'gate_time*d'":  {"6", "no gate_time"},

@@ -1,8 +1,5 @@
 //go:build slurm
 
-// Package slurm holds the job-array script and its test, which runs it on a real Slurm:
-//
-//	go test -tags slurm ./contrib/slurm
 package slurm
 
 import (
@@ -48,7 +45,7 @@ func TestJobArrayMergesToAnUnshardedRun(t *testing.T) {
 	run(folder, filepath.Join(scripts, "with-local-slurm"),
 		"sbatch", "--wait", "--array=1-4", filepath.Join(scripts, "sweep.sbatch"), "sweep.toml", "my parts", "--set", axis)
 
-	parts, _ := filepath.Glob(filepath.Join(folder, "my parts", "*"))
+	parts, _ := filepath.Glob(filepath.Join(folder, "my parts", "part-*.csv"))
 	merged := run(folder, qpest, append([]string{"merge"}, parts...)...)
 	whole := run(folder, qpest, "run", "sweep.toml", "--set", axis, "--format", "csv")
 	if lines := bytes.Count(merged, []byte("\n")); len(parts) != 4 || lines != 1+42*25 || !bytes.Equal(merged, whole) {

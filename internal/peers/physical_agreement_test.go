@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"testing"
 	"time"
 
@@ -34,6 +35,7 @@ type microsoftAnswer struct {
 	RuntimeNs float64 `json:"runtime_ns,string"`
 	Factories float64 `json:"factories,string"`
 	Rounds    string
+	Frontier  []microsoftAnswer
 }
 
 // TestPhysicalAgreesWithMicrosoft wants equal answers without caps, apart from the rare cheaper factory
@@ -62,6 +64,33 @@ func TestPhysicalAgreesWithMicrosoft(t *testing.T) {
 				t.Errorf("only %d of %d cases agree", agreed, len(cases))
 			}
 		})
+	}
+}
+
+// TestPhysicalFrontierCoversMicrosofts wants, for each point of theirs, one of ours that is no larger and no slower.
+func TestPhysicalFrontierCoversMicrosofts(t *testing.T) {
+	cases := randomPhysicalCases(rand.New(rand.NewPCG(*agreementSeed, 2)), *agreementCases/3)
+	for i := range cases {
+		cases[i].T, cases[i].Frontier = cases[i].T+1, true
+	}
+	points := 0
+	for i, answer := range askMicrosoft(t, cases) {
+		ours, err := caseJob(t, cases[i]).Frontier()
+		for _, want := range answer.Frontier {
+			slack := 1.0
+			if wideRound.MatchString(want.Rounds) {
+				slack = 1.005
+			}
+			covers := func(e hardware.Estimate) bool {
+				return e.PhysicalQubits <= slack*want.Qubits && (e.RuntimeNs <= want.RuntimeNs || e.RuntimeNs >= 1<<64)
+			}
+			if points++; !slices.ContainsFunc(ours, covers) {
+				t.Errorf("%+v: none of our %d points (%v) covers %+v", cases[i], len(ours), err, want)
+			}
+		}
+	}
+	if t.Logf("%d points on %d frontiers", points, len(cases)); points < len(cases) {
+		t.Error("too few to tell")
 	}
 }
 
@@ -111,8 +140,12 @@ func compareWithMicrosoft(t *testing.T, c physicalCase, want microsoftAnswer) (o
 	return outcome
 }
 
-// estimateCase goes through Microsoft's JSON, so that our reading of it is compared too.
 func estimateCase(t *testing.T, c physicalCase) (hardware.Estimate, error) {
+	return caseJob(t, c).Estimate()
+}
+
+// caseJob goes through Microsoft's JSON, so that our reading of it is compared too.
+func caseJob(t *testing.T, c physicalCase) *hardware.Job {
 	t.Helper()
 	qubits, code := fmt.Sprintf(`{"name": %q}`, c.Profile), fmt.Sprintf(`{"name": %q}`, c.Code)
 	if c.Params != nil {
@@ -132,7 +165,7 @@ func estimateCase(t *testing.T, c physicalCase) (hardware.Estimate, error) {
 		t.Fatal(err)
 	}
 	jobs[0].Caps = hardware.Caps{MaxQubits: float64(c.MaxQubits), MaxDurationNs: float64(c.MaxDurationNs), MaxFactories: float64(c.MaxFactories)}
-	return jobs[0].Estimate()
+	return &jobs[0]
 }
 
 // addCap sets one cap near what the case needs without it.

@@ -35,6 +35,7 @@ type physicalCase struct {
 	MaxFactories  int64            `json:"max_factories,omitempty"`
 	MaxDurationNs int64            `json:"max_duration_ns,omitempty"`
 	MaxQubits     int64            `json:"max_qubits,omitempty"`
+	Frontier      bool             `json:"frontier,omitempty"`
 	Params        *microsoftParams `json:"params,omitempty"`
 }
 
