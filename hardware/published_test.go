@@ -43,7 +43,7 @@ var (
 		}, {
 			"Litinski 2018, least space", "100 qubits, 1e8 T gates; p = 1e-4, one factory",
 			litinskisGame, Counts{Qubits: 100, T: 1e8}, 0.02, Caps{MaxFactories: 1}, 5.5e4, 4 * hourS, 1.6,
-			"His data block is the compact one, of 153 tiles; ours is always the fast one",
+			"His data block is the compact one, of about 150 tiles; ours is always the fast one, of 230",
 		}, {
 			"The same, fast", "The same, with any number of factories",
 			litinskisGame, Counts{Qubits: 100, T: 1e8}, 0.02, Caps{}, 1.2e5, 22 * 60, 1.2,
