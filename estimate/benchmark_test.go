@@ -11,7 +11,7 @@ import (
 
 // BenchmarkPoint times a whole point, allocation included, once its market has been analysed.
 func BenchmarkPoint(b *testing.B) {
-	for _, route := range allRoutes {
+	for _, route := range everyRoute {
 		for _, readout := range []models.Readout{models.Risk, models.State} {
 			for _, bounds := range []errors.Bounds{errors.Proven, errors.Tight} {
 				study := syntheticStudy()
@@ -19,6 +19,15 @@ func BenchmarkPoint(b *testing.B) {
 				b.Run(fmt.Sprintf("%s/%s/%s", route, readout, bounds), func(b *testing.B) { timeBudgets(b, study) })
 			}
 		}
+	}
+}
+
+// BenchmarkReport times a default report from a cold start.
+func BenchmarkReport(b *testing.B) {
+	study := realStudy(b)
+	study.Portfolio.TargetReturn = nil
+	for b.Loop() {
+		new(Estimator).mustReport(b, study)
 	}
 }
 

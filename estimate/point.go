@@ -26,8 +26,9 @@ type Point struct {
 
 	// Solver is the one chosen on the block route, and empty on the others.
 	Solver models.Solver
-	Kappa  float64
-	// ClockBits is zero on the block route, and LieSteps is zero except on the density route.
+	// Kappa is the cutoff, or on the least-squares route the condition number α/σ.
+	Kappa float64
+	// ClockBits is zero except on the density and walk routes, and LieSteps except on the density route.
 	ClockBits int
 	LieSteps  float64
 	DataBits  int
@@ -47,6 +48,7 @@ type Point struct {
 	// switch step at which it would take a tenth of the budget.
 	QRAMSwitches, QRAMErrorNeeded float64
 
+	// Runs counts those of the whole job: the shots' runs, and any that estimate or search for the norm.
 	Shots, RunsPerShot, Runs float64
 	LogicalQubits            float64
 
@@ -128,6 +130,7 @@ func (p *Point) setLogical(c *costing.Costing) {
 	plan := &c.Plan
 	sizes, cost := &plan.Sizes, &plan.Cost
 	p.HasLogical, p.Solver, p.Kappa, p.Degree, p.PSuccess = true, plan.Design.Solver, plan.Kappa, plan.Degree, plan.PSuccess
+	p.Estimator, p.Amplify = plan.Estimator, plan.Design.Amplify
 	p.ClockBits, p.LieSteps, p.DataBits = int(sizes.ClockBits), sizes.LieSteps, int(sizes.DataBits)
 	if plan.Design.Sparse() {
 		p.Sparsity, p.Threshold = int(sizes.Sparsity), c.Threshold
@@ -135,7 +138,7 @@ func (p *Point) setLogical(c *costing.Costing) {
 	p.Copies, p.WalkQueries, p.QRAMQueries = cost.Copies, cost.WalkQueries, cost.QRAMQueries
 	p.Toffoli, p.ToffoliDepth, p.Rotations = cost.Toffoli, cost.ToffoliDepth, cost.Rotations
 	p.QRAMDepth, p.QRAMSwitches, p.QRAMErrorNeeded = cost.QRAMDepth, cost.QRAMSwitches, plan.QRAMErrorNeeded
-	p.Shots, p.RunsPerShot, p.Runs = plan.Shots, plan.RunsPerShot, c.Runs()
+	p.Shots, p.RunsPerShot, p.Runs = plan.Shots, plan.RunsPerShot, plan.Runs
 	p.LogicalQubits = cost.LogicalQubits
 	p.Errors, p.ErrorTotal = plan.Ledger, plan.Ledger.Total()
 }

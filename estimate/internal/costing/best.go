@@ -55,9 +55,20 @@ func (e *Engine) newSearch(m *market.Market, study *Study, open []*Key) *Search 
 		s.memories = slices.Insert(s.memories, 0, models.Ideal)
 	}
 	if machine, err := hardware.New(study.Hardware.Spec); err == nil {
-		s.factories, s.schedules = machine.Alternatives()
+		spec, profile := &study.Hardware.Spec, machine.Profile()
+		factories, schedules := machine.Alternatives()
+		s.factories, s.schedules = spelledAs(factories, profile.Factory, spec.Factory), spelledAs(schedules, profile.Schedule, spec.Schedule)
 	}
 	return s
+}
+
+// spelledAs writes the value in use as the study does, perhaps by leaving it to the profile, so that keeping it is no change.
+func spelledAs(values []string, inUse, spelling string) []string {
+	values = slices.Clone(values)
+	if i := slices.Index(values, inUse); i >= 0 {
+		values[i] = spelling
+	}
+	return values
 }
 
 // unsetKeys are the design keys that the route "best" is free to choose.
@@ -100,7 +111,7 @@ func (s *Search) challenger(circuit Change, best *Costing) *Costing {
 	study := s.asked.Uncapped()
 	s.apply(&study, circuit)
 	s.apply(&study, func(t *Study) {
-		t.Algorithm.Estimator, t.Algorithm.Store, t.Hardware.Memory = errors.Amplitude, Returns, s.memories[0] //WINDOW
+		t.Algorithm.Estimator, t.Algorithm.Store, t.Hardware.Memory = errors.Window, Returns, s.memories[0]
 		if best != nil {
 			t.Hardware = best.Study.Hardware
 		}
@@ -192,13 +203,11 @@ func (s *Search) Cost(study *Study) *Costing {
 	return c
 }
 
-// Estimators pairs each estimator with and without amplification.
+// Estimators offers each way of measuring a probability.
 func Estimators(*Study) []Change {
 	var changes []Change
 	for _, estimator := range estimators {
-		for _, amplify := range []bool{true, false} {
-			changes = append(changes, func(s *Study) { s.Algorithm.Estimator, s.Algorithm.Amplify = estimator, amplify })
-		}
+		changes = append(changes, func(s *Study) { s.Algorithm.Estimator = estimator })
 	}
 	return changes
 }

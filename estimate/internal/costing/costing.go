@@ -75,10 +75,12 @@ func (e *Engine) CostOn(m *market.Market, study *Study) (c *Costing, err error) 
 		// If the classical work alone is over the cap, any positive duration is as impossible.
 		c.Request.Caps.MaxDurationNs = max(1e-9, (limit-c.OverheadS)*1e9)
 	}
-	if c.Request.Design.Sparse() {
+	if c.Unsuited = c.Instance.Admits(study.Algorithm.Route); c.Unsuited != nil {
+		return c, nil
+	}
+	if study.StoresCovariance() {
 		return c, e.planSparse(c)
 	}
-	//ADMITS
 	c.allocate(c.Instance.Instance)
 	return c, nil
 }
@@ -142,9 +144,6 @@ func (c *Costing) Feasible() bool { return c.HasPhysical() && c.Plan.WithinBudge
 
 // RuntimeS is the time of the whole job, with the classical work that it needs.
 func (c *Costing) RuntimeS() float64 { return c.Plan.Seconds + c.OverheadS }
-
-// Runs counts the runs of the whole job.
-func (c *Costing) Runs() float64 { return c.Plan.Shots*c.Plan.RunsPerShot + c.Plan.NormRuns }
 
 // PhysicalQubits is the total over all machines.
 func (c *Costing) PhysicalQubits() float64 { return c.Machines() * c.Plan.Physical.PhysicalQubits }

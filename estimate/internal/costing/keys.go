@@ -66,7 +66,7 @@ var (
 
 // PinKeys fix a size that the budget would otherwise choose.
 var PinKeys = []*Key{
-	automatic("algorithm.kappa", func(s *Study) *float64 { return &s.Algorithm.Pinned.Kappa }),
+	automatic("algorithm.kappa", func(s *Study) *float64 { return &s.Algorithm.Pinned.Kappa }).idleIf(lacksCutoff),
 	automatic("algorithm.clock_bits", func(s *Study) *int { return &s.Algorithm.Pinned.ClockBits }).idleIf(lacksClock),
 	automatic("algorithm.lie_steps", func(s *Study) *float64 { return &s.Algorithm.Pinned.LieSteps }).idleIf(lacksLieSteps),
 	automatic("algorithm.data_bits", func(s *Study) *int { return &s.Algorithm.Pinned.DataBits }),
@@ -131,6 +131,7 @@ func lineKeys() []*Key {
 
 func lacksEncodings(s *Study) bool { return len(s.Route().Circuits) < 2 }
 func lacksSolver(s *Study) bool    { return !s.Route().Solver }
+func lacksCutoff(s *Study) bool    { return s.Route().Reduces }
 func lacksClock(s *Study) bool     { return !s.Route().Clock }
 func lacksLieSteps(s *Study) bool  { return !s.Route().LieSteps }
 func lacksEstimator(s *Study) bool { return s.Route().Reduces || s.Algorithm.Readout == models.State }

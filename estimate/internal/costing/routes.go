@@ -31,13 +31,14 @@ var Routes = []Route{
 		{models.DensityEncoding, "Use a modern linear solver on the history"},
 		{models.SparseEncoding, "Use a modern linear solver on a stored covariance"},
 	}},
-	//LS {Name: models.LeastSquares, Reduces: true, Circuits: []Circuit{{Summary: "Eliminate the constraints, and solve by least squares"}}},
+	{Name: models.LeastSquares, Reduces: true, Circuits: []Circuit{{Summary: "Eliminate the constraints, and solve by least squares"}}},
 }
 
-// Choose returns the change to one of the route's circuits, with the solver left to the budget.
+// Choose returns the change to one of the route's circuits, with the solver and the amplification left to the budget.
 func (r *Route) Choose(circuit Circuit) Change {
 	return func(s *Study) {
 		s.Algorithm.Route, s.Algorithm.Encoding, s.Algorithm.Solver = r.Name, circuit.Encoding, models.BestSolver
+		s.Algorithm.Amplify = true
 	}
 }
 

@@ -9,7 +9,7 @@ import (
 	"example.com/qpest.git/models"
 )
 
-var estimators = []errors.Estimator{errors.Sampling, errors.Amplitude} //WINDOW
+var estimators = []errors.Estimator{errors.Sampling, errors.Amplitude, errors.Window}
 
 // Validate guards the models against a study that a program filled in wrongly. Scenarios are checked before this, with their lines.
 func (s *Study) Validate() error {

@@ -13,7 +13,7 @@ import (
 func Assumptions(c *costing.Costing, routines []models.RoutineCost) []string {
 	a, h := &c.Study.Algorithm, &c.Study.Hardware
 	list := []string{
-		"κ, t0, the success probabilities and the number of shots are set from the classical solution, " +
+		"The circuit's sizes, the success probabilities and the number of shots are set from the classical solution, " +
 			"which a real quantum run would not have. This favours the quantum side.",
 		"Times are expected values: a shot that fails its postselection is repeated.",
 		"Short positions are allowed: the only constraints are the target return and the wealth.",
@@ -25,9 +25,8 @@ func Assumptions(c *costing.Costing, routines []models.RoutineCost) []string {
 	}
 	add(a.Bounds == errors.Tight, "Tight bounds use the spectrum and leading error terms, with 20% added to that of the copies. "+
 		"They are estimates, not guarantees.")
-	add(a.Amplify && a.Bounds == errors.Tight && c.Study.Route().LieSteps && c.Plan.RunsPerShot == 1,
-		"The runs are not amplified, as the further copies that this needs would leave less than a tenfold gain.")
-	add(a.Readout == models.Weights, "Tomography runs the solver under the control of a qubit, at no extra cost.")
+	add(c.Plan.Estimator == errors.Window, "The taps of the estimator's window are taken as exact.")
+	add(a.Readout == models.Weights && !c.Study.Route().Reduces, "Tomography runs the solver under the control of a qubit, at no extra cost.")
 	add(c.Study.RestsOnIdealMemory(), fmt.Sprintf("The ideal qRAM switches in %g ns, with an error of %g per step.", h.Ideal.SwitchNs, h.Ideal.ErrorRate))
 	add(h.Machines > 1, fmt.Sprintf("The shots are spread over %d machines, each with its own memory. Qubits are their total.", h.Machines))
 	for _, routine := range routines {

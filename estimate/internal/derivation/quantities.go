@@ -74,7 +74,7 @@ func logicalQuantities(c *costing.Costing, model *models.Model) []models.Quantit
 		cycles,
 		searched("shots", "shots", "Measurements that the readout needs", plan.Shots),
 		searched("runs_per_shot", "runs", "Runs that amplification chains into one shot", plan.RunsPerShot),
-		searched("norm_runs", "runs", "Further runs that estimate the norm of the solution", plan.NormRuns),
+		searched("norm_runs", "runs", "Further runs that estimate or search for the norm of the solution", plan.NormRuns),
 		derived("runs", "runs", "Runs in the whole job", "shots*runs_per_shot + norm_runs"),
 	}
 }

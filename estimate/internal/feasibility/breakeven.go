@@ -72,7 +72,7 @@ func (d *dial) breakEven(e *costing.Engine, c *costing.Costing, g goal) BreakEve
 		// Under a cap on the time, any gain would be spent on fewer qubits.
 		study.Hardware.MaxRuntimeS = 0
 		changed, err := e.Cost(&study)
-		if err != nil {
+		if err != nil || !changed.HasLogical() {
 			return false
 		}
 		if tried = changed; !changed.Feasible() || changed.RuntimeS() > g.seconds(changed) {
@@ -168,17 +168,17 @@ func gateTimeDial(c *costing.Costing) dial {
 }
 
 func kappaDial(c *costing.Costing) dial {
-	d := dial{input: "κ", read: marketKappa, describe: func(kappa float64) string { return "κ = " + human.Number(kappa) }}
+	d := dial{input: "κ", read: kappaOf, describe: func(kappa float64) string { return "κ = " + human.Number(kappa) }}
 	if !isAssumed(c) {
 		d.now, d.easiest, d.hardest = max(leastShrinkage, c.Instance.Market().Shrinkage), 1, leastShrinkage
 		d.turn = func(shrinkage float64) costing.Study { return withShrinkage(&c.Study, shrinkage) }
 		d.remark = func(*costing.Costing) string { return "by shrinkage, which also changes the portfolio" }
 		return d
 	}
-	d.now, d.easiest, d.hardest = costing.Round(marketKappa(c), 12), leastAssumedKappa(c), costing.LargestKappa
+	d.now, d.easiest, d.hardest = kappaOf(c), leastAssumedKappa(c), costing.LargestKappa
 	d.turn = func(kappa float64) costing.Study { return withAssumedKappa(&c.Study, kappa) }
 	d.remark = func(met *costing.Costing) string {
-		if least := met.Assets() - 2; marketKappa(met) < float64(least) {
+		if least := met.Assets() - 2; kappaOf(met) < float64(least) {
 			return "a covariance of full rank has κ of at least " + human.Whole(least)
 		}
 		return ""

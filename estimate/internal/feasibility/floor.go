@@ -95,7 +95,7 @@ func (f *Floor) addGradients(best *costing.Costing, reduced *leastsquares.Proble
 		Name: "conjugate gradients",
 		Statement: fmt.Sprintf("One run of the best design makes %s queries. As many classical passes of conjugate gradients are at least as accurate, "+
 			"and %s are enough here. The job takes %s runs, so it does at least that many times the work.",
-			human.Words(best.Plan.Cost.WalkQueries), human.Words(2*reduced.GradientSteps(floor.answer, best.Study.Budget.Error)), human.Words(best.Runs())),
+			human.Words(best.Plan.Cost.WalkQueries), human.Words(2*reduced.GradientSteps(floor.answer, best.Study.Budget.Error)), human.Words(best.Plan.Runs)),
 		Assumes: "The design applies a polynomial filter, and controlling its memory for one query is as much work as one classical pass over the table.",
 	})
 }

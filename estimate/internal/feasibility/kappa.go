@@ -10,7 +10,13 @@ import (
 // No setting changes κ alone. An assumed market has a key for it. Any other is moved toward the best conditioned one
 // of its size by shrinkage, which leaves a covariance that could exist.
 
-func marketKappa(c *costing.Costing) float64 { return 1 / c.Instance.Market().LambdaMin }
+// kappaOf is the figure that the user sees: the key of an assumed market, and otherwise the point's.
+func kappaOf(c *costing.Costing) float64 {
+	if isAssumed(c) {
+		return costing.Round(1/c.Instance.Market().LambdaMin, 12)
+	}
+	return c.Plan.Kappa
+}
 
 func isAssumed(c *costing.Costing) bool { return c.Instance.Market().Kind == market.Assumed }
 
@@ -20,7 +26,7 @@ func leastAssumedKappa(c *costing.Costing) float64 {
 	if pw := c.Study.Market.Assumed.PW; pw > 0 {
 		least = max(least, costing.RoundUp(1/math.Sqrt(pw), shownDigits))
 	}
-	return min(least, marketKappa(c))
+	return min(least, kappaOf(c))
 }
 
 func withAssumedKappa(study *costing.Study, kappa float64) costing.Study {
@@ -38,7 +44,7 @@ func withShrinkage(study *costing.Study, shrinkage float64) costing.Study {
 // scaleKappa returns studies whose κ are in about the ratio of their factors, which run from a half to 2.
 func scaleKappa(c *costing.Costing, factor float64) costing.Study {
 	if isAssumed(c) {
-		return withAssumedKappa(&c.Study, max(leastAssumedKappa(c), factor*marketKappa(c)))
+		return withAssumedKappa(&c.Study, max(leastAssumedKappa(c), factor*kappaOf(c)))
 	}
 	// Shrinkage only lowers κ, so the market as it is stands for the factor 2.
 	m := c.Instance.Market()

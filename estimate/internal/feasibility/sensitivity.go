@@ -41,7 +41,7 @@ func variations(c *costing.Costing) []variation {
 		s.Market.Size, s.Market.Periods = max(1, int(float64(c.Assets())*assets)), max(1, int(float64(c.Periods())*periods))
 	}
 	list := []variation{
-		{"κ", func(s *costing.Study, f float64) { *s = scaleKappa(c, f) }, marketKappa},
+		{"κ", func(s *costing.Study, f float64) { *s = scaleKappa(c, f) }, kappaOf},
 		{"assets", func(s *costing.Study, f float64) { resize(s, f, 1) }, func(at *costing.Costing) float64 { return float64(at.Assets()) }},
 		{"periods", func(s *costing.Study, f float64) { resize(s, 1, f) }, func(at *costing.Costing) float64 { return float64(at.Periods()) }},
 	}
