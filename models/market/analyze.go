@@ -11,6 +11,8 @@ import (
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/linalg"
+	"example.com/qpest.git/models/market/internal/factor"
+	"example.com/qpest.git/models/market/internal/plane"
 )
 
 // observed is the source of a market that was analysed from data.
@@ -21,7 +23,7 @@ type observed struct {
 	basis   [2][]float64 // q₀ and q₁
 	// What a fit needs: the variances, the levels of ρ before shrinkage, and its sampling noise.
 	variance []float64
-	levels   []level
+	levels   []plane.Level
 	noise    float64
 	// dataWarnings are those that still hold at another size.
 	dataWarnings []string
@@ -106,7 +108,7 @@ func (m *Market) setConstraints(returns, lastPrices []float64, budget Budget) (b
 		}
 		copy(costs, lastPrices)
 	}
-	m.constraints, basis = measureConstraints(returns, costs)
+	m.constraints, basis = plane.MeasureConstraints(returns, costs)
 	m.warnParallel()
 	return basis, nil
 }
@@ -148,11 +150,11 @@ func (m *Market) setLargestReturn(s moments) {
 		m.setProbabilities(s.largest)
 		return
 	}
-	assets := make([]normalReturns, m.Assets)
+	assets := make([]factor.NormalReturns, m.Assets)
 	for i := range assets {
-		assets[i] = normalReturns{s.mean[i], math.Sqrt(s.variance[i]), float64(m.Periods)}
+		assets[i] = factor.NormalReturns{Mean: s.mean[i], Deviation: math.Sqrt(s.variance[i]), Draws: float64(m.Periods)}
 	}
-	largest := typicalLargest(assets)
+	largest := factor.TypicalLargest(assets)
 	m.setProbabilities(largest)
 	m.warn("Moments do not give the largest return, on which δ and the success probabilities depend; "+
 		"%.3g is assumed, as for normal returns.", largest)
@@ -161,29 +163,29 @@ func (m *Market) setLargestReturn(s moments) {
 }
 
 // setExactSpectrum is setSpectrum with the weights, which only data have.
-func (m *Market) setExactSpectrum(parts *decomposition, levels []level, null [2][]float64, options Options) {
+func (m *Market) setExactSpectrum(parts *decomposition, levels []plane.Level, null [2][]float64, options Options) {
 	m.setSpectrum(levels, options)
 	inverse := parts.apply(func(value float64) float64 { return 1 / m.shrunk(value) })
 	if m.Shrinkage > 0 {
 		floats.AddScaled(inverse[0], 1/m.shrunk(0), null[0])
 		floats.AddScaled(inverse[1], 1/m.shrunk(0), null[1])
 	}
-	m.optimum.setWeights(inverse, null)
+	m.optimum.SetWeights(inverse, null)
 }
 
 // strongFactors counts the eigenvalues that are at least twice what noise would make of the ones below them.
 // The non-zero levels must be ascending.
-func strongFactors(levels []level, assets, periods int) (factors int, explained float64) {
+func strongFactors(levels []plane.Level, assets, periods int) (factors int, explained float64) {
 	for _, l := range slices.Backward(levels) {
-		if l.value <= 0 {
+		if l.Value <= 0 {
 			continue
 		}
-		rest, others := 1-explained-l.value, float64(assets-factors-1)
+		rest, others := 1-explained-l.Value, float64(assets-factors-1)
 		edge := 1 + math.Sqrt(others/float64(periods-1))
-		if factors >= min(assets/2, periods/4, maxFactors) || l.value < 2*edge*edge*rest/others {
+		if factors >= min(assets/2, periods/4, maxFactors) || l.Value < 2*edge*edge*rest/others {
 			break
 		}
-		factors, explained = factors+1, explained+l.value
+		factors, explained = factors+1, explained+l.Value
 	}
 	return factors, explained
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/models/market/internal/plane"
 )
 
 // Assumption gives the figures that the paper takes for granted. A zero field takes its default, which the
@@ -111,11 +112,11 @@ func (a Assumption) withDefaults(m *Market) (filled Assumption, multiplier float
 
 // setConstraints needs the spectrum. As |ρ| ≤ 1, only heavy constraints can give A a norm above 1.
 func (a Assumption) setConstraints(m *Market) {
-	c := constraints{
-		returnLength: math.Sqrt(m.TraceSigma * a.PR / max(1-a.PR, 1e-3)), budgetLength: math.Sqrt(float64(m.Assets)),
-		cos: assumedOverlap, sin: math.Sqrt(1 - assumedOverlap*assumedOverlap), meanCost: 1,
+	c := plane.Constraints{
+		ReturnLength: math.Sqrt(m.TraceSigma * a.PR / max(1-a.PR, 1e-3)), BudgetLength: math.Sqrt(float64(m.Assets)),
+		Cos: assumedOverlap, Sin: math.Sqrt(1 - assumedOverlap*assumedOverlap), MeanCost: 1,
 	}
-	c.meanReturn = c.cos * c.returnLength / c.budgetLength
+	c.MeanReturn = c.Cos * c.ReturnLength / c.BudgetLength
 	m.constraints, m.constraintWeight = c, m.LambdaMax
 	m.setStars()
 }
@@ -146,8 +147,8 @@ func (a Assumption) setSpectrum(m *Market, multiplier float64) {
 	sortModes(modes)
 	m.setModes(modes)
 
-	identity := mat2{{1, 0}, {0, 1}}
-	m.optimum = optimum{toBasis: identity, risk: identity.times(multiplier), length: identity.times(a.PProject * squares)}
+	identity := plane.Mat{{1, 0}, {0, 1}}
+	m.optimum = plane.Optimum{ToBasis: identity, Risk: identity.Times(multiplier), Length: identity.Times(a.PProject * squares)}
 	// With equal variances no entry of ρ exceeds 1/N, and no eigenvalue the sum of a row.
 	m.RhoMaxEntry = 1 / float64(m.Assets)
 	m.RhoMax = float64(m.Sparsity) * m.RhoMaxEntry
@@ -165,7 +166,7 @@ func (a Assumption) warnImpossible(m *Market) {
 		m.warn("The assumed p_w = %.3g is impossible for a matrix of norm 1, where it is at least 1/κ² = %.3g; "+
 			"the constraints are given the weight that allows it, and the norm becomes %.3g.", a.PW, least, m.LambdaMax)
 	}
-	if expectation := m.optimum.risk[0][0] / m.optimum.length[0][0]; expectation == 0 {
+	if expectation := m.optimum.Risk[0][0] / m.optimum.Length[0][0]; expectation == 0 {
 		m.warn("The assumed p_project = 1 is impossible unless the optimum has zero risk.")
 	} else if expectation > 1+cutoffSlack {
 		m.warn("The assumed p_project = %.3g is impossible with this κ and p_w: it needs ⟨w|ρ|w⟩ = %.3g, above the trace of ρ.",

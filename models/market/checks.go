@@ -88,8 +88,9 @@ func (m *Market) checkLastPrices(prices []float64) error {
 	return nil
 }
 
-func (c constraints) parallelCause() string {
-	if len(c.returns) > 0 && slices.Max(c.returns)-slices.Min(c.returns) > nearlyParallel*c.returnLength {
+func (m *Market) parallelCause() string {
+	c := m.constraints
+	if len(c.Returns) > 0 && slices.Max(c.Returns)-slices.Min(c.Returns) > nearlyParallel*c.ReturnLength {
 		return "the mean returns are in proportion to the prices"
 	}
 	return "the mean returns of all assets are equal"
@@ -97,12 +98,12 @@ func (c constraints) parallelCause() string {
 
 func (m *Market) warnParallel() {
 	switch c := m.constraints; {
-	case c.parallel():
+	case c.Parallel():
 		m.warn("In %s %s, so the two constraints are one and only the portfolio of least risk can be found.",
-			m.Origin, c.parallelCause())
-	case c.sin < nearlyParallel:
+			m.Origin, m.parallelCause())
+	case c.Sin < nearlyParallel:
 		m.warn("In %s %s to within %.2g, so any other target return needs extreme positions and a large κ.",
-			m.Origin, c.parallelCause(), c.sin)
+			m.Origin, m.parallelCause(), c.Sin)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.com/qpest.git/internal/linalg"
+	"example.com/qpest.git/models/market/internal/plane"
 )
 
 // moments are the means and variances of a data set, and for a history its returns less their means.
@@ -173,10 +174,10 @@ func (d *decomposition) rank() int {
 }
 
 // levels lists the eigenvalues of ρ, and returns the parts of q₀ and q₁ that lie in its null space.
-func (d *decomposition) levels() (levels []level, null [2][]float64) {
+func (d *decomposition) levels() (levels []plane.Level, null [2][]float64) {
 	for j, value := range d.values {
 		if value != 0 {
-			levels = append(levels, level{value, 1, vec2{d.along[0][j], d.along[1][j]}})
+			levels = append(levels, plane.Level{Value: value, Count: 1, Along: plane.Vec{d.along[0][j], d.along[1][j]}})
 		}
 	}
 	assets := len(d.basis[0])
@@ -189,19 +190,19 @@ func (d *decomposition) levels() (levels []level, null [2][]float64) {
 	floats.Add(null[1], d.basis[1])
 
 	cross := floats.Dot(null[0], null[1])
-	for _, axis := range (mat2{{floats.Dot(null[0], null[0]), cross}, {cross, floats.Dot(null[1], null[1])}}).axes() {
+	for _, axis := range (plane.Mat{{floats.Dot(null[0], null[0]), cross}, {cross, floats.Dot(null[1], null[1])}}).Axes() {
 		squares := 0.0 // summed afresh, since the matrix above holds a small length only to half its digits
 		for i := range assets {
-			entry := axis.dot(vec2{null[0][i], null[1][i]})
+			entry := axis.Dot(plane.Vec{null[0][i], null[1][i]})
 			squares += entry * entry
 		}
-		if length := math.Sqrt(squares); length > sameDirection && nullity > 0 {
-			levels = append(levels, level{0, 1, axis.times(length)})
+		if length := math.Sqrt(squares); length > plane.SameDirection && nullity > 0 {
+			levels = append(levels, plane.Level{Count: 1, Along: axis.Times(length)})
 			nullity--
 		}
 	}
 	if nullity > 0 {
-		levels = append(levels, level{count: float64(nullity)})
+		levels = append(levels, plane.Level{Count: float64(nullity)})
 	}
 	return levels, null
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"sort"
+
+	"example.com/qpest.git/models/market/internal/plane"
 )
 
 const (
@@ -23,22 +25,22 @@ type Cutoff struct {
 
 // partialSums splits x at one mode. Both sides are summed, so that neither is a small difference.
 type partialSums struct {
-	dropped, kept float64 // squared lengths
-	multipliers   vec2    // entries 0 and 1 of what is kept
+	dropped, kept float64   // squared lengths
+	multipliers   plane.Vec // entries 0 and 1 of what is kept
 }
 
 // sumModes returns, at index i, the split that drops the first i modes.
-func sumModes(modes []Mode, b vec2) []partialSums {
+func sumModes(modes []Mode, b plane.Vec) []partialSums {
 	sums := make([]partialSums, len(modes)+1)
 	for i, mode := range modes {
-		x := b.dot(vec2{mode.OnReturn, mode.OnBudget}) / mode.Value
+		x := b.Dot(plane.Vec{mode.OnReturn, mode.OnBudget}) / mode.Value
 		sums[i+1].dropped = sums[i].dropped + x*x
 	}
 	for i, mode := range slices.Backward(modes) {
-		entries := vec2{mode.OnReturn, mode.OnBudget}
-		x := b.dot(entries) / mode.Value
+		entries := plane.Vec{mode.OnReturn, mode.OnBudget}
+		x := b.Dot(entries) / mode.Value
 		sums[i].kept = sums[i+1].kept + x*x
-		sums[i].multipliers = sums[i+1].multipliers.plus(entries.times(x))
+		sums[i].multipliers = sums[i+1].multipliers.Plus(entries.Times(x))
 	}
 	return sums
 }
@@ -54,7 +56,7 @@ func (s *Solution) Cutoff(kappa float64) Cutoff {
 	cutoff := Cutoff{Kappa: kappa, Error: math.Sqrt(sums.dropped / (sums.dropped + sums.kept))}
 	if sums.kept > 0 {
 		cutoff.PW = min(1, sums.kept/(kappa*kappa))
-		cutoff.PProject = max(0, 1-sums.multipliers.dot(sums.multipliers)/sums.kept)
+		cutoff.PProject = max(0, 1-sums.multipliers.Dot(sums.multipliers)/sums.kept)
 	}
 	return cutoff
 }

@@ -15,7 +15,9 @@
 //   - [Market.Resize], which fits such a model to data and extrapolates;
 //   - [Assumption.Market], which takes κ and the success probabilities on trust.
 //
-// [Market.Solve] then gives the optimum for one target return and wealth. Markets and solutions are not modified
-// once returned and are safe for concurrent use; callers must not change their slices, nor Data that they have
-// passed to Analyze. No field is ever NaN or infinite. Returns and risks are per period.
+// [Market.Target] turns an objective into a target return. [Market.Solve] then gives the optimum for one target and
+// wealth, and [Market.LeastSquares] the same problem with its constraints eliminated.
+//
+// Markets and solutions are not modified once returned and are safe for concurrent use; callers must not change
+// their slices, nor Data that they have passed to Analyze. No field is ever NaN or infinite. Returns and risks are per period.
 package market

@@ -3,6 +3,8 @@ package market
 import (
 	"math"
 	"slices"
+
+	"example.com/qpest.git/models/market/internal/factor"
 )
 
 // These were chosen by extrapolating between subsets of real markets; docs/markets.md gives the accuracy.
@@ -31,12 +33,12 @@ func (o *observed) resize(assets, periods int) (*Market, error) {
 	p := f.widened(assets)
 	m.warn("The figures for %d assets and %d periods are extrapolated from the %d assets and %d periods of %s.",
 		assets, periods, own.Assets, own.Periods, own.Origin)
-	m.assume("The market follows a factor model fitted to %s: %s.", own.Origin, p.describe())
+	m.assume("The market follows a factor model fitted to %s: %s.", own.Origin, p.Describe())
 	m.assume("The largest return grows with the amount of data only as fast as for normal returns, which favours the quantum side.")
 	if grown && periods > own.Periods {
 		m.assume("The history grows in proportion to the market, to %d periods.", periods)
 	}
-	if err := p.fill(m, o.options, func(modelled float64) float64 { return f.leastEigenvalue(modelled, assets, periods) }); err != nil {
+	if err := m.fill(p, o.options, func(modelled float64) float64 { return f.leastEigenvalue(modelled, assets, periods) }); err != nil {
 		return nil, err
 	}
 	return m, nil
@@ -59,9 +61,9 @@ func (f *fit) distance(assets, periods int) float64 {
 }
 
 // widened returns the fitted model with the spread that a market of the given size would show.
-func (f *fit) widened(assets int) process {
+func (f *fit) widened(assets int) factor.Process {
 	reach := func(assets int) float64 { return math.Log(float64(min(assets, widestMarket))) }
-	p := f.process
+	p := f.Process
 	p.Spread = min(math.Pow(p.Spread, math.Pow(reach(assets)/reach(f.assets), widening)), maxSpread)
 	return p
 }

@@ -1,9 +1,8 @@
 package market
 
 import (
-	"fmt"
-
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/models/market/internal/factor"
 )
 
 const (
@@ -13,8 +12,6 @@ const (
 
 // What a FactorModel leaves to assumption.
 const (
-	// betaSpread is the standard deviation of the loadings on the first factor, whose mean is 1.
-	betaSpread = 0.35
 	// Last prices are log-normal with this mean, and this standard deviation relative to it.
 	typicalPrice, priceSpread = 100.0, 1.0
 	assumedPriceRange         = 10.0
@@ -88,55 +85,28 @@ func (f FactorModel) Market(assets, periods int, options Options) (*Market, erro
 		PriceRange: assumedPriceRange, source: modelled{f, options}, independent: float64(periods),
 	}
 	p := f.process(options.Budget)
-	m.assume("The market is a model, not data: %s.", p.describe())
+	m.assume("The market is a model, not data: %s.", p.Describe())
 	m.assume("Returns are normal. Real ones have heavier tails, which lower δ and the success probabilities, so this favours the quantum side.")
 	m.assume("Each asset's highest price is %g times its lowest.", assumedPriceRange)
 	if options.Budget == BudgetPrices {
 		m.assume("Last prices are log-normal, with mean %g and standard deviation %g.", typicalPrice, typicalPrice*priceSpread)
 	}
-	if len(p.shares) == 0 {
+	if len(p.Shares) == 0 {
 		m.assume("The sparse oracles know that Σ is zero outside its blocks, while the spectrum keeps the sampling noise of all %d periods.", periods)
 	}
-	if err := p.fill(m, options, func(modelled float64) float64 { return modelled }); err != nil {
+	if err := m.fill(p, options, func(modelled float64) float64 { return modelled }); err != nil {
 		return nil, err
 	}
 	return m, nil
 }
 
 // process spells out the model's figures and assumptions.
-func (f FactorModel) process(budget Budget) process {
-	p := process{
-		FactorModel: f, alignment: 1 / (1 + betaSpread*betaSpread), meanCost: 1,
-		meanNoise: 1, tail: 1, noise: 1, entry: 1,
-	}
+func (f FactorModel) process(budget Budget) factor.Process {
+	p := factor.NewProcess(factor.Parameters(f))
 	if budget == BudgetPrices {
-		p.meanCost, p.costSpread = typicalPrice, priceSpread
-	}
-	if f.Strength == 0 {
-		return p
-	}
-	total := 0.0
-	for j := 1; j <= f.Factors; j++ {
-		total += 1 / float64(j*j)
-	}
-	for j := 1; j <= f.Factors; j++ {
-		p.shares = append(p.shares, f.Strength/float64(j*j)/total)
+		p.MeanCost, p.CostSpread = typicalPrice, priceSpread
 	}
 	return p
-}
-
-func (p process) describe() string {
-	text := "there are no common factors"
-	if len(p.shares) == 1 {
-		text = fmt.Sprintf("one factor carries %.0f%% of the variance", 100*p.Strength)
-	} else if len(p.shares) > 1 {
-		text = fmt.Sprintf("%d factors carry %.0f%% of the variance", len(p.shares), 100*p.Strength)
-	}
-	if p.BlockSize > 1 {
-		text += fmt.Sprintf(", blocks of %d assets have the correlation %.2g", p.BlockSize, p.BlockCorrelation)
-	}
-	return text + fmt.Sprintf(", idiosyncratic volatilities span a ratio of %.3g, volatility is %.3g a period, "+
-		"and mean returns are %.3g ± %.3g", p.Spread, p.Volatility, p.MeanReturn, p.MeanSpread)
 }
 
 // modelled is the source of a factor model's market.

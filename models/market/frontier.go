@@ -1,6 +1,10 @@
 package market
 
-import "math"
+import (
+	"math"
+
+	"example.com/qpest.git/models/market/internal/plane"
+)
 
 // FrontierPoint is the least risk wᵀΣw at one return.
 type FrontierPoint struct{ Return, Risk float64 }
@@ -10,14 +14,14 @@ type FrontierPoint struct{ Return, Risk float64 }
 // When all assets have the same mean return, the frontier is a single point.
 func (m *Market) Frontier(wealth float64, points int) []FrontierPoint {
 	low, high := m.frontierRange(wealth)
-	if m.constraints.parallel() {
+	if m.constraints.Parallel() {
 		low, points = m.DefaultTarget(wealth), min(points, 1)
 	}
 	var frontier []FrontierPoint
 	for i := range points {
 		target := low + (high-low)*float64(i)/float64(max(points-1, 1))
-		g := m.optimum.toBasis.apply(vec2{m.ReturnScale * target, m.BudgetScale * wealth})
-		if risk := m.TraceSigma * m.optimum.riskOf(g); isFinite(target + risk) {
+		g := m.optimum.ToBasis.Apply(plane.Vec{m.ReturnScale * target, m.BudgetScale * wealth})
+		if risk := m.TraceSigma * m.optimum.RiskOf(g); isFinite(target + risk) {
 			frontier = append(frontier, FrontierPoint{target, risk})
 		}
 	}
@@ -26,7 +30,7 @@ func (m *Market) Frontier(wealth float64, points int) []FrontierPoint {
 
 func (m *Market) frontierRange(wealth float64) (low, high float64) {
 	// Without a parabola to measure, span twice the typical asset's return.
-	p, span := m.parabola(), 2*m.constraints.returnLength/m.constraints.budgetLength
+	p, span := m.parabola(), 2*m.constraints.ReturnLength/m.constraints.BudgetLength
 	if p.curvature > 0 && p.least > 0 {
 		span = math.Sqrt(8 * p.least / p.curvature)
 	}
@@ -43,11 +47,11 @@ type parabola struct{ safest, least, curvature float64 }
 // parabola has no curvature, and its vertex at the default target, if the target cannot vary or makes no difference.
 func (m *Market) parabola() parabola {
 	o := m.optimum
-	perReturn, perWealth := o.toBasis.apply(vec2{m.ReturnScale, 0}), o.toBasis.apply(vec2{0, m.BudgetScale})
+	perReturn, perWealth := o.ToBasis.Apply(plane.Vec{m.ReturnScale, 0}), o.ToBasis.Apply(plane.Vec{0, m.BudgetScale})
 	p := parabola{safest: m.DefaultTarget(1)}
-	if curvature := o.riskOf(perReturn); curvature > 0 && !m.constraints.parallel() {
-		p.safest, p.curvature = -perReturn.dot(o.risk.apply(perWealth))/curvature, curvature
+	if curvature := o.RiskOf(perReturn); curvature > 0 && !m.constraints.Parallel() {
+		p.safest, p.curvature = -perReturn.Dot(o.Risk.Apply(perWealth))/curvature, curvature
 	}
-	p.least = o.riskOf(perWealth.plus(perReturn.times(p.safest)))
+	p.least = o.RiskOf(perWealth.Plus(perReturn.Times(p.safest)))
 	return p
 }

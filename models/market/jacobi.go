@@ -1,14 +1,12 @@
 package market
 
 import (
-	"cmp"
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
-	"example.com/qpest.git/internal/linalg"
+	"example.com/qpest.git/models/market/internal/plane"
 )
 
 // maxWideJacobi bounds the assets of a wide market whose correlations are formed, which takes N² memory and N³ time.
@@ -27,16 +25,16 @@ func (o *observed) correlation() (*scaledCovariance, error) {
 	for i, variance := range o.variance {
 		inverse[i] = 1 / math.Sqrt(m.TraceSigma*m.shrunk(variance/m.TraceSigma))
 	}
-	if slices.Min(inverse) <= sameDirection*slices.Max(inverse) {
+	if slices.Min(inverse) <= plane.SameDirection*slices.Max(inverse) {
 		return nil, nil // an asset is riskless, to within rounding
 	}
-	costs := floats.ScaleTo(make([]float64, m.Assets), m.constraints.budgetLength, o.basis[0])
+	costs := floats.ScaleTo(make([]float64, m.Assets), m.constraints.BudgetLength, o.basis[0])
 	floats.Mul(costs, inverse)
-	plane, basis := measureConstraints(floats.MulTo(make([]float64, m.Assets), m.constraints.returns, inverse), costs)
-	if m.constraints.parallel() {
-		plane.sin = 0
+	scaled, basis := plane.MeasureConstraints(floats.MulTo(make([]float64, m.Assets), m.constraints.Returns, inverse), costs)
+	if m.constraints.Parallel() {
+		scaled.Sin = 0
 		clear(basis[1])
-	} else if plane.parallel() {
+	} else if scaled.Parallel() {
 		return nil, nil // one calm asset swamps both constraints
 	}
 
@@ -53,49 +51,26 @@ func (o *observed) correlation() (*scaledCovariance, error) {
 	}
 	levels, _ := parts.levels()
 	return &scaledCovariance{
-		jacobi: true, trace: n, levels: levels, constraints: plane,
+		jacobi: true, trace: n, levels: levels, constraints: scaled,
 		scaleMin: 1 / slices.Max(inverse), inverseNorm: floats.Norm(inverse, 2),
 		softest: func(value float64) *trade {
-			return m.measureTrade(nearestWithinConstraints(parts.eigen, value), inverse)
+			return m.measureTrade(plane.NearestWithinConstraints(parts.eigen, value), inverse)
 		},
 	}, nil
 }
 
 // trade is a [leastsquares.Trade] v for every target at once: v·Dw and D⁻¹v·w are linear in (q₀ᵀw, q₁ᵀw).
 type trade struct {
-	onScaled, onWeights vec2
+	onScaled, onWeights plane.Vec
 	stretch             float64
 }
 
 func (m *Market) measureTrade(v, inverseScales []float64) *trade {
 	t := new(trade)
 	for i, inverse := range inverseScales {
-		weights := vec2{m.optimum.weights[0][i], m.optimum.weights[1][i]}
-		t.onScaled, t.onWeights = t.onScaled.plus(weights.times(v[i]/inverse)), t.onWeights.plus(weights.times(v[i]*inverse))
+		weights := plane.Vec{m.optimum.Weights[0][i], m.optimum.Weights[1][i]}
+		t.onScaled, t.onWeights = t.onScaled.Plus(weights.Times(v[i]/inverse)), t.onWeights.Plus(weights.Times(v[i]*inverse))
 		t.stretch = math.Hypot(t.stretch, v[i]*inverse)
 	}
 	return t
-}
-
-// nearestWithinConstraints returns the unit eigenvector of the given eigenvalue, among the vectors orthogonal to the
-// decomposition's two probes. Inverse iteration finds one even where the eigenvalue is repeated.
-func nearestWithinConstraints(eigen *linalg.Eigen, value float64) []float64 {
-	const iterations, offset = 3, 1e-6
-	shift := value * (1 - offset)
-	along := func(j int) vec2 { return vec2{eigen.Projections[0][j], eigen.Projections[1][j]} }
-	x := normalDraws(len(eigen.Values), 1, rand.New(rand.NewPCG(1, 1)))
-	for range iterations {
-		var response mat2
-		var drift vec2
-		for j, eigenvalue := range eigen.Values {
-			response, drift = response.plus(along(j).outer(1/(eigenvalue-shift))), drift.plus(along(j).times(x[j]/(eigenvalue-shift)))
-		}
-		response[1][1] = cmp.Or(response[1][1], 1) // with one constraint, the second probe is zero
-		force := response.inverse().apply(drift)
-		for j, eigenvalue := range eigen.Values {
-			x[j] = (x[j] - force.dot(along(j))) / (eigenvalue - shift)
-		}
-		floats.Scale(1/floats.Norm(x, 2), x)
-	}
-	return eigen.Combine(x)[0]
 }

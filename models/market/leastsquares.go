@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"example.com/qpest.git/internal/leastsquares"
+	"example.com/qpest.git/models/market/internal/plane"
 )
 
 // LeastSquares returns the problem that is left when the constraints are eliminated, or says why this market has none.
@@ -35,7 +36,7 @@ type reductions struct{ plain, jacobi func() (*reduction, error) }
 type reduction struct {
 	leastsquares.Reduction
 	market      *Market
-	constraints constraints // of D⁻¹R and D⁻¹Π
+	constraints plane.Constraints // of D⁻¹R and D⁻¹Π
 	softest     *trade
 }
 
@@ -43,8 +44,8 @@ type reduction struct {
 type scaledCovariance struct {
 	jacobi      bool
 	trace       float64
-	levels      []level // as shares of the trace
-	constraints constraints
+	levels      []plane.Level // as shares of the trace
+	constraints plane.Constraints
 	// scaleMin is the least entry of D, and inverseNorm the norm of the entries of D⁻¹.
 	scaleMin, inverseNorm float64
 	// softest, if not nil, finds the eigenvector within the constraints that has the given, least, eigenvalue.
@@ -52,7 +53,7 @@ type scaledCovariance struct {
 }
 
 // setReductions takes the levels of ρ after shrinkage. correlation returns nil if the market cannot have Jacobi scaling.
-func (m *Market) setReductions(levels []level, correlation func() (*scaledCovariance, error)) {
+func (m *Market) setReductions(levels []plane.Level, correlation func() (*scaledCovariance, error)) {
 	plain := sync.OnceValues(func() (*reduction, error) {
 		return m.reduce(&scaledCovariance{
 			trace: m.TraceSigma, levels: levels, constraints: m.constraints, scaleMin: 1, inverseNorm: math.Sqrt(float64(m.Assets)),
@@ -74,7 +75,7 @@ func (m *Market) setReductions(levels []level, correlation func() (*scaledCovari
 
 func (m *Market) reduce(c *scaledCovariance) (*reduction, error) {
 	r := &reduction{market: m, constraints: c.constraints, Reduction: leastsquares.Reduction{
-		Jacobi: c.jacobi, Rows: m.Periods, Constraints: c.constraints.count(), ScaleMin: c.scaleMin, InverseScaleNorm: c.inverseNorm,
+		Jacobi: c.jacobi, Rows: m.Periods, Constraints: c.constraints.Count(), ScaleMin: c.scaleMin, InverseScaleNorm: c.inverseNorm,
 	}}
 	if m.Shrinkage > 0 {
 		r.Rows += m.Assets
@@ -83,22 +84,22 @@ func (m *Market) reduce(c *scaledCovariance) (*reduction, error) {
 		return nil, m.refuse("with two assets the target return and the wealth fix the portfolio, " +
 			"so the least-squares route has nothing to solve; add an asset, or use another route")
 	}
-	if m.riskless || hasFreeNull(c.levels) {
+	if m.riskless || plane.HasFreeNull(c.levels) {
 		return nil, m.refuse("the covariance is singular, so that some trade within the constraints has no risk in sample, " +
 			`which the least-squares route cannot tell from rounding; set market.shrinkage to a number or "ledoit_wolf"`)
 	}
-	modes := withinConstraints(c.levels, c.constraints)
+	modes := plane.WithinConstraints(c.levels, c.constraints)
 	if c.softest != nil {
-		r.softest = c.softest(modes[0].value)
+		r.softest = c.softest(modes[0].Value)
 	}
 	for _, mode := range modes {
-		sigma := math.Sqrt(c.trace * mode.value)
-		r.Levels = append(r.Levels, leastsquares.Level{Sigma: sigma, Count: mode.count, Coupling: mode.along.times(c.trace / sigma)})
+		sigma := math.Sqrt(c.trace * mode.Value)
+		r.Levels = append(r.Levels, leastsquares.Level{Sigma: sigma, Count: mode.Count, Coupling: mode.Along.Times(c.trace / sigma)})
 	}
 	// The trace gives α better than a model's few modes do, within the limits that those set.
 	squares := 1.0
 	for _, l := range c.levels {
-		squares -= l.value * l.along.dot(l.along)
+		squares -= l.Value * l.Along.Dot(l.Along)
 	}
 	least, greatest, root := r.Levels[0].Sigma, r.Levels[len(r.Levels)-1].Sigma, math.Sqrt(float64(r.Columns))
 	r.Alpha = min(max(math.Sqrt(c.trace*max(squares, 0)), greatest, root*least), root*greatest)
@@ -110,15 +111,15 @@ func (r *reduction) problem(target, wealth float64) (*leastsquares.Problem, erro
 	if err := m.checkTarget(target, wealth); err != nil {
 		return nil, err
 	}
-	g := m.constraints.inBasis(target, wealth)
-	risk := m.optimum.riskOf(g.times(1 / g.length()))
+	g := m.constraints.InBasis(target, wealth)
+	risk := m.optimum.RiskOf(g.Times(1 / g.Length()))
 	if risk == 0 {
 		return nil, m.refuse("the optimum has no risk in sample, so the least-squares route has no residual to measure; " +
 			`leave out the riskless asset, or set market.shrinkage to a number or "ledoit_wolf"`)
 	}
-	p := r.Problem(r.constraints.inBasis(target, wealth), m.TraceSigma*risk*g.dot(g), math.Sqrt(m.optimum.length.form(g)))
+	p := r.Problem(r.constraints.InBasis(target, wealth), m.TraceSigma*risk*g.Dot(g), math.Sqrt(m.optimum.Length.Form(g)))
 	if t := r.softest; t != nil {
-		p.Softest = leastsquares.Trade{Z: t.onScaled.dot(g), Stretch: t.stretch, Cosine: t.onWeights.dot(g) / (t.stretch * p.WeightNorm)}
+		p.Softest = leastsquares.Trade{Z: t.onScaled.Dot(g), Stretch: t.stretch, Cosine: t.onWeights.Dot(g) / (t.stretch * p.WeightNorm)}
 	}
 	if !isFinite(p.Alpha/p.SigmaMin + p.StartNorm + p.ZNorm + p.WeightNorm + 1/p.Risk + 1/p.WeightNorm) {
 		return nil, outOfRangeTarget(target, wealth)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/models/market/internal/plane"
 )
 
 // Mode is one eigenvalue of A. For any function h, the sum over modes of h(Value) times a product of two
@@ -64,10 +65,10 @@ type Market struct {
 	PeriodsPerYear float64
 
 	source      source
-	constraints constraints
-	optimum     optimum
+	constraints plane.Constraints
+	optimum     plane.Optimum
 	// levels are those of ρ after shrinkage. With the scaling and weight, they give the modes.
-	levels           []level
+	levels           []plane.Level
 	scaling          Scaling
 	budget           Budget
 	constraintWeight float64
@@ -89,7 +90,7 @@ type source interface {
 
 // DefaultTarget is the return of the portfolio that holds equally much of each asset: ξ·sum(R)/sum(Π).
 func (m *Market) DefaultTarget(wealth float64) float64 {
-	return wealth * m.constraints.meanReturn / m.constraints.meanCost
+	return wealth * m.constraints.MeanReturn / m.constraints.MeanCost
 }
 
 // Resize returns the market at another size. A model is evaluated afresh. Data is returned as it is at its own size,
@@ -115,7 +116,7 @@ func (m *Market) Sample(assets int, seed uint64) (*Data, error) {
 // setProbabilities needs TraceSigma and the constraints. It uses Σy² = (T−1)trΣ + T|R|².
 func (m *Market) setProbabilities(largestReturn float64) {
 	n, t := float64(m.Assets), float64(m.Periods)
-	centred, mean := (t-1)/t*m.TraceSigma, m.constraints.returnLength*m.constraints.returnLength
+	centred, mean := (t-1)/t*m.TraceSigma, m.constraints.ReturnLength*m.constraints.ReturnLength
 	m.Delta = 1 / largestReturn
 	m.PChi = min(1, m.Delta*m.Delta*(centred+mean)/n)
 	m.PR = mean / (centred + mean)
@@ -126,7 +127,7 @@ func (m *Market) setProbabilities(largestReturn float64) {
 func (m *Market) checkFinite() error {
 	sum := m.TraceSigma + m.Delta + 1/m.PChi + 1/m.PR + 1/m.PChiTilde + 1/m.LambdaMin + m.LambdaMax +
 		m.ReturnScale + m.BudgetScale + m.StarOverlap + m.RhoMax + m.RhoMaxEntry + m.PriceRange + m.Shrinkage +
-		m.optimum.risk.trace() + m.optimum.length.trace()
+		m.optimum.Risk.Trace() + m.optimum.Length.Trace()
 	for _, mode := range m.Modes {
 		sum += mode.Value + mode.OnReturn + mode.OnBudget + mode.Count
 	}

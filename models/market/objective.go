@@ -126,7 +126,7 @@ func (m *Market) Remarks(aim Aim) (warnings, assumptions []string) {
 	if aim.Wealth == 0 || m.Kind == Assumed {
 		return nil, assumptions
 	}
-	rate, largest := target*m.constraints.meanCost/aim.Wealth, m.largestMean()
+	rate, largest := target*m.constraints.MeanCost/aim.Wealth, m.largestMean()
 	if times := math.Abs(rate) / largest; times > farTarget {
 		warnings = []string{fmt.Sprintf("The target return of %.3g a period asks for %s times the largest mean return of any asset (%.3g), "+
 			"which takes extreme long and short positions. %s", target, human.Number(math.Round(times)), largest, hint)}
@@ -137,9 +137,9 @@ func (m *Market) Remarks(aim Aim) (warnings, assumptions []string) {
 // largestMean is max|R|. For a model it takes the means to be normal, the largest of N being √(2 ln N) deviations out.
 func (m *Market) largestMean() float64 {
 	c, n := m.constraints, float64(m.Assets)
-	if c.returns != nil {
-		return floats.Norm(c.returns, math.Inf(1))
+	if c.Returns != nil {
+		return floats.Norm(c.Returns, math.Inf(1))
 	}
-	variance := max(c.returnLength*c.returnLength/n-c.meanReturn*c.meanReturn, 0)
-	return math.Abs(c.meanReturn) + math.Sqrt(2*math.Log(n)*variance)
+	variance := max(c.ReturnLength*c.ReturnLength/n-c.MeanReturn*c.MeanReturn, 0)
+	return math.Abs(c.MeanReturn) + math.Sqrt(2*math.Log(n)*variance)
 }

@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"example.com/qpest.git/models/market/internal/plane"
 )
 
 // compareSigns measures how far the paper's long/short assumption, sign w = sign R, is from holding.
@@ -22,15 +24,15 @@ func compareSigns(weights, returns []float64) (wrong int, floor float64) {
 
 // expectedSigns estimates the same for a model, from the components g of ŵ on q₀ and q₁. It takes an asset's mean
 // return and weight to be jointly normal across the assets, which leaves nothing free: the constraints fix their moments.
-func (m *Market) expectedSigns(g vec2) (wrong int, floor float64) {
+func (m *Market) expectedSigns(g plane.Vec) (wrong int, floor float64) {
 	const steps, reach = 48, 4.8
 	c := m.constraints
 	// Weights are in units of 1/√N, and z is the asset's entry of q₁ in the same units.
-	scatter := math.Sqrt(max(1-g.dot(g), 1e-12))
+	scatter := math.Sqrt(max(1-g.Dot(g), 1e-12))
 	var total, share, squares float64
 	for i := range steps {
 		z := reach * (2*(float64(i)+0.5)/steps - 1)
-		agreement := (g[0] + g[1]*z) * math.Copysign(1, c.cos+c.sin*z) / scatter
+		agreement := (g[0] + g[1]*z) * math.Copysign(1, c.Cos+c.Sin*z) / scatter
 		density, tail := math.Exp(-z*z/2), distuv.UnitNormal.CDF(-agreement)
 		total += density
 		share += density * tail

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/models/market/internal/plane"
 )
 
 // Solution is the exact optimum for one target return and wealth.
@@ -37,15 +38,15 @@ func (m *Market) Solve(targetReturn, wealth float64) (*Solution, error) {
 	if err := m.checkTarget(targetReturn, wealth); err != nil {
 		return nil, err
 	}
-	b := vec2{m.ReturnScale * targetReturn, m.BudgetScale * wealth}
-	normB := b.length()
-	b = b.times(1 / normB)
+	b := plane.Vec{m.ReturnScale * targetReturn, m.BudgetScale * wealth}
+	normB := b.Length()
+	b = b.Times(1 / normB)
 
 	o := m.optimum
-	g := o.toBasis.apply(b)
-	risk, length := o.riskOf(g), o.length.form(g)
-	multipliers := o.toBasis.transposed().apply(o.risk.apply(g)) // −(η, θ)
-	total := length + multipliers.dot(multipliers)
+	g := o.ToBasis.Apply(b)
+	risk, length := o.RiskOf(g), o.Length.Form(g)
+	multipliers := o.ToBasis.Transposed().Apply(o.Risk.Apply(g)) // −(η, θ)
+	total := length + multipliers.Dot(multipliers)
 	s := &Solution{
 		TargetReturn: targetReturn, Wealth: wealth,
 		B: b, NormB: normB, NormX: math.Sqrt(total),
@@ -56,15 +57,15 @@ func (m *Market) Solve(targetReturn, wealth float64) (*Solution, error) {
 	if !isFinite(s.Risk+s.NormX+s.PProject+s.RhoExpectation+1/normB) || s.Risk == 0 && risk != 0 {
 		return nil, outOfRangeTarget(targetReturn, wealth)
 	}
-	if o.weights[0] == nil {
-		s.WrongSigns, s.SignFloor = m.expectedSigns(g.times(1 / math.Sqrt(length)))
+	if o.Weights[0] == nil {
+		s.WrongSigns, s.SignFloor = m.expectedSigns(g.Times(1 / math.Sqrt(length)))
 		return s, nil
 	}
 	s.Weights = make([]float64, m.Assets)
 	for i := range s.Weights {
-		s.Weights[i] = normB * g.dot(vec2{o.weights[0][i], o.weights[1][i]})
+		s.Weights[i] = normB * g.Dot(plane.Vec{o.Weights[0][i], o.Weights[1][i]})
 	}
-	s.WrongSigns, s.SignFloor = compareSigns(s.Weights, m.constraints.returns)
+	s.WrongSigns, s.SignFloor = compareSigns(s.Weights, m.constraints.Returns)
 	return s, nil
 }
 
@@ -79,21 +80,12 @@ func (m *Market) checkTarget(targetReturn, wealth float64) error {
 	case targetReturn == 0 && wealth == 0:
 		return fault.Input("the target return and the wealth are both 0, so the best portfolio is empty and there is " +
 			"no state to prepare; with wealth 0, set portfolio.target_return")
-	case m.constraints.parallel() && math.Abs(targetReturn-only) > sameDirection*math.Abs(only):
+	case m.constraints.Parallel() && math.Abs(targetReturn-only) > plane.SameDirection*math.Abs(only):
 		return fault.Input("%s: %s, so every portfolio of wealth %g returns %.8g and none returns %g; "+
 			"leave portfolio.target_return unset for the portfolio of least risk",
-			m.Origin, m.constraints.parallelCause(), wealth, only, targetReturn)
+			m.Origin, m.parallelCause(), wealth, only, targetReturn)
 	}
 	return nil
-}
-
-// riskOf returns wᵀρw, or exactly 0 when that is only rounding.
-func (o optimum) riskOf(g vec2) float64 {
-	risk := o.risk.form(g)
-	if math.Abs(risk) <= 1e-15*math.Abs(o.risk.trace())*g.dot(g) {
-		return 0
-	}
-	return risk
 }
 
 // statisticalError combines the two sources that are independent for normal returns. The estimate of Σ makes the

@@ -5,21 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"example.com/qpest.git/models/market/internal/arrowhead"
+	"example.com/qpest.git/models/market/internal/plane"
 )
-
-// level is an eigenvalue of ρ. Data and models alike come down to a list of these.
-type level struct {
-	value, count float64
-	// along holds the components of q₀ and q₁ on one eigenvector; the level's other eigenvectors are orthogonal to both.
-	along vec2
-}
-
-// levelPair spreads the part of q₀ and q₁ that lies in one eigenspace, given by its two roots, over two levels.
-func levelPair(value, count float64, roots mat2) []level {
-	first := min(count/2, 1)
-	return []level{{value, first, roots[0]}, {value, count - first, roots[1]}}
-}
 
 // shrunk maps an eigenvalue of ρ to the one after shrinkage.
 func (m *Market) shrunk(value float64) float64 {
@@ -27,7 +14,7 @@ func (m *Market) shrunk(value float64) float64 {
 }
 
 // setSpectrum derives all that depends on A from the levels of ρ and its sparsity, both before shrinkage.
-func (m *Market) setSpectrum(raw []level, options Options) {
+func (m *Market) setSpectrum(raw []plane.Level, options Options) {
 	if m.Shrinkage == 1 {
 		m.Sparsity = 1 // only the diagonal is left
 	}
@@ -38,69 +25,45 @@ func (m *Market) setSpectrum(raw []level, options Options) {
 	m.RhoMin, m.RhoMax = math.Inf(1), 0
 	fitted := 0.0 // the effective number of weights that the data decide
 	for i, l := range raw {
-		value := m.shrunk(l.value)
-		levels[i].value = value
+		value := m.shrunk(l.Value)
+		levels[i].Value = value
 		m.RhoMin, m.RhoMax = min(m.RhoMin, value), max(m.RhoMax, value)
-		if l.value > 0 {
-			fitted += l.count * (1 - m.Shrinkage) * l.value / value
+		if l.Value > 0 {
+			fitted += l.Count * (1 - m.Shrinkage) * l.Value / value
 		}
 	}
 	m.freedom = m.independent + 1 - fitted
 	m.levels = levels
-	m.setModes(borderedModes(levels, stars))
-	m.optimum = newOptimum(levels, stars)
-	m.riskless = m.optimum.risk == mat2{}
+	m.border(stars)
+	m.optimum = plane.NewOptimum(levels, stars)
+	m.riskless = m.optimum.Risk == plane.Mat{}
 }
 
 // setStars sets the scales of the two constraints, and returns their rows of A in the basis q₀, q₁.
-func (m *Market) setStars() mat2 {
+func (m *Market) setStars() plane.Mat {
 	c, weight := m.constraints, m.constraintWeight
-	m.ReturnScale, m.BudgetScale = weight/c.returnLength, weight/c.budgetLength
+	m.ReturnScale, m.BudgetScale = weight/c.ReturnLength, weight/c.BudgetLength
 	if m.scaling == ScalingPaper {
 		m.ReturnScale, m.BudgetScale = weight/m.TraceSigma, weight/m.TraceSigma
 	}
-	m.ReturnNorm, m.BudgetNorm = m.ReturnScale*c.returnLength, m.BudgetScale*c.budgetLength
-	m.StarOverlap = m.ReturnNorm * m.BudgetNorm * c.cos
-	return mat2{{m.ReturnNorm * c.cos, m.ReturnNorm * c.sin}, {m.BudgetNorm, 0}}
+	m.ReturnNorm, m.BudgetNorm = m.ReturnScale*c.ReturnLength, m.BudgetScale*c.BudgetLength
+	m.StarOverlap = m.ReturnNorm * m.BudgetNorm * c.Cos
+	return plane.Mat{{m.ReturnNorm * c.Cos, m.ReturnNorm * c.Sin}, {m.BudgetNorm, 0}}
+}
+
+// border sets the modes from the levels and the two stars.
+func (m *Market) border(stars plane.Mat) {
+	pairs := plane.Bordered(m.levels, stars)
+	modes := make([]Mode, len(pairs))
+	for i, pair := range pairs {
+		modes[i] = Mode(pair)
+	}
+	m.setModes(modes)
 }
 
 func (m *Market) setModes(modes []Mode) {
 	m.Modes = modes
 	m.LambdaMin, m.LambdaMax = math.Abs(modes[0].Value), math.Abs(modes[len(modes)-1].Value)
-}
-
-// borderedModes diagonalises ρ with its two stars, which are the rows of stars in the basis q₀, q₁.
-// It adds one star at a time, after a rotation of (η, θ) that makes them orthogonal.
-func borderedModes(levels []level, stars mat2) []Mode {
-	columns := stars.transposed()
-	axes := columns[0].outer(1).plus(columns[1].outer(1)).axes()
-	strong, weak := columns.apply(axes[0]), columns.apply(axes[1])
-
-	modes := make([]Mode, 0, 2*len(levels))
-	poles := make([]arrowhead.Pole, 0, len(levels)+1)
-	for _, l := range levels {
-		if l.count > 1 {
-			modes = append(modes, Mode{Value: l.value, Count: l.count - 1})
-		}
-		poles = append(poles, arrowhead.Pole{
-			Value: l.value, Coupling: l.along.dot(strong), Probe: l.along.dot(weak), Count: min(l.count, 1),
-		})
-	}
-	roots := arrowhead.Solve(poles)
-	poles = poles[:0]
-	for _, r := range roots {
-		if stars.determinant() == 0 {
-			r.Probe = 0 // the weak star is only rounding
-		}
-		poles = append(poles, arrowhead.Pole{Value: r.Value, Coupling: r.Probe, Probe: r.Head, Count: r.Count})
-	}
-	for _, r := range arrowhead.Solve(poles) {
-		entries := axes[0].times(r.Probe).plus(axes[1].times(r.Head))
-		modes = append(modes, Mode{Value: r.Value, OnReturn: entries[0], OnBudget: entries[1], Count: r.Count})
-	}
-	modes = slices.DeleteFunc(modes, func(mode Mode) bool { return mode.Value == 0 })
-	sortModes(modes)
-	return modes
 }
 
 func sortModes(modes []Mode) {
@@ -123,10 +86,10 @@ func gaussianNoise(periods int, squares float64) float64 {
 	return (1 + squares) * (t - 1) / (t * t)
 }
 
-func sumOfSquares(levels []level) float64 {
+func sumOfSquares(levels []plane.Level) float64 {
 	sum := 0.0
 	for _, l := range levels {
-		sum += l.count * l.value * l.value
+		sum += l.Count * l.Value * l.Value
 	}
 	return sum
 }

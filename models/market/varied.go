@@ -27,11 +27,11 @@ func (m *Market) Varied(deviations float64) (*Market, error) {
 	f, varied := o.fitted(), o.extrapolated(m.Assets, m.Periods)
 	miss := deviations * math.Sqrt(f.distance(m.Assets, m.Periods))
 	p := f.widened(m.Assets)
-	p.tail *= math.Exp(copyChanceError * miss / 2)
+	p.Tail *= math.Exp(copyChanceError * miss / 2)
 	// What the first factor leaves of the equal-weight portfolio is what can be diversified, and sets the least risk.
-	p.alignment = max(0, 1-(1-p.alignment)*math.Exp(riskError*miss))
+	p.Alignment = max(0, 1-(1-p.Alignment)*math.Exp(riskError*miss))
 	meanNoise := (1 - p.Strength) / float64(min(m.Assets, m.Periods))
-	err := p.fill(varied, o.options, func(modelled float64) float64 {
+	err := varied.fill(p, o.options, func(modelled float64) float64 {
 		least := f.leastEigenvalue(modelled, m.Assets, m.Periods)
 		return min(least*math.Exp(-kappaError*miss), max(least, meanNoise)) // the least cannot pass the mean
 	})

@@ -28,8 +28,8 @@ func (m *Market) WithConstraintWeight(weight float64) (*Market, error) {
 	weighted := *m
 	weighted.constraintWeight = weight
 	stars := weighted.setStars()
-	weighted.optimum.toBasis = m.optimum.toBasis.times(m.constraintWeight / weight)
-	weighted.setModes(borderedModes(m.levels, stars))
+	weighted.optimum.ToBasis = m.optimum.ToBasis.Times(m.constraintWeight / weight)
+	weighted.border(stars)
 	weighted.setCaveats()
 	if err := weighted.checkFinite(); err != nil {
 		return nil, err

@@ -1,0 +1,165 @@
+package factor
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"example.com/qpest.git/models/market/internal/plane"
+)
+
+// volatilitySteps is how many distinct idiosyncratic volatilities stand for the whole range.
+const volatilitySteps = 16
+
+// betaSpread is the standard deviation of the loadings on the first factor, whose mean is 1.
+const betaSpread = 0.35
+
+// Parameters are a market.FactorModel.
+type Parameters struct {
+	Factors                            int
+	Strength, Spread                   float64
+	BlockSize                          int
+	BlockCorrelation                   float64
+	Volatility, MeanReturn, MeanSpread float64
+}
+
+// Process is a factor model with the further figures that a fit to data can measure.
+type Process struct {
+	Parameters
+	Shares []float64 // of the total variance, for each factor
+	// Alignment is the squared cosine between the equal-weight portfolio and the first factor.
+	Alignment float64
+	// MeanCost is the mean entry of Π, and CostSpread its standard deviation relative to that.
+	MeanCost, CostSpread float64
+	// Tilt puts what is left of that portfolio on the directions of variance τ in proportion to τ^tilt.
+	Tilt float64
+	// These scale, from what the model gives, the noise in R, the largest return, the noise in ρ and its largest entry.
+	MeanNoise, Tail, Noise, Entry float64
+}
+
+// NewProcess returns the process of a model that was not fitted, with all ones for Π.
+func NewProcess(f Parameters) Process {
+	p := Process{
+		Parameters: f, Alignment: 1 / (1 + betaSpread*betaSpread), MeanCost: 1,
+		MeanNoise: 1, Tail: 1, Noise: 1, Entry: 1,
+	}
+	if f.Strength == 0 {
+		return p
+	}
+	total := 0.0
+	for j := 1; j <= f.Factors; j++ {
+		total += 1 / float64(j*j)
+	}
+	for j := 1; j <= f.Factors; j++ {
+		p.Shares = append(p.Shares, f.Strength/float64(j*j)/total)
+	}
+	return p
+}
+
+// Describe gives the parameters as a clause.
+func (p Process) Describe() string {
+	text := "there are no common factors"
+	if len(p.Shares) == 1 {
+		text = fmt.Sprintf("one factor carries %.0f%% of the variance", 100*p.Strength)
+	} else if len(p.Shares) > 1 {
+		text = fmt.Sprintf("%d factors carry %.0f%% of the variance", len(p.Shares), 100*p.Strength)
+	}
+	if p.BlockSize > 1 {
+		text += fmt.Sprintf(", blocks of %d assets have the correlation %.2g", p.BlockSize, p.BlockCorrelation)
+	}
+	return text + fmt.Sprintf(", idiosyncratic volatilities span a ratio of %.3g, volatility is %.3g a period, "+
+		"and mean returns are %.3g ± %.3g", p.Spread, p.Volatility, p.MeanReturn, p.MeanSpread)
+}
+
+// Eigenspace is a level of the true ρ, and the share of the equal-weight portfolio that lies in it.
+type Eigenspace struct{ value, count, equalWeight float64 }
+
+// FactorShares leaves out the factors for which a small market has no room.
+func (p Process) FactorShares(assets int) []float64 { return p.Shares[:min(len(p.Shares), assets-1)] }
+
+// BlockAt is the size of a block in a market of the given assets, at least 1.
+func (p Process) BlockAt(assets int) int { return min(max(p.BlockSize, 1), assets) }
+
+// idiosyncratic returns the variances of the given number of equal groups, ascending, with mean 1.
+func (p Process) idiosyncratic(groups int) []float64 {
+	variances := make([]float64, groups)
+	for g := range variances {
+		variances[g] = math.Pow(p.Spread, 2*(float64(g)+0.5)/float64(groups))
+	}
+	floats.Scale(float64(groups)/floats.Sum(variances), variances)
+	return variances
+}
+
+// Population returns the spectrum of the true ρ, ascending.
+func (p Process) Population(assets int) []Eigenspace {
+	shares, n, block := p.FactorShares(assets), float64(assets), float64(p.BlockAt(assets))
+	noise, rest := (1-floats.Sum(shares))/n, 1.0
+	var spaces []Eigenspace
+	for _, share := range shares {
+		spaces = append(spaces, Eigenspace{value: share + noise, count: 1})
+	}
+	if len(shares) > 0 {
+		spaces[0].equalWeight, rest = p.Alignment, 1-p.Alignment
+	}
+	bulk := n - float64(len(shares))
+	groups := min(max(int(bulk/block), 1), volatilitySteps)
+	count := bulk / float64(groups)
+	// A block has one direction in which it moves together, and the rest in which it moves apart.
+	together, apart, apartShare := 1+(block-1)*p.BlockCorrelation, 1-p.BlockCorrelation, 1-1/block
+	// Equal weights lie in the first kind. Hedging the first factor through the scatter of its loadings moves some
+	// of them to the second: the share below gives 1ᵀΣ⁻¹1 its exact value under a strong factor.
+	hedged := 0.0
+	if len(shares) > 0 {
+		hedged = apartShare * p.Alignment / (p.Alignment + rest*(1/block+apartShare*together/apart))
+	}
+	variances, weights := p.idiosyncratic(groups), make([]float64, groups)
+	for g, variance := range variances {
+		weights[g] = math.Pow(variance, p.Tilt)
+	}
+	floats.Scale(rest/floats.Sum(weights), weights)
+	for g, variance := range variances {
+		spaces = append(spaces, Eigenspace{noise * variance * together, count / block, weights[g] * (1 - hedged)})
+		if block > 1 {
+			spaces = append(spaces, Eigenspace{noise * variance * apart, count * apartShare, weights[g] * hedged})
+		}
+	}
+	slices.SortStableFunc(spaces, func(a, b Eigenspace) int { return cmp.Compare(a.value, b.value) })
+	return spaces
+}
+
+// Constraints returns the expected geometry of R and Π, and for each eigenspace the Gram matrix of the parts of
+// q₀ and q₁ in it. Each vector is its mean times the vector of ones, plus independent scatter.
+func (p Process) Constraints(spaces []Eigenspace, assets int, independent float64) (plane.Constraints, []plane.Mat) {
+	n := float64(assets)
+	grams := make([]plane.Mat, len(spaces)) // first of Π/meanCost and of R less its projection on Π
+	costSquares := n * (1 + p.CostSpread*p.CostSpread)
+	slope := p.MeanReturn * n / costSquares
+	// Scatter is measured from the mean, so none of it lies along the vector of ones.
+	rooms := make([]float64, len(spaces))
+	for k, space := range spaces {
+		rooms[k] = max(space.count-space.equalWeight, 0)
+	}
+	floats.Scale(n/floats.Sum(rooms), rooms)
+	across := 0.0
+	for k, space := range spaces {
+		room := rooms[k]
+		scatter := p.MeanSpread*p.MeanSpread + p.MeanNoise*space.value*n*p.Volatility*p.Volatility/independent
+		grams[k] = plane.Vec{1, p.MeanReturn - slope}.Outer(n * space.equalWeight).
+			Plus(plane.Vec{1, -slope}.Outer(room * p.CostSpread * p.CostSpread)).
+			Plus(plane.Vec{0, 1}.Outer(room * scatter))
+		across += grams[k][1][1]
+	}
+	c := plane.Constraints{
+		ReturnLength: math.Sqrt(slope*slope*costSquares + across), BudgetLength: p.MeanCost * math.Sqrt(costSquares),
+		MeanReturn: p.MeanReturn, MeanCost: p.MeanCost,
+	}
+	c.Cos, c.Sin = slope*math.Sqrt(costSquares)/c.ReturnLength, math.Sqrt(across)/c.ReturnLength
+	for k, g := range grams {
+		cross := g[0][1] / math.Sqrt(costSquares*across)
+		grams[k] = plane.Mat{{g[0][0] / costSquares, cross}, {cross, g[1][1] / across}}
+	}
+	return c, grams
+}

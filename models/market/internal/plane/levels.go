@@ -1,0 +1,59 @@
+package plane
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"example.com/qpest.git/models/market/internal/arrowhead"
+)
+
+// Level is an eigenvalue of ρ. Data and models alike come down to a list of these.
+type Level struct {
+	Value, Count float64
+	// Along holds the components of q₀ and q₁ on one eigenvector; the level's other eigenvectors are orthogonal to both.
+	Along Vec
+}
+
+// LevelPair spreads the part of q₀ and q₁ that lies in one eigenspace, given by its two roots, over two levels.
+func LevelPair(value, count float64, roots Mat) []Level {
+	first := min(count/2, 1)
+	return []Level{{value, first, roots[0]}, {value, count - first, roots[1]}}
+}
+
+// Eigenpair is a market.Mode.
+type Eigenpair struct{ Value, OnReturn, OnBudget, Count float64 }
+
+// Bordered diagonalises ρ with its two stars, which are the rows of stars in the basis q₀, q₁, by ascending |λ|.
+// It adds one star at a time, after a rotation of (η, θ) that makes them orthogonal.
+func Bordered(levels []Level, stars Mat) []Eigenpair {
+	columns := stars.Transposed()
+	axes := columns[0].Outer(1).Plus(columns[1].Outer(1)).Axes()
+	strong, weak := columns.Apply(axes[0]), columns.Apply(axes[1])
+
+	modes := make([]Eigenpair, 0, 2*len(levels))
+	poles := make([]arrowhead.Pole, 0, len(levels)+1)
+	for _, l := range levels {
+		if l.Count > 1 {
+			modes = append(modes, Eigenpair{Value: l.Value, Count: l.Count - 1})
+		}
+		poles = append(poles, arrowhead.Pole{
+			Value: l.Value, Coupling: l.Along.Dot(strong), Probe: l.Along.Dot(weak), Count: min(l.Count, 1),
+		})
+	}
+	roots := arrowhead.Solve(poles)
+	poles = poles[:0]
+	for _, r := range roots {
+		if stars.determinant() == 0 {
+			r.Probe = 0 // the weak star is only rounding
+		}
+		poles = append(poles, arrowhead.Pole{Value: r.Value, Coupling: r.Probe, Probe: r.Head, Count: r.Count})
+	}
+	for _, r := range arrowhead.Solve(poles) {
+		entries := axes[0].Times(r.Probe).Plus(axes[1].Times(r.Head))
+		modes = append(modes, Eigenpair{Value: r.Value, OnReturn: entries[0], OnBudget: entries[1], Count: r.Count})
+	}
+	modes = slices.DeleteFunc(modes, func(mode Eigenpair) bool { return mode.Value == 0 })
+	slices.SortStableFunc(modes, func(p, q Eigenpair) int { return cmp.Compare(math.Abs(p.Value), math.Abs(q.Value)) })
+	return modes
+}

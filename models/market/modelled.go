@@ -1,0 +1,66 @@
+package market
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"example.com/qpest.git/models/market/internal/factor"
+	"example.com/qpest.git/models/market/internal/plane"
+)
+
+// fill completes a market whose size is set. least may correct the law's least eigenvalue.
+func (m *Market) fill(p factor.Process, options Options, least func(modelled float64) float64) error {
+	spaces := p.Population(m.Assets)
+	law := factor.SampleLaw(spaces, m.Assets, m.Periods)
+	var grams []plane.Mat
+	m.constraints, grams = p.Constraints(spaces, m.Assets, m.independent)
+
+	m.TraceSigma = float64(m.Assets) * p.Volatility * p.Volatility
+	m.Shrinkage = options.Shrinkage
+	if options.LedoitWolf {
+		squares := factor.SampleSquares(spaces, m.Periods)
+		m.Shrinkage = ledoitWolf(m.Assets, squares, p.Noise*gaussianNoise(m.Periods, squares))
+	}
+	shares := p.FactorShares(m.Assets)
+	if m.Sparsity = m.Assets; m.Kind == Factor && len(shares) == 0 {
+		m.Sparsity = p.BlockAt(m.Assets)
+	}
+	lowest := least(law.Nodes[0].Value)
+	m.setSpectrum(factor.SampleLevels(law, grams, lowest), options)
+	m.setReductions(factor.WithOneTop(m.levels), func() (*scaledCovariance, error) {
+		return m.modelledCorrelation(p, lowest/law.Nodes[0].Value), nil
+	})
+	m.RhoMax = min(1, max(m.RhoMax, m.shrunk(law.Highest), 1/float64(m.Assets)))
+	m.RhoMin = min(m.RhoMin, 1/float64(m.Assets))
+	if m.Singular = m.Assets >= m.Periods; m.Singular {
+		m.RhoMin = m.shrunk(0)
+	}
+
+	m.Factors, m.explained = len(shares), floats.Sum(shares)
+	m.RhoMaxEntry = min(m.RhoMax, m.shrunk(p.Entry*p.HighestVariance(m.Assets)/float64(m.Assets)))
+	m.RhoMaxEntry = max(m.RhoMaxEntry, m.RhoMax/float64(m.Assets), 1/float64(m.Assets))
+	m.setProbabilities(p.Tail * factor.TypicalLargest(p.AssetReturns(m.Assets, m.Periods)))
+	m.warnSingular(min(m.Assets, m.Periods-1))
+	m.setCaveats()
+	return m.checkFinite()
+}
+
+// modelledCorrelation predicts what [observed.correlation] would find. lowering multiplies the least eigenvalue of the law.
+func (m *Market) modelledCorrelation(p factor.Process, lowering float64) *scaledCovariance {
+	if m.tooWideForJacobi() {
+		return nil
+	}
+	s, n := p.Standardise(m.Assets, m.Shrinkage), float64(m.Assets)
+	spaces := s.Population(m.Assets)
+	law := factor.SampleLaw(spaces, m.Assets, m.Periods)
+	scaled, grams := s.Constraints(spaces, m.Assets, m.independent)
+	levels := factor.SampleLevels(law, grams, lowering*law.Nodes[0].Value)
+	for i, l := range levels {
+		levels[i].Value = (1-s.Shrinkage)*l.Value + s.Shrinkage/n
+	}
+	return &scaledCovariance{
+		jacobi: true, trace: n, levels: factor.WithOneTop(levels), constraints: scaled,
+		scaleMin: min(s.Scales[factor.TypicalAssets/(m.Assets+1)], 1/s.InverseScale), inverseNorm: s.InverseScale * math.Sqrt(n),
+	}
+}
