@@ -8,12 +8,10 @@ import (
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/compare"
 	"example.com/qpest.git/reports/internal/flat"
 	"example.com/qpest.git/scenarios"
 )
-
-// caseKey is the swept key whose values are names, whatever they look like.
-const caseKey = "case"
 
 // Decoder reads back the CSV of an [Encoder], from this version of qpest or an earlier one. A decoded row encodes
 // to the same bytes, in any format, except that it gains the columns that have been added since, without values.
@@ -64,7 +62,7 @@ func (d *Decoder) Decode(record []string, row *Row) error {
 // typedValue reads a field of a swept key as a number or a truth value, if it is one.
 func typedValue(key, field string) (scenarios.Value, bool) {
 	switch {
-	case key == caseKey || field == "":
+	case key == compare.CaseKey || field == "":
 	case field == "true" || field == "false":
 		return scenarios.Bool(field == "true"), true
 	case strings.Trim(field, "0123456789.e+-") == "": // spares most text the error that ParseFloat allocates

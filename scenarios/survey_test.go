@@ -23,6 +23,7 @@ import (
 //
 //	QPEST_SURVEY_POINTS, QPEST_SURVEY_REPORTS   how many of each
 //	QPEST_SURVEY_FIRST                          the number of the first scenario
+//	QPEST_SURVEY_SHOWN                          how many failures of each rule to shrink and show
 //	QPEST_SURVEY_TRACE                          if set, print each scenario first, to find one that exhausts the memory
 
 func TestSurveyOfPoints(t *testing.T) { survey(t, setting(t, "POINTS", 300), (*trial).checkPoint) }
@@ -96,8 +97,8 @@ const (
 	hang = 5 * time.Minute
 )
 
-func try(estimator *estimate.Estimator, overrides []string, check func(*trial)) *trial {
-	tr := &trial{estimator, overrides, map[string]string{}, map[string]int{}}
+func try(overrides []string, check func(*trial)) *trial {
+	tr := &trial{new(estimate.Estimator), overrides, map[string]string{}, map[string]int{}}
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
@@ -116,15 +117,22 @@ func try(estimator *estimate.Estimator, overrides []string, check func(*trial)) 
 	}
 }
 
-// shrink drops every setting without which the rule is still broken.
+// shrink drops every setting without which the rule is still broken, in runs first, as most do not matter.
 func shrink(tr *trial, rule string, check func(*trial)) *trial {
-	for i := len(tr.overrides) - 1; i >= 0 && rule != hangs; i-- {
-		fewer := slices.Delete(slices.Clone(tr.overrides), i, i+1)
-		if _, err := scenarios.Parse("drawn.toml", nil, fewer); err != nil {
-			continue
+	adopt := func(overrides []string) {
+		if _, err := scenarios.Parse("drawn.toml", nil, overrides); err == nil && rule != hangs {
+			if other := try(overrides, check); other.faults[rule] != "" {
+				tr = other
+			}
 		}
-		if smaller := try(new(estimate.Estimator), fewer, check); smaller.faults[rule] != "" {
-			tr = smaller
+	}
+	const quicker = "simulator.check=false"
+	adopt(append(slices.Clone(tr.overrides), quicker))
+	for _, run := range []int{4, 1} {
+		for end := len(tr.overrides); end > 0; end -= run {
+			if dropped := tr.overrides[max(end-run, 0):end]; !slices.Contains(dropped, quicker) {
+				adopt(slices.Delete(slices.Clone(tr.overrides), max(end-run, 0), end))
+			}
 		}
 	}
 	return tr
@@ -150,7 +158,7 @@ func survey(t *testing.T, size int, check func(*trial)) {
 					fmt.Println(first+i, asFlags(overrides))
 				}
 				start := time.Now()
-				tr := try(new(estimate.Estimator), overrides, check)
+				tr := try(overrides, check)
 				took := time.Since(start)
 				tr.estimator = nil
 				mutex.Lock()
@@ -169,7 +177,7 @@ func survey(t *testing.T, size int, check func(*trial)) {
 	}
 	workers.Wait()
 	t.Logf("%d scenarios: %v\nthe slowest took %s: %s", size, counts, slowest.Round(time.Millisecond), asFlags(slow))
-	const shown = 2
+	shown := setting(t, "SHOWN", 1)
 	for rule, trials := range broken {
 		for _, tr := range trials[:min(len(trials), shown)] {
 			tr = shrink(tr, rule, check)

@@ -42,7 +42,11 @@ func (tr *trial) checkReport() {
 	}
 	tr.checkFindings(nil, &r.Point, findings{r.Crossover, r.BreakEven, r.Deadline, r.Range}, study)
 	tr.checkBest(r)
-	tr.checkFormats(&reports.Document{Provenance: reports.Provenance{Scenario: scenario.Resolved()}, Settings: scenario.SettingsAt(0), Report: r})
+	whatIf, err := tr.estimator.WhatIf(context.Background(), r)
+	tr.require(err == nil, "a report has a what-if grid", "%v", err)
+	tr.checkFormats(&reports.Document{
+		WhatIf: whatIf, Provenance: reports.Provenance{Scenario: scenario.Resolved()}, Settings: scenario.SettingsAt(0), Report: r,
+	})
 }
 
 func asOverrides(settings []estimate.Setting) (overrides []string) {

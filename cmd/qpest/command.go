@@ -32,7 +32,7 @@ const many = 1 << 30
 
 var commands = []*command{
 	&initCommand, &runCommand, &analyzeCommand, &simulateCommand, &explainCommand,
-	&physicalCommand, &hardwareCommand, &calibrateCommand, &mergeCommand,
+	&physicalCommand, &hardwareCommand, &calibrateCommand, &mergeCommand, &diffCommand,
 }
 
 func dispatch(ctx context.Context, streams *console.Console, args []string) error {

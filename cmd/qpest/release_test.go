@@ -73,3 +73,18 @@ func TestStoredJournalIsEstimatedAgain(t *testing.T) {
 	}
 	expectNoWorkingFiles(t)
 }
+
+func TestStoredResultsAreRepeatedAndCompared(t *testing.T) {
+	inRelease(t)
+	const line = "run prices.csv --set algorithm.route=block --format csv" + unchecked
+	if got := expect(t, 0, "run point.json --format csv -o now.json", "a change in the models").out; got != expect(t, 0, line).out {
+		t.Errorf("the repeat is not a run of the same settings:\n%s", got)
+	}
+	if got := expect(t, 0, "run whole.csv --format csv").out; got != expect(t, 0, "run sweep.toml --format csv").out {
+		t.Errorf("the repeat is not a run of the same sweep:\n%s", got)
+	}
+	stored := decode[runJSON](t, read(t, "point.json")).Points[0]["runtime_s"]
+	if got := compare(t, "point.json now.json", "the models, and perhaps the data"); got.Old.RuntimeS != stored {
+		t.Errorf("the old runtime is %g s, want the stored %v", got.Old.RuntimeS, stored)
+	}
+}

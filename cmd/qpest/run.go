@@ -22,11 +22,12 @@ var runCommand = command{
 	name: "run", operands: "SCENARIO", least: 1, most: many,
 	summary: "Estimate a study or a sweep, and give the verdict",
 	details: scenarioDetails + `
-One point prints a screen. A sweep prints a table, or a summary if it goes to files.`,
+One point prints a screen. A sweep prints a table and a summary, or only that if it goes to files.`,
 	examples: `qpest run prices.csv -o study.xlsx
 qpest run basic.toml --set algorithm.route=block --set budget.error=0.001 --format json
 qpest run basic.toml --set 'sweep.market.size=[100, 1000, 10000]'
-qpest run basic.toml --counts counts.json
+qpest run basic.toml --counts counts.json -o result.json
+qpest run result.json --set algorithm.route=best
 qpest run sweep.toml -o sweep.csv -o sweep.html --resume
 qpest run sweep.toml --shard 1/2 -o part1.csv
 qpest run sweep.toml --shard 2/2 -o part2.csv`,
@@ -39,6 +40,7 @@ qpest run sweep.toml --shard 2/2 -o part2.csv`,
 		flags.IntVar(&job.Workers, "workers", 0, "estimate `N` points at a time; one for each core unless given")
 		flags.BoolVar(&job.Resume, "resume", false, "continue a sweep that was broken off")
 		shard := flags.String("shard", "", "estimate only part `I/N` of a sweep, with I from 1 to N")
+		folder := defineScenarioDir(flags)
 		dryRun := flags.Bool("dry-run", false, "check the scenario and count its points, and no more")
 
 		return func(ctx context.Context, streams *console.Console, operands []string) (err error) {
@@ -53,7 +55,7 @@ qpest run sweep.toml --shard 2/2 -o part2.csv`,
 					return err
 				}
 			}
-			if job.Scenario, err = loadScenario(operands, *overrides); err != nil {
+			if job.Scenario, job.Repeats, err = loadScenarioIn(*folder, operands, *overrides); err != nil {
 				return err
 			}
 			if *dryRun {

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"example.com/qpest.git/cmd/qpest/internal/console"
+	"example.com/qpest.git/cmd/qpest/internal/stored"
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/tomlfile"
@@ -16,14 +17,40 @@ import (
 )
 
 const scenarioDetails = `SCENARIO is a .toml file. A data file, or several to be joined on date, may stand in for it,
-with defaults for the rest.`
+with defaults for the rest. So may a result of qpest run, in .json or .csv, whose study is repeated.`
 
 func defineSet(flags *pflag.FlagSet) *[]string {
 	return flags.StringArray("set", nil, "override a key, as `KEY=VALUE`; sweep.KEY=[…] adds an axis and case=NAME picks a case; may be repeated")
 }
 
-// loadScenario takes one scenario, or any number of data files.
+func defineScenarioDir(flags *pflag.FlagSet) *string {
+	return flags.String("scenario-dir", "", "the `FOLDER` that a stored result's scenario was in, if its files are not found")
+}
+
+// loadScenario takes one scenario or result, or any number of data files.
 func loadScenario(operands, overrides []string) (*scenarios.Scenario, error) {
+	scenario, _, err := loadScenarioIn("", operands, overrides)
+	return scenario, err
+}
+
+// loadScenarioIn also returns the result, if it was given one. The folder, if not empty, holds that result's files.
+func loadScenarioIn(folder string, operands, overrides []string) (scenario *scenarios.Scenario, result *stored.Result, err error) {
+	if len(operands) == 1 {
+		result, err = stored.Open(operands[0])
+	}
+	switch {
+	case err != nil:
+	case result != nil:
+		scenario, err = result.Scenario(folder, overrides)
+	case folder != "":
+		err = fault.Input("--scenario-dir is for a stored result, which %s is not", operands[0])
+	default:
+		scenario, err = loadFiles(operands, overrides)
+	}
+	return scenario, result, err
+}
+
+func loadFiles(operands, overrides []string) (*scenarios.Scenario, error) {
 	if len(operands) > 1 {
 		if i := slices.IndexFunc(operands, func(operand string) bool { return strings.Contains(operand, "=") && !isFile(operand) }); i >= 0 {
 			return nil, fault.Input("unexpected argument %q; each override needs its own --set", operands[i])

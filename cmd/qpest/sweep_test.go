@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -54,7 +55,7 @@ func TestARowOfASweepIsThatOfItsOwnRun(t *testing.T) {
 func TestImpossiblePointsAreRows(t *testing.T) {
 	inExamples(t)
 	const line = "run basic.toml --set sweep.hardware.error_rate=0.5,1e-3" + unchecked
-	summary := expect(t, 0, line+toEveryType("out"), "Some points cannot be estimated", "details point 2").out
+	summary := expect(t, 0, line+toEveryType("out"), "Some points cannot be estimated").out
 	rows := table(t, read(t, "out.csv"))
 	if rows[0]["feasible"] != "false" || !strings.Contains(rows[0]["reason"], "threshold") || rows[1]["feasible"] != "true" {
 		t.Errorf("got %v", rows)
@@ -63,6 +64,18 @@ func TestImpossiblePointsAreRows(t *testing.T) {
 		t.Errorf("the summary is %s", summary)
 	}
 	expect(t, 2, "run sweep.toml --set hardware.error_rate=0.5 --format csv", "threshold")
+}
+
+func TestASweepLeadsWithItsBestPoint(t *testing.T) {
+	inExamples(t)
+	// A machine that is a thousand times as quick is the best, wherever it stands.
+	const line = "run basic.toml --set sweep.hardware.time_scale=1,0.001,0.1" + unchecked
+	if got := expect(t, 0, line+" --format text -o out.html").out; !regexp.MustCompile(`Greatest speedup +0.001 `).MatchString(got) {
+		t.Errorf("the table does not end with the best point:\n%s", got)
+	}
+	if !regexp.MustCompile(`hardware.time_scale(<[^>]*>|\s)+0.001<`).MatchString(read(t, "out.html")) {
+		t.Error("the settings of the page are not those of the best point")
+	}
 }
 
 func TestCSVCarriesAScenarioThatMakesItAgain(t *testing.T) {

@@ -38,6 +38,10 @@ func (d *Destination) wantsDocument() bool {
 	})
 }
 
+func (d *Destination) wantsWorkbook() bool {
+	return slices.ContainsFunc(d.Files, func(path string) bool { return strings.EqualFold(filepath.Ext(path), ".xlsx") })
+}
+
 // needsReport reports whether anything shows a point in full, which takes far longer than its row.
 func (d *Destination) needsReport(points int) bool { return points == 1 || d.wantsDocument() }
 

@@ -11,27 +11,43 @@ import (
 	"example.com/qpest.git/reports"
 )
 
-// detail completes the document with the full report of one point, once the rows are known.
+// detail completes the document, once the rows are known, with the full report of the best of them.
+// If there is none, or qpest fails on it, the first point that can be estimated stands in.
 func (o *outputs) detail(ctx context.Context) error {
-	d, lead := o.document, o.source.first
-	if lead > 0 {
-		d.Warnings = append(d.Warnings, fmt.Sprintf("The first point cannot be estimated, so the report details point %d.", lead+1))
+	d, first := o.document, o.source.first
+	lead, found := o.tally.Lead()
+	if !found {
+		lead = first
 	}
-	var study estimate.Study
-	o.source.scenario.At(lead, &study, nil)
-	err := contain(func() (err error) {
-		d.Report, err = o.source.estimator.Report(ctx, &study)
-		return err
-	})
+	err := o.report(ctx, lead)
+	if err != nil && lead != first && ctx.Err() == nil {
+		d.Warnings = append(d.Warnings, fmt.Sprintf("The report details point %d, as the best, point %d, is %s.", first+1, lead+1, reasonFor(err)))
+		lead, err = first, o.report(ctx, first)
+	}
 	if err != nil {
 		return err
 	}
+	if !found && lead > 0 {
+		d.Warnings = append(d.Warnings, fmt.Sprintf("The first point cannot be estimated, so the report details point %d.", lead+1))
+	}
 	d.Report.Warnings = slices.DeleteFunc(d.Report.Warnings, func(warning string) bool { return console.Repeats(warning, o.heading.Warnings) })
 	remarkOn(d, o.Console)
-	d.Settings = o.source.scenario.SettingsAt(lead)
+	d.Settings, d.Tally = o.source.scenario.SettingsAt(lead), &o.tally
 	d.Provenance, d.SweptKeys, d.TotalRows = o.heading.Provenance, o.heading.SweptKeys, o.heading.Points
 	d.Warnings = slices.Concat(o.heading.Warnings, d.Warnings)
 	return nil
+}
+
+func (o *outputs) report(ctx context.Context, point int) error {
+	var study estimate.Study
+	o.source.scenario.At(point, &study, nil)
+	d, estimator := o.document, o.source.estimator
+	return contain(func() (err error) {
+		if d.Report, err = estimator.Report(ctx, &study); err == nil && o.wantsWorkbook() {
+			d.WhatIf, err = estimator.WhatIf(ctx, d.Report)
+		}
+		return err
+	})
 }
 
 func remarkOn(document *reports.Document, remarks *console.Console) {

@@ -12,11 +12,12 @@ import (
 	"example.com/qpest.git/cmd/qpest/internal/console"
 	"example.com/qpest.git/cmd/qpest/internal/outfile"
 	"example.com/qpest.git/cmd/qpest/internal/progress"
+	"example.com/qpest.git/cmd/qpest/internal/stored"
+	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/sweep"
 	"example.com/qpest.git/internal/tomlfile"
 	"example.com/qpest.git/reports"
-	"example.com/qpest.git/scenarios"
 )
 
 // Merge is one call of qpest merge.
@@ -46,7 +47,7 @@ func (m *Merge) Run(ctx context.Context) error {
 		return err
 	}
 	defer out.discard()
-	out.heading = first.heading
+	out.heading, out.scenarioFolder = first.heading, m.scenarioFolder(first)
 	m.Console.Warn(first.Warnings...)
 	sameModels := first.Identity.sameModels(m.Build)
 	if m.wantsDocument() || first.Points == 1 && sameModels {
@@ -97,11 +98,11 @@ func (p *part) copyTo(ctx context.Context, out *outputs, bar *progress.Bar) erro
 }
 
 // sayModelsDiffer also says so in the document, if there is one, as that holds figures of both.
-func (m *Merge) sayModelsDiffer(stored Build, document *reports.Document) {
-	m.Console.Note("the rows are kept as other models (%s) made them; to bring them up to date, run the sweep again", stored)
+func (m *Merge) sayModelsDiffer(earlier Build, document *reports.Document) {
+	m.Console.Note("the rows are kept as other models (%s) made them; to bring them up to date, run the sweep again", earlier)
 	if document != nil {
 		document.Warnings = append(document.Warnings, fmt.Sprintf("The rows of the sweep are from other models (%s) than the "+
-			"point that is shown in full (%s), so their figures may differ. Run the sweep again to have one set of models.", stored, m.Build))
+			"point that is shown in full (%s), so their figures may differ. Run the sweep again to have one set of models.", earlier, m.Build))
 	}
 }
 
@@ -155,12 +156,12 @@ func (p *part) namedFiles() []string {
 
 // preview prepares to show a point in full, which takes the same data as the shards had.
 func (m *Merge) preview(ctx context.Context, p *part) (*preview, error) {
-	scenario, err := scenarios.Parse(filepath.Join(m.scenarioFolder(p), "(scenario in the shards)"), []byte(p.Provenance.Scenario), nil)
+	scenario, err := stored.Scenario(p.Provenance, "the shards", m.scenarioFolder(p), nil)
 	if err != nil {
 		return nil, fault.Input("%w\na full report needs the data: name the scenario's folder with --scenario-dir", err)
 	}
 	// The shards have made these remarks, with the paths as they had them.
-	seen, err := newPreview(ctx, scenario, &console.Console{Err: io.Discard})
+	seen, err := newPreview(ctx, new(estimate.Estimator), scenario, &console.Console{Err: io.Discard})
 	if err != nil {
 		return nil, err
 	}

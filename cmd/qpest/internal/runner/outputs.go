@@ -44,7 +44,7 @@ type outputs struct {
 	document *reports.Document
 	// counts names the last of the files, if that takes the point's logical counts.
 	counts string
-	// part is set for a shard, whose files tell where scenarioFolder is.
+	// part is set for a shard. Its files, and any JSON, tell where scenarioFolder is.
 	part           *partRecord
 	scenarioFolder string
 
@@ -53,7 +53,7 @@ type outputs struct {
 	encoders         [len(streamFormats)]*reports.Encoder
 	streams          []*stream
 	streamsToConsole bool
-	summary          summary
+	tally            reports.Tally
 	last             *reports.Row
 	replayed         batch
 }
@@ -131,7 +131,7 @@ func (o *outputs) emit(span sweep.Span, b *batch) error {
 		o.last = new(kept(&b.rows[len(b.rows)-1]))
 	}
 	for i := range b.rows {
-		o.summary.add(&b.rows[i])
+		o.tally.Add(&b.rows[i])
 		if o.document != nil && len(o.document.Rows) < reports.MaxRows {
 			o.document.Rows = append(o.document.Rows, kept(&b.rows[i]))
 		}
@@ -210,20 +210,32 @@ func (o *outputs) commit(ctx context.Context) error {
 	return outfile.Commit(o.files...)
 }
 
-// conclude writes what standard output gets in place of the rows. It comes
+// conclude writes what standard output gets besides the rows. It comes
 // after commit, so that a reader who closes the pipe early does not cost the files.
 func (o *outputs) conclude() (err error) {
-	switch {
-	case o.streamsToConsole:
+	switch streamed := o.consoleStream(o.heading.Points, o.part == nil); {
+	case streamed == reports.Text:
+		err = o.writeTally("\n")
+	case streamed != "":
 	case o.heading.Points == 1 && o.document != nil:
 		err = o.document.WriteText(o.Console.Out)
 	default:
-		err = o.summary.write(o.Console.Out, o.heading, o.part)
+		err = o.writeTally("")
 	}
 	for _, path := range o.Files {
 		o.Console.Note("wrote %s", path)
 	}
 	return err
+}
+
+func (o *outputs) writeTally(start string) error {
+	if o.part != nil {
+		start += fmt.Sprintf("Shard %s of a sweep of %d. ", o.part.Shard, o.heading.Points)
+	}
+	if _, err := io.WriteString(o.Console.Out, start); err != nil {
+		return err
+	}
+	return o.tally.WriteText(o.Console.Out, o.heading.SweptKeys)
 }
 
 func (o *outputs) discard() { outfile.Discard(o.files...) }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"slices"
 
 	"example.com/qpest.git/cmd/qpest/internal/console"
@@ -21,6 +22,8 @@ type heading struct {
 	SweptKeys  []string           `json:"swept_keys"`
 	Points     int                `json:"points"`
 	Warnings   []string           `json:"warnings"`
+	// NeedsFolder says that the scenario reads files, whose paths may start at its folder.
+	NeedsFolder bool `json:"needs_folder"`
 }
 
 // A preview comes from a scenario's landmarks alone, so it is the same for every shard and every attempt.
@@ -36,8 +39,8 @@ type preview struct {
 
 // newPreview tries a scenario's landmarks, and says how the data was read and what is doubtful about it.
 // If none can be estimated, the fault is common to all points, and is returned.
-func newPreview(ctx context.Context, scenario *scenarios.Scenario, remarks *console.Console) (*preview, error) {
-	p := &preview{scenario: scenario, estimator: new(estimate.Estimator), first: -1, warnings: scenario.Warnings()}
+func newPreview(ctx context.Context, estimator *estimate.Estimator, scenario *scenarios.Scenario, remarks *console.Console) (*preview, error) {
+	p := &preview{scenario: scenario, estimator: estimator, first: -1, warnings: scenario.Warnings()}
 	defer func() { remarks.Warn(p.warnings...) }()
 	var study estimate.Study
 	var refusal error
@@ -103,6 +106,15 @@ func (p *preview) heading(build Build) heading {
 			Version: build.Version, Models: build.Models, Scenario: p.scenario.Resolved(),
 			Checksum: p.data.sum(), Machines: p.machines.sum(), Seed: study.Simulator.Seed,
 		},
-		SweptKeys: p.scenario.SweptKeys(), Points: p.scenario.Len(), Warnings: p.warnings,
+		SweptKeys: p.scenario.SweptKeys(), Points: p.scenario.Len(), Warnings: p.warnings, NeedsFolder: len(p.scenario.Inputs()) > 0,
 	}
+}
+
+// Provenance returns what a run of the scenario would record, or the fault that all its points have.
+func Provenance(ctx context.Context, estimator *estimate.Estimator, scenario *scenarios.Scenario, build Build) (reports.Provenance, error) {
+	p, err := newPreview(ctx, estimator, scenario, &console.Console{Err: io.Discard})
+	if err != nil {
+		return reports.Provenance{}, err
+	}
+	return p.heading(build).Provenance, nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"example.com/qpest.git/cmd/qpest/internal/journal"
 	"example.com/qpest.git/cmd/qpest/internal/progress"
+	"example.com/qpest.git/cmd/qpest/internal/stored"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/sweep"
 	"example.com/qpest.git/scenarios"
@@ -82,36 +83,36 @@ func (j *Job) keeps(record *journal.Journal, path string, head journalHead) (boo
 	if err != nil || text == nil {
 		return false, err
 	}
-	var stored journalHead
-	if err := json.Unmarshal(text, &stored); err != nil {
+	var earlier journalHead
+	if err := json.Unmarshal(text, &earlier); err != nil {
 		return false, fmt.Errorf("cannot read %s: %w", path, err)
 	}
 	var changed string
-	sameModels := stored.sameModels(head.Build)
+	sameModels := earlier.sameModels(head.Build)
 	if sameModels {
-		changed = stored.difference(head.identity)
-	} else if !j.wroteEarlier(stored) {
+		changed = earlier.difference(head.identity)
+	} else if !j.wroteEarlier(earlier) {
 		changed = otherScenario
 	}
-	if changed == "" && (stored.First != head.First || stored.End != head.End) {
+	if changed == "" && (earlier.First != head.First || earlier.End != head.End) {
 		changed = "the shard"
 	}
 	switch {
 	case changed != "":
 		return false, fault.Input("cannot resume: %s changed since %s was written; undo the change, or start again without --resume", changed, path)
 	case !sameModels:
-		j.Console.Warn(fmt.Sprintf("%s has rows from other models (%s) than these (%s), so its points are estimated again.", path, stored.Build, head.Build))
-	case stored.Columns != head.Columns:
+		j.Console.Warn(fmt.Sprintf("%s has rows from other models (%s) than these (%s), so its points are estimated again.", path, earlier.Build, head.Build))
+	case earlier.Columns != head.Columns:
 		j.Console.Warn(fmt.Sprintf("%s has other columns than this qpest writes, so its points are estimated again.", path))
 	}
-	return sameModels && stored.Columns == head.Columns, nil
+	return sameModels && earlier.Columns == head.Columns, nil
 }
 
 // wroteEarlier reports whether a journal of another qpest, which spelt out other keys, is of the job's scenario.
-func (j *Job) wroteEarlier(stored journalHead) bool {
-	if stored.Resolved == "" {
-		return stored.Scenario == checksum(firstResolved(j.Scenario))
+func (j *Job) wroteEarlier(earlier journalHead) bool {
+	if earlier.Resolved == "" {
+		return earlier.Scenario == checksum(stored.FirstResolved(j.Scenario))
 	}
-	earlier, err := scenarios.Parse(j.Scenario.Path(), []byte(stored.Resolved), nil)
-	return err == nil && earlier.Resolved() == j.Scenario.Resolved()
+	scenario, err := scenarios.Parse(j.Scenario.Path(), []byte(earlier.Resolved), nil)
+	return err == nil && scenario.Resolved() == j.Scenario.Resolved()
 }

@@ -14,6 +14,7 @@ import (
 	"example.com/qpest.git/cmd/qpest/internal/journal"
 	"example.com/qpest.git/cmd/qpest/internal/outfile"
 	"example.com/qpest.git/cmd/qpest/internal/progress"
+	"example.com/qpest.git/cmd/qpest/internal/stored"
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/sweep"
@@ -34,7 +35,9 @@ type Destination struct {
 type Job struct {
 	Destination
 	Scenario *scenarios.Scenario
-	Build    Build
+	// Repeats is the result that the scenario was taken from, if any.
+	Repeats *stored.Result
+	Build   Build
 	// Counts names a file for the logical counts of a single point, in Microsoft's JSON.
 	Counts  string
 	Workers int
@@ -55,7 +58,26 @@ func (j *Job) Check() error {
 	return cmp.Or(j.checkTypes(), j.guard().Check(j.paths(j.Counts)...))
 }
 
-func (j *Job) guard() outfile.Guard { return outfile.Protect(j.Scenario.Files()...) }
+func (j *Job) guard() outfile.Guard {
+	if j.Repeats != nil {
+		return outfile.Protect(append(j.Scenario.Files(), j.Repeats.Path)...)
+	}
+	return outfile.Protect(j.Scenario.Files()...)
+}
+
+// sayWhatDrifted compares the stored scenario, without any overrides, with what it would record today.
+func (j *Job) sayWhatDrifted(ctx context.Context, estimator *estimate.Estimator) {
+	then := j.Repeats.Provenance
+	j.Console.Note("repeating the study in %s", j.Repeats.Path)
+	scenario, err := j.Repeats.Scenario(filepath.Dir(j.Scenario.Path()), nil)
+	if err != nil {
+		return
+	}
+	now, err := Provenance(ctx, estimator, scenario, j.Build)
+	if drift := stored.Drift(then, now); err == nil && drift != "" {
+		j.Console.Warn(fmt.Sprintf("The figures may differ from those in %s, through a change in %s.", j.Repeats.Path, drift))
+	}
+}
 
 // Run estimates the job's points and writes them out.
 func (j *Job) Run(ctx context.Context) error {
@@ -67,11 +89,14 @@ func (j *Job) Run(ctx context.Context) error {
 		return err
 	}
 	defer out.discard()
-	seen, err := newPreview(ctx, j.Scenario, j.Console)
+	seen, err := newPreview(ctx, new(estimate.Estimator), j.Scenario, j.Console)
 	if err != nil {
 		return err
 	}
-	out.heading = seen.heading(j.Build)
+	if j.Repeats != nil {
+		j.sayWhatDrifted(ctx, seen.estimator)
+	}
+	out.heading, out.scenarioFolder = seen.heading(j.Build), filepath.Dir(j.Scenario.Path())
 	journalled := len(j.Files) > 0 && j.Scenario.Len() > 1
 	var id identity
 	if journalled || !j.Shard.IsWhole() {
@@ -80,7 +105,7 @@ func (j *Job) Run(ctx context.Context) error {
 		}
 	}
 	if !j.Shard.IsWhole() {
-		out.part, out.scenarioFolder = &partRecord{Shard: j.Shard, Identity: id}, filepath.Dir(j.Scenario.Path())
+		out.part = &partRecord{Shard: j.Shard, Identity: id}
 		for _, path := range j.Scenario.Files() {
 			out.part.Files = append(out.part.Files, route(out.scenarioFolder, path))
 		}

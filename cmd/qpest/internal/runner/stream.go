@@ -3,10 +3,12 @@ package runner
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"hash"
 	"hash/crc32"
 	"io"
 
+	"example.com/qpest.git/cmd/qpest/internal/stored"
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/reports"
 )
@@ -44,11 +46,12 @@ func (s *stream) write(text []byte) error {
 	return err
 }
 
-// A shard's JSON has its record as one more member, last.
-const (
-	jsonPartMember = ",\n  \"shard\": "
-	jsonEnd        = "\n}\n"
-)
+const jsonEnd = "\n}\n"
+
+// addMember opens one more member at the end of a JSON footer, for a value and jsonEnd to follow.
+func addMember(footer []byte, name string) []byte {
+	return fmt.Appendf(bytes.TrimSuffix(footer, []byte(jsonEnd)), ",\n  %q: ", name)
+}
 
 // end writes the last row and what follows it.
 func (o *outputs) end(s *stream) error {
@@ -61,13 +64,17 @@ func (o *outputs) end(s *stream) error {
 	if err != nil {
 		return err
 	}
+	if folder := stored.FolderNote(o.scenarioFolder, s.folder); s.format == reports.JSON && o.heading.NeedsFolder && folder != "." {
+		quoted, _ := json.Marshal(folder) // a string always marshals
+		footer = append(append(addMember(footer, stored.FolderMember), quoted...), jsonEnd...)
+	}
 	var plain []byte
 	if o.last != nil {
 		plain = encoder.AppendRow(nil, o.last)
 	}
 	switch {
 	case o.part != nil && s.format == reports.JSON:
-		text := append(append(plain, bytes.TrimSuffix(footer, []byte(jsonEnd))...), jsonPartMember...)
+		text := append(plain, addMember(footer, "shard")...)
 		record, err := o.partRecord(s, string(text)+jsonEnd)
 		if err != nil {
 			return err

@@ -1,4 +1,4 @@
-package runner
+package stored
 
 import (
 	"fmt"
@@ -9,6 +9,7 @@ import (
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/market"
+	"example.com/qpest.git/reports"
 	"example.com/qpest.git/scenarios"
 )
 
@@ -43,8 +44,8 @@ var firstDefaults = []struct {
 
 var gridStart = regexp.MustCompile(`\n\[(sweep\]|\[sweep\.|cases\.)`)
 
-// firstResolved writes a scenario as the first release resolved it. Its journals hold only a checksum of that text.
-func firstResolved(scenario *scenarios.Scenario) string {
+// FirstResolved writes a scenario as the first release resolved it. Its journals hold only a checksum of that text.
+func FirstResolved(scenario *scenarios.Scenario) string {
 	spelt := map[string]bool{}
 	var study estimate.Study
 	for _, point := range scenario.Landmarks() {
@@ -72,4 +73,15 @@ func firstResolved(scenario *scenarios.Scenario) string {
 		text += resolved[at[0]:]
 	}
 	return text
+}
+
+// firstDesignDefaults are the lines with which the first release spelt out the design keys that a user left unset.
+var firstDesignDefaults = regexp.MustCompile(`(?m)^(encoding = "density"|solver = "best"|estimator = "shots"|amplify = true|qram = "bucket_brigade")$`)
+
+// scenarioText returns a stored scenario as it would be resolved today, as far as that changes its meaning.
+func scenarioText(p reports.Provenance) []byte {
+	if p.Models != "" {
+		return []byte(p.Scenario)
+	}
+	return []byte(firstDesignDefaults.ReplaceAllString(p.Scenario, "#$1"))
 }
