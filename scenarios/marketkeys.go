@@ -4,7 +4,7 @@ import "example.com/qpest.git/models/market"
 
 var marketKeys = []*key{
 	{
-		name: "market.file", meaning: "The data: delimited text, gzip or xlsx; several files are joined on date", scope: fromFiles,
+		name: "market.file", meaning: "The data: delimited text, xlsx, ods or Parquet, also in gzip or zip; several files are joined on date", scope: fromFiles,
 		field: files(func(s *study) *[]string { return &s.Market.Source.Files }),
 	}, {
 		name: "market.kind", meaning: "What the file holds or, with no file, the model; auto is prices unless the file is plainly not",
@@ -70,12 +70,19 @@ var readingKeys = []*key{
 		name: "market.value_column", meaning: `Column or field to read where each asset has several, such as "Close"`,
 		field: optional(label(func(s *study) *string { return &s.Market.Source.Reading.ValueColumn })),
 	}, {
-		name: "market.return_unit", meaning: "How a gain of 1% is written: 0.01, 1, 1.01 or 0.00995",
-		field: optional(choice(func(s *study) *string { return &s.Market.Source.Reading.ReturnUnit }, "fraction", "percent", "gross", "log")),
+		name: "market.return_unit", meaning: "How a gain of 1% is written: 0.01, 1, 1.01 or 0.00995; or 0.995, 100, or as a gain since the start",
+		field: optional(choice(func(s *study) *string { return &s.Market.Source.Reading.ReturnUnit }, "fraction", "percent", "gross", "log",
+			"log_percent", "basis_points", "cumulative", "cumulative_percent", "cumulative_log")),
 	}, {
 		name: "market.missing", meaning: "Further marks for a missing value",
 		field: optional(text(`text with semicolons between the marks, such as "closed; -1"`,
 			func(s *study) *string { return &s.Market.Source.Reading.Missing })),
+	}, {
+		name: "market.range", meaning: "The block of cells to read",
+		field: optional(text(`cells such as "B3:E40", "B:E" or "Prices!B3:E40"`, func(s *study) *string { return &s.Market.Source.Reading.Range })),
+	}, {
+		name: "market.skip_rows", meaning: "Rows that a return spans: those on which markets were closed, as under auto; all with a missing price; or none",
+		field: optional(choice(func(s *study) *string { return &s.Market.Source.Reading.SkipRows }, "blank", "incomplete", "none")),
 	},
 }
 

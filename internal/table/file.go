@@ -1,10 +1,7 @@
 package table
 
 import (
-	"archive/zip"
 	"bufio"
-	"bytes"
-	"compress/gzip"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -28,30 +25,39 @@ const (
 	freeExpansion = 64 << 20
 )
 
-// Options override the guesses made about a text file. Zero values leave them to be guessed.
+// Options override the guesses made about a file. Zero values leave them to be guessed.
 type Options struct {
 	Encoding  string
 	Delimiter string // a character, or "comma", "semicolon", "tab", "space" or "pipe"
+	// Range limits each Grid to a block of cells.
+	Range Range
+	// IsHeading, if not nil, recognises words that the caller expects. They tell the code page of text that is not Unicode.
+	IsHeading func(word string) bool
 }
 
 // File is a file held in memory.
 type File struct {
 	Path string
-	// Sheets lists a workbook's sheets. A text file has one, with no name.
-	Sheets     []Sheet
-	Compressed bool
+	// Sheets lists a workbook's sheets. Any other file has one, with no name.
+	Sheets []Sheet
+	// Packing names the layers that were taken off: "gzip", "zip" or "Parquet".
+	Packing []string
 
 	options Options
 	content []byte
-	book    *workbook
+	book    sheetSource // nil for text
 	digest  func() [sha256.Size]byte
+}
+
+// sheetSource turns the sheets of a file that is not text into CSV, so that all formats share one reader.
+type sheetSource interface {
+	fill(grid *Grid, sheet int) error
 }
 
 // Sheet is one page of a workbook.
 type Sheet struct {
 	Name   string
 	Hidden bool
-	part   *zip.File
 }
 
 // Open reads a file. Its format is told from its content, whatever its name.
@@ -66,34 +72,85 @@ func Open(path string, options Options) (*File, error) {
 // Parse is Open for a file that is already in memory. It keeps raw, which must not change afterwards.
 func Parse(path string, raw []byte, options Options) (*File, error) {
 	file := &File{Path: path, Sheets: []Sheet{{}}, options: options, content: raw, digest: hashInBackground(raw)}
-	var err error
-	if file.Compressed = isGzip(raw); file.Compressed {
-		if file.content, err = gunzip(raw); err != nil {
-			return nil, inFile(path, err)
-		}
-	}
-	if err := checkFormat(file.content); err != nil {
+	if err := file.unpack(); err != nil {
 		return nil, inFile(path, err)
 	}
-	if isGzip(file.content) {
-		return nil, fault.Input("%s is compressed twice: decompress it once first", path)
-	}
-	if isZip(file.content) {
-		if file.book, file.Sheets, err = openWorkbook(file.content); err != nil {
-			return nil, inFile(path, err)
-		}
-	}
 	return file, nil
+}
+
+// With returns the same file under other options.
+func (f *File) With(options Options) *File {
+	other := *f
+	other.options = options
+	return &other
+}
+
+// Size returns the number of bytes in the file, after decompression.
+func (f *File) Size() int { return len(f.content) }
+
+// unpack takes off at most one layer of compression, and opens what lies within.
+func (f *File) unpack() (err error) {
+	if err := checkFormat(f.content); err != nil {
+		return err
+	}
+	var parts archive
+	switch {
+	case isParquet(f.content):
+		f.book, f.Packing = parquetFile(f.content), append(f.Packing, "Parquet")
+		return nil
+	case isZip(f.content):
+		if parts, err = openArchive(f.content); err != nil {
+			return err
+		}
+		if parts["xl/workbook.xml"] != nil {
+			f.book, f.Sheets, err = openWorkbook(parts)
+			return err
+		}
+		if parts["content.xml"] != nil && parts["mimetype"] != nil {
+			f.book, f.Sheets, err = openODS(parts["content.xml"])
+			return err
+		}
+		if err := parts.checkDocument(); err != nil {
+			return err
+		}
+	case !isGzip(f.content):
+		return nil
+	}
+	if len(f.Packing) > 0 {
+		return errors.New("it is compressed twice: decompress it once first")
+	}
+	if err := f.decompress(parts); err != nil {
+		return err
+	}
+	return f.unpack()
+}
+
+// decompress replaces the content by the lone table of an archive or, if there is no archive, by what gzip holds.
+func (f *File) decompress(parts archive) (err error) {
+	if parts == nil {
+		f.Packing = []string{"gzip"}
+		f.content, err = gunzip(f.content)
+		return err
+	}
+	part, err := parts.loneTable()
+	if err != nil {
+		return err
+	}
+	f.Packing = []string{"zip"}
+	f.content, err = unzip(part)
+	return err
 }
 
 // Grid returns the rows of one of the file's Sheets.
 func (f *File) Grid(sheet int) (*Grid, error) {
 	grid := &Grid{Name: f.Path}
+	if name := f.Sheets[sheet].Name; name != "" {
+		grid.Name = fmt.Sprintf("%s, sheet %q", f.Path, name)
+	}
 	var err error
 	if f.book != nil {
-		grid.Name = fmt.Sprintf("%s, sheet %q", f.Path, f.Sheets[sheet].Name)
-		grid.Workbook, grid.Date1904, grid.Delimiter = true, f.book.date1904, ','
-		grid.text, err = f.book.sheetText(f.Sheets[sheet].part)
+		grid.Workbook, grid.Delimiter = true, ','
+		err = f.book.fill(grid, sheet)
 	} else {
 		err = grid.setText(f.content, f.options)
 	}
@@ -103,6 +160,7 @@ func (f *File) Grid(sheet int) (*Grid, error) {
 	if err != nil {
 		return nil, inFile(grid.Name, err)
 	}
+	grid.crop(f.options.Range)
 	return grid, nil
 }
 
@@ -165,78 +223,4 @@ func readBytes(path string) ([]byte, error) {
 		return nil, errTooLarge
 	}
 	return raw, err
-}
-
-func isGzip(raw []byte) bool { return bytes.HasPrefix(raw, []byte("\x1f\x8b")) }
-
-func isZip(raw []byte) bool { return bytes.HasPrefix(raw, []byte("PK\x03\x04")) }
-
-// checkFormat names the formats that are mistaken for tables, from a file's first bytes.
-func checkFormat(raw []byte) error {
-	if isGzip(raw) || isZip(raw) {
-		return nil
-	}
-	head := bytes.ToLower(bytes.TrimLeft(raw[:min(len(raw), sniffBytes)], byteOrderMark+" \r\n"))
-	for _, format := range []struct{ magic, name string }{
-		{"\xd0\xcf\x11\xe0", "an old (xls) or password-protected workbook"},
-		{"PAR1\x15", "a Parquet file"}, {"%PDF", "a PDF file"}, {"BZh9", "compressed with bzip2"},
-		{"\xfd7zXZ", "compressed with xz"}, {"\x28\xb5\x2f\xfd", "compressed with zstd"},
-		{"<!doctype html", "a web page"}, {"<html", "a web page"}, {"<?xml", "an XML file"},
-		{`{"`, "a JSON file"}, {"[{", "a JSON file"}, {"version https://git-lfs", "a Git LFS pointer"},
-	} {
-		magic := []byte(format.magic)
-		if bytes.HasPrefix(raw, magic) || bytes.HasPrefix(head, magic) {
-			return fmt.Errorf("it is %s: save the data as CSV or xlsx", format.name)
-		}
-	}
-	if codec, _ := sniffUnicode(raw); codec == nil && isBinary(raw) {
-		return errors.New("it is not a text file or an xlsx workbook")
-	}
-	return nil
-}
-
-// gunzip measures a large stream before it stores it, so that a refusal costs no memory.
-func gunzip(raw []byte) ([]byte, error) {
-	damaged := func(err error) error { return fmt.Errorf("the gzip data is damaged or cut short: %w", err) }
-	source := bytes.NewReader(raw)
-	stream, err := gzip.NewReader(source)
-	if err != nil {
-		return nil, damaged(err)
-	}
-	const smallStream = 8 << 20
-	start, err := io.ReadAll(io.LimitReader(stream, smallStream))
-	if err != nil {
-		return nil, damaged(err)
-	}
-	if len(start) < smallStream {
-		return start, nil
-	}
-	size := int64(len(start))
-	for err == nil {
-		var n int64
-		n, err = io.CopyN(io.Discard, stream, 1<<20)
-		size += n
-		if err := checkExpansion(uint64(len(raw)-source.Len()), uint64(size)); err != nil {
-			return nil, err
-		}
-	}
-	if !errors.Is(err, io.EOF) {
-		return nil, damaged(err)
-	}
-	if err := stream.Reset(bytes.NewReader(raw)); err != nil {
-		return nil, damaged(err)
-	}
-	content := bulk.Make[byte](int(size))
-	_, err = io.ReadFull(stream, content)
-	return content, err
-}
-
-func checkExpansion(stored, expanded uint64) error {
-	switch {
-	case expanded > MaxBytes:
-		return fmt.Errorf("once decompressed, %w", errTooLarge)
-	case expanded > freeExpansion && expanded/maxExpansion > stored:
-		return errBomb
-	}
-	return nil
 }

@@ -153,13 +153,13 @@ func TestDigestIsOfTheStoredBytes(t *testing.T) {
 func TestOtherFilesAreNamed(t *testing.T) {
 	packed := gzipped("a,b\n1,2\n")
 	for content, want := range map[string]string{
-		"\xd0\xcf\x11\xe0\xa1\xb1":       "old (xls)",
+		"\xd0\xcf\x11\xe0\xa1\xb1":       "an xls workbook",
 		"\n<!DOCTYPE html><p>Not found":  "web page",
 		`{"prices": [1, 2]}`:             "JSON",
 		strings.Repeat("\x01\x02", 50):   "not a text file",
 		packed[:len(packed)-6]:           "cut short",
 		gzipped(packed):                  "compressed twice",
-		"PK\x03\x04 and no more":         "workbook is damaged",
+		"PK\x03\x04 and no more":         "zip archive is damaged",
 		"a,b\n1,\"2\n3,4\n":              "line 2 is never closed",
 		strings.Repeat("1,", MaxColumns): "limit of 1000000 columns",
 	} {

@@ -16,6 +16,8 @@ type Grid struct {
 	Delimiter byte
 	// Workbook marks a sheet, in which rows have no fixed length and Date1904 says where serial dates start.
 	Workbook, Date1904 bool
+	// ShowsPercent marks a sheet that shows some numbers as percentages. They are stored, and read, as fractions.
+	ShowsPercent bool
 
 	guessed bool // the encoding
 	text    string
@@ -78,7 +80,7 @@ func (g *Grid) Cell(row, column int) string {
 }
 
 func (g *Grid) setText(raw []byte, options Options) (err error) {
-	if g.text, g.Encoding, err = decode(raw, options.Encoding); err != nil {
+	if g.text, g.Encoding, err = decode(raw, options); err != nil {
 		return err
 	}
 	g.guessed = options.Encoding == "" && g.Encoding == GuessedEncoding
@@ -102,7 +104,6 @@ func (g *Grid) indexRows() error {
 		return fmt.Errorf("it has more than the limit of %d lines", MaxLines)
 	}
 	g.rows = make([]span, 0, lines) // room that empty lines leave untouched costs no memory
-	blank := " \t\r\x00\x1a\"" + string(g.Delimiter)
 	for start, line := 0, 1; start < len(g.text); line++ {
 		length, breaks := rowLength(g.text[start:], g.Delimiter)
 		if length < 0 {
@@ -112,12 +113,16 @@ func (g *Grid) indexRows() error {
 		if len(row) >= MaxColumns && strings.Count(row, string(g.Delimiter)) >= MaxColumns {
 			return fmt.Errorf("line %d has more than the limit of %d columns: use fewer assets", line, MaxColumns)
 		}
-		if row != "" && isDigit(row[0]) || strings.TrimLeft(row, blank) != "" {
+		if row != "" && isDigit(row[0]) || !g.isBlank(row) {
 			g.rows = append(g.rows, span{uint32(start), uint32(start + len(row)), uint32(line)})
 		}
 		start, line = start+length+1, line+breaks
 	}
 	return nil
+}
+
+func (g *Grid) isBlank(row string) bool {
+	return strings.TrimLeft(row, " \t\r\x00\x1a\""+string(g.Delimiter)) == ""
 }
 
 // rowLength finds the end of the first row, and counts the line breaks inside its quoted cells.

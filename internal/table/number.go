@@ -39,12 +39,17 @@ func ParseNumber(cell string, decimal byte) (Number, bool) {
 	return Number{value, percent}, err == nil
 }
 
+// ParseEither reads a number with a decimal point or, failing that, a decimal comma.
+func ParseEither(cell string) (Number, bool) {
+	if number, ok := ParseNumber(cell, '.'); ok || cell == "" {
+		return number, ok
+	}
+	return ParseNumber(cell, ',')
+}
+
 // IsNumber reports whether a cell is a number with either decimal mark.
 func IsNumber(cell string) bool {
-	if _, ok := ParseNumber(cell, '.'); ok {
-		return true
-	}
-	_, ok := ParseNumber(cell, ',')
+	_, ok := ParseEither(cell)
 	return ok
 }
 

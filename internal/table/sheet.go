@@ -16,43 +16,74 @@ const (
 	maxSheetColumns = 1 << 14
 )
 
-// sheetWriter turns a sheet into CSV, one line for each row, so that sheets and text share one reader.
+// sheetWriter writes cells as CSV, with one line for each row of the sheet.
 type sheetWriter struct {
-	book *workbook
-	out  strings.Builder
+	out strings.Builder
 	// limit bounds the output, which far-flung cells or one long shared string could make much larger than the sheet.
 	limit int64
-
-	row, column               int // of the cell being read, from 1
-	writtenRow, writtenColumn int
-	cellType, style           string
-	hasFormula                bool
-	value                     []byte
+	// rows and columns count the rows that are complete, and the cells written in the next.
+	rows, columns int
 }
 
-func (b *workbook) sheetText(part *zip.File) (string, error) {
-	w := &sheetWriter{book: b, writtenRow: 1, writtenColumn: 1}
-	w.limit = min(freeExpansion+int64(part.UncompressedSize64), MaxBytes)
-	err := walkXML(part, xmlVisitor{
+func newSheetWriter(part *zip.File) *sheetWriter {
+	return &sheetWriter{limit: min(freeExpansion+int64(part.UncompressedSize64), MaxBytes)}
+}
+
+// write puts a cell at a row and column, counted from 1.
+func (w *sheetWriter) write(row, column int, cell string) error {
+	if row <= w.rows || row > maxSheetRows {
+		return fmt.Errorf("row %d is out of order, or beyond the limit of %d rows", row, maxSheetRows)
+	}
+	for ; w.rows < row-1; w.rows++ {
+		w.out.WriteByte('\n')
+		w.columns = 0
+	}
+	if column <= w.columns || column > maxSheetColumns {
+		return fmt.Errorf("a cell of row %d is out of order, or beyond the limit of %d columns", row, maxSheetColumns)
+	}
+	for w.columns < column {
+		if w.columns++; w.columns == column {
+			w.out.WriteString(cell)
+		}
+		w.out.WriteByte(',')
+	}
+	if int64(w.out.Len()) > w.limit {
+		return errBomb
+	}
+	return nil
+}
+
+// sheetReader follows the XML of an xlsx sheet.
+type sheetReader struct {
+	*sheetWriter
+	book *workbook
+
+	row, column              int // of the cell being read, from 1
+	cellType, style          string
+	hasFormula, showsPercent bool
+	value                    []byte
+}
+
+func (b *workbook) fill(grid *Grid, sheet int) error {
+	w := &sheetReader{sheetWriter: newSheetWriter(b.sheets[sheet]), book: b}
+	err := walkXML(b.sheets[sheet], xmlVisitor{
 		start: w.start,
 		text:  func(data []byte) { w.value = append(w.value, data...) },
 		end:   w.end,
 	})
 	if err != nil {
-		return "", fmt.Errorf("the sheet cannot be read: %w", err)
+		return fmt.Errorf("the sheet cannot be read: %w", err)
 	}
-	return w.out.String(), nil
+	grid.text, grid.Date1904, grid.ShowsPercent = w.out.String(), b.date1904, w.showsPercent
+	return nil
 }
 
-func (w *sheetWriter) start(element xml.StartElement) error {
+func (w *sheetReader) start(element xml.StartElement) error {
 	switch reference := attribute(element, "r"); element.Name.Local {
 	case "row":
 		w.row, w.column = w.row+1, 0
 		if reference != "" {
-			w.row, _ = strconv.Atoi(reference) // a bad number fails the check below
-		}
-		if w.row < w.writtenRow || w.row > maxSheetRows {
-			return fmt.Errorf("row %.20q is out of order, or beyond the limit of %d rows", reference, maxSheetRows)
+			w.row, _ = strconv.Atoi(reference) // a bad number is out of order
 		}
 	case "c":
 		w.column++
@@ -76,7 +107,7 @@ func columnNumber(reference string) int {
 	return column
 }
 
-func (w *sheetWriter) end(name string) error {
+func (w *sheetReader) end(name string) error {
 	if name != "c" {
 		return nil
 	}
@@ -84,29 +115,20 @@ func (w *sheetWriter) end(name string) error {
 	if err != nil || cell == "" {
 		return err
 	}
-	for ; w.writtenRow < w.row; w.writtenRow++ {
-		w.out.WriteByte('\n')
-		w.writtenColumn = 1
-	}
-	if w.column < w.writtenColumn || w.column > maxSheetColumns {
-		return fmt.Errorf("a cell of row %d is out of order, or beyond the limit of %d columns", w.row, maxSheetColumns)
-	}
-	for ; w.writtenColumn <= w.column; w.writtenColumn++ {
-		if w.writtenColumn == w.column {
-			w.out.WriteString(cell)
-		}
-		w.out.WriteByte(',')
-	}
-	if int64(w.out.Len()) > w.limit {
-		return errBomb
-	}
-	return nil
+	return w.write(w.row, w.column, cell)
 }
 
 var cellEscaper = strings.NewReplacer(`"`, `""`, "\n", " ", "\r", " ", "_x000D_", "")
 
-func (w *sheetWriter) cellText() (string, error) {
+func (w *sheetReader) cellText() (string, error) {
 	text := string(w.value)
+	if text == "" && w.hasFormula && (w.cellType == "" || w.cellType == "n") {
+		// Not a missing value: the message about this cell then says what is wrong with it.
+		return "formula never calculated", nil
+	}
+	if text == "" {
+		return "", nil
+	}
 	switch w.cellType {
 	case "s":
 		i, err := strconv.Atoi(text)
@@ -117,21 +139,23 @@ func (w *sheetWriter) cellText() (string, error) {
 	case "b":
 		text = strings.ToUpper(strconv.FormatBool(text == "1"))
 	case "", "n":
-		if text == "" && w.hasFormula {
-			// Not a missing value: the message about this cell then says what is wrong with it.
-			return "formula never calculated", nil
-		}
 		if serial, err := strconv.ParseFloat(text, 64); err == nil {
-			if date, ok := SerialDate(serial, w.book.date1904); ok && w.book.isDateStyle(w.style) {
+			style := w.book.style(w.style)
+			if date, ok := SerialDate(serial, w.book.date1904); ok && style == dateStyle {
 				return strings.TrimSuffix(date.Format(time.DateTime), " 00:00:00"), nil
 			}
+			w.showsPercent = w.showsPercent || style == percentStyle
 			return text, nil
 		}
 	}
+	return quoteCell(text), nil
+}
+
+func quoteCell(text string) string {
 	if text == "" {
-		return "", nil
+		return ""
 	}
-	return `"` + cellEscaper.Replace(text) + `"`, nil
+	return `"` + cellEscaper.Replace(text) + `"`
 }
 
 // SerialDate converts a spreadsheet's count of days to a time, to the nearest second.

@@ -27,7 +27,7 @@ const (
 // a mark, and UTF-32 with one; other bytes are taken as Windows-1252. Line ends are left as they are.
 // The error, for a file that is not text, does not name the file.
 func DecodeText(raw []byte) (string, error) {
-	text, _, err := decode(bytes.Clone(raw), "")
+	text, _, err := decode(bytes.Clone(raw), Options{})
 	return text, err
 }
 
@@ -52,10 +52,10 @@ func guessWarning(name string) string {
 }
 
 // decode also names the encoding. The text may share memory with raw, which must not change afterwards.
-func decode(raw []byte, label string) (text, name string, err error) {
+func decode(raw []byte, options Options) (text, name string, err error) {
 	codec, name := sniffUnicode(raw)
 	marked := codec != nil || bytes.HasPrefix(raw, []byte(byteOrderMark))
-	if label != "" {
+	if label := options.Encoding; label != "" {
 		given, err := lookUpEncoding(label)
 		if err != nil {
 			return "", "", err
@@ -65,12 +65,16 @@ func decode(raw []byte, label string) (text, name string, err error) {
 			codec, name = given, label
 		}
 	}
+	isUTF8 := codec == nil && utf8.Valid(raw)
+	if codec == nil && !isUTF8 && options.IsHeading != nil {
+		codec, name = guessCodePage(raw, options.IsHeading)
+	}
 	switch {
 	case codec != nil:
 		if raw, err = codec.NewDecoder().Bytes(raw); err != nil {
 			return "", "", fault.Input("the text is not valid %s: %w", name, err)
 		}
-	case utf8.Valid(raw):
+	case isUTF8:
 		name = "UTF-8"
 	default:
 		raw, name = decodeWestern(raw), GuessedEncoding
@@ -95,6 +99,28 @@ func lookUpEncoding(label string) (encoding.Encoding, error) {
 		return nil, fault.Input(`the encoding %q is unknown: try one such as "utf-8", "windows-1252" or "shift_jis"`, label)
 	}
 	return codec, nil
+}
+
+// guessCodePage finds the code page under which most words beyond ASCII are known headings. It may find none.
+func guessCodePage(raw []byte, isHeading func(string) bool) (best encoding.Encoding, name string) {
+	most := 0
+	for _, label := range []string{GuessedEncoding, "Shift_JIS", "GBK", "EUC-KR", "Big5", "EUC-JP", "Windows-1251", "Windows-1250", "Windows-1254"} {
+		codec, _ := lookUpEncoding(label)                                    // all are known
+		head, _ := codec.NewDecoder().Bytes(raw[:min(len(raw), sniffBytes)]) // what is invalid matches no heading
+		known := 0
+		for word := range strings.FieldsFuncSeq(string(head), func(r rune) bool { return strings.ContainsRune(",;|\t\r\n\"", r) }) {
+			if utf8.RuneCountInString(word) < len(word) && !strings.ContainsRune(word, utf8.RuneError) && isHeading(word) {
+				known++
+			}
+		}
+		if known > most {
+			best, name, most = codec, label, known
+		}
+	}
+	if name == GuessedEncoding {
+		return nil, ""
+	}
+	return best, name
 }
 
 // sniffUnicode recognises UTF-16 and UTF-32. Without a mark, UTF-16 shows as zeros in every other byte.

@@ -2,50 +2,39 @@ package table
 
 import (
 	"archive/zip"
-	"bytes"
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
 	"path"
 	"regexp"
 	"strconv"
 	"strings"
 )
 
-const (
-	maxXMLDepth = 64
-	// maxIndexBytes bounds the parts that list sheets and styles, which are small in any real workbook.
-	maxIndexBytes = 32 << 20
-)
+// maxIndexBytes bounds the parts that list sheets and styles, which are small in any real workbook.
+const maxIndexBytes = 32 << 20
 
 // workbook streams sheets out of an xlsx file. The library that writes our workbooks could read them too,
 // but it holds some 700 bytes for every cell and cannot stop at a limit.
 type workbook struct {
-	parts      map[string]*zip.File
-	texts      []string // shared by all sheets
-	dateStyles []bool
-	date1904   bool
+	parts    archive
+	sheets   []*zip.File
+	texts    []string // shared by all sheets
+	styles   []numberStyle
+	date1904 bool
 }
 
-func openWorkbook(raw []byte) (*workbook, []Sheet, error) {
-	archive, err := zip.NewReader(bytes.NewReader(raw), int64(len(raw)))
-	if err != nil {
-		return nil, nil, damagedWorkbook(err)
-	}
-	book := &workbook{parts: map[string]*zip.File{}}
-	// archive/zip stops a part that outgrows its declared size, so the declared sizes can be trusted.
-	var expanded uint64
-	for _, part := range archive.File {
-		expanded += min(part.UncompressedSize64, MaxBytes+1)
-		book.parts[strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))] = part
-	}
-	if err := checkExpansion(uint64(len(raw)), expanded); err != nil {
-		return nil, nil, err
-	}
-	if book.parts["xl/workbook.xml"] == nil {
-		return nil, nil, errors.New("it is a zip archive, but not an xlsx workbook: unpack it, or save the data as CSV or xlsx")
-	}
+// numberStyle is how a cell shows its number.
+type numberStyle int
+
+const (
+	plainStyle numberStyle = iota
+	dateStyle
+	percentStyle
+)
+
+func openWorkbook(parts archive) (sheetSource, []Sheet, error) {
+	book := &workbook{parts: parts}
 	sheets, err := book.readSheetList()
 	if err = errors.Join(err, book.readTexts(), book.readStyles()); err != nil {
 		return nil, nil, damagedWorkbook(err)
@@ -83,7 +72,8 @@ func (b *workbook) readSheetList() ([]Sheet, error) {
 		case "sheet":
 			if part := targets[id]; part != nil {
 				hidden := strings.HasSuffix(strings.ToLower(attribute(element, "state")), "hidden")
-				sheets = append(sheets, Sheet{Name: attribute(element, "name"), Hidden: hidden, part: part})
+				sheets = append(sheets, Sheet{Name: attribute(element, "name"), Hidden: hidden})
+				b.sheets = append(b.sheets, part)
 				delete(targets, id)
 			}
 		}
@@ -108,9 +98,9 @@ func (b *workbook) readTexts() error {
 var formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].`)
 
 func (b *workbook) readStyles() error {
-	isDate := map[string]bool{}
+	styleOf := map[string]numberStyle{"9": percentStyle, "10": percentStyle}
 	for _, builtIn := range strings.Fields("14 15 16 17 22 27 28 29 30 31 36 50 51 54 57 58") {
-		isDate[builtIn] = true
+		styleOf[builtIn] = dateStyle
 	}
 	section := ""
 	return b.walkIndex("xl/styles.xml", func(element xml.StartElement) {
@@ -118,19 +108,31 @@ func (b *workbook) readStyles() error {
 		case name == "numFmts", name == "cellXfs", name == "cellStyleXfs", name == "dxfs":
 			section = name
 		case name == "numFmt" && section == "numFmts":
-			isDate[id] = strings.ContainsAny(formatLiterals.ReplaceAllString(attribute(element, "formatCode"), ""), "dDyY")
+			styleOf[id] = styleOfFormat(attribute(element, "formatCode"))
 		case name == "xf" && section == "cellXfs":
-			b.dateStyles = append(b.dateStyles, isDate[id])
+			b.styles = append(b.styles, styleOf[id])
 		}
 	})
 }
 
-func (b *workbook) isDateStyle(style string) bool {
-	if style == "" {
-		return false
+func styleOfFormat(code string) numberStyle {
+	switch code = formatLiterals.ReplaceAllString(code, ""); {
+	case strings.ContainsAny(code, "dDyY"):
+		return dateStyle
+	case strings.Contains(code, "%"):
+		return percentStyle
 	}
-	i, err := strconv.Atoi(style)
-	return err == nil && 0 <= i && i < len(b.dateStyles) && b.dateStyles[i]
+	return plainStyle
+}
+
+func (b *workbook) style(index string) numberStyle {
+	if index == "" {
+		return plainStyle
+	}
+	if i, err := strconv.Atoi(index); err == nil && 0 <= i && i < len(b.styles) {
+		return b.styles[i]
+	}
+	return plainStyle
 }
 
 func (b *workbook) walkIndex(name string, visit func(xml.StartElement)) error {
@@ -142,63 +144,4 @@ func (b *workbook) walkIndex(name string, visit func(xml.StartElement)) error {
 		visit(element)
 		return nil
 	}})
-}
-
-// xmlVisitor's functions may be nil. Its text receives the content of values and strings, without phonetic guides.
-type xmlVisitor struct {
-	start func(xml.StartElement) error
-	text  func([]byte)
-	end   func(name string) error
-}
-
-// walkXML streams a part, treating an absent one as empty.
-func walkXML(part *zip.File, visit xmlVisitor) error {
-	if part == nil {
-		return nil
-	}
-	stream, err := part.Open()
-	if err != nil {
-		return err
-	}
-	defer func() { _ = stream.Close() }() // nothing was written
-	decoder := xml.NewDecoder(stream)
-	var open []string
-	for err == nil {
-		var token xml.Token
-		token, err = decoder.RawToken()
-		switch token := token.(type) {
-		case xml.StartElement:
-			if open = append(open, token.Name.Local); len(open) > maxXMLDepth {
-				return fmt.Errorf("its XML is nested deeper than the limit of %d", maxXMLDepth)
-			}
-			if visit.start != nil {
-				err = visit.start(token)
-			}
-		case xml.CharData:
-			if n := len(open); visit.text != nil && n > 1 && (open[n-1] == "v" || open[n-1] == "t" && open[n-2] != "rPh") {
-				visit.text(token)
-			}
-		case xml.EndElement:
-			open = open[:max(len(open)-1, 0)]
-			if visit.end != nil {
-				err = visit.end(token.Name.Local)
-			}
-		}
-	}
-	switch {
-	case !errors.Is(err, io.EOF):
-		return err
-	case len(open) > 0:
-		return io.ErrUnexpectedEOF
-	}
-	return nil
-}
-
-func attribute(element xml.StartElement, name string) string {
-	for _, a := range element.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
 }

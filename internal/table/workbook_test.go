@@ -91,7 +91,7 @@ func TestHostileWorkbooksAreRefused(t *testing.T) {
 		"far row":         {workbookWith(`<row r="2000000000"><c><v>1</v></c></row>`), "limit of 1048576 rows"},
 		"far column":      {workbookWith(`<row><c r="ZZZZZZZZZZZZZZZZ1"><v>1</v></c></row>`), "limit of 16384 columns"},
 		"absent string":   {workbookWith(`<row><c t="s"><v>7</v></c></row>`), "does not hold"},
-		"another archive": {zipped(map[string]string{"a.csv": "a,b"}), "not an xlsx workbook"},
+		"another archive": {zipped(map[string]string{"a.csv": "a,b", "b.csv": "c,d"}), `archive of 2 files, such as "a.csv" and "b.csv"`},
 	} {
 		t.Run(name, func(t *testing.T) {
 			_, err := firstGrid(c.content, Options{})

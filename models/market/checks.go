@@ -38,7 +38,7 @@ func checkShape(d *Data) error {
 		return fault.Input("%s: there are %d names for %d assets", origin, assets, columns)
 	case assets < 2:
 		return fault.Input("%s: a portfolio needs at least two assets, but there is only %s; "+
-			"add more columns, or list several files in market.file", origin, cmp.Or(strings.Join(d.Names, ""), "none"))
+			"add more columns, or list several files in market.file%s", origin, cmp.Or(strings.Join(d.Names, ""), "none"), howRead(d))
 	case periods < 2:
 		return fault.Input("%s: a covariance needs at least two complete periods, but there are too few rows (%d)", origin, periods)
 	case min(assets, periods) > maxDenseOrder:
@@ -46,6 +46,14 @@ func checkShape(d *Data) error {
 			"select some with market.assets and extrapolate with market.size", origin, assets, maxDenseOrder)
 	}
 	return nil
+}
+
+// howRead repeats in a refusal what the reader said, which would otherwise be lost with the market.
+func howRead(d *Data) string {
+	if d.Reading == "" {
+		return ""
+	}
+	return ". It was read as " + strings.Join(append([]string{d.Reading}, d.Warnings...), ". ")
 }
 
 func (m *Market) checkMoments(d *Data, s moments) error {

@@ -8,7 +8,8 @@ import (
 
 // Source names the files that hold a market, and the part of them to use.
 type Source struct {
-	// Files are joined on date. Each may be delimited text, an xlsx workbook, or either compressed with gzip.
+	// Files are joined on date. Each may be delimited text, an xlsx or ods workbook or a Parquet file, also in gzip or zip.
+	// Beside a covariance, a further file gives the means.
 	Files []string
 	// Kind is Prices, Returns or Moments. If empty, it is Prices unless the file is plainly one of the others.
 	Kind Kind
@@ -48,12 +49,18 @@ type Reading struct {
 	AssetColumn string
 	// ValueColumn is the column or field to read where each asset has several, such as "Close".
 	ValueColumn string
-	// ReturnUnit says how a gain of 1% is written: "fraction" (0.01), "percent" (1), "gross" (1.01) or "log" (0.00995).
+	// ReturnUnit says how a gain of 1% is written: "fraction" (0.01), "percent" (1), "gross" (1.01) or "log" (0.00995);
+	// or "log_percent", "basis_points", "cumulative", "cumulative_percent" or "cumulative_log". Moments take the first two.
 	ReturnUnit string
 	// Missing lists further marks for a missing value, separated by semicolons, such as "closed; -1".
 	Missing string
 	// PeriodsPerYear is how many periods of Horizon rows make a year, where the dates do not tell it rightly.
 	PeriodsPerYear float64
+	// Range is the block of cells to read, as a spreadsheet writes it: "B3:E40", "B:E" or "Prices!B3:E40".
+	Range string
+	// SkipRows says which rows are taken out, so that a return spans them: "blank" (those on which markets were closed),
+	// "incomplete" (all with a missing price) or "none".
+	SkipRows string
 }
 
 // Load reads a market from files as people save them. Data.Reading says what was guessed,

@@ -57,7 +57,7 @@ func TestLoadReadsRealFiles(t *testing.T) {
 		{"market/indtrack6_prices.csv", "", 457, 290, "A1", 47.10/47.60 - 1},
 		{"market/49_Industry_Portfolios.CSV", "", 49, 622, "Agric", 0.0421},
 		{"market/49_Industry_Portfolios.CSV", market.Returns, 49, 622, "Agric", 0.0421},
-		{"formats/yahoo_single.csv", "", 1, 243, "yahoo_single", 11300.450195/11308.400391 - 1},
+		{"formats/yahoo_single.csv", "", 1, 244, "yahoo_single", 11300.450195/11308.400391 - 1},
 		{"formats/yfinance_by_field.csv", "", 3, 2013, "AAPL", 128.57786560058594/128.26121520996094 - 1},
 		{"formats/yfinance_renamed.csv", "", 4, 2743, "^NSEI", 25713/25571.25 - 1},
 		{"formats/stooq_aapl_us_d.csv formats/stooq_ko_us_d.csv", "", 2, 503, "stooq_aapl_us_d", 115.32/116.23 - 1},

@@ -70,3 +70,49 @@ func tradingDays(keys []int64) float64 {
 
 // DayOf returns the midnight that begins a key's day.
 func DayOf(key int64) time.Time { return time.UnixMicro(key).UTC().Truncate(24 * time.Hour) }
+
+// Unit is a stretch of the calendar in which an asset has one value.
+type Unit int
+
+// The units, from the shortest. Instant is for data within the day.
+const (
+	Instant Unit = iota
+	Daily
+	Weekly
+	Monthly
+	Quarterly
+	Yearly
+)
+
+func (u Unit) String() string {
+	return [...]string{"time", "day", "week", "month", "quarter", "year"}[u]
+}
+
+// UnitOf returns the longest unit that fits in a usual step, allowing for holidays and for closes at varying hours.
+func UnitOf(step int64) Unit {
+	unit := Instant
+	for _, shortest := range []int64{Day * 3 / 4, 5 * Day, 28 * Day, 88 * Day, 360 * Day} {
+		if step >= shortest {
+			unit++
+		}
+	}
+	return unit
+}
+
+// Start returns the key at which the unit that holds a key begins. Weeks begin on Monday.
+func (u Unit) Start(key int64) int64 {
+	day := DayOf(key)
+	switch u {
+	case Instant:
+		return key
+	case Weekly:
+		day = day.AddDate(0, 0, -(int(day.Weekday())+6)%7)
+	case Monthly:
+		day = day.AddDate(0, 0, 1-day.Day())
+	case Quarterly:
+		day = day.AddDate(0, -int(day.Month()-1)%3, 1-day.Day())
+	case Yearly:
+		day = day.AddDate(0, 0, 1-day.YearDay())
+	}
+	return day.UnixMicro()
+}

@@ -46,7 +46,7 @@ func TestSplits(t *testing.T) {
 		warning string
 	}{
 		{0.5, 40, "S1 -49% at 20 (about 2-for-1)"}, {0.05, 40, "S1 -95% at 20 (about 20-for-1)"}, {10, 40, "(about 1-for-10)"},
-		{100, 21, "at 20 (undone by the next row)"}, {0.75, 40, ""}, {1.6, 40, ""},
+		{100, 21, "at 20 (undone by the next row)"}, {0.75, 40, "(about 4-for-3)"}, {0.85, 40, ""}, {1.6, 40, ""},
 	} {
 		price := func(row, asset int) float64 {
 			switch {
@@ -118,4 +118,18 @@ func TestAlikeWarningsAreCounted(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantWarning(t, m, "S9 has 1 zero or negative price|and 20 more like this")
+}
+
+func TestStalePrices(t *testing.T) {
+	for warning, rowOfB := range map[string]func(row int) int{
+		"B (unchanged for 6 periods from 2024-03-26)": func(row int) int { return row - max(row-10, 0)*score(row <= 16) },
+		"B (unchanged in 24 of 29 periods)":           func(row int) int { return row - row%5 },
+		"":                                            func(row int) int { return row - score(row%10 == 5) },
+	} {
+		m, err := one(written("date,A,B", func(d day) cells { return cells{d.iso(), d.a, days[rowOfB(d.index)].b} })).read(Request{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		wantWarning(t, m, warning)
+	}
 }

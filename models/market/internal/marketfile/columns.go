@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/models/market/internal/lexicon"
+	"example.com/qpest.git/models/market/internal/pattern"
 )
 
 // series is a column that could be read as an asset.
@@ -14,20 +16,20 @@ type series struct {
 	asset  string // empty if only the file names it
 	alias  string // another name by which it can be selected
 	field  string
+	factor int // the column of its adjustment factors, or 0: none stands first
 }
 
 // valueColumns lists the columns that hold numbers, or have a name and nothing below it, and those that hold text.
 func (b *block) valueColumns() (values, texts []int) {
-	dates := b.dateColumns(b.key())
+	dates, aside := b.dateColumns(b.key()), b.findAsides()
 	for column, t := range b.columns {
 		heading := b.heading(column)
 		switch {
-		case slices.Contains(b.keys, column) || dates.has(column):
+		case slices.Contains(b.keys, column) || dates.has(column) || aside[column]:
 		case t.total() == 0 && heading == "":
 		case t.isText() || t.isDates():
 			texts = append(texts, column)
 		case t.isWhole() && b.key() != noColumn && b.isRowNumber(column):
-			b.state("row numbers in column %d skipped", column+1)
 		default:
 			values = append(values, column)
 		}
@@ -35,13 +37,50 @@ func (b *block) valueColumns() (values, texts []int) {
 	return values, texts
 }
 
-// isRowNumber recognises a counter, or a part of the date, beside the column of dates.
+// isRowNumber recognises a counter, or a part of the date, by its heading. Its values may show it too: see screen.go.
 func (b *block) isRowNumber(column int) bool {
 	heading := b.heading(column)
-	if column == 0 && heading == "" || countWords.has(heading) && !isTicker(heading) {
+	if column == 0 && heading == "" || lexicon.Counts.Has(heading) && !lexicon.IsTicker(heading) {
 		return true
 	}
-	return (column < b.key() || word(heading) == "id") && b.isCounter(column, b.rows)
+	return (column < b.key() || lexicon.Word(heading) == "id") && b.isCounter(column)
+}
+
+// nameLeftOut lists, for the line on how the file was read, the columns that hold something and are not used.
+func (b *block) nameLeftOut(chosen []series) {
+	used, dates := make([]bool, b.width), b.dateColumns(b.key())
+	for _, s := range chosen {
+		if used[s.column] = true; s.factor != 0 {
+			used[s.factor] = true
+		}
+	}
+	for _, key := range b.keys {
+		used[key] = true
+	}
+	var columns []int
+	for column, t := range b.columns {
+		if t.total() > 0 && !used[column] && !dates.has(column) {
+			columns = append(columns, column)
+		}
+	}
+	names := b.main
+	if len(chosen) > 0 && chosen[0].field != "" && len(b.headings) > 1 {
+		for _, row := range b.headings {
+			if slices.Contains(row, chosen[0].field) {
+				names = row
+			}
+		}
+	}
+	for _, column := range columns {
+		switch name := at(names, column); {
+		case name != "" && slices.ContainsFunc(chosen[:min(len(chosen), 100)], func(s series) bool { return s.asset == name }):
+			b.leaveOut("a second " + quote(name))
+		case name != "":
+			b.leaveOut(quote(name))
+		case len(b.headings) == 1 || b.heading(column) == "":
+			b.leaveOut(unnamed(column))
+		}
+	}
 }
 
 // chooseSeries decides which columns of a block without an asset column are read, and as which assets.
@@ -79,7 +118,27 @@ func (b *block) chooseSeries() (chosen []series, err error) {
 		}
 		chosen = append(chosen, best...)
 	}
+	b.warnOfUnknownFields(candidates, chosen)
 	return chosen, nil
+}
+
+// warnOfUnknownFields names the columns that were taken as further fields, but might be assets.
+func (b *block) warnOfUnknownFields(candidates, chosen []series) {
+	if len(chosen) != 1 || b.ValueColumn != "" || b.Layout != "" {
+		return
+	}
+	var unknown []string
+	for _, s := range candidates {
+		values := b.numbersOf(s.column)
+		if s.column != chosen[0].column && lexicon.FieldOf(s.field) == lexicon.Unknown && b.columns[s.column].fractions > 0 &&
+			len(values) > 1 && pattern.IsSteady(values) {
+			unknown = append(unknown, s.field)
+		}
+	}
+	if len(unknown) > 0 {
+		b.warn(`%s: only %s was read, and %s taken as other fields of the same asset: set market.value_column to choose `+
+			`or, if they are assets, market.layout = "wide"`, b.grid.Name, quote(chosen[0].field), quoteAll(unknown))
+	}
 }
 
 func (b *block) firstText(column int) string {
@@ -95,7 +154,7 @@ func (b *block) compoundSeries(columns []int) []series {
 	all := make([]series, len(columns))
 	for i, column := range columns {
 		all[i].column = column
-		all[i].asset, all[i].field = splitHeading(b.heading(column))
+		all[i].asset, all[i].field = lexicon.Split(b.heading(column))
 	}
 	return all
 }
@@ -108,7 +167,7 @@ func (b *block) plainSeries(compound []series) ([]series, error) {
 		for i, s := range group {
 			fields[i] = s.field
 		}
-		if distinct(fields) > 1 && slices.ContainsFunc(fields, func(f string) bool { return fieldOf(f).readable() }) {
+		if distinct(fields) > 1 && slices.ContainsFunc(fields, func(f string) bool { return lexicon.FieldOf(f).Readable() }) {
 			best, err := b.bestFields(group)
 			if err != nil {
 				return nil, err
@@ -132,18 +191,21 @@ func (b *block) plainSeries(compound []series) ([]series, error) {
 func (b *block) wholeColumn(s series, alone bool) (series, bool) {
 	heading := b.heading(s.column)
 	switch {
-	case fieldOf(heading) == fieldVolume || fieldOf(s.field) == fieldVolume || heading == "Vol.",
-		word(s.field) == "vol" && slices.Contains(b.main, s.asset):
+	case lexicon.FieldOf(heading) == lexicon.Volume || lexicon.FieldOf(s.field) == lexicon.Volume || heading == "Vol.",
+		lexicon.Word(s.field) == "vol" && slices.Contains(b.main, s.asset):
 		b.warn("%s: column %s was left out, as it is a volume and not an asset", b.grid.Name, quote(heading))
 		return s, false
-	case fieldOf(s.field) == fieldReturn && slices.Contains(b.main, s.asset):
+	case lexicon.FieldOf(s.field) == lexicon.Return && slices.Contains(b.main, s.asset):
 		b.warn("%s: column %s was left out, as it is the return of another column", b.grid.Name, quote(heading))
 		return s, false
-	case alone && (heading == "" || word(heading) == "value" || strings.HasPrefix(heading, unnamedPrefix)):
+	case alone && (heading == "" || lexicon.Word(heading) == "value" || strings.HasPrefix(heading, unnamedPrefix)):
 		return series{column: s.column}, true
 	case heading == "":
 		b.warn("%s: column %d has numbers but no heading, so it is named by its number", b.grid.Name, s.column+1)
 		heading = unnamed(s.column)
+	}
+	if s.asset != "" && s.asset == lexicon.Bracketed(heading) && b.Layout == "" && !alone && !isUnit(s.asset) {
+		return series{column: s.column, asset: s.asset, alias: heading}, true
 	}
 	alias := s.asset
 	if len(b.headings) > 1 && alias == "" {
@@ -167,29 +229,29 @@ func groupByAsset(all []series) [][]series {
 }
 
 func (b *block) isPinned(s series) bool {
-	return s.field != "" && word(s.field) == word(b.ValueColumn)
+	return s.field != "" && lexicon.Word(s.field) == lexicon.Word(b.ValueColumn)
 }
 
 // bestFields picks the field to read among those of one asset. It returns several only if that field is repeated.
 func (b *block) bestFields(group []series) ([]series, error) {
 	merit := func(s series) []int {
-		f, rank := classify(s.field)
-		wanted := f != fieldReturn
+		f, rank := lexicon.Classify(s.field)
+		wanted := f != lexicon.Return
 		if b.Kind == Returns || b.ReturnUnit != "" {
-			wanted = f == fieldReturn
+			wanted = f == lexicon.Return
 		}
 		// CRSP's prices are not adjusted for splits or dividends, while its returns are.
-		if b.Kind == "" && strings.HasSuffix(word(s.field), "prc") && f == fieldPrice {
-			wanted, f = false, fieldVolume
+		if b.Kind == "" && strings.HasSuffix(lexicon.Word(s.field), "prc") && f == lexicon.Price {
+			wanted, f = false, lexicon.Volume
 		}
 		return []int{
-			score(b.isPinned(s)), score(fieldOf(s.field).readable()), score(b.columns[s.column].numbers > 0),
+			score(b.isPinned(s)), score(lexicon.FieldOf(s.field).Readable()), score(b.columns[s.column].numbers > 0),
 			score(wanted), -int(f), -rank,
 		}
 	}
 	best := slices.MaxFunc(group, func(x, y series) int { return slices.Compare(merit(x), merit(y)) })
-	f := fieldOf(best.field)
-	usable := b.isPinned(best) || b.ValueColumn == "" && (f.readable() || len(group) == 1 && f != fieldVolume)
+	f := lexicon.FieldOf(best.field)
+	usable := b.isPinned(best) || b.ValueColumn == "" && (f.Readable() || len(group) == 1 && f != lexicon.Volume)
 	if !usable {
 		fields := make([]string, len(group))
 		for i, s := range group {
@@ -199,19 +261,10 @@ func (b *block) bestFields(group []series) ([]series, error) {
 			b.grid.Name, quoteAll(fields))
 	}
 	b.state("values from %s", quote(best.field))
-	return slices.DeleteFunc(slices.Clone(group), func(s series) bool { return s.field != best.field }), nil
-}
-
-// holdsOneAsset reports whether the block is the history of an asset that it does not name.
-func (b *block) holdsOneAsset() bool {
-	if !b.grid.Workbook || b.rowsAreAssets() || b.style < byNumber {
-		return false
+	chosen := slices.DeleteFunc(slices.Clone(group), func(s series) bool { return s.field != best.field })
+	factor := slices.IndexFunc(group, func(s series) bool { return lexicon.FieldOf(s.field) == lexicon.Factor })
+	if factor >= 0 && len(chosen) == 1 && (f == lexicon.Close || f == lexicon.Price) && !b.isPinned(best) {
+		chosen[0].factor = group[factor].column
 	}
-	trial := *b
-	trial.notes = notes{}
-	if column, err := trial.findAssetColumn(); err != nil || column != noColumn {
-		return false
-	}
-	chosen, err := trial.chooseSeries()
-	return err == nil && len(chosen) == 1 && chosen[0].asset == ""
+	return chosen, nil
 }

@@ -2,13 +2,17 @@
 //
 // A file passes through these steps:
 //
-//  1. locate.go and extent.go find a block: the headings and data rows among titles, notes and other tables.
-//  2. key.go finds its column of dates; columns.go and names.go decide which columns to read, as which assets.
-//  3. wide.go and long.go read them into a panel, a matrix in the file's own row order.
-//  4. kind.go decides whether the numbers are prices or returns, and in what unit.
-//  5. timeline.go and join.go put the panels of all files on one axis of time.
-//  6. periods.go keeps the complete periods, and checks.go warns of what looks wrong.
+//  1. source.go, locate.go and extent.go find a block: the headings and data rows among sheets, titles and notes.
+//  2. key.go finds its columns of dates; asides.go, columns.go and names.go decide which others to read, as which assets.
+//  3. wide.go and long.go read them into a panel, and screen.go takes out what the values show to be no asset.
+//  4. timeline.go, dateorder.go and align.go give the panel one row for each trading day, month or instant.
+//  5. kind.go and unit.go decide whether the numbers are prices or returns, and in what unit.
+//  6. join.go lays all panels on one axis; gaps.go and periods.go keep the complete periods; checks.go warns.
 //
-// A block of means and covariances goes from the first step to moments.go.
-// Every guess is recorded for the user; one that could change the result without evidence is an error instead.
+// A covariance goes from the first step to moments.go, which takes its matrix from matrix.go or triples.go
+// and its means from vectors.go.
+//
+// What headings say is in package lexicon, what values show in package pattern, and how dates are written in package calendar.
+// Every guess is recorded for the user. One that could change the result without evidence is a refusal instead,
+// and remedy.go tries a setting before it advises it.
 package marketfile

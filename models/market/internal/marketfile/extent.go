@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/qpest.git/internal/table"
+	"example.com/qpest.git/models/market/internal/calendar"
 )
 
 // maxNotes is how many rows that are not data may follow one another below the start of a table.
@@ -40,8 +41,8 @@ func (b *block) isData(row int) bool {
 	if b.style == byDate || b.style == byNumber {
 		return slices.ContainsFunc(b.keys, func(key int) bool {
 			cell := b.grid.Cell(row, key)
-			return b.style == byDate && isDate(cell) || startsWithDigit(cell) && table.IsNumber(cell) ||
-				b.style == byNumber && (table.IsNumber(cell) || isDate(cell))
+			return b.style == byDate && calendar.IsDate(cell) || startsWithDigit(cell) && table.IsNumber(cell) ||
+				b.style == byNumber && (table.IsNumber(cell) || calendar.IsDate(cell))
 		})
 	}
 	if !b.rowsAreAssets() && table.IsTotal(b.grid.Cell(row, max(b.key(), 0))) {

@@ -25,7 +25,7 @@ func FuzzRead(f *testing.F) {
 		{}, {Kind: Returns, Horizon: 2}, {Kind: Moments}, {Kind: Prices, Assets: []string{"B", "A"}},
 		with(Overrides{Table: 2}), with(Overrides{HeaderRow: 2}), with(Overrides{Layout: layoutLong}),
 		with(Overrides{Layout: layoutTransposed}), with(Overrides{Layout: layoutSingle, ValueColumn: "3"}),
-		with(Overrides{DateColumn: "2", AssetColumn: "1", ReturnUnit: unitLog}), with(Overrides{DateColumn: "none", RowOrder: newestFirst}),
+		with(Overrides{DateColumn: "2", AssetColumn: "1", ReturnUnit: "log"}), with(Overrides{DateColumn: "none", RowOrder: newestFirst}),
 		with(Overrides{Layout: layoutWide, Decimal: "comma", DateOrder: "ymd", Missing: "1;x"}),
 	}
 	f.Fuzz(func(t *testing.T, content string, choice uint8) {
@@ -51,21 +51,6 @@ func FuzzRead(f *testing.F) {
 		for _, value := range slices.Concat(m.Returns, m.Mean, m.Covariance, m.LastPrices) {
 			if math.IsNaN(value) || math.IsInf(value, 0) {
 				t.Fatalf("a value is not finite: %+v", m)
-			}
-		}
-	})
-}
-
-func FuzzParseDate(f *testing.F) {
-	for _, seed := range []string{"2024-01-31T09:30:00.5+01:00", "1/2/03 4:05 pm", "Tue, 3rd Jan 2024", "2024年1月2日", "Q1 2024"} {
-		f.Add(seed)
-	}
-	f.Fuzz(func(t *testing.T, cell string) {
-		s, ok := parseDate(cell)
-		if day, exists := s.day("dmy"); ok && exists {
-			again, _ := parseDate(day.Format("2006-01-02"))
-			if same, _ := again.day(""); !same.Equal(day) {
-				t.Fatalf("%q is %v, which reads back as %v", cell, day, same)
 			}
 		}
 	})

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/qpest.git/internal/table"
+	"example.com/qpest.git/models/market/internal/lexicon"
 )
 
 // mainHeading picks the row of headings that best names the columns, from among titles, groups and units.
@@ -37,8 +38,8 @@ func (b *block) scoreHeading(row []string) []int {
 	return []int{
 		score(different > 0 && units < len(names)),
 		score(different == len(names)),
-		score(assetWords.has(label) && different > 1),
-		score((dateWords.has(label) || countWords.has(label)) && different >= min(2, len(names))),
+		score(lexicon.Assets.Has(label) && different > 1),
+		score((lexicon.Dates.Has(label) || lexicon.Counts.Has(label)) && different >= min(2, len(names))),
 		different,
 		filled(row),
 	}
@@ -64,7 +65,7 @@ func (b *block) spread(row []string, columns []int) []string {
 	for i, column := range columns {
 		for ; next <= column; next++ {
 			switch cell := at(row, next); {
-			case slices.Contains(b.keys, next) && (len(b.keys) == 1 || dateWords.has(cell) || assetWords.has(cell)):
+			case slices.Contains(b.keys, next) && (len(b.keys) == 1 || lexicon.Dates.Has(cell) || lexicon.Assets.Has(cell)):
 				carried = ""
 			case cell != "":
 				carried = cell
@@ -75,22 +76,6 @@ func (b *block) spread(row []string, columns []int) []string {
 	return cells
 }
 
-// areFields tells headings such as Open, High, Low, Close from tickers, which include LOW and OPEN.
-func areFields(headings []string) bool {
-	var seen [fieldUnknown + 1]int
-	for _, heading := range headings[:min(len(headings), 20_000)] {
-		seen[fieldOf(heading)]++
-	}
-	closes := seen[fieldAdjusted] + seen[fieldClose]
-	readable := closes + seen[fieldPrice] + seen[fieldReturn]
-	known := readable + seen[fieldVolume] + seen[fieldOther]
-	if closes == 0 && seen[fieldUnknown] > 0 && isTicker(strings.Join(headings, "")) {
-		return false
-	}
-	return readable > 0 && known > seen[fieldUnknown] || closes > 0 && known > 1 && seen[fieldUnknown] < 100 ||
-		known > 2 && seen[fieldUnknown] == 0
-}
-
 // fieldRow returns the lowest row of headings that names fields, spread over the columns, or nil.
 func (b *block) fieldRow(columns []int, chosen int) []string {
 	if b.Layout == layoutWide && len(b.headings) == 1 {
@@ -98,7 +83,7 @@ func (b *block) fieldRow(columns []int, chosen int) []string {
 	}
 	for _, row := range slices.Backward(b.headings) {
 		fields := b.spread(row, columns)
-		if areFields(fields) && !b.isLabelledAssets(row) {
+		if lexicon.AreFields(fields) && !b.isLabelledAssets(row) && !bracketsNameAssets(fields) {
 			return fields
 		}
 	}
@@ -113,9 +98,24 @@ func (b *block) fieldRow(columns []int, chosen int) []string {
 	return nil
 }
 
+// bracketsNameAssets recognises headings such as "Close (AAPL)" and "Close (KO)": one field under several names.
+// Beside other fields, a currency in brackets is a unit, as in "Open (USD)", "Close (USD)" and "Close (EUR)".
+func bracketsNameAssets(headings []string) bool {
+	names, fields, onlyUnits := map[string]bool{}, map[string]bool{}, true
+	for _, heading := range headings {
+		name, field := lexicon.Split(heading)
+		if name == "" || name != lexicon.Bracketed(heading) || !lexicon.FieldOf(field).Readable() {
+			fields[lexicon.Word(heading)] = true
+			continue
+		}
+		names[name], fields[lexicon.Word(field)], onlyUnits = true, true, onlyUnits && isUnit(name)
+	}
+	return len(names) > 1 && (!onlyUnits || len(fields) == 1)
+}
+
 // isLabelledAssets recognises a row of headings that has a word such as Ticker above the dates.
 func (b *block) isLabelledAssets(row []string) bool {
-	return len(b.headings) > 1 && assetWords.has(at(row, b.key()))
+	return len(b.headings) > 1 && lexicon.Assets.Has(at(row, b.key()))
 }
 
 // assetRow returns the row of headings that names the assets beside a row of fields, spread over the columns, or nil.
@@ -126,12 +126,12 @@ func (b *block) assetRow(columns []int, fields []string) []string {
 		names := b.spread(row, columns)
 		labelled := b.isLabelledAssets(row) && !slices.Contains(names, "")
 		onlyUnits := !slices.ContainsFunc(names, func(s string) bool { return !isUnit(s) })
-		if slices.Equal(names, fields) || !labelled && (areFields(names) || onlyUnits) {
+		if slices.Equal(names, fields) || !labelled && (lexicon.AreFields(names) || onlyUnits) {
 			continue
 		}
 		merit := 0
 		if distinct(fields) < len(fields) { // only then are there several assets to tell apart
-			merit = distinct(names) + score(dateWords.has(at(row, b.key())))
+			merit = distinct(names) + score(lexicon.Dates.Has(at(row, b.key())))
 		}
 		if labelled {
 			merit += len(columns) + 1
@@ -141,24 +141,4 @@ func (b *block) assetRow(columns []int, fields []string) []string {
 		}
 	}
 	return best
-}
-
-// splitHeading cuts a heading such as AAPL.Close, "Adj Close_AAPL" or ('Close', 'AAPL') into its asset and field.
-func splitHeading(heading string) (asset, fieldName string) {
-	const separators, longest = " ._:|,/-()'", 100
-	if len(heading) > longest {
-		return "", ""
-	}
-	for i := 1; i < len(heading)-1; i++ {
-		if strings.IndexByte(separators, heading[i]) < 0 {
-			continue
-		}
-		left, right := strings.Trim(heading[:i], separators), strings.Trim(heading[i:], separators)
-		for _, cut := range [][2]string{{right, left}, {left, right}} {
-			if cut[0] != "" && len(cut[1]) > len(fieldName) && !strings.Contains(cut[1], "(") && fieldOf(cut[1]) != fieldUnknown {
-				asset, fieldName = cut[0], cut[1]
-			}
-		}
-	}
-	return asset, fieldName
 }

@@ -6,6 +6,9 @@ import (
 	"strings"
 
 	"example.com/qpest.git/internal/table"
+	"example.com/qpest.git/models/market/internal/calendar"
+	"example.com/qpest.git/models/market/internal/lexicon"
+	"example.com/qpest.git/models/market/internal/pattern"
 )
 
 // keyStyle says what tells one row of a block from the next.
@@ -19,11 +22,14 @@ const (
 )
 
 // findKeys chooses the column of dates or, in a block whose rows are assets, of their names.
-func (b *block) findKeys(opening []int32) (err error) {
-	b.isMoments = b.looksLikeMoments(opening)
+func (b *block) findKeys(start int) (err error) {
+	b.matrix = b.findMatrix(start)
+	b.isMoments = b.matrix != nil || b.namesMeans()
 	b.isTransposed = !b.isMoments && b.looksTransposed()
 	key := noColumn
 	switch {
+	case b.matrix != nil && b.matrix.layout == byCorner && (b.matrix.column == b.firstColumn() || b.columns[b.firstColumn()].fractions > 0):
+		// No column names the rows.
 	case b.rowsAreAssets():
 		key, err = b.findNameColumn()
 		b.keys, b.style = []int{key}, byLabel
@@ -34,7 +40,7 @@ func (b *block) findKeys(opening []int32) (err error) {
 			return err
 		}
 	default:
-		key = b.guessKey(opening)
+		key = b.guessKey()
 	}
 	if key == noColumn {
 		return nil
@@ -60,7 +66,7 @@ func (b *block) looksTransposed() bool {
 	}
 	dates := 0
 	for _, heading := range b.main[:min(len(b.main), 100)] {
-		if _, compact := parseCompactDate(heading); compact && len(heading) == len("YYYYMMDD") || isDate(heading) {
+		if _, compact := calendar.ParseCompact(heading); compact && len(heading) == len("YYYYMMDD") || calendar.IsDate(heading) {
 			dates++
 		}
 	}
@@ -72,7 +78,7 @@ func (b *block) findNameColumn() (int, error) {
 		return b.findColumn("asset_column", b.AssetColumn)
 	}
 	for column, t := range b.columns {
-		if t.fractions == 0 && assetWords.has(b.heading(column)) {
+		if t.fractions == 0 && lexicon.Assets.Has(b.heading(column)) {
 			return column, nil
 		}
 	}
@@ -93,28 +99,28 @@ func (b *block) firstColumn() int {
 }
 
 // isHeaded reports whether any row of headings has one of the words in a column.
-func (b *block) isHeaded(column int, words vocabulary) bool {
-	return slices.ContainsFunc(b.headings, func(row []string) bool { return words.has(at(row, column)) })
+func (b *block) isHeaded(column int, words lexicon.Vocabulary) bool {
+	return slices.ContainsFunc(b.headings, func(row []string) bool { return words.Has(at(row, column)) })
 }
 
-func (b *block) guessKey(opening []int32) int {
+// guessKey tries the surest signs of a column of dates first, and row numbers or labels last.
+func (b *block) guessKey() int {
 	first := b.firstColumn()
 	for _, isKey := range []func(column int, t tally) bool{
-		func(c int, t tally) bool { return t.dates > 0 && b.isHeaded(c, dateWords) },
+		func(c int, t tally) bool { return t.dates > 0 && b.isHeaded(c, lexicon.Dates) },
 		func(_ int, t tally) bool { return t.isDates() },
-		func(c int, t tally) bool { return t.total() > 0 && b.isHeaded(c, dateWords) },
+		func(c int, t tally) bool { return t.total() > 0 && b.isHeaded(c, lexicon.Dates) },
+		func(c int, _ tally) bool { return b.holdsUnixTimes(c) },
+		func(c int, _ tally) bool { return (c <= first+1 || b.heading(c) == "") && b.holdsNumericDates(c) },
+		func(c int, _ tally) bool { return c <= first+1 && b.splitDate(c).count > 1 },
 		func(c int, t tally) bool {
-			return t.isWhole() && b.heading(c) != "" && countWords.has(b.heading(c)) && (c == first || !isTicker(b.heading(c)))
+			return t.isWhole() && lexicon.Counts.Has(b.heading(c)) && (c == first || !lexicon.IsTicker(b.heading(c)))
 		},
 		func(c int, _ tally) bool {
-			return c == first && countWords.has(b.heading(c)) && stepsEvenly(b.numbersOf(c, opening), math.Inf(1)) && !isTicker(b.heading(c))
+			return c == first && lexicon.Counts.Has(b.heading(c)) && pattern.IsMonotone(b.numbersOf(c), math.Inf(1)) && !lexicon.IsTicker(b.heading(c))
 		},
 		func(c int, t tally) bool {
-			return (c <= first+1 || b.heading(c) == "") && t.isWhole() && b.holdsNumericDates(c, opening)
-		},
-		func(c int, t tally) bool {
-			return c == first && (t.isText() && !assetWords.has(b.heading(c)) || b.isCounter(c, opening) ||
-				t.isWhole() && b.heading(c) == "")
+			return c == first && (t.isText() && !lexicon.Assets.Has(b.heading(c)) || b.isCounter(c) || t.isWhole() && b.heading(c) == "")
 		},
 	} {
 		for column, t := range b.columns {
@@ -126,68 +132,96 @@ func (b *block) guessKey(opening []int32) int {
 	return noColumn
 }
 
-func isTicker(heading string) bool { return heading == strings.ToUpper(heading) }
-
-func (b *block) numbersOf(column int, rows []int32) []float64 {
+// numbersOf returns the numbers in a column's opening rows.
+func (b *block) numbersOf(column int) []float64 {
 	var values []float64
-	for _, row := range rows {
-		if number, ok := table.ParseNumber(b.grid.Cell(int(row), column), '.'); ok {
+	for _, cells := range b.opening {
+		if number, ok := table.ParseEither(at(cells, column)); ok {
 			values = append(values, number.Value)
 		}
 	}
 	return values
 }
 
-// stepsEvenly reports whether values only rise or only fall, by at most the given step.
-func stepsEvenly(values []float64, most float64) bool {
-	for i := 1; i < len(values); i++ {
-		if step := values[i] - values[i-1]; step*(values[1]-values[0]) <= 0 || math.Abs(step) > most {
-			return false
-		}
-	}
-	return len(values) > 1
+// isCounter recognises row numbers and times, which never start again.
+func (b *block) isCounter(column int) bool {
+	values := b.numbersOf(column)
+	return pattern.IsMonotone(values, math.Inf(1)) && pattern.IsCounter(values) && !couldBePrices(b.heading(column), values)
 }
 
-// isCounter recognises row numbers. A short run could be prices, unless it starts where counting does.
-func (b *block) isCounter(column int, rows []int32) bool {
-	const longRun = 10
-	if !b.columns[column].isWhole() {
+// couldBePrices excuses a ticker whose values look like a counter's, as in made-up data, but are of a price's size.
+func couldBePrices(heading string, values []float64) bool {
+	return heading != "" && lexicon.IsTicker(heading) && lexicon.Word(heading) != "id" && 1 < slices.Min(values) && slices.Max(values) < 1000
+}
+
+// holdsUnixTimes needs whole minutes or a long run, as a market value is of the same size.
+func (b *block) holdsUnixTimes(column int) bool {
+	if b.columns[column].numbers < shortestRun {
 		return false
 	}
-	values := b.numbersOf(column, rows[:min(len(rows), 2*longRun)])
-	return stepsEvenly(values, 1) && (slices.Min(values) <= 1 || len(values) >= longRun && !isTicker(b.heading(column)))
+	var seconds []float64
+	for _, cells := range b.opening {
+		number, _ := table.ParseEither(at(cells, column))
+		t, ok := calendar.UnixTime(number.Value)
+		if !ok {
+			return false
+		}
+		seconds = append(seconds, float64(t.UnixMicro())/1e6)
+	}
+	if len(seconds) >= longRun && pattern.IsMonotone(seconds, math.Inf(1)) {
+		return true
+	}
+	offMinute := func(s float64) bool { return math.Mod(s-seconds[0], 60) != 0 }
+	return slices.Min(seconds) < slices.Max(seconds) && !slices.ContainsFunc(seconds, offMinute)
 }
 
+// The rows that can show a pattern: at all, and beyond chance.
+const shortestRun, longRun = 3, 10
+
 // holdsNumericDates recognises dates such as 20240131, 202401 or a spreadsheet's 45322 without the help of a heading.
-func (b *block) holdsNumericDates(column int, rows []int32) bool {
-	const shortestRun, longestStep = 3, 31
-	values := b.numbersOf(column, rows)
+func (b *block) holdsNumericDates(column int) bool {
+	const longestStep = 31
+	values := b.numbersOf(column)
 	if len(values) < shortestRun {
 		return false
 	}
-	compact := !slices.ContainsFunc(rows, func(row int32) bool {
-		_, ok := parseCompactDate(b.grid.Cell(int(row), column))
-		return !ok
+	compact := !slices.ContainsFunc(b.opening, func(cells []string) bool {
+		_, ok := calendar.ParseCompact(at(cells, column))
+		return !ok && at(cells, column) != ""
 	})
 	if compact {
-		return values[0] > 1e7 || stepsEvenly(values, 100)
+		return values[0] > 1e7 || pattern.IsMonotone(values, 100) || len(values) >= longRun && pattern.IsMonotone(values, 1e4)
 	}
-	return isSerial(slices.Min(values)) && isSerial(slices.Max(values)) && stepsEvenly(values, longestStep) &&
-		(b.heading(column) == "" || !isTicker(b.heading(column)) || len(values) >= 10)
+	return calendar.IsSerial(slices.Min(values)) && calendar.IsSerial(slices.Max(values)) && pattern.IsMonotone(values, longestStep) &&
+		(b.columns[column].isWhole() && (b.heading(column) == "" || !lexicon.IsTicker(b.heading(column)) || len(values) >= longRun) ||
+			pattern.EvenStep(values) != 0)
 }
 
-// addPairedKeys finds the layout in which each asset has its own dates, to the left of its values.
+// addPairedKeys finds the blocks that stand side by side, each with its own dates to the left of its values.
+// A second column of dates may also be one more field of a long table or of one asset, whose headings do not repeat.
 func (b *block) addPairedKeys() {
-	keys := b.keys
-	for column := keys[0] + 2; column < b.width-1; column++ {
-		t := b.columns[column]
-		sameHeading := word(b.heading(column)) == word(b.heading(keys[0])) || b.heading(column) == "" ||
-			strings.HasPrefix(word(b.heading(column)), "date")
-		if sameHeading && (t.isDates() || t.isWhole() && b.isHeaded(column, dateWords)) && b.columns[column+1].dates == 0 {
-			keys = append(keys, column)
+	first := b.keys[0]
+	isOneRecord := slices.ContainsFunc(b.columns, tally.isText) || lexicon.AreFields(b.main) && distinct(b.main) == filled(b.main)
+	for column := first + 2; column < b.width-1; column++ {
+		t, heading := b.columns[column], lexicon.Word(b.heading(column))
+		if b.columns[column+1].dates > 0 || column == b.keys[len(b.keys)-1]+1 || t.total() == 0 {
+			continue
+		}
+		headedAlike := heading == lexicon.Word(b.heading(first)) || heading == "" || strings.HasPrefix(heading, "date")
+		holdsDates := t.isDates() || b.style == byNumber && t.numbers > 0 && (b.isHeaded(column, lexicon.Dates) ||
+			t.isWhole() && (headedAlike || t.numbers >= longRun) && (b.holdsNumericDates(column) || b.holdsUnixTimes(column)))
+		if holdsDates && (headedAlike || !isOneRecord && b.differsByRow(column)) {
+			b.keys = append(b.keys, column)
 		}
 	}
-	b.keys = keys
+}
+
+func (b *block) differsByRow(column int) bool {
+	cells := make([]string, len(b.opening))
+	for i, row := range b.opening {
+		cells[i] = at(row, column)
+	}
+	return distinct(cells) == filled(cells)
 }
 
 // key returns the first column of dates or labels.
@@ -196,41 +230,4 @@ func (b *block) key() int {
 		return noColumn
 	}
 	return b.keys[0]
-}
-
-// dateColumns are neighbouring columns that together make a row's label: a date and a time, or a year, month and day.
-type dateColumns struct {
-	first, count int
-	separator    string
-}
-
-func (d dateColumns) has(column int) bool { return d.first <= column && column < d.first+d.count }
-
-func (b *block) dateColumns(key int) dateColumns {
-	if key == noColumn {
-		return dateColumns{}
-	}
-	if _, _, ok := parseClock(b.grid.Cell(int(b.rows[0]), key+1)); ok && b.style != byLabel {
-		return dateColumns{key, 2, " "}
-	}
-	parts := 0
-	for _, part := range []string{"year", "month", "day"} {
-		if word(b.heading(key+parts)) != part || b.columns[key+parts].fractions > 0 {
-			break
-		}
-		parts++
-	}
-	return dateColumns{key, max(parts, 1), "-"}
-}
-
-// label returns the date or the label of a row.
-func (b *block) label(row int32, columns dateColumns) string {
-	if columns.count == 0 {
-		return ""
-	}
-	label := b.grid.Cell(int(row), columns.first)
-	for i := 1; i < columns.count; i++ {
-		label += columns.separator + b.grid.Cell(int(row), columns.first+i)
-	}
-	return label
 }

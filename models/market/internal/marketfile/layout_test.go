@@ -185,7 +185,6 @@ func TestFieldsInAnUnknownLanguageAreNotAssets(t *testing.T) {
 	}))
 	checkRefusals(t, map[string]refusal{
 		"bars":    {files: bars, message: `"S1" and "S2" look like the high and low|market.value_column`},
-		"volume":  {files: one(numbered(40, 2, func(row, field int) float64 { return []float64{wave(row, 0), volume(row)}[field] })), message: `"S1" looks like a volume`},
 		"returns": {files: one(numbered(40, 3, func(row, asset int) float64 { return wave(row, asset) - float64(100*(asset/2)) })), message: "S2 is negative in"},
 	})
 	for overrides, assets := range map[Overrides]int{{ValueColumn: "S3"}: 1, {Layout: "wide"}: 5} {

@@ -8,6 +8,7 @@ import (
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
+	"example.com/qpest.git/models/market/internal/lexicon"
 )
 
 const (
@@ -27,51 +28,65 @@ type block struct {
 	missing   missingMarks
 	sheetName string
 
+	titles   string     // the lines of text above the headings
 	headings [][]string // from the top down
 	main     []string   // the one of them that best tells the columns apart
 	rows     []int32    // the data, as rows of the grid
+	opening  [][]string // the cells of its first few rows
+	next     int        // the row at which another table starts, or the length of the grid
 	width    int
 	columns  []tally
 
 	keys  []int // columns of dates or row labels: several if each asset has its own
 	style keyStyle
 
+	// isMoments marks a table of means or covariances, and matrix says where it has the latter.
 	isMoments, isTransposed bool
+	matrix                  *matrixPlace
 }
 
 func (b *block) rowsAreAssets() bool { return b.isMoments || b.isTransposed }
 
 func (b *block) heading(column int) string { return at(b.main, column) }
 
-// locate finds the requested table of a sheet.
+// locate finds the requested table of a sheet. By default that is the first, unless it only introduces a matrix.
 func (r *reader) locate(file *table.File, sheet int) (*block, error) {
 	grid, err := file.Grid(sheet)
 	if err != nil {
 		return nil, err
 	}
-	wanted := max(r.Table, 1)
-	if r.HeaderRow > 0 {
-		wanted = 1
-	}
-	for number, from := 1, 0; ; number++ {
+	blockAt := func(from int) (*block, error) {
 		b := &block{Request: &r.Request, grid: grid, missing: r.missing, sheetName: file.Sheets[sheet].Name}
-		next, err := b.find(from)
-		switch more := next < grid.Len(); {
-		case err != nil:
-			return nil, err
-		case number == wanted:
-			if more || number > 1 {
-				b.state("table %d%s", number, b.title())
-			}
-			if more && r.Table == 0 && r.HeaderRow == 0 {
-				b.warn("%s: another table starts here, and only the first was read: set market.table to choose",
-					grid.Place(grid.Line(next)))
-			}
-			return b, nil
-		case !more:
+		return b, b.find(from)
+	}
+	b, err := blockAt(0)
+	number := 1
+	for ; err == nil && number < r.Table && r.HeaderRow == 0; number++ {
+		if b.next == grid.Len() {
 			return nil, fault.Input("%s: market.table is %d, but it has %s", grid.Name, r.Table, plural(number, "table"))
 		}
-		from = next
+		b, err = blockAt(b.next)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if b.isChoiceOpen() && b.merit() == otherNumbers {
+		if second, err := blockAt(b.next); err == nil && second.matrix != nil {
+			b, number = second, 2
+		}
+	}
+	if b.next < grid.Len() || number > 1 {
+		b.state("table %d%s", number, b.title())
+	}
+	return b, nil
+}
+
+// isChoiceOpen reports whether another table follows, and the user has not chosen among them.
+func (b *block) isChoiceOpen() bool { return b.next < b.grid.Len() && b.Table == 0 && b.HeaderRow == 0 }
+
+func (b *block) warnOfNextTable() {
+	if b.isChoiceOpen() {
+		b.warn("%s: another table starts here, and only the first was read: set market.table to choose", b.grid.Place(b.grid.Line(b.next)))
 	}
 }
 
@@ -82,17 +97,22 @@ func (b *block) title() string {
 	return ""
 }
 
-// find fills in the first block at or below a row, and returns the row at which the next could start.
-func (b *block) find(from int) (next int, err error) {
+// find fills in the first block at or below a row.
+func (b *block) find(from int) (err error) {
+	if b.findTriples(from) {
+		return nil
+	}
 	start := b.findStart(from)
 	switch {
+	case b.grid.Len() == 0 && b.Range != "":
+		return fault.Input("%s %w in market.range, %s", b.grid.Name, errNoTable, quote(b.Range))
 	case b.grid.Len() == 0:
-		return 0, fault.Input("%s %w: it is empty", b.grid.Name, errNoTable)
+		return fault.Input("%s %w: it is empty", b.grid.Name, errNoTable)
 	case start >= b.grid.Len() && b.grid.Len() <= 2:
-		return 0, fault.Input("%s %w: it has too few rows, only %d", b.grid.Name, errNoTable, b.grid.Len())
+		return fault.Input("%s %w: it has too few rows, only %d", b.grid.Name, errNoTable, b.grid.Len())
 	case start >= b.grid.Len():
-		return 0, fault.Input("%s %w: it needs a row of headings, then rows with a date and prices; "+
-			"if it has them, set market.delimiter or market.header_row", b.grid.Name, errNoTable)
+		return mendable{fault.Input("%s %w", b.grid.Name, errNoTable), otherDelimiters(),
+			"it needs a row of headings, then rows with a date and prices"}
 	}
 	opening := b.openingRows(start)
 	headed := b.collectHeadings(from, start)
@@ -104,17 +124,17 @@ func (b *block) find(from int) (next int, err error) {
 		b.columns = b.columns[:b.width]
 	}
 	b.main = b.mainHeading()
-	if err := b.findKeys(opening); err != nil {
-		return 0, err
+	if err := b.findKeys(start); err != nil {
+		return err
 	}
-	if next, err = b.findRows(start); err != nil {
-		return 0, err
+	if b.next, err = b.findRows(start); err != nil {
+		return err
 	}
 	if len(b.rows) == 0 {
-		return 0, b.grid.Errorf(start, "no rows of data start here: check market.header_row and market.date_column")
+		return b.grid.Errorf(start, "no rows of data start here: check market.header_row and market.date_column")
 	}
 	b.profile()
-	return next, nil
+	return nil
 }
 
 // findStart returns the first row of data, or the length of the grid.
@@ -164,9 +184,9 @@ func isNumericHeading(above, here, below shape) bool {
 	}
 	first, overNumber := here.cells[0], at(here.cells, below.firstNumber)
 	if filled(above.cells) >= len(here.cells)-1 && filled(above.cells) > 1 {
-		return dateWords.has(first) || countWords.has(first) || assetWords.has(first)
+		return lexicon.Dates.Has(first) || lexicon.Counts.Has(first) || lexicon.Assets.Has(first)
 	}
-	return first == "" && at(below.cells, 0) != "" || assetWords.has(first) || countWords.has(first) ||
+	return first == "" && at(below.cells, 0) != "" || lexicon.Assets.Has(first) || lexicon.Counts.Has(first) ||
 		!isMissing(overNumber) && !table.IsNumber(overNumber)
 }
 
@@ -179,7 +199,7 @@ func (b *block) isDamagedData(row int, good shape) bool {
 		key = good.firstNumber
 	}
 	switch {
-	case dateWords.has(at(s.cells, key)):
+	case lexicon.Dates.Has(at(s.cells, key)):
 		return false
 	case good.dates > 0 && s.firstDate == key:
 		return s.texts <= good.texts || filled(above.cells) >= len(s.cells)
@@ -199,6 +219,7 @@ func (b *block) openingRows(start int) []int32 {
 			break
 		}
 		rows, b.width = append(rows, int32(row)), max(b.width, len(s.cells), 1)
+		b.opening = append(b.opening, s.cells)
 	}
 	return rows
 }
@@ -216,6 +237,12 @@ func (b *block) collectHeadings(from, start int) (span int) {
 		}
 		b.headings = slices.Insert(b.headings, 0, cells)
 		longest, span = max(longest, len(cells)), max(span, b.grid.Width(row))
+	}
+	const titleRows = 4
+	for row := max(from, start-len(b.headings)-titleRows); row < start; row++ {
+		if cells := b.grid.Cells(row); filled(cells) == 1 && (len(cells) <= 2 || row < start-len(b.headings)) {
+			b.titles += cells[len(cells)-1] + " "
+		}
 	}
 	if longest == 0 || longest == 1 && b.width > 2 {
 		numbered := make([]string, b.width)
@@ -240,7 +267,7 @@ func (b *block) alignRowNames(opening []int32) bool {
 	if len(*last) != b.width-1 || first == "" || b.columns[0].fractions > 0 || b.columns[b.width-1].numbers < len(opening) {
 		return false
 	}
-	namesKey := dateWords.has(first) || countWords.has(first) || assetWords.has(first) || strings.Contains(word(first), "date")
+	namesKey := lexicon.Dates.Has(first) || lexicon.Counts.Has(first) || lexicon.Assets.Has(first) || strings.Contains(lexicon.Word(first), "date")
 	if namesKey && !b.columns[1].isDates() {
 		return false
 	}
@@ -252,7 +279,7 @@ func (b *block) alignRowNames(opening []int32) bool {
 func (b *block) findColumn(key, name string) (int, error) {
 	for _, same := range []func(a, b string) bool{
 		func(a, b string) bool { return a == b },
-		func(a, b string) bool { return word(a) != "" && word(a) == word(b) },
+		func(a, b string) bool { return lexicon.Word(a) != "" && lexicon.Word(a) == lexicon.Word(b) },
 	} {
 		for _, row := range slices.Backward(b.headings) {
 			if column := slices.IndexFunc(row, func(h string) bool { return same(h, name) }); column >= 0 {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/models/market/internal/lexicon"
 )
 
 // findAssetColumn returns the column that names each row's asset, or noColumn if the block is not in long form.
@@ -19,17 +20,17 @@ func (b *block) findAssetColumn() (int, error) {
 	hasField := false
 	for column, t := range b.columns {
 		switch heading := b.heading(column); {
-		case column == b.key() || t.total() == 0 && !assetWords.has(heading):
+		case column == b.key() || t.total() == 0 && !lexicon.Assets.Has(heading):
 		case t.fractions > 0:
-			hasField = hasField || b.width < 100 && (fieldOf(heading).readable() || word(heading) == "value")
-		case assetWords.has(heading) && (word(heading) != "id" || !b.isCounter(column, b.rows)):
-			if r := assetWords[word(heading)]; r < rank {
+			hasField = hasField || b.width < 100 && (lexicon.FieldOf(heading).Readable() || lexicon.Word(heading) == "value")
+		case lexicon.Assets.Has(heading) && (lexicon.Word(heading) != "id" || !b.isCounter(column)):
+			if r := lexicon.Assets[lexicon.Word(heading)]; r < rank {
 				headed, rank = column, r
 			}
 		case t.isText() && firstText == noColumn && !b.dateColumns(b.key()).has(column):
 			firstText = column
 		default:
-			hasField = hasField || fieldOf(heading).readable()
+			hasField = hasField || lexicon.FieldOf(heading).Readable()
 		}
 	}
 	switch forced := b.Layout == layoutLong; {
@@ -37,11 +38,45 @@ func (b *block) findAssetColumn() (int, error) {
 		return headed, nil
 	case firstText != noColumn && (forced || b.keysRepeat()):
 		return firstText, nil
-	case forced:
+	}
+	column := b.findCodeColumn()
+	if column == noColumn && b.Layout == layoutLong {
 		return noColumn, fault.Input("%s: which column names the assets? Set market.asset_column to one of %s",
 			b.grid.Name, quoteAll(b.main))
 	}
-	return noColumn, nil
+	return column, nil
+}
+
+// findCodeColumn finds numeric codes by their values: each covers many rows, and no date comes twice with one code.
+func (b *block) findCodeColumn() int {
+	const mostColumns = 100
+	if len(b.opening) < 2 || b.key() == noColumn || b.width > mostColumns {
+		return noColumn
+	}
+	dates := b.dateColumns(b.key())
+	byDate := b.label(b.rows[0], dates) == b.label(b.rows[min(1, len(b.rows)-1)], dates)
+	var candidates []int
+	for column, t := range b.columns {
+		if t.isWhole() && !dates.has(column) && byDate != (at(b.opening[0], column) == at(b.opening[1], column)) {
+			candidates = append(candidates, column)
+		}
+	}
+	if len(candidates) == 0 || !b.keysRepeat() {
+		return noColumn
+	}
+	const enough = 100_000
+	rows := b.rows[:min(len(b.rows), enough)]
+	for _, column := range candidates {
+		codes, pairs := map[string]bool{}, map[[2]string]bool{}
+		for _, row := range rows {
+			code := b.grid.Cell(int(row), column)
+			codes[code], pairs[[2]string{code, b.label(row, dates)}] = true, true
+		}
+		if shortestRun*len(codes) <= len(rows) && 20*len(pairs) >= 19*len(rows) {
+			return column
+		}
+	}
+	return noColumn
 }
 
 // keysRepeat reports whether dates come up too often to be slips.
@@ -75,7 +110,8 @@ func (r *reader) readLong(b *block, assetColumn int) (*panel, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := b.newPanel(value.field)
+	b.nameLeftOut([]series{value, {column: assetColumn}})
+	p := b.newPanel(value.field, value.column)
 	e, err := r.listEntries(b, p, assetColumn)
 	if err != nil || len(e.rows) == 0 {
 		return p, err
@@ -94,7 +130,17 @@ func (r *reader) readLong(b *block, assetColumn int) (*panel, error) {
 	if err := b.pivot(p, e, values); err != nil {
 		return nil, err
 	}
+	if value.factor != 0 {
+		if err := b.parseValues(&panel{}, []int{value.factor}, e.rows, values); err != nil {
+			return nil, err
+		}
+		p.factors = make([]float64, len(p.values))
+		for i, factor := range values {
+			p.factors[int(e.dates[i])*len(p.names)+int(e.assets[i])] = factor
+		}
+	}
 	b.mergeSpellings(p)
+	b.screenRows(p, layoutLong)
 	return p, nil
 }
 
@@ -107,14 +153,14 @@ func (b *block) longValueColumn(assetColumn int) (series, error) {
 	var candidates []series
 	for column, t := range b.columns {
 		heading := b.heading(column)
-		if column != assetColumn && column != b.key() && t.numbers > 0 && !assetWords.has(heading) && !b.isRowNumber(column) {
+		if column != assetColumn && !b.dateColumns(b.key()).has(column) && t.numbers > 0 && !lexicon.Assets.Has(heading) && !b.isRowNumber(column) {
 			candidates = append(candidates, series{column: column, field: heading})
 		}
 	}
 	if len(candidates) == 0 {
 		return series{}, fault.Input("%s has no column of prices or returns among %s", b.grid.Name, quoteAll(b.main))
 	}
-	if kept := slices.DeleteFunc(slices.Clone(candidates), func(s series) bool { return fieldOf(s.field) == fieldVolume }); len(kept) > 0 {
+	if kept := slices.DeleteFunc(slices.Clone(candidates), func(s series) bool { return lexicon.FieldOf(s.field) == lexicon.Volume }); len(kept) > 0 {
 		candidates = kept
 	}
 	best, err := b.bestFields(candidates)
@@ -164,6 +210,7 @@ func (r *reader) listEntries(b *block, p *panel, assetColumn int) (entries, erro
 
 func (b *block) pivot(p *panel, e entries, values []float64) error {
 	fillNaN(p.values)
+	last := slices.Max(p.keys())
 	for i, value := range values {
 		name, label := p.names[e.assets[i]], p.labels[e.dates[i]]
 		switch cell := &p.values[int(e.dates[i])*len(p.names)+int(e.assets[i])]; {
@@ -172,6 +219,10 @@ func (b *block) pivot(p *panel, e entries, values []float64) error {
 			*cell = value
 		case *cell == value:
 			b.warn("%s: the date %s is repeated for %s with the same value, and was used once",
+				b.grid.Place(b.grid.Line(int(e.rows[i]))), label, name)
+		case p.keys()[e.dates[i]] == last && e.dates[i] > 0:
+			*cell = value
+			b.warn("%s: the last date, %s, is repeated for %s, and was used once, with this later value",
 				b.grid.Place(b.grid.Line(int(e.rows[i]))), label, name)
 		default:
 			return b.grid.Errorf(int(e.rows[i]), "the date %s is repeated for %s, with the values %g and %g: remove one",
@@ -207,11 +258,5 @@ func (b *block) mergeSpellings(p *panel) {
 			b.warn("%s: %s was taken as another spelling of %s", b.grid.Name, quote(p.names[rare]), quote(p.names[usual]))
 		}
 		p.names[rare], p.spelledTwice = p.names[usual], true
-	}
-}
-
-func fillNaN(values []float64) {
-	for i := range values {
-		values[i] = math.NaN()
 	}
 }

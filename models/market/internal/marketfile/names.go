@@ -34,7 +34,7 @@ func assetNamesOfFiles(paths []string) []string {
 	names, folders := make([]string, len(paths)), make([]string, len(paths))
 	for i, path := range paths {
 		name := filepath.Base(path)
-		for slices.Contains([]string{".gz", ".csv", ".tsv", ".tab", ".txt", ".dat", ".xlsx", ".xlsm"}, strings.ToLower(filepath.Ext(name))) &&
+		for slices.Contains([]string{".gz", ".csv", ".tsv", ".tab", ".txt", ".dat", ".xlsx", ".xlsm", ".ods", ".zip", ".parquet"}, strings.ToLower(filepath.Ext(name))) &&
 			name != filepath.Ext(name) {
 			name = strings.TrimSuffix(name, filepath.Ext(name))
 		}

@@ -19,6 +19,7 @@ const (
 type notes struct {
 	facts    []string
 	warnings []warningGroup
+	leftOut  []string // columns, by their quoted headings
 }
 
 // warningGroup holds the warnings that were made from one format.
@@ -36,6 +37,21 @@ func (n *notes) state(format string, args ...any) {
 
 func (n *notes) warn(format string, args ...any) {
 	n.group(format).add(fmt.Sprintf(format, args...))
+}
+
+func (n *notes) leaveOut(column string) {
+	// The files of a vendor share their headings, so only the first few can be worth comparing.
+	if !slices.Contains(n.leftOut[:min(len(n.leftOut), 100)], column) {
+		n.leftOut = append(n.leftOut, column)
+	}
+}
+
+// line says how the files were read.
+func (n *notes) line() string {
+	if len(n.leftOut) == 0 {
+		return list(n.facts, maxFacts)
+	}
+	return list(n.facts, maxFacts) + "; left out " + list(n.leftOut, maxListed)
 }
 
 func (n *notes) group(format string) *warningGroup {
@@ -59,6 +75,9 @@ func (g *warningGroup) add(warning string) {
 func (n *notes) absorb(other notes) {
 	for _, fact := range other.facts {
 		n.state("%s", fact)
+	}
+	for _, column := range other.leftOut {
+		n.leaveOut(column)
 	}
 	for _, theirs := range other.warnings {
 		ours := n.group(theirs.format)

@@ -2,9 +2,11 @@ package marketfile
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"example.com/qpest.git/internal/table"
+	"example.com/qpest.git/models/market/internal/calendar"
 )
 
 // tally counts the cells of a row or a column by what they hold. Missing values are not counted.
@@ -14,18 +16,14 @@ type tally struct {
 }
 
 func (t *tally) add(cell string, missing missingMarks) {
-	number, ok := table.ParseNumber(cell, '.')
-	if !ok && cell != "" {
-		number, ok = table.ParseNumber(cell, ',')
-	}
-	switch {
+	switch number, ok := table.ParseEither(cell); {
 	case ok:
 		t.numbers++
 		if number.Value != math.Trunc(number.Value) {
 			t.fractions++
 		}
 	case missing.hasText(cell):
-	case isDate(cell):
+	case calendar.IsDate(cell):
 		t.dates++
 	default:
 		t.texts++
@@ -75,15 +73,16 @@ func startsWithDigit(cell string) bool { return cell != "" && '0' <= cell[0] && 
 func hasDigit(cell string) bool { return strings.ContainsAny(cell, "0123456789") }
 
 // sample spreads a few rows over the block, from its first to its last: fewer if they are long.
+// It begins with the opening rows, beside which people put their notes and summaries.
 func (b *block) sample() []int32 {
 	const sampleCells = 20_000
 	n := min(max(sampleCells/b.width, 5), 200)
 	if len(b.rows) <= n {
 		return b.rows
 	}
-	rows := make([]int32, n)
-	for i := range rows {
-		rows[i] = b.rows[i*(len(b.rows)-1)/(n-1)]
+	rows := slices.Clone(b.rows[:n/10])
+	for rest, i := b.rows[len(rows):], 0; i < n-n/10; i++ {
+		rows = append(rows, rest[i*(len(rest)-1)/(n-n/10-1)])
 	}
 	return rows
 }

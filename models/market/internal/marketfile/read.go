@@ -4,15 +4,13 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
-	"errors"
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"example.com/qpest.git/internal/bulk"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
+	"example.com/qpest.git/models/market/internal/lexicon"
 )
 
 // Limits on a market, beside those of package table.
@@ -28,9 +26,8 @@ type reader struct {
 	selection selection
 	missing   missingMarks
 
-	panels  []*panel
-	cells   int
-	moments *Market
+	panels []*panel
+	cells  int
 }
 
 // Read reads the files of a request.
@@ -40,32 +37,85 @@ func read(request Request, open func(string, table.Options) (*table.File, error)
 	if err := request.validate(); err != nil {
 		return nil, err
 	}
+	files := make([]*table.File, len(request.Files))
+	for i, path := range request.Files {
+		var err error
+		if files[i], err = open(path, table.Options{}); err != nil {
+			return nil, err
+		}
+	}
+	market, err := readFiles(request, files)
+	if err != nil {
+		return nil, advise(err, request, files)
+	}
+	market.Checksum = checksum(files)
+	return market, nil
+}
+
+func readFiles(request Request, files []*table.File) (*Market, error) {
 	r := &reader{Request: request, missing: parseMissingMarks(request.Missing)}
 	r.Horizon = max(r.Horizon, 1)
-	var err error
+	options, err := r.tableOptions()
+	if err != nil {
+		return nil, err
+	}
 	if r.selection, err = newSelection(r.Assets); err != nil {
 		return nil, err
 	}
-	files := make([]*table.File, len(r.Files))
-	for i, fileName := range assetNamesOfFiles(r.Files) {
-		if files[i], err = open(r.Files[i], table.Options{Encoding: r.Encoding, Delimiter: r.Delimiter}); err != nil {
-			return nil, err
-		}
-		if err := r.readFile(files[i], fileName); err != nil {
-			return nil, err
-		}
+	sources := make([]source, len(files))
+	for i, name := range assetNamesOfFiles(r.Files) {
+		sources[i] = r.findTables(files[i].With(options), name)
 	}
-	market := r.moments
-	if market == nil {
-		if market, err = r.marketFromPanels(); err != nil {
-			return nil, err
-		}
+	market, err := r.readSources(sources)
+	if err != nil {
+		return nil, blameEncoding(err, sources)
 	}
 	market.PeriodsPerYear = cmp.Or(r.PeriodsPerYear, market.PeriodsPerYear)
-	market.Origin, market.Checksum = r.origin(), checksum(files)
-	market.Reading += "; " + list(r.facts, maxFacts)
-	market.Warnings = r.allWarnings()
+	market.Origin, market.Warnings = r.origin(), r.allWarnings()
+	market.Reading += "; " + r.line()
 	return market, nil
+}
+
+func (r *reader) readSources(sources []source) (*Market, error) {
+	if main := mainOfMoments(sources); main >= 0 {
+		return r.readMoments(sources, main)
+	}
+	for _, s := range sources {
+		if s.err != nil {
+			return nil, s.err
+		}
+		for _, b := range s.blocks {
+			name := s.name
+			if len(s.blocks) > 1 {
+				name = cleanName(b.sheetName)
+			}
+			if err := r.readHistory(b, name); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return r.marketFromPanels()
+}
+
+func (r *reader) readHistory(b *block, fileName string) error {
+	if r.Kind == Moments {
+		return fault.Input(`%s: market.kind is "moments", but there is no column "mean" and no square, symmetric table: `+
+			"such a file has the columns asset, mean, optionally price, and then one for each asset", b.grid.Name)
+	}
+	r.stateFormat(b.grid)
+	b.warnOfNextTable()
+	panels, err := r.readPanels(b, fileName)
+	if err != nil {
+		return err
+	}
+	for _, p := range panels {
+		if len(p.names) > 0 && len(p.labels) > 0 {
+			p.hints |= lexicon.HintsOf(fileName) &^ lexicon.SaysPrices
+			r.panels = append(r.panels, p)
+		}
+	}
+	r.absorb(b.notes)
+	return nil
 }
 
 // checksum is the SHA-256 of a lone file or, for several, of their digests in turn.
@@ -83,116 +133,6 @@ func checksum(files []*table.File) string {
 }
 
 func (r *reader) origin() string { return list(r.Files, 3) }
-
-// readFile reads the first sheet with a table. If that is of one asset, so may the other sheets be.
-func (r *reader) readFile(file *table.File, fileName string) error {
-	if file.Compressed {
-		r.state("gzip")
-	}
-	sheets, err := r.candidateSheets(file)
-	if err != nil {
-		return err
-	}
-	first, position, err := r.firstBlock(file, sheets)
-	if err != nil {
-		return err
-	}
-	blocks := []*block{first}
-	if first.holdsOneAsset() {
-		for _, sheet := range sheets[position+1:] {
-			b, err := r.locate(file, sheet)
-			if err != nil && !errors.Is(err, errNoTable) {
-				return err
-			}
-			if err == nil && b.holdsOneAsset() {
-				blocks = append(blocks, b)
-			}
-		}
-	}
-	switch {
-	case len(blocks) > 1:
-		r.state("a sheet for each asset")
-	case first.grid.Workbook:
-		r.state("sheet %s (%d of %d)", quote(first.sheetName), sheets[position]+1, len(file.Sheets))
-	}
-	for _, b := range blocks {
-		if len(blocks) > 1 {
-			fileName = cleanName(b.sheetName)
-		}
-		if err := r.readBlock(b, fileName); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (r *reader) candidateSheets(file *table.File) ([]int, error) {
-	var visible []int
-	var names []string
-	for i, sheet := range file.Sheets {
-		if sheet.Name == "" || r.Sheet != "" && strings.EqualFold(strings.TrimSpace(sheet.Name), r.Sheet) {
-			return []int{i}, nil
-		}
-		if !sheet.Hidden {
-			visible = append(visible, i)
-		}
-		names = append(names, quote(sheet.Name))
-	}
-	if number, err := strconv.Atoi(r.Sheet); err == nil && 1 <= number && number <= len(names) {
-		return []int{number - 1}, nil
-	}
-	if r.Sheet != "" || len(visible) == 0 {
-		return nil, fault.Input("%s: set market.sheet to one of its sheets, %s, not %q", file.Path, list(names, 10), r.Sheet)
-	}
-	return visible, nil
-}
-
-// firstBlock prefers a sheet with dates or moments to an earlier one with other numbers, such as a summary.
-func (r *reader) firstBlock(file *table.File, sheets []int) (found *block, position int, err error) {
-	for i, sheet := range sheets {
-		b, failure := r.locate(file, sheet)
-		switch {
-		case errors.Is(failure, errNoTable):
-			err = failure
-		case failure != nil:
-			return nil, 0, failure
-		case b.style == byDate || b.style == byNumber || b.rowsAreAssets():
-			return b, i, nil
-		case found == nil:
-			found, position = b, i
-		}
-	}
-	if found != nil {
-		return found, position, nil
-	}
-	return nil, 0, err
-}
-
-func (r *reader) readBlock(b *block, fileName string) error {
-	r.stateFormat(b.grid)
-	r.absorb(b.notes)
-	b.notes = notes{}
-	defer func() { r.absorb(b.notes) }()
-	if b.isMoments {
-		var err error
-		r.moments, err = r.readMoments(b)
-		return err
-	}
-	if r.Kind == Moments {
-		return fault.Input(`%s: market.kind is "moments", but there is no column "mean": `+
-			"such a file has the columns asset, mean, optionally price, and then one for each asset", b.grid.Name)
-	}
-	panels, err := r.readPanels(b, fileName)
-	if err != nil {
-		return err
-	}
-	for _, p := range panels {
-		if len(p.names) > 0 && len(p.labels) > 0 {
-			r.panels = append(r.panels, p)
-		}
-	}
-	return nil
-}
 
 func (r *reader) readPanels(b *block, fileName string) ([]*panel, error) {
 	if b.isTransposed {
@@ -254,11 +194,14 @@ func (r *reader) marketFromPanels() (*Market, error) {
 		}
 		return nil, fault.Input("%s has no column of prices or returns", r.origin())
 	}
-	kind, err := r.settleKind()
-	if err != nil {
+	if err := r.settleDates(); err != nil {
 		return nil, err
 	}
-	if err := r.settleDates(); err != nil {
+	if err := r.align(); err != nil {
+		return nil, err
+	}
+	kind, err := r.settleKind()
+	if err != nil {
 		return nil, err
 	}
 	h, err := r.join()

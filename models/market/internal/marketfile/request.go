@@ -1,11 +1,14 @@
 package marketfile
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
 
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/table"
+	"example.com/qpest.git/models/market/internal/lexicon"
 )
 
 // Kind says what the numbers in a file are.
@@ -33,6 +36,7 @@ type Overrides struct {
 	Table, HeaderRow                                                  int
 	Layout, DateColumn, AssetColumn, ValueColumn, ReturnUnit, Missing string
 	PeriodsPerYear                                                    float64
+	Range, SkipRows                                                   string
 }
 
 // Market mirrors market.Data. Its matrices are stored row by row, with a column for each name.
@@ -53,10 +57,9 @@ const (
 	layoutSingle     = "single"
 	layoutTransposed = "transposed"
 
-	unitFraction = "fraction"
-	unitPercent  = "percent"
-	unitGross    = "gross"
-	unitLog      = "log"
+	skipBlank      = "blank"
+	skipIncomplete = "incomplete"
+	skipNone       = "none"
 
 	newestFirst = "newest_first"
 )
@@ -74,7 +77,8 @@ func (r Request) validate() error {
 		{"date_order", r.DateOrder, []string{"dmy", "mdy", "ymd"}},
 		{"row_order", r.RowOrder, []string{"oldest_first", newestFirst}},
 		{"layout", r.Layout, []string{layoutWide, layoutLong, layoutSingle, layoutTransposed}},
-		{"return_unit", r.ReturnUnit, []string{unitFraction, unitPercent, unitGross, unitLog}},
+		{"return_unit", r.ReturnUnit, unitNames()},
+		{"skip_rows", r.SkipRows, []string{skipBlank, skipIncomplete, skipNone}},
 	} {
 		if choice.value != "" && !slices.Contains(choice.allowed, choice.value) {
 			return fault.Input(`market.%s is %q, but to read a file it must be one of "%s"`,
@@ -92,8 +96,20 @@ func (r Request) validate() error {
 	if !(0 <= r.PeriodsPerYear && r.PeriodsPerYear <= math.MaxFloat64) {
 		return fault.Input("market.periods_per_year is %g, but must be a positive number", r.PeriodsPerYear)
 	}
-	if r.ReturnUnit != "" && r.Kind != "" && r.Kind != Returns {
-		return fault.Input(`market.return_unit is for market.kind = "returns", not %q`, r.Kind)
+	if r.ReturnUnit != "" && r.Kind == Prices {
+		return fault.Input(`market.return_unit is for market.kind = "returns" or "moments", not %q`, r.Kind)
 	}
 	return nil
+}
+
+// tableOptions gives the settings that apply before a table is found. It moves a sheet that the range names to Sheet.
+func (r *Request) tableOptions() (options table.Options, err error) {
+	options = table.Options{Encoding: r.Encoding, Delimiter: r.Delimiter, IsHeading: lexicon.IsKnown}
+	if r.Range != "" {
+		if options.Range, err = table.ParseRange(r.Range); err != nil {
+			return options, fault.Input("market.range: %w", err)
+		}
+		r.Sheet = cmp.Or(options.Range.Sheet, r.Sheet)
+	}
+	return options, nil
 }

@@ -11,32 +11,6 @@ import (
 	"example.com/qpest.git/internal/table"
 )
 
-// missingMarks are the user's marks for a missing value, beside the usual ones.
-type missingMarks struct {
-	texts   []string
-	numbers []float64
-}
-
-func parseMissingMarks(marks string) (m missingMarks) {
-	for mark := range strings.SplitSeq(marks, ";") {
-		mark = strings.TrimSpace(mark)
-		number, ok := table.ParseNumber(mark, '.')
-		if !ok {
-			number, ok = table.ParseNumber(mark, ',')
-		}
-		if ok {
-			m.numbers = append(m.numbers, number.Value)
-		} else if mark != "" {
-			m.texts = append(m.texts, mark)
-		}
-	}
-	return m
-}
-
-func (m missingMarks) hasText(cell string) bool {
-	return isMissing(cell) || slices.ContainsFunc(m.texts, func(mark string) bool { return strings.EqualFold(mark, cell) })
-}
-
 // decimalMark decides between 1,234.5 and 1.234,5.
 func (b *block) decimalMark() (mark byte, err error) {
 	switch b.Decimal {
@@ -109,9 +83,23 @@ type rowParser struct {
 	// letterCodes allows the single letters by which CRSP says why a return is missing.
 	letterCodes bool
 
-	percents   int
-	shortRows  int
-	firstShort int32
+	percents      int
+	short, strays sightings // rows that lack cells, and numbers beyond the last column
+}
+
+// sightings counts something, and keeps the row in which it came first.
+type sightings struct {
+	count int
+	first int32
+}
+
+func (s *sightings) add(row int32) { s.merge(sightings{1, row}) }
+
+func (s *sightings) merge(later sightings) {
+	if s.count == 0 {
+		s.first = later.first
+	}
+	s.count += later.count
 }
 
 // run is a stretch of neighbouring columns that go to neighbouring slots of the output.
@@ -153,16 +141,20 @@ func (p *rowParser) parse(row int32, out []float64) error {
 	for ; column < p.width; column++ {
 		cursor.Next()
 	}
+	// In text, a cell right after the last column may be the end of a number that was cut in two.
+	if cell := cursor.Next(); cell != "" && !p.grid.Workbook {
+		return mendable{p.grid.Errorf(int(row), "the row has more cells than the table's %d columns, such as %s", p.width, quote(cell)),
+			otherDelimiters(), "a number with a " + table.DelimiterName(p.grid.Delimiter) + " in it needs quotation marks"}
+	} else if table.IsNumber(cell) {
+		p.strays.add(row)
+	}
 	for cursor.More() {
-		if cell := cursor.Next(); cell != "" && (!p.grid.Workbook || table.IsNumber(cell)) {
-			return p.grid.Errorf(int(row), "the row has more cells than the table's %d columns, such as %s: "+
-				"a number with a %s in it needs quotation marks", p.width, quote(cell), table.DelimiterName(p.grid.Delimiter))
+		if table.IsNumber(cursor.Next()) {
+			p.strays.add(row)
 		}
 	}
 	if short && !p.grid.Workbook {
-		if p.shortRows++; p.shortRows == 1 {
-			p.firstShort = row
-		}
+		p.short.add(row)
 	}
 	return nil
 }
@@ -175,7 +167,7 @@ func (p *rowParser) parseCell(cell string) (float64, bool) {
 	switch {
 	case !ok:
 		return math.NaN(), p.missing.hasText(cell) || p.letterCodes && len(cell) == 1 && 'A' <= cell[0] && cell[0] <= 'E'
-	case number.Percent && p.ReturnUnit != unitPercent: // else all values are scaled later
+	case number.Percent && (p.isMoments || !strings.HasSuffix(p.ReturnUnit, "percent")): // else all values are scaled later
 		p.percents += score(number.Value != 0)
 		return number.Value / 100, true
 	}
@@ -211,30 +203,22 @@ func (p *rowParser) parseAll(rows []int32, out []float64, width int) error {
 		if faults[i] != nil {
 			return faults[i]
 		}
-		if p.shortRows == 0 {
-			p.firstShort = part.firstShort
-		}
-		p.percents, p.shortRows = p.percents+part.percents, p.shortRows+part.shortRows
+		p.percents += part.percents
+		p.short.merge(part.short)
+		p.strays.merge(part.strays)
 	}
 	if len(p.missing.numbers) > 0 {
 		blankOut(out, p.missing.numbers)
 	}
-	if p.shortRows > 0 && !p.isMoments {
+	if p.short.count > 0 && !p.isMoments {
 		p.warn("%s has fewer cells than there are headings (%s in all): the absent values count as missing",
-			p.grid.Place(p.grid.Line(int(p.firstShort))), plural(p.shortRows, "such row"))
+			p.grid.Place(p.grid.Line(int(p.short.first))), plural(p.short.count, "such row"))
+	}
+	if p.strays.count > 0 {
+		p.warn("%s has a number beyond the table's last column, which was left out (%s in all)",
+			p.grid.Place(p.grid.Line(int(p.strays.first))), plural(p.strays.count, "such cell"))
 	}
 	return nil
-}
-
-// blankOut replaces the given marks with NaN, and reports whether there were any.
-func blankOut(values, marks []float64) (found bool) {
-	highest := slices.Max(marks)
-	for i, value := range values {
-		if value <= highest && slices.Contains(marks, value) {
-			values[i], found = math.NaN(), true
-		}
-	}
-	return found
 }
 
 // inParallel splits rows of the given width into at most so many consecutive parts, and works on all at once.

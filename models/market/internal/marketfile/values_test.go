@@ -75,12 +75,13 @@ func TestReturnsFiles(t *testing.T) {
 }
 
 func TestHorizon(t *testing.T) {
+	keepBlank := Overrides{SkipRows: skipNone}
 	overTwo := []float64{-0.01, 0.078, -0.055, 0.1}
 	checkReadings(t, map[string]reading{
 		"prices":         {files: one(plainPrices), request: Request{Horizon: 2}, returns: overTwo},
 		"returns":        {files: one(fractionReturns), request: Request{Horizon: 2, Overrides: Overrides{ReturnUnit: "fraction"}}, returns: overTwo},
-		"price between":  {files: one("day,A\n1,100\n2,\n3,110\n4,105\n5,99\n"), request: Request{Horizon: 2}, names: "A", returns: returnsOfA[:2], warning: "1 of 3"},
-		"return between": {files: one("day,A\n1,0.01\n2,-0.01\n3,\n4,0.02\n5,-0.02\n"), request: Request{Kind: Returns, Horizon: 2}, names: "A", returns: []float64{-0.0001, -0.0004}, warning: "2 of 4"},
+		"price between":  {files: one("day,A\n1,100\n2,\n3,110\n4,105\n5,99\n"), request: Request{Horizon: 2, Overrides: keepBlank}, names: "A", returns: returnsOfA[:2], warning: "1 of 3"},
+		"return between": {files: one("day,A\n1,0.01\n2,-0.01\n3,\n4,0.02\n5,-0.02\n"), request: Request{Kind: Returns, Horizon: 2, Overrides: keepBlank}, names: "A", returns: []float64{-0.0001, -0.0004}, warning: "2 of 4"},
 	})
 }
 

@@ -4,33 +4,9 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
+
+	"example.com/qpest.git/models/market/internal/lexicon"
 )
-
-// panel is the values of one block: a row for each date, in the file's order, and a column for each name.
-// Names and dates may be repeated.
-type panel struct {
-	origin string
-	place  func(line int) string
-	names  []string
-	values []float64
-	timeline
-
-	field    string // the heading of the field that was read, if the assets have several
-	caption  string // other text that may tell the unit
-	percents int    // how many values had a percent sign, and have been divided by 100
-
-	// spelledTwice marks names that are repeated on purpose, to be merged.
-	spelledTwice bool
-}
-
-func (b *block) newPanel(field string) *panel {
-	p := &panel{origin: b.grid.Name, place: b.grid.Place, field: field, caption: field}
-	for _, row := range b.headings {
-		p.caption += " " + strings.Join(row[:min(len(row), 3)], " ")
-	}
-	return p
-}
 
 // readWide reads a block with a column for each asset. It gives a panel for each column of dates.
 func (r *reader) readWide(b *block, fileName string) ([]*panel, error) {
@@ -43,8 +19,12 @@ func (r *reader) readWide(b *block, fileName string) ([]*panel, error) {
 	} else {
 		b.state("a column for each asset")
 	}
+	b.nameLeftOut(chosen)
 	groups := make([][]series, max(len(b.keys), 1))
 	for _, s := range chosen {
+		if s.asset == "" && len(b.keys) > 1 {
+			s.asset = unnamed(s.column)
+		}
 		name, ok := r.selection.admit(cmp.Or(cleanName(s.asset), fileName), cleanName(s.alias))
 		if ok {
 			s.asset = name
@@ -62,23 +42,24 @@ func (r *reader) readWide(b *block, fileName string) ([]*panel, error) {
 			key = b.keys[i]
 		}
 		p, err := r.readColumns(b, key, group)
-		if err == nil && p.field == "" && r.Layout == "" && len(r.Assets) == 0 {
-			err = p.checkLookalikes()
+		if err == nil {
+			err = b.screenColumns(p, fileName)
 		}
 		if err != nil {
 			return nil, err
 		}
 		panels = append(panels, p)
 	}
-	return panels, nil
+	return b.dropBlocksOfReturns(panels), nil
 }
 
 func (r *reader) readColumns(b *block, key int, group []series) (*panel, error) {
-	p := b.newPanel(group[0].field)
-	columns := make([]int, len(group))
+	columns, factors, names := make([]int, len(group)), make([]int, len(group)), make([]string, len(group))
 	for i, s := range group {
-		columns[i], p.names = s.column, append(p.names, s.asset)
+		columns[i], factors[i], names[i] = s.column, s.factor, s.asset
 	}
+	p := b.newPanel(group[0].field, columns...)
+	p.names = names
 	rows := b.rows
 	if len(b.keys) > 1 {
 		b.state("dates beside each asset")
@@ -95,6 +76,12 @@ func (r *reader) readColumns(b *block, key int, group []series) (*panel, error) 
 	if err := b.interpret(&p.timeline, key); err != nil {
 		return nil, err
 	}
+	if !slices.Contains(factors, 0) {
+		p.factors = make([]float64, len(p.values))
+		if err := b.parseValues(&panel{}, factors, rows, p.factors); err != nil {
+			return nil, err
+		}
+	}
 	return p, b.parseValues(p, columns, rows, p.values)
 }
 
@@ -104,12 +91,12 @@ func (b *block) parseValues(p *panel, columns []int, rows []int32, out []float64
 	if err != nil {
 		return err
 	}
-	parser.letterCodes = fieldOf(p.field) == fieldReturn
+	parser.letterCodes = lexicon.FieldOf(p.field) == lexicon.Return
 	if err := parser.parseAll(rows, out, len(columns)); err != nil {
 		return err
 	}
 	p.percents = parser.percents
-	if isCRSPPrice(p.field) && slices.ContainsFunc(out, func(v float64) bool { return v < 0 }) {
+	if lexicon.Word(p.field) == "prc" && slices.ContainsFunc(out, func(v float64) bool { return v < 0 }) {
 		b.state("negative %s taken as the midpoint of bid and ask", quote(p.field))
 		for i, value := range out {
 			out[i] = math.Abs(value)
@@ -156,6 +143,7 @@ func (r *reader) readTransposed(b *block) (*panel, error) {
 	for i, value := range byAsset {
 		p.values[i%len(columns)*len(rows)+i/len(columns)] = value
 	}
+	b.screenRows(p, layoutTransposed)
 	return p, nil
 }
 

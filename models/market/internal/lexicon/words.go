@@ -1,0 +1,68 @@
+// Package lexicon knows what the headings of market data say: which field a column holds, and in what unit.
+// It is a first opinion, in a few languages; package pattern judges the values, which read alike in all.
+package lexicon
+
+import (
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Word reduces a heading to lower-case letters and digits without accents, so that "Adj. Close*" is "adjclose".
+// What follows in brackets is dropped.
+func Word(heading string) string {
+	if open := strings.IndexAny(heading, "([（"); open > 0 {
+		heading = heading[:open]
+	}
+	return norm.NFC.String(strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '%' {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, norm.NFKD.String(heading)))
+}
+
+// Bracketed returns what a heading such as "Close (AAPL)" holds in its brackets, or "".
+func Bracketed(heading string) string {
+	open := strings.IndexAny(heading, "([（")
+	if open <= 0 {
+		return ""
+	}
+	return strings.Trim(heading[open:], "([（ ）])")
+}
+
+// Vocabulary ranks words from 1.
+type Vocabulary map[string]int
+
+// NewVocabulary ranks words, which spaces separate, in the order given.
+func NewVocabulary(words string) Vocabulary {
+	v := Vocabulary{}
+	for i, w := range strings.Fields(words) {
+		v[Word(w)] = i + 1
+	}
+	return v
+}
+
+// Has reports whether a heading is one of the words.
+func (v Vocabulary) Has(heading string) bool { return v[Word(heading)] > 0 }
+
+// The headings of the columns that tell rows apart.
+var (
+	Dates = NewVocabulary(`date dates datetime timestamp tradedate tradingdate tradingday pricedate asofdate datadate
+		observationdate dlycaldt mthcaldt caldt yyyymmdd yyyymm datum fecha dato дата 日付 日期 交易日期 날짜 일자`)
+	// Counts head row numbers, but are also tickers or too common to be trusted alone.
+	Counts = NewVocabulary(`data time day week month quarter year period row index idx obs observation step no nr
+		unnamed0 tag woche monat jahr zeit jour semaine mois`)
+	Assets = NewVocabulary(`permno gvkey ticker tickers symbol symbols tic ric asset assets isin cusip sedol wkn
+		security securities instrument stock share fund tscode code secid assetid company name id variable series
+		тикер 代码 銘柄 종목`)
+)
+
+// IsKnown reports whether a heading is any of the words of this package.
+func IsKnown(heading string) bool {
+	return Dates.Has(heading) || Assets.Has(heading) || FieldOf(heading) != Unknown
+}
+
+// IsTicker reports whether a heading has no small letters, and so may be a ticker whatever it spells.
+func IsTicker(heading string) bool { return heading == strings.ToUpper(heading) }

@@ -1,0 +1,141 @@
+package marketfile
+
+import (
+	"slices"
+
+	"example.com/qpest.git/internal/bulk"
+	"example.com/qpest.git/models/market/internal/calendar"
+	"example.com/qpest.git/models/market/internal/lexicon"
+)
+
+// panel is the values of one block: a row for each date and a column for each name, which may be repeated.
+// The rows are in the file's order until align puts them oldest first, one for each date.
+type panel struct {
+	origin string
+	place  func(line int) string
+	names  []string
+	values []float64
+	// factors is nil, or holds the factor by which to adjust each value.
+	factors []float64
+	timeline
+	unit calendar.Unit
+
+	field    string // the heading of the field that was read, if the assets have several
+	percents int    // how many values had a percent sign, and have been divided by 100
+	// hints is what the titles say of the values, and columnHints what the headings of each column say.
+	hints       lexicon.Hints
+	columnHints []lexicon.Hints
+	// showsPercent marks a workbook whose headings may speak of percentages that it stores as fractions.
+	showsPercent bool
+
+	// spelledTwice marks names that are repeated on purpose, to be merged.
+	spelledTwice bool
+	cumulative   bool
+}
+
+// newPanel reads what is said of some columns, or of the first few if there are many.
+func (b *block) newPanel(field string, columns ...int) *panel {
+	const mostRead = 64
+	p := &panel{origin: b.grid.Name, place: b.grid.Place, field: field, showsPercent: b.grid.ShowsPercent}
+	p.hints = lexicon.HintsOf(b.titles + " " + b.sheetName)
+	columns = columns[:min(len(columns), mostRead)]
+	captions := make([]string, len(columns))
+	for _, row := range b.headings {
+		for i, cell := range b.spread(row, columns) {
+			captions[i] += " " + cell
+		}
+	}
+	for _, caption := range captions {
+		p.columnHints = append(p.columnHints, lexicon.HintsOf(caption))
+	}
+	return p
+}
+
+// headed counts the columns whose headings give a hint.
+func (p *panel) headed(hint lexicon.Hints) (columns int) {
+	for _, hints := range p.columnHints {
+		columns += score(hints.Has(hint))
+	}
+	return columns
+}
+
+// says reports whether most headings give a hint.
+func (p *panel) says(hint lexicon.Hints) bool { return 2*p.headed(hint) > len(p.columnHints) }
+
+// mentions also heeds the titles and the file's name, which the values must then bear out.
+func (p *panel) mentions(hint lexicon.Hints) bool { return p.hints.Has(hint) || p.says(hint) }
+
+func (p *panel) row(i int) []float64 { return p.values[i*len(p.names):][:len(p.names)] }
+
+// keep narrows the panel to some of its columns, in their order.
+func (p *panel) keep(columns []int) {
+	p.values, p.factors = keepColumns(p.values, len(p.names), columns), keepColumns(p.factors, len(p.names), columns)
+	if hinted, _ := slices.BinarySearch(columns, len(p.columnHints)); len(p.columnHints) > 1 {
+		p.columnHints = pick(p.columnHints, columns[:hinted])
+	}
+	p.names = pick(p.names, columns)
+}
+
+func (p *panel) keepRows(rows []int) {
+	p.values, p.factors = pickRows(p.values, len(p.names), rows), pickRows(p.factors, len(p.names), rows)
+	p.labels, p.lines, p.datings[0].keys = pick(p.labels, rows), pick(p.lines, rows), pick(p.keys(), rows)
+}
+
+func (p *panel) reverse() {
+	slices.Reverse(p.labels)
+	slices.Reverse(p.lines)
+	slices.Reverse(p.keys())
+	for _, matrix := range [][]float64{p.values, p.factors} {
+		slices.Reverse(matrix)
+		for row := range slices.Chunk(matrix, len(p.names)) {
+			slices.Reverse(row)
+		}
+	}
+}
+
+// keepColumns narrows a matrix in place.
+func keepColumns(matrix []float64, width int, columns []int) []float64 {
+	if matrix == nil || len(columns) == width && slices.IsSorted(columns) {
+		return matrix
+	}
+	kept, narrowed := make([]float64, len(columns)), matrix[:0]
+	for row := range slices.Chunk(matrix, width) {
+		for j, column := range columns {
+			kept[j] = row[column]
+		}
+		narrowed = append(narrowed, kept...)
+	}
+	return narrowed
+}
+
+// pickRows works in place if the rows are in order.
+func pickRows(matrix []float64, width int, rows []int) []float64 {
+	if matrix == nil {
+		return nil
+	}
+	picked := matrix[:0]
+	if !slices.IsSorted(rows) {
+		picked = bulk.Make[float64](len(rows) * width)[:0]
+	}
+	for _, row := range rows {
+		picked = append(picked, matrix[row*width:][:width]...)
+	}
+	return picked
+}
+
+// columnOf copies part of a column out of a matrix.
+func columnOf(matrix []float64, width, column, from, to int) []float64 {
+	values := make([]float64, to-from)
+	for i := range values {
+		values[i] = matrix[(from+i)*width+column]
+	}
+	return values
+}
+
+func pick[T any](items []T, positions []int) []T {
+	picked := make([]T, len(positions))
+	for i, position := range positions {
+		picked[i] = items[position]
+	}
+	return picked
+}

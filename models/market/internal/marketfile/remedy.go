@@ -1,0 +1,79 @@
+package marketfile
+
+import (
+	"errors"
+	"fmt"
+	"unicode/utf8"
+
+	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/table"
+)
+
+// remedy is a setting that might mend a refusal.
+type remedy struct {
+	advice string
+	apply  func(*Request)
+}
+
+// setting is the remedy of giving a key a value.
+func setting(key, value string, field func(*Request) *string) remedy {
+	return remedy{fmt.Sprintf("set market.%s = %s", key, quote(value)), func(r *Request) { *field(r) = value }}
+}
+
+// settings is a remedy for each of the first few values.
+func settings(key string, values []string, field func(*Request) *string) (remedies []remedy) {
+	const mostTried = 6
+	for _, value := range values[:min(len(values), mostTried)] {
+		remedies = append(remedies, setting(key, value, field))
+	}
+	return remedies
+}
+
+func otherDelimiters() []remedy {
+	return settings("delimiter", []string{"comma", "semicolon", "tab", "space", "pipe"}, func(r *Request) *string { return &r.Delimiter })
+}
+
+// mendable is a refusal whose advice is not yet known.
+type mendable struct {
+	error
+	remedies  []remedy
+	otherwise string // what to do if none of them works
+}
+
+func (m mendable) Unwrap() error { return m.error }
+
+// advise completes a mendable refusal with the first remedy under which the files give a market.
+func advise(err error, request Request, files []*table.File) error {
+	var refusal mendable
+	if !errors.As(err, &refusal) {
+		return err
+	}
+	const trialBytes = 200 << 20 // a second or two
+	size := 0
+	for _, file := range files {
+		size += file.Size()
+	}
+	for i, remedy := range refusal.remedies {
+		if (i+1)*size > trialBytes {
+			return fault.Input("%w: %s, or try to %s", err, refusal.otherwise, remedy.advice)
+		}
+		trial := request
+		remedy.apply(&trial)
+		if market, failure := readFiles(trial, files); failure == nil && len(market.Names) > 1 {
+			return fault.Input("%w: %s, which gives %s", err, remedy.advice, plural(len(market.Names), "asset"))
+		}
+	}
+	return fault.Input("%w: %s", err, refusal.otherwise)
+}
+
+// blameEncoding adds the likely cause to a refusal that quotes text from a file whose encoding was guessed.
+func blameEncoding(err error, sources []source) error {
+	for _, s := range sources {
+		for _, b := range s.blocks {
+			if b.grid.EncodingWarning() != "" && utf8.RuneCountInString(err.Error()) < len(err.Error()) {
+				return fault.Input("%w (%s was read as %s; if its text looks wrong, set market.encoding)", err, b.grid.Name, b.grid.Encoding)
+			}
+		}
+	}
+	return err
+}

@@ -1,0 +1,136 @@
+package marketfile
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+
+	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/table"
+)
+
+// source is one file of a request, with the tables that were found in it.
+type source struct {
+	file *table.File
+	name string // for the asset, if it holds one that it does not name
+	// blocks has one table, or one from each sheet if each sheet holds an asset.
+	blocks []*block
+	// err says why there is no block. It need not end the reading, as a file of means is no table in that sense.
+	err error
+}
+
+func (r *reader) findTables(file *table.File, name string) source {
+	for _, layer := range file.Packing {
+		r.state("%s", layer)
+	}
+	blocks, err := r.findBlocks(file)
+	return source{file, name, blocks, err}
+}
+
+// findBlocks takes the best sheet with a table. If that is of one asset, so may the later sheets be.
+func (r *reader) findBlocks(file *table.File) ([]*block, error) {
+	sheets, err := r.candidateSheets(file)
+	if err != nil {
+		return nil, err
+	}
+	first, position, err := r.bestBlock(file, sheets)
+	if err != nil {
+		return nil, err
+	}
+	blocks := []*block{first}
+	if position+1 < len(sheets) && first.holdsOneAsset() {
+		for _, sheet := range sheets[position+1:] {
+			b, err := r.locate(file, sheet)
+			if err != nil && !errors.Is(err, errNoTable) {
+				return nil, err
+			}
+			if err == nil && b.holdsOneAsset() {
+				blocks = append(blocks, b)
+			}
+		}
+	}
+	switch {
+	case len(blocks) > 1:
+		r.state("a sheet for each asset")
+	case first.sheetName != "":
+		r.state("sheet %s (%d of %d)", quote(first.sheetName), sheets[position]+1, len(file.Sheets))
+	}
+	return blocks, nil
+}
+
+func (r *reader) candidateSheets(file *table.File) ([]int, error) {
+	var visible []int
+	var names []string
+	for i, sheet := range file.Sheets {
+		if sheet.Name == "" || r.Sheet != "" && strings.EqualFold(strings.TrimSpace(sheet.Name), r.Sheet) {
+			return []int{i}, nil
+		}
+		if !sheet.Hidden {
+			visible = append(visible, i)
+		}
+		names = append(names, quote(sheet.Name))
+	}
+	if number, err := strconv.Atoi(r.Sheet); err == nil && 1 <= number && number <= len(names) {
+		return []int{number - 1}, nil
+	}
+	if r.Sheet != "" || len(visible) == 0 {
+		return nil, fault.Input("%s: set market.sheet to one of its sheets, %s, not %q", file.Path, list(names, 10), r.Sheet)
+	}
+	return visible, nil
+}
+
+// merit ranks a block as the one that the user means.
+type merit int
+
+const (
+	otherNumbers merit = iota // such as a summary
+	bareMatrix                // more likely workings, if there is also a history
+	wholeMarket
+)
+
+func (b *block) merit() merit {
+	switch {
+	case b.matrix != nil && (b.Kind == Moments || b.hasMeanColumn()):
+		return wholeMarket
+	case b.matrix != nil:
+		return bareMatrix
+	case b.Kind != Moments && (b.style >= byNumber || b.isTransposed):
+		return wholeMarket
+	}
+	return otherNumbers
+}
+
+// bestBlock returns the first of the sheets' tables that has the highest merit.
+func (r *reader) bestBlock(file *table.File, sheets []int) (best *block, position int, err error) {
+	for i, sheet := range sheets {
+		b, failure := r.locate(file, sheet)
+		switch {
+		case errors.Is(failure, errNoTable):
+			err = failure
+		case failure != nil:
+			return nil, 0, failure
+		case b.merit() == wholeMarket:
+			return b, i, nil
+		case best == nil || b.merit() > best.merit():
+			best, position = b, i
+		}
+	}
+	if best == nil {
+		return nil, 0, err
+	}
+	return best, position, nil
+}
+
+// holdsOneAsset reports whether the block is the history of an asset that it does not name.
+func (b *block) holdsOneAsset() bool {
+	if b.rowsAreAssets() || b.style < byNumber {
+		return false
+	}
+	trial := *b
+	trial.notes = notes{}
+	if column, err := trial.findAssetColumn(); err != nil || column != noColumn {
+		return false
+	}
+	chosen, err := trial.chooseSeries()
+	return err == nil && len(chosen) == 1 && chosen[0].asset == ""
+}

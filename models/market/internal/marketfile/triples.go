@@ -1,0 +1,102 @@
+package marketfile
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/qpest.git/internal/table"
+	"example.com/qpest.git/models/market/internal/lexicon"
+)
+
+// OR-Library's portfolio problems give the number of assets, then a line with each asset's mean and standard deviation,
+// then lines of i, j and their correlation. Others in that layout give only the mean, and then covariances.
+
+// numbersIn returns a row's numbers, however they are spaced, or nil if it holds anything else.
+func (b *block) numbersIn(row int) (numbers []float64) {
+	for _, cell := range strings.Fields(strings.Join(b.grid.Cells(row), " ")) {
+		number, ok := table.ParseEither(cell)
+		if !ok {
+			return nil
+		}
+		numbers = append(numbers, number.Value)
+	}
+	return numbers
+}
+
+// findTriples makes the block one of that layout, if it starts at a row.
+func (b *block) findTriples(from int) bool {
+	if from >= b.grid.Len() || b.grid.Width(from) > shortestRun {
+		return false
+	}
+	first := b.numbersIn(from)
+	if len(first) != 1 || first[0] < 2 || first[0] != math.Trunc(first[0]) || first[0] >= float64(b.grid.Len()-from-1) {
+		return false
+	}
+	n := int(first[0])
+	last, triple := b.numbersIn(from+n), b.numbersIn(from+n+1)
+	if len(last) == 0 || len(last) > 2 || len(triple) != 3 || triple[0] != 0 && triple[0] != 1 {
+		return false
+	}
+	for row := from + 1; row <= from+n; row++ {
+		b.rows = append(b.rows, int32(row))
+	}
+	b.matrix, b.isMoments, b.next, b.headings = &matrixPlace{layout: byTriples}, true, b.grid.Len(), [][]string{nil}
+	return true
+}
+
+func (r *reader) readTriples(b *block) (*moments, error) {
+	b.state("the layout of OR-Library")
+	n := len(b.rows)
+	m := &moments{square: square{rows: b.rows}}
+	for _, label := range []string{"mean", "standard deviation"}[:len(b.numbersIn(int(b.rows[n-1])))] {
+		m.vectors = append(m.vectors, vector{label: label, origin: b.grid.Name, moment: lexicon.MomentOf(label)})
+	}
+	for i, row := range b.rows {
+		numbers := b.numbersIn(int(row))
+		if len(numbers) != len(m.vectors) {
+			return nil, b.grid.Errorf(int(row), "in the layout of OR-Library, each of %d assets has a line with its mean and standard deviation", n)
+		}
+		for k, number := range numbers {
+			m.vectors[k].values = append(m.vectors[k].values, number)
+		}
+		m.names = append(m.names, "A"+strconv.Itoa(i+1))
+	}
+	var err error
+	if m.order, err = r.selection.order(m.names, b.grid.Name); err != nil {
+		return nil, err
+	}
+	if m.matrix, err = r.newMatrix(b.grid.Name, len(m.order), len(m.order)); err != nil {
+		return nil, err
+	}
+	return m, b.fillFromTriples(m)
+}
+
+func (b *block) fillFromTriples(m *moments) error {
+	fillNaN(m.matrix)
+	n, slots := len(m.order), map[float64]int{} // by the index in the file; -1 if the asset is not selected
+	start := int(b.rows[len(b.rows)-1]) + 1
+	base := b.numbersIn(start)[0]
+	for i := range m.names {
+		slots[base+float64(i)] = slices.Index(m.order, i)
+	}
+	for i := 0; i < n && len(m.vectors) > 1; i++ {
+		m.matrix[i*n+i] = 1 // unless it is given
+	}
+	for row := start; row < b.grid.Len(); row++ {
+		triple := b.numbersIn(row)
+		if len(triple) != 3 {
+			triple = []float64{-1, -1, 0}
+		}
+		i, knowsFirst := slots[triple[0]]
+		j, knowsSecond := slots[triple[1]]
+		if !knowsFirst || !knowsSecond {
+			return b.grid.Errorf(row, "in the layout of OR-Library, this line has the numbers of two of the %d assets and their correlation", len(m.names))
+		}
+		if i >= 0 && j >= 0 {
+			m.matrix[i*n+j] = triple[2]
+		}
+	}
+	return nil
+}

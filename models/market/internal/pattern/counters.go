@@ -1,0 +1,148 @@
+package pattern
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"example.com/qpest.git/models/market/internal/calendar"
+)
+
+// longRun is how many values it takes to tell a pattern from chance.
+const longRun = 10
+
+// Present returns the values that are not missing.
+func Present(column []float64) []float64 {
+	if !slices.ContainsFunc(column, math.IsNaN) {
+		return column
+	}
+	return slices.DeleteFunc(slices.Clone(column), math.IsNaN)
+}
+
+func areWhole(values []float64) bool {
+	return !slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) })
+}
+
+// IsMonotone reports whether values only rise or only fall, by at most the given step.
+func IsMonotone(values []float64, most float64) bool {
+	for i := 1; i < len(values); i++ {
+		if step := values[i] - values[i-1]; step*(values[1]-values[0]) <= 0 || math.Abs(step) > most {
+			return false
+		}
+	}
+	return len(values) > 1
+}
+
+// IsCounter recognises row numbers and times in any unit. A short run must start where counting does.
+func IsCounter(column []float64) bool {
+	values := Present(column)
+	if len(values) < 3 {
+		return false
+	}
+	whole, lowest := areWhole(values), slices.Min(values)
+	if len(values) < longRun {
+		return whole && (lowest == 0 || lowest == 1) && IsMonotone(values, 1)
+	}
+	// A deposit also grows by even steps, but neither from nothing nor by as little as a Julian day does.
+	const leastInterest = 1e-6
+	step := math.Abs(EvenStep(values))
+	return step > 0 && (whole || math.Abs(lowest) < 1.5*step || step < leastInterest*lowest)
+}
+
+// EvenStep returns the step that most of a long run's changes share, or else 0. The values may skip a weekend and,
+// if whole, start again; but they never take that step back, as a price that moves by ticks does.
+func EvenStep(values []float64) float64 {
+	whole := areWhole(values)
+	if !whole && !IsMonotone(values, math.Inf(1)) {
+		return 0
+	}
+	var steps []float64
+	for i := 1; i < len(values); i++ {
+		if step := values[i] - values[i-1]; step != 0 {
+			steps = append(steps, step)
+		}
+	}
+	if len(steps) < longRun-1 {
+		return 0
+	}
+	slices.Sort(steps)
+	usual, alike := steps[len(steps)/2], 0
+	for _, step := range steps {
+		if step == usual || !whole && math.Abs(step/usual-1) < 0.05 { // for rounding
+			alike++
+		}
+	}
+	if 3*alike < 2*len(steps) || slices.Contains(steps, -usual) {
+		return 0
+	}
+	return usual
+}
+
+// IsFlag recognises a column that says yes or no, or up or down.
+func IsFlag(column []float64) bool {
+	values := Present(column)
+	return len(values) > 2 && areWhole(values) && slices.Min(values) >= -1 && slices.Max(values) == 1 && slices.Min(values) < 1
+}
+
+// dateParts are what people derive from a date. They may count from 0 or 1, and some weeks start on Sunday.
+var dateParts = []struct {
+	name string
+	of   func(time.Time) int
+}{
+	{"year", time.Time.Year},
+	{"month", func(t time.Time) int { return int(t.Month()) }},
+	{"quarter", func(t time.Time) int { return int(t.Month()+2) / 3 }},
+	{"day of the month", time.Time.Day},
+	{"day of the year", time.Time.YearDay},
+	{"weekday", func(t time.Time) int { return int(t.Weekday()) }},
+	{"weekday", func(t time.Time) int { return int(t.Weekday()+6) % 7 }},
+	{"week", func(t time.Time) int { _, week := t.ISOWeek(); return week }},
+	{"week", func(t time.Time) int { return (t.YearDay() + 6 - int(t.Weekday())) / 7 }},
+	{"week", func(t time.Time) int { return (t.YearDay() + 6 - int(t.Weekday()+6)%7) / 7 }},
+	{"hour", time.Time.Hour},
+	{"month", func(t time.Time) int { return 100*t.Year() + int(t.Month()) }},
+	{"date", func(t time.Time) int { return 10_000*t.Year() + 100*int(t.Month()) + t.Day() }},
+	{"date", func(t time.Time) int { return int(t.Unix()/86_400) + 25_569 }}, // a spreadsheet's serial
+}
+
+// DatePart names the part of its row's date that a column holds, or returns "".
+func DatePart(column []float64, dates []time.Time) string {
+	values := Present(column)
+	if len(values) < 3 || len(values) < len(column) {
+		return ""
+	}
+	if isTimeOf(values, dates) {
+		return "time"
+	}
+	// A constant could be cash, which is usually worth 0 as a return or 1 as a price.
+	constant := slices.Min(values) == slices.Max(values)
+	if !areWhole(values) || constant && values[0] <= 1 {
+		return ""
+	}
+	for _, part := range dateParts {
+		offset := values[0] - float64(part.of(dates[0]))
+		matches := offset == 0 || math.Abs(offset) == 1 && !constant
+		for i := 1; matches && i < len(values); i++ {
+			matches = values[i]-float64(part.of(dates[i])) == offset
+		}
+		if matches {
+			return part.name
+		}
+	}
+	return ""
+}
+
+// isTimeOf recognises years with a fraction, and Unix times, that stay within a month or so of the dates.
+func isTimeOf(values []float64, dates []time.Time) bool {
+	const month = 1.1 / 12
+	years := func(t time.Time) float64 { return float64(t.Year()) + float64(t.YearDay())/366 }
+	for i, value := range values {
+		if t, ok := calendar.UnixTime(value); ok {
+			value = years(t)
+		}
+		if math.Abs(value-years(dates[i])) > month {
+			return false
+		}
+	}
+	return true
+}
