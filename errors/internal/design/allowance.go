@@ -2,6 +2,7 @@ package design
 
 import (
 	"math/bits"
+	"slices"
 
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/search"
@@ -34,6 +35,8 @@ type Claim struct {
 	// Weight is roughly the exponent with which the runtime falls as the allowance grows. The runtime is least
 	// when the shares follow these exponents, so the search starts there. A weight decides no bound.
 	Weight float64
+	// WeightUnderCaps, if greater, is the weight from which the search starts again when there are caps.
+	WeightUnderCaps float64
 	// Forced says that no setting is left to the budget, so that the lines take what they take.
 	Forced bool
 }
@@ -76,7 +79,7 @@ const (
 	// negligible is the part of the budget that a stage is given when nothing is left, so that there is still a design to rank.
 	negligible = 1e-6
 	// The odds of a claim against all later ones stay within these.
-	leastOdds, greatestOdds = 1e-3, 1e3
+	leastOdds, greatestOdds = 0.003, 300
 )
 
 // share makes a setting of each claim that has something to share with a later one.
@@ -93,25 +96,53 @@ func (p *Problem) share() {
 	}
 	p.last = order[len(order)-1]
 
-	var weights, rivals [2]float64
-	for i := range p.claims {
-		if c := &p.claims[i]; c.free != 0 {
-			weights[c.part], rivals[c.part] = weights[c.part]+c.Weight, rivals[c.part]+c.free.count()
+	// Going backward gives each claim the sum of the weights after it.
+	var weights, reweighted, rivals [2]float64
+	p.ranges, p.stageOf = p.ranges[:0], p.stageOf[:0]
+	for i, s := range slices.Backward(order) {
+		for j := s.end - 1; j >= s.first; j-- {
+			c := &p.claims[j]
+			heavy := max(c.Weight, c.WeightUnderCaps)
+			switch {
+			case c.Forced:
+			case c.free != 0 && rivals[c.part] > 0:
+				p.addSetting(c, i, search.Range{Start: c.Weight / weights[c.part], Restart: heavy / reweighted[c.part], Low: leastOdds, High: greatestOdds})
+			case c.free == 0 && c.pinned != 0:
+				p.addSetting(c, everyStage, search.Range{Start: 1, Restart: 1, Low: leastOdds, High: 1})
+			}
+			if c.free != 0 {
+				weights[c.part], reweighted[c.part], rivals[c.part] = weights[c.part]+c.Weight, reweighted[c.part]+heavy, rivals[c.part]+c.free.count()
+			}
+			c.rivals = rivals[c.part]
 		}
 	}
-	p.freeLines, p.ranges, p.stageOf = rivals, p.ranges[:0], p.stageOf[:0]
-	for i, s := range order {
-		for j := s.first; j < s.end; j++ {
-			c := &p.claims[j]
-			c.rivals, c.setting = rivals[c.part], -1
-			r, open := search.Range{Start: 1, Low: leastOdds, High: 1}, c.pinned != 0 && i < len(p.stages)
-			if c.free != 0 {
-				weights[c.part], rivals[c.part] = weights[c.part]-c.Weight, rivals[c.part]-c.free.count()
-				r, open = search.Range{Start: c.Weight / weights[c.part], Low: leastOdds, High: greatestOdds}, rivals[c.part] > 0
-			}
-			if open && !c.Forced {
-				c.setting, p.ranges, p.stageOf = len(p.ranges), append(p.ranges, r), append(p.stageOf, i)
-			}
+	p.freeLines = rivals
+	// The search does best to take the settings in the order of their stages.
+	slices.Reverse(p.ranges)
+	slices.Reverse(p.stageOf)
+	for i := range p.claims {
+		if c := &p.claims[i]; c.setting >= 0 {
+			c.setting = len(p.ranges) - 1 - c.setting
+		}
+	}
+}
+
+// everyStage stands for the stage of a setting that any stage may feel.
+const everyStage = -1
+
+func (p *Problem) addSetting(c *claim, stage int, r search.Range) {
+	c.setting, p.ranges, p.stageOf = len(p.ranges), append(p.ranges, r), append(p.stageOf, stage)
+}
+
+// setAside reserves the user's allowances, or the parts of them that the settings name.
+func (p *Problem) setAside(settings []float64) {
+	for i := range p.claims {
+		c, part := &p.claims[i], margin
+		if settings != nil && c.free == 0 && c.setting >= 0 {
+			part *= settings[c.setting]
+		}
+		for line := range c.pinned.all {
+			p.reserved[line] = part * p.Pins[line]
 		}
 	}
 }
@@ -142,14 +173,14 @@ func (p *Problem) left(c *Candidate, booked Lines) [2]float64 {
 	if booked.has(bound.Miss) {
 		left[errorPart] -= left[failurePart] - c.Ledger[bound.Miss] // the faults are shown among the errors too
 	}
-	for line, rule := range &p.Rules {
-		switch line := bound.Line(line); {
+	for line := range bound.NumLines {
+		switch {
 		case booked.has(line) && p.failures.has(line):
 			left[failurePart] -= c.Ledger[line]
 		case booked.has(line):
 			left[errorPart] -= c.Ledger[line]
-		case rule != nil && !p.failures.has(line):
-			left[errorPart] -= p.Pins[line]
+		default:
+			left[errorPart] -= p.reserved[line]
 		}
 	}
 	return left
@@ -162,12 +193,10 @@ func (p *Problem) allow(s *stage, c *Candidate, odds []float64, a *Allowance) {
 	for i := s.first; i < s.end; i++ {
 		claim := &p.claims[i]
 		amount := max(left[claim.part], negligible*budgets[claim.part])
-		each, ofPin := amount, margin
+		each := amount
 		switch {
 		case claim.free == 0:
-			if amount = 0; odds != nil && claim.setting >= 0 {
-				ofPin *= odds[claim.setting]
-			}
+			amount = 0
 		case odds == nil:
 			each = p.evenShare(claim, left[claim.part])
 			amount = each * claim.free.count()
@@ -183,7 +212,7 @@ func (p *Problem) allow(s *stage, c *Candidate, odds []float64, a *Allowance) {
 			}
 		}
 		for line := range claim.pinned.all {
-			a.Each[line] = ofPin * p.Pins[line]
+			a.Each[line] = p.reserved[line]
 			a.Total += a.Each[line]
 		}
 	}

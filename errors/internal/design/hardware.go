@@ -21,8 +21,9 @@ func (p *Problem) poseHardware() {
 	p.UseChannel(bound.Rotations)
 	p.UseChannel(bound.MagicStates)
 	p.UseChannel(bound.Tiles)
-	p.Add(allowFaults, Claim{Lines: Of(bound.Synthesis), Weight: 0.003}, Claim{Lines: Of(bound.Distillation), Weight: 0.003},
-		Claim{Lines: Of(bound.Logical), Weight: 0.012})
+	// Under caps, smaller factories and a shorter distance can be worth as much as the shots.
+	p.Add(allowFaults, Claim{Lines: Of(bound.Synthesis), Weight: 0.003},
+		Claim{Lines: Of(bound.Distillation), Weight: 0.003, WeightUnderCaps: 2}, Claim{Lines: Of(bound.Logical), Weight: 0.012, WeightUnderCaps: 2})
 }
 
 func countGates(p *Problem, c *Candidate, _ *Allowance) {

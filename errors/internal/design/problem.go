@@ -52,6 +52,8 @@ type Problem struct {
 	last   stage
 	// fixed are the lines that are booked in Blank, and failures those that count towards the budget's failure.
 	fixed, failures Lines
+	// reserved is what is set aside for the lines that the user has pinned.
+	reserved bound.Ledger
 	// freeLines counts the lines that share each part of the budget.
 	freeLines [2]float64
 
@@ -79,7 +81,7 @@ type stage struct {
 func (p *Problem) Pose(in *spectrum.Instance, request *Request, v Variant, route *Route, readout *Readout, estimator *Estimator) {
 	p.Request, p.Variant, p.Instance, p.Readout, p.Estimator = *request, v, in, *readout, estimator
 	p.Traits, p.NeedsNorm, p.NeedsTrace, p.Rules = Traits{}, false, false, [bound.NumLines]*bound.Rule{}
-	p.stages, p.claims, p.last, p.fixed, p.failures = p.stages[:0], p.claims[:0], stage{}, 0, 0
+	p.stages, p.claims, p.last, p.fixed, p.failures, p.reserved = p.stages[:0], p.claims[:0], stage{}, 0, 0, bound.Ledger{}
 	m := in.Market
 	p.Blank = Candidate{Sizes: models.Sizes{
 		Assets: float64(m.Assets), Periods: float64(m.Periods), PChi: m.PChi, PR: m.PR, PChiTilde: m.PChiTilde,
@@ -134,7 +136,7 @@ func (p *Problem) Finish(fit Fit, claim Claim) {
 func (p *Problem) newStage(fit Fit, claims []Claim) stage {
 	s := stage{fit: fit, first: len(p.claims)}
 	for _, c := range claims {
-		p.claims = append(p.claims, claim{Claim: c})
+		p.claims = append(p.claims, claim{Claim: c, setting: -1})
 	}
 	s.end = len(p.claims)
 	return s

@@ -23,6 +23,7 @@ func (p *Problem) Even() search.Score {
 	p.evaluator.Use(models.For(p.Design))
 	p.kept, p.trial = &p.candidates[0], &p.candidates[1]
 	*p.kept = p.Blank
+	p.setAside(nil)
 	for i := range p.stages {
 		p.run(&p.stages[i], p.kept, nil)
 	}
@@ -40,17 +41,21 @@ func (p *Problem) Kept() *Candidate { return p.kept }
 // Ranges lists the odds of each claim against all later ones.
 func (p *Problem) Ranges() []search.Range { return p.ranges }
 
+// Constrained reports whether there are caps.
+func (p *Problem) Constrained() bool { return p.Caps != hardware.Caps{} }
+
 // Try sizes a candidate at the given odds. It runs only the stages from that of the changed setting on.
 func (p *Problem) Try(odds []float64, changed int) search.Score {
 	c, kept := p.trial, p.kept
-	first := 0
+	first := everyStage
 	if *c = *kept; changed >= 0 {
 		first = p.stageOf[changed]
 	}
-	for i := first; i < len(p.stages); i++ {
+	p.setAside(odds)
+	for i := max(0, first); i < len(p.stages); i++ {
 		p.run(&p.stages[i], c, odds)
 		// Settings are whole numbers, so another allowance often changes nothing.
-		if i == first && changed >= 0 && c.Sizes == kept.Sizes && c.Ledger == kept.Ledger && c.Faults == kept.Faults {
+		if i == first && c.Sizes == kept.Sizes && c.Ledger == kept.Ledger && c.Faults == kept.Faults {
 			p.trialScore = p.keptScore
 			return p.trialScore
 		}

@@ -38,24 +38,26 @@ func fitClock(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 		s.total, s.cutoff = math.Inf(1), math.Inf(1)
 	}
 	if bits := p.Pinned.ClockBits; bits > 0 {
-		setClock(p, c, bits, s.leastKappa(bits))
+		setClock(p, c, bits, s.kappaAt(bits, s.highestBin(bits)))
 		return
 	}
-	// A longer clock has the twofold length, but lets the cut come nearer to the least eigenvalue.
-	first := s.shortest()
-	bits, kappa := first, s.leastKappa(first)
-	for longer := first + 1; longer <= min(first+2, spectrum.MaxClockBits) && p.Pinned.Kappa == 0; longer++ {
-		next := s.leastKappa(longer)
-		if s.work(longer, next) >= s.work(bits, kappa) {
-			break
-		}
-		bits, kappa = longer, next
+	bits := s.shortest()
+	// One more qubit doubles a run, but lets the cut come nearer to the least eigenvalue. That pays if it halves the runs.
+	gain := 2.0
+	if !p.ChainsRuns && !p.Estimator.Coherent {
+		gain = math.Sqrt2
 	}
-	setClock(p, c, bits, kappa)
+	bin := s.highestBin(bits)
+	for p.Pinned.Kappa == 0 && bits < spectrum.MaxClockBits && s.fits(bits+1, math.Floor(2*gain*bin)+1) {
+		bits++
+		bin = s.highestBin(bits)
+	}
+	setClock(p, c, bits, s.kappaAt(bits, bin))
 }
 
-func (s *clockSearch) fits(bits int, kappa float64) bool {
-	total, cutoff := errorsOf(s.p, s.p.Respond(bits, kappa, !s.p.Tight))
+// fits tries the clock that keeps the readings from a bin on.
+func (s *clockSearch) fits(bits int, bin float64) bool {
+	total, cutoff := errorsOf(s.p, s.p.Respond(bits, s.kappaAt(bits, bin), !s.p.Tight))
 	return total.Total() <= s.total && total.Total()-cutoff <= s.phase && cutoff <= s.cutoff
 }
 
@@ -78,33 +80,24 @@ func (s *clockSearch) shortest() int {
 	m := s.p.Market
 	guess := math.Log2(2 * m.LambdaMax / (m.LambdaMin * math.Sqrt(s.phase)))
 	bits := int(min(spectrum.MaxClockBits, max(2, math.Ceil(guess))))
-	for bits < spectrum.MaxClockBits && !s.fits(bits, s.kappaAt(bits, 1)) {
+	for bits < spectrum.MaxClockBits && !s.fits(bits, 1) {
 		bits++
 	}
-	for bits > 2 && s.fits(bits-1, s.kappaAt(bits-1, 1)) {
+	for bits > 2 && s.fits(bits-1, 1) {
 		bits--
 	}
 	return bits
 }
 
-// leastKappa raises the cut as far as it fits. If none does, it keeps every bin.
-func (s *clockSearch) leastKappa(bits int) float64 {
+// highestBin raises the cut as far as it fits, as κ falls with it. If none does, it keeps every bin.
+// It does not hunt for cuts at which the window's leak happens to cancel its bias.
+func (s *clockSearch) highestBin(bits int) float64 {
 	if s.p.Pinned.Kappa > 0 {
-		return s.p.Pinned.Kappa
+		return 1
 	}
 	// The largest eigenvalue lies at a quarter of the clock.
 	rungs := rungsUpTo(max(1, math.Ldexp(1, bits-2)))
-	highest := sort.Search(rungs-1, func(i int) bool { return !s.fits(bits, s.kappaAt(bits, rung(i+1))) })
-	return s.kappaAt(bits, rung(highest))
-}
-
-// work is proportional to the length of a clock times the runs that it takes.
-func (s *clockSearch) work(bits int, kappa float64) float64 {
-	runs := kappa / s.p.Respond(bits, kappa, !s.p.Tight).Clock.Least
-	if !s.p.ChainsRuns && !s.p.Estimator.Coherent {
-		runs *= runs
-	}
-	return math.Ldexp(runs, bits)
+	return rung(sort.Search(rungs-1, func(i int) bool { return !s.fits(bits, rung(i+1)) }))
 }
 
 func setClock(p *design.Problem, c *design.Candidate, bits int, kappa float64) {

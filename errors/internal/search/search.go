@@ -5,12 +5,19 @@
 // walks along one setting at a time, across such steps.
 package search
 
-// Range is the values that a setting may take, and the one to start from.
-type Range struct{ Start, Low, High float64 }
+import (
+	"math"
+	"slices"
+)
+
+// Range is the values that a setting may take, with the one to start from, and one for a second start under constraints.
+type Range struct{ Low, High, Start, Restart float64 }
 
 // Space is a function to minimise. It remembers one candidate, the one that was last kept.
 type Space interface {
 	Ranges() []Range
+	// Constrained reports whether a candidate may be held back by constraints that the starts know nothing of.
+	Constrained() bool
 	// Try evaluates settings that differ from the kept ones only at the index changed, or anywhere if that is negative.
 	Try(settings []float64, changed int) Score
 	// Keep keeps the candidate that was last tried.
@@ -45,81 +52,35 @@ func (s Score) Trails(other Score, factor float64) bool {
 const (
 	// stride multiplies or divides a setting in one step.
 	stride = 2.5
-	// A walk goes on across candidates that are this close to the best, and the search ends with a pass that gains less.
-	level = 1.01
+	// A walk crosses candidates that are within these factors of the best: flat steps, and under constraints low hills too.
+	flat, hilly = 1.002, 1.3
+	// A gain of less than this factor is not worth another look at the other settings.
+	worthwhile = 1.01
 	// A start is not worth improving if it is this far behind a rival, or from a constraint.
-	behindRival, beyondConstraint = 2, 100
-	maxSettings, maxPasses        = 12, 6
+	behindRival, beyondConstraint = 2, 30
+
+	maxSteps, maxPasses = 12, 6
 )
 
 // Minimise leaves the best candidate that it finds kept in the space, and returns its score.
 // It does not trouble to improve a start that could not beat the rival.
 func Minimise(space Space, rival Score) Score {
-	w := walker{space: space, ranges: space.Ranges()}
-	w.settings = make([]float64, len(w.ranges), maxSettings)
-	for i, r := range w.ranges {
-		w.settings[i] = r.Start
-	}
-	w.best = space.Try(w.settings, -1)
-	space.Keep()
-	if w.best.Trails(rival, behindRival) || w.best.Violation > 0 && !(w.best.Value < beyondConstraint) {
-		return w.best
-	}
-	for range maxPasses {
-		before := w.best
-		for i := range w.ranges {
-			if !w.walk(i, stride) {
-				w.walk(i, 1/stride)
-			}
+	ranges := space.Ranges()
+	w := walker{space: space, ranges: ranges, settings: make([]float64, len(ranges))}
+	w.startAt(func(i int) float64 { return ranges[i].Start })
+	switch {
+	case w.best.Trails(rival, behindRival), w.best.Violation > 0 && !(w.best.Value < beyondConstraint):
+	case w.best.Violation == 0 && !space.Constrained():
+		w.descend(stride, flat)
+	default:
+		// Constraints make steps that are higher and further apart, so it looks further, starts twice and ends finely.
+		w.descend(stride, hilly)
+		first, firstScore := slices.Clone(w.settings), w.best
+		w.startAt(func(i int) float64 { return ranges[i].Restart })
+		if w.descend(stride, hilly); firstScore.Beats(w.best) {
+			w.startAt(func(i int) float64 { return first[i] })
 		}
-		w.shiftAll()
-		if before.near(w.best) && before.Tie <= level*w.best.Tie {
-			break
-		}
+		w.descend(math.Cbrt(stride), flat)
 	}
 	return w.best
-}
-
-func (s Score) near(best Score) bool {
-	return s.Violation == best.Violation && s.Value <= level*best.Value
-}
-
-type walker struct {
-	space    Space
-	ranges   []Range
-	settings []float64
-	best     Score
-}
-
-// walk moves one setting by a factor again and again, until that clearly does harm. It reports whether it gained.
-func (w *walker) walk(i int, factor float64) (gained bool) {
-	kept, r := w.settings[i], w.ranges[i]
-	for next := kept * factor; next >= r.Low && next <= r.High; next *= factor {
-		w.settings[i] = next
-		score := w.space.Try(w.settings, i)
-		if score.Beats(w.best) {
-			w.space.Keep()
-			w.best, kept, gained = score, next, true
-		} else if !score.near(w.best) {
-			break
-		}
-	}
-	w.settings[i] = kept
-	return gained
-}
-
-// shiftAll lowers every setting at once, which can reach a step that no single one does.
-func (w *walker) shiftAll() {
-	var buffer [maxSettings]float64
-	shifted := append(buffer[:0], w.settings...)
-	for range 2 {
-		for i, r := range w.ranges {
-			shifted[i] = max(r.Low, shifted[i]/stride)
-		}
-		if score := w.space.Try(shifted, -1); score.Beats(w.best) {
-			w.space.Keep()
-			w.best = score
-			copy(w.settings, shifted)
-		}
-	}
 }

@@ -70,9 +70,13 @@ func (s *sums) add(x, d, lambda, u0, u1 float64) {
 	s.d0, s.d1, s.a0, s.a1 = s.d0+d*u0, s.d1+d*u1, s.a0+lambda*d*u0, s.a1+lambda*d*u1
 }
 
-// lostBelow is the norm, over the exact one, below which a filter counts as having lost the portfolio.
-// It keeps the cost of such a design finite.
-const lostBelow = 1e-3
+const (
+	// lostBelow is the norm, over the exact one, below which a filter counts as having lost the portfolio.
+	// It keeps the cost of such a design finite.
+	lostBelow = 1e-3
+	// wrongBeyond is the relative distance at which a portfolio is another one. It is a choice, which only ever raises a bound.
+	wrongBeyond = 0.25
+)
 
 func (t *target) deviate(m *market.Market, biases []Bias) Deviation {
 	var known, unknown sums
@@ -99,8 +103,10 @@ func (t *target) deviate(m *market.Market, biases []Bias) Deviation {
 		second := math.Abs(known.energy - 2*(known.d0*known.a0+known.d1*known.a1))
 		doubtful := min(m.RhoMax*unknown.squared, unknown.energy+2*(unknown.d0*unknown.a0+unknown.d1*unknown.a1))
 		result.Risk = Error{(2*known.firstOrder + second) / risk, (2*unknown.firstOrder + doubtful + 2*math.Sqrt(second*doubtful)) / risk}
-		// The right risk of a wrong portfolio earns nothing. The classical rival is held to the same distance.
-		result.Risk.Sum = max(result.Risk.Sum, squared/exact)
+		// The right risk of a wrong portfolio earns nothing, and nor does one that rests on the invented modes of an assumed market.
+		if moved := math.Sqrt(max(0, squared)) / t.normW; moved > wrongBeyond || m.Kind == market.Assumed {
+			result.Risk.Sum = max(result.Risk.Sum, 2*moved+moved*moved)
+		}
 	}
 	return result
 }
