@@ -47,23 +47,24 @@ func (p *problem) smallest(l limits) plan {
 	for from := range p.accurate {
 		s := &p.supplies[from.supply]
 		for rung := max(p.first, from.design.Reach); rung <= p.top; rung++ {
-			t := p.timing(rung)
+			t := p.timeAt(rung)
 			qubits, durationNs := p.size(from, rung)
-			late := t.leastNs > l.runtimeNs*(1+2*wholeTolerance)
+			late := t.leastNs() > l.runtimeNs*(1+2*wholeTolerance)
 			leastFactories := s.factoriesWithin(durationNs, l.runtimeNs)
 			if late || leastFactories > l.factories || p.layout.Tiles*p.ladder.Rungs[rung].Qubits+leastFactories*qubits > l.qubits {
 				break // a greater distance is slower and larger still
 			}
-			allowed := min(max(t.cycles, roundDown(l.runtimeNs/t.cycleNs)), p.longest(rung, &t))
+			longest := p.longest(rung, t)
+			allowed := min(max(t.cycles, roundDown(l.runtimeNs/t.cycleNs)), longest)
 			if allowed < t.cycles || allowed*t.cycleNs < durationNs || t.cycles*t.cycleNs > l.runtimeNs*(1+wholeTolerance) {
 				continue
 			}
-			factories := s.factoriesFor(durationNs, &t, allowed)
-			pl := p.plan(from, rung, min(allowed, s.cyclesWith(durationNs, &t, factories)), factories)
+			factories := s.factoriesFor(durationNs, t, allowed)
+			pl := p.plan(from, rung, min(allowed, s.cyclesWith(durationNs, t, factories)), factories)
 			if factories <= l.factories && pl.qubits <= l.qubits && (!best.exists() || pl.qubits < best.qubits || pl.runtimeNs < best.runtimeNs) {
 				best, l.qubits = pl, pl.qubits
 			}
-			if allowed < p.longest(rung, &t) && s.peak > 0 {
+			if allowed < longest && s.peak > 0 {
 				break // the deadline binds, and a greater distance leaves the peak less of it
 			}
 		}
@@ -79,21 +80,21 @@ func (p *problem) fastest(l limits) plan {
 	for from := range p.accurate {
 		s := &p.supplies[from.supply]
 		for rung := max(p.first, from.design.Reach); rung <= p.top; rung++ {
-			t := p.timing(rung)
+			t := p.timeAt(rung)
 			qubits, durationNs := p.size(from, rung)
 			spare := l.qubits - p.layout.Tiles*p.ladder.Rungs[rung].Qubits
 			affordable := l.factories
 			if s.states > 0 {
 				affordable = min(affordable, math.Floor(spare/qubits))
 			}
-			if spare < 0 || s.states > 0 && affordable < 1 || max(s.deliveryNs(durationNs, affordable), t.leastNs) > l.runtimeNs {
+			if spare < 0 || s.states > 0 && affordable < 1 || max(s.deliveryNs(durationNs, affordable), t.leastNs()) > l.runtimeNs {
 				break // a greater distance is slower and leaves less room still
 			}
-			cycles := s.cyclesWith(durationNs, &t, affordable)
-			if cycles > p.longest(rung, &t) {
+			cycles := s.cyclesWith(durationNs, t, affordable)
+			if cycles > p.longest(rung, t) {
 				continue
 			}
-			pl := p.plan(from, rung, cycles, min(affordable, s.factoriesFor(durationNs, &t, cycles)))
+			pl := p.plan(from, rung, cycles, min(affordable, s.factoriesFor(durationNs, t, cycles)))
 			if pl.runtimeNs < l.runtimeNs || pl.runtimeNs == l.runtimeNs && pl.qubits < best.qubits {
 				best, l.runtimeNs = pl, pl.runtimeNs
 			}

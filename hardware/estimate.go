@@ -62,8 +62,9 @@ type problem struct {
 	rotations float64
 	budget    Budget
 
-	first  int  // the least rung that protects the run at full speed
-	padded bool // whether a raised distance brings the idle cycles that justify it
+	timing timing // at the rung last looked at
+	first  int    // the least rung that protects the run at full speed
+	padded bool   // whether a raised distance brings the idle cycles that justify it
 
 	supplies [2]supply
 	kinds    int // how many of them there are
@@ -98,9 +99,10 @@ func (p *problem) pose(m *Machine, c Counts, b Budget) error {
 // findFirstRung starts from the highest rung's count of cycles, which is the least: a wait takes fewer long cycles.
 func (p *problem) findFirstRung() {
 	rungs := p.ladder.Rungs
-	allowed := func(rung int) float64 { return p.budget.Logical / (p.layout.Tiles * p.timing(rung).cycles) }
+	p.timing = timing{}
+	allowed := func(rung int) float64 { return p.budget.Logical / (p.layout.Tiles * p.timeAt(rung).cycles) }
 	p.first = p.ladder.Least(allowed(len(rungs) - 1))
-	for p.first < len(rungs) && rungs[p.first].Error > allowed(p.first) {
+	for !p.steady() && p.first < len(rungs) && rungs[p.first].Error > allowed(p.first) {
 		p.first++
 	}
 }
@@ -126,14 +128,14 @@ func (p *problem) solve(caps Caps) (Estimate, error) {
 func (p *problem) standard() plan {
 	padding := 0.0
 	for rung := p.first; rung <= p.top; rung++ {
-		t := p.timing(rung)
-		cycles, longest := max(t.cycles, padding), p.longest(rung, &t)
+		t := p.timeAt(rung)
+		cycles, longest := max(t.cycles, padding), p.longest(rung, t)
 		if longest < cycles {
 			continue
 		}
-		best, accurate := p.cheapest(rung, &t, cycles, cycles)
+		best, accurate := p.cheapest(rung, t, cycles, cycles)
 		if !best.exists() && accurate {
-			best, _ = p.cheapest(rung, &t, cycles, longest)
+			best, _ = p.cheapest(rung, t, cycles, longest)
 		}
 		if best.exists() {
 			return best
@@ -198,7 +200,7 @@ func (p *problem) plan(from source, rung int, cycles, factories float64) plan {
 }
 
 func (p *problem) estimate(pl plan) Estimate {
-	tile, s, t := &p.ladder.Rungs[pl.rung], &p.supplies[pl.supply], p.timing(pl.rung)
+	tile, s, t := &p.ladder.Rungs[pl.rung], &p.supplies[pl.supply], p.timeAt(pl.rung)
 	qubits, durationNs := p.size(pl.source, pl.rung)
 	factory := Factory{
 		Qubits: qubits, DurationNs: durationNs * p.timeScale, StateError: pl.design.Error,

@@ -101,7 +101,7 @@ func (p *problem) obstacle() string {
 	if p.first > p.top {
 		return fmt.Sprintf("%.3g tiles for %.3g cycles exceed the logical budget of %.3g even at distance %d, which protects %.3g tile-cycles; "+
 			"it would take a smaller circuit or an error rate further below the threshold of %g",
-			p.layout.Tiles, p.timing(p.top).cycles, p.budget.Logical, highest.Distance, p.budget.Logical/highest.Error, p.profile.Code.Threshold)
+			p.layout.Tiles, p.timeAt(p.top).cycles, p.budget.Logical, highest.Distance, p.budget.Logical/highest.Error, p.profile.Code.Threshold)
 	}
 	if p.profile.TErrorRate >= qec.WorstTErrorRate {
 		return fmt.Sprintf("T states with error %g always fail 15-to-1 distillation; a T error rate below %.3g would work", p.profile.TErrorRate, qec.WorstTErrorRate)

@@ -93,20 +93,32 @@ type timing struct {
 	cycleNs float64
 	circuit float64 // whole cycles
 	cycles  float64 // the same, slowed down as a job asks
-	leastNs float64 // the time before rounding, which never falls as the distance grows
+	exact   float64 // and that before rounding
 	peak    float64 // cycles of the peak
 	calm    float64 // and of all the rest
 }
 
-func (p *problem) timing(rung int) timing {
-	s, cycleNs := &p.steps, p.ladder.Rungs[rung].CycleNs
-	exact, perLayer := p.layout.Cycles, float64(cyclesPerToffoli)
-	if s.waitNs > 0 || p.profile.ReactionNs > 0 {
-		pace := p.pace(cycleNs)
-		exact, perLayer = s.plain+pace.T*s.t+pace.Toffoli*s.layers+pace.Lookup*s.lookups+s.waitNs/cycleNs, pace.Toffoli
+// steady reports whether the run takes the layout's cycles at every distance.
+func (p *problem) steady() bool { return p.steps.waitNs == 0 && p.profile.ReactionNs == 0 }
+
+// timeAt returns the timing at a rung, which holds until the next call. Searches call it in their
+// inner loops, so it keeps what cannot have changed.
+func (p *problem) timeAt(rung int) *timing {
+	t := &p.timing
+	known := t.cycleNs > 0 && p.steady()
+	if t.cycleNs = p.ladder.Rungs[rung].CycleNs; known {
+		return t
 	}
-	t := timing{cycleNs: cycleNs, circuit: roundUp(exact), leastNs: exact * s.slowdown * cycleNs, peak: perLayer * s.peakLayers * s.slowdown}
+	s, exact, perLayer := &p.steps, p.layout.Cycles, float64(cyclesPerToffoli)
+	if !p.steady() {
+		pace := p.pace(t.cycleNs)
+		exact, perLayer = s.plain+pace.T*s.t+pace.Toffoli*s.layers+pace.Lookup*s.lookups+s.waitNs/t.cycleNs, pace.Toffoli
+	}
+	t.circuit, t.exact, t.peak = roundUp(exact), exact*s.slowdown, perLayer*s.peakLayers*s.slowdown
 	t.cycles = math.Ceil(t.circuit * s.slowdown)
 	t.calm = max(0, t.cycles-t.peak)
 	return t
 }
+
+// leastNs is the time before any rounding, which never falls as the distance grows.
+func (t *timing) leastNs() float64 { return t.exact * t.cycleNs }
