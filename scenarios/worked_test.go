@@ -2,67 +2,79 @@ package scenarios_test
 
 import (
 	"fmt"
-	"os"
 	"strings"
 	"testing"
 
 	"example.com/qpest.git/estimate"
-	"example.com/qpest.git/scenarios"
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/internal/manual"
 )
 
-func reportsOf(t *testing.T, estimator *estimate.Estimator, file string, overrides ...string) []*estimate.Report {
-	scenario, err := scenarios.Load("examples/"+file, append(overrides, "simulator.check=false"))
-	if err != nil {
-		t.Fatal(err)
+// page writes the tables of the worked study.
+type page struct{ strings.Builder }
+
+func (p *page) row(cells ...string) { fmt.Fprintf(p, "| %s |\n", strings.Join(cells, " | ")) }
+
+func (p *page) table(title string, head ...string) {
+	fmt.Fprintf(p, "\n### %s\n\n", title)
+	p.row(head...)
+	p.WriteString(strings.Repeat("|---", len(head)) + "|\n")
+}
+
+func twoDigits(x float64) string { return human.Scientific(x, 2) }
+
+func (p *page) designs(title string, points ...estimate.Point) {
+	p.table(title, "Route", "Memory", "Toffolis in the job", "Physical qubits", "Quantum", "Classical")
+	for _, point := range points {
+		p.row("`"+string(point.Route)+"`", "`"+string(point.Memory)+"`", twoDigits(point.Toffoli*point.Runs), twoDigits(point.PhysicalQubits),
+			human.Duration(point.RuntimeS), human.Duration(point.ClassicalS))
 	}
-	var reports []*estimate.Report
-	for i := range scenario.Len() {
-		var study estimate.Study
-		scenario.At(i, &study, nil)
-		report, err := estimator.Report(t.Context(), &study)
-		if err != nil {
-			t.Fatal(err)
-		}
-		reports = append(reports, report)
-	}
-	return reports
 }
 
-func scientific(x float64) string {
-	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(fmt.Sprintf("%.1e", x))
-}
-
-func costRow(r *estimate.Report) string {
-	p := &r.Point
-	return fmt.Sprintf("| %d | `%s` | %.0f | %s | %s | %s | %s |", p.Assets, r.Design.Route, p.LogicalQubits,
-		scientific(p.Toffoli*p.Runs), scientific(p.PhysicalQubits), scientific(p.RuntimeS), scientific(p.ClassicalS))
-}
-
-func crossoverRow(r *estimate.Report) string {
-	c, assets := r.Crossover, "None below 1e9"
+func (p *page) growth(design string, c *estimate.Crossover) {
+	assets := "None up to 1e9"
 	if c.Assets > 0 {
-		assets = scientific(float64(c.Assets))
+		assets = twoDigits(float64(c.Assets))
 	}
-	return fmt.Sprintf("| `%s` | %s | N^%.1f | N^%.1f |", r.Design.Route, assets, c.QuantumGrowth, c.ClassicalGrowth)
+	p.row(design, assets, fmt.Sprintf("N^%.1f", c.QuantumGrowth), fmt.Sprintf("N^%.1f", c.ClassicalGrowth))
 }
 
 func TestTheWorkedStudyIsCurrent(t *testing.T) {
-	page, err := os.ReadFile("../docs/study.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	var estimator estimate.Estimator
-	var rows []string
-	for _, file := range []string{"worked_study.toml", "best_case.toml"} {
-		for _, report := range reportsOf(t, &estimator, file) {
-			rows = append(rows, costRow(report), crossoverRow(report))
+	const worked, favoured = "examples/worked_study.toml", "examples/best_case.toml"
+	a := adviser{t, new(estimate.Estimator)}
+	r, kindest := a.report(worked, nil), a.report(favoured, nil)
+	precise := a.point(worked, []string{"market.size=100", "algorithm.route=best", "budget.error=1e-7"})
+
+	var p page
+	p.designs("The paper's design and the best known", r.Point, r.Best.Point)
+	fmt.Fprintf(&p, "\n%s\n\nThe best design and the deadline: %s %s\n", r.Floor.Limits[0].Statement, r.Best.Deadline.Answer, r.Best.Deadline.Advice)
+	p.table("The ladder", "Step", "Time", "Times as fast")
+	for _, step := range r.Ladder {
+		gain := ""
+		if step.Gain > 0 {
+			gain = human.Digits(human.Round(step.Gain, 2), 2)
 		}
+		p.row(step.Change, human.Duration(step.Point.RuntimeS), gain)
 	}
-	precise := reportsOf(t, &estimator, "worked_study.toml", "market.size=100", "algorithm.route=block", "budget.error=1e-7")[0].Point
-	rows = append(rows, fmt.Sprintf("| %.0f | %s |", precise.LogicalQubits, scientific(4*precise.Toffoli*precise.Runs)))
-	for _, row := range rows {
-		if !strings.Contains(string(page), row) {
-			t.Errorf("docs/study.md lacks\n%s", row)
+	p.designs("Everything in the quantum side's favour", kindest.Point)
+	p.table("Larger markets", "Design", "Crossover, in assets", "Quantum time grows as", "Classical time grows as")
+	p.growth("The paper's", r.Crossover)
+	p.growth("The best known", r.Best.Crossover)
+	p.growth("Everything in its favour", kindest.Crossover)
+	p.table("100 assets to an accuracy of 10⁻⁷", "Estimate", "Logical qubits", "T gates")
+	p.row("Dalzell et al., interior-point method", "8e6", "7e29 to 8e29")
+	p.row("qpest, best design", twoDigits(precise.LogicalQubits), twoDigits(4*precise.Toffoli*precise.Runs))
+	manual.CheckGenerated(t, "../docs/study.md", p.String())
+
+	for claim, holds := range map[string]bool{
+		"the best design gains over 20 orders of magnitude": r.Point.RuntimeS > 1e20*r.Best.Point.RuntimeS,
+		"it still loses by over eight":                      r.Best.Point.Speedup < 1e-8,
+		"it never crosses over":                             r.Best.Crossover.Assets == 0,
+		"no design gains tenfold":                           r.Floor.Speedup < 10,
+		"the kindest case loses here":                       kindest.Point.Speedup < 1,
+	} {
+		if !holds {
+			t.Errorf("docs/study.md says that %s, which is no longer so", claim)
 		}
 	}
 }

@@ -36,7 +36,9 @@ type goal struct {
 type dial struct {
 	input, unit           string
 	now, easiest, hardest float64
-	turn                  func(to float64) costing.Study
+	// stride is the first factor by which the search moves the key.
+	stride float64
+	turn   func(to float64) costing.Study
 	// read gives the input of a costed study, and describe writes it in a sentence.
 	read     func(*costing.Costing) float64
 	describe func(float64) string
@@ -86,10 +88,12 @@ func (d *dial) breakEven(e *costing.Engine, c *costing.Costing, g goal) BreakEve
 	if metNow {
 		end = d.hardest
 	}
-	switch b.Possible = findTurn(d.now, end, metNow, meets); {
+	switch b.Possible = d.findTurn(end, metNow, meets); {
 	case b.Possible:
 		b.Needed, b.Set = d.read(met), costing.Join(costing.Changes(&c.Study, &met.Study), "with")
-		if d.remark != nil {
+		if b.Set == "" {
+			b.Note = "the present value only just meets the goal"
+		} else if d.remark != nil {
 			b.Note = d.remark(met)
 		}
 	case metNow:
@@ -104,11 +108,11 @@ func (d *dial) breakEven(e *costing.Engine, c *costing.Costing, g goal) BreakEve
 	return b
 }
 
-// findTurn looks between a value and the end of its range for the place where meeting a goal turns to missing it, or
+// findTurn looks between the present value and an end of the range for the place where meeting a goal turns to missing it, or
 // the reverse. The last value that meets it is then the nearest to that place.
-func findTurn(from, end float64, metAtFirst bool, meets func(float64) bool) bool {
+func (d *dial) findTurn(end float64, metAtFirst bool, meets func(float64) bool) bool {
 	// Growing strides find the nearest turn, since an extreme can fail for reasons of its own.
-	for stride := 10.0; from != end; stride = min(stride*stride, 1e8) {
+	for from, stride := d.now, d.stride; from != end; stride = min(stride*stride, 1e8) {
 		next := min(end, costing.Round(from*stride, shownDigits))
 		if end < from {
 			next = max(end, costing.Round(from/stride, shownDigits))
@@ -149,7 +153,7 @@ func gateTimeDial(c *costing.Costing) dial {
 	now := cmp.Or(c.Study.Hardware.Spec.TimeScale, 1)
 	reactionS := c.Plan.RunsPerMachine * c.Request.Machine.ReactionFloorNs(c.Plan.Counts, c.Plan.Physical.TPerRotation) / 1e9
 	return dial{
-		input: "gate time", unit: "ns", now: now, easiest: min(now, leastTimeScale), hardest: costing.LargestTimeScale,
+		input: "gate time", unit: "ns", now: now, stride: 10, easiest: min(now, leastTimeScale), hardest: costing.LargestTimeScale,
 		turn: func(scale float64) costing.Study { return withTimeScale(&c.Study, scale) },
 		read: gateNs, describe: func(ns float64) string { return "a gate time of " + human.Number(ns) + " ns" },
 		remark: func(met *costing.Costing) string {
@@ -168,10 +172,17 @@ func gateTimeDial(c *costing.Costing) dial {
 }
 
 func kappaDial(c *costing.Costing) dial {
-	d := dial{input: "κ", read: kappaOf, describe: func(kappa float64) string { return "κ = " + human.Number(kappa) }}
+	d := dial{input: "κ", stride: 10, read: kappaOf, describe: func(kappa float64) string { return "κ = " + human.Number(kappa) }}
 	if !isAssumed(c) {
 		d.now, d.easiest, d.hardest = max(leastShrinkage, c.Instance.Market().Shrinkage), 1, leastShrinkage
-		d.turn = func(shrinkage float64) costing.Study { return withShrinkage(&c.Study, shrinkage) }
+		// Each shrinkage takes an analysis of the market, so the search goes straight to the end.
+		d.stride = 1 / leastShrinkage
+		d.turn = func(shrinkage float64) costing.Study {
+			if shrinkage == d.now {
+				return c.Study
+			}
+			return withShrinkage(&c.Study, shrinkage)
+		}
 		d.remark = func(*costing.Costing) string { return "by shrinkage, which also changes the portfolio" }
 		return d
 	}
@@ -189,7 +200,7 @@ func kappaDial(c *costing.Costing) dial {
 func accuracyDial(c *costing.Costing) dial {
 	now := c.Study.Budget.Error
 	return dial{
-		input: "accuracy", now: now, easiest: max(now, loosestAccuracy), hardest: min(now, finestAccuracy),
+		input: "accuracy", now: now, stride: 10, easiest: max(now, loosestAccuracy), hardest: min(now, finestAccuracy),
 		turn: func(accuracy float64) costing.Study {
 			changed := c.Study
 			changed.Budget.Error = accuracy

@@ -11,6 +11,9 @@ import (
 	"example.com/qpest.git/internal/human"
 )
 
+// plain writes figures for a reader who is no engineer.
+var plain = human.Style{Digits: shownDigits, Spelt: true}
+
 // Deadline is what estimate.Deadline is made from.
 type Deadline struct {
 	Met          bool
@@ -23,16 +26,16 @@ type Deadline struct {
 
 // AssessDeadline says whether a design finishes in time, and finds a combination of improvements that does.
 func AssessDeadline(e *costing.Engine, c, best *costing.Costing, deadlineS float64) Deadline {
-	deadline := human.Duration(deadlineS)
+	deadline := plain.Duration(deadlineS)
 	d := Deadline{Answer: "No: this design is not feasible, so it cannot meet the deadline of " + deadline + "."}
 	if c.Feasible() {
-		takes := human.Duration(c.RuntimeS())
+		takes := plain.Duration(c.RuntimeS())
 		d.TooSlow = c.RuntimeS() / deadlineS
 		if d.Met = d.TooSlow <= 1; d.Met {
 			d.Answer = fmt.Sprintf("Yes: it takes %s, within the deadline of %s.", takes, deadline)
 			return d
 		}
-		d.Answer = fmt.Sprintf("No: it takes %s, which is %s times too slow for the deadline of %s.", takes, human.Words(costing.RoundUp(d.TooSlow, shownDigits)), deadline)
+		d.Answer = fmt.Sprintf("No: it takes %s, which is %s times too slow for the deadline of %s.", takes, plain.Number(costing.RoundUp(d.TooSlow, shownDigits)), deadline)
 	}
 	plan := improvement{engine: e, base: c.Study, levers: levers(c, best), deadlineS: deadlineS, reached: c}
 	plan.levels = make([]int, len(plan.levers))
@@ -40,13 +43,13 @@ func AssessDeadline(e *costing.Engine, c, best *costing.Costing, deadlineS float
 	case plan.meets(plan.reached):
 		plan.retreat()
 		d.Improvements, d.ImprovedS = costing.Changes(&c.Asked, &plan.reached.Study), plan.reached.RuntimeS()
-		d.Advice = fmt.Sprintf("It would take %s with %s.", human.Duration(d.ImprovedS), plan.describe())
+		d.Advice = "It would finish in time with " + plan.describe() + "."
 	case !plan.reached.Feasible():
 		d.Advice = "None of the improvements that were tried makes it feasible."
 	case plan.reached.OverheadS >= deadlineS:
-		d.Advice = fmt.Sprintf("No quantum computer can meet it, because loading and preparing the data take %s.", human.Duration(plan.reached.OverheadS))
+		d.Advice = fmt.Sprintf("No quantum computer can meet it, because loading and preparing the data take %s.", plain.Duration(plan.reached.OverheadS))
 	default:
-		d.Advice = fmt.Sprintf("No combination that was tried meets it: it still takes %s with %s.", human.Duration(plan.reached.RuntimeS()), plan.describe())
+		d.Advice = "No combination that was tried meets it, not even with " + plan.describe() + "."
 	}
 	return d
 }
@@ -78,19 +81,19 @@ func levers(c, best *costing.Costing) []lever {
 		{machineLevels, func(s *costing.Study, f float64) {
 			s.Hardware.Machines = int(min(costing.LargestMachines, f*c.Machines()))
 		},
-			func(f float64) string { return human.Words(f*c.Machines()) + " machines" }},
+			func(f float64) string { return plain.Number(f*c.Machines()) + " machines" }},
 		{int(math.Ceil(math.Log10(loosestUsefulError/budget) - 1e-9)), func(s *costing.Study, f float64) { s.Budget.Error = looser(f) },
 			func(f float64) string {
-				return fmt.Sprintf("an error of %s%% in place of %s%%", human.Number(100*looser(f)), human.Number(100*budget))
+				return fmt.Sprintf("an error of %s%% in place of %s%%", plain.Number(100*looser(f)), plain.Number(100*budget))
 			}},
 		{errorLevels, func(s *costing.Study, f float64) {
 			s.Hardware.Spec.ErrorRate, s.Hardware.Spec.TErrorRate = costing.Round(profile.ErrorRate/f, shownDigits), costing.Round(profile.TErrorRate/f, shownDigits)
-		}, func(f float64) string { return "qubits that err " + human.Words(f) + " times less often" }},
+		}, func(f float64) string { return "qubits that err " + plain.Number(f) + " times less often" }},
 		{int(math.Log10(gate / lightCrossesAtomNs)), func(s *costing.Study, f float64) {
 			*s = withTimeScale(s, costing.Round(cmp.Or(s.Hardware.Spec.TimeScale, 1)/f, shownDigits))
 			s.Hardware.Spec.ReactionNs = costing.Round(profile.ReactionNs/f, shownDigits)
 		}, func(f float64) string {
-			return fmt.Sprintf("a machine %s times faster (gates of %s)", human.Words(f), human.Duration(gate/f/1e9))
+			return fmt.Sprintf("a machine %s times faster (gates of %s)", plain.Number(f), plain.Duration(gate/f/1e9))
 		}},
 	}
 }
