@@ -18,9 +18,9 @@ import (
 // everyDesign visits each route, readout, estimator and kind of bound, with the memories in rotation.
 func everyDesign(base Study, visit func(name string, study Study)) {
 	turn := 0
-	for _, route := range allRoutes {
+	for _, route := range everyRoute {
 		for _, readout := range allReadouts {
-			for _, estimator := range []errors.Estimator{errors.Sampling, errors.Amplitude} {
+			for _, estimator := range everyEstimator {
 				for _, bounds := range []errors.Bounds{errors.Proven, errors.Tight} {
 					for _, amplify := range []bool{true, false} {
 						study, a := base, &base.Algorithm
@@ -60,7 +60,7 @@ func TestOptimalMeetsTheBudgetAndNeverLosesToEven(t *testing.T) {
 				t.Errorf("%s at %g: the even split takes %g times as long, and the gain shown is %g", name, budget, gain, optimal.AllocationGain)
 			}
 			// Shots come in fine steps, so they can use up whatever the other lines leave.
-			if study.Algorithm.Readout != models.State && study.Algorithm.Estimator == errors.Sampling && optimal.ErrorTotal < 0.97*budget {
+			if study.Algorithm.Readout != models.State && optimal.Estimator == errors.Sampling && optimal.ErrorTotal < 0.97*budget {
 				t.Errorf("%s at %g: only %g of the budget is used", name, budget, optimal.ErrorTotal)
 			}
 		})

@@ -232,7 +232,9 @@ func TestGrowthIsThatOfTheCurve(t *testing.T) {
 
 func TestSensitivityIsRanked(t *testing.T) {
 	var e Estimator
-	study := syntheticStudy()
+	// Half of an assumed market's solution lies at 1/κ, so its clock must follow κ.
+	study := DefaultStudy()
+	study.Market = Market{Source: market.Source{Kind: market.Assumed}, Size: 100, Assumed: market.Assumption{Kappa: 1000}}
 	study.Simulator.Check = false
 	list := e.mustReport(t, study).Sensitivity
 	// On the density route the runs go as κ/ε², and each takes κ³/ε²: its time squared, times its chain, over ε.
@@ -247,6 +249,24 @@ func TestSensitivityIsRanked(t *testing.T) {
 	}
 	if len(want) > 0 {
 		t.Errorf("want %v in %+v", want, list)
+	}
+}
+
+func TestTheKappaOfDataIsVariedByShrinkage(t *testing.T) {
+	var e Estimator
+	study := syntheticStudy()
+	study.Algorithm.Route, study.Simulator.Check = models.Block, false
+	study.DeadlineS = e.mustPoint(t, study).RuntimeS / 2
+	r := e.mustReport(t, study)
+	b := r.BreakEven[slices.IndexFunc(r.BreakEven, func(b BreakEven) bool { return b.Goal == "deadline" && b.Input == "κ" })]
+	if _, err := fmt.Sscanf(b.Set, "market.shrinkage = %g", &study.Market.Shrinkage); err != nil {
+		t.Fatalf("got %+v", b)
+	}
+	if p := e.mustPoint(t, study); p.Kappa != b.Needed || p.Kappa < float64(p.Assets-2) || p.RuntimeS > study.DeadlineS || p.RuntimeS < 0.9*study.DeadlineS {
+		t.Errorf("%+v gives %+v", b, p)
+	}
+	if !slices.ContainsFunc(r.Sensitivity, func(s Sensitivity) bool { return s.Input == "κ" && s.Runtime >= 1 }) {
+		t.Errorf("the solver's degree alone grows as κ, but got %+v", r.Sensitivity)
 	}
 }
 

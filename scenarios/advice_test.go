@@ -67,7 +67,7 @@ func TestAReasonNamesAllThatBlocksAndEveryRemedyWorks(t *testing.T) {
 	a := adviser{t, new(estimate.Estimator)}
 	for _, c := range []struct{ file, settings, blockers string }{
 		{pricesExample, "algorithm.kappa=20", "error_cutoff"},
-		{pricesExample, "algorithm.clock_bits=9", "error_phase"},
+		{pricesExample, "algorithm.clock_bits=4", "over"},
 		{pricesExample, "algorithm.lie_steps=1000", "error_copies"},
 		{pricesExample, "algorithm.data_bits=16", "error_data"},
 		{pricesExample, "algorithm.readout=samples", "error_signs"},
@@ -82,7 +82,7 @@ func TestAReasonNamesAllThatBlocksAndEveryRemedyWorks(t *testing.T) {
 		// The time needed is more than a scenario can state.
 		{pricesExample, "budget.error=1e-22 hardware.max_runtime_s=1", "max_runtime_s"},
 		// The assumed κ follows the pinned one unless the remedy holds it.
-		{assumedExample, "market.kappa=auto algorithm.kappa=100 algorithm.readout=risk", "over"},
+		{assumedExample, "market.kappa=auto algorithm.kappa=100 algorithm.clock_bits=5", "over"},
 		{modelExample, "market.size=100 market.periods=50", "singular"},
 	} {
 		settings := strings.Fields(c.settings)

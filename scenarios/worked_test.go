@@ -47,7 +47,7 @@ func TestTheWorkedStudyIsCurrent(t *testing.T) {
 
 	var p page
 	p.designs("The paper's design and the best known", r.Point, r.Best.Point)
-	fmt.Fprintf(&p, "\n%s\n\nThe best design and the deadline: %s %s\n", r.Floor.Limits[0].Statement, r.Best.Deadline.Answer, r.Best.Deadline.Advice)
+	fmt.Fprintf(&p, "\n%s\n\nIs the best design done overnight? %s\n%s\n", r.Floor.Limits[0].Statement, r.Best.Deadline.Answer, r.Best.Deadline.Advice)
 	p.table("The ladder", "Step", "Time", "Times as fast")
 	for _, step := range r.Ladder {
 		gain := ""
@@ -72,6 +72,8 @@ func TestTheWorkedStudyIsCurrent(t *testing.T) {
 		"it never crosses over":                             r.Best.Crossover.Assets == 0,
 		"no design gains tenfold":                           r.Floor.Speedup < 10,
 		"the kindest case loses here":                       kindest.Point.Speedup < 1,
+		"it crosses over at hundreds of thousands":          kindest.Crossover.Assets > 1e5 && kindest.Crossover.Assets < 1e6,
+		"it is less than twice as fast there":               a.point(favoured, []string{"market.size=1e6"}).Speedup < 2,
 	} {
 		if !holds {
 			t.Errorf("docs/study.md says that %s, which is no longer so", claim)
