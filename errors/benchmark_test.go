@@ -11,7 +11,7 @@ import (
 
 // BenchmarkAllocate times the search over a range of budgets, on a market that it has seen.
 func BenchmarkAllocate(b *testing.B) {
-	in := generated(b, 12, 1000, 1, models.Risk)
+	in := instanceOf(generated(12, 1000, 1), models.Risk)
 	for _, route := range allRoutes {
 		for _, readout := range []models.Readout{models.Risk, models.State} {
 			b.Run(fmt.Sprintf("%s/%s", route, readout), func(b *testing.B) {

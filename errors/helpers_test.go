@@ -1,7 +1,9 @@
 package errors_test
 
 import (
+	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"example.com/qpest.git/errors"
@@ -34,9 +36,8 @@ func instanceOf(m *market.Market, readout models.Readout) *errors.Instance {
 }
 
 // generated is a history drawn from the default factor model.
-func generated(tb testing.TB, assets, periods int, seed uint64, readout models.Readout) *errors.Instance {
-	tb.Helper()
-	return instanceOf(must(market.Analyze(must(market.DefaultFactorModel().Generate(assets, periods, seed)), market.Options{})), readout)
+func generated(assets, periods int, seed uint64) *market.Market {
+	return must(market.Analyze(must(market.DefaultFactorModel().Generate(assets, periods, seed)), market.Options{}))
 }
 
 func realMarket(tb testing.TB, file string, assets ...string) *market.Market {
@@ -46,3 +47,46 @@ func realMarket(tb testing.TB, file string, assets ...string) *market.Market {
 }
 
 func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tolerance*math.Abs(want) }
+
+func valueOf(tb testing.TB, list []models.Quantity, name string) float64 {
+	tb.Helper()
+	i := slices.IndexFunc(list, func(q models.Quantity) bool { return q.Name == name })
+	if i < 0 {
+		tb.Fatalf("no quantity is named %s", name)
+	}
+	return list[i].Value
+}
+
+// everyRequest visits each route, readout, estimator and kind of bound, with the memories and encodings in rotation.
+func everyRequest(visit func(name string, request errors.Request)) {
+	turn := 0
+	for _, route := range allRoutes {
+		for _, readout := range allReadouts {
+			for _, estimator := range allEstimators {
+				for _, bounds := range []errors.Bounds{errors.Proven, errors.Tight} {
+					request := defaultRequest(route, readout)
+					request.Estimator, request.Bounds, request.Design.Memory = estimator, bounds, allMemories[(turn+turn/4)%4]
+					if turn++; turn%3 == 0 {
+						request.Design.Encoding = models.SparseEncoding
+					}
+					visit(fmt.Sprint(request.Design, estimator, " ", bounds), request)
+				}
+			}
+		}
+	}
+}
+
+// instances holds a market's instance for one target, and that for the frontier.
+type instances [2]*errors.Instance
+
+func instancesOf(m *market.Market) instances {
+	return instances{instanceOf(m, models.Risk), instanceOf(m, models.Frontier)}
+}
+
+func (both instances) allocate(request errors.Request) *errors.Plan {
+	in := both[0]
+	if request.Design.Readout == models.Frontier {
+		in = both[1]
+	}
+	return new(errors.Allocate(in, &request))
+}

@@ -226,5 +226,9 @@ func (p *Problem) evenShare(c *claim, left float64) float64 {
 	if left <= negligible*budget {
 		return budget / lines
 	}
-	return min(p.left(&p.Blank, p.fixed)[c.part]/lines, left/c.rivals)
+	whole := p.left(&p.Blank, p.fixed)
+	if p.failures != 0 {
+		whole[errorPart] -= whole[failurePart] * (1 - 1/p.freeLines[failurePart]) // all but the estimator's share
+	}
+	return min(whole[c.part]/lines, left/c.rivals)
 }

@@ -41,8 +41,16 @@ func (p *Problem) Kept() *Candidate { return p.kept }
 // Ranges lists the odds of each claim against all later ones.
 func (p *Problem) Ranges() []search.Range { return p.ranges }
 
-// Constrained reports whether there are caps.
-func (p *Problem) Constrained() bool { return p.Caps != hardware.Caps{} }
+// Terrain is stepped where there are no shots, which would turn whatever a whole setting leaves over into time.
+func (p *Problem) Terrain() search.Terrain {
+	switch {
+	case p.Caps != hardware.Caps{}:
+		return search.Constrained
+	case p.Rules[bound.Shots] == nil:
+		return search.Stepped
+	}
+	return search.Sloping
+}
 
 // Try sizes a candidate at the given odds. It runs only the stages from that of the changed setting on.
 func (p *Problem) Try(odds []float64, changed int) search.Score {

@@ -42,9 +42,10 @@ func fitClock(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 		return
 	}
 	bits := s.shortest()
-	// One more qubit doubles a run, but lets the cut come nearer to the least eigenvalue. That pays if it halves the runs.
+	// One more qubit doubles a run, but lets the cut come nearer to the least eigenvalue. That pays if it halves the runs,
+	// which go as κ in a chain and as κ² otherwise. Tight Lie steps double too, whatever κ is.
 	gain := 2.0
-	if !p.ChainsRuns && !p.Estimator.Coherent {
+	if !p.ChainsRuns && !p.Estimator.Coherent && p.Rules[bound.Lie] != bound.LieLeading {
 		gain = math.Sqrt2
 	}
 	bin := s.highestBin(bits)

@@ -5,19 +5,28 @@
 // walks along one setting at a time, across such steps.
 package search
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // Range is the values that a setting may take, with the one to start from, and one for a second start under constraints.
 type Range struct{ Low, High, Start, Restart float64 }
 
+// Terrain says how far from its start the least value of a function may hide.
+type Terrain int
+
+// The terrains, from the easiest.
+const (
+	// Sloping functions have steps, but fall towards their least value.
+	Sloping Terrain = iota
+	// Stepped ones are flat between steps, and a lower step may need one setting high and the earlier ones low.
+	Stepped
+	// Constrained ones may be held back by constraints that the starts know nothing of.
+	Constrained
+)
+
 // Space is a function to minimise. It remembers one candidate, the one that was last kept.
 type Space interface {
 	Ranges() []Range
-	// Constrained reports whether a candidate may be held back by constraints that the starts know nothing of.
-	Constrained() bool
+	Terrain() Terrain
 	// Try evaluates settings that differ from the kept ones only at the index changed, or anywhere if that is negative.
 	Try(settings []float64, changed int) Score
 	// Keep keeps the candidate that was last tried.
@@ -65,22 +74,27 @@ const (
 // Minimise leaves the best candidate that it finds kept in the space, and returns its score.
 // It does not trouble to improve a start that could not beat the rival.
 func Minimise(space Space, rival Score) Score {
-	ranges := space.Ranges()
-	w := walker{space: space, ranges: ranges, settings: make([]float64, len(ranges))}
+	ranges, terrain := space.Ranges(), space.Terrain()
+	w := walker{space: space, ranges: ranges, settings: make([]float64, len(ranges)), tolerance: flat}
 	w.startAt(func(i int) float64 { return ranges[i].Start })
-	switch {
-	case w.best.Trails(rival, behindRival), w.best.Violation > 0 && !(w.best.Value < beyondConstraint):
-	case w.best.Violation == 0 && !space.Constrained():
-		w.descend(stride, flat)
-	default:
-		// Constraints make steps that are higher and further apart, so it looks further, starts twice and ends finely.
-		w.descend(stride, hilly)
-		first, firstScore := slices.Clone(w.settings), w.best
-		w.startAt(func(i int) float64 { return ranges[i].Restart })
-		if w.descend(stride, hilly); firstScore.Beats(w.best) {
-			w.startAt(func(i int) float64 { return first[i] })
+	if w.best.Trails(rival, behindRival) || w.best.Violation > 0 && !(w.best.Value < beyondConstraint) {
+		return w.best
+	}
+	if terrain == Constrained || w.best.Violation > 0 {
+		terrain, w.tolerance = Constrained, hilly
+	}
+	w.descend(stride)
+	if terrain == Constrained {
+		w.startAgain(func(i int) float64 { return ranges[i].Restart })
+	}
+	if terrain >= Stepped {
+		if corner, score := w.bestCorner(); !score.Trails(w.best, hilly) {
+			w.startAgain(corner)
 		}
-		w.descend(math.Cbrt(stride), flat)
+	}
+	if terrain == Constrained {
+		w.tolerance = flat
+		w.descend(math.Cbrt(stride))
 	}
 	return w.best
 }

@@ -8,6 +8,8 @@ type walker struct {
 	ranges   []Range
 	settings []float64
 	best     Score
+	// A walk goes on across candidates that are within this factor of the best.
+	tolerance float64
 }
 
 func (w *walker) startAt(setting func(i int) float64) {
@@ -18,15 +20,41 @@ func (w *walker) startAt(setting func(i int) float64) {
 	w.space.Keep()
 }
 
-// descend walks along each setting in turn and then along all at once, until each has been tried since the last worthwhile gain.
-func (w *walker) descend(factor, tolerance float64) {
-	turns := len(w.settings) + 1
+// startAgain descends from another start, and returns to the best candidate if that was better.
+func (w *walker) startAgain(setting func(i int) float64) {
+	settings, best := slices.Clone(w.settings), w.best
+	w.startAt(setting)
+	if w.descend(stride); best.Beats(w.best) {
+		w.startAt(func(i int) float64 { return settings[i] })
+	}
+}
+
+// bestCorner tries each setting high with the earlier ones low, and then all of them low. It keeps none.
+func (w *walker) bestCorner() (corner func(i int) float64, score Score) {
+	const low, high = 0.1, 10
+	best, tried := []float64(nil), make([]float64, len(w.ranges))
+	for raised := 0; raised <= len(tried); raised++ {
+		for i, r := range w.ranges {
+			if tried[i] = r.Start; i < raised {
+				tried[i] = min(r.Start, low)
+			} else if i == raised {
+				tried[i] = min(r.High, high)
+			}
+		}
+		if next := w.space.Try(tried, -1); best == nil || next.Beats(score) {
+			best, score = append(best[:0], tried...), next
+		}
+	}
+	return func(i int) float64 { return best[i] }, score
+}
+
+// descend walks along each setting in turn, until each has been tried since the last worthwhile gain.
+func (w *walker) descend(factor float64) {
+	turns := len(w.settings)
 	for turn, end := 0, turns; turn < min(end, maxPasses*turns); turn++ {
 		before := w.best
-		if i := turn % turns; i == len(w.settings) {
-			w.lowerAll(factor)
-		} else if !w.walk(i, factor, tolerance) {
-			w.walk(i, 1/factor, tolerance)
+		if i := turn % turns; !w.walk(i, factor) {
+			w.walk(i, 1/factor)
 		}
 		if w.best.Violation < before.Violation || before.Value > worthwhile*w.best.Value || before.Tie > worthwhile*w.best.Tie {
 			end = turn + turns
@@ -35,7 +63,7 @@ func (w *walker) descend(factor, tolerance float64) {
 }
 
 // walk moves one setting by a factor again and again, until that clearly does harm. It reports whether it gained.
-func (w *walker) walk(i int, factor, tolerance float64) (gained bool) {
+func (w *walker) walk(i int, factor float64) (gained bool) {
 	kept, r := w.settings[i], w.ranges[i]
 	for range maxSteps {
 		if w.settings[i] *= factor; factor < 1 && w.settings[i] < r.Low || factor > 1 && w.settings[i] > r.High {
@@ -43,25 +71,12 @@ func (w *walker) walk(i int, factor, tolerance float64) (gained bool) {
 		}
 		if score := w.space.Try(w.settings, i); w.keepIfBest(score) {
 			kept, gained = w.settings[i], true
-		} else if score.Violation != w.best.Violation || !(score.Value <= tolerance*w.best.Value) {
+		} else if score.Violation != w.best.Violation || !(score.Value <= w.tolerance*w.best.Value) {
 			break
 		}
 	}
 	w.settings[i] = kept
 	return gained
-}
-
-// lowerAll lowers every setting at once, twice, which can reach a step that no single one does.
-func (w *walker) lowerAll(factor float64) {
-	lowered := slices.Clone(w.settings)
-	for range 2 {
-		for i, r := range w.ranges {
-			lowered[i] = max(min(r.Low, lowered[i]), lowered[i]/factor)
-		}
-		if w.keepIfBest(w.space.Try(lowered, -1)) {
-			copy(w.settings, lowered)
-		}
-	}
 }
 
 func (w *walker) keepIfBest(score Score) bool {
