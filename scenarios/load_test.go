@@ -173,6 +173,7 @@ func TestIdleSettingsAreWarnedOf(t *testing.T) {
 		{withFile, "algorithm.estimator=amplitude", "algorithm.readout=state", "sweep.algorithm.readout=state,risk"},
 		{withFile + "[algorithm]\nroute = 'block'", "algorithm.threshold=0.1", "algorithm.encoding=density", "algorithm.encoding=sparse"},
 		{withModel, "market.block_correlation=0.2", "market.block_size=1", "uncertainty.market.block_size={from=0,to=9}"},
+		{withFile, "uncertainty.draws=5", "budget.error=0.1", "uncertainty.budget.error={from=0.001,to=0.1}"},
 		{withModel, "market.shrinkage=0.1", "market.kind=assumed", "market.kind=factor"},
 	} {
 		key, _, _ := strings.Cut(c.setting, "=")

@@ -141,10 +141,23 @@ func (s *Scenario) checkScope(k *key) error {
 	case k.scope != nil && k.scope.strict && strings.HasSuffix(why[idle[i]], k.scope.String()):
 		return idle[i].Errorf("%s %s%s; remove it, or set it to %s", k.name, why[idle[i]], s.describe(keyNamed(k.scope.key)), fallback.TOML())
 	default:
-		// It starts as a report's warning does, so that the two are shown once.
-		s.warnings = append(s.warnings, fmt.Sprintf("%s has no effect on this design. It %s.", k.name, why[idle[i]]))
+		s.warnIdle(k, why[idle[i]])
 	}
 	return nil
+}
+
+// warnIdle starts as a report's warning does, so that the two are shown once.
+func (s *Scenario) warnIdle(k *key, why string) {
+	s.warnings = append(s.warnings, fmt.Sprintf("%s has no effect on this design. It %s.", k.name, why))
+}
+
+// changes reports whether a key differs from its default at any point.
+func (s *Scenario) changes(k *key) bool {
+	fallback := k.fallback()
+	return slices.ContainsFunc(s.cases, func(v *variant) bool {
+		values, _ := s.valuesIn(v, k)
+		return slices.ContainsFunc(values, func(value Value) bool { return !value.equal(fallback) })
+	})
 }
 
 // describe says what the base scenario makes of a key.

@@ -103,8 +103,16 @@ func (s *Scenario) takenIn(v *variant, k *key) ([]Value, tomlfile.Place) {
 	return values, place
 }
 
-// checkDoubts warns of a range that leaves out the value for which the headline figures are given.
+// checkDoubts warns of draws of nothing, and of a range that leaves out the value for which the headline figures are given.
 func (s *Scenario) checkDoubts() {
+	// A market of another size may be extrapolated, which is drawn unasked.
+	if len(s.doubts) == 0 && !s.changes(keyNamed("market.size")) && !s.changes(keyNamed("market.periods")) {
+		for _, k := range uncertaintyKeys {
+			if s.changes(k) {
+				s.warnIdle(k, "applies only when some key has a range")
+			}
+		}
+	}
 	for _, d := range s.doubts {
 		outside := func(v Value) bool {
 			return v.kind == NumberKind && (v.number < min(d.From, d.To) || v.number > max(d.From, d.To))

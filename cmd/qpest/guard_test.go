@@ -61,6 +61,7 @@ func TestMessagesDoNotEchoMegabytes(t *testing.T) {
 	long := strings.Repeat("d+", 100_000)
 	for _, text := range []string{
 		`"` + long + `" = 1`, "[market]\nfile = '" + long + "'", "[budget]\nerror = " + long,
+		`["` + long + `"]` + strings.Repeat("\nkey = 1", 5000),
 		"[market]\nfile = 'synthetic_prices.csv'\nassets = ['" + long + "', 'b']",
 	} {
 		write(t, "long.toml", text)

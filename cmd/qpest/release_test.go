@@ -83,8 +83,13 @@ func TestStoredResultsAreRepeatedAndCompared(t *testing.T) {
 	if got := expect(t, 0, "run whole.csv --format csv").out; got != expect(t, 0, "run sweep.toml --format csv").out {
 		t.Errorf("the repeat is not a run of the same sweep:\n%s", got)
 	}
+	far := filepath.Join(t.TempDir(), "point.json")
+	write(t, far, strings.Replace(read(t, "point.json"), `"warnings": [`, `"warnings": ["data/prices.csv: a gap"`, 1))
 	stored := decode[runJSON](t, read(t, "point.json")).Points[0]["runtime_s"]
 	if got := compare(t, "point.json now.json", "the models, and perhaps the data"); got.Old.RuntimeS != stored {
 		t.Errorf("the old runtime is %g s, want the stored %v", got.Old.RuntimeS, stored)
 	}
+	must(t, os.Mkdir("data", 0o755))
+	must(t, os.Rename("prices.csv", "data/prices.csv"))
+	expect(t, 0, "analyze '"+far+"'", "prices of 4 assets")
 }

@@ -27,6 +27,8 @@ const (
 	MaxBytes = 4 << 20
 	MaxDepth = 16
 	MaxKeys  = 100_000
+	// maxNameBytes limits the keys times the longest name, as each key holds a copy of its table's.
+	maxNameBytes = 32 << 20
 )
 
 // Read parses the file at path and returns its top-level table.
@@ -88,12 +90,16 @@ func parse(origin, text string, numbered bool) (*Node, error) {
 		}
 		return Place{Origin: origin, Line: line}
 	}
-	lines, tooDeep := keyLines(text)
-	if tooDeep > 0 {
-		return nil, place(tooDeep).Errorf("nested more than %d levels deep", MaxDepth)
+	found := scan(text)
+	lines := found.lines
+	if found.tooDeep > 0 {
+		return nil, place(found.tooDeep).Errorf("nested more than %d levels deep", MaxDepth)
 	}
 	if len(lines)-1 > MaxKeys {
 		return nil, place(lines[MaxKeys]).Errorf("more than the limit of %d keys", MaxKeys)
+	}
+	if found.longestName > maxNameBytes/len(lines) {
+		return nil, place(found.longestAt).Errorf("a name of %d bytes is too long for a file of %d keys", found.longestName, len(lines)-1)
 	}
 	var document map[string]any
 	meta, err := toml.Decode(text, &document)

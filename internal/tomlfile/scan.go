@@ -2,14 +2,26 @@ package tomlfile
 
 import "strings"
 
-// keyLines returns the line of each table header and each key, in the order of the text, which is also
-// the order of toml.MetaData.Keys: the library keeps only the last line of a key that repeats.
-// The last line of the text ends the list.
-// It runs before the library, whose cost grows faster than the nesting, and so also
-// returns the first line that nests too deeply, or zero.
-func keyLines(text string) (lines []int, tooDeep int) {
+// An outline is what a quick scan finds of a text. It is made before the library runs,
+// whose cost grows faster than the nesting, and as the keys times the length of their tables' names.
+type outline struct {
+	// lines has that of each table header and each key, in the order of the text, which is also the order of
+	// toml.MetaData.Keys: the library keeps only the last line of a key that repeats. The last line of the text ends it.
+	lines []int
+	// tooDeep is the first line that nests too deeply, or zero.
+	tooDeep int
+	// longestName is the length of the longest key or header, and longestAt its line.
+	longestName, longestAt int
+}
+
+func scan(text string) (o outline) {
 	line, depth, dots := 1, 0, 0
-	inValue := false
+	inValue, start := false, 0
+	endName := func(at int) {
+		if at-start > o.longestName {
+			o.longestName, o.longestAt = at-start, line
+		}
+	}
 	for i := 0; i < len(text); i++ {
 		switch text[i] {
 		case '#':
@@ -21,28 +33,33 @@ func keyLines(text string) (lines []int, tooDeep int) {
 			line += strings.Count(text[i:end], "\n")
 			i = end - 1
 		case '=':
-			lines = append(lines, line)
+			endName(i)
+			o.lines = append(o.lines, line)
 			inValue, dots = true, 0
 		case '[', '{':
 			if depth == 0 && !inValue {
-				lines = append(lines, line)
+				o.lines = append(o.lines, line)
 			}
-			depth++
+			depth, start = depth+1, i
 		case ']', '}':
+			if !inValue {
+				endName(i)
+			}
 			depth = max(depth-1, 0)
 		case '.':
 			dots++
 		case ',':
-			dots = 0
+			dots, start = 0, i
 		case '\n':
-			line++
+			line, start = line+1, i
 			inValue, dots = inValue && depth > 0, 0
 		}
 		if depth > MaxDepth || dots > MaxDepth {
-			return nil, line
+			return outline{tooDeep: line}
 		}
 	}
-	return append(lines, line), 0
+	o.lines = append(o.lines, line)
+	return o
 }
 
 // stringEnd returns the index after the string that opens at start.

@@ -32,6 +32,8 @@ type Result struct {
 	Rows   []Figures
 	// folder is where the scenario was, if the result says.
 	folder string
+	// warnings may start with the path by which the data was opened.
+	warnings []string
 }
 
 // Figures are the headline of a point. Those that were not computed are zero.
@@ -106,6 +108,8 @@ func (r *Result) readJSON(from *json.Decoder) error {
 			err = r.readPoints(from)
 		case "provenance":
 			err = from.Decode(&r.Provenance)
+		case "warnings":
+			err = from.Decode(&r.warnings)
 		case FolderMember:
 			err = from.Decode(&r.folder)
 		default:

@@ -56,18 +56,22 @@ func (r *Result) Scenario(folder string, overrides []string) (*scenarios.Scenari
 }
 
 // likelyFolders follows the recorded folder from the result's own and from each above it, as one of those was the
-// working directory. Failing that, the files may have been copied beside the result, or here.
-func (r *Result) likelyFolders() []string {
+// working directory. Failing that, the files may have been copied beside the result, or here. The first release
+// recorded no folder, but its warnings name the data as it was opened.
+func (r *Result) likelyFolders() (folders []string) {
 	recorded, own := filepath.FromSlash(r.folder), filepath.Dir(r.Path)
-	if filepath.IsAbs(recorded) {
-		return []string{recorded, own, "."}
-	}
-	var folders []string
-	for above, _ := filepath.Abs(own); ; above = filepath.Dir(above) {
-		if folders = append(folders, fromHere(filepath.Join(above, recorded))); above == filepath.Dir(above) {
-			return append(folders, filepath.Clean(recorded), own, ".")
+	if !filepath.IsAbs(recorded) {
+		for above, _ := filepath.Abs(own); above != filepath.Dir(above); above = filepath.Dir(above) {
+			folders = append(folders, fromHere(filepath.Join(above, recorded)))
 		}
 	}
+	folders = append(folders, filepath.Clean(recorded), own, ".")
+	for _, warning := range r.warnings {
+		if path, _, found := strings.Cut(warning, ": "); found && r.Provenance.Models == "" {
+			folders = append(folders, filepath.Dir(path))
+		}
+	}
+	return folders
 }
 
 // Drift names what has changed since a result was stored, besides its scenario, or returns "".
