@@ -80,7 +80,7 @@ const (
 
 func (t *target) deviate(m *market.Market, biases []Bias) Deviation {
 	var known, unknown sums
-	var squaredX float64
+	var squaredX, x0, x1 float64
 	for j, mode := range m.Modes {
 		x := t.x[j]
 		d, e := x*biases[j].Centre, math.Abs(x)*biases[j].Radius
@@ -88,11 +88,12 @@ func (t *target) deviate(m *market.Market, biases []Bias) Deviation {
 		unknown.add(x, e, math.Abs(mode.Value), math.Abs(mode.OnReturn), math.Abs(mode.OnBudget))
 		onRisk := math.Abs(mode.Value * (t.x0*mode.OnReturn + t.x1*mode.OnBudget))
 		known.firstOrder, unknown.firstOrder = known.firstOrder+math.Abs(d)*onRisk, unknown.firstOrder+e*onRisk
-		squaredX += (x + d) * (x + d)
+		squaredX, x0, x1 = squaredX+(x+d)*(x+d), x0+(x+d)*mode.OnReturn, x1+(x+d)*mode.OnBudget
 	}
-	squared, along := known.squared-known.d0*known.d0-known.d1*known.d1, known.along-known.d0*t.x0-known.d1*t.x1
+	// The difference loses digits where d lies on the multipliers, so it is rounded up.
+	squared, along := (1+1e-15)*known.squared-known.d0*known.d0-known.d1*known.d1, known.along-known.d0*t.x0-known.d1*t.x1
 	exact, doubt := t.normW*t.normW, math.Sqrt(unknown.squared)
-	normW := math.Sqrt(max(0, exact+2*along+squared))
+	normW := math.Sqrt(max(0, squaredX-x0*x0-x1*x1))
 	result := Deviation{State: Error{Sum: 1}, NormX: math.Sqrt(squaredX), NormW: normW, Least: lostBelow * t.normW}
 	if least := min(normW, t.normW) - doubt; least > result.Least {
 		result.State = Error{min(1, math.Sqrt(max(0, squared-along*along/exact))/normW), doubt / normW}
