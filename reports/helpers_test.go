@@ -54,7 +54,7 @@ var variety = map[string][]string{
 	"density":       {"simulator.check=true"},
 	"walk":          {"algorithm.route=walk", "hardware.qram=ideal", "goal.deadline_s=3600"},
 	"block":         {"algorithm.route=block", "algorithm.bounds=tight", "budget.allocation=even", "hardware.qram=select_swap"},
-	"least squares": {"algorithm.route=best", "hardware.qram=select_swap", "goal.deadline_s=1"},
+	"least squares": {"algorithm.route=least_squares", "hardware.qram=select_swap", "goal.deadline_s=1"},
 	"extrapolated":  {"market.size=5000", "algorithm.readout=weights", "market.shrinkage=0.1", "hardware.machines=10"},
 	"over budget":   {"algorithm.clock_bits=6"},
 	"over the cap":  {"hardware.max_qubits=1000", "hardware.profile=qubit_maj_ns_e4"},

@@ -47,7 +47,7 @@ func TestSentencesAgreeWithTheirFigures(t *testing.T) {
 	}{
 		"both lose": {withBest(slow, quick),
 			[]string{"Classical wins: even the best design known takes 60 s", "6 times as long", "Asked for 2 hours", "720 times as long", "Floor 5 s, a speedup of at most 2"},
-			[]string{"wins, even against the best", "6 times slower", "120 times as fast as the one asked for", "more than 2 times faster"}},
+			[]string{"wins, even against the best", "6 times slower", "120 times as fast as the one asked for", "about 2 times faster"}},
 		"only the best wins": {withBest(slow, winning),
 			[]string{"Classical wins against the design asked for, but the best design known takes 2 s", "5 times as fast"},
 			[]string{"would win, but not with the design asked for", "5 times faster", "What the win depends on"}},

@@ -28,28 +28,30 @@ func designCard(d tables.Design) layout.Card {
 		return card
 	}
 	card.Value = style.Duration(p.RuntimeS)
-	card.Detail = fmt.Sprintf("%s than an ordinary computer, on %s qubits.", human.Capital(pace(p, style)), style.Number(p.PhysicalQubits))
-	if human.Round(p.Speedup, style.Digits) == 1 || human.Round(1/p.Speedup, style.Digits) == 1 {
-		card.Detail = "About as fast as an ordinary computer, on " + style.Number(p.PhysicalQubits) + " qubits."
+	times, qubits := d.Likely(style)
+	size := style.Number(p.PhysicalQubits)
+	card.Range = when(times != "", "Likely range: "+times)
+	if times == card.Value {
+		card.Range = "Hardly moved by the uncertain inputs"
 	}
+	card.Detail = fmt.Sprintf("%s an ordinary computer, on %s qubits%s.", human.Capital(paceThan(p, style)), size,
+		when(qubits != "" && qubits != size, " (likely "+qubits+")"))
 	card.Assumes = "Assumes " + d.Method() + when(tables.Imagined(p), ", and an ideal quantum memory that does not exist") + "."
-	if times, qubits := d.Likely(style); times != "" {
-		card.Range = fmt.Sprintf("Likely range: %s, on %s qubits.", times, qubits)
-	}
 	return card
 }
 
 func floorCard(v tables.View) layout.Card {
-	style, p := plain(v.Foremost()), &v.Point
-	card := layout.Card{
-		Title: floorTitle, Value: style.Duration(p.LoadS),
-		Detail:  "No design can be more than " + style.Number(v.Floor.Speedup) + " times faster than an ordinary computer.",
+	// The floor is a matter of the classical side, which the range of the quantum time does not blur.
+	style := human.Style{Digits: 2, Spelt: true}
+	gain := style.Number(v.Floor.Speedup) + " times"
+	if v.Floor.Speedup < 1.5 {
+		gain = style.Number(100*max(v.Floor.Speedup-1, 0)) + "%"
+	}
+	return layout.Card{
+		Title: floorTitle, Value: plain(v.Foremost()).Duration(v.Point.LoadS),
+		Detail:  "At the very best, about " + gain + " faster than an ordinary computer.",
 		Assumes: "Assumes that both computers must first read the data, which takes this long.",
 	}
-	if gain := v.Floor.Speedup - 1; gain < 1 {
-		card.Detail = "No design can be more than " + style.Number(100*max(gain, 0)) + "% faster than an ordinary computer."
-	}
-	return card
 }
 
 func timesChart(v tables.View) chart.Times {
@@ -65,7 +67,7 @@ func timesChart(v tables.View) chart.Times {
 	for i, d := range designs {
 		bar := plots.Bar(human.Capital(d.Name), d.Point, []chart.Side{chart.Quantum, chart.Lesser}[i], plain(d))
 		if bar.Low, bar.High = d.Extent(); bar.Low < bar.High && bar.Seconds > 0 {
-			c.Caption = plots.LogCaption + " Black lines show the likely range, which holds 9 draws in 10."
+			c.Caption = plots.LogCaption + " Whiskers span 9 draws in 10."
 		}
 		c.Rows = append(c.Rows, bar)
 	}

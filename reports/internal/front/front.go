@@ -113,10 +113,16 @@ func answer(v tables.View) string {
 	return join(append(sentences, d.Odds(v.Study.DeadlineS > 0))...)
 }
 
-// pace sets a point against its classical rival.
-func pace(p *estimate.Point, style human.Style) string {
-	words := strings.NewReplacer("about as long as", "about as fast", "as long as", "slower", "as fast as", "faster")
+// paceThan sets a point against its classical rival, as in "3 times slower than".
+func paceThan(p *estimate.Point, style human.Style) string {
+	words := strings.NewReplacer("about as long as", "about as fast as", "as long as", "slower than", "as fast as", "faster than")
 	return words.Replace(tables.Compared(p.RuntimeS, p.ClassicalS, style))
+}
+
+// pace is paceThan without its last word.
+func pace(p *estimate.Point, style human.Style) string {
+	words := paceThan(p, style)
+	return words[:strings.LastIndexByte(words, ' ')]
 }
 
 func alerts(v tables.View) []string {

@@ -11,9 +11,11 @@ import (
 // Kind says what a cell holds, and so how it is written.
 type Kind uint8
 
-// The kinds of cell. All but Words and Code are numbers.
+// The kinds of cell. All but Words, Amount and Code are numbers.
 const (
 	Words Kind = iota
+	// Amount is a figure in words, set flush right like a number.
+	Amount
 	// Code is a name, a key or a formula, set in a fixed-width font where there is a choice.
 	Code
 	Figure
@@ -144,7 +146,7 @@ func (t *Table) NumericColumns() []bool {
 	numeric := make([]bool, t.Columns())
 	for _, row := range t.Rows {
 		for i, cell := range row {
-			numeric[i] = numeric[i] || cell.Numeric()
+			numeric[i] = numeric[i] || cell.Numeric() || cell.Kind == Amount
 		}
 	}
 	return numeric
@@ -173,6 +175,20 @@ func (t Table) Without(column int) Table {
 
 func without[T any](row []T, column int) []T {
 	return slices.Concat(row[:min(column, len(row))], row[min(column+1, len(row)):])
+}
+
+// InWords returns the table with its times as text, in the units that suit them. A workbook would show seconds.
+func (t Table) InWords() Table {
+	t.Rows = slices.Clone(t.Rows)
+	for i, row := range t.Rows {
+		t.Rows[i] = slices.Clone(row)
+		for j, cell := range row {
+			if cell.Kind == Seconds {
+				t.Rows[i][j] = Cell{Kind: Amount, Text: cell.String(), Tone: cell.Tone}
+			}
+		}
+	}
+	return t
 }
 
 // Filled returns the table with empty cells added to its short rows.

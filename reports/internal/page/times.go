@@ -3,11 +3,12 @@ package page
 import (
 	"strconv"
 
+	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/reports/internal/chart"
 )
 
-// phoneTicks is the number of labels for which a phone has room.
-const phoneTicks = 3
+// A chart on a phone has room for about this many ticks, and for this many characters of their labels.
+const phoneTicks, phoneCharacters = 4, 42
 
 // drawing is a chart of times with each place as a percentage of its width, so that it fits any screen.
 type drawing struct {
@@ -21,6 +22,8 @@ type mark struct {
 	At, From, To, Span string
 	// Anchor keeps a label near an edge inside the chart.
 	Anchor string
+	// left and right are the ends of the label, as shares of a phone's width.
+	left, right float64
 }
 
 func drawn(c chart.Times) drawing {
@@ -32,17 +35,30 @@ func drawn(c chart.Times) drawing {
 		}
 		return placed
 	}
-	return drawing{c.Title, c.Caption, marks(c.Rows), marks(c.Lines), marks(scale.Ticks(phoneTicks))}
+	return drawing{c.Title, c.Caption, marks(c.Rows), marks(c.Lines), apart(marks(scale.Ticks(phoneTicks)))}
+}
+
+// apart drops the ticks whose labels would run into the one before.
+func apart(ticks []mark) []mark {
+	var kept []mark
+	for _, tick := range ticks {
+		if len(kept) == 0 || tick.left > kept[len(kept)-1].right {
+			kept = append(kept, tick)
+		}
+	}
+	return kept
 }
 
 func markOf(timed chart.Timed, scale chart.TimeScale) mark {
 	m := mark{Label: timed.Label, Text: timed.Text, Colour: "#" + timed.Side.Hex(), Anchor: "middle"}
 	if at := scale.Share(timed.Seconds); at > 0 {
-		if m.At = percent(at); at < 0.12 {
-			m.Anchor = "start"
-		} else if at > 0.88 {
-			m.Anchor = "end"
+		width := float64(human.Width(timed.Label)+1) / phoneCharacters
+		if m.At, m.left = percent(at), at-width/2; m.left < 0 {
+			m.Anchor, m.left = "start", at
+		} else if m.left+width > 1 {
+			m.Anchor, m.left = "end", at-width
 		}
+		m.right = m.left + width
 	}
 	if from, to := scale.Share(timed.Low), scale.Share(timed.High); from > 0 && to > 0 {
 		m.From, m.To, m.Span = percent(from), percent(to), percent(max(to-from, 0.004))

@@ -84,9 +84,9 @@ func (s *writer) designs() {
 	if s.view.Best == nil {
 		return
 	}
-	sheet := s.book.Sheet("Best design", 40, 14, 14, 15, 50)
+	sheet := s.book.Sheet("Best design", 40, 19, 14, 15, 40)
 	sheet.Title("The best design known", s.view.Recipe())
-	sheet.Table(s.view.FullLadder())
+	sheet.Table(s.view.FullLadder().InWords())
 	sheet.Chart(s.book.Times(plots.Ladder(s.view)))
 	sheet.List(tables.FloorsTitle, s.view.Floors())
 }
@@ -98,9 +98,9 @@ func (s *writer) uncertainty() {
 	sheet := s.book.Sheet("Uncertainty", 34, 20, 20, 20, 20)
 	sheet.Title("How sure the figures are", searched)
 	for _, d := range s.view.Designs() {
-		sheet.Table(d.Percentiles())
+		sheet.Table(d.Percentiles().InWords())
 		sheet.Chart(s.book.Times(plots.Tornado(d)))
-		sheet.Table(d.Swings())
+		sheet.Table(d.Swings().InWords())
 	}
 }
 
@@ -108,12 +108,12 @@ func (s *writer) feasibility() {
 	if r := s.Report; len(r.Alternatives)+len(s.view.Foremost().BreakEven)+len(r.Sensitivity) == 0 {
 		return
 	}
-	sheet := s.book.Sheet("Feasibility", 26, 14, 15, 14, 14, 54)
+	sheet := s.book.Sheet("Feasibility", 24, 19, 18, 14, 14, 54)
 	sheet.Title("What it would take", searched)
 	for _, d := range s.view.Designs() {
-		sheet.Table(d.WhatItWouldTake())
+		sheet.Table(d.WhatItWouldTake().InWords())
 	}
-	sheet.Table(s.view.OtherDesigns())
+	sheet.Table(s.view.OtherDesigns().InWords())
 	sheet.Table(s.view.Exponents())
 }
 
@@ -122,7 +122,7 @@ func (s *writer) crossover() {
 	if curves.Empty() {
 		return
 	}
-	sheet := s.book.Sheet("Crossover", 12, 13, 13, 13, 12, 12, 12, 42)
+	sheet := s.book.Sheet("Crossover", 12, 13, 13, 13, 12, 12, 12, 38)
 	sheet.Title("Crossover", searched)
 	sheet.Chart(curves)
 	for _, d := range s.view.Designs() {

@@ -152,18 +152,12 @@ func (v View) deadline(d Design) string {
 	if d.Deadline == nil {
 		return text
 	}
-	return join(" ", text, d.Deadline.Advice, when(len(d.Deadline.Improvements) > 0, "Tried: "+v.flagsOf(d, d.Deadline.Improvements)))
-}
-
-// flagsOf gives the whole of the arguments that turn the study into a design with some improvements.
-func (v View) flagsOf(d Design, improvements []estimate.Setting) string {
-	if d.Point == &v.Point {
-		return Flags(improvements)
+	// The design asked for mostly needs just what the best does, which has been said.
+	if best := v.Designs()[0]; best.Point != d.Point && best.Deadline != nil && len(d.Deadline.Improvements) > 0 && best.Deadline.ImprovedS == d.Deadline.ImprovedS {
+		return text + " It would need the best design, and the same improvements."
 	}
-	base := slices.DeleteFunc(slices.Clone(v.Best.Settings), func(s estimate.Setting) bool {
-		return slices.ContainsFunc(improvements, func(improved estimate.Setting) bool { return improved.Key == s.Key })
-	})
-	return Flags(append(base, improvements...))
+	return join(" ", text, d.Deadline.Advice,
+		when(len(d.Deadline.Improvements) > 0, "That takes "+d.Style().Duration(d.Deadline.ImprovedS)+": "+Flags(d.Deadline.Improvements)))
 }
 
 // WhatItWouldTake lists the value that each input of a design would need, the others unchanged.

@@ -2,6 +2,7 @@ package tables
 
 import (
 	"fmt"
+	"strings"
 
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/human"
@@ -86,7 +87,7 @@ func (v View) FullLadder() layout.Table {
 		if step.Gain > 0 {
 			gain = layout.Number(step.Gain)
 		}
-		t.Add(layout.Text(Marked(step.Change, &step.Point)), time, gain, qubits, layout.Name(Flags(step.Settings)))
+		t.Add(layout.Text(Marked(step.Change, &step.Point)), time, gain, qubits, layout.Name(strings.ReplaceAll(Flags(step.Settings), "--set ", "")))
 	}
 	return t
 }

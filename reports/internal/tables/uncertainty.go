@@ -91,7 +91,7 @@ func (d Design) Percentiles() layout.Table {
 	add("Quantum time", layout.Seconds, r.RuntimeS)
 	add("Physical qubits", layout.Figure, r.PhysicalQubits)
 	add("Speedup", layout.Figure, r.Speedup)
-	t.Note = join(" ", fmt.Sprintf("Over %s feasible draws, from seed %d.", human.Whole(r.Feasible), r.Seed), d.Odds(d.Deadline != nil))
+	t.Note = join(" ", d.Odds(d.Deadline != nil), fmt.Sprintf("The percentiles are of the feasible draws, and the seed is %d.", r.Seed))
 	return t
 }
 

@@ -69,8 +69,8 @@ func (b *Book) plotted(t layout.Table) Range {
 	return b.chartData.rows(&t)
 }
 
-// mostPlottedColumns holds the labels, the curves and two series for each tick.
-const mostPlottedColumns = 32
+// mostPlottedColumns holds the sizes, and two series for each curve and tick.
+const mostPlottedColumns = 40
 
 func placeOf(scale chart.TimeScale, seconds float64) layout.Cell {
 	if share := scale.Share(seconds); share > 0 {
@@ -87,13 +87,17 @@ func (b *Book) Times(c chart.Times) Chart {
 	// The bars are stacked: an unseen one up to the start of a range, and then one series for each colour.
 	const startColumn, firstSideColumn = 1, 2
 	t, scale := layout.Table{Head: []string{c.Title, "Start", "Quantum", "Other quantum", "Classical", "Limit"}}, c.Scale()
-	for _, timed := range slices.Concat(c.Rows, c.Lines) {
+	for i, timed := range slices.Concat(c.Rows, c.Lines) {
 		row, length := make([]layout.Cell, len(t.Head)), placeOf(scale, timed.Seconds)
 		if row[0].Text = timed.Label; timed.Text != "" {
 			row[0].Text += ": " + timed.Text
 		}
+		if i >= len(c.Rows) {
+			timed.Seconds, timed.Low, timed.High = 0, timed.Seconds, timed.Seconds // a line is a range without width
+		}
 		if timed.Seconds == 0 && timed.Low > 0 {
-			row[startColumn], length = placeOf(scale, timed.Low), layout.Precise.Of(scale.Share(timed.High)-scale.Share(timed.Low))
+			const thinnest = 0.01
+			row[startColumn], length = placeOf(scale, timed.Low), layout.Precise.Of(max(scale.Share(timed.High)-scale.Share(timed.Low), thinnest))
 		}
 		row[firstSideColumn+int(timed.Side)] = length
 		t.Add(row...)
@@ -108,10 +112,10 @@ func (b *Book) Times(c chart.Times) Chart {
 	}
 	bars.XAxis.ReverseOrder, bars.YAxis.None, bars.YAxis.Maximum = true, true, new(1.0)
 	bars.Title.Paragraph = append(bars.Title.Paragraph, titleRun(" (logarithmic scale)", "5A6470", 9))
-	return Chart{[]*excelize.Chart{bars}, 4 + 2*data.rows}
+	return Chart{[]*excelize.Chart{bars}, 6 + 2*data.rows}
 }
 
-// Curves draws times against evenly spaced sizes. The title serves as the legend.
+// Curves draws times against evenly spaced sizes. Series of one point carry the labels of the curves and of the ticks.
 func (b *Book) Curves(title string, p *chart.Plot) Chart {
 	var sizes, times []float64
 	for _, series := range p.Series {
@@ -135,14 +139,17 @@ func (b *Book) Curves(title string, p *chart.Plot) Chart {
 			t.Rows[row] = append(t.Rows[row], cell)
 		}
 	}
-	for _, series := range p.Series {
+	curves := slices.DeleteFunc(slices.Clone(p.Series), func(series chart.Series) bool { return len(series.X) == 0 })
+	for i, series := range curves {
+		at := len(series.X) * (i + 1) / (len(curves) + 1) // apart, in case two curves coincide
 		addColumn(series.Name, series.X, series.Y)
+		addColumn(series.Name, series.X[at:at+1], series.Y[at:])
 	}
 	ticks := scale.Ticks(6)
 	for _, tick := range ticks {
 		level := slices.Repeat([]float64{tick.Seconds}, len(sizes))
 		addColumn(tick.Label, sizes, level)
-		addColumn(tick.Label, sizes[min(1, len(sizes)-1):][:1], level) // a series of one point, to carry the label
+		addColumn(tick.Label, sizes[min(1, len(sizes)-1):][:1], level)
 	}
 
 	data, lines, labels := b.plotted(t), newLayer(excelize.Line, title), newLayer(excelize.Line, title)
@@ -150,15 +157,17 @@ func (b *Book) Curves(title string, p *chart.Plot) Chart {
 		series := seriesOf(data, 0, column)
 		series.Line, series.Marker.Symbol = excelize.LineOptions{Type: excelize.LineSolid, Width: width, Fill: solid(colour)}, "none"
 		series.Fill, series.DataLabel.Font, series.DataLabelPosition = solid(colour), lettering, excelize.ChartDataLabelsPositionAbove
+		series.DataLabel.Font.Color = colour
 		return series
 	}
 	for i := range ticks {
-		column := 1 + len(p.Series) + 2*i
-		lines.Series, labels.Series = append(lines.Series, line(column, "D9DEE4", 0.5)), append(labels.Series, line(column+1, "D9DEE4", 0.5))
+		column := 1 + 2*(len(curves)+i)
+		lines.Series, labels.Series = append(lines.Series, line(column, "D9DEE4", 0.5)), append(labels.Series, line(column+1, "5A6470", 0.5))
 	}
-	for i, series := range p.Series {
-		lines.Series = append(lines.Series, line(1+i, series.Hex(), 2))
-		lines.Title.Paragraph = append(lines.Title.Paragraph, titleRun("   — "+series.Name, series.Hex(), 9))
+	for i, series := range curves {
+		label := line(2+2*i, series.Hex(), 2)
+		label.DataLabel.Font.Bold = true
+		lines.Series, labels.Series = append(lines.Series, line(1+2*i, series.Hex(), 2)), append(labels.Series, label)
 	}
 	labels.PlotArea.ShowSerName = true
 	for _, layer := range []*excelize.Chart{lines, labels} {
