@@ -18,9 +18,16 @@ import (
 // WhatIf is a study estimated afresh for every combination of some other assumptions.
 type WhatIf struct {
 	Axes []Axis
-	// Points runs through the combinations with the last axis changing fastest. No remedies are sought,
-	// so a point has a Reason only if its study is refused.
-	Points []Point
+	// Answers runs through the combinations with the last axis changing fastest.
+	Answers []Answer
+}
+
+// Answer is one combination of a [WhatIf].
+type Answer struct {
+	// Point has a Reason only if its study is refused, as no remedies are sought.
+	Point Point
+	// Settings give that point in a fresh run of the study.
+	Settings []Setting
 }
 
 // Axis is an assumption that a [WhatIf] varies.
@@ -36,57 +43,86 @@ type Axis struct {
 type Choice struct {
 	Number float64
 	Text   string
-	// Settings make this choice in a fresh run of the study.
-	Settings []Setting
 
-	apply func(*Study)
+	// change is nil for the study's own choice, and setting says what it does.
+	change  func(*Study)
+	setting Setting
+	// searchesBest marks the choice of the best design known.
+	searchesBest bool
 }
 
-// Choices returns the choice on each axis that leads to a point.
-func (w *WhatIf) Choices(point int) []Choice {
+// Choices returns the choice on each axis that leads to an answer.
+func (w *WhatIf) Choices(answer int) []Choice {
 	choices := make([]Choice, len(w.Axes))
 	for i, axis := range slices.Backward(w.Axes) {
-		choices[i], point = axis.Choices[point%len(axis.Choices)], point/len(axis.Choices)
+		choices[i], answer = axis.Choices[answer%len(axis.Choices)], answer/len(axis.Choices)
 	}
 	return choices
 }
 
-// WhatIf estimates a report's study over a grid of accuracy, assets, gate time, error rate, readout and design.
+// WhatIf estimates a report's study over a grid of accuracy, assets, readout, design, error rate and gate time.
+// Any search for a design is made at the study's own gate time, which scales all designs much alike, and serves the others.
 func (e *Estimator) WhatIf(ctx context.Context, r *Report) (*WhatIf, error) {
-	axes, err := e.whatIfAxes(r)
-	if err != nil {
-		return nil, err
-	}
-	size := 1
-	for _, axis := range axes {
+	w, size := &WhatIf{Axes: whatIfAxes(r)}, 1
+	for _, axis := range w.Axes {
 		size *= len(axis.Choices)
 	}
-	w := &WhatIf{Axes: axes, Points: make([]Point, size)}
+	w.Answers = make([]Answer, size)
+	gateTimes := w.Axes[len(w.Axes)-1].Choices
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i := range w.Points {
+	for first := 0; first < size; first += len(gateTimes) {
 		group.Go(func() error {
-			study := r.Study
-			// The design is the last axis, and replaces the whole study, so it goes first.
-			for _, choice := range slices.Backward(w.Choices(i)) {
-				choice.apply(&study)
-			}
-			switch c, err := e.engine.Cost(study.question()); {
-			case err == nil:
-				w.Points[i] = newPoint(c)
-			case fault.IsInput(err):
-				w.Points[i].Reason = err.Error()
-			default:
+			if err := ctx.Err(); err != nil {
 				return err
 			}
-			return ctx.Err()
+			study, settings := e.chosenStudy(r.Study, w.Choices(first)[:len(w.Axes)-1])
+			for i, gateTime := range gateTimes {
+				timed, answer := study, &w.Answers[first+i]
+				answer.Settings = gateTime.apply(&timed, slices.Clip(settings))
+				if c, err := e.engine.Cost(timed.question()); err == nil {
+					answer.Point = newPoint(c)
+				} else if answer.Point.Reason = err.Error(); !fault.IsInput(err) {
+					return err
+				}
+			}
+			return nil
 		})
 	}
 	return w, group.Wait()
 }
 
-func (e *Estimator) whatIfAxes(r *Report) ([]Axis, error) {
-	designs, err := e.designAxis(r)
+// apply makes the choice in a study, and appends what it set.
+func (c *Choice) apply(study *Study, settings []Setting) []Setting {
+	if c.change == nil {
+		return settings
+	}
+	c.change(study)
+	return append(settings, c.setting)
+}
+
+// chosenStudy makes some choices, and settles the design if that takes a search.
+func (e *Estimator) chosenStudy(study Study, choices []Choice) (Study, []Setting) {
+	var settings []Setting
+	for _, choice := range choices {
+		settings = choice.apply(&study, settings)
+	}
+	best := slices.ContainsFunc(choices, func(c Choice) bool { return c.searchesBest })
+	if !best && study.Algorithm.Route != models.BestRoute {
+		return study, settings
+	}
+	asked, err := e.engine.Cost(study.question())
+	if err != nil {
+		return study, settings // it is refused again when it is costed
+	}
+	chosen := asked
+	if best {
+		chosen = e.engine.BestKnown(asked)
+	}
+	return study.withDesign(&chosen.Study), append(settings, newSettings(costing.Changes(&asked.Asked, &chosen.Study))...)
+}
+
+func whatIfAxes(r *Report) []Axis {
 	study, profile := &r.Study, &r.Profile
 	scale, gateNs := cmp.Or(study.Hardware.Spec.TimeScale, 1), cmp.Or(profile.GateNs, profile.MeasurementNs)
 
@@ -100,27 +136,25 @@ func (e *Estimator) whatIfAxes(r *Report) ([]Axis, error) {
 			func(s *Study, x float64) { s.Budget.Error = x }),
 		numberAxis("assets", "Number of assets", "market.size", float64(r.Point.Assets), []float64{100, 500, 5000},
 			func(s *Study, x float64) { s.Market.Size = int(x) }),
-		gates,
+		readoutAxis(study.Algorithm.Readout),
+		{Name: "design", Label: "Design", Choices: []Choice{{Text: "as asked"}, {Text: "best known", searchesBest: true}}},
 		numberAxis("error_rate", "Error rate of a gate", "hardware.error_rate", profile.ErrorRate, []float64{1e-3, 1e-4, 1e-5},
 			func(s *Study, x float64) { s.Hardware.Spec.ErrorRate = x }),
-		readoutAxis(study.Algorithm.Readout),
-		designs,
-	}, err
+		gates,
+	}
 }
 
 // tidy drops the digits that a division leaves, so that a choice reads as it would be typed.
 func tidy(x float64) float64 { return human.Round(x, 12) }
-
-func unchanged(*Study) {}
 
 // numberAxis offers some values of a key, and the study's own, in ascending order.
 func numberAxis(name, label, key string, own float64, others []float64, set func(*Study, float64)) Axis {
 	values := slices.Compact(slices.Sorted(slices.Values(append(others, own))))
 	axis := Axis{Name: name, Label: label, Own: slices.Index(values, own)}
 	for _, x := range values {
-		choice := Choice{Number: x, apply: unchanged}
+		choice := Choice{Number: x}
 		if x != own {
-			choice.Settings, choice.apply = []Setting{{key, strconv.FormatFloat(x, 'g', -1, 64)}}, func(s *Study) { set(s, x) }
+			choice.setting, choice.change = Setting{key, strconv.FormatFloat(x, 'g', -1, 64)}, func(s *Study) { set(s, x) }
 		}
 		axis.Choices = append(axis.Choices, choice)
 	}
@@ -128,34 +162,14 @@ func numberAxis(name, label, key string, own float64, others []float64, set func
 }
 
 func readoutAxis(own models.Readout) Axis {
-	axis := Axis{Name: "readout", Label: "What is read out", Choices: []Choice{{Text: string(own), apply: unchanged}}}
+	axis := Axis{Name: "readout", Label: "What is read out", Choices: []Choice{{Text: string(own)}}}
 	for _, readout := range []models.Readout{models.Risk, models.Weights, models.State} {
 		if readout != own {
 			axis.Choices = append(axis.Choices, Choice{
-				Text: string(readout), Settings: []Setting{{"algorithm.readout", strconv.Quote(string(readout))}},
-				apply: func(s *Study) { s.Algorithm.Readout = readout },
+				Text: string(readout), setting: Setting{"algorithm.readout", strconv.Quote(string(readout))},
+				change: func(s *Study) { s.Algorithm.Readout = readout },
 			})
 		}
 	}
 	return axis
-}
-
-// designAxis offers the design asked for and the best one known. Each is held as it was chosen for the study,
-// as a search for the best at every point would take a hundred times as long.
-func (e *Estimator) designAxis(r *Report) (Axis, error) {
-	axis := Axis{Name: "design", Label: "Design"}
-	asked, err := e.engine.Cost(r.Study.question())
-	if err != nil {
-		return axis, err
-	}
-	offer := func(name string, study Study, settings []Setting) {
-		axis.Choices = append(axis.Choices, Choice{
-			Text: name + " (" + string(study.Algorithm.Route) + ")", Settings: settings, apply: func(s *Study) { *s = study },
-		})
-	}
-	offer("as asked", r.Study.withDesign(&asked.Study), newSettings(costing.Changes(&asked.Asked, &asked.Study)))
-	if best := r.Best; best != nil && best.Point.Feasible && best.Point != r.Point {
-		offer("best known", best.Study, best.Settings)
-	}
-	return axis, nil
 }

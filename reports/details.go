@@ -40,9 +40,10 @@ type details struct {
 
 func detailsOf(r *estimate.Report) (*details, error) {
 	check, err := simulationJSON(r.Check, nil)
-	best, bestDesign := bestOf(r.Best)
+	view := tables.Of(r)
+	best, bestDesign := bestOf(view)
 	return &details{
-		Verdict:      tables.Of(r).Verdict(),
+		Verdict:      view.Verdict(),
 		Caveats:      distinct(r.Analysis.Caveats),
 		Ledger:       each(r.Ledger, ledgerOf),
 		Rivals:       each(r.Rivals, rivalOf),
@@ -56,7 +57,7 @@ func detailsOf(r *estimate.Report) (*details, error) {
 		Assumptions:  distinct(r.Assumptions),
 
 		Best: best, BestDesign: bestDesign, Floor: floorOf(r.Floor), Ladder: each(r.Ladder, stepOf),
-		Deadline: deadlineOf(r.Deadline), Range: rangeOf(r.Range),
+		Deadline: deadlineOf(view.Asked()), Range: rangeOf(r.Range),
 	}, err
 }
 

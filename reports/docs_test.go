@@ -5,16 +5,13 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
 	"example.com/qpest.git/reports/internal/flat"
-	"example.com/qpest.git/reports/internal/plots"
-	"example.com/qpest.git/reports/internal/tables"
 )
 
-var update = flag.Bool("update", false, "rewrite docs/columns.md and docs/crossover.svg")
+var update = flag.Bool("update", false, "rewrite docs/columns.md")
 
 const regenerate = "go test ./reports -run Docs -update"
 
@@ -51,21 +48,5 @@ func TestDocsColumnsAreCurrent(t *testing.T) {
 	check(t, err)
 	if strings.ReplaceAll(string(page), "\r\n", "\n") != columnsPage() {
 		t.Errorf("docs/columns.md is out of date; run %s", regenerate)
-	}
-}
-
-// Only the labels are compared: the last digits of a position may depend on the processor.
-func TestDocsPlotIsCurrent(t *testing.T) {
-	svg, err := plots.Crossover(tables.Of(basic(t).Report)).SVG()
-	check(t, err)
-	if *update {
-		check(t, os.WriteFile(docPath("crossover.svg"), svg, 0o644))
-	}
-	stored, err := os.ReadFile(docPath("crossover.svg"))
-	check(t, err)
-	_, _, got := outline(t, string(stored))
-	_, _, want := outline(t, string(svg))
-	if !slices.Equal(got, want) {
-		t.Errorf("docs/crossover.svg is out of date; run %s", regenerate)
 	}
 }

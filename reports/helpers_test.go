@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -19,12 +20,27 @@ var estimator estimate.Estimator
 
 func example(name string) string { return filepath.Join("..", "scenarios", "examples", name) }
 
+// studied holds each study that a test has run, since many ask for the same.
+var studied = map[string]*Document{}
+
 // study runs a scenario as qpest run does. The cross-check is off unless an override turns it on.
+// The document and its rows are the caller's to change, but its report is shared.
 func study(t testing.TB, path string, overrides ...string) *Document {
 	t.Helper()
-	if !strings.Contains(strings.Join(overrides, " "), "simulator.check") {
+	key := path + " " + strings.Join(overrides, " ")
+	if !strings.Contains(key, "simulator.check") {
 		overrides = append(overrides, "simulator.check=false")
 	}
+	if studied[key] == nil {
+		studied[key] = newStudy(t, path, overrides)
+	}
+	d := *studied[key]
+	d.Rows = slices.Clone(d.Rows)
+	return &d
+}
+
+func newStudy(t testing.TB, path string, overrides []string) *Document {
+	t.Helper()
 	scenario, err := scenarios.Load(path, overrides)
 	check(t, err)
 	d := &Document{

@@ -43,7 +43,7 @@ func inputsOf(d *Document) map[string]any {
 }
 
 func edits(t *testing.T) map[string]edit {
-	density := withWhatIf(t, basic(t, "goal.deadline_s=3600"))
+	density, whatIf := basic(t), withWhatIf(t, basic(t))
 	squares := basic(t, variety["least squares"]...)
 	walk, block := basic(t, variety["walk"]...), basic(t, variety["block"]...)
 	bits := density.Report.Point.ClockBits + 2
@@ -53,22 +53,22 @@ func edits(t *testing.T) map[string]edit {
 	check(t, os.WriteFile(assumed, []byte("[market]\nkind = \"assumed\"\nsize = 100\nperiods = 5000\nkappa = 2000\np_chi_tilde = 0.01\n"), 0o600))
 	small := study(t, assumed)
 	large := study(t, assumed, append(pinned(small, small.Report.Point.ClockBits), "market.size=1024")...)
-	bestKnown := density.WhatIf.Axes[len(density.WhatIf.Axes)-1].Choices[1].Text
 	return map[string]edit{
-		"density": {density, nil, unchanged(density)}, "walk": {walk, nil, unchanged(walk)}, "block": {block, nil, unchanged(block)},
+		"density": {whatIf, nil, unchanged(whatIf)}, "walk": {walk, nil, unchanged(walk)}, "block": {block, nil, unchanged(block)},
 		"least squares": {squares, nil, unchanged(squares)},
 		"clock":         {density, map[string]any{"q_clock_bits": bits}, follows(density, finer, "Toffoli gates", "Logical qubits")},
-		"assets":        {small, map[string]any{"q_N": 1024}, follows(small, large, "Assets", "Toffoli gates", "Logical qubits", "Direct solve")},
+		"assets":        {small, map[string]any{"q_N": 1024}, follows(small, large, "Assets", "Toffoli gates", "Logical qubits", "Direct solve", "Outcome")},
 		// The runtime also needs what qpest searches for afresh: the shots, the code and the factories.
 		"searches": {density, inputsOf(finer),
-			follows(density, finer, "Quantum time", "Quantum time in years", "Speedup", "Physical qubits", "Runs", "Outcome")},
-		"overwritten formula": {block, map[string]any{"q_speedup": "yes"}, func(t *testing.T, file *excelize.File) { wantBanner(t, file, true) }},
-		"what if rougher":     {density, map[string]any{"whatif_error": 0.1}, equalsFreshRun("budget.error=0.1")},
-		"what if all changes": {density, map[string]any{
-			"whatif_error": 0.001, "whatif_assets": 5000, "whatif_gate_ns": 5, "whatif_error_rate": 1e-4, "whatif_readout": "weights", "whatif_design": bestKnown,
-		}, equalsFreshRun(append(arguments(density.Report.Best.Settings),
-			"budget.error=0.001", "market.size=5000", "hardware.time_scale=0.1", "hardware.error_rate=1e-4", "algorithm.readout=weights")...)},
-		"what if off the list": {density, map[string]any{"whatif_error": 0.07}, func(t *testing.T, file *excelize.File) {
+			follows(density, finer, "Quantum time", "Quantum time in years", "Speedup", "Physical qubits", "Runs")},
+		"what if rougher":     {whatIf, map[string]any{"whatif_error": 0.1}, equalsFreshRun("budget.error=0.1")},
+		"what if all changes": {whatIf, map[string]any{
+			"whatif_error": 0.001, "whatif_assets": 5000, "whatif_gate_ns": 5, "whatif_error_rate": 1e-4, "whatif_readout": "weights",
+		}, equalsFreshRun("budget.error=0.001", "market.size=5000", "hardware.error_rate=1e-4", "algorithm.readout=weights", "hardware.time_scale=0.1")},
+		"what if best": {whatIf, map[string]any{"whatif_assets": 500, "whatif_design": "best known"}, 
+			equalsFreshRun(append(arguments(basic(t, "market.size=500").Report.Best.Settings), "market.size=500")...)},
+		"text for a formula, and a value off the list": {whatIf, map[string]any{"q_speedup": "yes", "whatif_error": 0.07}, func(t *testing.T, file *excelize.File) {
+			wantBanner(t, file, true)
 			if got := namedValue(t, file, "whatif_runtime_s") + namedValue(t, file, "whatif_verdict"); got != "––" {
 				t.Errorf("a value that was never estimated has the answers %q", got)
 			}
@@ -83,8 +83,12 @@ func TestLibreOfficeAgrees(t *testing.T) {
 	}
 	folder, cases := t.TempDir(), edits(t)
 	arguments := []string{"-env:UserInstallation=" + fileURL(filepath.Join(folder, "profile")), "--headless", "--convert-to", "xlsx", "--outdir", filepath.Join(folder, "out")}
+	workbooks := map[*Document]string{}
 	for name, e := range cases {
-		file := opened(t, written(t, e.from.WriteXLSX))
+		if workbooks[e.from] == "" {
+			workbooks[e.from] = written(t, e.from.WriteXLSX)
+		}
+		file := opened(t, workbooks[e.from])
 		places := named(t, file)
 		for cell, value := range e.cells {
 			at := places[strings.ToLower(cell)]

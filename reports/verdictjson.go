@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 
 	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/reports/internal/tables"
 )
 
 // The members of a point's JSON that hold the best design, the floor, the deadline and the range.
@@ -18,12 +19,13 @@ type bestJSON struct {
 }
 
 // bestOf keeps the best design's point flat, like any other, and the rest beside it.
-func bestOf(b *estimate.Best) (json.RawMessage, *bestJSON) {
+func bestOf(v tables.View) (json.RawMessage, *bestJSON) {
+	b := v.Best
 	if b == nil {
 		return nil, nil
 	}
 	return object(allColumns, &b.Point),
-		&bestJSON{arguments(b.Settings), b.Caveat, crossoverOf(b.Crossover), each(b.BreakEven, breakEvenOf), deadlineOf(b.Deadline), rangeOf(b.Range)}
+		&bestJSON{arguments(b.Settings), b.Caveat, crossoverOf(b.Crossover), each(b.BreakEven, breakEvenOf), deadlineOf(v.BestKnown()), rangeOf(b.Range)}
 }
 
 // arguments are each what --set takes.
@@ -71,11 +73,12 @@ type deadlineJSON struct {
 	ImprovedS *number  `json:"improved_s"`
 }
 
-func deadlineOf(d *estimate.Deadline) *deadlineJSON {
+func deadlineOf(design tables.Design) *deadlineJSON {
+	d := design.Deadline
 	if d == nil {
 		return nil
 	}
-	return &deadlineJSON{d.Met, optional(d.TooSlow, d.TooSlow > 0), d.Answer, d.Advice, arguments(d.Improvements), optional(d.ImprovedS, len(d.Improvements) > 0)}
+	return &deadlineJSON{d.Met, optional(d.TooSlow, d.TooSlow > 0), d.Answer, d.Advice, arguments(design.Improved()), optional(d.ImprovedS, len(d.Improvements) > 0)}
 }
 
 type rangeJSON struct {

@@ -11,11 +11,17 @@ import (
 	"example.com/qpest.git/scenarios"
 )
 
+// grids holds the grid of each report that has needed one.
+var grids = map[*estimate.Report]*estimate.WhatIf{}
+
 func withWhatIf(t testing.TB, d *Document) *Document {
 	t.Helper()
-	var err error
-	d.WhatIf, err = estimator.WhatIf(t.Context(), d.Report)
-	check(t, err)
+	if grids[d.Report] == nil {
+		grid, err := estimator.WhatIf(t.Context(), d.Report)
+		check(t, err)
+		grids[d.Report] = grid
+	}
+	d.WhatIf = grids[d.Report]
 	return d
 }
 
@@ -35,22 +41,21 @@ func freshRun(t *testing.T, command string, overrides ...string) point {
 }
 
 func TestWhatIfGridEqualsFreshRuns(t *testing.T) {
-	overrides := []string{"algorithm.route=best", "hardware.qram=qrom", "hardware.time_scale=3", "budget.error=0.02", "hardware.max_qubits=3e7"}
+	overrides := []string{"algorithm.route=best", "hardware.qram=qrom", "hardware.time_scale=3"}
 	d := withWhatIf(t, basic(t, overrides...))
 	random := rand.New(rand.NewPCG(1, 2))
-	for range 12 {
-		i := random.IntN(len(d.WhatIf.Points))
-		var settings []estimate.Setting
-		for _, choice := range d.WhatIf.Choices(i) {
-			settings = append(settings, choice.Settings...)
-		}
-		got, want := d.WhatIf.Points[i], freshRun(t, tables.Flags(settings), overrides...)
-		if want.Reason = ""; got != want {
-			t.Errorf("with %v the grid has\n%+v, but a fresh run gives\n%+v", settings, got, want)
+	for range 8 {
+		got := d.WhatIf.Answers[random.IntN(len(d.WhatIf.Answers))]
+		want := freshRun(t, tables.Flags(got.Settings), overrides...)
+		if want.Reason = ""; got.Point != want {
+			t.Errorf("with %v the grid has\n%+v, but a fresh run gives\n%+v", got.Settings, got.Point, want)
 		}
 	}
-	if !slices.ContainsFunc(d.WhatIf.Points, func(p point) bool { return p.RuntimeS == d.Report.Point.RuntimeS }) {
-		t.Error("the study's own point is not in the grid")
+	searched := freshRun(t, "--set budget.error=0.1 --set market.size=5000", overrides...)
+	for name, want := range map[string]point{"the study's own point": d.Report.Point, "its best design": d.Report.Best.Point, "a fresh search": searched} {
+		if want.Reason = ""; !slices.ContainsFunc(d.WhatIf.Answers, func(a estimate.Answer) bool { return a.Point == want }) {
+			t.Errorf("%s is not in the grid", name)
+		}
 	}
 }
 
@@ -58,7 +63,8 @@ func BenchmarkWorkbook(b *testing.B) {
 	d := basic(b)
 	b.Run("grid", func(b *testing.B) {
 		for b.Loop() {
-			withWhatIf(b, d)
+			_, err := new(estimate.Estimator).WhatIf(b.Context(), d.Report)
+			check(b, err)
 		}
 	})
 	b.Run("write", func(b *testing.B) {

@@ -95,7 +95,8 @@ func wantSoundWorkbook(t *testing.T, d *Document) {
 }
 
 func TestWorkbookIsReproducibleChartedAndPrintable(t *testing.T) {
-	d := withWhatIf(t, study(t, example("cases.toml"), "simulator.check=true"))
+	d := study(t, example("cases.toml"), "simulator.check=true")
+	d.WhatIf = withWhatIf(t, basic(t)).WhatIf
 	workbook := written(t, d.WriteXLSX)
 	if written(t, d.WriteXLSX) != workbook {
 		t.Error("the same document gave different bytes")

@@ -36,35 +36,33 @@ func designCard(d tables.Design) layout.Card {
 	}
 	card.Detail = fmt.Sprintf("%s an ordinary computer, on %s qubits%s.", human.Capital(paceThan(p, style)), size,
 		when(qubits != "" && qubits != size, " (likely "+qubits+")"))
-	card.Assumes = "Assumes " + d.Method() + when(tables.Imagined(p), ", and an ideal quantum memory that does not exist") + "."
+	card.Assumes = "Assumes " + d.Method() + when(len(d.Settings) > 0, ", with the memory and error correction that suit it best") +
+		when(tables.Imagined(p), ". Its ideal quantum memory does not exist") + "."
 	return card
 }
 
 func floorCard(v tables.View) layout.Card {
-	// The floor is a matter of the classical side, which the range of the quantum time does not blur.
-	style := human.Style{Digits: 2, Spelt: true}
-	gain := style.Number(v.Floor.Speedup) + " times"
+	gain := classical.Number(v.Floor.Speedup) + " times"
 	if v.Floor.Speedup < 1.5 {
-		gain = style.Number(100*max(v.Floor.Speedup-1, 0)) + "%"
+		gain = classical.Number(100*max(v.Floor.Speedup-1, 0)) + "%"
 	}
 	return layout.Card{
-		Title: floorTitle, Value: plain(v.Foremost()).Duration(v.Point.LoadS),
+		Title: floorTitle, Value: classical.Duration(v.Point.LoadS),
 		Detail:  "At the very best, about " + gain + " faster than an ordinary computer.",
 		Assumes: "Assumes that both computers must first read the data, which takes this long.",
 	}
 }
 
 func timesChart(v tables.View) chart.Times {
-	designs := v.Designs()
-	style, p := plain(designs[0]), &v.Point
+	p := &v.Point
 	c := chart.Times{Title: "How long the job takes", Caption: plots.LogCaption, Lines: deadlineLine(v)}
 	if v.Floor != nil {
-		c.Rows = append(c.Rows, chart.Timed{Label: floorTitle, Text: style.Duration(p.LoadS), Side: chart.Limit, Seconds: p.LoadS})
+		c.Rows = append(c.Rows, chart.Timed{Label: floorTitle, Text: classical.Duration(p.LoadS), Side: chart.Limit, Seconds: p.LoadS})
 	}
 	if p.ClassicalS > 0 {
-		c.Rows = append(c.Rows, chart.Timed{Label: "Ordinary computer", Text: style.Duration(p.ClassicalS), Side: chart.Classical, Seconds: p.ClassicalS})
+		c.Rows = append(c.Rows, chart.Timed{Label: "Ordinary computer", Text: classical.Duration(p.ClassicalS), Side: chart.Classical, Seconds: p.ClassicalS})
 	}
-	for i, d := range designs {
+	for i, d := range v.Designs() {
 		bar := plots.Bar(human.Capital(d.Name), d.Point, []chart.Side{chart.Quantum, chart.Lesser}[i], plain(d))
 		if bar.Low, bar.High = d.Extent(); bar.Low < bar.High && bar.Seconds > 0 {
 			c.Caption = plots.LogCaption + " Whiskers span 9 draws in 10."

@@ -29,8 +29,8 @@ func Of(v tables.View) layout.Front {
 	return f
 }
 
-// exact writes what the user gave. Estimates go through plain.
-var exact = human.Style{Digits: 3, Spelt: true}
+// exact writes what the user gave, and classical the classical time and the floor. Quantum estimates go through plain.
+var exact, classical = human.Style{Digits: 3, Spelt: true}, human.Style{Digits: 2, Spelt: true}
 
 // plain writes a design's estimates. Without a range, they still deserve no more than two digits.
 func plain(d tables.Design) human.Style {
@@ -99,7 +99,7 @@ func answer(v tables.View) string {
 	}
 	var sentences []string
 	if p.ClassicalS > 0 {
-		sentences = append(sentences, "An ordinary computer needs "+style.Duration(p.ClassicalS)+".")
+		sentences = append(sentences, "An ordinary computer needs "+classical.Duration(p.ClassicalS)+".")
 	}
 	if tables.Timed(p) {
 		sentences = append(sentences, fmt.Sprintf("The %s takes %s: it is %s.", name, style.Duration(p.RuntimeS), pace(p, style)))

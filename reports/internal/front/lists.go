@@ -25,7 +25,8 @@ func changes(v tables.View) layout.List {
 		list.Items = []string{"The accuracy, the limits or the machine. The details name what blocks the design, and any change that was found to work."}
 		return list
 	}
-	list.Items = present(redesign(v), hardwareSpeed(v, d), accuracy(d), marketSize(d), deadlineAdvice(d))
+	list.Items = present(redesign(v), hardwareSpeed(v, d), accuracy(d), marketSize(d), deadlineAdvice(d),
+		when(tables.Imagined(d.Point), "The memory: all of this "+tables.IdealCaveat+"."))
 	return list
 }
 
@@ -51,7 +52,7 @@ func hardwareSpeed(v tables.View, d tables.Design) string {
 	case b == nil, !b.Possible && tables.Wins(d.Point):
 		return ""
 	case !b.Possible:
-		return "The hardware: no faster gates were found that would, on their own, match an ordinary computer."
+		return "The hardware: faster gates alone are not enough to win."
 	case tables.Wins(d.Point):
 		return fmt.Sprintf("The hardware: it wins as long as a gate takes less than %s, against the %s assumed.",
 			style.Duration(b.Needed/1e9), exact.Duration(gateNs(v)/1e9))
@@ -82,7 +83,7 @@ func marketSize(d tables.Design) string {
 	case c == nil || len(c.Curve) == 0:
 		return ""
 	case c.Assets == 0:
-		return "The size: on a model of this market, it wins at no size tried, up to " + exact.Number(float64(c.Curve[len(c.Curve)-1].Assets)) + " assets."
+		return "The size: on a model of this market, this design wins at no size tried, up to " + exact.Number(float64(c.Curve[len(c.Curve)-1].Assets)) + " assets."
 	}
 	from := "from about " + plain(d).Number(float64(c.Assets)) + " assets"
 	if c.Assets <= c.Curve[0].Assets {
@@ -101,11 +102,11 @@ func deadlineAdvice(d tables.Design) string {
 
 func assumptions(v tables.View) layout.List {
 	s, statistical := &v.Study, v.Point.StatisticalError
-	classical := strings.ReplaceAll(strings.TrimSuffix(filepath.Base(v.ClassicalMachine.Name), ".toml"), "_", " ")
+	computer := strings.ReplaceAll(strings.TrimSuffix(filepath.Base(v.ClassicalMachine.Name), ".toml"), "_", " ")
 	return layout.List{Title: "Main assumptions", Items: present(
 		when(v.Profile.ErrorRate > 0, fmt.Sprintf("A future quantum computer that corrects its own errors. Its gates, or basic steps, take %s and fail once in %s. Its size is counted in qubits.",
 			exact.Duration(gateNs(v)/1e9), exact.Number(1/v.Profile.ErrorRate))),
-		"The ordinary computer ("+classical+") uses the quickest known method that is as accurate.",
+		"The ordinary computer ("+computer+") uses the quickest known method that is as accurate.",
 		"Short positions are allowed, and there are no limits on holdings or costs of trading.",
 		join(fmt.Sprintf("The answer is to be within %s, with at most a %s chance of missing that.", percent(s.Budget.Error), percent(s.Budget.Failure)),
 			when(statistical > 0 && human.Finite(statistical), "The history itself leaves the risk uncertain by "+plain(v.Asked()).Number(100*statistical)+"%.")),

@@ -50,6 +50,7 @@ func (s *writer) answers() []answer {
 		{"speedup", "Speedup: above 1, quantum wins", ifTimed(func(p *point) layout.Cell { return layout.Number(p.Speedup) })},
 		{"runtime_s", "Quantum time in seconds", ifTimed(func(p *point) layout.Cell { return layout.Number(p.RuntimeS) })},
 		{"classical_s", "Classical time in seconds", ifTimed(func(p *point) layout.Cell { return layout.Number(p.ClassicalS) })},
+		{"route", "Route and memory", func(p *point) layout.Cell { return layout.Text(cmp.Or(tables.Parts(p), notEstimated)) }},
 	}
 	if deadline := s.Report.Study.DeadlineS; deadline > 0 {
 		list = append(list, answer{"deadline", "Within " + human.Duration(deadline) + "?", func(p *point) layout.Cell {
@@ -84,54 +85,50 @@ func (s *writer) whatIf() {
 	sheet, answers := s.book.Sheet("What-if", 34, 36, 36), s.answers()
 	lists, grid := s.whatIfLists(), s.whatIfGrid(answers)
 	sheet.Title("What if?", fmt.Sprintf("Choose from the yellow cells. Every answer is looked up among %s points that qpest estimated in full.",
-		human.Whole(len(s.WhatIf.Points))))
+		human.Whole(len(s.WhatIf.Answers))))
 
 	choices := layout.Table{Title: "Assumptions", Head: []string{"Assumption", "Your choice", "As studied"}}
 	// The row of the grid counts the choices as digits, the last changing fastest.
 	row, own := "0", 0
-	var flags []string
 	for i, axis := range s.WhatIf.Axes {
 		name, list := whatIfPrefix+axis.Name, lists[i]
 		cell := choiceCell(axis.Choices[axis.Own])
 		chosen := cell.With(layout.Input).Named(name)
 		chosen.Choices = list.Column(0)
 		choices.Add(layout.Text(axis.Label), chosen, cell)
-		place := fmt.Sprintf("MATCH(%s,%s,0)", name, list.Column(0))
-		row, own = fmt.Sprintf("(%s)*%d+%s-1", row, len(axis.Choices), place), own*len(axis.Choices)+axis.Own
-		flags = append(flags, fmt.Sprintf("INDEX(%s,%s)", list.Column(1), place))
+		row = fmt.Sprintf("(%s)*%d+MATCH(%s,%s,0)-1", row, len(axis.Choices), name, list.Column(0))
+		own = own*len(axis.Choices) + axis.Own
 	}
 	sheet.Table(choices)
 
-	orMissing := func(formula string) string { return fmt.Sprintf("IFERROR(%s,%q)", formula, notEstimated) }
+	lookUp := func(column int) string {
+		return fmt.Sprintf("IFERROR(INDEX(%s,%s+1),%q)", grid.Column(len(s.WhatIf.Axes)+column), row, notEstimated)
+	}
 	results := layout.Table{Title: "Answer", Head: []string{"Figure", "Your choice", "As studied"}}
 	for i, a := range answers {
-		cell := a.of(&s.WhatIf.Points[own])
-		lookUp := orMissing(fmt.Sprintf("INDEX(%s,%s+1)", grid.Column(len(s.WhatIf.Axes)+i), row))
-		results.Add(layout.Text(a.label), cell.With(layout.Lookup).From(lookUp).Named(whatIfPrefix+a.name), cell)
+		cell := a.of(&s.WhatIf.Answers[own].Point)
+		results.Add(layout.Text(a.label), cell.With(layout.Lookup).From(lookUp(i)).Named(whatIfPrefix+a.name), cell)
 	}
 	sheet.Table(results)
 
-	var ownFlags []string
-	for _, axis := range s.WhatIf.Axes {
-		ownFlags = append(ownFlags, tables.Flags(axis.Choices[axis.Own].Settings))
-	}
-	const command = "qpest run SCENARIO"
 	sheet.Heading("The same answer from the command line")
-	sheet.Command(layout.Name(strings.Join(strings.Fields(command+" "+strings.Join(ownFlags, " ")), " ")).
-		From(orMissing(fmt.Sprintf(`TRIM(%q&" "&%s)`, command, strings.Join(flags, `&" "&`)))).Named(whatIfPrefix + "command"))
-	sheet.Note("A shorter gate time shortens measurements in proportion, but not the reaction time. A design is held as it is, and only its sizes are chosen afresh. " +
-		"Other numbers of assets come from a model of the market. A dash marks a point that is not feasible, or a value that is in no list.")
+	sheet.Command(commandOf(&s.WhatIf.Answers[own]).From(lookUp(len(answers))).Named(whatIfPrefix + "command"))
+	sheet.Note("A shorter gate time shortens measurements in proportion, but not the reaction time. Other numbers of assets come from " +
+		"a model of the market. A dash marks a point that is not feasible, or a value that is in no list. Short positions are allowed.")
 }
 
-// whatIfLists writes each axis's choices, with the arguments that make each, and returns their places.
+func commandOf(a *estimate.Answer) layout.Cell {
+	return layout.Name(strings.TrimSpace("qpest run SCENARIO " + tables.Flags(a.Settings)))
+}
+
+// whatIfLists writes each axis's choices, and returns their places.
 func (s *writer) whatIfLists() []workbook.Range {
-	sheet := s.book.Hidden("What-if lists", 30, 100)
+	sheet := s.book.Hidden("What-if lists", 30)
 	var lists []workbook.Range
 	for _, axis := range s.WhatIf.Axes {
-		t := layout.Table{Head: []string{axis.Label, "Arguments"}}
+		t := layout.Table{Head: []string{axis.Label}}
 		for _, c := range axis.Choices {
-			// An empty cell would be looked up as 0.
-			t.Add(choiceCell(c), layout.Name(cmp.Or(tables.Flags(c.Settings), " ")))
+			t.Add(choiceCell(c))
 		}
 		lists = append(lists, sheet.Table(t))
 	}
@@ -147,15 +144,16 @@ func (s *writer) whatIfGrid(answers []answer) workbook.Range {
 	for _, a := range answers {
 		t.Head, widths = append(t.Head, a.name), append(widths, 32)
 	}
-	for i := range s.WhatIf.Points {
+	t.Head, widths = append(t.Head, "command"), append(widths, 250)
+	for i := range s.WhatIf.Answers {
 		row := make([]layout.Cell, 0, len(t.Head))
 		for _, c := range s.WhatIf.Choices(i) {
 			row = append(row, choiceCell(c))
 		}
 		for _, a := range answers {
-			row = append(row, a.of(&s.WhatIf.Points[i]))
+			row = append(row, a.of(&s.WhatIf.Answers[i].Point))
 		}
-		t.Add(row...)
+		t.Add(append(row, commandOf(&s.WhatIf.Answers[i]))...)
 	}
 	return s.book.Hidden("What-if grid", widths...).Main(t, 0)
 }

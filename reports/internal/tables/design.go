@@ -2,6 +2,7 @@ package tables
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/qpest.git/estimate"
@@ -18,11 +19,13 @@ type Design struct {
 	BreakEven []estimate.BreakEven
 	Deadline  *estimate.Deadline
 	Range     *estimate.Range
+	// Settings turn the study into this design.
+	Settings []estimate.Setting
 }
 
 // Asked is the design that the study asked for.
 func (v View) Asked() Design {
-	return Design{"design asked for", &v.Point, v.Crossover, v.BreakEven, v.Deadline, v.Range}
+	return Design{"design asked for", &v.Point, v.Crossover, v.BreakEven, v.Deadline, v.Range, nil}
 }
 
 // BestKnown is the best design known. A report without one gives the design asked for.
@@ -30,7 +33,7 @@ func (v View) BestKnown() Design {
 	if v.Best == nil {
 		return v.Asked()
 	}
-	return Design{"best design known", &v.Best.Point, v.Best.Crossover, v.Best.BreakEven, v.Best.Deadline, v.Best.Range}
+	return Design{"best design known", &v.Best.Point, v.Best.Crossover, v.Best.BreakEven, v.Best.Deadline, v.Best.Range, v.Best.Settings}
 }
 
 // Designs lists the best design known and the design asked for, or only the second if the first adds nothing to it.
@@ -80,6 +83,9 @@ func (d Design) choices() string {
 		labelled(string(p.Estimator), "estimator"), labelled(p.Factory, "factories"), labelled(p.Schedule, "schedule"))
 }
 
+// Parts names a point's route and memory.
+func Parts(p *estimate.Point) string { return join(", ", string(p.Route), string(p.Memory)) }
+
 // Compared sets one time against another, as in "3 times as long as".
 func Compared(time, other float64, style human.Style) string {
 	ratio, words := time/other, " times as long as"
@@ -93,6 +99,22 @@ func Compared(time, other float64, style human.Style) string {
 		return "about as long as"
 	}
 	return style.Number(ratio) + words
+}
+
+// Improved gives all the settings that turn the study into the design that meets its deadline, if one was found.
+func (d Design) Improved() []estimate.Setting {
+	if d.Deadline == nil || len(d.Deadline.Improvements) == 0 {
+		return nil
+	}
+	kept := slices.DeleteFunc(slices.Clone(d.Settings), func(s estimate.Setting) bool {
+		return slices.ContainsFunc(d.Deadline.Improvements, func(improved estimate.Setting) bool { return improved.Key == s.Key })
+	})
+	return append(kept, d.Deadline.Improvements...)
+}
+
+// ClassicalStyle writes the classical times and the floor. They are surer than the quantum time, and close to each other.
+func (v View) ClassicalStyle() human.Style {
+	return human.Style{Digits: max(v.Foremost().Style().Digits, 2)}
 }
 
 // Flags writes settings as the arguments of a command.

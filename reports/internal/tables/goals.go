@@ -157,14 +157,14 @@ func (v View) deadline(d Design) string {
 		return text + " It would need the best design, and the same improvements."
 	}
 	return join(" ", text, d.Deadline.Advice,
-		when(len(d.Deadline.Improvements) > 0, "That takes "+d.Style().Duration(d.Deadline.ImprovedS)+": "+Flags(d.Deadline.Improvements)))
+		when(len(d.Deadline.Improvements) > 0, "That takes "+d.Style().Duration(d.Deadline.ImprovedS)+": "+Flags(d.Improved())))
 }
 
 // WhatItWouldTake lists the value that each input of a design would need, the others unchanged.
 func (d Design) WhatItWouldTake() layout.Table {
 	t := layout.Table{
 		Title: "One input at a time, for the " + d.Name, Head: []string{"Input", "Goal", "To finish in", "Now", "Needed", "Remark"},
-		Note: when(Imagined(d.Point), "This design "+IdealCaveat+"."),
+		Note: join(" ", when(len(d.Settings) > 0, "Each setting is in addition to those of this design."), when(Imagined(d.Point), "This design "+IdealCaveat+".")),
 	}
 	for i := range d.BreakEven {
 		b := &d.BreakEven[i]

@@ -33,13 +33,13 @@ func (d Design) figure() string {
 }
 
 func (v View) floor() string {
-	f := v.Floor
+	f, style := v.Floor, v.ClassicalStyle()
 	if f == nil {
 		return ""
 	}
-	text := fmt.Sprintf("%s, a speedup of at most %s for any design, if both sides must load the data", human.Duration(v.Point.LoadS), human.Words(f.Speedup))
+	text := fmt.Sprintf("%s, a speedup of at most %s for any design, if both sides must load the data", style.Duration(v.Point.LoadS), human.Words(f.Speedup))
 	return text + when(f.Queries > 0, fmt.Sprintf("; %s with the %s queries that any design needs, if it sees the data as a black box and makes one a cycle",
-		human.Duration(f.Seconds), human.Words(f.Queries)))
+		style.Duration(f.Seconds), human.Words(f.Queries)))
 }
 
 // FloorsTitle heads Floors.

@@ -43,13 +43,13 @@ func (v View) Verdict() string {
 	default:
 		subject = ": even the best design known"
 	}
-	style := d.Style()
+	style := v.ClassicalStyle()
 	rival := fmt.Sprintf("the best classical method (%s, %s); the O(TN²) direct solve takes %s",
 		rivalName(p.Rival), style.Duration(p.ClassicalS), style.Duration(p.DirectS))
 	if p.Rival == directRival {
 		rival = fmt.Sprintf("the best classical method, the O(TN²) direct solve (%s)", style.Duration(p.ClassicalS))
 	}
-	return fmt.Sprintf("%s%s takes %s, %s %s.", outcome, subject, d.cost(), Compared(d.Point.RuntimeS, p.ClassicalS, style), rival) +
+	return fmt.Sprintf("%s%s takes %s, %s %s.", outcome, subject, d.cost(), Compared(d.Point.RuntimeS, p.ClassicalS, d.Style()), rival) +
 		when(Imagined(d.Point), " This "+IdealCaveat+".")
 }
 
@@ -103,12 +103,12 @@ func (v View) quantum() string {
 }
 
 func (v View) classical() string {
-	p := &v.Point
+	p, style := &v.Point, v.ClassicalStyle()
 	if p.ClassicalS == 0 {
 		return ""
 	}
-	return join("; ", when(p.Rival != directRival, rivalName(p.Rival)+" "+human.Duration(p.ClassicalS)),
-		"O(TN²) direct solve "+human.Duration(p.DirectS), "the paper's TN² + N² "+human.Duration(p.PaperS)) + " (" + v.ClassicalMachine.Name + ")"
+	return join("; ", when(p.Rival != directRival, rivalName(p.Rival)+" "+style.Duration(p.ClassicalS)),
+		"O(TN²) direct solve "+style.Duration(p.DirectS), "the paper's TN² + N² "+style.Duration(p.PaperS)) + " (" + v.ClassicalMachine.Name + ")"
 }
 
 // Headline lists the main figures. In a workbook they follow the formulas.
