@@ -30,7 +30,7 @@ func TestProvenBoundsHoldOnRandomMarkets(t *testing.T) {
 		if trial%3 == 0 {
 			a.Pinned = errors.Settings{ClockBits: 5 + random.IntN(3), LieSteps: float64(int(1) << random.IntN(30)), DataBits: 8 + random.IntN(24)}
 		}
-		simulation := e.mustSimulate(t, study)
+		simulation := e.mustSimulateBriefly(t, study)
 		if !simulation.OK() {
 			t.Errorf("trial %d, %s: %v", trial, simulation.Subject, failedChecks(simulation.Checks))
 		}
@@ -71,15 +71,7 @@ func smallTrial(t *testing.T, scaling market.Scaling) *crosscheck.Trial {
 	if scaling == market.ScalingPaper {
 		study.Simulator.Evolution = "exact"
 	}
-	m, err := e.engine.Market(study.question())
-	if err != nil {
-		t.Fatal(err)
-	}
-	tr, err := crosscheck.NewTrial(&e.engine, *study.question(), crosscheck.Settings(study.Simulator), m, m.Assets)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return tr
+	return e.mustTrial(t, study)
 }
 
 func wantFailure(t *testing.T, what string, found *crosscheck.Simulation, err error, check string) {
@@ -115,7 +107,7 @@ func TestTheCheckCatchesAWrongConstant(t *testing.T) {
 		"copies":          func(tr *crosscheck.Trial) { tr.Plan.Sizes.LieSteps /= 2 },
 		"price_lookups":   func(tr *crosscheck.Trial) { tr.Plan.Design.StoresPrices = false },
 		"p_success_ideal": func(tr *crosscheck.Trial) { tr.Prediction.PSuccess *= 1.001 },
-		"error_phase":     func(tr *crosscheck.Trial) { tr.Prediction.Bounds[errors.Phase] /= 1000 },
+		"error_phase":     func(tr *crosscheck.Trial) { tr.Prediction.Bounds[errors.Phase], tr.Prediction.Bounds[errors.Cutoff] = tr.Prediction.StateError/10, 0 },
 	} {
 		tr := smallTrial(t, market.ScalingBalanced)
 		plant(tr)

@@ -22,6 +22,16 @@ type Simulation struct {
 	Checks   []Check
 	// Warnings are about the data and the settings.
 	Warnings []string
+	// Job is the whole job, tried many times.
+	Job Job
+}
+
+// Job counts how often a whole job misses its budget, with the shots or steps that the ledger pays for and faults at its rates.
+type Job struct {
+	Trials, Misses int
+	// Error and Failure are the budget of the study that was simulated.
+	Error, Failure          float64
+	MedianError, WorstError float64
 }
 
 // Check is one prediction beside its simulated value.
@@ -33,6 +43,11 @@ type Check struct {
 	// proven bounds allow for the errors that the prediction leaves out, and the simulator's own accuracy.
 	Tolerance float64
 	OK        bool
+	// Slack is the factor by which the prediction could be wrong before the check failed; for a bound, too small.
+	// It is zero if the check failed or is not informative.
+	Slack float64
+	// Uninformative says why the check could not have failed, and is empty if it could. Such a check is OK, but shows nothing.
+	Uninformative string
 }
 
 // CheckKind says what a prediction claims.
@@ -48,7 +63,7 @@ const (
 	Approximate CheckKind = "estimate"
 )
 
-// OK reports whether every prediction held.
+// OK reports whether no prediction failed.
 func (s *Simulation) OK() bool {
 	for _, check := range s.Checks {
 		if !check.OK {
@@ -85,9 +100,10 @@ func (e *Estimator) crossCheck(ctx context.Context, c *costing.Costing, r *Repor
 func newSimulation(found *crosscheck.Simulation) *Simulation {
 	s := &Simulation{
 		Subject: found.Subject, Names: found.Names, Point: newPoint(found.Costing), Result: found.Result, Frontier: found.Frontier, Warnings: found.Warnings,
+		Job: Job(found.Job),
 	}
 	for _, c := range found.Checks {
-		s.Checks = append(s.Checks, Check{c.Name, CheckKind(c.Kind), c.Predicted, c.Simulated, c.Tolerance, c.OK})
+		s.Checks = append(s.Checks, Check{c.Name, CheckKind(c.Kind), c.Predicted, c.Simulated, c.Tolerance, c.OK, c.Slack, c.Uninformative})
 	}
 	return s
 }

@@ -48,14 +48,8 @@ type tightness struct {
 
 func measureTightness(tb testing.TB, e *Estimator, study Study, budget float64, searchedClockBits int) tightness {
 	study.Algorithm.Readout, study.Algorithm.Bounds, study.Budget.Error = models.State, errors.Tight, budget
-	m, err := e.engine.Market(study.question())
-	if err != nil {
-		tb.Fatal(err)
-	}
-	tr, err := crosscheck.NewTrial(&e.engine, *study.question(), crosscheck.Settings(study.Simulator), m, m.Assets)
-	if err != nil {
-		tb.Fatal(err)
-	}
+	study.Algorithm.Amplify = false // the least enough is sought for one run
+	tr := e.mustTrial(tb, study)
 	result, err := simulator.Run(tb.Context(), tr.Data, tr.Circuit)
 	if err != nil || result.Shot == nil {
 		tb.Fatal(err, result)

@@ -19,7 +19,7 @@ var resultColumns = []flat.Column[result]{
 	flat.Float("fidelity", "", "Fidelity of the solver's state with the exact solution", func(r *result) *float64 { return &r.Fidelity }),
 	flat.Float("error", "", "Trace distance of the asset state from the exact one", func(r *result) *float64 { return &r.Error }),
 	flat.Float("copies", "per run", "Copies of ρ that were consumed", func(r *result) *float64 { return &r.Counts.Copies }),
-	flat.Float("walk_queries", "per run", "Uses of the block encoding of A", func(r *result) *float64 { return &r.Counts.WalkQueries }),
+	flat.Float("walk_queries", "per run", "Uses of the block encoding", func(r *result) *float64 { return &r.Counts.WalkQueries }),
 	flat.Float("p_chi", "", "Chance of preparing χ", func(r *result) *float64 { return &r.PChi }),
 	flat.Float("p_r", "", "Chance of preparing R from χ", func(r *result) *float64 { return &r.PR }),
 	flat.Float("p_chi_tilde", "", "Chance of preparing χ̃", func(r *result) *float64 { return &r.PChiTilde }),
@@ -43,6 +43,7 @@ func WriteSimulation(w io.Writer, format Format, s *estimate.Simulation, warning
 	var screen layout.Screen
 	screen.Paragraph(tables.CheckSentence(s))
 	if s.Result != nil {
+		screen.Paragraph(tables.JobSentence(s.Job))
 		screen.Table(figureTable("One run", resultColumns, s.Result))
 		checks := tables.Checks(s)
 		checks.Title = "Predicted beside simulated"

@@ -14,6 +14,7 @@ type simulationLists struct {
 	Subject string      `json:"subject"`
 	Checks  []checkJSON `json:"checks"`
 	Names   []string    `json:"names"`
+	Job     jobJSON     `json:"job"`
 	*outcomeJSON
 	Warnings []string `json:"warnings"`
 }
@@ -34,6 +35,7 @@ func simulationJSON(s *estimate.Simulation, warnings []string) (json.RawMessage,
 	}
 	lists := simulationLists{
 		OK: s.OK(), Subject: s.Subject, Checks: each(s.Checks, checkOf), Names: s.Names, Warnings: distinct(warnings, s.Warnings),
+		Job: jobOf(s.Job),
 	}
 	r := s.Result
 	if r == nil {
@@ -57,10 +59,30 @@ type checkJSON struct {
 	Kind      estimate.CheckKind `json:"kind"`
 	Looseness *number            `json:"looseness"`
 	Tolerance number             `json:"tolerance"`
+
+	Informative bool    `json:"informative"`
+	Slack       *number `json:"slack"`
+	Why         string  `json:"why_not_informative,omitempty"`
 }
 
 func checkOf(c estimate.Check) checkJSON {
-	return checkJSON{c.Name, number(c.Predicted), number(c.Simulated), c.OK, c.Kind, optional(tables.Looseness(c)), number(c.Tolerance)}
+	return checkJSON{
+		c.Name, number(c.Predicted), number(c.Simulated), c.OK, c.Kind, optional(tables.Looseness(c)), number(c.Tolerance),
+		c.Uninformative == "", optional(c.Slack, c.Slack > 0), c.Uninformative,
+	}
+}
+
+type jobJSON struct {
+	Trials      int    `json:"trials"`
+	Misses      int    `json:"misses"`
+	Error       number `json:"budget_error"`
+	Failure     number `json:"budget_failure"`
+	MedianError number `json:"median_error"`
+	WorstError  number `json:"worst_error"`
+}
+
+func jobOf(j estimate.Job) jobJSON {
+	return jobJSON{j.Trials, j.Misses, number(j.Error), number(j.Failure), number(j.MedianError), number(j.WorstError)}
 }
 
 type shotJSON struct {
@@ -107,7 +129,7 @@ type readingJSON struct {
 }
 
 func readingOf(r *simulator.Reading) *readingJSON {
-	if r == nil {
+	if !tables.Measured(r) {
 		return nil
 	}
 	sampled := tables.Sampled(r)
@@ -127,7 +149,7 @@ type portfolioJSON struct {
 }
 
 func portfolioOf(p *simulator.Portfolio) *portfolioJSON {
-	if p == nil {
+	if p == nil || p.Weights == nil {
 		return nil
 	}
 	return &portfolioJSON{numbers(p.Weights), number(p.Return), number(p.Risk), number(p.Error)}

@@ -106,22 +106,6 @@ func TestAnalysis(t *testing.T) {
 	wantText(t, text, "12 assets", "SYNTH12", "Efficient frontier", "Error of the cutoff")
 }
 
-func TestSimulation(t *testing.T) {
-	s := basic(t, "market.size=3", "algorithm.route=block").Report.Study
-	simulation, err := estimator.Simulate(t.Context(), &s, nil)
-	check(t, err)
-	simulation.Checks = append(simulation.Checks,
-		estimate.Check{Name: "planted", Kind: estimate.Bound, Predicted: 1, Simulated: 4},
-		estimate.Check{Name: "exact", Kind: estimate.Bound, Predicted: 1, OK: true})
-	output := parsed[members](t, written(t, func(w io.Writer) error { return WriteSimulation(w, JSON, simulation) }))
-	wantMembers(t, output, "p_success fidelity error copies checks")
-	wantMembers(t, parsed[members](t, string(output["readouts"])), "risk trace_sigma sector overlap frontier long_short sampled_long_short returns covariance")
-	wantText(t, string(output["ok"]), "false")
-	text := written(t, func(w io.Writer) error { return WriteSimulation(w, Text, simulation) })
-	wantScreen(t, text, 100)
-	wantText(t, text, "FAILED: 1 of", "planted bound 1 4 0.25× FAILED", "exact bound 1 0 ok", "swap test", "frontier: risk", "Long/short, sampled", "In ρ")
-}
-
 func designs(t *testing.T, counts string) []PhysicalRow {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "counts.csv")

@@ -21,7 +21,7 @@ func RunFrontier(ctx context.Context, data *market.Data, circuit Circuit, target
 		return Frontier{}, fault.Input("the frontier needs three different target returns, not %g", targets)
 	}
 	f := Frontier{Targets: targets}
-	circuit.Rounds, circuit.NormGuess = 0, 0
+	circuit.Rounds, circuit.NormGuess, circuit.LeastSquares.WindowSteps = 0, 0, 0
 	for i, target := range targets {
 		circuit.TargetReturn = target
 		result, err := Run(ctx, data, circuit)

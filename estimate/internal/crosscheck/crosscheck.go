@@ -1,4 +1,8 @@
 // Package crosscheck runs a costed circuit in the exact simulator, and compares what happens with what the models predict.
+//
+// A [Trial] is costed (trial.go) and run with its imperfections added one at a time (run.go). Its route, a file
+// named in route.go, says what to compare; compare.go says how, and how much each comparison could notice.
+// Then come the whole job (job.go), the instances built to come near each bound (probe.go), and the counted circuits.
 package crosscheck
 
 import (
@@ -24,14 +28,24 @@ type Simulation struct {
 	Frontier *simulator.Frontier
 	Checks   []Check
 	Warnings []string
+	Job      Job
 }
 
-// Check is one prediction beside its simulated value.
+// Job is estimate.Job, which documents it.
+type Job struct {
+	Trials, Misses          int
+	Error, Failure          float64
+	MedianError, WorstError float64
+}
+
+// Check is estimate.Check, which documents it.
 type Check struct {
 	Name                            string
 	Kind                            Kind
 	Predicted, Simulated, Tolerance float64
 	OK                              bool
+	Slack                           float64
+	Uninformative                   string
 }
 
 // Kind says what a prediction claims.

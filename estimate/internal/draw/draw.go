@@ -75,3 +75,11 @@ func (s Source) Multinomial(shots float64, probabilities []float64) []float64 {
 	}
 	return counts
 }
+
+// MedianOf returns the median of an odd number of uniform numbers. A quantile function takes it to the median of as many draws.
+func (s Source) MedianOf(count float64) float64 {
+	if count <= 1 {
+		return s.random.Float64()
+	}
+	return s.median(math.Floor(count/2), math.Floor(count/2))
+}

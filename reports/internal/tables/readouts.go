@@ -10,10 +10,16 @@ import (
 // Sampled reports whether any shots were drawn for a reading.
 func Sampled(r *simulator.Reading) bool { return r.Sampled != 0 || r.StandardError != 0 }
 
+// Measured reports whether the route makes a reading at all.
+func Measured(r *simulator.Reading) bool { return r != nil && *r != simulator.Reading{} }
+
 // Readouts lists everything that was measured on the simulated state.
 func Readouts(s *estimate.Simulation) []layout.Table {
 	if s.Result == nil {
 		return nil
+	}
+	if s.Result.State == nil {
+		return []layout.Table{readings(s)}
 	}
 	return []layout.Table{readings(s), portfolios(s), distributions(s)}
 }
@@ -24,7 +30,7 @@ func readings(s *estimate.Simulation) layout.Table {
 		Note: "Ideal is for the exact portfolio, simulated for endless shots on the simulated state, and sampled for the seeded shots.",
 	}
 	add := func(label string, r *simulator.Reading) {
-		if r == nil {
+		if !Measured(r) {
 			return
 		}
 		row := []layout.Cell{layout.Text(label), layout.Precise.Of(r.Ideal), layout.Precise.Of(r.Exact)}
@@ -37,7 +43,11 @@ func readings(s *estimate.Simulation) layout.Table {
 	add("trΣ, from the chance of χ̃", &r.TraceSigma)
 	add("|w|², from the chance of success", &r.SquaredNorm)
 	add("swap test with ρ", &r.SwapTest)
-	add("risk, their product", &r.Risk)
+	if Measured(&r.SwapTest) {
+		add("risk, their product", &r.Risk)
+	} else {
+		add("risk, from the chance of success", &r.Risk)
+	}
 	add("weight of the sector", r.Sector)
 	add("overlap with the given portfolio", r.Overlap)
 	if s.Frontier != nil {

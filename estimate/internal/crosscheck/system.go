@@ -1,0 +1,108 @@
+package crosscheck
+
+import (
+	"math"
+
+	"example.com/qpest.git/errors"
+	"example.com/qpest.git/estimate/simulator"
+	"example.com/qpest.git/models"
+)
+
+// checkSystem is for a route that solves the paper's linear system. Its solver has the given ledger line.
+func (c *checker) checkSystem(solver errors.Source) error {
+	c.checkProbabilities()
+	if c.asCosted {
+		c.checkCounts()
+	}
+	if err := c.checkStages(c.checkSolverError(solver)); err != nil {
+		return err
+	}
+	c.checkShot()
+	return nil
+}
+
+func (c *checker) checkProbabilities() {
+	m, p := c.Instance.Market(), &c.Prediction
+	c.probability("p_chi", m.PChi, c.full.PChi, p.Rounding, 0)
+	c.probability("p_r", m.PR, c.full.PR, 2*p.Rounding/math.Sqrt(m.PChi), 0)
+	c.probability("p_chi_tilde", m.PChiTilde, c.full.PChiTilde, p.Rounding/2, 0)
+	if !p.Estimated {
+		c.probability("p_success_ideal", p.PSuccess, c.ideal.PSuccess, 0, 0)
+		// The prediction subtracts the multipliers from the whole, so it is only good to so much of the whole.
+		const cancellation = 1e-12
+		c.probability("p_project_ideal", p.Amplitude*p.Amplitude/p.PSuccess, c.ideal.PProject, 0, cancellation)
+	}
+	c.probability("p_success", p.PSuccess, c.full.PSuccess, p.Coherent, p.Channel)
+}
+
+func (c *checker) checkCounts() {
+	// The attempts behind a copy follow the probability of χ̃ for the rounded data, which has its own check.
+	model, sizes, counts := models.For(c.Plan.Design), c.Plan.Sizes, &c.full.Counts
+	sizes.PChiTilde = c.full.PChiTilde
+	calls := func(routine string) float64 { return model.SolverCalls(routine, &sizes) }
+	c.count("copies", calls("rho_copy"), counts.Copies)
+	c.count("walk_queries", calls("walk_step"), counts.WalkQueries)
+	c.count("chi_tilde_attempts", calls("chi_tilde"), counts.ChiTildeAttempts)
+	c.count("price_lookups", calls("price_lookup")+calls("price_erase"), counts.PriceLookups)
+	c.count("tree_preparations", calls("tree"), counts.TreePreparations)
+	levels := math.Ceil(math.Log2(sizes.Assets))
+	c.count("tree_lookups", levels*(calls("angle_lookups")+calls("angle_erasures"))+calls("sign_lookup")+calls("sign_erase"), counts.TreeLookups)
+	c.count("value_oracle_calls", calls("value_lookup")+calls("value_erase"), counts.ValueOracleCalls)
+}
+
+// checkSolverError checks the errors that remain with exact data and evolution, and returns their bound.
+func (c *checker) checkSolverError(source errors.Source) float64 {
+	p := &c.Prediction
+	// The cutoff and the threshold cannot be switched off without changing the circuit, so they are checked with it.
+	name, total := "error_"+source.String(), p.Bounds[source]
+	for _, other := range []errors.Source{errors.Cutoff, errors.Threshold} {
+		if p.Bounds[other] > 0 {
+			name, total = name+"+"+other.String(), total+p.Bounds[other]
+		}
+	}
+	c.bound(name, min(1, total), c.ideal.Error)
+	if c.Threshold > 0 {
+		return total
+	}
+	if !p.Estimated {
+		// The prediction is the square root of a difference, so it loses half its digits near zero.
+		c.equal(name+"_tight", p.StateError, c.ideal.Error, c.accuracy)
+	}
+	if c.ideal.ExactRisk > 0 && c.Instance.Solution.RhoExpectation > 0 && p.Bounds[errors.Cutoff] < 1 {
+		c.bound("risk_error_ideal", p.RiskError, math.Abs(c.ideal.Risk/c.ideal.ExactRisk-1))
+	}
+	return total
+}
+
+// checkStages checks how far each stage moves the state, and then their sum with the solver's bound.
+func (c *checker) checkStages(total float64) error {
+	p := &c.Prediction
+	for _, s := range c.stages {
+		distance, err := simulator.Distance(s.before, s.after)
+		if err != nil {
+			return err
+		}
+		name := "error_" + s.source.String()
+		if c.bound(name, p.Bounds[s.source], distance); p.Leading[s.source] > 0 {
+			c.approximate(name+"_tight", p.Leading[s.source], distance)
+		}
+		total += p.Bounds[s.source]
+	}
+	c.bound("error", min(1, total), c.full.Error)
+	return nil
+}
+
+func (c *checker) checkShot() {
+	shot, p := c.full.Shot, &c.Prediction
+	if shot == nil || c.Circuit.Rounds == 0 {
+		return
+	}
+	chain := float64(2*c.Circuit.Rounds + 1)
+	amplitude := math.Abs(math.Sin(chain * math.Asin(min(1, p.Amplitude))))
+	moved := chain * (math.Asin(min(1, p.Amplitude+p.Coherent)) - math.Asin(min(1, p.Amplitude)))
+	c.probability("p_shot", amplitude*amplitude, shot.PSuccess, moved, chain*p.Channel)
+	coherent := p.Bounds
+	coherent[errors.Copies] = 0
+	least := max(1e-150, amplitude-moved)
+	c.bound("error_shot", min(1, coherent.Total()+chain*p.Channel/(least*least)), shot.Error)
+}

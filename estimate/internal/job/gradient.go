@@ -1,0 +1,66 @@
+package job
+
+import (
+	"math"
+
+	"example.com/qpest.git/estimate/internal/window"
+)
+
+// LeastSquares holds what the readouts of that route need besides their experiment.
+type LeastSquares struct {
+	// Leak is the λ̄ of the filter. The risk is reported over 1 + λ̄/2.
+	Leak float64
+	// Tau is the τ of the gradient estimation, and GridBits the width of each asset's register.
+	Tau, GridBits float64
+}
+
+// registers describe a gradient estimation.
+type registers struct {
+	// errors are in radians for each step of the grid that is held.
+	errors window.Phases
+	step   float64
+	// tail is what the series of exp(iτh) leaves out.
+	tail float64
+}
+
+// gradient reads every weight from its own register, whose window gets the phase τ·x·weight/GradientScale.
+func (m *machine) gradient() []float64 {
+	l, points := m.LeastSquares, math.Exp2(m.LeastSquares.GridBits)
+	if m.registers == nil {
+		held := min(points, longWindow)
+		m.registers = &registers{window.Errors(window.Hann(int(held))), 2 / held, seriesTail(l.Tau, math.Floor(m.main.Chain/2))}
+	}
+	m.main.runs += m.main.Chain
+	if !m.noise.main {
+		return m.run.Weights
+	}
+	// The series is divided by 1 + tail to stay unitary, and what it then rejects is as bad as a fault.
+	m.sound *= 1 - m.faultChance(&m.main)
+	sound := (1 - m.faultChance(&m.main)) / math.Pow(1+m.registers.tail, 2)
+	weights, perWeight := make([]float64, len(m.run.Weights)), l.Tau/m.run.GradientScale
+	if m.source.Binomial(1, sound) == 0 {
+		return weights
+	}
+	for j, weight := range m.run.Weights {
+		frequency := perWeight*weight + signedQuantile(m.registers.errors, m.source.MedianOf(1))/m.registers.step
+		weights[j] = math.Remainder(frequency, math.Pi*points) / perWeight // too coarse a grid wraps round
+	}
+	return weights
+}
+
+// seriesTail returns 2Σ|J_k(τ)| over k > degree, or 1 if that is more.
+func seriesTail(tau, degree float64) float64 {
+	// Beyond this degree the tail depends only on (degree - τ)/∛degree, as in Airy's limit.
+	const longSeries, terms = 2000, 200
+	if degree > longSeries {
+		tau, degree = max(0, longSeries-(degree-tau)*math.Cbrt(longSeries/degree)), longSeries
+	}
+	if degree < tau {
+		return 1
+	}
+	var tail float64
+	for k := range terms {
+		tail += 2 * math.Abs(math.Jn(int(degree)+1+k, tau))
+	}
+	return min(1, tail)
+}

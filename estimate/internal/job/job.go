@@ -1,0 +1,155 @@
+// Package job tries a whole job many times on simulated runs: its shots or amplitude estimations, its estimates of
+// norms, and faults of the hardware. Like the simulator it imports no cost model or error bound.
+//
+// A fault does the most harm that it can. A shot with one is accepted, and gives the most misleading outcome;
+// an estimation with one reads the greatest amplitude.
+//
+// Each readout and each estimator is a file, named in a table here.
+package job
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"example.com/qpest.git/estimate/internal/draw"
+	"example.com/qpest.git/estimate/simulator"
+)
+
+// Trials is how many times a job is tried.
+const Trials = 1000
+
+// readout says how the figures that the user asked for are measured at one target, and how their error is judged.
+type readout struct {
+	exact func(*machine) []float64
+	// byShots counts outcomes, byAmplitudes estimates them, and byLeastSquares does what that route does.
+	byShots, byAmplitudes, byLeastSquares func(*machine) []float64
+	// distance compares the figures at all the targets.
+	distance func(j *Job, got, want [][]float64) float64
+}
+
+var readouts = map[string]readout{
+	"state": stateReadout, "risk": riskReadout, "frontier": riskReadout,
+	"sector": sectorReadout, "overlap": overlapReadout, "samples": samplesReadout, "weights": weightsReadout,
+}
+
+// An estimator gives the quantile function of the angle that it reads, when an outcome's amplitude is sin θ.
+// Counting shots reads no angle.
+type estimator func(e Experiment) func(theta float64) (quantile func(share float64) float64)
+
+var estimators = map[string]estimator{"shots": nil, "amplitude": plainEstimation, "window": windowedEstimation}
+
+// Experiment is what is spent on one number at one target. The zero value is an experiment that is not made.
+type Experiment struct {
+	// Shots counts the tries, failed ones too, and Chain the runs in each.
+	Shots, Chain float64
+	// An estimation takes the median of Repeats tries instead. HalfWidth is the δθ of its window.
+	Repeats, HalfWidth float64
+}
+
+// Job is a costed job, with the simulated runs that it repeats.
+type Job struct {
+	// Readout and Estimator are named as in a scenario.
+	Readout, Estimator string
+	// Runs has a run for each of the Targets. Its shot, if it has one, is for the chain of Main.
+	Runs    []*simulator.Result
+	Targets []float64
+
+	// Main is the readout's own experiment. Norm is for the chance of success, and Trace for that of χ̃.
+	Main, Norm, Trace Experiment
+	// FirstStage is the share of tomography's shots that measures magnitudes.
+	FirstStage float64
+	// LeastSquares is nil on the other routes.
+	LeastSquares *LeastSquares
+	// FaultRate is the chance of a fault in one run.
+	FaultRate float64
+
+	Sector    []int
+	Portfolio []float64
+	// Mean holds the mean returns, whose signs a sampled portfolio takes.
+	Mean []float64
+	Seed uint64
+}
+
+// Outcome holds errors in the units of the readout. Its lists have an entry for each trial, ascending.
+type Outcome struct {
+	// Errors are those of whole jobs.
+	Errors []float64
+	// OfMain and OfNorms are how far chance alone moves the answer, in those experiments.
+	OfMain, OfNorms []float64
+	// Bias is how far faults move the answer of endless shots. Spoilt is the chance that one hits any estimation of a job.
+	Bias, Spoilt float64
+	// MainRuns is the runs that one job spends on Main. For the state it is a mean.
+	MainRuns float64
+}
+
+// noise says which sources of chance are at work.
+type noise struct{ main, norms, faults bool }
+
+// Try runs the trials. It stops soon after the context is cancelled.
+func (j *Job) Try(ctx context.Context) (Outcome, error) {
+	r, source := readouts[j.Readout], draw.New(j.Seed, math.MaxUint32)
+	measure := r.byAmplitudes
+	switch {
+	case j.LeastSquares != nil:
+		measure = r.byLeastSquares
+	case estimators[j.Estimator] == nil:
+		measure = r.byShots
+	}
+	var machines []*machine
+	for _, run := range j.Runs {
+		machines = append(machines, newMachine(j, run, source))
+		machines[len(machines)-1].first = machines[0]
+	}
+	read := func(figures func(*machine) []float64, n noise) (all [][]float64) {
+		for _, m := range machines {
+			m.noise, m.main.runs, m.sound = n, 0, 1
+			all = append(all, figures(m))
+		}
+		return all
+	}
+	sample := func(n noise, want [][]float64) (errors []float64) {
+		for len(errors) < Trials && ctx.Err() == nil {
+			errors = append(errors, j.distance(read(measure, n), want))
+		}
+		slices.Sort(errors)
+		return errors
+	}
+
+	endless := read(measure, noise{})
+	o := Outcome{Bias: j.distance(read(measure, noise{faults: true}), endless)}
+	if j.Main.Chain > 0 {
+		o.OfMain = sample(noise{main: true}, endless)
+	}
+	if j.Norm.Chain+j.Trace.Chain > 0 {
+		o.OfNorms = sample(noise{norms: true}, endless)
+	}
+	o.Errors = sample(noise{true, true, true}, read(r.exact, noise{}))
+	for _, m := range machines {
+		o.MainRuns, o.Spoilt = o.MainRuns+m.main.runs, 1-(1-o.Spoilt)*m.sound
+	}
+	return o, ctx.Err()
+}
+
+// distance takes a job that gave no answer, as no shot succeeded, to be as wrong as an answer of nothing.
+func (j *Job) distance(got, want [][]float64) float64 {
+	if d := readouts[j.Readout].distance(j, got, want); d <= math.MaxFloat64 {
+		return d
+	}
+	return 1
+}
+
+// TooManyMisses returns the least number of misses that is significantly above a chance of failure:
+// a job that keeps to that chance misses so often in one test in a million. It can exceed Trials.
+func TooManyMisses(failure float64) int {
+	const significance = 1e-6
+	var tail float64
+	for misses := Trials; misses > 0; misses-- {
+		if tail += (distuv.Binomial{N: Trials, P: failure}).Prob(float64(misses)); tail > significance {
+			return misses + 1
+		}
+	}
+	return 1
+}

@@ -1,0 +1,141 @@
+package job
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"example.com/qpest.git/estimate/internal/draw"
+	"example.com/qpest.git/estimate/simulator"
+)
+
+// machine makes a job's experiments at one target.
+type machine struct {
+	*Job
+	run    *simulator.Result
+	source draw.Source
+	noise  noise
+
+	main, norm, trace apparatus
+	// p is the chance that a run is accepted and on the assets.
+	p float64
+	// single is the state after one run, and shot that after the chain of Main.
+	single, shot state
+	// shotSuccess is the chance of that chain.
+	shotSuccess float64
+	// first is the machine of the first target, which estimates traceSigma for all.
+	first      *machine
+	traceSigma float64
+	// sound is the chance that no estimation so far has had a fault.
+	sound     float64
+	registers *registers // of the gradient estimation, built on first use
+}
+
+// apparatus is an experiment as it is being made.
+type apparatus struct {
+	Experiment
+	faultRate float64
+	// random points to the switch that turns this experiment's chance on.
+	random *bool
+	// reader is the estimator's, and quantiles remembers its answers.
+	reader    func(theta float64) func(share float64) float64
+	quantiles map[float64]func(share float64) float64
+	runs      float64
+}
+
+func newMachine(j *Job, run *simulator.Result, source draw.Source) *machine {
+	m := &machine{Job: j, run: run, source: source, p: run.PSuccess * run.PProject}
+	build := func(e Experiment, faultRate float64, random *bool) apparatus {
+		a := apparatus{Experiment: e, faultRate: min(1, faultRate), random: random, quantiles: map[float64]func(float64) float64{}}
+		if estimator := estimators[j.Estimator]; estimator != nil && e.Chain > 0 {
+			a.reader = estimator(e)
+		}
+		return a
+	}
+	m.main, m.norm = build(j.Main, j.FaultRate, &m.noise.main), build(j.Norm, j.FaultRate, &m.noise.norms)
+	// The ledger lets a counted attempt at χ̃ fail as often as a whole run, and one in a chain in proportion to its length.
+	if m.trace = build(j.Trace, j.FaultRate, &m.noise.norms); m.trace.reader != nil {
+		m.trace.faultRate /= max(1, run.Counts.ChiTildeAttempts)
+	}
+	if run.State == nil {
+		return m
+	}
+	m.single = newState(run.State, run.Error)
+	m.shot, m.shotSuccess = m.single, amplified(m.p, j.Main.Chain)
+	if run.Shot != nil {
+		m.shot, m.shotSuccess = newState(run.Shot.State, run.Shot.Error), run.Shot.PSuccess
+	}
+	return m
+}
+
+// probability estimates the chance of an outcome of one run, with the job's estimator.
+func (m *machine) probability(a *apparatus, p float64) float64 {
+	if a.reader == nil {
+		return m.countProbability(a, p)
+	}
+	theta := angle(p)
+	if a.quantiles[theta] == nil {
+		a.quantiles[theta] = a.reader(theta)
+	}
+	return m.estimate(a, p, a.quantiles[theta])
+}
+
+// estimate takes the median of the estimations of a probability, whose angles have the given quantiles.
+func (m *machine) estimate(a *apparatus, p float64, quantile func(share float64) float64) float64 {
+	a.runs += max(1, a.Repeats) * a.Chain
+	if !*a.random {
+		return p
+	}
+	share, sound := m.source.MedianOf(a.Repeats), 1-m.faultChance(a)
+	if m.sound *= sound; share >= sound {
+		return 1
+	}
+	return math.Pow(math.Sin(quantile(share/sound)), 2)
+}
+
+// faultChance is that of at least one fault in a chain.
+func (m *machine) faultChance(a *apparatus) float64 {
+	if !m.noise.faults {
+		return 0
+	}
+	return -math.Expm1(a.Chain * math.Log1p(-a.faultRate))
+}
+
+func angle(probability float64) float64 { return math.Asin(math.Sqrt(max(0, min(1, probability)))) }
+
+// amplified is the chance of an outcome after a chain of runs, each pair of which turns its angle by twice itself.
+func amplified(probability, chain float64) float64 {
+	return math.Pow(math.Sin(chain*angle(probability)), 2)
+}
+
+// state is the real part of a density matrix of the assets, which is all that the readouts see of it.
+type state struct {
+	*mat.Dense
+	diagonal []float64
+	// error is its trace distance from the exact portfolio.
+	error float64
+}
+
+func newState(density *mat.CDense, distance float64) state {
+	assets, _ := density.Dims()
+	s := state{Dense: mat.NewDense(assets, assets, nil), error: distance}
+	s.Apply(func(i, j int, _ float64) float64 { return real(density.At(i, j)) }, s.Dense)
+	for i := range assets {
+		s.diagonal = append(s.diagonal, max(0, s.At(i, i)))
+	}
+	return s
+}
+
+func (s state) expectation(operator *mat.Dense) float64 {
+	return floats.Dot(s.RawMatrix().Data, operator.RawMatrix().Data)
+}
+
+func (s state) overlap(v []float64) float64 {
+	direction := mat.NewVecDense(len(v), unit(v))
+	return mat.Inner(direction, s.Dense, direction)
+}
+
+func unit(v []float64) []float64 {
+	return floats.ScaleTo(make([]float64, len(v)), 1/floats.Norm(v, 2), v)
+}

@@ -1,0 +1,83 @@
+package job
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Samples measure magnitudes and assume the signs; weights measure both.
+var (
+	samplesReadout = readout{
+		exact:   exactWeights,
+		byShots: func(m *machine) []float64 { return m.signed(m.magnitudes(m.main.Shots)) },
+		byAmplitudes: func(m *machine) (magnitudes []float64) {
+			for _, share := range m.single.diagonal {
+				magnitudes = append(magnitudes, math.Sqrt(m.probability(&m.main, m.p*share)))
+			}
+			return m.signed(magnitudes)
+		},
+		byLeastSquares: func(m *machine) []float64 { return m.signed(m.gradient()) },
+		distance:       betweenDirections,
+	}
+	weightsReadout = readout{
+		exact: exactWeights, byShots: tomography, byAmplitudes: hadamardTests, byLeastSquares: (*machine).gradient,
+		distance: betweenDirections,
+	}
+)
+
+func exactWeights(m *machine) []float64 { return m.run.ExactWeights }
+
+func betweenDirections(_ *Job, got, want [][]float64) float64 {
+	return floats.Distance(unit(got[0]), unit(want[0]), 2)
+}
+
+func (m *machine) signed(weights []float64) []float64 {
+	signed := make([]float64, len(weights))
+	for j, weight := range weights {
+		signed[j] = math.Copysign(weight, m.Mean[j])
+	}
+	return signed
+}
+
+// magnitudes measures the asset register. A fault moves a square root most where it is least.
+func (m *machine) magnitudes(shots float64) []float64 {
+	return roots(m.frequencies(shots, m.shot.diagonal, floats.MinIdx(m.shot.diagonal)))
+}
+
+// tomography interferes the state with its measured magnitudes p. The amplitudes |w ± p|/2 differ by the signed weight.
+func tomography(m *machine) []float64 {
+	first := math.Round(m.FirstStage * m.main.Shots)
+	magnitudes, coherent := m.magnitudes(first), m.amplitudes(m.shot)
+	assets := len(magnitudes)
+	outcomes := make([]float64, 2*assets)
+	for j, p := range magnitudes {
+		level, fringe := (m.shot.diagonal[j]+p*p)/4, p*coherent[j]/2
+		outcomes[j], outcomes[assets+j] = max(0, level+fringe), max(0, level-fringe)
+	}
+	found := roots(m.frequencies(m.main.Shots-first, outcomes, floats.MinIdx(outcomes)))
+	return floats.SubTo(magnitudes, found[:assets], found[assets:])
+}
+
+// hadamardTests estimates each accepted amplitude A from the chance (1 + A)/2.
+func hadamardTests(m *machine) []float64 {
+	amplitudes := m.amplitudes(m.single)
+	for j, amplitude := range amplitudes {
+		amplitudes[j] = 2*m.probability(&m.main, (1+math.Sqrt(m.p)*amplitude)/2) - 1
+	}
+	return amplitudes
+}
+
+// amplitudes are those of the part of a state that can interfere: its principal vector.
+func (m *machine) amplitudes(s state) []float64 {
+	amplitudes := unit(m.run.Weights)
+	floats.Scale(math.Sqrt(max(0, s.overlap(amplitudes))), amplitudes)
+	return amplitudes
+}
+
+func roots(values []float64) []float64 {
+	for i, value := range values {
+		values[i] = math.Sqrt(value)
+	}
+	return values
+}

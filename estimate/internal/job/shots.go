@@ -1,0 +1,49 @@
+package job
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// countProbability finds the chance of an outcome of one run from how often a chain ends in it.
+func (m *machine) countProbability(a *apparatus, p float64) float64 {
+	faulty := m.faultChance(a)
+	frequency := (1-faulty)*amplified(p, a.Chain) + faulty
+	if *a.random {
+		frequency = m.source.Binomial(a.Shots, frequency) / a.Shots
+	}
+	return math.Pow(math.Sin(angle(frequency)/a.Chain), 2)
+}
+
+// accepted returns the chance that a shot of Main is accepted, and the share of those that had a fault.
+func (m *machine) accepted() (chance, spoilt float64) {
+	faulty := m.faultChance(&m.main)
+	chance = (1-faulty)*m.shotSuccess + faulty
+	return chance, faulty / chance
+}
+
+// frequencies measures the accepted ones among some shots of Main. Those with a fault give the worst outcome.
+func (m *machine) frequencies(shots float64, probabilities []float64, worst int) []float64 {
+	m.main.runs += shots * m.main.Chain
+	chance, spoilt := m.accepted()
+	mixed := floats.ScaleTo(make([]float64, len(probabilities)), 1-spoilt, probabilities)
+	mixed[worst] += spoilt
+	if !m.noise.main {
+		return mixed
+	}
+	successes := m.source.Binomial(shots, chance)
+	counts := m.source.Multinomial(successes, mixed)
+	floats.Scale(1/successes, counts)
+	return counts
+}
+
+// frequency is that of one outcome of two, which is also the one that a fault gives if upwards is set.
+func (m *machine) frequency(probability float64, upwards bool) float64 {
+	worst := 1
+	if upwards {
+		worst = 0
+	}
+	probability = max(0, min(1, probability))
+	return m.frequencies(m.main.Shots, []float64{probability, 1 - probability}, worst)[0]
+}
