@@ -81,6 +81,9 @@ func Parse(cell string) (s Stamp, ok bool) {
 	if len(cell) < len("1/1/01") || len(cell) > 80 {
 		return Stamp{}, false
 	}
+	if s, ok = parseISO(cell); ok {
+		return s, true
+	}
 	if utf8.RuneCountInString(cell) != len(cell) {
 		cell = norm.NFKC.String(cell)
 	}
@@ -100,6 +103,28 @@ func Parse(cell string) (s Stamp, ok bool) {
 		s.Clock, ok = ParseClock(cell[hour:])
 	}
 	return s, ok
+}
+
+// parseISO is the fast path for 2024-01-31 and 2024-01-31 16:00:00, in which most long histories are dated.
+func parseISO(cell string) (s Stamp, ok bool) {
+	const form = "0000-00-00 00:00:00"
+	if len(cell) != len(time.DateOnly) && len(cell) != len(form) {
+		return s, false
+	}
+	var numbers [6]int
+	for i, n := 0, 0; i < len(cell); i++ {
+		switch digit := cell[i] - '0'; {
+		case form[i] == '0' && digit <= 9:
+			numbers[n] = 10*numbers[n] + int(digit)
+		case cell[i] == form[i]:
+			n++
+		default:
+			return s, false
+		}
+	}
+	s.numbers = [3]int{commonEra(numbers[0]), numbers[1], numbers[2]}
+	s.Clock.Time = time.Duration((numbers[3]*60+numbers[4])*60+numbers[5]) * time.Second
+	return s, s.Clock.Time <= 24*time.Hour
 }
 
 // dateParts is a date cut into its numbers and its month.

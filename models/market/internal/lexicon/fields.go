@@ -20,21 +20,21 @@ const (
 	Unknown
 )
 
-var fieldWords = [Unknown]Vocabulary{
-	Adjusted: NewVocabulary(`adjclose adjustedclose adjusted adjc adjprcwd totalreturnindex totreturnindexgrossdvds totreturnindexnetdvds`),
-	Close: NewVocabulary(`close closelast closeprice closingprice closing pxlast pxclose lastprice priceclose prccd clsprc
+var fieldWords = [Unknown]string{
+	Adjusted: `adjclose adjustedclose adjusted adjc adjprcwd totalreturnindex totreturnindexgrossdvds totreturnindexnetdvds`,
+	Close: `close closelast closeprice closingprice closing pxlast pxclose lastprice priceclose prccd clsprc
 		schlusskurs schluss zuletzt zamkniecie cloture dernier cierre ultimo chiusura fechamento slotkoers slutkurs
-		закрытие 終値 收盘 收盘价 收盤價 종가`),
-	Price: NewVocabulary(`price prices prc dlyprc mthprc last nav settle settlement kurs preis prix cours precio prezzo цена`),
-	Return: NewVocabulary(`ret dlyret mthret return returns totalreturn dailyreturn monthlyreturn retx change% %change pctchange
-		pctchg chgpct1d rendite logreturn logreturns logret cumulativereturn cumreturn cumret`),
-	Factor: NewVocabulary(`adjfactor cfacpr ajexdi splitfactor splitcoefficient splitratio 复权因子 調整係数`),
-	Volume: NewVocabulary(`volume volumes pxvolume tradingvolume totalvolume sharestraded turnover volumen wolumen
-		volumi stuecke stücke umsatz объем объём 出来高 成交量 거래량`),
-	Other: NewVocabulary(`open high low vol bid ask vwap change chg dividends dividend stocksplits splits capitalgains openint
+		закрытие 終値 收盘 收盘价 收盤價 종가`,
+	Price: `price prices prc dlyprc mthprc last nav settle settlement kurs preis prix cours precio prezzo цена`,
+	Return: `ret dlyret mthret return returns totalreturn dailyreturn monthlyreturn retx change% %change pctchange
+		pctchg chgpct1d rendite logreturn logreturns logret cumulativereturn cumreturn cumret`,
+	Factor: `adjfactor cfacpr ajexdi splitfactor splitcoefficient splitratio 复权因子 調整係数`,
+	Volume: `volume volumes pxvolume tradingvolume totalvolume sharestraded turnover volumen wolumen
+		volumi stuecke stücke umsatz объем объём 出来高 成交量 거래량`,
+	Other: `open high low vol bid ask vwap change chg dividends dividend stocksplits splits capitalgains openint
 		openinterest marketcap prevclose openprice highprice lowprice pxopen pxhigh pxlow pxbid pxask
 		curmktcap shrout bidlo askhi openprc erster eröffnung eröffn hoch tief otwarcie najwyzszy najnizszy ouverture plushaut plusbas
-		apertura maximo minimo abertura 始値 高値 安値 开盘 最高 最低 시가 고가 저가`),
+		apertura maximo minimo abertura 始値 高値 安値 开盘 最高 最低 시가 고가 저가`,
 }
 
 // adjustedMarks turn the word for a field into that for its adjusted form. A longer one stands before its own start.
@@ -43,6 +43,9 @@ var adjustedMarks = strings.Fields(`splitadjusted adjustment adjusted adj ajusta
 
 // Classify tells the field of a heading, and its rank among the words for that field.
 func Classify(heading string) (Field, int) {
+	if heading == "" {
+		return Unknown, 0
+	}
 	w := Word(heading)
 	switch {
 	case w == "change" && strings.Contains(heading, "%"):
@@ -50,7 +53,7 @@ func Classify(heading string) (Field, int) {
 	case slices.Contains(adjustedMarks, Word(Bracketed(heading))):
 		w += "adj"
 	}
-	if f, rank := lookUp(w); f != Unknown {
+	if f, rank := lookUp(w); f != Unknown || len(w) < len("adjprc") {
 		return f, rank
 	}
 	for _, mark := range adjustedMarks {
@@ -73,11 +76,24 @@ func Classify(heading string) (Field, int) {
 	return Unknown, 0
 }
 
-func lookUp(w string) (Field, int) {
+type rankedField struct {
+	field Field
+	rank  int
+}
+
+var fieldOfWord = func() map[string]rankedField {
+	all := map[string]rankedField{}
 	for f, words := range fieldWords {
-		if rank := words[w]; rank > 0 {
-			return Field(f), rank
+		for w, rank := range NewVocabulary(words) {
+			all[w] = rankedField{Field(f), rank}
 		}
+	}
+	return all
+}()
+
+func lookUp(w string) (Field, int) {
+	if known, ok := fieldOfWord[w]; ok {
+		return known.field, known.rank
 	}
 	return Unknown, 0
 }

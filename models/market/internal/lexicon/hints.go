@@ -9,15 +9,13 @@ import (
 // Hints is a set of things that a heading or a title says about the numbers below it.
 type Hints uint
 
-// The hints. SaysLog needs a word for returns or prices beside it.
+// The hints.
 const (
 	SaysReturns Hints = 1 << iota
-	SaysPrices
 	SaysLog
 	SaysCumulative
 	SaysPercent
 	SaysBasisPoints
-	LastHint = SaysBasisPoints
 )
 
 // Has reports whether any of the given hints is in the set.
@@ -32,7 +30,7 @@ var (
 	percentStems    = strings.Fields(`percent prozent procent pourcent porcent процент`)
 )
 
-// HintsOf reads a heading, a title or the name of a file.
+// HintsOf reads the headings of a column.
 func HintsOf(text string) (hints Hints) {
 	words, log := splitWords(text), false
 	for i, written := range words {
@@ -41,21 +39,25 @@ func HintsOf(text string) (hints Hints) {
 			next = strings.ToLower(words[i+1])
 		}
 		for _, prefix := range []string{"log", "ln", "cum"} { // as in logreturn and cumret
-			if rest, ok := strings.CutPrefix(w, prefix); ok && (rest == "" || isReturnWord(rest)) && written != "LN" { // London
+			if rest, ok := strings.CutPrefix(w, prefix); ok && (rest == "" || isReturnWord(rest)) && written != "LN" && next != "equity" { // London
 				w, log = rest, log || prefix != "cum"
 				hints |= when(prefix == "cum" && !strings.HasPrefix(next, "div"), SaysCumulative)
 			}
 		}
 		log = log || hasStem(w, logStems) || w == "continuously"
-		field, _ := lookUp(w)
 		hints |= when(isReturnWord(w) && next != "index", SaysReturns) |
-			when(field <= Price, SaysPrices) |
 			when(hasStem(w, cumulativeStems), SaysCumulative) |
 			// What pandas calls a percent change is a fraction.
 			when((w == "%" || w == "pct" || hasStem(w, percentStems)) && (w == "%" || next != "change" && next != "chg"), SaysPercent) |
 			when(written == "bps" || written == "bp" || w == "basis" && strings.HasPrefix(next, "point"), SaysBasisPoints)
 	}
-	return hints | when(log && hints.Has(SaysReturns|SaysPrices), SaysLog)
+	return hints | when(log, SaysLog)
+}
+
+// HintsOfTitle reads a title or the name of a file or sheet, in which a log may well be a diary.
+func HintsOfTitle(text string) Hints {
+	hints := HintsOf(text)
+	return hints &^ when(!hints.Has(SaysReturns), SaysLog)
 }
 
 func when(condition bool, hint Hints) Hints {

@@ -5,6 +5,7 @@ package lexicon
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -15,21 +16,29 @@ func Word(heading string) string {
 	if open := strings.IndexAny(heading, "([（"); open > 0 {
 		heading = heading[:open]
 	}
-	return norm.NFC.String(strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '%' {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, norm.NFKD.String(heading)))
+	if utf8.RuneCountInString(heading) == len(heading) {
+		return strings.Map(reduce, heading)
+	}
+	return norm.NFC.String(strings.Map(reduce, norm.NFKD.String(heading)))
 }
 
-// Bracketed returns what a heading such as "Close (AAPL)" holds in its brackets, or "".
+func reduce(r rune) rune {
+	if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '%' {
+		return unicode.ToLower(r)
+	}
+	return -1
+}
+
+// Bracketed returns what a heading such as "Close (AAPL)" holds in its brackets. If more follows them, it is all returned.
 func Bracketed(heading string) string {
 	open := strings.IndexAny(heading, "([（")
 	if open <= 0 {
 		return ""
 	}
-	return strings.Trim(heading[open:], "([（ ）])")
+	if inner := strings.Trim(heading[open:], "([（ ）])*"); !strings.ContainsAny(inner, "）])") {
+		return inner
+	}
+	return heading[open:]
 }
 
 // Vocabulary ranks words from 1.

@@ -13,7 +13,7 @@ import (
 // Such columns have no dates of their own, and an empty column parts them from the table.
 func (b *block) findAsides() []bool {
 	aside, names := make([]bool, b.width), map[string]bool{}
-	sampled, pastTable := len(b.sample()), false
+	sampled := len(b.sample())
 	for from, to := range b.islands() {
 		numbers, repeats, longest := 0, 0, 0
 		for column := from; column < to; column++ {
@@ -23,7 +23,7 @@ func (b *block) findAsides() []bool {
 		}
 		why := ""
 		switch {
-		case !pastTable || numbers == 0 || slices.ContainsFunc(b.keys, func(key int) bool { return from <= key && key < to }):
+		case numbers == 0 || from == b.firstColumn() && len(b.keys) == 0 || slices.ContainsFunc(b.keys, func(key int) bool { return from <= key && key < to }):
 		case isSparse(longest, sampled) || b.columns[from].isText() && b.columns[from].texts < sampled:
 			why = "they hold a summary or stray cells"
 		case repeats == numbers && !lexicon.AreFields(b.main) && len(b.Assets) == 0:
@@ -37,7 +37,6 @@ func (b *block) findAsides() []bool {
 		if why != "" {
 			b.warn("%s: %s were left out, as %s; to read another block of cells, set market.range", b.grid.Name, b.describeColumns(from, to), why)
 		}
-		pastTable = pastTable || numbers > 0
 	}
 	return aside
 }

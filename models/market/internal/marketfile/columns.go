@@ -122,16 +122,18 @@ func (b *block) chooseSeries() (chosen []series, err error) {
 	return chosen, nil
 }
 
-// warnOfUnknownFields names the columns that were taken as further fields, but might be assets.
+// warnOfUnknownFields names the columns that were taken as further fields of one asset, but might be other assets.
 func (b *block) warnOfUnknownFields(candidates, chosen []series) {
 	if len(chosen) != 1 || b.ValueColumn != "" || b.Layout != "" {
 		return
 	}
 	var unknown []string
+	read := b.numbersOf(chosen[0].column)
 	for _, s := range candidates {
-		values := b.numbersOf(s.column)
-		if s.column != chosen[0].column && lexicon.FieldOf(s.field) == lexicon.Unknown && b.columns[s.column].fractions > 0 &&
-			len(values) > 1 && pattern.IsSteady(values) {
+		values, field := b.numbersOf(s.column), lexicon.FieldOf(s.field)
+		isOtherPrice := field <= lexicon.Price && lexicon.FieldOf(chosen[0].field) != lexicon.Return && pattern.MoveApart(read, values)
+		if s.column != chosen[0].column && b.columns[s.column].fractions > 0 && pattern.IsSteady(values) &&
+			(field == lexicon.Unknown || isOtherPrice) {
 			unknown = append(unknown, s.field)
 		}
 	}
@@ -204,7 +206,7 @@ func (b *block) wholeColumn(s series, alone bool) (series, bool) {
 		b.warn("%s: column %d has numbers but no heading, so it is named by its number", b.grid.Name, s.column+1)
 		heading = unnamed(s.column)
 	}
-	if s.asset != "" && s.asset == lexicon.Bracketed(heading) && b.Layout == "" && !alone && !isUnit(s.asset) {
+	if s.asset != "" && s.asset == lexicon.Bracketed(heading) && b.Layout == "" && !alone && !isUnit(s.asset) && !strings.HasSuffix(heading, s.asset) {
 		return series{column: s.column, asset: s.asset, alias: heading}, true
 	}
 	alias := s.asset

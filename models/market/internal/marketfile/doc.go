@@ -9,7 +9,7 @@
 //  5. kind.go and unit.go decide whether the numbers are prices or returns, and in what unit.
 //  6. join.go lays all panels on one axis; gaps.go and periods.go keep the complete periods; checks.go warns.
 //
-// A covariance goes from the first step to moments.go, which takes its matrix from matrix.go or triples.go
+// A covariance goes from the first step to moments.go, which takes its matrix from matrix.go, pairs.go or triples.go
 // and its means from vectors.go.
 //
 // What headings say is in package lexicon, what values show in package pattern, and how dates are written in package calendar.

@@ -10,13 +10,14 @@ import (
 
 // evidence is what a sample of a panel says about the kind of its numbers.
 type evidence struct {
-	columns                    int
-	likeReturns, likePrices    int // columns
-	likeGross, small           int // small ones stay below 0.2, as returns and few prices do
-	wandering, fromZero        int // as prices and cumulative returns do, and of those as only the latter do
-	nearStart                  int // columns that begin near 1 or 100, as an index does
-	medianStep                 float64
-	median, shareBelowMinusOne float64 // of the values that are not zero; the median is of their sizes
+	// How many columns were weighed, and how many of them behave in each way.
+	columns, likeReturns, likePrices, likeGross int
+	small                                       int // stay well below 1, as returns and few prices do
+	wandering                                   int // as prices and cumulative returns do
+	fromZero                                    int // wander from zero, as only the latter do
+	nearStart                                   int // begin near 1 or 100, as an index does
+
+	samples                    [][]float64 // of each column, without its zeros
 	highestPrice, lowestReturn float64
 }
 
@@ -24,29 +25,17 @@ type evidence struct {
 func (p *panel) weigh() (e evidence) {
 	const sampleColumns, sampleRows = 64, 500
 	width, codes := len(p.names), p.missingCodes()
-	var sizes, steps, column []float64
 	for j := 0; j < width; j += max(width/sampleColumns, 1) {
-		column = column[:0]
-		startsAtZero := p.values[j] == 0
+		column := make([]float64, 0, min(len(p.labels), sampleRows))
 		for i := j; i < len(p.values) && len(column) < sampleRows; i += width {
-			if v := p.values[i]; !math.IsNaN(v) && v != 0 && !slices.Contains(codes, v) {
-				column, sizes = append(column, v), append(sizes, math.Abs(v))
-				e.shareBelowMinusOne += float64(score(v < -1))
+			if v := p.values[i]; v > 0 || v < 0 && !slices.Contains(codes, v) {
+				column = append(column, v)
 			}
 		}
-		if len(column) > 1 {
+		if e.samples = append(e.samples, column); len(column) > 1 {
 			e.addColumn(column)
-			e.addPath(column, startsAtZero)
-			for i, v := range column[1:] {
-				steps = append(steps, math.Abs(v-column[i]))
-			}
+			e.addPath(column, p.values[j] == 0)
 		}
-	}
-	if len(steps) > 0 {
-		e.medianStep = median(steps)
-	}
-	if len(sizes) > 0 {
-		e.median, e.shareBelowMinusOne = median(sizes), e.shareBelowMinusOne/float64(len(sizes))
 	}
 	return e
 }
@@ -62,7 +51,6 @@ func (e *evidence) addColumn(values []float64) {
 	lowest, highest := slices.Min(values), slices.Max(values)
 	jumpy := 2*jumps > len(values)-1
 	e.columns++
-	e.small += score(highest < 0.2)
 	switch {
 	case jumpy && (negatives > 0 && (negatives > 1 || -lowest < 1) || highest < 0.2), 2*negatives > len(values):
 		e.likeReturns++
@@ -80,17 +68,42 @@ func (e *evidence) addColumn(values []float64) {
 func (e *evidence) addPath(values []float64, startsAtZero bool) {
 	first, n := values[0], len(values)
 	e.nearStart += score(!startsAtZero && (math.Abs(first-1) < 0.15 || math.Abs(first-100) < 15))
-	if n < longRun || !(stat.Correlation(values[1:], values[:n-1], nil) > min(max(0.4, 1-15/float64(n)), 0.9)) {
+	wanders := n >= longRun && stat.Correlation(values[1:], values[:n-1], nil) > min(max(0.4, 1-15/float64(n)), 0.9)
+	highest := slices.Max(values)
+	e.small += score(highest < 0.2 || highest < 0.9 && n >= longRun && !wanders)
+	if !wanders {
 		return
 	}
 	e.wandering++
 	earlyStep := floats.Distance(values[1:longRun], values[:longRun-1], 1) / (longRun - 1)
-	e.fromZero += score(math.Abs(first) < 4*earlyStep && (startsAtZero || slices.Min(values) < 0 || slices.Max(values) < 1))
+	e.fromZero += score(math.Abs(first) < 4*earlyStep && (startsAtZero || slices.Min(values) < 0 || highest < 1))
 }
 
-func median(values []float64) float64 {
-	slices.Sort(values)
-	return values[len(values)/2]
+// typicalSize is the median size of the values or, if they are cumulative, of their steps.
+func (e evidence) typicalSize(cumulative bool) float64 {
+	var sizes []float64
+	for _, column := range e.samples {
+		for i, v := range column {
+			if cumulative && i > 0 {
+				v -= column[i-1]
+			}
+			sizes = append(sizes, math.Abs(v))
+		}
+	}
+	if len(sizes) == 0 {
+		return 0
+	}
+	slices.Sort(sizes)
+	return sizes[len(sizes)/2]
+}
+
+// oftenBelowMinusOne reports whether more values would be losses of over 100%, as fractions, than slips can explain.
+func (e evidence) oftenBelowMinusOne() bool {
+	below, values := 0, slices.Concat(e.samples...)
+	for _, v := range values {
+		below += score(v < -1)
+	}
+	return 100*below > len(values)
 }
 
 func (e evidence) mostly(columns int) bool { return 2*columns > e.columns }

@@ -5,6 +5,7 @@ import (
 
 	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/calendar"
+	"example.com/qpest.git/models/market/internal/lexicon"
 )
 
 // maxNotes is how many rows that are not data may follow one another below the start of a table.
@@ -45,7 +46,8 @@ func (b *block) isData(row int) bool {
 				b.style == byNumber && (table.IsNumber(cell) || calendar.IsDate(cell))
 		})
 	}
-	if !b.rowsAreAssets() && table.IsTotal(b.grid.Cell(row, max(b.key(), 0))) {
+	// A table that starts with a mean is one of statistics.
+	if key := max(b.key(), 0); !b.rowsAreAssets() && table.IsTotal(b.grid.Cell(row, key)) && !table.IsTotal(at(b.opening[0], key)) {
 		return false
 	}
 	column, texts := 0, 0
@@ -80,7 +82,7 @@ func (b *block) startsTable(gap, resume int) bool {
 		switch {
 		case b.isHeadingAgain(s.cells):
 			restarts := b.key() != noColumn && b.grid.Cell(resume, b.key()) == b.grid.Cell(int(b.rows[0]), b.key())
-			return titled || setApart && restarts
+			return titled || setApart && (restarts || lexicon.MomentOf(at(b.opening[0], b.key())) != lexicon.Unnamed)
 		case s.fractions == 0 && s.texts > 0 && !hasDigit(at(s.cells, b.key())) && (setApart || titled) && !b.isTotal(s):
 			return true
 		}

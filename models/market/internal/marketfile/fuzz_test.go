@@ -16,6 +16,7 @@ func FuzzRead(f *testing.F) {
 		"Ticker,A,A,B,B\nPrice,Close,Volume,Close,Volume\nDate,,,,\n" + closesAndVolumes,
 		"Title\n;A;B\n202401;1,5%;-2%\n202402;-1%;3%\n\nNext\n;A;B\n2024;1;2\n2025;2;1\n",
 		"A,,B\nDate,PX_LAST,Date,PX_LAST\n45303,100,45302,50\n45306,110,45303,51\n45307,99,45306,49\n,,45307,53\n",
+		"2\n.1 .2\n.2 .3\n1 1 1\n1 2 .5\n2 2 1\n", "A,A,1\nA,B,.5\nB,B,1\n", ",A,B\nA,1,.5\nB,.5,1\nmean,1%,2%\nvol,.2,.3\n",
 		"id,1/2/03,1/3/03,1/4/03 1:00 PM\nA,1,2,3\nB,4,6,5\n",
 	} {
 		f.Add(seed, uint8(0))
@@ -23,6 +24,7 @@ func FuzzRead(f *testing.F) {
 	}
 	requests := []Request{
 		{}, {Kind: Returns, Horizon: 2}, {Kind: Moments}, {Kind: Prices, Assets: []string{"B", "A"}},
+		with(Overrides{Range: "B2:D", SkipRows: skipIncomplete}), with(Overrides{ReturnUnit: "cumulative"}),
 		with(Overrides{Table: 2}), with(Overrides{HeaderRow: 2}), with(Overrides{Layout: layoutLong}),
 		with(Overrides{Layout: layoutTransposed}), with(Overrides{Layout: layoutSingle, ValueColumn: "3"}),
 		with(Overrides{DateColumn: "2", AssetColumn: "1", ReturnUnit: "log"}), with(Overrides{DateColumn: "none", RowOrder: newestFirst}),

@@ -157,8 +157,10 @@ func (h *history) describeGap(column, missing int) string {
 	if last < len(h.labels)-1 {
 		text += ", ends " + h.labels[last]
 	}
-	if unit := h.unitOf(column); unit > calendar.UnitOf(calendar.UsualStep(h.keys)) && h.dated {
-		return fmt.Sprintf("%s, with one value a %s where the rows are more frequent", text, unit)
+	if present := len(h.labels) - missing; h.dated && 3*present < 2*(last-first) {
+		if unit := h.unitOf(column); unit > calendar.UnitOf(calendar.UsualStep(h.keys)) {
+			return fmt.Sprintf("%s, with one value a %s where the rows are more frequent", text, unit)
+		}
 	}
 	for row := first; row < last; row++ {
 		if absent(row) {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/calendar"
@@ -179,9 +180,13 @@ func (b *block) holdsUnixTimes(column int) bool {
 const shortestRun, longRun = 3, 10
 
 // holdsNumericDates recognises dates such as 20240131, 202401 or a spreadsheet's 45322 without the help of a heading.
+// In a long table they repeat, or start again with each asset.
 func (b *block) holdsNumericDates(column int) bool {
 	const longestStep = 31
 	values := b.numbersOf(column)
+	if once := slices.Compact(slices.Clone(values)); 2*len(once) <= len(values) && len(once) >= shortestRun {
+		values = once
+	}
 	if len(values) < shortestRun {
 		return false
 	}
@@ -189,28 +194,32 @@ func (b *block) holdsNumericDates(column int) bool {
 		_, ok := calendar.ParseCompact(at(cells, column))
 		return !ok && at(cells, column) != ""
 	})
+	step := math.Abs(pattern.EvenStep(values))
 	if compact {
-		return values[0] > 1e7 || pattern.IsMonotone(values, 100) || len(values) >= longRun && pattern.IsMonotone(values, 1e4)
+		return values[0] > 1e7 || pattern.IsMonotone(values, 100) || step > 0
 	}
-	return calendar.IsSerial(slices.Min(values)) && calendar.IsSerial(slices.Max(values)) && pattern.IsMonotone(values, longestStep) &&
-		(b.columns[column].isWhole() && (b.heading(column) == "" || !lexicon.IsTicker(b.heading(column)) || len(values) >= longRun) ||
-			pattern.EvenStep(values) != 0)
+	mayBeDates := b.heading(column) == "" || !lexicon.IsTicker(b.heading(column)) || len(values) >= longRun
+	return calendar.IsSerial(slices.Min(values)) && calendar.IsSerial(slices.Max(values)) &&
+		(0 < step && step <= longestStep || mayBeDates && b.columns[column].isWhole() && pattern.IsMonotone(values, longestStep))
 }
 
 // addPairedKeys finds the blocks that stand side by side, each with its own dates to the left of its values.
 // A second column of dates may also be one more field of a long table or of one asset, whose headings do not repeat.
 func (b *block) addPairedKeys() {
 	first := b.keys[0]
-	isOneRecord := slices.ContainsFunc(b.columns, tally.isText) || lexicon.AreFields(b.main) && distinct(b.main) == filled(b.main)
+	isOneRecord := sync.OnceValue(func() bool {
+		return slices.ContainsFunc(b.columns, tally.isText) || lexicon.AreFields(b.main) && distinct(b.main) == filled(b.main)
+	})
 	for column := first + 2; column < b.width-1; column++ {
-		t, heading := b.columns[column], lexicon.Word(b.heading(column))
-		if b.columns[column+1].dates > 0 || column == b.keys[len(b.keys)-1]+1 || t.total() == 0 {
+		t := b.columns[column]
+		if b.columns[column+1].dates > 0 || column == b.keys[len(b.keys)-1]+1 || !t.isDates() && b.style != byNumber {
 			continue
 		}
+		heading := lexicon.Word(b.heading(column))
 		headedAlike := heading == lexicon.Word(b.heading(first)) || heading == "" || strings.HasPrefix(heading, "date")
-		holdsDates := t.isDates() || b.style == byNumber && t.numbers > 0 && (b.isHeaded(column, lexicon.Dates) ||
+		holdsDates := t.isDates() || t.numbers > 0 && (b.isHeaded(column, lexicon.Dates) ||
 			t.isWhole() && (headedAlike || t.numbers >= longRun) && (b.holdsNumericDates(column) || b.holdsUnixTimes(column)))
-		if holdsDates && (headedAlike || !isOneRecord && b.differsByRow(column)) {
+		if holdsDates && (headedAlike || !isOneRecord() && b.differsByRow(column)) {
 			b.keys = append(b.keys, column)
 		}
 	}

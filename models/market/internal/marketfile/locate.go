@@ -99,7 +99,7 @@ func (b *block) title() string {
 
 // find fills in the first block at or below a row.
 func (b *block) find(from int) (err error) {
-	if b.findTriples(from) {
+	if b.findTriples(from) || b.findPairs(from) {
 		return nil
 	}
 	start := b.findStart(from)

@@ -37,7 +37,9 @@ func (b *block) findAssetColumn() (int, error) {
 	case headed != noColumn && (forced || hasField || b.keysRepeat()):
 		return headed, nil
 	case firstText != noColumn && (forced || b.keysRepeat()):
-		return firstText, nil
+		if b.tellsAssetsApart(firstText) || b.findCodeColumn() == noColumn {
+			return firstText, nil
+		}
 	}
 	column := b.findCodeColumn()
 	if column == noColumn && b.Layout == layoutLong {
@@ -47,7 +49,7 @@ func (b *block) findAssetColumn() (int, error) {
 	return column, nil
 }
 
-// findCodeColumn finds numeric codes by their values: each covers many rows, and no date comes twice with one code.
+// findCodeColumn finds numeric codes by their values. Sorted by date the second row has another code, and otherwise the same.
 func (b *block) findCodeColumn() int {
 	const mostColumns = 100
 	if len(b.opening) < 2 || b.key() == noColumn || b.width > mostColumns {
@@ -64,19 +66,22 @@ func (b *block) findCodeColumn() int {
 	if len(candidates) == 0 || !b.keysRepeat() {
 		return noColumn
 	}
-	const enough = 100_000
-	rows := b.rows[:min(len(b.rows), enough)]
-	for _, column := range candidates {
-		codes, pairs := map[string]bool{}, map[[2]string]bool{}
-		for _, row := range rows {
-			code := b.grid.Cell(int(row), column)
-			codes[code], pairs[[2]string{code, b.label(row, dates)}] = true, true
-		}
-		if shortestRun*len(codes) <= len(rows) && 20*len(pairs) >= 19*len(rows) {
-			return column
-		}
+	if i := slices.IndexFunc(candidates, b.tellsAssetsApart); i >= 0 {
+		return candidates[i]
 	}
 	return noColumn
+}
+
+// tellsAssetsApart reports whether each of a column's cells covers many rows, in which hardly a date comes twice.
+func (b *block) tellsAssetsApart(column int) bool {
+	const enough = 20_000
+	rows, dates := b.rows[:min(len(b.rows), enough)], b.dateColumns(b.key())
+	codes, pairs := map[string]bool{}, map[[2]string]bool{}
+	for _, row := range rows {
+		code := b.grid.Cell(int(row), column)
+		codes[code], pairs[[2]string{code, b.label(row, dates)}] = true, true
+	}
+	return shortestRun*len(codes) <= len(rows) && 20*len(pairs) >= 19*len(rows)
 }
 
 // keysRepeat reports whether dates come up too often to be slips.

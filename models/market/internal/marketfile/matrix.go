@@ -16,7 +16,8 @@ type matrixLayout int
 const (
 	byName    matrixLayout = iota // rows and columns carry the same names, in any order
 	byCorner                      // a symmetric square starts at some row and column
-	byTriples                     // OR-Library's: see triples.go
+	byPairs                       // a line for each pair of assets
+	byTriples                     // OR-Library's: the same, after the means
 )
 
 // matrixPlace is where a block has its matrix. The row counts from the block's first.
@@ -84,6 +85,8 @@ func (b *block) isSymmetricAt(row, column, order int) bool {
 	}
 	return least < 0.99 // which prices that hardly move do not reach
 }
+
+func (b *block) isSquare() bool { return b.matrix == nil || b.matrix.layout < byPairs }
 
 func (b *block) hasMeanColumn() bool { return slices.ContainsFunc(b.main, lexicon.Means.Has) }
 

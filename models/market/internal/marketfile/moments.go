@@ -45,7 +45,7 @@ func (r *reader) readMoments(sources []source, main int) (*Market, error) {
 		}
 		m.vectors = append(m.vectors, vectors...)
 	}
-	if m.identify(); m.find(lexicon.Mean) == nil || m.isCorrelation() && m.find(lexicon.Volatility) == nil {
+	if m.identify(); b.isSquare() && (m.find(lexicon.Mean) == nil || m.isCorrelation() && m.find(lexicon.Volatility) == nil) {
 		vectors, err := b.vectorsElsewhere(sources[main].file, m.names)
 		if err != nil {
 			return nil, err
@@ -77,8 +77,12 @@ func (r *reader) checkMomentsRequest(b *block) error {
 }
 
 func (r *reader) readMatrix(b *block) (*moments, error) {
-	if b.matrix != nil && b.matrix.layout == byTriples {
+	switch {
+	case b.matrix == nil:
+	case b.matrix.layout == byTriples:
 		return r.readTriples(b)
+	case b.matrix.layout == byPairs:
+		return r.readPairs(b)
 	}
 	s, err := b.findSquare()
 	if err != nil {
@@ -88,10 +92,7 @@ func (r *reader) readMatrix(b *block) (*moments, error) {
 		return nil, fault.Input("%s has no covariance: no row is named like a column", b.grid.Name)
 	}
 	m := &moments{square: s}
-	if m.order, err = r.selection.order(s.names, b.grid.Name); err != nil {
-		return nil, err
-	}
-	if m.matrix, err = r.newMatrix(b.grid.Name, len(m.order), len(m.order)); err != nil {
+	if err := r.makeRoom(m, b); err != nil {
 		return nil, err
 	}
 	if err := b.parseValues(&panel{}, pick(s.columns, m.order), pick(s.rows, m.order), m.matrix); err != nil {
@@ -99,6 +100,16 @@ func (r *reader) readMatrix(b *block) (*moments, error) {
 	}
 	m.vectors, err = b.vectorsBeside(s)
 	return m, err
+}
+
+// makeRoom selects among the names, and gives them a matrix in which every entry is missing.
+func (r *reader) makeRoom(m *moments, b *block) (err error) {
+	if m.order, err = r.selection.order(m.names, b.grid.Name); err != nil {
+		return err
+	}
+	m.matrix, err = r.newMatrix(b.grid.Name, len(m.order), len(m.order))
+	fillNaN(m.matrix)
+	return err
 }
 
 func (m *moments) diagonal() []float64 {

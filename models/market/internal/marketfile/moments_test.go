@@ -119,6 +119,7 @@ func TestMatricesAsPeopleKeepThem(t *testing.T) {
 		"one row":            {files: files{"cov.csv", covariance, "means.csv", "B;A;C\n0,2;0,1;0,3"}},
 		"NumPy":              {files: files{"cov.txt", strings.ReplaceAll(bare, ",", " "), "mu.txt", "0.1\n0.2\n0.3"}, names: "column 1|column 2|column 3", warning: "in the order of cov.txt"},
 		"table above":        {files: one(means + "\nCovariance\n" + covariance)},
+		"statistics above":   {files: one(",A,B,C\nmean,0.1,0.2,0.3\nstd,0.2,0.3,0.4\n\n" + correlation)},
 		"table below":        {files: one(covariance + "\nMeans\n" + means)},
 		"two sheets":         {files: workbook("Means", means, "Covariance", covariance)},
 		"correlation, rows":  {files: one(correlation + "mean,0.1,0.2,0.3\nstd dev,0.2,0.3,0.4")},
@@ -126,7 +127,10 @@ func TestMatricesAsPeopleKeepThem(t *testing.T) {
 		"variances":          {files: one(correlation + "mean,0.1,0.2,0.3\nvariance,0.04,0.09,0.16")},
 		"percent squared":    {files: one(inPercent + "Mean (%),10,20,30"), warning: "was taken to be so too"},
 		"percent means":      {files: one(covariance + "Mean (%),10,20,30")},
-		"triples":            {files: one("3\n0.1\n0.2\n0.3\n1 1 0.04\n1 2 0.01\n1 3 0.002\n2 2 0.09\n2 3 0.003\n3 3 0.16\n"), names: "A1|A2|A3"},
+		"pairs":              {files: files{"cov.csv", "x,y,cov\nA,A,0.04\nA,B,0.01\nA,C,0.002\nB,B,0.09\nB,C,0.003\nC,C,0.16", "m.csv", means}},
+		"OR-Library in two": {files: files{"return.csv", "0.1,0.2\n0.2,0.3\n0.3,0.4", "risk.csv", "1,1,1\n1,2,0.16666666666667\n1,3,0.025\n2,2,1\n2,3,0.025\n3,3,1"},
+			names: "1|2|3", warning: "each asset's mean|each asset's volatility"},
+		"triples": {files: one("3\n0.1\n0.2\n0.3\n1 1 0.04\n1 2 0.01\n1 3 0.002\n2 2 0.09\n2 3 0.003\n3 3 0.16\n"), names: "A1|A2|A3"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			m, err := c.files.read(Request{})

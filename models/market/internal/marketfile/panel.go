@@ -37,7 +37,7 @@ type panel struct {
 func (b *block) newPanel(field string, columns ...int) *panel {
 	const mostRead = 64
 	p := &panel{origin: b.grid.Name, place: b.grid.Place, field: field, showsPercent: b.grid.ShowsPercent}
-	p.hints = lexicon.HintsOf(b.titles + " " + b.sheetName)
+	p.hints = lexicon.HintsOfTitle(b.titles + " " + b.sheetName)
 	columns = columns[:min(len(columns), mostRead)]
 	captions := make([]string, len(columns))
 	for _, row := range b.headings {

@@ -110,7 +110,7 @@ func (r *reader) readHistory(b *block, fileName string) error {
 	}
 	for _, p := range panels {
 		if len(p.names) > 0 && len(p.labels) > 0 {
-			p.hints |= lexicon.HintsOf(fileName) &^ lexicon.SaysPrices
+			p.hints |= lexicon.HintsOfTitle(fileName)
 			r.panels = append(r.panels, p)
 		}
 	}

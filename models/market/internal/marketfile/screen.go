@@ -133,8 +133,8 @@ func (s *screen) describeHelper(i int) string {
 		}
 	}
 	switch {
-	case pattern.IsFlag(values):
-		return "it holds only 0 and ±1"
+	case pattern.IsCode(values):
+		return "it holds only a few single digits, like a flag or a code"
 	case !pattern.IsCounter(values):
 	case couldBePrices(s.name(i), pattern.Present(values)):
 		s.warn("%s: %s goes in even steps like a counter, but was read as an asset; to leave it out, set market.assets", s.grid.Name, quote(s.name(i)))

@@ -19,6 +19,7 @@ func TestTimesInAnyUnitOrderTheRows(t *testing.T) {
 		"to the minute":    func(d day) any { return d.date.Format("20060102") + "1600" },
 		"serial with time": func(d day) any { return float64(d.date.Unix()/86400) + 25569.625 },
 		"Julian day":       func(d day) any { return cents(float64(d.date.Unix()/86400) + 2440587.5) },
+		"decimal years":    func(d day) any { return fmt.Sprintf("%.4f", 2020+float64(d.index)/12) },
 		"MATLAB":           func(d day) any { return d.date.Unix()/86400 + 719529 },
 		"YYMMDD":           func(d day) any { return d.date.Format("060102") },
 		"Taiwan, compact":  func(d day) any { return "113" + d.date.Format("0102") },
@@ -54,6 +55,7 @@ func TestHelpersAreNoAssets(t *testing.T) {
 		"counter":        func(d day) any { return 5001 + d.index },
 		"countdown":      func(d day) any { return 90 - d.date.YearDay() + 71 },
 		"years elapsed":  func(d day) any { return fmt.Sprintf("%.5f", float64(d.index)/252) },
+		"days elapsed":   func(d day) any { return d.date.Sub(days[max(d.index-1, 0)].date).Hours() / 24 },
 		"flag":           func(d day) any { return score(d.date.Weekday() == time.Friday) },
 		"volume":         func(d day) any { return 20_000 + d.index*7919%5*30_000 },
 		"total":          func(d day) any { return cents(d.a + d.b + d.c) },
@@ -165,6 +167,7 @@ func TestHeadingsWithAFieldAndAName(t *testing.T) {
 		"Price(A),Price(B)": "A|B", "Adj Close [A],Adj Close [B]": "A|B", "終値（A）,終値（B）": "A|B", "Kurs (A),Kurs (B)": "A|B",
 		"Close (USD),Close (EUR)": "Close (USD)|Close (EUR)", "A (Close),B (Close)": "A (Close)|B (Close)", "Close: A,Close: B": "Close: A|Close: B",
 		"Close,Close.1": "Close|Close.1", "NAV (Growth fund),Price (Bond fund)": "Growth fund|Bond fund", "Close (A),B": "A|B",
+		"Price [EUR] A,Price [EUR] B": "Price [EUR] A|Price [EUR] B",
 	} {
 		cases[heading] = ofTwo(one(written("date,"+heading, func(d day) cells { return cells{d.iso(), d.a, d.b} })), "").named(names)
 	}
@@ -172,8 +175,12 @@ func TestHeadingsWithAFieldAndAName(t *testing.T) {
 		return cells{d.iso(), d.c, d.a, d.c, d.b}
 	})), "")
 	cases["a unit"] = ofTwo(apart("date,open (USD),close (USD),close (EUR)", func(d day, price float64) cells {
-		return cells{d.iso(), d.c, price, d.c}
+		return cells{d.iso(), d.c, price, cents(0.9 * price)}
 	}), "")
+	cases["an asset headed like a field"] = ofTwo(apart("date,Close,NAV", func(d day, price float64) cells {
+		return cells{d.iso(), price, d.c}
+	}), `only "Close" was read, and "NAV"`)
+	cases["no names"] = ofTwo(one(written("date,Close,Close", func(d day) cells { return cells{d.iso(), d.a, d.b} })), "name no asset").named("column 2|column 3")
 	cases["an asset among fields"] = ofTwo(apart("date,Close,Volume,Gold", func(d day, price float64) cells {
 		return cells{d.iso(), price, 1000, d.c}
 	}), `only "Close" was read, and "Gold"|market.layout = "wide"`)
@@ -220,6 +227,7 @@ func TestWhatStandsBesideATable(t *testing.T) {
 		"setting":           ofTwo(workbook("S", beside("date,A,B,,Risk-free,0.02", nil)), "Risk-free"),
 		"covariance":        ofTwo(workbook("S", beside("date,A,B", matrix)), "columns E to G were left out"),
 		"summary":           ofTwo(workbook("S", beside("date,A,B,,Mean,Deviation", map[int]string{0: ",,0.1,0.2", 1: ",,0.3,0.4"})), "columns E to F"),
+		"summary first":     ofTwo(workbook("S", written("Mean,,date,A,B", func(d day) cells { return cells{map[int]string{0: "0.1"}[d.index], "", d.iso(), d.a, d.b} })), "market.range"),
 		"dated returns":     ofTwo(workbook("S", worked), "the returns of ra, rb were left out"),
 		"rebased":           ofTwo(workbook("S", rebased), "repeat the names"),
 		"more assets":       ofThree(workbook("S", written("date,A,B,,C", func(d day) cells { return cells{d.iso(), d.a, d.b, "", d.c} })), ""),
@@ -236,10 +244,15 @@ func TestWhatStandsBesideATable(t *testing.T) {
 }
 
 func TestLongFormWithNumericCodes(t *testing.T) {
+	byCode := func(heading string, code int, price func(d day) float64) string {
+		return written(heading, func(d day) cells { return cells{code, d.date.Unix()/86400 + 25569, "ok", price(d)} })
+	}
 	checkReadings(t, map[string]reading{
 		"by date": ofTwo(one(written("päivä,koodi,arvo", func(d day) cells {
 			return cells{fmt.Sprintf("%s,000001,%v\n%[1]s,600519,%[3]v", d.iso(), d.a, d.b)}
 		})), "").named("000001|600519"),
+		"by code, with serials and remarks": ofTwo(one(byCode("koodi,päivä,huom,arvo", 610001, func(d day) float64 { return d.a })+
+			byCode("", 610002, func(d day) float64 { return d.b })), "").named("610001|610002"),
 	})
 }
 

@@ -2,7 +2,6 @@ package marketfile
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -63,40 +62,16 @@ func (r *reader) readTriples(b *block) (*moments, error) {
 		}
 		m.names = append(m.names, "A"+strconv.Itoa(i+1))
 	}
-	var err error
-	if m.order, err = r.selection.order(m.names, b.grid.Name); err != nil {
+	if err := r.makeRoom(m, b); err != nil {
 		return nil, err
 	}
-	if m.matrix, err = r.newMatrix(b.grid.Name, len(m.order), len(m.order)); err != nil {
-		return nil, err
+	start := int(b.rows[n-1]) + 1
+	labels, base := make([]string, n), int(b.numbersIn(start)[0])
+	for i := range labels {
+		labels[i] = strconv.Itoa(base + i)
 	}
-	return m, b.fillFromTriples(m)
-}
-
-func (b *block) fillFromTriples(m *moments) error {
-	fillNaN(m.matrix)
-	n, slots := len(m.order), map[float64]int{} // by the index in the file; -1 if the asset is not selected
-	start := int(b.rows[len(b.rows)-1]) + 1
-	base := b.numbersIn(start)[0]
-	for i := range m.names {
-		slots[base+float64(i)] = slices.Index(m.order, i)
+	for i := 0; i < len(m.order) && len(m.vectors) > 1; i++ {
+		m.matrix[i*len(m.order)+i] = 1 // unless it is given
 	}
-	for i := 0; i < n && len(m.vectors) > 1; i++ {
-		m.matrix[i*n+i] = 1 // unless it is given
-	}
-	for row := start; row < b.grid.Len(); row++ {
-		triple := b.numbersIn(row)
-		if len(triple) != 3 {
-			triple = []float64{-1, -1, 0}
-		}
-		i, knowsFirst := slots[triple[0]]
-		j, knowsSecond := slots[triple[1]]
-		if !knowsFirst || !knowsSecond {
-			return b.grid.Errorf(row, "in the layout of OR-Library, this line has the numbers of two of the %d assets and their correlation", len(m.names))
-		}
-		if i >= 0 && j >= 0 {
-			m.matrix[i*n+j] = triple[2]
-		}
-	}
-	return nil
+	return m, b.fillFromPairs(m, start, labels)
 }

@@ -66,8 +66,8 @@ const askIfCumulative = `the values wander away from zero as cumulative returns 
 
 // isCumulative recognises cumulative returns and log prices by their headings. The growth of 1 or 100 is simply a price.
 func (p *panel) isCumulative(e evidence) bool {
-	if p.says(lexicon.SaysLog) && p.says(lexicon.SaysPrices) && !p.says(lexicon.SaysReturns) {
-		return !e.suggestsReturns() || e.mostly(e.wandering)
+	if p.says(lexicon.SaysLog) && !p.mentions(lexicon.SaysReturns|lexicon.SaysCumulative) {
+		return e.mostly(e.likePrices) || e.mostly(e.wandering)
 	}
 	isIndex := e.nearStart == e.columns && !e.suggestsReturns()
 	return (p.says(lexicon.SaysCumulative) || p.mentions(lexicon.SaysCumulative) && e.mostly(e.wandering)) && !isIndex
@@ -123,10 +123,8 @@ func (r *reader) unitOf(p *panel, e evidence) (u unit, err error) {
 				"check the unit, and set market.return_unit or market.assets", p.origin)
 		}
 	}
-	typical := e.median
-	if u.cumulative {
-		typical = e.medianStep
-	} else if e.mostly(e.fromZero) {
+	typical := e.typicalSize(u.cumulative)
+	if !u.cumulative && e.mostly(e.fromZero) {
 		r.warn("%s: %s", p.origin, askIfCumulative)
 	}
 	switch {
@@ -158,7 +156,7 @@ func (r *reader) isPercent(p *panel, e evidence, typical float64) bool {
 	doubtful := min(wild/2, wildDay)
 	switch said := p.says(lexicon.SaysPercent) && !p.showsPercent; {
 	case said && typical > calm, p.mentions(lexicon.SaysPercent) && typical > wild:
-	case said, typical > wild, typical > doubtful && (e.shareBelowMinusOne > 0.01 || p.mentions(lexicon.SaysPercent)):
+	case said, typical > wild, typical > doubtful && (e.oftenBelowMinusOne() || p.mentions(lexicon.SaysPercent)):
 		r.warn(`%s: the returns were read as percentages, with a typical size of %.2g%%: if they are not, set market.return_unit = "fraction"`,
 			p.origin, typical)
 	case typical > doubtful || p.mentions(lexicon.SaysPercent) && !p.showsPercent:

@@ -32,6 +32,7 @@ func TestUnitsThatTheFileStates(t *testing.T) {
 		"log in the name":    ofTwo(returnsAs("log_returns.csv", "date,A,B", math.Log1p), ""),
 		"log in German":      ofTwo(returnsAs("in.csv", "Stetige Renditen\nDatum,A,B", math.Log1p), ""),
 		"log in Chinese":     ofTwo(returnsAs("in.csv", "date,A,B\n,对数收益率,对数收益率", math.Log1p), ""),
+		"log alone":          ofTwo(returnsAs("in.csv", "date,A (log),B (log)", math.Log1p), "").named("A (log)|B (log)"),
 		"logRet":             ofTwo(returnsAs("in.csv", "date,logRetA,logRetB", math.Log1p), "").named("logRetA|logRetB"),
 		"log in percent":     ofTwo(returnsAs("in.csv", "date,A ln return (%),B ln return (%)", logPercent), "").named("A ln return (%)|B ln return (%)"),
 		"London is no log":   ofTwo(returnsAs("returns.csv", "date,A LN Return,B LN Return", times(1)), "").named("A LN Return|B LN Return"),
@@ -47,7 +48,7 @@ func TestUnitsThatTheFileStates(t *testing.T) {
 		cases[name] = c.given(Request{Kind: Returns})
 	}
 	cases["growth of 1"] = ofTwo(growthAs("Cumulative return\ndate,A,B", times(1)), "")
-	cases["log prices"] = ofTwo(growthAs("date,A log price,B log price", func(g float64) float64 { return 4 + math.Log(g) }), "are returns").named("A log price|B log price")
+	cases["log prices"] = ofTwo(growthAs("date,ln(A),ln(B)", func(g float64) float64 { return 4 + math.Log(g) }), "are returns").named("ln(A)|ln(B)")
 	cases["fund names"] = ofTwo(growthAs("date,A Total Return,B Total Return", times(100)), "").named("A Total Return|B Total Return")
 	cases["by key"] = ofTwo(growthAs("date,A,B", gainPercent), "").given(with(Overrides{ReturnUnit: "cumulative_percent"}))
 	checkReadings(t, cases)

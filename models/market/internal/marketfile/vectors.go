@@ -108,7 +108,7 @@ func (b *block) vectorsElsewhere(file *table.File, names []string) (vectors []ve
 	return vectors, nil
 }
 
-// vectorsOf reads a further file of a request. Without names, it must hold just a number for each asset.
+// vectorsOf reads a further file of a request.
 func (b *block) vectorsOf(s source, names []string) (vectors []vector, err error) {
 	for sheet := range s.file.Sheets {
 		grid, err := s.file.Grid(sheet)
@@ -117,12 +117,8 @@ func (b *block) vectorsOf(s source, names []string) (vectors []vector, err error
 		}
 		rows := smallTable(grid, nil, len(names))
 		found := b.namedVectors(grid.Name, s.name, rows, names)
-		if cells := slices.Concat(rows...); found == nil && (len(cells) == len(names) || len(cells) == len(names)+1) {
-			label := strings.Join(cells[:len(cells)-len(names)], "")
-			if v, ok := b.newVector(grid.Name, labelOr(label, s.name), cells[len(cells)-len(names):], '.'); ok {
-				b.warn("%s names no assets, so its numbers were taken in the order of %s", grid.Name, b.grid.Name)
-				found = append(found, v)
-			}
+		if found == nil {
+			found = b.unnamedVectors(grid.Name, s.name, rows, len(names))
 		}
 		vectors = append(vectors, found...)
 	}
@@ -131,6 +127,33 @@ func (b *block) vectorsOf(s source, names []string) (vectors []vector, err error
 			"or volatilities of the same assets, such as %s", b.grid.Name, s.file.Path, quote(names[0]))
 	}
 	return vectors, nil
+}
+
+// unnamedVectors takes columns, or rows, that have a number for each asset after at most a label.
+func (b *block) unnamedVectors(origin, name string, rows [][]string, assets int) (vectors []vector) {
+	if len(rows) >= assets {
+		rows = transposed(rows)
+	}
+	for _, cells := range rows {
+		if spare := len(cells) - assets; spare == 0 || spare == 1 && len(rows) <= 2 && !isFraction(cells[0]) {
+			if v, ok := b.newVector(origin, labelOr(strings.Join(cells[:spare], ""), name), cells[spare:], '.'); ok {
+				b.warn("%s names no assets, so its numbers were taken in the order of %s", origin, b.grid.Name)
+				vectors = append(vectors, v)
+			}
+		}
+	}
+	if len(vectors) > 2 {
+		return nil
+	}
+	if len(vectors) == 2 && vectors[0].moment == vectors[1].moment {
+		vectors[0].moment, vectors[1].moment = lexicon.Unnamed, lexicon.Unnamed // the file's name cannot speak for both
+	}
+	return vectors
+}
+
+func isFraction(cell string) bool {
+	number, _ := table.ParseEither(cell)
+	return number.Value != math.Trunc(number.Value)
 }
 
 // labelOr falls back on the name of a file or sheet, such as means.csv, where the label itself tells nothing.

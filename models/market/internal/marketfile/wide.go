@@ -22,7 +22,8 @@ func (r *reader) readWide(b *block, fileName string) ([]*panel, error) {
 	b.nameLeftOut(chosen)
 	groups := make([][]series, max(len(b.keys), 1))
 	for _, s := range chosen {
-		if s.asset == "" && len(b.keys) > 1 {
+		if s.asset == "" && len(chosen) > 1 {
+			b.warn("%s: several columns are headed %s and name no asset, so they are named by their numbers", b.grid.Name, quote(s.field))
 			s.asset = unnamed(s.column)
 		}
 		name, ok := r.selection.admit(cmp.Or(cleanName(s.asset), fileName), cleanName(s.alias))

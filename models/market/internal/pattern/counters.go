@@ -43,10 +43,10 @@ func IsCounter(column []float64) bool {
 	if len(values) < longRun {
 		return whole && (lowest == 0 || lowest == 1) && IsMonotone(values, 1)
 	}
-	// A deposit also grows by even steps, but neither from nothing nor by as little as a Julian day does.
+	// A deposit also grows by even steps, but neither from nothing, nor by as little as a Julian day does, nor from a year.
 	const leastInterest = 1e-6
 	step := math.Abs(EvenStep(values))
-	return step > 0 && (whole || math.Abs(lowest) < 1.5*step || step < leastInterest*lowest)
+	return step > 0 && (whole || math.Abs(lowest) < 1.5*step || step < leastInterest*lowest || 1900 < lowest && lowest < 2100)
 }
 
 // EvenStep returns the step that most of a long run's changes share, or else 0. The values may skip a weekend and,
@@ -78,10 +78,14 @@ func EvenStep(values []float64) float64 {
 	return usual
 }
 
-// IsFlag recognises a column that says yes or no, or up or down.
-func IsFlag(column []float64) bool {
+// IsCode recognises a column of single digits that leap about, such as yes or no, a regime, or the days since the last row.
+func IsCode(column []float64) bool {
 	values := Present(column)
-	return len(values) > 2 && areWhole(values) && slices.Min(values) >= -1 && slices.Max(values) == 1 && slices.Min(values) < 1
+	if len(values) < 3 || !areWhole(values) {
+		return false
+	}
+	lowest, highest := slices.Min(values), slices.Max(values)
+	return lowest >= -1 && lowest < highest && (highest == 1 || len(values) >= longRun && highest <= 9 && 2*lowest < highest)
 }
 
 // dateParts are what people derive from a date. They may count from 0 or 1, and some weeks start on Sunday.

@@ -184,3 +184,17 @@ func IsChangeOf(column, prices []float64, newestFirst bool) bool {
 	}
 	return false
 }
+
+// MoveApart reports whether two prices mostly make different moves, as those of one asset do not.
+func MoveApart(a, b []float64) bool {
+	if len(a) != len(b) || len(a) < longRun {
+		return false
+	}
+	apart := 0
+	for i := 1; i < len(a); i++ {
+		if x, y := a[i]/a[i-1]-1, b[i]/b[i-1]-1; math.Abs(x-y) > max(math.Abs(x), math.Abs(y))/2 {
+			apart++
+		}
+	}
+	return 2*apart > len(a)
+}

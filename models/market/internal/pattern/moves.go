@@ -12,6 +12,9 @@ const (
 	SuspectRise = 0.45
 )
 
+// tolerance allows, around the ratio of a split, for the period's own move.
+const tolerance = 0.08
+
 // Jump is a move that looks like a split or a wrong value.
 type Jump struct {
 	Row   int
@@ -20,20 +23,23 @@ type Jump struct {
 
 // FindJump returns the largest such move, given each row's price over that of the row before.
 func FindJump(growth []float64) (Jump, bool) {
-	var sizes []float64
-	for _, g := range Present(growth) {
-		sizes = append(sizes, math.Abs(math.Log(g)))
+	ratios := make([]float64, 0, len(growth))
+	var first, second float64 // of the ratios, by size
+	for _, g := range growth {
+		if ratio := max(g, 1/g); ratio > 0 {
+			ratios, first, second = append(ratios, ratio), max(first, ratio), max(second, min(first, ratio))
+		}
 	}
-	if len(sizes) < 2 {
+	if len(ratios) < 2 || first < 1.5*(1-tolerance) && first < second*second { // which spares most assets the sort
 		return Jump{}, false
 	}
-	slices.Sort(sizes)
-	usual, second := sizes[(len(sizes)-1)/2], sizes[len(sizes)-2]
+	slices.Sort(ratios)
+	usual := math.Log(ratios[(len(ratios)-1)/2])
 	jump, largest := Jump{}, 0.0
 	for row, g := range growth {
-		if size := math.Abs(math.Log(g)); size > largest {
-			if cause := describeSplit(g, usual, second); cause != "" {
-				jump, largest = Jump{row, cause}, size
+		if ratio := max(g, 1/g); ratio > max(largest, 1/(1+SuspectFall)) {
+			if cause := describeSplit(g, usual, math.Log(second)); cause != "" {
+				jump, largest = Jump{row, cause}, ratio
 			}
 		}
 	}
@@ -52,11 +58,7 @@ func FindJump(growth []float64) (Jump, bool) {
 // describeSplit names the split that would multiply a price by growth. It returns "" for a move that the market
 // could well have made, given the usual size of the asset's log returns and that of the second largest.
 func describeSplit(growth, usual, second float64) string {
-	const (
-		tolerance = 0.08 // for the period's own move
-		// Multiples of the usual move.
-		outlier, farOutlier = 8, 20
-	)
+	const outlier, farOutlier = 8, 20 // multiples of the usual move
 	size, fall := math.Abs(math.Log(growth)), 1/growth
 	if !(size > outlier*usual) {
 		return ""
