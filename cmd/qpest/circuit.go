@@ -1,0 +1,161 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"example.com/qpest.git/cmd/qpest/internal/console"
+	"example.com/qpest.git/cmd/qpest/internal/outfile"
+	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports"
+)
+
+var circuitCommand = command{
+	name: "circuit", operands: "SCENARIO ROUTINE", least: 2, most: many,
+	summary: "Write one call of a routine as OpenQASM 3, or count its gates beside the model",
+	details: scenarioDetails + `
+ROUTINE is a name in the call tree of qpest explain, or job for all the runs under an estimator's clock.
+With --format, the counts are printed, however long the circuit is. With neither flag, the program is.`,
+	examples: `qpest circuit basic.toml tree --set algorithm.data_bits=6 -o tree.qasm
+qpest circuit basic.toml run --format json`,
+	define: func(flags *pflag.FlagSet) action {
+		overrides := defineSet(flags)
+		format := defineFormat(flags, "print the counts in this form", reports.Text, reports.JSON)
+		output := flags.StringP("output", "o", "", "write the program to this `FILE`, whose name ends in .qasm")
+		return func(_ context.Context, streams *console.Console, operands []string) error {
+			last := len(operands) - 1
+			request := circuitRequest{files: operands[:last:last], routine: operands[last], overrides: *overrides}
+			return request.serve(streams, *output, format)
+		}
+	},
+}
+
+type circuitRequest struct {
+	estimator        estimate.Estimator
+	files, overrides []string
+	routine          string
+}
+
+func (r *circuitRequest) serve(streams *console.Console, path string, format *formatFlag) error {
+	if path != "" && !strings.EqualFold(filepath.Ext(path), ".qasm") {
+		return fault.Input("the name %s must end in .qasm; --format prints the counts", path)
+	}
+	scenario, err := loadScenario(r.files, r.overrides)
+	if err != nil {
+		return err
+	}
+	study, analysis, err := studyOf(streams, &r.estimator, scenario)
+	if err != nil {
+		return err
+	}
+	var circuit *estimate.Circuit
+	if path == "" && format.value != "" {
+		if circuit, err = r.estimator.CountCircuit(study, r.routine); err == nil && !circuit.Counted {
+			err = r.refusal("counted", circuit, analysis, func(c *estimate.Circuit) bool { return c.Counted })
+		}
+	} else {
+		err = writeOutput(streams, path, outfile.Protect(scenario.Files()...), func() (string, error) {
+			if circuit, err = r.estimator.WriteCircuit(study, r.routine); err != nil {
+				return "", err
+			} else if circuit.Obstacle != "" {
+				return "", r.refusal("written", circuit, analysis, func(c *estimate.Circuit) bool { return c.Obstacle == "" })
+			}
+			return circuit.Program, nil
+		})
+	}
+	if err != nil || path == "" && format.value == "" {
+		return err
+	}
+	return printCounts(streams.Out, format.orText(), circuit)
+}
+
+func printCounts(w io.Writer, format reports.Format, c *estimate.Circuit) error {
+	if format == reports.Text {
+		_, err := fmt.Fprintf(w, "%s: %s Toffolis (the model has %s) in %s layers, %s T gates, %s rotations, %s qubits\n", c.Routine,
+			count(c.Toffoli), count(c.ModelToffoli), count(c.ToffoliDepth), count(c.T), count(c.Rotations), count(c.Qubits))
+		return err
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(struct {
+		Routine      string  `json:"routine"`
+		Toffoli      float64 `json:"toffoli"`
+		ModelToffoli float64 `json:"model_toffoli"`
+		ToffoliDepth float64 `json:"toffoli_depth"`
+		T            float64 `json:"t_gates"`
+		Rotations    float64 `json:"rotations"`
+		Qubits       float64 `json:"qubits"`
+	}{c.Routine, c.Toffoli, math.Round(c.ModelToffoli*1e3) / 1e3, c.ToffoliDepth, c.T, c.Rotations, c.Qubits})
+}
+
+func count(x float64) string { return human.Digits(x, 7) }
+
+// refusal names settings that have been tried, and fit.
+func (r *circuitRequest) refusal(verb string, c *estimate.Circuit, analysis *estimate.Analysis, fits func(*estimate.Circuit) bool) error {
+	advice := "no smaller settings were found that fit, so try one of its callees"
+	if settings := r.settingsThatFit(smallerSettings(analysis), fits); settings != nil {
+		advice = "it fits with --set " + strings.Join(settings, " --set ")
+	}
+	return fault.Input("%s cannot be %s: %s; %s", r.routine, verb, c.Obstacle, advice)
+}
+
+// smallerSettings shrink a circuit, those that keep most of the study first. Each entry is tried as a whole.
+func smallerSettings(analysis *estimate.Analysis) [][]string {
+	steps := [][]string{
+		{"hardware.qram=select_swap"}, {"hardware.qram=qrom"}, {"algorithm.data_bits=8"}, {"algorithm.lie_steps=1"}, {"algorithm.clock_bits=3"},
+	}
+	const few = 4
+	// Names that a shell or the list would split are not offered.
+	awkward := func(name string) bool { return strings.Trim(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyz0123456789_.-") != "" }
+	if names := analysis.Market.Names; len(names) > few && !slices.ContainsFunc(names[:few], awkward) {
+		steps = append(steps, []string{"market.assets=" + strings.Join(names[:few], ",")})
+	}
+	return append(steps, [][]string{
+		{"budget.error=0.3", "budget.failure=0.3"}, {"market.size=3", "market.periods=16"}, {"algorithm.data_bits=4"},
+		{"algorithm.store=returns"}, {"algorithm.kappa=2"}, {"algorithm.readout=state"},
+	}...)
+}
+
+// settingsThatFit takes steps until the circuit fits, and then drops each that it can do without.
+func (r *circuitRequest) settingsThatFit(steps [][]string, fits func(*estimate.Circuit) bool) []string {
+	var taken [][]string
+	for _, step := range steps {
+		c, err := r.countWith(append(taken, step))
+		if err != nil { // the step does not suit this study
+			continue
+		}
+		if taken = append(taken, step); !fits(c) {
+			continue
+		}
+		for i := len(taken) - 2; i >= 0; i-- {
+			fewer := slices.Delete(slices.Clone(taken), i, i+1)
+			if c, err := r.countWith(fewer); err == nil && fits(c) {
+				taken = fewer
+			}
+		}
+		return slices.Concat(taken...)
+	}
+	return nil
+}
+
+func (r *circuitRequest) countWith(steps [][]string) (*estimate.Circuit, error) {
+	scenario, err := loadScenario(r.files, slices.Concat(r.overrides, slices.Concat(steps...)))
+	if err != nil {
+		return nil, err
+	}
+	study, _, err := studyOf(&console.Console{Err: io.Discard}, &r.estimator, scenario)
+	if err != nil {
+		return nil, err
+	}
+	return r.estimator.CountCircuit(study, r.routine)
+}

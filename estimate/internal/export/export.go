@@ -1,0 +1,156 @@
+// Package export builds one routine of a study's design as a circuit, counts it, and writes it as OpenQASM.
+package export
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"example.com/qpest.git/errors"
+	"example.com/qpest.git/estimate/internal/circuit"
+	"example.com/qpest.git/estimate/internal/circuit/audit"
+	"example.com/qpest.git/estimate/internal/circuit/qasm"
+	"example.com/qpest.git/estimate/internal/circuit/routines"
+	"example.com/qpest.git/estimate/internal/costing"
+	"example.com/qpest.git/estimate/internal/crosscheck"
+	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/models"
+)
+
+// A program may have about this many statements, some tens of megabytes, and its loops may apply this many gates.
+const mostStatements, mostGates = 1e6, 1e8
+
+// Circuit is one call of a routine.
+type Circuit struct {
+	Routine                                          string
+	Toffoli, ModelToffoli, ToffoliDepth, T, Rotations float64
+	Qubits                                           float64
+	Counted                                          bool
+	Obstacle                                         string
+	Program                                          string
+}
+
+// Count counts a routine at the study's own sizes, without its data.
+func Count(e *costing.Engine, study *costing.Study, routine string) (*Circuit, error) {
+	c, err := e.Cost(study)
+	switch {
+	case err != nil:
+		return nil, err
+	case c.Unsuited != nil:
+		return nil, fault.Input("this study has no circuit: %v", c.Unsuited)
+	case !c.HasLogical():
+		return nil, fault.Input("this study has no circuit; `qpest run` gives the reason")
+	}
+	return count(&c.Plan, routine)
+}
+
+func count(plan *errors.Plan, routine string) (*Circuit, error) {
+	library, formulas := routines.New(plan.Design, plan.Sizes, nil), audit.Evaluate(plan.Design, plan.Sizes)
+	if !library.Has(routine) {
+		return nil, fault.Input("this design has no routine %q; choose from %s", routine, strings.Join(library.Names(), ", "))
+	}
+	c := &Circuit{Routine: routine, ModelToffoli: modelToffoli(formulas, library, routine)}
+	if width := widthOf(formulas, &plan.Sizes, routine); width > audit.MostQubits {
+		c.Obstacle = "it has about " + human.Number(width) + " qubits, and at most " + human.Number(audit.MostQubits) + " are built"
+		return c, nil
+	}
+	built, err := library.Routine(routine)
+	if err != nil {
+		return nil, err
+	}
+	profile := built.Count()
+	total := profile.Total
+	c.Counted, c.Toffoli, c.ToffoliDepth, c.T, c.Rotations = true, total.Toffoli, total.ToffoliDepth, total.T, total.Rotations
+	c.Qubits, c.Obstacle = float64(built.Width), obstacle(profile)
+	return c, nil
+}
+
+// widthOf is about the qubits of a routine, found before it is built. Only the grid makes operands wide.
+func widthOf(formulas audit.Formulas, sizes *models.Sizes, routine string) float64 {
+	i := slices.IndexFunc(formulas.Routines, func(r models.RoutineCost) bool { return r.Name == routine })
+	if i < 0 {
+		return formulas.Run.LogicalQubits
+	}
+	return formulas.Routines[i].Qubits.Value + sizes.Assets*sizes.GridBits
+}
+
+// modelToffoli moves the estimator's share out of a run, since it is the job's circuit that holds the estimator.
+func modelToffoli(formulas audit.Formulas, library *routines.Library, routine string) float64 {
+	share := formulas.Calls("run", library.Estimator)
+	switch routine {
+	case routines.Job:
+		return formulas.Toffoli("run") / share
+	case "run":
+		return formulas.Toffoli("run") - share*formulas.Toffoli(library.Estimator)
+	}
+	return formulas.Toffoli(routine)
+}
+
+func obstacle(profile *circuit.Profile) string {
+	switch {
+	case profile.Total.DeviceWord > 0:
+		return qasm.ErrDevice.Error()
+	case profile.Statements > mostStatements:
+		return fmt.Sprintf("it would take about %s statements, and at most %s are written", human.Number(profile.Statements), human.Number(mostStatements))
+	case profile.Total.Gates > mostGates:
+		return fmt.Sprintf("its loops would apply about %s gates, and the most is %s", human.Number(profile.Total.Gates), human.Number(mostGates))
+	}
+	return ""
+}
+
+// Write adds the program, unless there is an obstacle. A market without a history is given one, as for the simulator.
+func Write(e *costing.Engine, study *costing.Study, settings crosscheck.Settings, routine string) (*Circuit, error) {
+	c, err := Count(e, study, routine)
+	if err != nil || c.Obstacle != "" {
+		return c, err
+	}
+	m, err := e.Market(study)
+	if err != nil {
+		return nil, err
+	}
+	const mostAssets = 2000
+	if m.Assets > mostAssets {
+		c.Obstacle = fmt.Sprintf("data are prepared for at most %s assets", human.Whole(mostAssets))
+		return c, nil
+	}
+	trial, err := crosscheck.NewTrial(e, *study, settings, m, m.Assets)
+	if err != nil {
+		return nil, err
+	}
+	if c, err = count(&trial.Plan, routine); err != nil || c.Obstacle != "" {
+		return c, err
+	}
+	data := dataOf(trial, settings.Seed)
+	built, err := routines.New(trial.Plan.Design, trial.Plan.Sizes, data).Routine(routine)
+	if err != nil {
+		return nil, fault.Input("%s cannot be built for this study: %v", routine, err)
+	}
+	c.Program, err = qasm.Format(routines.Standalone(built), heading(c, &trial.Plan, data)...)
+	return c, err
+}
+
+func dataOf(trial *crosscheck.Trial, seed uint64) *routines.Data {
+	protocol := trial.Plan.Protocol()
+	data := &routines.Data{
+		History: trial.Data, Circuit: trial.Circuit, Success: trial.Plan.PSuccess, HalfWidth: protocol.Main.HalfWidth,
+		Offset: rand.New(rand.NewPCG(seed, 0)).Float64(),
+	}
+	if l := protocol.LeastSquares; l != nil {
+		data.LeastSquares.Jacobi, data.LeastSquares.Gap, data.LeastSquares.Peak, data.Tau = l.Jacobi, l.Gap, l.Peak, l.Time
+	}
+	return data
+}
+
+func heading(c *Circuit, plan *errors.Plan, data *routines.Data) []string {
+	lines := []string{
+		fmt.Sprintf("qpest: one call of %s on the %s route, with the memory %s.", c.Routine, plan.Design.Route, plan.Design.Memory),
+		fmt.Sprintf("%g assets, %g periods, %g data bits; %.0f Toffolis on %g qubits.", plan.Sizes.Assets, plan.Sizes.Periods, plan.Sizes.DataBits, c.Toffoli, c.Qubits),
+		"Registers have their least significant qubit first, and flags are 0 on success.",
+	}
+	if c.Routine == routines.Job {
+		lines = append(lines, fmt.Sprintf("Take %.15g from each reading of a transform.", data.Offset))
+	}
+	return lines
+}
