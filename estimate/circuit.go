@@ -10,7 +10,7 @@ type Circuit struct {
 	Routine string
 	// ModelToffoli is what the cost formulas give. The other figures are counted.
 	Toffoli, ModelToffoli, ToffoliDepth, T, Rotations float64
-	Qubits                                           float64
+	Qubits                                            float64
 	// Counted is false if the circuit is too wide to build, and only ModelToffoli is known.
 	Counted bool
 	// Obstacle says why the circuit cannot be written out, and is empty if it can.

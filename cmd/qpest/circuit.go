@@ -82,7 +82,7 @@ func (r *circuitRequest) serve(streams *console.Console, path string, format *fo
 func printCounts(w io.Writer, format reports.Format, c *estimate.Circuit) error {
 	if format == reports.Text {
 		_, err := fmt.Fprintf(w, "%s: %s Toffolis (the model has %s) in %s layers, %s T gates, %s rotations, %s qubits\n", c.Routine,
-			count(c.Toffoli), count(c.ModelToffoli), count(c.ToffoliDepth), count(c.T), count(c.Rotations), count(c.Qubits))
+			gateCount(c.Toffoli), gateCount(c.ModelToffoli), gateCount(c.ToffoliDepth), gateCount(c.T), gateCount(c.Rotations), gateCount(c.Qubits))
 		return err
 	}
 	encoder := json.NewEncoder(w)
@@ -98,7 +98,7 @@ func printCounts(w io.Writer, format reports.Format, c *estimate.Circuit) error 
 	}{c.Routine, c.Toffoli, math.Round(c.ModelToffoli*1e3) / 1e3, c.ToffoliDepth, c.T, c.Rotations, c.Qubits})
 }
 
-func count(x float64) string { return human.Digits(x, 7) }
+func gateCount(x float64) string { return human.Digits(x, 7) }
 
 // refusal names settings that have been tried, and fit.
 func (r *circuitRequest) refusal(verb string, c *estimate.Circuit, analysis *estimate.Analysis, fits func(*estimate.Circuit) bool) error {
@@ -116,7 +116,9 @@ func smallerSettings(analysis *estimate.Analysis) [][]string {
 	}
 	const few = 4
 	// Names that a shell or the list would split are not offered.
-	awkward := func(name string) bool { return strings.Trim(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyz0123456789_.-") != "" }
+	awkward := func(name string) bool {
+		return strings.Trim(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyz0123456789_.-") != ""
+	}
 	if names := analysis.Market.Names; len(names) > few && !slices.ContainsFunc(names[:few], awkward) {
 		steps = append(steps, []string{"market.assets=" + strings.Join(names[:few], ",")})
 	}

@@ -31,7 +31,7 @@ type action func(ctx context.Context, streams *console.Console, operands []strin
 const many = 1 << 30
 
 var commands = []*command{
-	&initCommand, &runCommand, &analyzeCommand, &simulateCommand, &explainCommand,
+	&initCommand, &runCommand, &analyzeCommand, &simulateCommand, &explainCommand, &circuitCommand,
 	&physicalCommand, &hardwareCommand, &calibrateCommand, &mergeCommand, &diffCommand,
 }
 

@@ -24,12 +24,12 @@ const mostStatements, mostGates = 1e6, 1e8
 
 // Circuit is one call of a routine.
 type Circuit struct {
-	Routine                                          string
+	Routine                                           string
 	Toffoli, ModelToffoli, ToffoliDepth, T, Rotations float64
-	Qubits                                           float64
-	Counted                                          bool
-	Obstacle                                         string
-	Program                                          string
+	Qubits                                            float64
+	Counted                                           bool
+	Obstacle                                          string
+	Program                                           string
 }
 
 // Count counts a routine at the study's own sizes, without its data.

@@ -100,6 +100,7 @@ func (l *Library) addWindow(p pass) {
 			b.Measure(clock)
 		}).As("window")
 	}
+	l.Estimator = "window"
 	l.offer("window", func() *circuit.Circuit { return estimation(nothing(allBits + l.fineBits)) })
 	l.offer(Job, func() *circuit.Circuit { return estimation(run()) })
 }

@@ -64,6 +64,7 @@ func (r *leastSquares) addGradientRun() {
 			b.Measure(grid, signal)
 		}).As("grid")
 	}
+	r.Estimator = "grid"
 	r.offer("grid", func() *circuit.Circuit { return estimation(false) })
 	r.offer(Job, func() *circuit.Circuit { return estimation(true) })
 }

@@ -43,6 +43,9 @@ type Data struct {
 
 // Library holds the circuits of one design. It is not safe for concurrent use.
 type Library struct {
+	// Estimator names the routine that holds the runs of a [Job], if the design has one.
+	Estimator string
+
 	design models.Design
 	sizes  models.Sizes
 	// data is nil if the circuits are only to be counted.

@@ -215,7 +215,7 @@ func (s *State) groups(except circuit.Register) (group, firsts []int) {
 		}
 	}
 	keys, numbers := string(rows), make(map[string]int, len(s.amplitudes))
-	group = make([]int, len(s.amplitudes))
+	group, firsts = make([]int, len(s.amplitudes)), make([]int, 0, len(s.amplitudes))
 	for term := range group {
 		key := keys[term*width:][:width]
 		number, seen := numbers[key]
