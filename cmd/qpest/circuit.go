@@ -44,6 +44,8 @@ type circuitRequest struct {
 	estimator        estimate.Estimator
 	files, overrides []string
 	routine          string
+	// countOnly is true if no program is wanted.
+	countOnly bool
 }
 
 func (r *circuitRequest) serve(streams *console.Console, path string, format *formatFlag) error {
@@ -59,16 +61,16 @@ func (r *circuitRequest) serve(streams *console.Console, path string, format *fo
 		return err
 	}
 	var circuit *estimate.Circuit
-	if path == "" && format.value != "" {
+	if r.countOnly = path == "" && format.value != ""; r.countOnly {
 		if circuit, err = r.estimator.CountCircuit(study, r.routine); err == nil && !circuit.Counted {
-			err = r.refusal("counted", circuit, analysis, func(c *estimate.Circuit) bool { return c.Counted })
+			err = r.refusal(circuit, analysis)
 		}
 	} else {
 		err = writeOutput(streams, path, outfile.Protect(scenario.Files()...), func() (string, error) {
 			if circuit, err = r.estimator.WriteCircuit(study, r.routine); err != nil {
 				return "", err
 			} else if circuit.Obstacle != "" {
-				return "", r.refusal("written", circuit, analysis, func(c *estimate.Circuit) bool { return c.Obstacle == "" })
+				return "", r.refusal(circuit, analysis)
 			}
 			return circuit.Program, nil
 		})
@@ -101,12 +103,12 @@ func printCounts(w io.Writer, format reports.Format, c *estimate.Circuit) error 
 func gateCount(x float64) string { return human.Digits(x, 7) }
 
 // refusal names settings that have been tried, and fit.
-func (r *circuitRequest) refusal(verb string, c *estimate.Circuit, analysis *estimate.Analysis, fits func(*estimate.Circuit) bool) error {
-	advice := "no smaller settings were found that fit, so try one of its callees"
-	if settings := r.settingsThatFit(smallerSettings(analysis), fits); settings != nil {
+func (r *circuitRequest) refusal(c *estimate.Circuit, analysis *estimate.Analysis) error {
+	advice := "no settings were found with which it fits, so try one of its callees"
+	if settings := r.settingsThatFit(smallerSettings(analysis)); settings != nil {
 		advice = "it fits with --set " + strings.Join(settings, " --set ")
 	}
-	return fault.Input("%s cannot be %s: %s; %s", r.routine, verb, c.Obstacle, advice)
+	return fault.Input("the circuit of %s is refused: %s; %s", r.routine, c.Obstacle, advice)
 }
 
 // smallerSettings shrink a circuit, those that keep most of the study first. Each entry is tried as a whole.
@@ -129,35 +131,43 @@ func smallerSettings(analysis *estimate.Analysis) [][]string {
 }
 
 // settingsThatFit takes steps until the circuit fits, and then drops each that it can do without.
-func (r *circuitRequest) settingsThatFit(steps [][]string, fits func(*estimate.Circuit) bool) []string {
+func (r *circuitRequest) settingsThatFit(steps [][]string) []string {
 	var taken [][]string
 	for _, step := range steps {
-		c, err := r.countWith(append(taken, step))
+		fits, err := r.try(append(taken, step), r.estimator.CountCircuit)
 		if err != nil { // the step does not suit this study
 			continue
 		}
-		if taken = append(taken, step); !fits(c) {
+		if taken = append(taken, step); !fits {
 			continue
 		}
+		needed := taken
 		for i := len(taken) - 2; i >= 0; i-- {
-			fewer := slices.Delete(slices.Clone(taken), i, i+1)
-			if c, err := r.countWith(fewer); err == nil && fits(c) {
-				taken = fewer
+			fewer := slices.Delete(slices.Clone(needed), i, i+1)
+			if fits, _ := r.try(fewer, r.estimator.CountCircuit); fits {
+				needed = fewer
 			}
 		}
-		return slices.Concat(taken...)
+		// A market without a history is sized again for the one that it is given.
+		if !r.countOnly {
+			fits, _ = r.try(needed, r.estimator.WriteCircuit)
+		}
+		if fits {
+			return slices.Concat(needed...)
+		}
 	}
 	return nil
 }
 
-func (r *circuitRequest) countWith(steps [][]string) (*estimate.Circuit, error) {
+func (r *circuitRequest) try(steps [][]string, build func(*estimate.Study, string) (*estimate.Circuit, error)) (fits bool, err error) {
 	scenario, err := loadScenario(r.files, slices.Concat(r.overrides, slices.Concat(steps...)))
 	if err != nil {
-		return nil, err
+		return false, err
 	}
 	study, _, err := studyOf(&console.Console{Err: io.Discard}, &r.estimator, scenario)
 	if err != nil {
-		return nil, err
+		return false, err
 	}
-	return r.estimator.CountCircuit(study, r.routine)
+	c, err := build(study, r.routine)
+	return err == nil && (c.Obstacle == "" || r.countOnly && c.Counted), err
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/mat"
+
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/estimate/internal/circuit"
 	"example.com/qpest.git/estimate/internal/circuit/audit"
@@ -17,6 +19,7 @@ import (
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/models"
+	"example.com/qpest.git/models/market"
 )
 
 // A program may have about this many statements, some tens of megabytes, and its loops may apply this many gates.
@@ -115,6 +118,9 @@ func Write(e *costing.Engine, study *costing.Study, settings crosscheck.Settings
 		c.Obstacle = fmt.Sprintf("data are prepared for at most %s assets", human.Whole(mostAssets))
 		return c, nil
 	}
+	if m, err = withHistory(m, study, settings.Seed); err != nil {
+		return nil, err
+	}
 	trial, err := crosscheck.NewTrial(e, *study, settings, m, m.Assets)
 	if err != nil {
 		return nil, err
@@ -129,6 +135,23 @@ func Write(e *costing.Engine, study *costing.Study, settings crosscheck.Settings
 	}
 	c.Program, err = qasm.Format(routines.Standalone(built), heading(c, &trial.Plan, data)...)
 	return c, err
+}
+
+// withHistory keeps an extrapolated market to its own number of periods: the latest of the file's.
+func withHistory(m *market.Market, study *costing.Study, seed uint64) (*market.Market, error) {
+	data, err := m.Sample(m.Assets, seed)
+	if err != nil {
+		return nil, err
+	}
+	periods, assets := data.Returns.Dims()
+	if periods <= m.Periods {
+		return m, nil
+	}
+	data.Returns = mat.DenseCopyOf(data.Returns.Slice(periods-m.Periods, periods, 0, assets))
+	if data.Prices != nil {
+		data.PeriodEnd = data.PeriodEnd[periods-m.Periods:]
+	}
+	return market.Analyze(data, study.MarketOptions())
 }
 
 func dataOf(trial *crosscheck.Trial, seed uint64) *routines.Data {
