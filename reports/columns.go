@@ -125,7 +125,7 @@ func classicalColumns() []pointColumn {
 		flat.Float("classical_paper_s", "s", "Time of the paper's classical count, TN² + N², load_s included",
 			func(p *point) *float64 { return &p.PaperS }).Optional(),
 		flat.Float("load_s", "s", "Time to load the data, which both sides pay", func(p *point) *float64 { return &p.LoadS }).Optional(),
-		flat.Float("form_s", "s", "Time to form a stored Σ classically, charged to the quantum side; empty if none is stored",
+		flat.Float("form_s", "s", "Time to form a stored Σ or the least-squares problem classically, charged to the quantum side; empty if neither is needed",
 			func(p *point) *float64 { return &p.FormS }).Optional(),
 		flat.Float("statistical_error", "", "Relative error that the risk has on both sides, from the finite history",
 			func(p *point) *float64 { return &p.StatisticalError }).Optional(),

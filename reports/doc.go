@@ -3,9 +3,13 @@
 // which docs/columns.md lists.
 //
 // A [Document] is a study to be handed on, with a method for each format. A sweep
-// of any size streams through an [Encoder], and a [Decoder] reads its CSV back.
+// of any size streams through an [Encoder] and is summed up by a [Tally], and a [Decoder] reads its CSV back.
 // [WriteAnalysis], [WriteSimulation], [WritePhysical], [WriteMachines] and
 // [WriteExplanation] write the results of the other commands.
+//
+// The wording and the figures are decided once, for all formats: in internal/tables, internal/front
+// (the first page), internal/compare (sweeps) and internal/plots. internal/layout sets them as text,
+// internal/page as HTML, and internal/sheets as a workbook.
 //
 // # Conventions
 //

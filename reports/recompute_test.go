@@ -61,11 +61,11 @@ func edits(t *testing.T) map[string]edit {
 		// The runtime also needs what qpest searches for afresh: the shots, the code and the factories.
 		"searches": {density, inputsOf(finer),
 			follows(density, finer, "Quantum time", "Quantum time in years", "Speedup", "Physical qubits", "Runs")},
-		"what if rougher":     {whatIf, map[string]any{"whatif_error": 0.1}, equalsFreshRun("budget.error=0.1")},
+		"what if rougher": {whatIf, map[string]any{"whatif_error": 0.1}, equalsFreshRun("budget.error=0.1")},
 		"what if all changes": {whatIf, map[string]any{
 			"whatif_error": 0.001, "whatif_assets": 5000, "whatif_gate_ns": 5, "whatif_error_rate": 1e-4, "whatif_readout": "weights",
 		}, equalsFreshRun("budget.error=0.001", "market.size=5000", "hardware.error_rate=1e-4", "algorithm.readout=weights", "hardware.time_scale=0.1")},
-		"what if best": {whatIf, map[string]any{"whatif_assets": 500, "whatif_design": "best known"}, 
+		"what if best": {whatIf, map[string]any{"whatif_assets": 500, "whatif_design": "best known"},
 			equalsFreshRun(append(arguments(basic(t, "market.size=500").Report.Best.Settings), "market.size=500")...)},
 		"text for a formula, and a value off the list": {whatIf, map[string]any{"q_speedup": "yes", "whatif_error": 0.07}, func(t *testing.T, file *excelize.File) {
 			wantBanner(t, file, true)

@@ -12,6 +12,7 @@ import (
 type bestJSON struct {
 	Set       []string        `json:"set"`
 	Caveat    string          `json:"caveat"`
+	Warnings  []string        `json:"warnings"`
 	Crossover *crossoverJSON  `json:"crossover"`
 	BreakEven []breakEvenJSON `json:"break_even"`
 	Deadline  *deadlineJSON   `json:"deadline"`
@@ -25,7 +26,7 @@ func bestOf(v tables.View) (json.RawMessage, *bestJSON) {
 		return nil, nil
 	}
 	return object(allColumns, &b.Point),
-		&bestJSON{arguments(b.Settings), b.Caveat, crossoverOf(b.Crossover), each(b.BreakEven, breakEvenOf), deadlineOf(v.BestKnown()), rangeOf(b.Range)}
+		&bestJSON{arguments(b.Settings), b.Caveat, distinct(b.Warnings), crossoverOf(b.Crossover), each(b.BreakEven, breakEvenOf), deadlineOf(v.BestKnown()), rangeOf(b.Range)}
 }
 
 // arguments are each what --set takes.

@@ -2,6 +2,7 @@ package human
 
 import (
 	"math"
+	"strconv"
 	"strings"
 )
 
@@ -25,6 +26,12 @@ func Supported(low, high float64) int {
 	return 3
 }
 
+// Surer is the style for a figure that is known better than those around it. It has at least two digits.
+func (s Style) Surer() Style {
+	s.Digits = max(s.Digits, 2)
+	return s
+}
+
 // Number writes a figure, with millions, billions and trillions by name.
 func (s Style) Number(x float64) string {
 	text := Words(Round(x, s.Digits))
@@ -34,6 +41,9 @@ func (s Style) Number(x float64) string {
 	}
 	return strings.TrimPrefix(mantissa+" × 10", "1 × ") + raised.Replace(exponent)
 }
+
+// PowerOfTen writes one with raised digits.
+func PowerOfTen(exponent int) string { return "10" + raised.Replace(strconv.Itoa(exponent)) }
 
 var raised = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
 

@@ -113,11 +113,11 @@ func (s *Sweep) CasesChart(style human.Style) chart.Times {
 	c, cases := chart.Times{Title: "How long each case takes", Caption: s.CasesNote() + plots.LogCaption}, s.Cases()
 	classical := func(label string, p *point) {
 		if p.ClassicalS > 0 {
-			c.Rows = append(c.Rows, chart.Timed{Label: label, Text: style.Duration(p.ClassicalS), Side: chart.Classical, Seconds: p.ClassicalS})
+			c.Rows = append(c.Rows, chart.Timed{Label: label, Text: style.Surer().Duration(p.ClassicalS), Side: chart.Classical, Seconds: p.ClassicalS})
 		}
 	}
 	shared := !slices.ContainsFunc(cases, func(e *Entry) bool {
-		return style.Duration(e.Point.ClassicalS) != style.Duration(cases[0].Point.ClassicalS)
+		return style.Surer().Duration(e.Point.ClassicalS) != style.Surer().Duration(cases[0].Point.ClassicalS)
 	})
 	for _, e := range cases {
 		side := chart.Lesser

@@ -109,7 +109,7 @@ func (s *Sweep) Chart(style human.Style) chart.Times {
 	}
 	classical := s.Best.Point.ClassicalS
 	c.Rows = []chart.Timed{
-		{Label: "Ordinary computer, at the best point", Text: style.Duration(classical), Side: chart.Classical, Seconds: classical},
+		{Label: "Ordinary computer, at the best point", Text: style.Surer().Duration(classical), Side: chart.Classical, Seconds: classical},
 		plots.Bar("Best point", &s.Best.Point, chart.Quantum, style),
 	}
 	add("Best point with a real memory", s.BestReal)

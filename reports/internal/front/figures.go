@@ -36,7 +36,7 @@ func designCard(d tables.Design) layout.Card {
 	}
 	card.Detail = fmt.Sprintf("%s an ordinary computer, on %s qubits%s.", human.Capital(paceThan(p, style)), size,
 		when(qubits != "" && qubits != size, " (likely "+qubits+")"))
-	card.Assumes = "Assumes " + d.Method() + when(len(d.Settings) > 0, ", with the memory and error correction that suit it best") +
+	card.Assumes = "Assumes " + d.Method() + when(len(d.Settings) > 0, ", and the parts that suit it best") +
 		when(tables.Imagined(p), ". Its ideal quantum memory does not exist") + "."
 	return card
 }

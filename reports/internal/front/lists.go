@@ -52,7 +52,9 @@ func hardwareSpeed(v tables.View, d tables.Design) string {
 	case b == nil, !b.Possible && tables.Wins(d.Point):
 		return ""
 	case !b.Possible:
-		return "The hardware: faster gates alone are not enough to win."
+		p := d.Point
+		return "The hardware: faster gates alone are not enough to win" +
+			when(p.LoadS+p.FormS >= p.ClassicalS, ", as reading and preparing the data take as long as the ordinary computer's whole job") + "."
 	case tables.Wins(d.Point):
 		return fmt.Sprintf("The hardware: it wins as long as a gate takes less than %s, against the %s assumed.",
 			style.Duration(b.Needed/1e9), exact.Duration(gateNs(v)/1e9))

@@ -58,7 +58,7 @@ func bestPoint(s *compare.Sweep, noun string, style human.Style) string {
 	}
 	p := &s.Best.Point
 	text := fmt.Sprintf("The best %s (%s) takes %s where an ordinary computer needs %s: it is %s.",
-		noun, plainName(s, s.Best), style.Duration(p.RuntimeS), style.Duration(p.ClassicalS), pace(p, style))
+		noun, plainName(s, s.Best), style.Duration(p.RuntimeS), classical.Duration(p.ClassicalS), pace(p, style))
 	if !tables.Imagined(p) {
 		return text
 	}

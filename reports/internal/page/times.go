@@ -8,7 +8,7 @@ import (
 )
 
 // A chart on a phone has room for about this many ticks, and for this many characters of their labels.
-const phoneTicks, phoneCharacters = 4, 42
+const phoneTicks, phoneCharacters = 4, 48
 
 // drawing is a chart of times with each place as a percentage of its width, so that it fits any screen.
 type drawing struct {

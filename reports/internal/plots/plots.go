@@ -191,7 +191,7 @@ func Checks(s *estimate.Simulation) chart.Figure {
 	failed := chart.Series{Name: "Failed", Style: chart.Marked, Colour: chart.Colours - 1}
 	low, high := math.Inf(1), 0.0
 	for _, check := range s.Checks {
-		if check.Simulated <= 0 || check.Predicted <= 0 {
+		if check.Simulated <= 0 || check.Predicted <= 0 || check.Uninformative != "" && check.Kind != estimate.Approximate {
 			continue
 		}
 		low, high = min(low, check.Simulated), max(high, check.Simulated)
@@ -205,5 +205,5 @@ func Checks(s *estimate.Simulation) chart.Figure {
 		X: chart.Axis{Label: "Simulated", Scale: chart.Log}, Y: chart.Axis{Label: "Predicted", Scale: chart.Log},
 		Series: []chart.Series{diagonal, *series[estimate.Equal], *series[estimate.Bound], *series[estimate.Approximate], failed},
 	}
-	return chart.Figure{Title: "Predicted against simulated", Caption: "A bound must lie on or above the line. Values of zero are not shown.", SVG: p.SVG}
+	return chart.Figure{Title: "Predicted against simulated", Caption: "A bound must lie on or above the line. Values of zero, and checks that could not fail, are not shown.", SVG: p.SVG}
 }

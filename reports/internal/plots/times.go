@@ -32,7 +32,7 @@ func Ladder(v tables.View) chart.Times {
 		c.Rows = append(c.Rows, Bar(step.Change, &step.Point, side, style))
 	}
 	if len(c.Rows) > 0 {
-		c.Rows = append(c.Rows, chart.Timed{Label: "Best classical method", Text: style.Duration(v.Point.ClassicalS), Side: chart.Classical, Seconds: v.Point.ClassicalS})
+		c.Rows = append(c.Rows, chart.Timed{Label: "Best classical method", Text: style.Surer().Duration(v.Point.ClassicalS), Side: chart.Classical, Seconds: v.Point.ClassicalS})
 	}
 	return c
 }
@@ -40,7 +40,7 @@ func Ladder(v tables.View) chart.Times {
 // Tornado charts how far each uncertain input moves a design's time, widest first.
 func Tornado(d tables.Design) chart.Times {
 	c := chart.Times{
-		Title:   "What the time of the " + d.Name + " is most unsure of",
+		Title:   "Tornado: what moves the time of the " + d.Name,
 		Caption: "Each bar takes one input from end to end of its range, with the others as studied. " + LogCaption,
 	}
 	if d.Range == nil {

@@ -38,7 +38,8 @@ func (v View) BestKnown() Design {
 
 // Designs lists the best design known and the design asked for, or only the second if the first adds nothing to it.
 func (v View) Designs() []Design {
-	if best := v.BestKnown(); Timed(best.Point) && (!Timed(&v.Point) || best.Point.RuntimeS != v.Point.RuntimeS) {
+	best, asked := v.BestKnown(), &v.Point
+	if p := best.Point; Timed(p) && (!Timed(asked) || p.RuntimeS != asked.RuntimeS || p.PhysicalQubits != asked.PhysicalQubits) {
 		return []Design{best, v.Asked()}
 	}
 	return []Design{v.Asked()}
@@ -113,9 +114,7 @@ func (d Design) Improved() []estimate.Setting {
 }
 
 // ClassicalStyle writes the classical times and the floor. They are surer than the quantum time, and close to each other.
-func (v View) ClassicalStyle() human.Style {
-	return human.Style{Digits: max(v.Foremost().Style().Digits, 2)}
-}
+func (v View) ClassicalStyle() human.Style { return v.Foremost().Style().Surer() }
 
 // Flags writes settings as the arguments of a command.
 func Flags(settings []estimate.Setting) string {

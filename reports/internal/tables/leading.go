@@ -61,7 +61,11 @@ func (v View) Recipe() string {
 	if len(v.Designs()) == 1 {
 		return ""
 	}
-	return join(" ", "To study the best design in full, add: "+Flags(v.Best.Settings)+".", v.Best.Caveat)
+	text := join(" ", "To study the best design in full, add: "+Flags(v.Best.Settings)+".", v.Best.Caveat)
+	for _, warning := range v.Best.Warnings {
+		text += " " + human.Sentence(warning)
+	}
+	return text
 }
 
 // LadderTitle heads the ladder in every format.

@@ -5,7 +5,6 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/reports/internal/chart"
 	"example.com/qpest.git/reports/internal/layout"
 )
@@ -113,66 +112,4 @@ func (b *Book) Times(c chart.Times) Chart {
 	bars.XAxis.ReverseOrder, bars.YAxis.None, bars.YAxis.Maximum = true, true, new(1.0)
 	bars.Title.Paragraph = append(bars.Title.Paragraph, titleRun(" (logarithmic scale)", "5A6470", 9))
 	return Chart{[]*excelize.Chart{bars}, 6 + 2*data.rows}
-}
-
-// Curves draws times against evenly spaced sizes. Series of one point carry the labels of the curves and of the ticks.
-func (b *Book) Curves(title string, p *chart.Plot) Chart {
-	var sizes, times []float64
-	for _, series := range p.Series {
-		sizes, times = append(sizes, series.X...), append(times, series.Y...)
-	}
-	if sizes = slices.Compact(slices.Sorted(slices.Values(sizes))); len(sizes) == 0 {
-		return Chart{}
-	}
-	scale := chart.ScaleOf(times...)
-	t := layout.Table{Head: []string{p.X.Label}}
-	for _, size := range sizes {
-		t.Add(layout.Text(human.Words(size)))
-	}
-	addColumn := func(name string, at, seconds []float64) {
-		t.Head = append(t.Head, name)
-		for row, size := range sizes {
-			var cell layout.Cell
-			if i := slices.Index(at, size); i >= 0 {
-				cell = placeOf(scale, seconds[i])
-			}
-			t.Rows[row] = append(t.Rows[row], cell)
-		}
-	}
-	curves := slices.DeleteFunc(slices.Clone(p.Series), func(series chart.Series) bool { return len(series.X) == 0 })
-	for i, series := range curves {
-		at := len(series.X) * (i + 1) / (len(curves) + 1) // apart, in case two curves coincide
-		addColumn(series.Name, series.X, series.Y)
-		addColumn(series.Name, series.X[at:at+1], series.Y[at:])
-	}
-	ticks := scale.Ticks(6)
-	for _, tick := range ticks {
-		level := slices.Repeat([]float64{tick.Seconds}, len(sizes))
-		addColumn(tick.Label, sizes, level)
-		addColumn(tick.Label, sizes[min(1, len(sizes)-1):][:1], level)
-	}
-
-	data, lines, labels := b.plotted(t), newLayer(excelize.Line, title), newLayer(excelize.Line, title)
-	line := func(column int, colour string, width float64) excelize.ChartSeries {
-		series := seriesOf(data, 0, column)
-		series.Line, series.Marker.Symbol = excelize.LineOptions{Type: excelize.LineSolid, Width: width, Fill: solid(colour)}, "none"
-		series.Fill, series.DataLabel.Font, series.DataLabelPosition = solid(colour), lettering, excelize.ChartDataLabelsPositionAbove
-		series.DataLabel.Font.Color = colour
-		return series
-	}
-	for i := range ticks {
-		column := 1 + 2*(len(curves)+i)
-		lines.Series, labels.Series = append(lines.Series, line(column, "D9DEE4", 0.5)), append(labels.Series, line(column+1, "5A6470", 0.5))
-	}
-	for i, series := range curves {
-		label := line(2+2*i, series.Hex(), 2)
-		label.DataLabel.Font.Bold = true
-		lines.Series, labels.Series = append(lines.Series, line(1+2*i, series.Hex(), 2)), append(labels.Series, label)
-	}
-	labels.PlotArea.ShowSerName = true
-	for _, layer := range []*excelize.Chart{lines, labels} {
-		layer.YAxis.None, layer.YAxis.Maximum, layer.XAxis.TickLabelSkip = true, new(1.0), 3
-		layer.XAxis.Title.Paragraph = []excelize.RichTextRun{titleRun(p.X.Label, "1F3A5F", 9)}
-	}
-	return Chart{[]*excelize.Chart{lines, labels}, 20}
 }
