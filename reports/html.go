@@ -136,7 +136,7 @@ func (d *Document) addDerivation(p *page.Page, view tables.View) {
 
 	if s = p.Section("Cross-check"); view.Check != nil {
 		s.Paragraph(tables.CheckSentence(view.Check))
-		s.Paragraph(tables.JobSentence(view.Check.Job))
+		s.Paragraph(view.JobFinding())
 		s.Figures(plots.Checks(view.Check))
 		s.Tables(tables.Checks(view.Check))
 	}

@@ -97,7 +97,7 @@ func (s *writer) crossCheck() {
 	}
 	sheet := s.book.Sheet("Cross-check", 40, 12, 15, 15, 14, 12)
 	sheet.Title("Cross-check against the simulator", tables.CheckSentence(check))
-	sheet.Note(tables.JobSentence(check.Job))
+	sheet.Note(s.view.JobFinding())
 	sheet.Filter(sheet.Main(tables.Checks(check), 0))
 }
 

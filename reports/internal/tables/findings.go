@@ -117,6 +117,11 @@ func (v View) idealMemory() string {
 		Nanoseconds(device.SwitchNs), human.Number(device.ErrorRate), allowed)
 }
 
+// JobFinding says how often the simulated job missed its budget, if it was tried.
+func (v View) JobFinding() string {
+	return when(v.Check.Job.Trials > 0, JobSentence(v.Check.Job))
+}
+
 func either(choices []string) string {
 	last := len(choices) - 1
 	if last < 0 {

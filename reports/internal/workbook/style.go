@@ -125,7 +125,7 @@ func numberFormat(cell layout.Cell) string {
 	}
 	switch input := cell.Tone == layout.Input || cell.Tone == layout.Searched; {
 	case cell.Tone == layout.Lookup:
-		return "[>=1000000]" + exponent + ";[<1]" + exponent + ";#,##0.0"
+		return "[>=1000000]" + exponent + ";[<100]" + exponent + ";#,##0"
 	case size >= 1e6 || size != 0 && size < 1e-3:
 		return exponent
 	case unit == "" && size < 1e3 && size == math.Abs(cell.Number) && (input || cell.Kind == layout.Precise):
