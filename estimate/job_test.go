@@ -120,6 +120,16 @@ func TestAPinnedDesignOverItsBudgetMissesIt(t *testing.T) {
 	}
 }
 
+// One chain for all three targets would turn the middle one past its peak.
+func TestAFrontierAmplifiesEachTargetByItsOwnAngle(t *testing.T) {
+	study := jobStudy(t, models.Block, models.Frontier, errors.Sampling)
+	study.Market.Shrinkage, study.Portfolio.Budget, study.Algorithm.Solver = 0.3, "prices", models.QSVT
+	s := new(Estimator).mustSimulateBriefly(t, study)
+	if !s.OK() || s.Point.RunsPerShot < 3 || s.Job.Misses > 25 {
+		t.Errorf("got %+v with chains of %g runs; failed: %v", s.Job, s.Point.RunsPerShot, failedChecks(s.Checks))
+	}
+}
+
 func TestProbesComeNearTheirBounds(t *testing.T) {
 	var e Estimator
 	for route, slacks := range map[models.Route]map[string]float64{

@@ -99,23 +99,20 @@ func (c *checker) newJob(ctx context.Context) (*job.Job, error) {
 	if l := p.LeastSquares; l != nil {
 		j.LeastSquares = &job.LeastSquares{Leak: l.Leak, Tau: l.Time, GridBits: float64(l.GridBits)}
 	}
-	for i, target := range p.Targets {
-		run := c.full
-		if target != c.Circuit.TargetReturn || len(p.Targets) > 1 {
-			circuit := c.Circuit
-			circuit.TargetReturn, circuit.NormGuess, circuit.Seed = target, 0, circuit.Seed+uint64(i)
-			var err error
-			if run, err = simulator.Run(ctx, c.Data, circuit); err != nil {
-				return nil, fmt.Errorf("at the frontier's target return %g: %w", target, err)
-			}
-		}
-		j.Runs = append(j.Runs, run)
+	if len(p.Targets) == 1 {
+		j.Runs = []*simulator.Result{c.full}
+		return j, nil
 	}
-	if len(j.Runs) == 3 {
-		c.frontier = &simulator.Frontier{Targets: [3]float64(p.Targets)}
-		for i, run := range j.Runs {
-			c.frontier.Risks[i] = run.Readouts.Risk
+	c.frontier = &simulator.Frontier{Targets: [3]float64(p.Targets)}
+	for i, target := range p.Targets {
+		circuit := c.Circuit
+		circuit.TargetReturn, circuit.NormGuess, circuit.Rounds, circuit.Seed = target, 0, 0, circuit.Seed+uint64(i)
+		run, err := simulator.Run(ctx, c.Data, circuit)
+		if err != nil {
+			return nil, fmt.Errorf("at the frontier's target return %g: %w", target, err)
 		}
+		run.Shot = nil // the job gives each target its own chain
+		j.Runs, c.frontier.Risks[i] = append(j.Runs, run), run.Readouts.Risk
 	}
 	return j, nil
 }

@@ -27,13 +27,28 @@ func (c *checker) checkProbabilities() {
 	c.probability("p_r", m.PR, c.full.PR, 2*p.Rounding/math.Sqrt(m.PChi), 0)
 	c.probability("p_chi_tilde", m.PChiTilde, c.full.PChiTilde, p.Rounding/2, 0)
 	if !p.Estimated {
-		c.probability("p_success_ideal", p.PSuccess, c.ideal.PSuccess, 0, 0)
-		// The prediction subtracts the multipliers from the whole, so it is only good to so much of the whole.
-		const cancellation = 1e-12
-		c.probability("p_project_ideal", p.Amplitude*p.Amplitude/p.PSuccess, c.ideal.PProject, 0, cancellation)
+		blur := c.blur() * c.exactAmplitude()
+		c.probability("p_success_ideal", p.PSuccess, c.ideal.PSuccess, blur, 0)
+		if p.PSuccess > 0 {
+			// This one is a difference, the whole less the multipliers.
+			c.probability("p_project_ideal", p.Amplitude*p.Amplitude/p.PSuccess, c.ideal.PProject, 2*blur/math.Sqrt(p.PSuccess), c.blur())
+		}
 	}
-	c.probability("p_success", p.PSuccess, c.full.PSuccess, p.Coherent, p.Channel)
+	moved := p.Coherent
+	if moved >= p.Amplitude { // the bounds stop there, though the multipliers can move further
+		moved = 1
+	}
+	c.probability("p_success", p.PSuccess, c.full.PSuccess, moved, p.Channel)
 }
+
+// blur is the relative error of a solution that is found from the spectrum in floating point.
+func (c *checker) blur() float64 {
+	m := c.Instance.Market()
+	return 0x1p-50 * m.LambdaMax / m.LambdaMin
+}
+
+// exactAmplitude is that of the exact solution. A cutoff can leave a small part of it, which the blur then swamps.
+func (c *checker) exactAmplitude() float64 { return c.Instance.Solution.NormX / c.Plan.Kappa }
 
 func (c *checker) checkCounts() {
 	// The attempts behind a copy follow the probability of χ̃ for the rounded data, which has its own check.
@@ -64,9 +79,11 @@ func (c *checker) checkSolverError(source errors.Source) float64 {
 	if c.Threshold > 0 {
 		return total
 	}
-	if !p.Estimated {
+	// A state that has lost nearly all of the portfolio is written off, not predicted.
+	if !p.Estimated && p.StateError < 1 {
 		// The prediction is the square root of a difference, so it loses half its digits near zero.
-		c.equal(name+"_tight", p.StateError, c.ideal.Error, c.accuracy)
+		doubt := c.blur() * math.Pow(c.exactAmplitude()/p.Amplitude, 2)
+		c.equal(name+"_tight", p.StateError, c.ideal.Error, c.accuracy+min(1, math.Sqrt(doubt), doubt/p.StateError))
 	}
 	if c.ideal.ExactRisk > 0 && c.Instance.Solution.RhoExpectation > 0 && p.Bounds[errors.Cutoff] < 1 {
 		c.bound("risk_error_ideal", p.RiskError, math.Abs(c.ideal.Risk/c.ideal.ExactRisk-1))

@@ -54,6 +54,9 @@ func newMachine(j *Job, run *simulator.Result, source draw.Source) *machine {
 		return a
 	}
 	m.main, m.norm = build(j.Main, j.FaultRate, &m.noise.main), build(j.Norm, j.FaultRate, &m.noise.norms)
+	if m.main.reader == nil {
+		m.shortenChains()
+	}
 	// The ledger lets a counted attempt at χ̃ fail as often as a whole run, and one in a chain in proportion to its length.
 	if m.trace = build(j.Trace, j.FaultRate, &m.noise.norms); m.trace.reader != nil {
 		m.trace.faultRate /= max(1, run.Counts.ChiTildeAttempts)
@@ -62,7 +65,7 @@ func newMachine(j *Job, run *simulator.Result, source draw.Source) *machine {
 		return m
 	}
 	m.single = newState(run.State, run.Error)
-	m.shot, m.shotSuccess = m.single, amplified(m.p, j.Main.Chain)
+	m.shot, m.shotSuccess = m.single, amplified(m.p, m.main.Chain)
 	if run.Shot != nil {
 		m.shot, m.shotSuccess = newState(run.Shot.State, run.Shot.Error), run.Shot.PSuccess
 	}

@@ -6,12 +6,27 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
+// shortenChains keeps a frontier's easier targets from being amplified past their peak. The chains are paid for
+// at the target of least amplitude; the others spend the same runs on more shots, of chains that turn as far.
+func (m *machine) shortenChains() {
+	least := m.p
+	for _, run := range m.Runs {
+		least = min(least, run.PSuccess*run.PProject)
+	}
+	for _, a := range []*apparatus{&m.main, &m.norm} {
+		if a.Chain > 1 && least < m.p {
+			chain := 2*math.Floor(a.Chain*angle(least)/angle(m.p)/2) + 1
+			a.Shots, a.Chain = a.Shots*a.Chain/chain, chain
+		}
+	}
+}
+
 // countProbability finds the chance of an outcome of one run from how often a chain ends in it.
 func (m *machine) countProbability(a *apparatus, p float64) float64 {
 	faulty := m.faultChance(a)
 	frequency := (1-faulty)*amplified(p, a.Chain) + faulty
 	if *a.random {
-		frequency = m.source.Binomial(a.Shots, frequency) / a.Shots
+		frequency = m.source.Binomial(math.Ceil(a.Shots), frequency) / math.Ceil(a.Shots)
 	}
 	return math.Pow(math.Sin(angle(frequency)/a.Chain), 2)
 }
@@ -32,7 +47,7 @@ func (m *machine) frequencies(shots float64, probabilities []float64, worst int)
 	if !m.noise.main {
 		return mixed
 	}
-	successes := m.source.Binomial(shots, chance)
+	successes := m.source.Binomial(math.Ceil(shots), chance)
 	counts := m.source.Multinomial(successes, mixed)
 	floats.Scale(1/successes, counts)
 	return counts
