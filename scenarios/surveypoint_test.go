@@ -16,7 +16,7 @@ import (
 // rounding allows for sums that are taken in another order.
 const rounding = 1 + 1e-9
 
-func near(a, b, factor float64) bool { return a == b || a <= b*factor && b <= a*factor }
+func near(a, b float64) bool { return a <= b*rounding && b <= a*rounding }
 
 func (tr *trial) checkPoint() {
 	scenario, study, err := tr.load()
@@ -63,7 +63,7 @@ func (tr *trial) checkFigures(study *estimate.Study, p *estimate.Point) {
 	}
 	tr.require(p.HasLogical && p.HasPhysical && p.RuntimeS > 0 && p.PhysicalQubits >= p.LogicalQubits && p.LogicalQubits > 0,
 		"a feasible point has a time and a machine", "%+v", *p)
-	tr.require(p.ErrorTotal <= study.Budget.Error*rounding && near(p.ErrorTotal, p.Errors.Total(), rounding),
+	tr.require(p.ErrorTotal <= study.Budget.Error*rounding && near(p.ErrorTotal, p.Errors.Total()),
 		"feasible means within budget", "the total is %g, the ledger %v and the budget %g", p.ErrorTotal, p.Errors, study.Budget.Error)
 	for source, line := range p.Errors {
 		pin := study.Budget.Lines[source]
@@ -75,7 +75,7 @@ func (tr *trial) checkFigures(study *estimate.Study, p *estimate.Point) {
 	} {
 		tr.require(use[1] == 0 || use[0] <= use[1]*rounding, "feasible means within the cap on "+name, "%g against %g", use[0], use[1])
 	}
-	tr.require(near(p.Speedup, p.ClassicalS/p.RuntimeS, rounding) && p.RuntimeS*rounding >= p.LoadS+p.FormS && p.ClassicalS <= p.DirectS*rounding,
+	tr.require(near(p.Speedup, p.ClassicalS/p.RuntimeS) && p.RuntimeS*rounding >= p.LoadS+p.FormS && p.ClassicalS <= p.DirectS*rounding,
 		"times agree with their meanings", "%+v", *p)
 	tr.require(p.Runs*rounding >= p.Shots*p.RunsPerShot && p.Runs >= 1 && p.PSuccess <= rounding && p.ToffoliDepth <= p.Toffoli*rounding,
 		"counts agree with their meanings", "%+v", *p)

@@ -64,7 +64,7 @@ func (tr *trial) checkBest(r *estimate.Report) {
 	}
 	design := asOverrides(best.Settings)
 	again := tr.with(design...)
-	tr.require(near(again.RuntimeS, best.Point.RuntimeS, rounding), "the best design's settings give it",
+	tr.require(near(again.RuntimeS, best.Point.RuntimeS), "the best design's settings give it",
 		"%s give %g s (%s), not %g", design, again.RuntimeS, again.Reason, best.Point.RuntimeS)
 	if p.Feasible && r.Study.Hardware.MaxRuntimeS == 0 {
 		tr.require(best.Point.RuntimeS <= p.RuntimeS*rounding, "the best design is no slower", "%g s against %g", best.Point.RuntimeS, p.RuntimeS)
@@ -76,7 +76,7 @@ func (tr *trial) checkBest(r *estimate.Report) {
 	for i, step := range r.Ladder {
 		if i > 0 && step.Gain > 0 {
 			before := r.Ladder[i-1].Point.RuntimeS
-			tr.require(near(step.Gain, before/step.Point.RuntimeS, rounding), "a rung gains what it says", "%g for %g s to %g", step.Gain, before, step.Point.RuntimeS)
+			tr.require(near(step.Gain, before/step.Point.RuntimeS), "a rung gains what it says", "%g for %g s to %g", step.Gain, before, step.Point.RuntimeS)
 		}
 	}
 	tr.checkFindings(design, &best.Point, findings{best.Crossover, best.BreakEven, best.Deadline, best.Range}, &r.Study)
@@ -104,20 +104,20 @@ func (tr *trial) checkFindings(design []string, p *estimate.Point, f findings, s
 			"%s %+v gives %g s against %g (%s)", design, b, got.RuntimeS, goal, got.Reason)
 	}
 	if d := f.deadline; d != nil {
-		tr.require(d.Met == (p.Feasible && p.RuntimeS <= study.DeadlineS) && (!p.Feasible || near(d.TooSlow, p.RuntimeS/study.DeadlineS, rounding)),
+		tr.require(d.Met == (p.Feasible && p.RuntimeS <= study.DeadlineS) && (!p.Feasible || near(d.TooSlow, p.RuntimeS/study.DeadlineS)),
 			"a deadline agrees with the runtime", "%+v for %g s", *d, p.RuntimeS)
 		tr.checkSentence("the deadline's answer", d.Answer, p.RuntimeS, study.DeadlineS, p.LoadS)
 		if len(d.Improvements) > 0 {
 			tr.counts["improvements"]++
 			got := tr.with(slices.Concat(design, asOverrides(d.Improvements))...)
-			tr.require(got.Feasible && got.RuntimeS <= study.DeadlineS && near(got.RuntimeS, d.ImprovedS, rounding), "improvements meet the deadline",
+			tr.require(got.Feasible && got.RuntimeS <= study.DeadlineS && near(got.RuntimeS, d.ImprovedS), "improvements meet the deadline",
 				"%s %+v gives %g s (%s)", design, *d, got.RuntimeS, got.Reason)
 		}
 	}
 	if s := f.spread; s != nil {
 		tr.counts["ranges"]++
 		tr.require(slices.IsSorted(s.RuntimeS[:]) && slices.IsSorted(s.PhysicalQubits[:]) && human.Finite(s.RuntimeS[2]+s.PhysicalQubits[2]) &&
-			s.WinShare*float64(s.Draws) <= float64(s.Feasible)*rounding && (!p.Feasible || near(s.CentreS, p.RuntimeS, rounding)),
+			s.WinShare*float64(s.Draws) <= float64(s.Feasible)*rounding && (!p.Feasible || near(s.CentreS, p.RuntimeS)),
 			"a range is in order, and about its point", "%+v for %g s", *s, p.RuntimeS)
 	}
 	if f.crossover != nil {

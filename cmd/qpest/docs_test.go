@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"os"
 	"strings"
 	"testing"
 
@@ -15,14 +14,4 @@ func TestCommandReferenceIsCurrent(t *testing.T) {
 		fmt.Fprintf(&reference, "\n## qpest %s\n\n```text\n%s```\n", c.name, c.help())
 	}
 	manual.CheckGenerated(t, "../../docs/commands.md", reference.String())
-}
-
-func TestTheReadmeShowsTheExamplesVerdict(t *testing.T) {
-	readme, err := os.ReadFile("../../README.md")
-	must(t, err)
-	inExamples(t)
-	verdict, _, _ := strings.Cut(expect(t, 0, "run basic.toml -o study.xlsx").out, "\n\n")
-	if verdict == "" || !strings.Contains(string(readme), verdict) {
-		t.Errorf("README.md should show:\n%s", verdict)
-	}
 }

@@ -39,6 +39,7 @@ func TestNoOutputReplacesAFileThatIsNamed(t *testing.T) {
 		"run two.toml --set case=a --set market.file=base.csv -o prices.csv",
 		"run two.toml --set case=a --set budget.error=0.1 --counts two.toml",
 		"run prices.csv --set market.file=base.csv --set market.file=other.csv -o base.csv",
+		"diff two.toml prices.csv -o other.csv",
 		"merge a.csv -o prices.csv",
 		"merge a.csv -o other.csv",
 		"merge part1.csv part2.json -o prices.csv",

@@ -110,16 +110,22 @@ func table(t *testing.T, text string) []map[string]string {
 	return rows
 }
 
-var fileTypes = []string{".csv", ".json", ".xlsx", ".html"}
+// A workbook takes far longer than the other types, so a test of several variants writes it for only one.
+var (
+	fileTypes  = []string{".csv", ".json", ".html", ".xlsx"}
+	quickTypes = fileTypes[:3]
+)
 
 // toEveryType returns the flags that write each type of file under one name.
-func toEveryType(name string) string {
-	return " -o " + name + strings.Join(fileTypes, " -o "+name)
+func toEveryType(name string) string { return toTypes(name, fileTypes) }
+
+func toTypes(name string, types []string) string {
+	return " -o " + name + strings.Join(types, " -o "+name)
 }
 
-func expectSameFiles(t *testing.T, name, want string) {
+func expectSameFiles(t *testing.T, name, want string, types []string) {
 	t.Helper()
-	for _, extension := range fileTypes {
+	for _, extension := range types {
 		if read(t, name+extension) != read(t, want+extension) {
 			t.Errorf("%s differs from %s", name+extension, want+extension)
 		}

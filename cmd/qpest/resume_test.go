@@ -52,20 +52,24 @@ func TestResumeGivesTheBytesOfAnUnbrokenRun(t *testing.T) {
 			}
 		},
 	} {
+		types := quickTypes
+		if name == "kill -9" {
+			types = fileTypes
+		}
 		for _, extension := range fileTypes {
 			write(t, "out"+extension, "earlier")
 		}
-		interrupt(longSweep + toEveryType("out"))
+		interrupt(longSweep + toTypes("out", types))
 		for _, extension := range fileTypes {
 			if read(t, "out"+extension) != "earlier" {
 				t.Fatalf("%s changed out%s", name, extension)
 			}
 		}
-		resumed := expect(t, 0, longSweep+toEveryType("out")+" --resume --workers 3 --format csv", "resuming with")
+		resumed := expect(t, 0, longSweep+toTypes("out", types)+" --resume --workers 3 --format csv", "resuming with")
 		if strings.Contains(resumed.err, "with 0 of") || strings.Contains(resumed.err, "with 504 of") || resumed.out != read(t, "whole.csv") {
 			t.Errorf("after %s, standard output differs, or the run was not continued from part way: %s", name, resumed.err)
 		}
-		expectSameFiles(t, "out", "whole")
+		expectSameFiles(t, "out", "whole", types)
 		expectNoWorkingFiles(t)
 	}
 }

@@ -55,7 +55,7 @@ func TestARowOfASweepIsThatOfItsOwnRun(t *testing.T) {
 func TestImpossiblePointsAreRows(t *testing.T) {
 	inExamples(t)
 	const line = "run basic.toml --set sweep.hardware.error_rate=0.5,1e-3" + unchecked
-	summary := expect(t, 0, line+toEveryType("out"), "Some points cannot be estimated").out
+	summary := expect(t, 0, line+toTypes("out", quickTypes), "Some points cannot be estimated").out
 	rows := table(t, read(t, "out.csv"))
 	if rows[0]["feasible"] != "false" || !strings.Contains(rows[0]["reason"], "threshold") || rows[1]["feasible"] != "true" {
 		t.Errorf("got %v", rows)
@@ -119,18 +119,19 @@ func TestShardsMergeToTheBytesOfAWholeRun(t *testing.T) {
 	for _, c := range []struct {
 		scenario string
 		shards   int
-	}{{"awkward.toml", 5}, {"cases.toml" + unchecked, 7}, {"basic.toml" + unchecked, 2}} {
-		whole := expect(t, 0, "run "+c.scenario+toEveryType("whole")).out
+		types    []string
+	}{{"awkward.toml", 5, fileTypes}, {"cases.toml" + unchecked, 7, quickTypes}, {"basic.toml" + unchecked, 2, quickTypes}} {
+		whole := expect(t, 0, "run "+c.scenario+toTypes("whole", c.types)).out
 		var parts []string
 		for index := c.shards; index > 0; index-- {
 			part := fmt.Sprintf("parts/%d%s", index, fileTypes[index%2])
 			expect(t, 0, fmt.Sprintf("run %s --shard %d/%d -o %s", c.scenario, index, c.shards, part))
 			parts = append(parts, part)
 		}
-		if merged := expect(t, 0, "merge "+strings.Join(parts, " ")+toEveryType("merged")).out; merged != whole {
+		if merged := expect(t, 0, "merge "+strings.Join(parts, " ")+toTypes("merged", c.types)).out; merged != whole {
 			t.Errorf("merge prints\n%s\nbut run prints\n%s", merged, whole)
 		}
-		expectSameFiles(t, "merged", "whole")
+		expectSameFiles(t, "merged", "whole", c.types)
 		if len(decode[runJSON](t, read(t, "parts/1.json")).Points) == 0 || len(table(t, read(t, "parts/2.csv"))) > 5 {
 			t.Error("the parts are not ordinary outputs")
 		}

@@ -64,7 +64,7 @@ func (e *End) sentence() string {
 		return fmt.Sprintf("%s is infeasible: %s.", name, e.Reason)
 	}
 	return fmt.Sprintf("%s takes %s on %s physical qubits, against %s classically.",
-		name, human.Duration(e.RuntimeS), human.Words(e.PhysicalQubits), human.Duration(e.ClassicalS))
+		name, human.Duration(e.RuntimeS), human.Words(human.Round(e.PhysicalQubits, 3)), human.Duration(e.ClassicalS))
 }
 
 func (p *Points) sentences() string {
@@ -115,9 +115,9 @@ func factor(ratio float64) string {
 	case human.Round(ratio, 3) == 1:
 		return "same"
 	case ratio < 1:
-		return "÷ " + human.Number(1/ratio)
+		return "÷ " + human.Number(human.Round(1/ratio, 3))
 	}
-	return "× " + human.Number(ratio)
+	return "× " + human.Number(human.Round(ratio, 3))
 }
 
 // The members of JSON. A figure that is not known is null.
