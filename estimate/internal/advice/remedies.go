@@ -212,20 +212,10 @@ func raise(limit, needed, margin float64) float64 {
 // settingsFor writes a feasible study as changes to the one that was asked. It returns nil if the design was left to
 // the search, and the search does not find one under those changes.
 func (a *advisor) settingsFor(mended *costing.Study) []costing.Setting {
-	blocked := a.blocked
-	changes := costing.Changes(&blocked.Study, mended)
-	if !blocked.Asked.Searches() {
-		return changes
-	}
-	study := blocked.Asked
-	for _, k := range costing.Keys {
-		if slices.ContainsFunc(changes, func(s costing.Setting) bool { return s.Key == k.Name }) {
-			k.Copy(&study, mended)
-			study.Given = append(slices.Clip(study.Given), k.Name)
+	if a.blocked.Asked.Searches() {
+		if c, err := a.engine.SearchAgain(a.blocked, mended); err != nil || !c.Feasible() {
+			return nil
 		}
 	}
-	if !a.cost(study).Feasible() {
-		return nil
-	}
-	return changes
+	return costing.Changes(&a.blocked.Study, mended)
 }

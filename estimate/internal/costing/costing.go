@@ -75,14 +75,14 @@ func (e *Engine) CostOn(m *market.Market, study *Study) (c *Costing, err error) 
 		// If the classical work alone is over the cap, any positive duration is as impossible.
 		c.Request.Caps.MaxDurationNs = max(1e-9, (limit-c.OverheadS)*1e9)
 	}
-	if c.Unsuited = c.Instance.Admits(study.Algorithm.Route); c.Unsuited != nil {
-		return c, nil
+	switch c.Unsuited = c.Instance.Admits(study.Algorithm.Route); {
+	case c.Unsuited != nil: // an answer, so that a sweep over routes goes on
+	case study.StoresCovariance():
+		err = e.planSparse(c)
+	default:
+		c.allocate(c.Instance.Instance)
 	}
-	if study.StoresCovariance() {
-		return c, e.planSparse(c)
-	}
-	c.allocate(c.Instance.Instance)
-	return c, nil
+	return c, err
 }
 
 func newRequest(study *Study, in *Instance) (errors.Request, error) {
@@ -111,8 +111,9 @@ func (c *Costing) ClassicalTask() models.ClassicalTask {
 	m := c.ClassicalMachine
 	return models.ClassicalTask{
 		Market: c.Unweighted.Market(), Reduced: c.Unweighted.Reduced(),
-		Readout: c.Study.Algorithm.Readout, Accuracy: c.Study.Budget.Error, LedoitWolf: c.Study.Market.LedoitWolf,
-		Machine: models.ClassicalRates{Flops: m.Flops, Bandwidth: m.Bandwidth, Memory: m.Memory, LoadRate: m.LoadRate},
+		Readout: c.Study.Algorithm.Readout, Accuracy: c.Study.Budget.Error,
+		LedoitWolf: c.Study.Market.LedoitWolf && c.Study.Market.Source.Kind != market.Assumed,
+		Machine:    models.ClassicalRates{Flops: m.Flops, Bandwidth: m.Bandwidth, Memory: m.Memory, LoadRate: m.LoadRate},
 	}
 }
 

@@ -95,7 +95,11 @@ func (e *Engine) Market(study *Study) (*market.Market, error) {
 
 // MarketOptions gathers the settings that the analysis of a market depends on.
 func (s *Study) MarketOptions() market.Options {
-	return market.Options{Budget: s.Portfolio.Budget, Scaling: s.Algorithm.Scaling, Shrinkage: s.Market.Shrinkage, LedoitWolf: s.Market.LedoitWolf}
+	scaling := s.Algorithm.Scaling
+	if s.Route().Reduces {
+		scaling = market.ScalingBalanced // it has no constraints to scale
+	}
+	return market.Options{Budget: s.Portfolio.Budget, Scaling: scaling, Shrinkage: s.Market.Shrinkage, LedoitWolf: s.Market.LedoitWolf}
 }
 
 func (key modelKey) build() (*market.Market, error) {

@@ -43,6 +43,10 @@ func AssessDeadline(e *costing.Engine, c, best *costing.Costing, deadlineS float
 	case plan.meets(plan.reached):
 		plan.retreat()
 		d.Improvements, d.ImprovedS = costing.Changes(&c.Asked, &plan.reached.Study), plan.reached.RuntimeS()
+		// A study that leaves its design to the search need not be told what the search chooses.
+		if again, err := e.SearchAgain(c, &plan.reached.Study); c.Asked.Searches() && err == nil && plan.meets(again) {
+			d.Improvements, d.ImprovedS = costing.Changes(&c.Study, &plan.reached.Study), again.RuntimeS()
+		}
 		d.Advice = "It would finish in time with " + plan.describe() + "."
 	case !plan.reached.Feasible():
 		d.Advice = "None of the improvements that were tried makes it feasible."
@@ -54,17 +58,23 @@ func AssessDeadline(e *costing.Engine, c, best *costing.Costing, deadlineS float
 	return d
 }
 
-// lever is one kind of improvement. Each level is a further factor of ten.
+// lever is one kind of improvement. Its levels are the factors 2, 5, 10, 20 and so on, over some decades.
 type lever struct {
-	levels   int
+	decades  int
 	pull     func(s *costing.Study, factor float64)
 	describe func(factor float64) string
 }
 
+const levelsPerDecade = 3
+
+func factorAt(level int) float64 {
+	return [levelsPerDecade]float64{1, 2, 5}[level%levelsPerDecade] * math.Pow10(level/levelsPerDecade)
+}
+
 // The furthest that the levers go. Gates stop where light would not cross an atom.
 const (
-	loosestUsefulError         = 0.1
-	machineLevels, errorLevels = 3, 2
+	loosestUsefulError           = 0.1
+	machineDecades, errorDecades = 3, 2
 )
 
 // levers lists the improvements, those that are easiest to come by first.
@@ -78,7 +88,7 @@ func levers(c, best *costing.Costing) []lever {
 			func(float64) string { return "the best design known" }},
 		{1, func(s *costing.Study, _ float64) { s.Hardware.MaxRuntimeS = 0 },
 			func(float64) string { return "as many qubits as the quickest layout needs" }},
-		{machineLevels, func(s *costing.Study, f float64) {
+		{machineDecades, func(s *costing.Study, f float64) {
 			s.Hardware.Machines = int(min(costing.LargestMachines, f*c.Machines()))
 		},
 			func(f float64) string { return plain.Number(f*c.Machines()) + " machines" }},
@@ -86,7 +96,7 @@ func levers(c, best *costing.Costing) []lever {
 			func(f float64) string {
 				return fmt.Sprintf("an error of %s%% in place of %s%%", plain.Number(100*looser(f)), plain.Number(100*budget))
 			}},
-		{errorLevels, func(s *costing.Study, f float64) {
+		{errorDecades, func(s *costing.Study, f float64) {
 			s.Hardware.Spec.ErrorRate, s.Hardware.Spec.TErrorRate = costing.Round(profile.ErrorRate/f, shownDigits), costing.Round(profile.TErrorRate/f, shownDigits)
 		}, func(f float64) string { return "qubits that err " + plain.Number(f) + " times less often" }},
 		{int(math.Log10(gate / lightCrossesAtomNs)), func(s *costing.Study, f float64) {
@@ -115,13 +125,13 @@ func (p *improvement) meets(c *costing.Costing) bool {
 // move changes one level, and keeps the change if the result is wanted.
 func (p *improvement) move(which, by int, wanted func(*costing.Costing) bool) bool {
 	levels := slices.Clone(p.levels)
-	if levels[which] += by; levels[which] < 0 || levels[which] > p.levers[which].levels {
+	if levels[which] += by; levels[which] < 0 || levels[which] > levelsPerDecade*p.levers[which].decades {
 		return false
 	}
 	study := p.base
 	for i, level := range levels {
 		if level > 0 {
-			p.levers[i].pull(&study, math.Pow10(level))
+			p.levers[i].pull(&study, factorAt(level))
 		}
 	}
 	c, err := p.engine.Cost(&study)
@@ -132,7 +142,7 @@ func (p *improvement) move(which, by int, wanted func(*costing.Costing) bool) bo
 	return true
 }
 
-// advance pulls each lever that helps by one level in turn, so that no one of them carries the whole gap.
+// advance pulls each lever that helps by a decade in turn, so that no one of them carries the whole gap.
 func (p *improvement) advance() {
 	helps := func(c *costing.Costing) bool {
 		if c.Feasible() && p.reached.Feasible() {
@@ -146,7 +156,7 @@ func (p *improvement) advance() {
 			if p.meets(p.reached) {
 				return
 			}
-			moved = p.move(which, 1, helps) || moved
+			moved = p.move(which, levelsPerDecade, helps) || moved
 		}
 	}
 }
@@ -164,7 +174,7 @@ func (p *improvement) describe() string {
 	var parts []string
 	for i, level := range p.levels {
 		if level > 0 {
-			parts = append(parts, p.levers[i].describe(math.Pow10(level)))
+			parts = append(parts, p.levers[i].describe(factorAt(level)))
 		}
 	}
 	if last := len(parts) - 1; last > 0 {

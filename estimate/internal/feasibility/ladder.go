@@ -1,6 +1,10 @@
 package feasibility
 
-import "example.com/qpest.git/estimate/internal/costing"
+import (
+	"math"
+
+	"example.com/qpest.git/estimate/internal/costing"
+)
 
 // Step is what estimate.Step is made from.
 type Step struct {
@@ -52,6 +56,10 @@ func Ladder(e *costing.Engine, best *costing.Costing) []Step {
 		last := "Choose the memory, factories and remaining settings"
 		if best.Study.Uncapped().Hardware != best.Study.Hardware {
 			last += " within the caps"
+		}
+		// A last change that gains next to nothing joins the rung before it.
+		if n := len(steps) - 1; n > 0 && best.Feasible() && math.Abs(math.Log(top.RuntimeS()/best.RuntimeS())) < math.Log(leastGain) {
+			last, steps, top = steps[n].Change, steps[:n], steps[n-1].Costing
 		}
 		climb(last, best)
 	}
