@@ -64,7 +64,8 @@ func TestSentencesAgreeWithTheirFigures(t *testing.T) {
 		"a cap on the time asks for few qubits": {with(estimate.Report{Point: small}, func(r *estimate.Report) {
 			r.Study.Hardware.MaxRuntimeS, r.Study.Budget.Allocation = 86400, "optimal"
 			r.Alternatives = []estimate.Alternative{{Setting: "allocation", Value: "even", Point: quick}}
-		}), []string{"fewest qubits within 24 hours, not the quickest", "needs 1 million for 2 hours, an even one 2.54 million for 60 s"}, nil},
+		}), []string{"fewest qubits within 24 hours, not the quickest", "needs 1 million for 2 hours, an even one 2.54 million for 60 s"},
+			[]string{"the smallest that finishes within 24 hours, not the quickest"}},
 		"a ledger just over its budget": {with(estimate.Report{Point: over}, func(r *estimate.Report) {
 			r.Study.Budget.Error, r.Ledger = 0.01, []estimate.LedgerLine{{Error: over.ErrorTotal}}
 		}), []string{"total, over the budget 0.010004"}, nil},
@@ -83,6 +84,8 @@ func TestSentencesAgreeWithTheirFigures(t *testing.T) {
 		"a deadline that one design meets": {with(withBest(slow, quick), func(r *estimate.Report) { r.Study.DeadlineS = 600 }),
 			[]string{"best design known: within 10 minutes? Yes.", "design asked for: within 10 minutes? No, it is 12 times too slow."},
 			[]string{"Can it finish within 10 minutes? Yes."}},
+		"a step that only saves qubits": {estimate.Report{Point: slow, Ladder: []estimate.Step{{Change: "Start", Point: slow}, {Change: "Refine", Point: small, Gain: 1}}},
+			[]string{"Refine, for fewer qubits 2 hours 1"}, nil},
 		"a wide range leaves one digit": {estimate.Report{Point: timed(86, 0.0123), Range: &estimate.Range{
 			Draws: 1000, Feasible: 900, WinShare: 0.002, RuntimeS: estimate.Percentiles{12, 80, 640}, PhysicalQubits: estimate.Percentiles{1.2e6, 2e6, 8.7e6},
 		}}, []string{"takes 90 s on 3 million physical qubits, 7,000 times as long", "10 s to 10 minutes, on 1 million to 9 million qubits",

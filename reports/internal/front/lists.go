@@ -102,6 +102,12 @@ func deadlineAdvice(d tables.Design) string {
 	return "The deadline: " + strings.ToLower(d.Deadline.Advice[:1]) + d.Deadline.Advice[1:]
 }
 
+func limits(h *estimate.Hardware) string {
+	return join(when(h.MaxQubits > 0, "A machine may have at most "+exact.Number(h.MaxQubits)+" qubits."),
+		when(h.MaxRuntimeS > 0, "Each design is the smallest that finishes within "+exact.Duration(h.MaxRuntimeS)+", not the quickest."),
+		when(h.Machines > 1, "The work is shared among "+human.Whole(h.Machines)+" machines, and the qubits are their total."))
+}
+
 func assumptions(v tables.View) layout.List {
 	s, statistical := &v.Study, v.Point.StatisticalError
 	computer := strings.ReplaceAll(strings.TrimSuffix(filepath.Base(v.ClassicalMachine.Name), ".toml"), "_", " ")
@@ -112,6 +118,7 @@ func assumptions(v tables.View) layout.List {
 		"Short positions are allowed, and there are no limits on holdings or costs of trading.",
 		join(fmt.Sprintf("The answer is to be within %s, with at most a %s chance of missing that.", percent(s.Budget.Error), percent(s.Budget.Failure)),
 			when(statistical > 0 && human.Finite(statistical), "The history itself leaves the risk uncertain by "+plain(v.Asked()).Number(100*statistical)+"%.")),
+		limits(&s.Hardware),
 		"The quantum side is tuned with knowledge of the answer, which favours it."+when(s.Algorithm.Bounds == errors.Tight, " Its errors are estimated, not proven."),
 	)}
 }

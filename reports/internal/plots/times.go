@@ -23,13 +23,15 @@ func Bar(label string, p *estimate.Point, side chart.Side, style human.Style) ch
 
 // Ladder charts the time at each step from the paper's design to the best.
 func Ladder(v tables.View) chart.Times {
-	c, style := chart.Times{Title: tables.LadderTitle, Caption: LogCaption}, v.BestKnown().Style()
+	c, style := chart.Times{Title: v.LadderTitle(), Caption: LogCaption}, v.BestKnown().Style()
 	for i := range v.Ladder {
 		step, side := &v.Ladder[i], chart.Lesser
 		if i == len(v.Ladder)-1 {
 			side = chart.Quantum
 		}
-		c.Rows = append(c.Rows, Bar(step.Change, &step.Point, side, style))
+		bar := Bar("", &step.Point, side, style.Surer())
+		bar.Label = v.StepName(i)
+		c.Rows = append(c.Rows, bar)
 	}
 	if len(c.Rows) > 0 {
 		c.Rows = append(c.Rows, chart.Timed{Label: "Best classical method", Text: style.Surer().Duration(v.Point.ClassicalS), Side: chart.Classical, Seconds: v.Point.ClassicalS})

@@ -44,11 +44,12 @@ func (v View) variant(setting, own, value string) *estimate.Point {
 	return nil
 }
 
+// timeOf is for figures that share their uncertain inputs, so that their difference is surer than either.
 func (v View) timeOf(p *estimate.Point) string {
 	if !Timed(p) {
 		return "infeasible"
 	}
-	return v.Asked().Style().Duration(p.RuntimeS)
+	return v.Asked().Style().Surer().Duration(p.RuntimeS)
 }
 
 func (v View) bounds() string {
@@ -63,7 +64,7 @@ func (v View) bounds() string {
 func (v View) allocation() string {
 	own := string(v.Study.Budget.Allocation)
 	optimal, even := v.variant("allocation", own, string(errors.Optimal)), v.variant("allocation", own, string(errors.Even))
-	style := v.Asked().Style()
+	style := v.Asked().Style().Surer()
 	switch {
 	case !Timed(optimal):
 		return when(optimal != nil && Timed(even), "only an even split of the budget is feasible, and takes "+v.timeOf(even))
@@ -101,7 +102,7 @@ func (v View) otherRoutes() string {
 	for i, p := range points {
 		times[i] = string(p.Route) + " " + v.timeOf(p)
 	}
-	return strings.Join(times, "; ")
+	return "with the other settings held: " + strings.Join(times, "; ")
 }
 
 func (v View) idealMemory() string {

@@ -19,7 +19,7 @@ func (v View) forEach(label string, finding func(Design) string) []layout.Fact {
 	designs := v.Designs()
 	for _, d := range designs {
 		if text := finding(d); text != "" {
-			facts = append(facts, layout.Fact{Label: label, Text: when(len(designs) > 1, d.Name+": ") + text + when(Imagined(d.Point), " (this "+IdealCaveat+")")})
+			facts = append(facts, layout.Fact{Label: label, Text: when(len(designs) > 1, d.Name+": ") + text + when(Imagined(d.Point), " (on a memory that does not exist)")})
 			label = ""
 		}
 	}
@@ -131,7 +131,11 @@ func inUnit(value float64, unit string) layout.Cell {
 
 // Lateness says in a few words whether the design finishes within a deadline.
 func (d Design) Lateness(deadlineS float64, style human.Style) string {
-	switch late := d.Point.RuntimeS / deadlineS; {
+	late := d.Point.RuntimeS / deadlineS
+	if late < 2 {
+		style = style.Surer() // one digit would say that it is 1 or 2 times too slow
+	}
+	switch {
 	case !Timed(d.Point):
 		return "no, it is not feasible"
 	case late <= 1:

@@ -2,6 +2,7 @@ package tables
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/qpest.git/estimate"
@@ -69,7 +70,24 @@ func (v View) Recipe() string {
 }
 
 // LadderTitle heads the ladder in every format.
-const LadderTitle = "From the paper's design to the best known"
+func (v View) LadderTitle() string {
+	return "From the paper's design to the best known" + when(v.ladderImagined(), ", all with the ideal memory")
+}
+
+func (v View) ladderImagined() bool {
+	return !slices.ContainsFunc(v.Ladder, func(step estimate.Step) bool { return !Imagined(&step.Point) })
+}
+
+// StepName says what a step of the ladder changes, and why it is taken if it gains no time.
+func (v View) StepName(i int) string {
+	step := &v.Ladder[i]
+	saves := step.Gain > 0 && human.Round(step.Gain, 3) <= 1 && i > 0 && step.Point.PhysicalQubits < v.Ladder[i-1].Point.PhysicalQubits
+	name := step.Change + when(saves, ", for fewer qubits")
+	if v.ladderImagined() {
+		return name
+	}
+	return Marked(name, &step.Point)
+}
 
 // BriefLadder lists each step with its time and the factor that it gains.
 func (v View) BriefLadder() layout.Table {
@@ -81,7 +99,7 @@ const ladderQubitsColumn, ladderSettingsColumn = 3, 4
 
 // FullLadder adds the qubits, and the settings that make each step.
 func (v View) FullLadder() layout.Table {
-	t := layout.Table{Title: LadderTitle, Head: []string{"Step", "Time", gainHeading, "Physical qubits", "Settings"}}
+	t := layout.Table{Title: v.LadderTitle(), Head: []string{"Step", "Time", gainHeading, "Physical qubits", "Settings"}}
 	for i := range v.Ladder {
 		step := &v.Ladder[i]
 		time, qubits, gain := layout.Text("infeasible"), layout.Cell{}, layout.Cell{}
@@ -91,7 +109,7 @@ func (v View) FullLadder() layout.Table {
 		if step.Gain > 0 {
 			gain = layout.Number(step.Gain)
 		}
-		t.Add(layout.Text(Marked(step.Change, &step.Point)), time, gain, qubits, layout.Name(strings.ReplaceAll(Flags(step.Settings), "--set ", "")))
+		t.Add(layout.Text(v.StepName(i)), time, gain, qubits, layout.Name(strings.ReplaceAll(Flags(step.Settings), "--set ", "")))
 	}
 	return t
 }

@@ -54,7 +54,7 @@ func (b *Book) Curves(title string, p *chart.Plot) Chart {
 		}
 		layer.Series = append(layer.Series, series)
 	}
-	labels.PlotArea.ShowSerName = true
+	labels.PlotArea.ShowSerName, labels.YAxis.Secondary = true, true // each group of lines needs axes of its own
 	for _, layer := range []*excelize.Chart{lines, labels} {
 		layer.YAxis.None, layer.YAxis.Maximum, layer.XAxis.TickLabelSkip = true, new(1.0), 1
 		layer.XAxis.Title.Paragraph = []excelize.RichTextRun{titleRun(p.X.Label, "1F3A5F", 9)}
