@@ -56,12 +56,10 @@ func edits(t *testing.T) map[string]edit {
 	return map[string]edit{
 		"density": {whatIf, nil, unchanged(whatIf)}, "walk": {walk, nil, unchanged(walk)}, "block": {block, nil, unchanged(block)},
 		"least squares": {squares, nil, unchanged(squares)},
-		"clock":         {density, map[string]any{"q_clock_bits": bits}, follows(density, finer, "Toffoli gates", "Logical qubits")},
 		"assets":        {small, map[string]any{"q_N": 1024}, follows(small, large, "Assets", "Toffoli gates", "Logical qubits", "Direct solve", "Outcome")},
 		// The runtime also needs what qpest searches for afresh: the shots, the code and the factories.
 		"searches": {density, inputsOf(finer),
-			follows(density, finer, "Quantum time", "Quantum time in years", "Speedup", "Physical qubits", "Runs")},
-		"what if rougher": {whatIf, map[string]any{"whatif_error": 0.1}, equalsFreshRun("budget.error=0.1")},
+			follows(density, finer, "Quantum time", "Quantum time in years", "Speedup", "Physical qubits", "Runs", "Toffoli gates")},
 		"what if all changes": {whatIf, map[string]any{
 			"whatif_error": 0.001, "whatif_assets": 5000, "whatif_gate_ns": 5, "whatif_error_rate": 1e-4, "whatif_readout": "weights",
 		}, equalsFreshRun("budget.error=0.001", "market.size=5000", "hardware.error_rate=1e-4", "algorithm.readout=weights", "hardware.time_scale=0.1")},

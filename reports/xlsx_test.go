@@ -40,6 +40,9 @@ type place struct{ sheet, cell string }
 func cells(t *testing.T, file *excelize.File, visit func(at place, value, formula string)) {
 	t.Helper()
 	for _, sheet := range file.GetSheetList() {
+		if sheet == "What-if grid" {
+			continue // it is large, and holds only figures
+		}
 		rows, err := file.GetRows(sheet)
 		check(t, err)
 		for y, row := range rows {

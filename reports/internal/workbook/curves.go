@@ -57,8 +57,8 @@ func (b *Book) Curves(title string, p *chart.Plot) Chart {
 	labels.PlotArea.ShowSerName, labels.YAxis.Secondary = true, true // each group of lines needs axes of its own
 	for _, layer := range []*excelize.Chart{lines, labels} {
 		layer.YAxis.None, layer.YAxis.Maximum, layer.XAxis.TickLabelSkip = true, new(1.0), 1
-		layer.XAxis.Title.Paragraph = []excelize.RichTextRun{titleRun(p.X.Label, "1F3A5F", 9)}
 	}
+	lines.XAxis.Title.Paragraph = []excelize.RichTextRun{titleRun(p.X.Label, "1F3A5F", 9)}
 	return Chart{[]*excelize.Chart{lines, labels}, 22}
 }
 
