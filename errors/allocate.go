@@ -71,19 +71,18 @@ func (w *workspace) splitEvenly(in *Instance, request *Request) {
 	}
 }
 
-// evenSpread is more than the ratio between two variants' gains over their even splits.
-const evenSpread = 5
-
 // search improves each variant that could win. One whose even split is that of an earlier one is the same design.
 func (w *workspace) search() {
+	// A looser cutoff can lose more amplitude than it saves, so an optimistic score is not quite a bound.
+	const doubt = 1.5
 	bestEven := w.score
 	for i, even := range w.evens {
 		p := w.problems[i]
 		twin := even.Violation == design.Feasible && slices.Contains(w.evens[:i], even)
-		if twin || even.Trails(bestEven, evenSpread) || !p.Searchable() {
+		if twin || !p.Searchable() || bestEven.Beats(even) && p.Optimistic().Trails(w.score, doubt) {
 			continue
 		}
-		if score := search.Minimise(p, w.score); score.Violation < design.OverBudget {
+		if score := search.Minimise(p); score.Violation < design.OverBudget {
 			w.consider(p, score)
 		}
 	}

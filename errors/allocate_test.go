@@ -166,3 +166,68 @@ func TestAnyAssumedMarketHasAPlan(t *testing.T) {
 		})
 	}
 }
+
+func TestALooserRequestIsNeverMuchDearer(t *testing.T) {
+	both := instancesOf(generated(8, 200, 5))
+	loosenings := map[string]func(r *errors.Request, looser float64){
+		"error":            func(r *errors.Request, x float64) { r.Budget.Error = 0.3 + 0.6*x },
+		"failure":          func(r *errors.Request, x float64) { r.Budget.Failure, r.Budget.Allocation = 0.2+0.79*x, errors.Even },
+		"the phase's line": func(r *errors.Request, x float64) { r.Budget.Lines[errors.Phase] = 0.008 + 0.002*x },
+		"the tiles' line":  func(r *errors.Request, x float64) { r.Budget.Lines[errors.Logical] = 0.008 + 0.002*x },
+		"the shots' line":  func(r *errors.Request, x float64) { r.Budget.Lines[errors.Shots] = 0.008 + 0.002*x },
+	}
+	everyRequest(func(name string, request errors.Request) {
+		for what, loosen := range loosenings {
+			strict, loose := request, request
+			loosen(&strict, 0)
+			loosen(&loose, 1)
+			if before, after := both.allocate(strict), both.allocate(loose); before.Feasible() && !(after.Feasible() && after.Seconds < 1.25*before.Seconds) {
+				t.Errorf("%s: loosening %s takes %g s to %g s", name, what, before.Seconds, after.Seconds)
+			}
+		}
+	})
+}
+
+func TestTheBestSolverIsAsQuickAsEither(t *testing.T) {
+	both := instancesOf(generated(20, 100, 6))
+	for _, readout := range []models.Readout{models.State, models.Risk, models.Sector} {
+		for _, budget := range []float64{0.003, 0.1, 0.5, 0.9} {
+			for _, kappa := range []float64{0, 0.95 / both[0].Market().LambdaMin} {
+				request := defaultRequest(models.Block, readout)
+				request.Budget.Error, request.Bounds, request.Pinned.Kappa = budget, errors.Tight, kappa
+				best := both.allocate(request)
+				for _, request.Design.Solver = range []models.Solver{models.QSVT, models.Dalzell} {
+					if one := both.allocate(request); one.Beats(best) || one.Feasible() && one.Seconds == one.EvenSeconds {
+						t.Errorf("%s at %g, κ %g: %s takes %g s, %g s evenly, and the best %g s", readout, budget, kappa, request.Design.Solver, one.Seconds, one.EvenSeconds, best.Seconds)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestManyMachinesWaitForTheFirstSuccess(t *testing.T) {
+	both, request := instancesOf(generated(8, 200, 1)), defaultRequest(models.Block, models.State)
+	request.Design.Solver, request.Design.Amplify = models.Dalzell, false
+	for _, request.Machines = range []int{1, 2, 10} {
+		plan := both.allocate(request)
+		mean := 1 / (1 - math.Pow(1-1/plan.Shots, float64(request.Machines)))
+		if rounds := plan.RunsPerMachine - plan.SideRuns; rounds < mean*(1-1e-9) || rounds > 1.3*mean {
+			t.Errorf("%d machines: %g rounds, where the mean is %g", request.Machines, rounds, mean)
+		}
+	}
+}
+
+func TestABudgetAtItsFloorHasAPlan(t *testing.T) {
+	both := instancesOf(generated(8, 200, 1))
+	everyRequest(func(name string, request errors.Request) {
+		floor := both.allocate(request).Ledger[errors.Signs]
+		for _, room := range []float64{-1e-3, 0, 1e-7, 1e-3} {
+			if request.Budget.Error = floor * (1 + room); floor > 0 {
+				if plan := both.allocate(request); !(plan.Ledger.Total() < 10) || room < 0 && plan.Feasible() || room > 1e-4 && !plan.Feasible() {
+					t.Errorf("%s with %g of room: feasible %v, with %v", name, room, plan.Feasible(), plan.Ledger)
+				}
+			}
+		}
+	})
+}

@@ -3,6 +3,8 @@ package hardware
 import (
 	"fmt"
 	"math"
+
+	"example.com/qpest.git/internal/human"
 )
 
 // RoutingWarning says so if the design takes more magic states in a cycle than can cross the edge
@@ -15,8 +17,9 @@ func (e *Estimate) RoutingWarning() string {
 	if e.PeakStates <= lanes {
 		return ""
 	}
-	return fmt.Sprintf("the design takes up to %.3g %s states in a cycle, but only %.3g can cross the edge of its %.3g tiles; "+
-		"factories would have to sit among the data, on corridors that are not counted", e.PeakStates, kind, lanes, e.Tiles)
+	return fmt.Sprintf("the design takes up to %s %s states in a cycle, but only %s can cross the edge of its %s tiles; "+
+		"factories would have to sit among the data, on corridors that are not counted",
+		human.Number(math.Round(e.PeakStates)), kind, human.Number(math.Floor(lanes)), human.Number(e.Tiles))
 }
 
 // farBelow is the factor by which an error must lie below a floor to be warned of.

@@ -3,6 +3,7 @@ package bound
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/symbolic"
@@ -60,8 +61,9 @@ func rule(line Line, name, text string, dial Symbol) *Rule {
 	return r
 }
 
-// Formulas refer to each other by name, so they are compiled once all are declared.
-func init() {
+// Compile must come before any formula is used. They refer to each other by name, so all must be declared first,
+// and a command that keeps no ledger is spared the time.
+var Compile = sync.OnceFunc(func() {
 	for _, f := range derived {
 		f.expr = symbolic.MustParse(f.text, nil)
 	}
@@ -72,7 +74,7 @@ func init() {
 		r.expr = symbolic.MustParse(r.text, nil)
 		r.compile()
 	}
-}
+})
 
 const maxRegisters = 64
 
@@ -155,9 +157,6 @@ func (f *Formula) Allows(values *Values, allowance float64) float64 {
 
 // Dial returns the symbol that the formula is a power of, and that power.
 func (f *Formula) Dial() (Symbol, float64) { return f.dial, f.power }
-
-// Name tells the formula from all others.
-func (f *Formula) Name() string { return f.name }
 
 // Expr returns the formula's expression.
 func (f *Formula) Expr() symbolic.Expr { return f.expr }

@@ -16,6 +16,9 @@ var (
 // after half an amplification or one reflection about the kernel.
 const NormGain = 2
 
+// TomographyGain multiplies a channel error that both stages of tomography suffer, as they err by h₁ + √2·h₂.
+const TomographyGain = (1 + math.Sqrt2) * (1 + math.Sqrt2)
+
 // ProductGain is the gain of a product of estimates, whose relative errors compound, up to a total of budget.
 func ProductGain(budget float64) float64 { return budget / math.Log1p(budget) }
 

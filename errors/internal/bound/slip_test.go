@@ -12,6 +12,7 @@ import (
 type witness func(v *Values) float64
 
 func blankValues() *Values {
+	Compile()
 	var v Values
 	v[CoherentGain], v[StatisticGain], v[SpectralGain], v[NormSensitivity], v[SwapExcess] = 1, 1, 1, 1, 1
 	return &v

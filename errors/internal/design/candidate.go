@@ -39,8 +39,8 @@ type Filter struct {
 	LargestGradient float64
 	// Success is the chance that one run succeeds, before the projection on the assets.
 	Success float64
-	// The success amplitude may be Spread above its value, and Drift to either side, relatively.
-	Spread, Drift float64
+	// The success amplitude may be Spread above its value, relatively. The exact portfolio's is Shrunk above it.
+	Spread, Shrunk float64
 	// SearchRuns is the time, in runs, of anything that the solver must find out first.
 	SearchRuns float64
 }
@@ -69,7 +69,7 @@ func (e *Experiment) Chains() float64 { return e.Numbers * e.Repeats * max(0, e.
 // Runs is the time that the experiment takes on each of some machines.
 func (e *Experiment) Runs(machines float64) float64 {
 	if e.Mean {
-		return max(1, e.Chains()/machines) * e.Chain
+		return (1 + (e.Chains()-1)/machines) * e.Chain // bounds the mean rounds until any machine succeeds
 	}
 	return math.Ceil(e.Chains()/machines) * e.Chain * e.Size
 }

@@ -48,12 +48,12 @@ func allowFaults(p *Problem, c *Candidate, a *Allowance) {
 }
 
 // build has the hardware model lay one run out, and times the job.
-func (p *Problem) build(c *Candidate, odds []float64) {
+func (p *Problem) build(c *Candidate) {
 	caps, deadlineNs := p.Caps, p.Caps.MaxDurationNs
 	caps.MaxDurationNs = 0
 	quickest, err := p.Machine.Estimate(c.Counts, c.Faults, caps)
 	if err == nil {
-		if p.adopt(c, &quickest, odds); deadlineNs == 0 {
+		if p.adopt(c, &quickest); deadlineNs == 0 {
 			return
 		}
 		if caps.MaxDurationNs = c.Seconds * 1e9; caps.MaxDurationNs > deadlineNs {
@@ -62,7 +62,7 @@ func (p *Problem) build(c *Candidate, odds []float64) {
 		}
 	}
 	// A slower machine may use all of its allowances, so the deadline is shared between the most runs that the job can need.
-	p.settle(c, c.Faults, odds)
+	p.settle(c, c.Faults)
 	caps.MaxDurationNs = deadlineNs / c.Runs(p.Machines)
 	failure := err
 	var smallest hardware.Estimate
@@ -71,9 +71,9 @@ func (p *Problem) build(c *Candidate, odds []float64) {
 	}
 	switch {
 	case failure == nil:
-		p.adopt(c, &smallest, odds)
+		p.adopt(c, &smallest)
 	case err == nil:
-		p.adopt(c, &quickest, odds)
+		p.adopt(c, &quickest)
 	default:
 		obstacle := &hardware.Infeasible{Reason: failure.Error()}
 		errors.As(failure, &obstacle)
@@ -82,8 +82,8 @@ func (p *Problem) build(c *Candidate, odds []float64) {
 	}
 }
 
-func (p *Problem) adopt(c *Candidate, physical *hardware.Estimate, odds []float64) {
-	p.settle(c, physical.Achieved, odds)
+func (p *Problem) adopt(c *Candidate, physical *hardware.Estimate) {
+	p.settle(c, physical.Achieved)
 	c.Physical, c.Obstacle, c.Seconds = *physical, nil, c.Runs(p.Machines)*physical.RuntimeNs/1e9
 }
 
@@ -92,14 +92,14 @@ func (c *Candidate) obstruct(obstacle *hardware.Infeasible) {
 }
 
 // settle books the hardware's errors, and lets the last stage spend the rest.
-func (p *Problem) settle(c *Candidate, incurred hardware.Budget, odds []float64) {
+func (p *Problem) settle(c *Candidate, incurred hardware.Budget) {
 	v := &c.Values
 	v[bound.RunSynthesis], v[bound.RunDistillation], v[bound.RunLogical] = incurred.Synthesis, incurred.Distillation, incurred.Logical
 	p.Book(c, bound.Synthesis)
 	p.Book(c, bound.Distillation)
 	p.Book(c, bound.Logical)
 	if p.last.fit != nil {
-		p.run(&p.last, c, odds)
+		p.run(&p.last, c)
 	}
 }
 

@@ -75,8 +75,8 @@ type Traits struct {
 	Spectral bool
 	// Reflects says that the success probability gives the solution's norm only indirectly.
 	Reflects bool
-	// Residual says that the risk is itself an amplitude, so that neither |x| nor trΣ is needed.
-	Residual bool
+	// RiskIsAmplitude says that the risk is read without a state, so that neither |x| nor trΣ is needed.
+	RiskIsAmplitude bool
 }
 
 // Prediction is what an exact simulation of one run should find. Package errors explains the fields.

@@ -50,12 +50,15 @@ type Problem struct {
 	stages []stage
 	claims []claim
 	last   stage
-	// fixed are the lines that are booked in Blank, and failures those that count towards the budget's failure.
-	fixed, failures Lines
-	// reserved is what is set aside for the lines that the user has pinned.
-	reserved bound.Ledger
-	// freeLines counts the lines that share each part of the budget.
-	freeLines [2]float64
+	// fixed are the lines that are booked in Blank, claimed those that a stage books,
+	// and failures those that count towards the budget's failure.
+	fixed, claimed, failures Lines
+
+	// sharing finds the allowances of the candidate in hand, perhaps from the odds.
+	sharing sharing
+	odds    []float64
+	// optimistic marks a candidate that is only a bound.
+	optimistic bool
 
 	ranges []search.Range
 	// stageOf is the stage that each of the search's settings belongs to.
@@ -79,9 +82,10 @@ type stage struct {
 
 // Pose sets the problem up.
 func (p *Problem) Pose(in *spectrum.Instance, request *Request, v Variant, route *Route, readout *Readout, estimator *Estimator) {
+	bound.Compile()
 	p.Request, p.Variant, p.Instance, p.Readout, p.Estimator = *request, v, in, *readout, estimator
 	p.Traits, p.NeedsNorm, p.NeedsTrace, p.Rules = Traits{}, false, false, [bound.NumLines]*bound.Rule{}
-	p.stages, p.claims, p.last, p.fixed, p.failures, p.reserved = p.stages[:0], p.claims[:0], stage{}, 0, 0, bound.Ledger{}
+	p.stages, p.claims, p.last, p.fixed, p.failures = p.stages[:0], p.claims[:0], stage{}, 0, 0
 	m := in.Market
 	p.Blank = Candidate{Sizes: models.Sizes{
 		Assets: float64(m.Assets), Periods: float64(m.Periods), PChi: m.PChi, PR: m.PR, PChiTilde: m.PChiTilde,
@@ -145,8 +149,11 @@ func (p *Problem) newStage(fit Fit, claims []Claim) stage {
 // Drift is the most by which the coherent errors change the success amplitude, relatively, given a bound on the Lie line.
 // Tight bounds take the amplitude as known.
 func (p *Problem) Drift(c *Candidate, lie float64) float64 {
-	if p.Tight {
+	if p.Tight || p.optimistic {
 		return 0
 	}
-	return min(0.5, c.Filter.Drift+(c.Ledger[bound.Data]+c.Ledger[bound.Truncation]+lie)/c.Values[bound.CoherentGain])
+	// Beyond the budget a candidate is costed only to be shown, so it keeps some amplitude.
+	gain := c.Values[bound.CoherentGain]
+	moved := min(c.Ledger[bound.Data]+c.Ledger[bound.Truncation]*(1+c.Filter.Shrunk)+lie, max(gain/2, p.Error))
+	return moved / gain
 }

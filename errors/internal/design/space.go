@@ -21,15 +21,19 @@ const (
 // Even sizes the candidate of the even split, and keeps it. It must come before the search.
 func (p *Problem) Even() search.Score {
 	p.evaluator.Use(models.For(p.Design))
-	p.kept, p.trial = &p.candidates[0], &p.candidates[1]
+	p.kept, p.trial, p.sharing = &p.candidates[0], &p.candidates[1], shareEvenly
 	*p.kept = p.Blank
-	p.setAside(nil)
-	for i := range p.stages {
-		p.run(&p.stages[i], p.kept, nil)
-	}
-	p.build(p.kept, nil)
-	p.keptScore = p.score(p.kept)
+	p.size(p.kept, 0)
+	p.keptScore = p.score(p.kept, p.overdraft(p.kept))
 	return p.keptScore
+}
+
+// Optimistic is the score if every line could have the whole budget, which no shares should beat.
+func (p *Problem) Optimistic() search.Score {
+	*p.trial, p.sharing, p.optimistic = p.Blank, shareWhole, true
+	p.size(p.trial, 0)
+	p.optimistic = false
+	return p.score(p.trial, 0)
 }
 
 // Searchable reports whether other shares could do better, which they cannot if the fixed lines take the whole budget.
@@ -54,36 +58,42 @@ func (p *Problem) Terrain() search.Terrain {
 
 // Try sizes a candidate at the given odds. It runs only the stages from that of the changed setting on.
 func (p *Problem) Try(odds []float64, changed int) search.Score {
-	c, kept := p.trial, p.kept
-	first := everyStage
-	if *c = *kept; changed >= 0 {
-		first = p.stageOf[changed]
-	}
-	p.setAside(odds)
-	for i := max(0, first); i < len(p.stages); i++ {
-		p.run(&p.stages[i], c, odds)
+	c, kept, next := p.trial, p.kept, 0
+	*c, p.sharing, p.odds = *kept, shareByOdds, odds
+	if changed >= 0 {
+		next = p.stageOf[changed] + 1
+		p.run(&p.stages[next-1], c)
 		// Settings are whole numbers, so another allowance often changes nothing.
-		if i == first && c.Sizes == kept.Sizes && c.Ledger == kept.Ledger && c.Faults == kept.Faults {
+		if c.Sizes == kept.Sizes && c.Ledger == kept.Ledger && c.Faults == kept.Faults && c.Filter == kept.Filter {
 			p.trialScore = p.keptScore
 			return p.trialScore
 		}
 	}
-	p.build(c, odds)
-	p.trialScore = p.score(c)
+	p.size(c, next)
+	p.trialScore = p.score(c, p.overdraft(c))
 	return p.trialScore
 }
 
 // Keep keeps the candidate that was last tried.
 func (p *Problem) Keep() { p.kept, p.trial, p.keptScore = p.trial, p.kept, p.trialScore }
 
-func (p *Problem) run(s *stage, c *Candidate, odds []float64) {
-	p.allow(s, c, odds, &p.allowance)
+// size runs the stages from one on, and builds the result.
+func (p *Problem) size(c *Candidate, from int) {
+	for i := from; i < len(p.stages); i++ {
+		p.run(&p.stages[i], c)
+	}
+	p.build(c)
+}
+
+func (p *Problem) run(s *stage, c *Candidate) {
+	p.allowance = Allowance{}
+	p.sharing(p, s, c, &p.allowance)
 	s.fit(p, c, &p.allowance)
 }
 
 // score ranks by time, or under a cap on the time, by qubits.
-func (p *Problem) score(c *Candidate) search.Score {
-	overdraft, work := p.overdraft(c), c.Runs(1)*c.Cost.Toffoli
+func (p *Problem) score(c *Candidate, overdraft float64) search.Score {
+	work := c.Runs(1) * c.Cost.Toffoli
 	switch {
 	case !(overdraft+work+c.Seconds < math.Inf(1)):
 		return search.Score{Violation: Unbounded, Value: math.Inf(1)}
@@ -110,5 +120,8 @@ func (p *Problem) overdraft(c *Candidate) float64 {
 			worst = max(worst, c.Ledger[line]/pin)
 		}
 	}
-	return max(worst, failure/(p.Error*p.Failure))
+	if failure > 0 {
+		worst = max(worst, failure/p.Error/min(p.Failure, sharedFailure))
+	}
+	return worst
 }

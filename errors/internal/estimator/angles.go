@@ -30,7 +30,7 @@ func sizeAngles(p *design.Problem, c *design.Candidate, a *design.Allowance, res
 	v, job := &c.Values, &c.Job
 	var lie float64
 	if p.Rules[bound.Lie] != nil {
-		lie = a.Rest + p.Pins[bound.Lie]
+		lie = max(a.Rest, p.Pins[bound.Lie])
 	}
 	v[bound.LeastAmplitude] = v[bound.Amplitude] * (1 - p.Drift(c, lie))
 

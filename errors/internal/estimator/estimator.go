@@ -41,10 +41,12 @@ func bookStatistics(p *design.Problem, c *design.Candidate) {
 
 // split shares an allowance between the three experiments, in proportion to their claims where the lines allow.
 func split(a *design.Allowance, main, norm, trace float64) (forMain, forNorm, forTrace float64) {
-	if a.Pools(bound.Shots, bound.Norms) {
-		each := a.Total / (main + norm + trace)
-		return each * main, each * norm, each * trace
+	each := a.Total / (main + norm + trace)
+	forMain = min(a.Each[bound.Shots], each*main)
+	if norm+trace == 0 {
+		return forMain, 0, 0
 	}
-	each := a.Each[bound.Norms] / (norm + trace)
-	return a.Each[bound.Shots], each * norm, each * trace
+	forNorms := min(a.Each[bound.Norms], max(each*(norm+trace), a.Total-forMain))
+	each = forNorms / (norm + trace)
+	return min(a.Each[bound.Shots], max(forMain, a.Total-forNorms)), each * norm, each * trace
 }

@@ -23,7 +23,7 @@ func poseGradient(p *design.Problem) {
 const seriesShare = 0.05
 
 func sizeGradient(p *design.Problem, c *design.Candidate, a *design.Allowance) {
-	v, miss := &c.Values, c.Ledger[bound.Miss]/p.Error
+	v, miss := &c.Values, p.EstimatorFailure(c)
 	v[bound.GridQuantile] = p.Noise().Quantile((1 - seriesShare) * miss)
 	tau := bound.EstimatedGradient.Allows(v, a.Total)
 	v[bound.GradientTime] = tau

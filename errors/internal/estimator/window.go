@@ -25,7 +25,7 @@ func addMiss(p *design.Problem) {
 
 func sizeWindow(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	job := &c.Job
-	width := filter.SlepianWidth(c.Ledger[bound.Miss] / (p.Error * (job.Main.Numbers + job.Norm.Numbers + job.Trace.Numbers)))
+	width := filter.SlepianWidth(p.EstimatorFailure(c) / (job.Main.Numbers + job.Norm.Numbers + job.Trace.Numbers))
 	// A window of 2L + 1 taps chains 2L runs.
 	sizeAngles(p, c, a, func(allowed float64) (chain, achieved float64) {
 		steps := max(1, math.Ceil((width/allowed-1)/2))

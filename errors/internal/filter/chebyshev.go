@@ -5,6 +5,9 @@ import "math"
 // Chebyshev is the residual polynomial F of some order in x². F(0) = 1, it falls on [0, Gap], and |F| ≤ Residual on [Gap, 1].
 type Chebyshev struct{ Order, Gap, Residual float64 }
 
+// WidestGap keeps a polynomial's range from shrinking to a point.
+const WidestGap = 0.999
+
 // NewChebyshev returns the polynomial of a given order.
 func NewChebyshev(order, gap float64) Chebyshev {
 	return Chebyshev{order, gap, 1 / math.Cosh(2*order*math.Atanh(gap))}

@@ -34,8 +34,8 @@ func poseRisk(p *design.Problem) {
 	v := &p.Blank.Values
 	v[bound.Curvature], v[bound.Contrast] = curvature, p.Expectation/p.RhoAlpha(p.Design.Sparse())
 	// Estimating amplitudes gives the norm with the risk, and a stored Σ comes with its trace.
-	p.NeedsNorm = !p.Residual && (!p.Estimator.Coherent || p.Reflects)
-	p.NeedsTrace = !p.Residual && !p.Design.Sparse()
+	p.NeedsNorm = !p.RiskIsAmplitude && (!p.Estimator.Coherent || p.Reflects)
+	p.NeedsTrace = !p.RiskIsAmplitude && !p.Design.Sparse()
 }
 
 // riskChannelGains lets a fault, unlike a bad copy, also hit the test itself and the attempts that estimate trΣ.

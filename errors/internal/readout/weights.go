@@ -8,6 +8,9 @@ import (
 // weights errs by the 2-norm of the normalised portfolio. Its tomography has two stages.
 var weights = design.Readout{
 	Pose: poseWeights, Of: stateError, Threshold: stateShift,
+	ChannelGains: func(_ *design.Candidate, _ *design.Problem, onState float64) (copies, faults float64) {
+		return bound.TomographyGain * onState, bound.TomographyGain * onState
+	},
 	Counted: bound.CountedWeights, Counts: 2, FromFrequencies: true,
 	Estimated: bound.EstimatedWeights, Angles: anglePerAsset,
 }

@@ -79,8 +79,8 @@ func (s *clockSearch) kappaAt(bits int, bin float64) float64 {
 // shortest finds the shortest clock that fits if it keeps every bin. It starts where the window's variance alone would.
 func (s *clockSearch) shortest() int {
 	m := s.p.Market
-	guess := math.Log2(2 * m.LambdaMax / (m.LambdaMin * math.Sqrt(s.phase)))
-	bits := int(min(spectrum.MaxClockBits, max(2, math.Ceil(guess))))
+	_, guess := math.Frexp(2 * m.LambdaMax / (m.LambdaMin * math.Sqrt(s.phase))) // 0 for what is not finite
+	bits := min(spectrum.MaxClockBits, max(2, guess))
 	for bits < spectrum.MaxClockBits && !s.fits(bits, 1) {
 		bits++
 	}

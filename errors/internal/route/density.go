@@ -86,8 +86,10 @@ func leastLieSteps(p *design.Problem, v *bound.Values, a *design.Allowance) floa
 	if _, power := copies.Dial(); power != -1 {
 		steps = forLie + forCopies/2 + math.Sqrt(forCopies*(forCopies/4+forLie))
 	}
-	if !a.Pools(bound.Lie, bound.Copies) {
-		steps = max(lie.Allows(v, a.Each[bound.Lie]), copies.Allows(v, a.Each[bound.Copies]))
+	for _, rule := range [...]*bound.Rule{lie, copies} {
+		if limit := a.Each[rule.Line]; limit < a.Total {
+			steps = max(steps, rule.Allows(v, limit))
+		}
 	}
 	// With more than one swap a run, fewer steps lose more in success than they save.
 	return math.Ceil(max(steps, bound.Swaps.Allows(v, 1)))

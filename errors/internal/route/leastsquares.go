@@ -36,7 +36,7 @@ func leastSquaresVariants(list []design.Variant, v design.Variant, in *spectrum.
 func adaptToLeastSquares(p *design.Problem) {
 	switch {
 	case p.Design.Readout.MeasuresRisk():
-		p.Residual, p.Estimator = true, &estimator.Window
+		p.RiskIsAmplitude, p.Estimator = true, &estimator.Window
 		p.Readout.Estimated, p.Readout.Angles = bound.EstimatedResidual, func(float64) float64 { return 1 }
 	case p.Readout.FromFrequencies:
 		p.Estimator = &estimator.Gradient
@@ -62,26 +62,23 @@ func poseLeastSquares(p *design.Problem) {
 		v[bound.KernelAmplitude], v[bound.WeightNorm] = min(v[bound.KernelAmplitude], r/q.StartNorm), min(v[bound.WeightNorm], q.ScaleMin*q.WeightNorm/r)
 		v[bound.FreeNorm], v[bound.FixedNorm] = max(v[bound.FreeNorm], q.ZNorm/r), max(v[bound.FixedNorm], q.FNorm/r)
 	}
-	if p.Use(bound.RoundedSolution, bound.PseudoInverse); p.Residual {
+	if p.Use(bound.RoundedSolution, bound.PseudoInverse); p.RiskIsAmplitude {
 		p.Use(bound.RoundedResidual, bound.LeakingFilter)
 	}
 	addDataBits(p)
 	p.Add(fitFilter, design.Claim{Lines: design.Of(bound.Truncation), Weight: polynomialWeight})
 }
 
-// widestGap keeps the filter's range from shrinking to a point, when M has one column.
-const widestGap = 0.999
-
 func fitFilter(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	v := &c.Values
 	allowed := p.Rules[bound.Truncation].Allows(v, a.Total)
-	f := filter.LeastChebyshev(min(widestGap, bound.SigmaLeft.At(v)/v[bound.Alpha]), allowed)
+	f := filter.LeastChebyshev(min(filter.WidestGap, bound.SigmaLeft.At(v)/v[bound.Alpha]), allowed)
 	residual := f.Residual
 	if p.Tight {
 		// A filter fitted to the spectrum may be shorter. Rounding moves its values by up to its degree times the shift.
 		reduced, shift := reducedOf(p), bound.MatrixShift.At(v)/v[bound.Alpha]
 		sort.Search(rungsUpTo(f.Order), func(i int) bool {
-			fitted, mean := reduced.Fitted(rung(i), !p.Residual)
+			fitted, mean := reduced.Fitted(rung(i), !p.RiskIsAmplitude)
 			if mean += 2 * fitted.Order * shift; mean > allowed {
 				return false
 			}
@@ -96,7 +93,7 @@ func setFilter(p *design.Problem, c *design.Candidate, f filter.Chebyshev, resid
 	v, q := &c.Values, reducedOf(p).Problems[0]
 	c.Filter = design.Filter{Kappa: q.Alpha / q.SigmaMin, Length: 2 * f.Order, Gap: f.Gap}
 	c.Sizes.Order, v[bound.Residual], v[bound.Amplitude] = f.Order, residual, v[bound.KernelAmplitude]
-	if !p.Residual {
+	if !p.RiskIsAmplitude {
 		// A run leaves Dw/Λ, and a flag turns that into d_min·w/Λ.
 		c.Filter.Length, c.Filter.Peak = 2*f.Order-1, f.Peak()
 		scale := math.Hypot(q.FNorm, c.Filter.Peak*q.StartNorm/q.Alpha)
@@ -114,14 +111,14 @@ func predictLeastSquares(p *design.Problem, planned *design.Candidate, predictio
 	v[bound.DataBits], v[bound.StatisticGain] = planned.Sizes.DataBits, 1
 	p.Book(c, bound.Data)
 	// Beyond the gap, the residual bounds the filter. A fitted one has only its mean.
-	mean, residual := reduced.MeanResidual(f, !p.Residual), f.Residual
+	mean, residual := reduced.MeanResidual(f, !p.RiskIsAmplitude), f.Residual
 	if f.Gap*v[bound.Alpha] > bound.SigmaLeft.At(v)*(1+1e-12) {
 		residual = mean + 2*f.Order*bound.MatrixShift.At(v)/v[bound.Alpha]
 	}
 	setFilter(p, c, f, residual)
 	prediction.Bounds, prediction.Amplitude = c.Ledger, v[bound.Amplitude]
 	prediction.Coherent = c.Ledger[bound.Data] * prediction.Amplitude
-	if p.Residual {
+	if p.RiskIsAmplitude {
 		leaked := mean * mean * (1 - c.Filter.Success)
 		prediction.PSuccess, prediction.RiskError = c.Filter.Success+leaked, leaked/c.Filter.Success
 		prediction.Amplitude = math.Sqrt(prediction.PSuccess)

@@ -1,7 +1,6 @@
 package route
 
 import (
-	"cmp"
 	"math"
 
 	"example.com/qpest.git/errors/internal/bound"
@@ -15,26 +14,29 @@ func poseQSVT(p *design.Problem) {
 	if p.Use(bound.InversePolynomial, bound.LostWeight); p.Tight {
 		p.Use(bound.DroppedModes)
 	}
-	p.Add(fitCutoff, design.Claim{Lines: design.Of(bound.Cutoff), Weight: 0.1, Forced: p.Pinned.Kappa > 0})
-	p.Add(fitQSVT, design.Claim{Lines: design.Of(bound.Truncation), Weight: polynomialWeight})
+	cutoff, truncation := design.Claim{Lines: design.Of(bound.Cutoff), Weight: 0.1}, design.Claim{Lines: design.Of(bound.Truncation), Weight: polynomialWeight}
+	if cutoff.Forced = p.Pinned.Kappa > 0; cutoff.Forced {
+		p.Blank.Filter.Kappa = max(p.Pinned.Kappa, leastKappa(p))
+		p.Add(fitQSVT, truncation, cutoff)
+		return
+	}
+	p.Add(fitCutoff, cutoff)
+	p.Add(fitQSVT, truncation)
 }
 
 // fitCutoff chooses κ for the shortest polynomial that the rest of the budget could allow. A longer one cuts less.
 func fitCutoff(p *design.Problem, c *design.Candidate, a *design.Allowance) {
-	residual := bound.InversePolynomial.Allows(&c.Values, cmp.Or(p.Pins[bound.Truncation], a.Rest))
-	kappa := p.Pinned.Kappa
-	if kappa == 0 {
-		kappa = p.LeastKappa(bound.LostWeight.Allows(&c.Values, a.Total))
-		if p.Tight {
-			kappa = softenCutoff(p, kappa, residual, bound.DroppedModes.Allows(&c.Values, a.Total))
-		}
+	residual := bound.InversePolynomial.Allows(&c.Values, max(a.Rest, p.Pins[bound.Truncation]))
+	kappa := max(leastKappa(p), p.LeastKappa(bound.LostWeight.Allows(&c.Values, a.Total)))
+	if p.Tight {
+		kappa = softenCutoff(p, kappa, residual, bound.DroppedModes.Allows(&c.Values, a.Total))
 	}
-	kappa = max(kappa, leastKappa(p))
 	setQSVT(p, c, kappa, filter.LeastChebyshev(gapOf(p, kappa), residual))
 }
 
 func fitQSVT(p *design.Problem, c *design.Candidate, a *design.Allowance) {
-	setQSVT(p, c, c.Filter.Kappa, filter.LeastChebyshev(c.Filter.Gap, bound.InversePolynomial.Allows(&c.Values, a.Total)))
+	kappa, residual := c.Filter.Kappa, bound.InversePolynomial.Allows(&c.Values, a.Each[bound.Truncation])
+	setQSVT(p, c, kappa, filter.LeastChebyshev(gapOf(p, kappa), residual))
 }
 
 // softenCutoff lowers κ as far as a limit allows. An eigenvalue a little below 1/κ is still mostly inverted.
@@ -66,13 +68,13 @@ func qsvtScale(p *design.Problem, f filter.Chebyshev) float64 {
 }
 
 func setQSVT(p *design.Problem, c *design.Candidate, kappa float64, f filter.Chebyshev) {
-	v, norm := &c.Values, p.NormW
-	if v[bound.CutWeight], v[bound.SpectralCutoff] = p.CutWeight(kappa), 0; p.Tight && v[bound.CutWeight] > 0 {
+	v, norm, spread := &c.Values, p.NormW, 0.0
+	if v[bound.CutWeight], v[bound.SpectralCutoff] = p.CutWeight(kappa), 0; v[bound.CutWeight] > 0 {
 		d := belowTheGap(p, f)
-		v[bound.SpectralCutoff], norm = p.Readout.Of(&d).Sum, d.Least
+		v[bound.SpectralCutoff], norm, spread = p.Readout.Of(&d).Sum, d.Least, d.Spread
 	}
 	setPolynomial(p, c, kappa, f, 2*f.Order-1, norm*qsvtScale(p, f))
-	c.Filter.Drift = v[bound.CutWeight]
+	c.Filter.Shrunk, c.Filter.Spread = p.NormW/norm-1, spread
 	p.Book(c, bound.Cutoff)
 }
 

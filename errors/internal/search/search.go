@@ -65,19 +65,18 @@ const (
 	flat, hilly = 1.002, 1.3
 	// A gain of less than this factor is not worth another look at the other settings.
 	worthwhile = 1.01
-	// A start is not worth improving if it is this far behind a rival, or from a constraint.
-	behindRival, beyondConstraint = 2, 30
+	// A start is not worth improving if it misses a constraint by this factor.
+	beyondConstraint = 30
 
 	maxSteps, maxPasses = 12, 6
 )
 
 // Minimise leaves the best candidate that it finds kept in the space, and returns its score.
-// It does not trouble to improve a start that could not beat the rival.
-func Minimise(space Space, rival Score) Score {
+func Minimise(space Space) Score {
 	ranges, terrain := space.Ranges(), space.Terrain()
 	w := walker{space: space, ranges: ranges, settings: make([]float64, len(ranges)), tolerance: flat}
 	w.startAt(func(i int) float64 { return ranges[i].Start })
-	if w.best.Trails(rival, behindRival) || w.best.Violation > 0 && !(w.best.Value < beyondConstraint) {
+	if w.best.Violation > 0 && !(w.best.Value < beyondConstraint) {
 		return w.best
 	}
 	if terrain == Constrained || w.best.Violation > 0 {

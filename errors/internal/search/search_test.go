@@ -29,8 +29,6 @@ func (f *function) Try(x []float64, changed int) Score {
 	return f.score(x)
 }
 
-var unbeaten = Score{Violation: 1}
-
 func wide(start float64) Range { return Range{Low: 1e-3, High: 1e3, Start: start, Restart: 30} }
 
 func TestItFindsTheBottomOfABowl(t *testing.T) {
@@ -38,7 +36,7 @@ func TestItFindsTheBottomOfABowl(t *testing.T) {
 	f := &function{t: t, ranges: []Range{wide(0.01), wide(500)}, score: func(x []float64) Score {
 		return Score{Value: x[0] + 4/x[0] + x[1] + 100/x[1]}
 	}}
-	if got := Minimise(f, unbeaten); got.Value > 24*1.1 || got != f.score(f.kept) {
+	if got := Minimise(f); got.Value > 24*1.1 || got != f.score(f.kept) {
 		t.Errorf("got %v at %v, want about 24", got, f.kept)
 	}
 }
@@ -47,7 +45,7 @@ func TestItCrossesAFlatStep(t *testing.T) {
 	f := &function{t: t, ranges: []Range{wide(0.01)}, score: func(x []float64) Score {
 		return Score{Value: 10 - math.Floor(min(1, x[0]/20))}
 	}}
-	if got := Minimise(f, unbeaten); got.Value != 9 {
+	if got := Minimise(f); got.Value != 9 {
 		t.Errorf("got %v at %v, want 9", got, f.kept)
 	}
 }
@@ -59,7 +57,7 @@ func TestItMeetsAConstraintThatNoSingleSettingCan(t *testing.T) {
 		}
 		return Score{Value: x[0] + x[1]}
 	}}
-	if got := Minimise(f, unbeaten); got.Violation > 0 || got.Value > 10*1.4 || got != f.score(f.kept) {
+	if got := Minimise(f); got.Violation > 0 || got.Value > 10*1.4 || got != f.score(f.kept) {
 		t.Errorf("got %v at %v, want about 10", got, f.kept)
 	}
 }
@@ -71,14 +69,7 @@ func TestItFindsAStepInACorner(t *testing.T) {
 		}
 		return Score{Value: 2}
 	}}
-	if got := Minimise(f, unbeaten); got.Value != 1 {
+	if got := Minimise(f); got.Value != 1 {
 		t.Errorf("got %v at %v, want 1", got, f.kept)
-	}
-}
-
-func TestAStartFarBehindItsRivalIsLeftAlone(t *testing.T) {
-	f := &function{t: t, ranges: []Range{wide(100)}, score: func(x []float64) Score { return Score{Value: x[0]} }}
-	if got := Minimise(f, Score{Value: 1}); got.Value != 100 {
-		t.Errorf("got %v", got)
 	}
 }

@@ -103,6 +103,10 @@ func (t *target) deviate(m *market.Market, biases []Bias) Deviation {
 		// d·ρd is d·Ad less the stars' part.
 		second := math.Abs(known.energy - 2*(known.d0*known.a0+known.d1*known.a1))
 		doubtful := min(m.RhoMax*unknown.squared, unknown.energy+2*(unknown.d0*unknown.a0+unknown.d1*unknown.a1))
+		if m.RhoMin < 0 { // a threshold has left no inner product for Cauchy-Schwarz
+			norm := max(m.RhoMax, -m.RhoMin)
+			second, doubtful = norm*max(0, squared), norm*unknown.squared
+		}
 		result.Risk = Error{(2*known.firstOrder + second) / risk, (2*unknown.firstOrder + doubtful + 2*math.Sqrt(second*doubtful)) / risk}
 		// The right risk of a wrong portfolio earns nothing, and nor does one that rests on the invented modes of an assumed market.
 		if moved := math.Sqrt(max(0, squared)) / t.normW; moved > wrongBeyond || m.Kind == market.Assumed {

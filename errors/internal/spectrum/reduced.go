@@ -68,7 +68,7 @@ func (r *Reduced) Fitted(order float64, onSolution bool) (f filter.Chebyshev, me
 		best := fittedFilter{meanResidual: math.Inf(1)}
 		least := r.Problems[0].SigmaMin / r.Problems[0].Alpha
 		for i := range gaps {
-			f := filter.NewChebyshev(order, min(widestGap, least*math.Pow(widest, float64(i)/gaps)))
+			f := filter.NewChebyshev(order, min(filter.WidestGap, least*math.Pow(widest, float64(i)/gaps)))
 			if mean := r.MeanResidual(f, onSolution); mean < best.meanResidual {
 				best = fittedFilter{f, mean}
 			}
@@ -82,6 +82,3 @@ type fittedFilter struct {
 	filter.Chebyshev
 	meanResidual float64
 }
-
-// widestGap keeps a polynomial's range from shrinking to a point.
-const widestGap = 0.999
