@@ -4,6 +4,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"example.com/qpest.git/models/market/internal/marketfile"
+	"example.com/qpest.git/models/market/internal/task"
 )
 
 // Source names the files that hold a market, and the part of them to use.
@@ -66,12 +67,12 @@ type Reading struct {
 // Load reads a market from files as people save them. Data.Reading says what was guessed,
 // and Data.Warnings what was dropped or looks wrong. An error names the file, the place and the cause.
 func Load(source Source) (*Data, error) {
-	read, err := marketfile.Read(marketfile.Request{
+	read, err := marketfile.Read(task.Request{
 		Files:     source.Files,
-		Kind:      marketfile.Kind(source.Kind),
+		Kind:      task.Kind(source.Kind),
 		Assets:    source.Assets,
 		Horizon:   source.Horizon,
-		Overrides: marketfile.Overrides(source.Reading),
+		Overrides: task.Overrides(source.Reading),
 	})
 	if err != nil {
 		return nil, err

@@ -6,7 +6,10 @@ import (
 	"strconv"
 
 	"example.com/qpest.git/internal/table"
+	"example.com/qpest.git/models/market/internal/history"
 	"example.com/qpest.git/models/market/internal/lexicon"
+	"example.com/qpest.git/models/market/internal/say"
+	"example.com/qpest.git/models/market/internal/task"
 )
 
 // findAsides marks what people keep beside a table: summaries, stray cells, and workings under the same names.
@@ -35,14 +38,15 @@ func (b *block) findAsides() []bool {
 			names[b.heading(column)] = b.heading(column) != ""
 		}
 		if why != "" {
-			b.warn("%s: %s were left out, as %s; to read another block of cells, set market.range", b.grid.Name, b.describeColumns(from, to), why)
+			b.Warn("%s: %s were left out, as %s; to read another block of cells, set market.range",
+				b.grid.Name, b.describeColumns(from, to), why)
 		}
 	}
 	return aside
 }
 
 // isSparse reports whether a column has too few cells to be a history.
-func isSparse(cells, rows int) bool { return cells < fewPeriods && 2*cells < rows }
+func isSparse(cells, rows int) bool { return cells < longRun && 2*cells < rows }
 
 // islands yields the runs of columns between those that are empty from the headings down.
 func (b *block) islands() iter.Seq2[int, int] {
@@ -71,18 +75,18 @@ func (b *block) describeColumns(from, to int) string {
 }
 
 // dropBlocksOfReturns leaves out the returns that stand, with their own dates, beside a block of prices.
-func (b *block) dropBlocksOfReturns(panels []*panel) []*panel {
-	if len(panels) < 2 || b.Kind == Returns || panels[0].weigh().suggestsReturns() {
+func (b *block) dropBlocksOfReturns(panels []*history.Panel) []*history.Panel {
+	if len(panels) < 2 || b.Kind == task.Returns || panels[0].HoldsReturns() {
 		return panels
 	}
-	return slices.DeleteFunc(panels, func(p *panel) bool {
-		if !p.weigh().suggestsReturns() {
+	return slices.DeleteFunc(panels, func(p *history.Panel) bool {
+		if !p.HoldsReturns() {
 			return false
 		}
-		for _, name := range p.names {
-			b.leaveOut(quote(name))
+		for _, name := range p.Names {
+			b.LeaveOut(say.Quote(name))
 		}
-		b.warn("%s: the returns of %s were left out, as they stand beside prices; to read them, set market.range", b.grid.Name, list(p.names, 3))
+		b.Warn("%s: the returns of %s were left out, as they stand beside prices; to read them, set market.range", b.grid.Name, say.List(p.Names, 3))
 		return true
 	})
 }

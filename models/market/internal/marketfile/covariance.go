@@ -8,6 +8,9 @@ import (
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/market/internal/lexicon"
+	"example.com/qpest.git/models/market/internal/rowmajor"
+	"example.com/qpest.git/models/market/internal/say"
+	"example.com/qpest.git/models/market/internal/task"
 )
 
 // Asymmetry is measured as a difference of correlations. Below the first it is rounding in the last digits;
@@ -27,7 +30,7 @@ func describeUnusable(value float64) string {
 	return fmt.Sprintf("%g, too large to be real", value)
 }
 
-func (b *block) checkVariances(m *Market, rows []int32) error {
+func (b *block) checkVariances(m *task.Market, rows []int32) error {
 	var riskless []string
 	ones, n := 0, len(m.Names)
 	for i, name := range m.Names {
@@ -47,24 +50,24 @@ func (b *block) checkVariances(m *Market, rows []int32) error {
 	case len(riskless) == n:
 		return fault.Input("%s: every asset has zero variance, so there is no risk to minimise", b.grid.Name)
 	case len(riskless) > 0:
-		b.warn("%s: the variance of %s is zero: such a constant asset counts as riskless, and makes the covariance singular",
-			b.grid.Name, list(riskless, maxListed))
+		b.Warn("%s: the variance of %s is zero: such a constant asset counts as riskless, and makes the covariance singular",
+			b.grid.Name, say.List(riskless, say.MaxListed))
 	case ones == n:
-		b.warn(`%s: every variance is 1, as in a correlation matrix, but the values were used as covariances: `+
+		b.Warn(`%s: every variance is 1, as in a correlation matrix, but the values were used as covariances: `+
 			`if they are correlations, add a column "volatility"`, b.grid.Name)
 	}
 	return nil
 }
 
 // symmetrise completes a matrix of which one triangle is given, and averages away differences due to rounding.
-func (b *block) symmetrise(m *Market, rows []int32) error {
+func (b *block) symmetrise(m *task.Market, rows []int32) error {
 	n, c := len(m.Names), m.Covariance
 	worst, worstPair := 0.0, ""
 	for i := range n {
 		for j := range i {
 			below, above := c[i*n+j], c[j*n+i]
 			if math.IsNaN(below) != math.IsNaN(above) {
-				b.state("covariances given once mirrored")
+				b.State("covariances given once mirrored")
 				if math.IsNaN(below) {
 					below = above
 				}
@@ -88,7 +91,7 @@ func (b *block) symmetrise(m *Market, rows []int32) error {
 		}
 	}
 	if worst > silentAsymmetry {
-		b.warn("%s: the covariance is slightly asymmetric, by up to %.1g in the correlation of %s; its two halves were averaged",
+		b.Warn("%s: the covariance is slightly asymmetric, by up to %.1g in the correlation of %s; its two halves were averaged",
 			b.grid.Name, worst, worstPair)
 	}
 	return nil
@@ -100,7 +103,7 @@ func (b *block) scaleCorrelation(m *moments, spread *vector) error {
 	if err != nil {
 		return err
 	}
-	b.state("correlations")
+	b.State("correlations")
 	n, one := len(deviations), math.Round(m.matrix[0])
 	for i, d := range deviations {
 		if d < 0 {
@@ -117,10 +120,10 @@ func (b *block) scaleCorrelation(m *moments, spread *vector) error {
 }
 
 // convertMoments brings moments in percent to fractions. The spread is nil unless it made the covariance.
-func (b *block) convertMoments(market *Market, mean, spread *vector) {
+func (b *block) convertMoments(market *task.Market, mean, spread *vector) {
 	n := len(market.Names)
 	size := floats.Norm(market.Mean, 2) / math.Sqrt(float64(n))
-	deviation := math.Sqrt(floats.Sum(columnOf(market.Covariance, n+1, 0, 0, n)) / float64(n))
+	deviation := math.Sqrt(floats.Sum(rowmajor.ColumnOf(market.Covariance, n+1, 0, 0, n)) / float64(n))
 	says := func(v *vector) bool {
 		if b.ReturnUnit != "" {
 			return b.ReturnUnit == "percent" && !v.percentSigns
@@ -128,7 +131,7 @@ func (b *block) convertMoments(market *Market, mean, spread *vector) {
 		return lexicon.HintsOf(v.label+" "+b.titles).Has(lexicon.SaysPercent) && !v.percentSigns && !b.grid.ShowsPercent
 	}
 	if says(mean) {
-		b.state("means in percent")
+		b.State("means in percent")
 		floats.Scale(0.01, market.Mean)
 		size /= 100
 	}
@@ -137,15 +140,15 @@ func (b *block) convertMoments(market *Market, mean, spread *vector) {
 	switch {
 	case spread != nil && says(spread), spread == nil && b.ReturnUnit == "percent":
 	case (says(mean) || mean.percentSigns) && tooLarge && b.ReturnUnit == "" && (spread == nil || !spread.percentSigns):
-		b.warn(`%s: as the means are in percent, a typical deviation of %.3g was taken to be so too: if it is not, `+
+		b.Warn(`%s: as the means are in percent, a typical deviation of %.3g was taken to be so too: if it is not, `+
 			`write the means as fractions`, b.grid.Name, deviation)
 	default:
 		if b.ReturnUnit == "" && (size > 0.7 || deviation > 1.5) {
-			b.warn(`%s: the moments were used as fractions, which makes a typical mean %.3g%% and a typical deviation %.3g%%: `+
+			b.Warn(`%s: the moments were used as fractions, which makes a typical mean %.3g%% and a typical deviation %.3g%%: `+
 				`if they are in percent, set market.return_unit = "percent"`, b.grid.Name, 100*size, 100*deviation)
 		}
 		return
 	}
-	b.state("covariances in percent squared")
+	b.State("covariances in percent squared")
 	floats.Scale(1e-4, market.Covariance)
 }

@@ -8,18 +8,10 @@ import (
 
 	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/calendar"
+	"example.com/qpest.git/models/market/internal/history"
 	"example.com/qpest.git/models/market/internal/lexicon"
 	"example.com/qpest.git/models/market/internal/pattern"
-)
-
-// keyStyle says what tells one row of a block from the next.
-type keyStyle int
-
-const (
-	byPosition keyStyle = iota
-	byLabel
-	byNumber // row numbers, or dates written as numbers
-	byDate
+	"example.com/qpest.git/models/market/internal/task"
 )
 
 // findKeys chooses the column of dates or, in a block whose rows are assets, of their names.
@@ -33,7 +25,7 @@ func (b *block) findKeys(start int) (err error) {
 		// No column names the rows.
 	case b.rowsAreAssets():
 		key, err = b.findNameColumn()
-		b.keys, b.style = []int{key}, byLabel
+		b.keys, b.style = []int{key}, history.ByLabel
 		return err
 	case b.DateColumn == "none":
 	case b.DateColumn != "":
@@ -48,11 +40,11 @@ func (b *block) findKeys(start int) (err error) {
 	}
 	switch t := b.columns[key]; {
 	case t.dates > 0:
-		b.style = byDate
+		b.style = history.ByDate
 	case t.numbers > t.texts:
-		b.style = byNumber
+		b.style = history.ByNumber
 	default:
-		b.style = byLabel
+		b.style = history.ByLabel
 	}
 	b.keys = []int{key}
 	if b.DateColumn == "" {
@@ -63,7 +55,7 @@ func (b *block) findKeys(start int) (err error) {
 
 func (b *block) looksTransposed() bool {
 	if b.Layout != "" {
-		return b.Layout == layoutTransposed
+		return b.Layout == task.LayoutTransposed
 	}
 	dates := 0
 	for _, heading := range b.main[:min(len(b.main), 100)] {
@@ -212,7 +204,7 @@ func (b *block) addPairedKeys() {
 	})
 	for column := first + 2; column < b.width-1; column++ {
 		t := b.columns[column]
-		if b.columns[column+1].dates > 0 || column == b.keys[len(b.keys)-1]+1 || !t.isDates() && b.style != byNumber {
+		if b.columns[column+1].dates > 0 || column == b.keys[len(b.keys)-1]+1 || !t.isDates() && !t.isWhole() && b.style != history.ByNumber {
 			continue
 		}
 		heading := lexicon.Word(b.heading(column))

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/qpest.git/models/market/internal/calendar"
+	"example.com/qpest.git/models/market/internal/history"
 	"example.com/qpest.git/models/market/internal/lexicon"
 )
 
@@ -19,7 +20,7 @@ func (b *block) dateColumns(key int) dateColumns {
 	if key == noColumn {
 		return dateColumns{}
 	}
-	if _, ok := calendar.ParseClock(at(b.opening[0], key+1)); ok && b.style != byLabel {
+	if _, ok := calendar.ParseClock(at(b.opening[0], key+1)); ok && b.style != history.ByLabel {
 		return dateColumns{key, 2, " "}
 	}
 	return b.splitDate(key)

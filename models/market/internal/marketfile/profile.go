@@ -121,3 +121,14 @@ func filled(cells []string) (n int) {
 	}
 	return n
 }
+
+// distinct counts the different items that are not empty.
+func distinct(items []string) int {
+	seen := make(map[string]bool, len(items))
+	for _, item := range items {
+		if item != "" {
+			seen[item] = true
+		}
+	}
+	return len(seen)
+}

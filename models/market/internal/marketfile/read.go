@@ -4,37 +4,32 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
-	"fmt"
-	"slices"
 
 	"example.com/qpest.git/internal/bulk"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
+	"example.com/qpest.git/models/market/internal/history"
 	"example.com/qpest.git/models/market/internal/lexicon"
-)
-
-// Limits on a market, beside those of package table.
-const (
-	maxAssets  = 1_000_000
-	maxPeriods = 5_000_000
+	"example.com/qpest.git/models/market/internal/say"
+	"example.com/qpest.git/models/market/internal/task"
 )
 
 // reader holds what has been read so far of one request.
 type reader struct {
-	Request
-	notes
-	selection selection
+	task.Request
+	say.Notes
+	selection task.Selection
 	missing   missingMarks
 
-	panels []*panel
+	panels []*history.Panel
 	cells  int
 }
 
 // Read reads the files of a request.
-func Read(request Request) (*Market, error) { return read(request, table.Open) }
+func Read(request task.Request) (*task.Market, error) { return read(request, table.Open) }
 
-func read(request Request, open func(string, table.Options) (*table.File, error)) (*Market, error) {
-	if err := request.validate(); err != nil {
+func read(request task.Request, open func(string, table.Options) (*table.File, error)) (*task.Market, error) {
+	if err := request.Validate(); err != nil {
 		return nil, err
 	}
 	files := make([]*table.File, len(request.Files))
@@ -52,14 +47,14 @@ func read(request Request, open func(string, table.Options) (*table.File, error)
 	return market, nil
 }
 
-func readFiles(request Request, files []*table.File) (*Market, error) {
+func readFiles(request task.Request, files []*table.File) (*task.Market, error) {
 	r := &reader{Request: request, missing: parseMissingMarks(request.Missing)}
 	r.Horizon = max(r.Horizon, 1)
-	options, err := r.tableOptions()
+	options, err := r.TableOptions()
 	if err != nil {
 		return nil, err
 	}
-	if r.selection, err = newSelection(r.Assets); err != nil {
+	if r.selection, err = task.NewSelection(r.Assets); err != nil {
 		return nil, err
 	}
 	sources := make([]source, len(files))
@@ -71,12 +66,12 @@ func readFiles(request Request, files []*table.File) (*Market, error) {
 		return nil, blameEncoding(err, sources)
 	}
 	market.PeriodsPerYear = cmp.Or(r.PeriodsPerYear, market.PeriodsPerYear)
-	market.Origin, market.Warnings = r.origin(), r.allWarnings()
-	market.Reading += "; " + r.line()
+	market.Origin, market.Warnings = r.Origin(), r.AllWarnings()
+	market.Reading += "; " + r.Line()
 	return market, nil
 }
 
-func (r *reader) readSources(sources []source) (*Market, error) {
+func (r *reader) readSources(sources []source) (*task.Market, error) {
 	if main := mainOfMoments(sources); main >= 0 {
 		return r.readMoments(sources, main)
 	}
@@ -87,18 +82,18 @@ func (r *reader) readSources(sources []source) (*Market, error) {
 		for _, b := range s.blocks {
 			name := s.name
 			if len(s.blocks) > 1 {
-				name = cleanName(b.sheetName)
+				name = task.CleanName(b.sheetName)
 			}
 			if err := r.readHistory(b, name); err != nil {
 				return nil, err
 			}
 		}
 	}
-	return r.marketFromPanels()
+	return history.Build(&r.Request, &r.selection, r.panels, &r.Notes)
 }
 
 func (r *reader) readHistory(b *block, fileName string) error {
-	if r.Kind == Moments {
+	if r.Kind == task.Moments {
 		return fault.Input(`%s: market.kind is "moments", but there is no column "mean" and no square, symmetric table: `+
 			"such a file has the columns asset, mean, optionally price, and then one for each asset", b.grid.Name)
 	}
@@ -109,12 +104,12 @@ func (r *reader) readHistory(b *block, fileName string) error {
 		return err
 	}
 	for _, p := range panels {
-		if len(p.names) > 0 && len(p.labels) > 0 {
-			p.hints |= lexicon.HintsOfTitle(fileName)
+		if len(p.Names) > 0 && len(p.Labels) > 0 {
+			p.Hints |= lexicon.HintsOfTitle(fileName)
 			r.panels = append(r.panels, p)
 		}
 	}
-	r.absorb(b.notes)
+	r.Absorb(b.Notes)
 	return nil
 }
 
@@ -132,12 +127,10 @@ func checksum(files []*table.File) string {
 	return hex.EncodeToString(digest[:])
 }
 
-func (r *reader) origin() string { return list(r.Files, 3) }
-
-func (r *reader) readPanels(b *block, fileName string) ([]*panel, error) {
+func (r *reader) readPanels(b *block, fileName string) ([]*history.Panel, error) {
 	if b.isTransposed {
 		p, err := r.readTransposed(b)
-		return []*panel{p}, err
+		return []*history.Panel{p}, err
 	}
 	assetColumn, err := b.findAssetColumn()
 	if err != nil {
@@ -145,7 +138,7 @@ func (r *reader) readPanels(b *block, fileName string) ([]*panel, error) {
 	}
 	if assetColumn != noColumn {
 		p, err := r.readLong(b, assetColumn)
-		return []*panel{p}, err
+		return []*history.Panel{p}, err
 	}
 	return r.readWide(b, fileName)
 }
@@ -154,63 +147,18 @@ func (r *reader) stateFormat(grid *table.Grid) {
 	if grid.Workbook {
 		return
 	}
-	r.state("%s", grid.Encoding)
-	r.state("%s-separated", table.DelimiterName(grid.Delimiter))
+	r.State("%s", grid.Encoding)
+	r.State("%s-separated", table.DelimiterName(grid.Delimiter))
 	if warning := grid.EncodingWarning(); warning != "" {
-		r.warn("%s or set market.encoding", warning)
+		r.Warn("%s or set market.encoding", warning)
 	}
-}
-
-// checkSize refuses a matrix that is too large, counting the cells that other files have taken.
-func checkSize(origin string, rows, assets, taken int) error {
-	var excess string
-	switch {
-	case assets > maxAssets:
-		excess = fmt.Sprintf("%s assets, and the limit is %s", count(assets), count(maxAssets))
-	case rows > maxPeriods:
-		excess = fmt.Sprintf("%s periods, and the limit is %s", count(rows), count(maxPeriods))
-	case int64(rows)*int64(assets) > int64(table.MaxCells-taken):
-		excess = fmt.Sprintf("%s rows of %s assets, and the limit is %s values in all",
-			count(rows), count(assets), count(table.MaxCells))
-	default:
-		return nil
-	}
-	return fault.Input("%s has %s: use fewer dates, or select with market.assets", origin, excess)
 }
 
 // newMatrix allocates the values of a panel, within the limits.
 func (r *reader) newMatrix(origin string, rows, assets int) ([]float64, error) {
-	if err := checkSize(origin, rows, assets, r.cells); err != nil {
+	if err := task.CheckSize(origin, rows, assets, r.cells); err != nil {
 		return nil, err
 	}
 	r.cells += rows * assets
 	return bulk.Make[float64](rows * assets), nil
-}
-
-func (r *reader) marketFromPanels() (*Market, error) {
-	if len(r.panels) == 0 {
-		if _, err := r.selection.order(nil, r.origin()); err != nil {
-			return nil, err
-		}
-		return nil, fault.Input("%s has no column of prices or returns", r.origin())
-	}
-	if err := r.settleDates(); err != nil {
-		return nil, err
-	}
-	if err := r.align(); err != nil {
-		return nil, err
-	}
-	kind, err := r.settleKind()
-	if err != nil {
-		return nil, err
-	}
-	h, err := r.join()
-	if err != nil {
-		return nil, err
-	}
-	if len(r.Files) > 1 {
-		r.facts = slices.Insert(r.facts, 0, fmt.Sprintf("%d files joined", len(r.Files)))
-	}
-	r.panels = nil
-	return r.marketFromHistory(h, kind)
 }

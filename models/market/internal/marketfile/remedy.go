@@ -2,49 +2,21 @@ package marketfile
 
 import (
 	"errors"
-	"fmt"
 	"unicode/utf8"
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
+	"example.com/qpest.git/models/market/internal/say"
+	"example.com/qpest.git/models/market/internal/task"
 )
 
-// remedy is a setting that might mend a refusal.
-type remedy struct {
-	advice string
-	apply  func(*Request)
+func otherDelimiters() []task.Remedy {
+	return task.Settings("delimiter", []string{"comma", "semicolon", "tab", "space", "pipe"}, func(r *task.Request) *string { return &r.Delimiter })
 }
-
-// setting is the remedy of giving a key a value.
-func setting(key, value string, field func(*Request) *string) remedy {
-	return remedy{fmt.Sprintf("set market.%s = %s", key, quote(value)), func(r *Request) { *field(r) = value }}
-}
-
-// settings is a remedy for each of the first few values.
-func settings(key string, values []string, field func(*Request) *string) (remedies []remedy) {
-	const mostTried = 6
-	for _, value := range values[:min(len(values), mostTried)] {
-		remedies = append(remedies, setting(key, value, field))
-	}
-	return remedies
-}
-
-func otherDelimiters() []remedy {
-	return settings("delimiter", []string{"comma", "semicolon", "tab", "space", "pipe"}, func(r *Request) *string { return &r.Delimiter })
-}
-
-// mendable is a refusal whose advice is not yet known.
-type mendable struct {
-	error
-	remedies  []remedy
-	otherwise string // what to do if none of them works
-}
-
-func (m mendable) Unwrap() error { return m.error }
 
 // advise completes a mendable refusal with the first remedy under which the files give a market.
-func advise(err error, request Request, files []*table.File) error {
-	var refusal mendable
+func advise(err error, request task.Request, files []*table.File) error {
+	var refusal task.Mendable
 	if !errors.As(err, &refusal) {
 		return err
 	}
@@ -53,17 +25,17 @@ func advise(err error, request Request, files []*table.File) error {
 	for _, file := range files {
 		size += file.Size()
 	}
-	for i, remedy := range refusal.remedies {
+	for i, remedy := range refusal.Remedies {
 		if (i+1)*size > trialBytes {
-			return fault.Input("%w: %s, or try to %s", err, refusal.otherwise, remedy.advice)
+			return fault.Input("%w: %s, or try to %s", err, refusal.Otherwise, remedy.Advice)
 		}
 		trial := request
-		remedy.apply(&trial)
+		remedy.Apply(&trial)
 		if market, failure := readFiles(trial, files); failure == nil && len(market.Names) > 1 {
-			return fault.Input("%w: %s, which gives %s", err, remedy.advice, plural(len(market.Names), "asset"))
+			return fault.Input("%w: %s, which gives %s", err, remedy.Advice, say.Plural(len(market.Names), "asset"))
 		}
 	}
-	return fault.Input("%w: %s", err, refusal.otherwise)
+	return fault.Input("%w: %s", err, refusal.Otherwise)
 }
 
 // blameEncoding adds the likely cause to a refusal that quotes text from a file whose encoding was guessed.

@@ -10,7 +10,11 @@ import (
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/calendar"
+	"example.com/qpest.git/models/market/internal/history"
 	"example.com/qpest.git/models/market/internal/pattern"
+	"example.com/qpest.git/models/market/internal/rowmajor"
+	"example.com/qpest.git/models/market/internal/say"
+	"example.com/qpest.git/models/market/internal/task"
 )
 
 // screen finds, from a stretch of a panel's values, the columns that are no assets.
@@ -18,46 +22,46 @@ import (
 type screen struct {
 	*block
 	layout  string
-	panel   *panel
+	panel   *history.Panel
 	kept    []int         // columns of the panel
 	samples [][]float64   // one for each of those
 	dates   [][]time.Time // of the stretch, in each order of day and month that could be meant
 }
 
 // newScreen returns nil if the user has named the assets, or there is no choice.
-func (b *block) newScreen(p *panel, layout string) *screen {
-	if len(b.Assets) > 0 || len(p.names) < 2 || len(p.values) == 0 {
+func (b *block) newScreen(p *history.Panel, layout string) *screen {
+	if len(b.Assets) > 0 || len(p.Names) < 2 || len(p.Values) == 0 {
 		return nil
 	}
 	const sampleCells, leastRows, mostRows = 50_000, 12, 250
-	rows := min(max(sampleCells/len(p.names), leastRows), mostRows, len(p.labels))
+	rows := min(max(sampleCells/len(p.Names), leastRows), mostRows, len(p.Labels))
 	s, from := &screen{block: b, layout: layout, panel: p}, 0
 	// The stretch starts where the last asset does. A column of returns lacks its first value, and needs that row.
-	for from+rows < len(p.labels) && slices.ContainsFunc(p.row(from+1), math.IsNaN) {
+	for from+rows < len(p.Labels) && slices.ContainsFunc(p.Row(from+1), math.IsNaN) {
 		from++
 	}
-	for _, dating := range p.datings {
-		if p.style != byDate {
+	for _, dating := range p.Datings {
+		if p.Style != history.ByDate {
 			break
 		}
 		dates := make([]time.Time, rows)
 		for i := range dates {
-			if dates[i] = calendar.DayOf(dating.keys[from+i]); p.clocks != nil {
-				dates[i] = dates[i].Add(p.clocks[from+i].Time)
+			if dates[i] = calendar.DayOf(dating.Keys[from+i]); p.Clocks != nil {
+				dates[i] = dates[i].Add(p.Clocks[from+i].Time)
 			}
 		}
 		s.dates = append(s.dates, dates)
 	}
-	for j := range p.names {
-		s.kept, s.samples = append(s.kept, j), append(s.samples, columnOf(p.values, len(p.names), j, from, from+rows))
+	for j := range p.Names {
+		s.kept, s.samples = append(s.kept, j), append(s.samples, rowmajor.ColumnOf(p.Values, len(p.Names), j, from, from+rows))
 	}
 	return s
 }
 
 // screenColumns leaves out the columns of a wide table that are no assets.
-func (b *block) screenColumns(p *panel, fileName string) error {
-	s := b.newScreen(p, layoutWide)
-	if s == nil || p.field != "" {
+func (b *block) screenColumns(p *history.Panel, fileName string) error {
+	s := b.newScreen(p, task.LayoutWide)
+	if s == nil || p.Field != "" {
 		return nil
 	}
 	s.dropWhere(s.describeHelper)
@@ -76,7 +80,7 @@ func (b *block) screenColumns(p *panel, fileName string) error {
 }
 
 // screenRows leaves out the totals among assets that are named row by row.
-func (b *block) screenRows(p *panel, layout string) {
+func (b *block) screenRows(p *history.Panel, layout string) {
 	if s := b.newScreen(p, layout); s != nil {
 		s.dropSums()
 		s.apply()
@@ -90,13 +94,13 @@ func when(condition bool, text string) string {
 	return ""
 }
 
-func (s *screen) name(i int) string { return s.panel.names[s.kept[i]] }
+func (s *screen) name(i int) string { return s.panel.Names[s.kept[i]] }
 
-func (s *screen) newestFirst() bool { return direction(s.panel.keys()) < 0 }
+func (s *screen) newestFirst() bool { return history.Direction(s.panel.Keys()) < 0 }
 
 func (s *screen) apply() {
 	if s.Layout == "" {
-		s.panel.keep(s.kept)
+		s.panel.Keep(s.kept)
 	}
 }
 
@@ -113,16 +117,16 @@ func (s *screen) dropWhere(reason func(i int) string) {
 		return
 	}
 	for i, why := range reasons {
-		switch name := quote(s.name(i)); {
+		switch name := say.Quote(s.name(i)); {
 		case why == "":
 		case s.Layout != "":
-			s.warn("%s: %s was read as an asset, though %s; to leave it out, set market.assets", s.grid.Name, name, why)
+			s.Warn("%s: %s was read as an asset, though %s; to leave it out, set market.assets", s.grid.Name, name, why)
 		default:
-			s.leaveOut(name)
-			s.warn("%s: %s was left out, as %s; if it is an asset, set market.layout = %q", s.grid.Name, name, why, s.layout)
+			s.LeaveOut(name)
+			s.Warn("%s: %s was left out, as %s; if it is an asset, set market.layout = %q", s.grid.Name, name, why, s.layout)
 		}
 	}
-	s.kept, s.samples = pick(s.kept, kept), pick(s.samples, kept)
+	s.kept, s.samples = rowmajor.Pick(s.kept, kept), rowmajor.Pick(s.samples, kept)
 }
 
 func (s *screen) describeHelper(i int) string {
@@ -137,7 +141,7 @@ func (s *screen) describeHelper(i int) string {
 		return "it holds only a few single digits, like a flag or a code"
 	case !pattern.IsCounter(values):
 	case couldBePrices(s.name(i), pattern.Present(values)):
-		s.warn("%s: %s goes in even steps like a counter, but was read as an asset; to leave it out, set market.assets", s.grid.Name, quote(s.name(i)))
+		s.Warn("%s: %s goes in even steps like a counter, but was read as an asset; to leave it out, set market.assets", s.grid.Name, say.Quote(s.name(i)))
 	default:
 		return "it goes in even steps, like a counter or a time"
 	}
@@ -162,10 +166,10 @@ func (s *screen) dropChanges() {
 	for _, i := range jumpy {
 		switch k := slices.IndexFunc(steady, func(k int) bool { return pattern.IsChangeOf(s.samples[i], s.samples[k], newestFirst) }); {
 		case k < 0:
-		case s.Kind == Returns || s.ReturnUnit != "":
-			reasons[steady[k]] = "it holds the prices behind " + quote(s.name(i))
+		case s.Kind == task.Returns || s.ReturnUnit != "":
+			reasons[steady[k]] = "it holds the prices behind " + say.Quote(s.name(i))
 		default:
-			reasons[i] = "it holds the changes of " + quote(s.name(steady[k]))
+			reasons[i] = "it holds the changes of " + say.Quote(s.name(steady[k]))
 		}
 	}
 	s.dropWhere(func(i int) string { return reasons[i] })
@@ -178,21 +182,21 @@ func (s *screen) dropAllButClose(fileName string) error {
 		return nil
 	}
 	finding := fmt.Sprintf("%s: %s and %s look like the high and low of one asset, not like two assets", s.grid.Name,
-		quote(s.name(bars.High)), quote(s.name(bars.Low)))
+		say.Quote(s.name(bars.High)), say.Quote(s.name(bars.Low)))
 	const advice = `set market.value_column to the column of closing prices or, if all are assets, market.layout = "wide"`
 	switch {
 	case bars.Close >= 0:
-		s.warn("%s, so only %s was read, as its close; to read otherwise, %s", finding, quote(s.name(bars.Close)), advice)
+		s.Warn("%s, so only %s was read, as its close; to read otherwise, %s", finding, say.Quote(s.name(bars.Close)), advice)
 		for i := range s.kept {
 			if i != bars.Close {
-				s.leaveOut(quote(s.name(i)))
+				s.LeaveOut(say.Quote(s.name(i)))
 			}
 		}
-		s.state("values from %s", quote(s.name(bars.Close)))
+		s.State("values from %s", say.Quote(s.name(bars.Close)))
 		s.kept, s.samples = s.kept[bars.Close:][:1], s.samples[bars.Close:][:1]
-		s.panel.names[s.kept[0]] = fileName
+		s.panel.Names[s.kept[0]] = fileName
 	case bars.Rows < 2*longRun:
-		s.warn("%s, though the rows are too few to be sure: %s", finding, advice)
+		s.Warn("%s, though the rows are too few to be sure: %s", finding, advice)
 	default:
 		return fault.Input("%s: %s", finding, advice)
 	}
@@ -218,6 +222,6 @@ func (s *screen) dropSums() {
 				terms = append(terms, s.name(i))
 			}
 		}
-		s.dropWhere(func(i int) string { return when(i == derived, "it is a sum or an average of "+list(terms, 4)) })
+		s.dropWhere(func(i int) string { return when(i == derived, "it is a sum or an average of "+say.List(terms, 4)) })
 	}
 }

@@ -2,11 +2,16 @@ package marketfile
 
 import (
 	"errors"
+	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
+	"example.com/qpest.git/models/market/internal/history"
+	"example.com/qpest.git/models/market/internal/say"
+	"example.com/qpest.git/models/market/internal/task"
 )
 
 // source is one file of a request, with the tables that were found in it.
@@ -21,7 +26,7 @@ type source struct {
 
 func (r *reader) findTables(file *table.File, name string) source {
 	for _, layer := range file.Packing {
-		r.state("%s", layer)
+		r.State("%s", layer)
 	}
 	blocks, err := r.findBlocks(file)
 	return source{file, name, blocks, err}
@@ -51,9 +56,9 @@ func (r *reader) findBlocks(file *table.File) ([]*block, error) {
 	}
 	switch {
 	case len(blocks) > 1:
-		r.state("a sheet for each asset")
+		r.State("a sheet for each asset")
 	case first.sheetName != "":
-		r.state("sheet %s (%d of %d)", quote(first.sheetName), sheets[position]+1, len(file.Sheets))
+		r.State("sheet %s (%d of %d)", say.Quote(first.sheetName), sheets[position]+1, len(file.Sheets))
 	}
 	return blocks, nil
 }
@@ -68,13 +73,13 @@ func (r *reader) candidateSheets(file *table.File) ([]int, error) {
 		if !sheet.Hidden {
 			visible = append(visible, i)
 		}
-		names = append(names, quote(sheet.Name))
+		names = append(names, say.Quote(sheet.Name))
 	}
 	if number, err := strconv.Atoi(r.Sheet); err == nil && 1 <= number && number <= len(names) {
 		return []int{number - 1}, nil
 	}
 	if r.Sheet != "" || len(visible) == 0 {
-		return nil, fault.Input("%s: set market.sheet to one of its sheets, %s, not %q", file.Path, list(names, 10), r.Sheet)
+		return nil, fault.Input("%s: set market.sheet to one of its sheets, %s, not %q", file.Path, say.List(names, 10), r.Sheet)
 	}
 	return visible, nil
 }
@@ -90,11 +95,11 @@ const (
 
 func (b *block) merit() merit {
 	switch {
-	case b.matrix != nil && (b.Kind == Moments || b.hasMeanColumn()):
+	case b.matrix != nil && (b.Kind == task.Moments || b.hasMeanColumn()):
 		return wholeMarket
 	case b.matrix != nil:
 		return bareMatrix
-	case b.Kind != Moments && (b.style >= byNumber || b.isTransposed):
+	case b.Kind != task.Moments && (b.style >= history.ByNumber || b.isTransposed):
 		return wholeMarket
 	}
 	return otherNumbers
@@ -123,14 +128,32 @@ func (r *reader) bestBlock(file *table.File, sheets []int) (best *block, positio
 
 // holdsOneAsset reports whether the block is the history of an asset that it does not name.
 func (b *block) holdsOneAsset() bool {
-	if b.rowsAreAssets() || b.style < byNumber {
+	if b.rowsAreAssets() || b.style < history.ByNumber {
 		return false
 	}
 	trial := *b
-	trial.notes = notes{}
+	trial.Notes = say.Notes{}
 	if column, err := trial.findAssetColumn(); err != nil || column != noColumn {
 		return false
 	}
 	chosen, err := trial.chooseSeries()
 	return err == nil && len(chosen) == 1 && chosen[0].asset == ""
+}
+
+var extensions = strings.Fields(".gz .zip .csv .tsv .tab .txt .dat .xlsx .xlsm .ods .parquet")
+
+// assetNamesOfFiles names the asset in each file after the file or, if all files are called alike, after its folder.
+func assetNamesOfFiles(paths []string) []string {
+	names, folders := make([]string, len(paths)), make([]string, len(paths))
+	for i, path := range paths {
+		name := filepath.Base(path)
+		for slices.Contains(extensions, strings.ToLower(filepath.Ext(name))) && name != filepath.Ext(name) {
+			name = strings.TrimSuffix(name, filepath.Ext(name))
+		}
+		names[i], folders[i] = task.CleanName(name), task.CleanName(filepath.Base(filepath.Dir(path)))
+	}
+	if distinct(names) == 1 && distinct(folders) > 1 {
+		return folders
+	}
+	return names
 }

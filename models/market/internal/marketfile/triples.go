@@ -46,7 +46,7 @@ func (b *block) findTriples(from int) bool {
 }
 
 func (r *reader) readTriples(b *block) (*moments, error) {
-	b.state("the layout of OR-Library")
+	b.State("the layout of OR-Library")
 	n := len(b.rows)
 	m := &moments{square: square{rows: b.rows}}
 	for _, label := range []string{"mean", "standard deviation"}[:len(b.numbersIn(int(b.rows[n-1])))] {

@@ -10,6 +10,7 @@ import (
 	"example.com/qpest.git/models/market/internal/calendar"
 	"example.com/qpest.git/models/market/internal/lexicon"
 	"example.com/qpest.git/models/market/internal/pattern"
+	"example.com/qpest.git/models/market/internal/say"
 )
 
 // vector is a number for each asset of a matrix: a row or a column beside it, or from another table.
@@ -51,7 +52,7 @@ func (b *block) vectorsBeside(s square) (vectors []vector, err error) {
 		if v, ok := b.newVector(b.grid.Name, label, cells, mark); ok {
 			vectors = append(vectors, v)
 		} else if label != "" {
-			b.leaveOut(quote(label))
+			b.LeaveOut(say.Quote(label))
 		}
 	}
 	inSquare := make([]bool, b.width)
@@ -124,7 +125,7 @@ func (b *block) vectorsOf(s source, names []string) (vectors []vector, err error
 	}
 	if len(vectors) == 0 {
 		return nil, fault.Input("%s holds covariances, which cannot be joined to %s: a further file can only give the means "+
-			"or volatilities of the same assets, such as %s", b.grid.Name, s.file.Path, quote(names[0]))
+			"or volatilities of the same assets, such as %s", b.grid.Name, s.file.Path, say.Quote(names[0]))
 	}
 	return vectors, nil
 }
@@ -137,7 +138,7 @@ func (b *block) unnamedVectors(origin, name string, rows [][]string, assets int)
 	for _, cells := range rows {
 		if spare := len(cells) - assets; spare == 0 || spare == 1 && len(rows) <= 2 && !isFraction(cells[0]) {
 			if v, ok := b.newVector(origin, labelOr(strings.Join(cells[:spare], ""), name), cells[spare:], '.'); ok {
-				b.warn("%s names no assets, so its numbers were taken in the order of %s", origin, b.grid.Name)
+				b.Warn("%s names no assets, so its numbers were taken in the order of %s", origin, b.grid.Name)
 				vectors = append(vectors, v)
 			}
 		}

@@ -1,4 +1,4 @@
-package marketfile
+package history
 
 import (
 	"math"
@@ -7,6 +7,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 )
+
+// enoughRows is how many values it takes to tell how a column moves.
+const enoughRows = 10
 
 // evidence is what a sample of a panel says about the kind of its numbers.
 type evidence struct {
@@ -22,30 +25,30 @@ type evidence struct {
 }
 
 // weigh relies on prices moving by a small part of their size from row to row, while returns jump about.
-func (p *panel) weigh() (e evidence) {
+func (p *Panel) weigh() (e evidence) {
 	const sampleColumns, sampleRows = 64, 500
-	width, codes := len(p.names), p.missingCodes()
+	width, codes := len(p.Names), p.missingCodes()
 	for j := 0; j < width; j += max(width/sampleColumns, 1) {
-		column := make([]float64, 0, min(len(p.labels), sampleRows))
-		for i := j; i < len(p.values) && len(column) < sampleRows; i += width {
-			if v := p.values[i]; v > 0 || v < 0 && !slices.Contains(codes, v) {
+		column := make([]float64, 0, min(len(p.Labels), sampleRows))
+		for i := j; i < len(p.Values) && len(column) < sampleRows; i += width {
+			if v := p.Values[i]; v > 0 || v < 0 && !slices.Contains(codes, v) {
 				column = append(column, v)
 			}
 		}
 		if e.samples = append(e.samples, column); len(column) > 1 {
 			e.addColumn(column)
-			e.addPath(column, p.values[j] == 0)
+			e.addPath(column, p.Values[j] == 0)
 		}
 	}
 	return e
 }
 
 func (e *evidence) addColumn(values []float64) {
-	jumps, negatives := 0, score(values[0] < 0)
+	jumps, negatives := 0, oneIf(values[0] < 0)
 	var travel, distanceFromOne float64
 	for i, v := range values[1:] {
 		step := math.Abs(v - values[i])
-		jumps, negatives = jumps+score(step > math.Abs(values[i])/4), negatives+score(v < 0)
+		jumps, negatives = jumps+oneIf(step > math.Abs(values[i])/4), negatives+oneIf(v < 0)
 		travel, distanceFromOne = travel+step, distanceFromOne+math.Abs(v-1)
 	}
 	lowest, highest := slices.Min(values), slices.Max(values)
@@ -67,16 +70,16 @@ func (e *evidence) addColumn(values []float64) {
 // addPath looks at a column as a whole. Each value of a random walk is close to the one before, the more so the longer it is.
 func (e *evidence) addPath(values []float64, startsAtZero bool) {
 	first, n := values[0], len(values)
-	e.nearStart += score(!startsAtZero && (math.Abs(first-1) < 0.15 || math.Abs(first-100) < 15))
-	wanders := n >= longRun && stat.Correlation(values[1:], values[:n-1], nil) > min(max(0.4, 1-15/float64(n)), 0.9)
+	e.nearStart += oneIf(!startsAtZero && (math.Abs(first-1) < 0.15 || math.Abs(first-100) < 15))
+	wanders := n >= enoughRows && stat.Correlation(values[1:], values[:n-1], nil) > min(max(0.4, 1-15/float64(n)), 0.9)
 	highest := slices.Max(values)
-	e.small += score(highest < 0.2 || highest < 0.9 && n >= longRun && !wanders)
+	e.small += oneIf(highest < 0.2 || highest < 0.9 && n >= enoughRows && !wanders)
 	if !wanders {
 		return
 	}
 	e.wandering++
-	earlyStep := floats.Distance(values[1:longRun], values[:longRun-1], 1) / (longRun - 1)
-	e.fromZero += score(math.Abs(first) < 4*earlyStep && (startsAtZero || slices.Min(values) < 0 || highest < 1))
+	earlyStep := floats.Distance(values[1:enoughRows], values[:enoughRows-1], 1) / (enoughRows - 1)
+	e.fromZero += oneIf(math.Abs(first) < 4*earlyStep && (startsAtZero || slices.Min(values) < 0 || highest < 1))
 }
 
 // typicalSize is the median size of the values or, if they are cumulative, of their steps.
@@ -101,7 +104,7 @@ func (e evidence) typicalSize(cumulative bool) float64 {
 func (e evidence) oftenBelowMinusOne() bool {
 	below, values := 0, slices.Concat(e.samples...)
 	for _, v := range values {
-		below += score(v < -1)
+		below += oneIf(v < -1)
 	}
 	return 100*below > len(values)
 }
@@ -109,3 +112,6 @@ func (e evidence) oftenBelowMinusOne() bool {
 func (e evidence) mostly(columns int) bool { return 2*columns > e.columns }
 
 func (e evidence) suggestsReturns() bool { return e.mostly(e.likeReturns) }
+
+// HoldsReturns reports whether most columns jump about zero.
+func (p *Panel) HoldsReturns() bool { return p.weigh().suggestsReturns() }

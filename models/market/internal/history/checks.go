@@ -1,4 +1,4 @@
-package marketfile
+package history
 
 import (
 	"fmt"
@@ -8,6 +8,9 @@ import (
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/market/internal/calendar"
 	"example.com/qpest.git/models/market/internal/pattern"
+	"example.com/qpest.git/models/market/internal/rowmajor"
+	"example.com/qpest.git/models/market/internal/say"
+	"example.com/qpest.git/models/market/internal/task"
 )
 
 const (
@@ -18,7 +21,7 @@ const (
 )
 
 // checkHistory warns of data that is well formed but probably not what the user means.
-func (r *reader) checkHistory(h *history, period span, ends []int, returns []float64) error {
+func (r *builder) checkHistory(h *joined, period span, ends []int, returns []float64) error {
 	lowest, highest, zeros := columnRanges(returns, len(h.names))
 	var constant, jumps, stale []string
 	for j, name := range h.names {
@@ -28,7 +31,7 @@ func (r *reader) checkHistory(h *history, period span, ends []int, returns []flo
 				t++
 			}
 			return fault.Input("%s: %s has a return of %.3g in the period to %s, too large to be real: mend its values",
-				r.origin(), name, highest[j], h.labels[ends[t]])
+				r.Origin(), name, highest[j], h.labels[ends[t]])
 		}
 		if highest[j]-lowest[j] <= flatSpread {
 			constant = append(constant, name)
@@ -45,19 +48,19 @@ func (r *reader) checkHistory(h *history, period span, ends []int, returns []flo
 	}
 	if len(constant) == len(h.names) {
 		return fault.Input("%s: the returns of every asset (%s) are constant, so there is no risk to minimise",
-			r.origin(), list(constant, maxListed))
+			r.Origin(), say.List(constant, say.MaxListed))
 	}
 	if len(constant) > 0 {
-		r.warn("%s: the returns of %s are constant, with zero variance: such an asset counts as riskless, and makes the "+
-			"covariance singular; to leave it out, set market.assets", r.origin(), list(constant, maxListed))
+		r.Warn("%s: the returns of %s are constant, with zero variance: such an asset counts as riskless, and makes the "+
+			"covariance singular; to leave it out, set market.assets", r.Origin(), say.List(constant, say.MaxListed))
 	}
 	if len(jumps) > 0 {
-		r.warn("%s: moves that look like unadjusted splits or wrong values were used as they stand, so check them "+
-			"or use adjusted prices: %s", r.origin(), list(jumps, maxListed))
+		r.Warn("%s: moves that look like unadjusted splits or wrong values were used as they stand, so check them "+
+			"or use adjusted prices: %s", r.Origin(), say.List(jumps, say.MaxListed))
 	}
 	if len(stale) > 0 {
-		r.warn("%s: prices that look stale were used as they stand, and make the risk and the correlations too low: %s",
-			r.origin(), list(stale, maxListed))
+		r.Warn("%s: prices that look stale were used as they stand, and make the risk and the correlations too low: %s",
+			r.Origin(), say.List(stale, say.MaxListed))
 	}
 	r.checkFilledRows(h, ends, returns, slices.Min(zeros))
 	if h.dated {
@@ -76,25 +79,25 @@ func columnRanges(matrix []float64, width int) (lowest, highest []float64, zeros
 			} else if value > highest[j] || math.IsNaN(value) {
 				highest[j] = value
 			}
-			zeros[j] += score(value == 0)
+			zeros[j] += oneIf(value == 0)
 		}
 	}
 	return lowest, highest, zeros
 }
 
 // findStale describes where an asset stands still, if it does so for long or in most periods.
-func (h *history) findStale(column, zeros int, ends []int, returns []float64) string {
-	if start, length, ok := pattern.FindStale(columnOf(returns, len(h.names), column, 0, len(ends))); ok {
+func (h *joined) findStale(column, zeros int, ends []int, returns []float64) string {
+	if start, length, ok := pattern.FindStale(rowmajor.ColumnOf(returns, len(h.names), column, 0, len(ends))); ok {
 		return fmt.Sprintf("%s (unchanged for %d periods from %s)", h.names[column], length, h.labels[ends[start]])
 	}
 	if 2*zeros > len(ends) {
-		return fmt.Sprintf("%s (unchanged in %s of %s periods)", h.names[column], count(zeros), count(len(ends)))
+		return fmt.Sprintf("%s (unchanged in %s of %s periods)", h.names[column], say.Count(zeros), say.Count(len(ends)))
 	}
 	return ""
 }
 
 // checkFilledRows reports the many periods in which nothing moves, where weekends were filled with the last price.
-func (r *reader) checkFilledRows(h *history, ends []int, returns []float64, atMost int) {
+func (r *builder) checkFilledRows(h *joined, ends []int, returns []float64, atMost int) {
 	if len(h.names) < 2 || 10*atMost < len(ends) {
 		return
 	}
@@ -105,17 +108,17 @@ func (r *reader) checkFilledRows(h *history, ends []int, returns []float64, atMo
 		}
 	}
 	if len(still) > 1 && 10*len(still) >= len(ends) {
-		r.warn("%s: no asset moves in %s of %s periods, the first at %s: such stale rows, as of closed days, make the mean and the risk "+
-			"too low, so remove them", r.origin(), count(len(still)), count(len(ends)), h.labels[still[0]])
+		r.Warn("%s: no asset moves in %s of %s periods, the first at %s: such stale rows, as of closed days, make the mean and the risk "+
+			"too low, so remove them", r.Origin(), say.Count(len(still)), say.Count(len(ends)), h.labels[still[0]])
 	}
 }
 
 // findJump describes an asset's largest move from one row to the next that looks like a split, if it has one.
-func (h *history) findJump(column int, kind Kind, first, last int) string {
-	growth := columnOf(h.values, len(h.names), column, first, last+1)
+func (h *joined) findJump(column int, kind task.Kind, first, last int) string {
+	growth := rowmajor.ColumnOf(h.values, len(h.names), column, first, last+1)
 	before := math.NaN()
 	for i, value := range growth {
-		if growth[i] = 1 + value; kind == Prices {
+		if growth[i] = 1 + value; kind == task.Prices {
 			growth[i], before = value/before, value
 		}
 	}
@@ -127,7 +130,7 @@ func (h *history) findJump(column int, kind Kind, first, last int) string {
 }
 
 // checkCalendar reports a stretch that is absent for all assets, which no missing cell reveals.
-func (r *reader) checkCalendar(h *history, ends []int) {
+func (r *builder) checkCalendar(h *joined, ends []int) {
 	const longestClosure = 12 * calendar.Day // exchanges close for up to this long at the lunar new year
 	var steps []int64
 	widest := 0
@@ -141,7 +144,7 @@ func (r *reader) checkCalendar(h *history, ends []int) {
 	}
 	slices.Sort(steps)
 	if usual, gap := steps[len(steps)/2], steps[len(steps)-1]; gap > longestClosure && gap > usual*7/4 {
-		r.warn("%s: there is a gap of %d days with no rows, from %s to %s, and it counts as one step like the others",
-			r.origin(), gap/calendar.Day, h.labels[widest-1], h.labels[widest])
+		r.Warn("%s: there is a gap of %d days with no rows, from %s to %s, and it counts as one step like the others",
+			r.Origin(), gap/calendar.Day, h.labels[widest-1], h.labels[widest])
 	}
 }

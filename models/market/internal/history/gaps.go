@@ -1,4 +1,4 @@
-package marketfile
+package history
 
 import (
 	"fmt"
@@ -8,10 +8,13 @@ import (
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/market/internal/calendar"
+	"example.com/qpest.git/models/market/internal/rowmajor"
+	"example.com/qpest.git/models/market/internal/say"
+	"example.com/qpest.git/models/market/internal/task"
 )
 
 // findGaps counts the missing values of each row, and of each asset.
-func (h *history) findGaps() (absent, gaps []int) {
+func (h *joined) findGaps() (absent, gaps []int) {
 	absent, gaps = make([]int, len(h.labels)), make([]int, len(h.names))
 	for i := range absent {
 		for j, value := range h.row(i) {
@@ -25,13 +28,13 @@ func (h *history) findGaps() (absent, gaps []int) {
 }
 
 // skipRows takes out the rows on which markets were closed, so that a return spans them. It reports whether there were any.
-func (r *reader) skipRows(h *history, kind Kind, absent []int) bool {
-	if r.SkipRows == skipNone || slices.Max(absent) == 0 || slices.Min(absent) > 0 {
+func (r *builder) skipRows(h *joined, kind task.Kind, absent []int) bool {
+	if r.SkipRows == task.SkipNone || slices.Max(absent) == 0 || slices.Min(absent) > 0 {
 		return false
 	}
 	// Another asset's return on such a row would be lost, where its price is not.
 	var closed [7]bool
-	if kind == Prices && h.dated {
+	if kind == task.Prices && h.dated {
 		closed = h.closedWeekdays()
 	}
 	var kept, skipped []int
@@ -40,7 +43,8 @@ func (r *reader) skipRows(h *history, kind Kind, absent []int) bool {
 		last--
 	}
 	for row, n := range absent {
-		isClosed := n == len(h.names) || n > 0 && kind == Prices && (r.SkipRows == skipIncomplete || closed[calendar.DayOf(h.keys[row]).Weekday()])
+		isClosed := n == len(h.names) ||
+			n > 0 && kind == task.Prices && (r.SkipRows == task.SkipIncomplete || closed[calendar.DayOf(h.keys[row]).Weekday()])
 		if isClosed && first < row && row < last {
 			skipped = append(skipped, row)
 		} else {
@@ -50,18 +54,18 @@ func (r *reader) skipRows(h *history, kind Kind, absent []int) bool {
 	switch {
 	case len(skipped) == 0:
 		return false
-	case r.SkipRows == skipIncomplete:
-		r.state("%s with a missing value skipped", plural(len(skipped), "row"))
+	case r.SkipRows == task.SkipIncomplete:
+		r.State("%s with a missing value skipped", say.Plural(len(skipped), "row"))
 	default:
-		r.warn(`%s: %s skipped, the first at %s, as every asset is missing there or some never trade on that day of the week; `+
-			`the returns across them are kept, unless market.skip_rows = "none"`, r.origin(), plural(len(skipped), "row"), h.labels[skipped[0]])
+		r.Warn(`%s: %s skipped, the first at %s, as every asset is missing there or some never trade on that day of the week; `+
+			`the returns across them are kept, unless market.skip_rows = "none"`, r.Origin(), say.Plural(len(skipped), "row"), h.labels[skipped[0]])
 	}
-	h.values, h.labels, h.keys = pickRows(h.values, len(h.names), kept), pick(h.labels, kept), pick(h.keys, kept)
+	h.values, h.labels, h.keys = rowmajor.PickRows(h.values, len(h.names), kept), rowmajor.Pick(h.labels, kept), rowmajor.Pick(h.keys, kept)
 	return true
 }
 
 // closedWeekdays marks the days of the week on which some daily asset never has a value, as shares have none on Sundays.
-func (h *history) closedWeekdays() (closed [7]bool) {
+func (h *joined) closedWeekdays() (closed [7]bool) {
 	const workingDays = 5
 	open := make([]uint8, len(h.names)) // a bit for each weekday
 	var rows [7]int
@@ -82,7 +86,7 @@ func (h *history) closedWeekdays() (closed [7]bool) {
 	return closed
 }
 
-func (r *reader) dropEmptyAssets(h *history, gaps []int) error {
+func (r *builder) dropEmptyAssets(h *joined, gaps []int) error {
 	var kept []int
 	var empty []string
 	for j, name := range h.names {
@@ -93,40 +97,40 @@ func (r *reader) dropEmptyAssets(h *history, gaps []int) error {
 		}
 	}
 	if len(kept) == 0 || len(r.Assets) > 0 {
-		return fault.Input("%s has no usable values for %s: all are missing, zero or negative", r.origin(), list(empty, maxListed))
+		return fault.Input("%s has no usable values for %s: all are missing, zero or negative", r.Origin(), say.List(empty, say.MaxListed))
 	}
-	r.warn("%s has no usable values for %s, left out: all are missing, zero or negative", r.origin(), list(empty, maxListed))
+	r.Warn("%s has no usable values for %s, left out: all are missing, zero or negative", r.Origin(), say.List(empty, say.MaxListed))
 	h.keep(kept)
 	return nil
 }
 
-func (r *reader) reportDropped(h *history, period span, used int, gaps []int) error {
+func (r *builder) reportDropped(h *joined, period span, used int, gaps []int) error {
 	possible := max(len(h.labels)-period.firstEnd(), 0)
 	switch {
-	case possible < leastPeriods:
+	case possible < LeastPeriods:
 		advice := ""
 		if r.Horizon > 1 {
 			advice = fmt.Sprintf(" at market.horizon = %d", r.Horizon)
 		}
 		return fault.Input("%s has too few rows: %s of %s give %s%s, and a covariance needs at least %d",
-			r.origin(), plural(len(h.labels), "row"), period.kind, plural(possible, "period"), advice, leastPeriods)
-	case used < leastPeriods:
-		return mendable{fault.Input("%s has too few periods in which every asset has its %s, %d of %s, as values are missing for %s",
-			r.origin(), period.kind, used, count(possible), h.describeGaps(gaps)),
-			[]remedy{setting("skip_rows", skipIncomplete, func(r *Request) *string { return &r.SkipRows })},
-			"with market.assets, select assets that have values on the same dates"}
+			r.Origin(), say.Plural(len(h.labels), "row"), period.kind, say.Plural(possible, "period"), advice, LeastPeriods)
+	case used < LeastPeriods:
+		return task.Offer(fault.Input("%s has too few periods in which every asset has its %s, %d of %s, as values are missing for %s",
+			r.Origin(), period.kind, used, say.Count(possible), h.describeGaps(gaps)),
+			[]task.Remedy{task.Setting("skip_rows", task.SkipIncomplete, func(r *task.Request) *string { return &r.SkipRows })},
+			"with market.assets, select assets that have values on the same dates")
 	case used < possible:
-		r.warn("%s: %s of %s periods were dropped, leaving %s, as %s are missing for %s; nothing was filled in",
-			r.origin(), count(possible-used), count(possible), count(used), period.kind, h.describeGaps(gaps))
+		r.Warn("%s: %s of %s periods were dropped, leaving %s, as %s are missing for %s; nothing was filled in",
+			r.Origin(), say.Count(possible-used), say.Count(possible), say.Count(used), period.kind, h.describeGaps(gaps))
 	}
 	if used < fewPeriods {
-		r.warn("%s gives only %s, too few rows for a reliable mean and covariance", r.origin(), plural(used, "period"))
+		r.Warn("%s gives only %s, too few rows for a reliable mean and covariance", r.Origin(), say.Plural(used, "period"))
 	}
 	return nil
 }
 
 // describeGaps names the assets with missing values, those with most first.
-func (h *history) describeGaps(gaps []int) string {
+func (h *joined) describeGaps(gaps []int) string {
 	var culprits []int
 	for j, n := range gaps {
 		if n > 0 {
@@ -135,13 +139,13 @@ func (h *history) describeGaps(gaps []int) string {
 	}
 	slices.SortStableFunc(culprits, func(a, b int) int { return gaps[b] - gaps[a] })
 	described := make([]string, len(culprits))
-	for i, j := range culprits[:min(len(culprits), maxListed)] {
+	for i, j := range culprits[:min(len(culprits), say.MaxListed)] {
 		described[i] = fmt.Sprintf("%s (%s)", h.names[j], h.describeGap(j, gaps[j]))
 	}
-	return list(described, maxListed)
+	return say.List(described, say.MaxListed)
 }
 
-func (h *history) describeGap(column, missing int) string {
+func (h *joined) describeGap(column, missing int) string {
 	absent := func(row int) bool { return math.IsNaN(h.at(row, column)) }
 	first, last := 0, len(h.labels)-1
 	for absent(first) {
@@ -150,7 +154,7 @@ func (h *history) describeGap(column, missing int) string {
 	for absent(last) {
 		last--
 	}
-	text := plural(missing, "row")
+	text := say.Plural(missing, "row")
 	if first > 0 {
 		text += ", starts " + h.labels[first]
 	}
@@ -171,7 +175,7 @@ func (h *history) describeGap(column, missing int) string {
 }
 
 // unitOf tells how often an asset has a value.
-func (h *history) unitOf(column int) calendar.Unit {
+func (h *joined) unitOf(column int) calendar.Unit {
 	var keys []int64
 	for row, key := range h.keys {
 		if !math.IsNaN(h.at(row, column)) {

@@ -12,61 +12,41 @@ import (
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/calendar"
+	"example.com/qpest.git/models/market/internal/history"
 	"example.com/qpest.git/models/market/internal/lexicon"
+	"example.com/qpest.git/models/market/internal/say"
+	"example.com/qpest.git/models/market/internal/task"
 )
 
-// timeline places the rows of a panel in time.
-type timeline struct {
-	labels []string // as written
-	lines  []int
-	style  keyStyle
-	// datings has one entry, or several while dates such as 01/02/2003 could be in several orders.
-	datings []dating
-	// clocks is nil unless the dates have times of day. The keys leave them out until align.
-	clocks []calendar.Clock
-	// mayBeUnsorted marks dates that are listed as they first appear among the rows of many assets.
-	mayBeUnsorted bool
-}
-
-// dating gives each row a key that grows with time: microseconds since 1970 if it is a date.
-type dating struct {
-	order string
-	keys  []int64
-}
-
-func (t *timeline) add(label string, line int) {
-	t.labels, t.lines = append(t.labels, label), append(t.lines, line)
-}
-
-func (t *timeline) keys() []int64 { return t.datings[0].keys }
-
 // interpret turns a timeline's labels into keys.
-func (b *block) interpret(t *timeline, key int) error {
-	stamps, failed := b.parseStamps(t.labels)
+func (b *block) interpret(t *history.Timeline, key int) error {
+	stamps, failed := b.parseStamps(t.Labels)
 	switch {
 	case failed < 0:
-		b.state("dates in %s", describeKey(key))
-		spellNumericDates(t.labels, stamps)
-		t.clocks = clocksOf(stamps, lexicon.Bracketed(b.heading(key)))
+		if len(b.keys) <= 1 {
+			b.State("dates in %s", describeKey(key))
+		}
+		spellNumericDates(t.Labels, stamps)
+		t.Clocks = clocksOf(stamps, lexicon.Bracketed(b.heading(key)))
 		return b.dateRows(t, stamps)
-	case b.style == byDate || mostlyCompactDates(t.labels):
-		return fault.Input("%s: %s is not a date like the others in its column", b.grid.Place(t.lines[failed]), quote(t.labels[failed]))
+	case b.style == history.ByDate || mostlyCompactDates(t.Labels):
+		return fault.Input("%s: %s is not a date like the others in its column", b.grid.Place(t.Lines[failed]), say.Quote(t.Labels[failed]))
 	case b.RowOrder == "" && numberRows(t):
-		b.state("row numbers in %s", describeKey(key))
+		b.State("row numbers in %s", describeKey(key))
 		return nil
-	case b.RowOrder == "" && b.style == byLabel && b.isHeaded(key, lexicon.Dates):
-		b.warn("%s: dates such as %s are not understood, so the rows were taken as oldest first: "+
-			"write them as 2024-01-31, or set market.row_order", b.grid.Name, quote(t.labels[0]))
+	case b.RowOrder == "" && b.style == history.ByLabel && b.isHeaded(key, lexicon.Dates):
+		b.Warn("%s: dates such as %s are not understood, so the rows were taken as oldest first: "+
+			"write them as 2024-01-31, or set market.row_order", b.grid.Name, say.Quote(t.Labels[0]))
 	}
-	keys := make([]int64, len(t.labels))
+	keys := make([]int64, len(t.Labels))
 	for i := range keys {
-		if keys[i] = int64(i); b.RowOrder == newestFirst {
+		if keys[i] = int64(i); b.RowOrder == task.NewestFirst {
 			keys[i] = -keys[i]
 		}
-		t.labels[i] = cmp.Or(cleanName(t.labels[i]), fmt.Sprintf("line %d", t.lines[i]))
+		t.Labels[i] = cmp.Or(task.CleanName(t.Labels[i]), fmt.Sprintf("line %d", t.Lines[i]))
 	}
-	b.state("no dates")
-	t.style, t.datings = byPosition, []dating{{keys: keys}}
+	b.State("no dates")
+	t.Style, t.Datings = history.ByPosition, []history.Dating{{Keys: keys}}
 	return nil
 }
 
@@ -130,22 +110,22 @@ func (b *block) parseStamps(labels []string) (stamps []calendar.Stamp, failed in
 	return stamps, -1
 }
 
-func numberRows(t *timeline) bool {
+func numberRows(t *history.Timeline) bool {
 	const resolution, largest = 1e6, 1e12
-	keys := make([]int64, len(t.labels))
-	for i, label := range t.labels {
+	keys := make([]int64, len(t.Labels))
+	for i, label := range t.Labels {
 		number, ok := table.ParseEither(label)
 		if !ok || math.Abs(number.Value) > largest {
 			return false
 		}
 		keys[i] = int64(math.Round(number.Value * resolution))
 	}
-	t.style, t.datings = byNumber, []dating{{keys: keys}}
+	t.Style, t.Datings = history.ByNumber, []history.Dating{{Keys: keys}}
 	return true
 }
 
 // dateRows keeps each order of day, month and year in which every date exists.
-func (b *block) dateRows(t *timeline, stamps []calendar.Stamp) error {
+func (b *block) dateRows(t *history.Timeline, stamps []calendar.Stamp) error {
 	orders := []string{"dmy", "mdy", "ymd"}
 	switch open := slices.IndexFunc(stamps, func(s calendar.Stamp) bool { return !s.Settled() }); {
 	case open < 0:
@@ -153,24 +133,24 @@ func (b *block) dateRows(t *timeline, stamps []calendar.Stamp) error {
 	case b.DateOrder != "":
 		orders = []string{b.DateOrder}
 	}
-	t.style = byDate
+	t.Style = history.ByDate
 	furthest := 0
 	for _, order := range orders {
 		keys := dateKeys(stamps, order)
 		furthest = max(furthest, len(keys))
 		if len(keys) == len(stamps) {
-			t.datings = append(t.datings, dating{order, keys})
+			t.Datings = append(t.Datings, history.Dating{Order: order, Keys: keys})
 		}
 	}
-	if len(t.datings) == 0 {
+	if len(t.Datings) == 0 {
 		advice := ""
 		if orders[0] != "" {
 			advice = " in the order of day and month that the other dates, or market.date_order, require"
 		}
-		return fault.Input("%s: there is no date %s%s", b.grid.Place(t.lines[furthest]), quote(t.labels[furthest]), advice)
+		return fault.Input("%s: there is no date %s%s", b.grid.Place(t.Lines[furthest]), say.Quote(t.Labels[furthest]), advice)
 	}
-	if stamps[0].Dotted && t.datings[0].order == "dmy" && direction(t.datings[0].keys) != 0 {
-		t.datings = t.datings[:1]
+	if stamps[0].Dotted && t.Datings[0].Order == "dmy" && history.Direction(t.Datings[0].Keys) != 0 {
+		t.Datings = t.Datings[:1]
 	}
 	return nil
 }
@@ -187,16 +167,3 @@ func dateKeys(stamps []calendar.Stamp, order string) []int64 {
 	}
 	return keys
 }
-
-// direction is 1 if the keys never fall, -1 if they never rise, and otherwise 0.
-func direction(keys []int64) int {
-	switch {
-	case slices.IsSorted(keys):
-		return 1
-	case slices.IsSortedFunc(keys, func(a, b int64) int { return cmp.Compare(b, a) }):
-		return -1
-	}
-	return 0
-}
-
-func sortedUnique(keys []int64) []int64 { return slices.Compact(slices.Sorted(slices.Values(keys))) }

@@ -1,4 +1,6 @@
-package marketfile
+// Package task holds what every step of reading market files shares: the request and its limits, the selection
+// of assets, the market that results, and the refusals that another setting might mend.
+package task
 
 import (
 	"cmp"
@@ -9,6 +11,7 @@ import (
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/lexicon"
+	"example.com/qpest.git/models/market/internal/say"
 )
 
 // Kind says what the numbers in a file are.
@@ -51,20 +54,22 @@ type Market struct {
 	PeriodsPerYear              float64
 }
 
+// Values of market.layout, market.skip_rows and market.row_order.
 const (
-	layoutWide       = "wide"
-	layoutLong       = "long"
-	layoutSingle     = "single"
-	layoutTransposed = "transposed"
+	LayoutWide       = "wide"
+	LayoutLong       = "long"
+	LayoutSingle     = "single"
+	LayoutTransposed = "transposed"
 
-	skipBlank      = "blank"
-	skipIncomplete = "incomplete"
-	skipNone       = "none"
+	SkipBlank      = "blank"
+	SkipIncomplete = "incomplete"
+	SkipNone       = "none"
 
-	newestFirst = "newest_first"
+	NewestFirst = "newest_first"
 )
 
-func (r Request) validate() error {
+// Validate refuses settings that no file could satisfy.
+func (r Request) Validate() error {
 	if len(r.Files) == 0 {
 		return fault.Input("market.file names no file")
 	}
@@ -75,10 +80,10 @@ func (r Request) validate() error {
 		{"kind", string(r.Kind), []string{string(Prices), string(Returns), string(Moments)}},
 		{"decimal", r.Decimal, []string{"point", "comma", ".", ","}},
 		{"date_order", r.DateOrder, []string{"dmy", "mdy", "ymd"}},
-		{"row_order", r.RowOrder, []string{"oldest_first", newestFirst}},
-		{"layout", r.Layout, []string{layoutWide, layoutLong, layoutSingle, layoutTransposed}},
+		{"row_order", r.RowOrder, []string{"oldest_first", NewestFirst}},
+		{"layout", r.Layout, []string{LayoutWide, LayoutLong, LayoutSingle, LayoutTransposed}},
 		{"return_unit", r.ReturnUnit, unitNames()},
-		{"skip_rows", r.SkipRows, []string{skipBlank, skipIncomplete, skipNone}},
+		{"skip_rows", r.SkipRows, []string{SkipBlank, SkipIncomplete, SkipNone}},
 	} {
 		if choice.value != "" && !slices.Contains(choice.allowed, choice.value) {
 			return fault.Input(`market.%s is %q, but to read a file it must be one of "%s"`,
@@ -102,8 +107,8 @@ func (r Request) validate() error {
 	return nil
 }
 
-// tableOptions gives the settings that apply before a table is found. It moves a sheet that the range names to Sheet.
-func (r *Request) tableOptions() (options table.Options, err error) {
+// TableOptions gives the settings that apply before a table is found. It moves a sheet that the range names to Sheet.
+func (r *Request) TableOptions() (options table.Options, err error) {
 	options = table.Options{Encoding: r.Encoding, Delimiter: r.Delimiter, IsHeading: lexicon.IsKnown}
 	if r.Range != "" {
 		if options.Range, err = table.ParseRange(r.Range); err != nil {
@@ -113,3 +118,6 @@ func (r *Request) tableOptions() (options table.Options, err error) {
 	}
 	return options, nil
 }
+
+// Origin names the files in messages.
+func (r *Request) Origin() string { return say.List(r.Files, 3) }

@@ -1,4 +1,4 @@
-package marketfile
+package history
 
 import (
 	"fmt"
@@ -7,23 +7,26 @@ import (
 
 	"example.com/qpest.git/internal/bulk"
 	"example.com/qpest.git/models/market/internal/calendar"
+	"example.com/qpest.git/models/market/internal/rowmajor"
+	"example.com/qpest.git/models/market/internal/say"
+	"example.com/qpest.git/models/market/internal/task"
 )
 
 const (
-	// leastPeriods is what a sample covariance needs.
-	leastPeriods = 2
+	// LeastPeriods is what a sample covariance needs.
+	LeastPeriods = 2
 	// fewPeriods leaves even a variance uncertain by about half its size.
 	fewPeriods = 10
 )
 
 // span is a period's rows: its two ends for prices, and all those that are compounded for returns.
 type span struct {
-	kind    Kind
+	kind    task.Kind
 	horizon int
 }
 
 // firstEnd is the first row at which a period can end.
-func (s span) firstEnd() int { return s.horizon - score(s.kind == Returns) }
+func (s span) firstEnd() int { return s.horizon - oneIf(s.kind == task.Returns) }
 
 // ends lists the last rows of the periods for which present holds in every row that they need.
 func (s span) ends(rows int, present func(row int) bool) []int {
@@ -33,14 +36,14 @@ func (s span) ends(rows int, present func(row int) bool) []int {
 		if run++; !present(row) {
 			run = 0
 		}
-		if s.kind == Returns && run >= s.horizon || s.kind == Prices && run > 0 && row >= s.horizon && present(row-s.horizon) {
+		if s.kind == task.Returns && run >= s.horizon || s.kind == task.Prices && run > 0 && row >= s.horizon && present(row-s.horizon) {
 			ends = append(ends, row)
 		}
 	}
 	return ends
 }
 
-func (r *reader) marketFromHistory(h *history, kind Kind) (*Market, error) {
+func (r *builder) marketOf(h *joined, kind task.Kind) (*task.Market, error) {
 	absent, gaps := h.findGaps()
 	if slices.Contains(gaps, len(h.labels)) {
 		if err := r.dropEmptyAssets(h, gaps); err != nil {
@@ -56,10 +59,10 @@ func (r *reader) marketFromHistory(h *history, kind Kind) (*Market, error) {
 	if err := r.reportDropped(h, period, len(ends), gaps); err != nil {
 		return nil, err
 	}
-	m := &Market{Kind: kind, Names: h.names}
+	m := &task.Market{Kind: kind, Names: h.names}
 	if h.cumulative {
-		m.Kind = Returns
-	} else if kind == Prices {
+		m.Kind = task.Returns
+	} else if kind == task.Prices {
 		m.Prices, m.PeriodEnd = h.values, ends
 		last := len(absent) - 1
 		for absent[last] > 0 {
@@ -67,10 +70,10 @@ func (r *reader) marketFromHistory(h *history, kind Kind) (*Market, error) {
 		}
 		m.LastPrices = slices.Clone(h.row(last))
 	}
-	m.Reading = fmt.Sprintf("%s of %s, %s from %s to %s", m.Kind, plural(len(h.names), "asset"), plural(len(ends), "period"),
-		cleanName(h.labels[ends[0]-period.firstEnd()]), cleanName(h.labels[ends[len(ends)-1]]))
+	m.Reading = fmt.Sprintf("%s of %s, %s from %s to %s", m.Kind, say.Plural(len(h.names), "asset"), say.Plural(len(ends), "period"),
+		task.CleanName(h.labels[ends[0]-period.firstEnd()]), task.CleanName(h.labels[ends[len(ends)-1]]))
 	if r.Horizon > 1 {
-		r.state("overlapping periods of %d rows", r.Horizon)
+		r.State("overlapping periods of %d rows", r.Horizon)
 	}
 	if h.dated {
 		m.PeriodsPerYear = calendar.RowsPerYear(h.keys) / float64(r.Horizon)
@@ -80,16 +83,16 @@ func (r *reader) marketFromHistory(h *history, kind Kind) (*Market, error) {
 }
 
 // returns computes a row for each period.
-func (h *history) returns(period span, ends []int) []float64 {
-	if period == (span{Returns, 1}) && len(ends) == len(h.labels) {
+func (h *joined) returns(period span, ends []int) []float64 {
+	if period == (span{task.Returns, 1}) && len(ends) == len(h.labels) {
 		return h.values
 	}
 	width := len(h.names)
 	returns := bulk.Make[float64](len(ends) * width)
-	inParallel(len(ends), width, runtime.GOMAXPROCS(0), func(_, from, to int) {
+	rowmajor.InParallel(len(ends), width, runtime.GOMAXPROCS(0), func(_, from, to int) {
 		for t := from; t < to; t++ {
 			out, start := returns[t*width:][:width], ends[t]-period.firstEnd()
-			if period.kind == Prices {
+			if period.kind == task.Prices {
 				before := h.row(start)
 				for j, price := range h.row(ends[t]) {
 					out[j] = (price - before[j]) / before[j]

@@ -1,0 +1,54 @@
+package history
+
+import (
+	"fmt"
+
+	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/models/market/internal/say"
+	"example.com/qpest.git/models/market/internal/task"
+)
+
+// builder holds the panels of a request while they become one history.
+type builder struct {
+	*task.Request
+	*say.Notes
+	selection *task.Selection
+	panels    []*Panel
+}
+
+// Build turns panels into returns, and adds to the notes what it guessed and found.
+func Build(request *task.Request, selection *task.Selection, panels []*Panel, notes *say.Notes) (*task.Market, error) {
+	r := &builder{request, notes, selection, panels}
+	if len(r.panels) == 0 {
+		if _, err := r.selection.Order(nil, r.Origin()); err != nil {
+			return nil, err
+		}
+		return nil, fault.Input("%s has no column of prices or returns", r.Origin())
+	}
+	if err := r.settleDates(); err != nil {
+		return nil, err
+	}
+	if err := r.align(); err != nil {
+		return nil, err
+	}
+	kind, err := r.settleKind()
+	if err != nil {
+		return nil, err
+	}
+	h, err := r.join()
+	if err != nil {
+		return nil, err
+	}
+	if len(r.Files) > 1 {
+		r.StateFirst(fmt.Sprintf("%d files joined", len(r.Files)))
+	}
+	clear(panels) // which frees their values
+	return r.marketOf(h, kind)
+}
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}

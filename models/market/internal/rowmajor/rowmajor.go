@@ -1,0 +1,87 @@
+// Package rowmajor works on matrices that are stored row by row, with NaN for a missing value.
+package rowmajor
+
+import (
+	"math"
+	"slices"
+	"sync"
+
+	"example.com/qpest.git/internal/bulk"
+)
+
+// KeepColumns narrows a matrix in place.
+func KeepColumns(matrix []float64, width int, columns []int) []float64 {
+	if matrix == nil || len(columns) == width && slices.IsSorted(columns) {
+		return matrix
+	}
+	kept, narrowed := make([]float64, len(columns)), matrix[:0]
+	for row := range slices.Chunk(matrix, width) {
+		for j, column := range columns {
+			kept[j] = row[column]
+		}
+		narrowed = append(narrowed, kept...)
+	}
+	return narrowed
+}
+
+// PickRows keeps some rows of a matrix. It works in place if they are in order.
+func PickRows(matrix []float64, width int, rows []int) []float64 {
+	if matrix == nil {
+		return nil
+	}
+	picked := matrix[:0]
+	if !slices.IsSorted(rows) {
+		picked = bulk.Make[float64](len(rows) * width)[:0]
+	}
+	for _, row := range rows {
+		picked = append(picked, matrix[row*width:][:width]...)
+	}
+	return picked
+}
+
+// ColumnOf copies part of a column out of a matrix.
+func ColumnOf(matrix []float64, width, column, from, to int) []float64 {
+	values := make([]float64, to-from)
+	for i := range values {
+		values[i] = matrix[(from+i)*width+column]
+	}
+	return values
+}
+
+// Pick copies the items at some positions, in that order.
+func Pick[T any](items []T, positions []int) []T {
+	picked := make([]T, len(positions))
+	for i, position := range positions {
+		picked[i] = items[position]
+	}
+	return picked
+}
+
+// BlankOut replaces the given marks with NaN, and reports whether there were any.
+func BlankOut(values, marks []float64) (found bool) {
+	highest := slices.Max(marks)
+	for i, value := range values {
+		if value <= highest && slices.Contains(marks, value) {
+			values[i], found = math.NaN(), true
+		}
+	}
+	return found
+}
+
+// FillNaN marks every value as missing.
+func FillNaN(values []float64) {
+	for i := range values {
+		values[i] = math.NaN()
+	}
+}
+
+// InParallel splits rows of the given width into at most so many consecutive parts, and works on all at once.
+func InParallel(rows, width, parts int, work func(part, from, to int)) {
+	const leastCellsPerPart = 20_000
+	parts = max(min(parts, rows, rows*width/leastCellsPerPart), 1)
+	var group sync.WaitGroup
+	for part := range parts {
+		group.Go(func() { work(part, rows*part/parts, rows*(part+1)/parts) })
+	}
+	group.Wait()
+}

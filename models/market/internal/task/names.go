@@ -1,0 +1,112 @@
+package task
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/agnivade/levenshtein"
+	"golang.org/x/text/unicode/norm"
+
+	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/models/market/internal/say"
+)
+
+var colourCodes = regexp.MustCompile("\x1b\\[[0-9;]*m")
+
+// CleanName returns a copy of a name on one line, without what cannot be seen.
+func CleanName(name string) string {
+	if strings.Contains(name, "\x1b") {
+		name = colourCodes.ReplaceAllString(name, "")
+	}
+	words := strings.FieldsFunc(name, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) })
+	return strings.Clone(norm.NFC.String(strings.Join(words, " ")))
+}
+
+// Fold makes equal the spellings of a name that differ only in case, width or a final full stop.
+func Fold(name string) string {
+	return strings.ToLower(strings.TrimSuffix(norm.NFKC.String(name), "."))
+}
+
+// Selection is market.assets. Assets outside it are not parsed, so faults in them do no harm.
+type Selection struct {
+	names  []string
+	folded map[string]bool
+	passed []string // the names left out, from which to suggest one
+}
+
+// NewSelection refuses a name that is given twice. With no names, every asset is selected.
+func NewSelection(assets []string) (Selection, error) {
+	s := Selection{folded: map[string]bool{}}
+	seen := map[string]bool{}
+	for _, name := range assets {
+		name = CleanName(name)
+		if seen[name] {
+			return s, fault.Input("market.assets names %s twice", say.Quote(name))
+		}
+		seen[name], s.folded[Fold(name)] = true, true
+		s.names = append(s.names, name)
+	}
+	return s, nil
+}
+
+// Admit returns the first of an asset's names that is selected.
+func (s *Selection) Admit(names ...string) (string, bool) {
+	for _, name := range names {
+		if len(s.names) == 0 || s.folded[Fold(name)] {
+			return name, true
+		}
+	}
+	s.passed = append(s.passed, names[0])
+	return "", false
+}
+
+// Order returns the positions among names of the selected assets, or of all if there is no selection.
+func (s *Selection) Order(names []string, origin string) ([]int, error) {
+	exact, loose := make(map[string]int, len(names)), map[string][]int{}
+	var order []int
+	for i, name := range names {
+		if len(s.names) == 0 {
+			order = append(order, i)
+			continue
+		}
+		exact[name], loose[Fold(name)] = i, append(loose[Fold(name)], i)
+	}
+	taken := map[int]bool{}
+	for _, name := range s.names {
+		i, ok := exact[name]
+		if alike := loose[Fold(name)]; !ok && len(alike) == 1 {
+			i, ok = alike[0], true
+		}
+		switch {
+		case !ok:
+			return nil, unknownAsset(origin, name, slices.Concat(names, s.passed))
+		case taken[i]:
+			return nil, fault.Input("market.assets names %s twice", say.Quote(names[i]))
+		}
+		order, taken[i] = append(order, i), true
+	}
+	return order, nil
+}
+
+func unknownAsset(origin, name string, known []string) error {
+	const longest = 64 // edit distance takes quadratic time
+	nearest, least := "", 1+len(name)/2
+	for _, candidate := range known {
+		if len(candidate) > longest || len(name) > longest {
+			continue
+		}
+		distance := levenshtein.ComputeDistance(Fold(name), Fold(candidate))
+		if strings.HasPrefix(Fold(candidate), Fold(name)) {
+			distance = min(distance, 1)
+		}
+		if distance < least {
+			nearest, least = candidate, distance
+		}
+	}
+	if nearest != "" {
+		return fault.Input("%s has no asset %s, which market.assets names: did you mean %s?", origin, say.Quote(name), say.Quote(nearest))
+	}
+	return fault.Input("%s has no asset %s, which market.assets names: it has %s", origin, say.Quote(name), say.QuoteAll(known))
+}
