@@ -91,11 +91,10 @@ func (tr *trial) answered(err error) bool {
 	return err == nil
 }
 
-const (
-	hangs = "nothing hangs"
-	// hang is no measure of speed: the slowest scenario takes a hundredth of it.
-	hang = 5 * time.Minute
-)
+const hangs = "nothing hangs"
+
+// hang is no measure of speed: the slowest scenario takes a few seconds.
+const hang = 2 * time.Minute
 
 func try(overrides []string, check func(*trial)) *trial {
 	tr := &trial{new(estimate.Estimator), overrides, map[string]string{}, map[string]int{}}
@@ -164,6 +163,9 @@ func survey(t *testing.T, size int, check func(*trial)) {
 				mutex.Lock()
 				for name, count := range tr.counts {
 					counts[name] += count
+				}
+				if tr.faults[hangs] != "" {
+					next.Store(int64(size)) // it still holds a core
 				}
 				for rule := range tr.faults {
 					broken[rule] = append(broken[rule], tr)
