@@ -227,8 +227,8 @@ func (g *graph) defineWidths() {
 	}
 	g.define("widest_layer", "gates", "Most Toffolis in one layer, or 0 if they run one after another", greatest(g.layers...))
 	g.define("memory_qubits", "qubits", "Workspace of the widest lookup", greatest(lookups...))
-	g.define("workspace_qubits", "qubits", "The rest of the workspace at its widest", g.workspace+" - memory_qubits")
-	g.define("logical_qubits", "qubits", "Logical qubits", "register_qubits + workspace_qubits + memory_qubits")
+	g.define("workspace_qubits", "qubits", "Workspace at its widest, lookups included", g.workspace)
+	g.define("logical_qubits", "qubits", "Logical qubits", "register_qubits + workspace_qubits")
 }
 
 // greatest is the formula for the greatest of some formulas, and zero for none.

@@ -7,8 +7,9 @@ import "strings"
 // W and a are those of its last.
 type memoryModel struct {
 	lookup, erase, treeLookup, treeErase costs
-	// blocks is true if the formulas use the best block sizes of a lookup and an erasure, K and E.
-	blocks bool
+	// sizeTable and sizeTree, if set, define further sizes. They return pairs of a placeholder and its formula.
+	sizeTable func(g *graph, t table) []string
+	sizeTree  func(g *graph, last table, first string) []string
 	// widest is the most Toffolis in one layer of a lookup. It is empty if they run one after another.
 	widest      string
 	source      string
@@ -18,8 +19,6 @@ type memoryModel struct {
 const (
 	routerQubits = "3*(2^{a} - 1) + 1"
 	unaryQubits  = "max(0, {a} - 1)"
-	lookupQubits = "({K} - 1)*{b} + max(0, {a} - log2({K}) - 1)"
-	eraseQubits  = "{E} + max(0, {a} - log2({E}) - 1)"
 )
 
 var (
@@ -53,20 +52,7 @@ var memories = map[Memory]memoryModel{
 				"and as many factories as that needs. This favours the quantum side's time, at a great cost in qubits.",
 		},
 	},
-	SelectSwap: {
-		lookup: costs{toffoli: "block_lookup({W}, {b}, {K})", qubits: lookupQubits},
-		erase:  costs{toffoli: "block_erase({W}, {E})", qubits: eraseQubits},
-		// The first level is counted apart, since it may round its blocks up the most. So is the erasure of a table of two words.
-		treeLookup: costs{
-			toffoli: "block_lookup({V}, {b}, best_block({V}, {b})) + blocks_after({V}, {W}, {b}, {K}) - 2*({n} - 1)", qubits: lookupQubits,
-		},
-		treeErase: costs{
-			toffoli: "block_erase({V}, best_block({V}, 1)) + blocks_after({V}, {W}, 1, {E}) - 3*({n} - 1) + max(0, 2 - {V})*min(1, {n} - 1)",
-			qubits:  eraseQubits,
-		},
-		blocks: true,
-		source: "Berry et al. 2019, clean QROAM with measured uncomputation, as counted in Qualtran",
-	},
+	SelectSwap: selectSwap,
 	QROM: {
 		lookup: unaryLookup, erase: unaryLookup, treeLookup: unaryTree, treeErase: unaryTree,
 		source: "Babbush et al. 2018, unary iteration, as counted in Qualtran",
@@ -86,17 +72,17 @@ func tableQubits(name string) string {
 
 // addTable defines a table's sizes, and returns them as pairs of a placeholder and its formula.
 func (g *graph) addTable(t table, addressBits string, m memoryModel) []string {
-	words, address, block, erasure := t.name+"_words", t.name+"_address_bits", t.name+"_block", t.name+"_erase_block"
+	words, address := t.name+"_words", t.name+"_address_bits"
 	g.define(words, "words", "Size of the table of "+t.contents, t.words)
 	g.define(address, "bits", "Address width of the table of "+t.contents, addressBits)
-	if m.blocks {
-		g.define(block, "words", "Best block size for the table of "+t.contents, "best_block("+words+", "+t.bits+")")
-		g.define(erasure, "words", "Best block size for erasing a lookup of "+t.contents, "best_block("+words+", 1)")
-	}
 	if m.widest != "" {
 		g.layers = append(g.layers, strings.ReplaceAll(m.widest, "{a}", address))
 	}
-	return []string{"{W}", words, "{a}", address, "{b}", "(" + t.bits + ")", "{K}", block, "{E}", erasure}
+	sizes := []string{"{W}", words, "{a}", address, "{b}", "(" + t.bits + ")"}
+	if m.sizeTable != nil {
+		sizes = append(sizes, m.sizeTable(g, t)...)
+	}
+	return sizes
 }
 
 // addLookups adds the routines <name>_lookup and <name>_erase for a table.
@@ -111,6 +97,9 @@ func (g *graph) addLevels(t tree, lookups, erasures string) {
 	m, firstBits := t.memory, "ceil(log2("+t.first+"))"
 	last := table{t.table, "angles in the last level of " + t.name, t.first + "*2^(" + t.levels + " - 1)", t.bits}
 	sizes := append(g.addTable(last, firstBits+" + "+t.levels+" - 1", m), "{V}", t.first, "{v}", firstBits, "{n}", t.levels)
+	if m.sizeTree != nil {
+		sizes = append(sizes, m.sizeTree(g, last, t.first)...)
+	}
 	g.add(m.routine(lookups, "Looks up an angle at each level of "+t.name, m.treeLookup.with(sizes), t.levels))
 	g.add(m.routine(erasures, "Uncomputes the angle at each level of "+t.name, m.treeErase.with(sizes), t.levels))
 }

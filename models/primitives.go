@@ -35,12 +35,8 @@ var primitives = defineFunctions([]functionText{
 	{"block_lookup", []string{"W", "b", "K"}, "max(0, ceil(W/K) + b*(K - 1) - 2)"},
 	{"block_erase", []string{"W", "K"}, "max(0, ceil(W/K) + K - 4)"},
 	{"block_qubits", []string{"a", "b", "K"}, "K*b + 2*a - log2(K) - 1"},
-	// W/K + b(K − 1) summed over tables of W, W/2, W/4 … words, each in its best blocks; K is that of the first.
-	// Blocks double at every other level, and r levels have blocks at all.
-	{"blocked_levels", []string{"W", "b"}, "max(0, ceil(log2(W/(2*b))))"},
-	{"level_sum", []string{"W", "b", "K", "r"}, "W/K*(2 + K^2/2^r) + b*(2*K + 2*2^r/K - 4 - r) - W/2^r"},
-	{"block_levels", []string{"W", "b", "K"}, "level_sum(W, b, K, blocked_levels(W, b))"},
-	{"blocks_after", []string{"V", "W", "b", "K"}, "ceil(block_levels(W, b, K) - block_levels(V, b, best_block(V, b)))"},
+	// W/K + b(K − 1) summed over tables of W, W/2, W/4 … words, of which the first two have blocks of K and H.
+	{"block_levels", []string{"W", "b", "K", "H"}, "2*W/K + W/H - W/(K*H) + b*(2*K + 2*H - 4 - log2(K*H))"},
 	{"router_swaps", []string{"a", "b"}, "4*b*(2^a - 1) + 4*(2^a - 1 - a)"},
 	{"router_depth", []string{"a", "b"}, "2*a*(a - 1) + 4*a*b"},
 	// These two sum over the tables of 0 to a − 1 address bits.

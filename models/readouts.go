@@ -36,7 +36,13 @@ func sectorReadout(g *graph) readout {
 	}
 }
 
-func overlapReadout(*graph) readout {
+func overlapReadout(g *graph) readout {
+	if g.design.Windowed {
+		return readout{
+			summary: "Undoes the preparation of a given portfolio, whose overlap is then the amplitude of 0", outcome: "asset_bits",
+			own: costs{qubits: "tree_qubits"}, calls: []call{{"tree", "1"}},
+		}
+	}
 	return readout{
 		summary: "Swap test of the portfolio state with a given portfolio", bits: "asset_bits + 1", outcome: "1",
 		own: costs{toffoli: "controlled_swap(asset_bits)", qubits: "tree_qubits"}, calls: []call{{"tree", "1"}},

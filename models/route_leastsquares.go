@@ -10,9 +10,9 @@ func (leastSquaresRoute) sparse(Design) bool { return false }
 var leastSquaresRuns = map[Readout]func(*graph){
 	Risk:     (*graph).addFilterRun,
 	Frontier: (*graph).addFilterRun,
-	State:    func(g *graph) { g.addStateRun(measured) },
-	Sector:   func(g *graph) { g.addStateRun(windowed) },
-	Overlap:  func(g *graph) { g.addStateRun(windowed) },
+	State:    (*graph).addStateRun,
+	Sector:   (*graph).addStateRun,
+	Overlap:  (*graph).addStateRun,
 	Samples:  (*graph).addGradientRun,
 	Weights:  (*graph).addGradientRun,
 }
@@ -60,7 +60,8 @@ func (g *graph) addFilterRun() {
 // turnQubits is the workspace of the queries and the reflections between them, beside the register that switches them off.
 var turnQubits = "data_bits + " + greatest("query_qubits", "time_bits - 1", "column_bits - 1")
 
-func (g *graph) addStateRun(e estimator) {
+func (g *graph) addStateRun() {
+	g.design.Windowed = g.design.Readout != State
 	g.add(routine{
 		name: "solve", summary: "Applies a polynomial close to 1/x of Mᵀ to y₀, and turns the result into the portfolio",
 		source: leastSquaresSource,
@@ -80,7 +81,7 @@ func (g *graph) addStateRun(e estimator) {
 	g.addRun(pass{
 		summary: "One preparation of the portfolio state, with the readout", source: leastSquaresSource,
 		register: "asset_bits", flags: "time_bits + 3", readout: readouts[g.design.Readout](g),
-	}, e)
+	}, estimators[g.design.Windowed])
 }
 
 func (g *graph) addConstrain() {

@@ -79,7 +79,7 @@ func TestUnknownNameSuggestsTheNearest(t *testing.T) {
 }
 
 func TestLaTeXIsPlainAndBalanced(t *testing.T) {
-	for _, route := range []string{"density", "walk", "block"} {
+	for _, route := range []string{"density", "walk", "block", "least_squares"} {
 		report := basic(t, "algorithm.route="+route).Report
 		text := explained(t, LaTeX, report, everyName(report)...) + explained(t, LaTeX, report)
 		unescaped := strings.NewReplacer(`\\`, "", `\{`, "", `\}`, "", `\$`, "", `\%`, "", `\_`, "")

@@ -114,7 +114,8 @@ func (r *circuitRequest) refusal(c *estimate.Circuit, analysis *estimate.Analysi
 // smallerSettings shrink a circuit, those that keep most of the study first. Each entry is tried as a whole.
 func smallerSettings(analysis *estimate.Analysis) [][]string {
 	steps := [][]string{
-		{"hardware.qram=select_swap"}, {"hardware.qram=qrom"}, {"algorithm.data_bits=8"}, {"algorithm.lie_steps=1"}, {"algorithm.clock_bits=3"},
+		{"algorithm.amplify=true"}, {"hardware.qram=select_swap"}, {"hardware.qram=qrom"},
+{"algorithm.data_bits=8"}, {"algorithm.lie_steps=1"}, {"algorithm.clock_bits=3"},
 	}
 	const few = 4
 	// Names that a shell or the list would split are not offered.

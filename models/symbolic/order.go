@@ -27,6 +27,35 @@ func (e Expr) LeadingOrder(large ...string) Expr {
 	return Add(terms...)
 }
 
+// Growth is [Expr.LeadingOrder] with the logarithms set apart. It returns the terms that dominate without them,
+// and the most logarithms that multiply one of those.
+func (e Expr) Growth(large ...string) (powers Expr, logs float64) {
+	terms := e.order(large)
+	bare := make([]monomial, len(terms))
+	for i, term := range terms {
+		bare[i] = monomial{}
+		for name, g := range term {
+			bare[i][name] = growth{g.exponential, g.power, 0}
+		}
+	}
+	for _, leading := range dominant(bare) {
+		powers = Add(powers, leading.expr(large))
+		for i, term := range terms {
+			if leading.within(bare[i]) {
+				logs = max(logs, term.logs())
+			}
+		}
+	}
+	return powers, logs
+}
+
+func (m monomial) logs() (total float64) {
+	for _, g := range m {
+		total += g.log
+	}
+	return total
+}
+
 func (e Expr) order(large []string) []monomial {
 	switch e.op {
 	case opSymbol:
@@ -36,7 +65,10 @@ func (e Expr) order(large []string) []monomial {
 	case opAdd, opMax:
 		var terms []monomial
 		for _, arg := range e.args {
-			terms = append(terms, arg.order(large)...)
+			// What is taken from a positive term cannot raise its order.
+			if !arg.subtracts() || !slices.ContainsFunc(e.args, func(other Expr) bool { return !other.subtracts() }) {
+				terms = append(terms, arg.order(large)...)
+			}
 		}
 		return dominant(terms)
 	case opMul:
@@ -63,11 +95,17 @@ func (e Expr) order(large []string) []monomial {
 	return []monomial{{}}
 }
 
+func (e Expr) subtracts() bool {
+	coefficient, _ := e.coefficient()
+	return coefficient < 0
+}
+
 func powerOrder(base, exponent Expr, large []string) []monomial {
 	if exponent.op == opNumber {
 		terms := base.order(large)
 		if exponent.value < 0 {
-			terms = terms[:1] // 1/(a+b) is at most 1/a
+			// 1/(a+b) is at most 1/a for any term. Take the one that grows fastest in the earliest symbol.
+			terms = []monomial{slices.MaxFunc(terms, func(m, other monomial) int { return m.compare(other, large) })}
 		}
 		raised := make([]monomial, len(terms))
 		for i, term := range terms {
@@ -140,6 +178,10 @@ func (m monomial) times(other monomial, exponent float64) monomial {
 		product[name] = growth{p.exponential + exponent*g.exponential, p.power + exponent*g.power, p.log + exponent*g.log}
 	}
 	return product
+}
+
+func (m monomial) compare(other monomial, names []string) int {
+	return slices.CompareFunc(names, names, func(name, _ string) int { return m[name].compare(other[name]) })
 }
 
 // within reports whether m grows no faster than other in every symbol.

@@ -56,12 +56,21 @@ func TestLeadingOrder(t *testing.T) {
 		"ceil(log2(N + 2))^2 + log2(N)": "log2(N)^2",
 		"N/2^ceil(log2(N/k)/2)":         "sqrt(N)",
 		"min(N, N^2) + max(1, sqrt(T))": "N + sqrt(T)",
+		"N/2^max(0, log2(N/T)/2)":       "sqrt(N)*sqrt(T)",
+		"max(0, 2 - N)*T":               "T",
 		"ceil(1/N) + k":                 "1",
 		"log2(2^c*N)":                   "log2(N) + c",
 	} {
 		if got := MustParse(text, nil).LeadingOrder("N", "T", "c").String(); got != want {
 			t.Errorf("%s is of order %s, want %s", text, got, want)
 		}
+	}
+}
+
+func TestGrowthSetsLogarithmsApart(t *testing.T) {
+	powers, logs := MustParse("N*log2(T)^2*log2(N) + N*log2(T) + sqrt(T) + log2(N)^5", nil).Growth("N", "T")
+	if powers.String() != "N + sqrt(T)" || logs != 3 {
+		t.Errorf("got %s with %g logarithms, want N + sqrt(T) with 3", powers, logs)
 	}
 }
 

@@ -160,7 +160,7 @@ func (c *Circuit) measureWidth() {
 	}
 }
 
-// inverted leaves a Retry as it is: that counts right, but does not undo it.
+// inverted leaves a Retry as it is: that counts right, but does not undo it. See [Profile].
 func inverted(ops []Op) []Op {
 	inverse := make([]Op, len(ops))
 	for i, op := range ops {

@@ -40,6 +40,8 @@ type Profile struct {
 	WidestLayer float64
 	// Statements is the length of the circuit written out with its loops, and its callees in place.
 	Statements float64
+	// Irreversible says that the circuit asks for the inverse of a loop that repeats until success.
+	Irreversible bool
 
 	unclaimed Tally // what no routine has claimed yet
 }
@@ -54,6 +56,7 @@ func (c *Circuit) Count() *Profile {
 	for i := range c.Ops {
 		if op := &c.Ops[i]; op.Kind == Call || op.Kind == Retry {
 			p.include(op)
+			p.Irreversible = p.Irreversible || op.Callee.Count().Irreversible || op.Kind == Retry && c.Inverted
 		} else {
 			p.WidestLayer = max(p.WidestLayer, direct.count(op))
 		}

@@ -95,6 +95,8 @@ func obstacle(profile *circuit.Profile) string {
 	switch {
 	case profile.Total.DeviceWord > 0:
 		return qasm.ErrDevice.Error()
+	case profile.Irreversible:
+		return "the estimator must undo a copy of ρ, which it cannot if that is repeated until it succeeds"
 	case profile.Statements > mostStatements:
 		return fmt.Sprintf("it would take about %s statements, and at most %s are written", human.Number(profile.Statements), human.Number(mostStatements))
 	case profile.Total.Gates > mostGates:

@@ -28,8 +28,8 @@ type Entry struct {
 	// Facts hold the rule of a figure that has no formula, the source and the assumptions.
 	Facts []layout.Fact
 	// Terms are the quantities that the equations use.
-	Terms []models.Quantity
-	Tree  layout.Table
+	Terms        []models.Quantity
+	Tree, Orders layout.Table
 }
 
 // Equation is a formula as it was evaluated.
@@ -52,12 +52,14 @@ type Study struct {
 
 // New returns the explainer of a report whose point has the given columns.
 func New(view tables.View, columns []Column) *Study {
-	return &Study{view: view, columns: columns, costs: newScope(view.All()), rules: newScope(view.Rules)}
+	s := &Study{view: view, columns: columns, costs: newScope(view.All()), rules: newScope(view.Rules)}
+	s.costs.expanded = expand(view.All(), map[string]symbolic.Expr{}, growing)
+	return s
 }
 
-// Overview is the call tree of a run.
+// Overview is the call tree of a run, and the leading orders of its costs.
 func (s *Study) Overview() Entry {
-	return Entry{Heading: s.view.Verdict(), Tree: s.view.WholeCallTree()}
+	return Entry{Heading: s.view.Verdict(), Tree: s.view.WholeCallTree(), Orders: s.orderTable()}
 }
 
 // Explain returns the entry of a name. An unknown name is bad input.
@@ -157,7 +159,7 @@ func (s *Study) quantity(name string, q models.Quantity) Entry {
 			entry.Facts = []layout.Fact{origin(q)}
 		}
 	}
-	entry.Facts = append(entry.Facts, s.basis(q)...)
+	entry.Facts = slices.Concat(entry.Facts, s.claimFacts(q.Name), s.basis(q))
 	return entry
 }
 
@@ -178,8 +180,10 @@ func (s *Study) routine(r *models.RoutineCost) Entry {
 	for _, cost := range []struct {
 		name   string
 		figure models.Figure
-	}{{"toffoli", r.Toffoli}, {"toffoli_depth", r.ToffoliDepth}, {"rotations", r.Rotations}, {"cycles", r.Cycles}} {
-		if !cost.figure.Formula.IsZero() {
+	}{{"toffoli", r.Toffoli}, {"toffoli_depth", r.ToffoliDepth}, {"rotations", r.Rotations}, {"cycles", r.Cycles}, {"qubits", r.Qubits}} {
+		// Where the Toffolis run one after another, their depth says nothing new.
+		repeated := cost.name == "toffoli_depth" && cost.figure.Formula.String() == r.Toffoli.Formula.String()
+		if cost.figure.Value != 0 && !repeated {
 			s.costs.addEquation(&entry, r.Name+"_"+cost.name, cost.figure)
 		}
 	}

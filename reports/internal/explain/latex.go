@@ -36,6 +36,7 @@ func (e *Entry) LaTeX(out *strings.Builder) {
 		out.WriteString("\\end{description}\n")
 	}
 	tabular(out, e.Tree)
+	tabular(out, e.Orders)
 }
 
 func tabular(out *strings.Builder, t layout.Table) {
@@ -82,6 +83,8 @@ var escapes = strings.NewReplacer(
 	"τ", `$\tau$`, "χ", `$\chi$`, "Δ", `$\Delta$`, "Π", `$\Pi$`, "Σ", `$\Sigma$`,
 	"²", "$^2$", "³", "$^3$", "⁴", "$^4$", "ᵀ", "$^T$", "⁺", "$^+$", "†", `$^\dagger$`, "×", `$\times$`, "·", `$\cdot$`, "√", `$\surd$`,
 	"≥", `$\ge$`, "≤", `$\le$`, "≈", `$\approx$`, "−", "$-$", "–", "--", "…", `\dots{}`, "⟨", `$\langle$`, "⟩", `$\rangle$`, "½", "1/2",
+	"′", "$'$", "₀", "$_0$", "₁", "$_1$", "₂", "$_2$", "₋", "$_-$", "₊", "$_+$", "Λ", `$\Lambda$`, "Γ", `$\Gamma$`, "φ", `$\varphi$`, "ζ", `$\zeta$`,
+	"±", `$\pm$`, "‖", `$\|$`, "å", `\aa{}`,
 )
 
 func escape(text string) string {

@@ -22,6 +22,8 @@ var limitedBy = map[string][]errors.Source{
 	"degree_excess":  {errors.Truncation},
 	"sparsity":       {errors.Threshold},
 	"threshold":      {errors.Threshold},
+	"window_steps":   {errors.Shots},
+	"grid_bits":      {errors.Shots},
 	"shots":          {errors.Shots, errors.Norms},
 	"distance":       {errors.Logical},
 	"factories":      {errors.Distillation},
@@ -121,7 +123,7 @@ func concerns(r *models.RoutineCost, q models.Quantity) bool {
 	if q.Name == calls || !strings.HasPrefix(q.Name, "calls_") && slices.Contains(q.Formula.Symbols(), calls) {
 		return true
 	}
-	figures := []models.Figure{r.Toffoli, r.ToffoliDepth, r.Rotations, r.Cycles}
+	figures := []models.Figure{r.Toffoli, r.ToffoliDepth, r.Rotations, r.Cycles, r.Qubits}
 	for _, call := range r.Callees {
 		figures = append(figures, call.Times)
 	}

@@ -26,6 +26,7 @@ func (e *Entry) Text(screen *layout.Screen) {
 	screen.Facts(aligned(e.Facts))
 	screen.Table(e.terms())
 	screen.Table(e.Tree)
+	screen.Table(e.Orders)
 }
 
 const orderLabel = "Leading order"

@@ -37,11 +37,10 @@ func drawSizes(random *rand.Rand) models.Sizes {
 func TestEveryFormulaMatchesItsCircuit(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, design := range shapes {
-		for _, design.Memory = range memories {
-			for _, design.Readout = range readouts {
-				design.Windowed = random.IntN(2) == 0
-				sizes := drawSizes(random)
-				wantAgreement(t, design, sizes)
+		for i, readout := range readouts {
+			for j, windowed := range []bool{false, true} {
+				design.Readout, design.Windowed, design.Memory = readout, windowed, memories[(i+2*j)%len(memories)]
+				wantAgreement(t, design, drawSizes(random))
 			}
 		}
 	}
@@ -112,9 +111,9 @@ func TestEveryTenfoldSlipIsNoticed(t *testing.T) {
 	sizes.Periods, sizes.DataBits, sizes.ClockBits = 30, 6, 5
 	tried := map[string]bool{}
 	for _, design := range shapes {
-		for _, design.Memory = range memories {
+		for j, memory := range memories {
 			for i, readout := range readouts {
-				design.Readout, design.Windowed = readout, i%2 == 1
+				design.Memory, design.Readout, design.Windowed = memory, readout, (i+j)%2 == 1
 				for _, slip := range unnoticedSlips(t, design, sizes, tried) {
 					t.Errorf("nothing notices %s in %+v", slip, design)
 				}

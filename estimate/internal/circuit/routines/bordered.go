@@ -115,7 +115,7 @@ func (r *bordered) addSolverRun(solve maker, solverFlags int, riskTest func() re
 		b.Call(out.circuit(), register{on}, q.register, multiplier, q.readout(), gradient)
 		b.X(on)
 	}
-	r.estimate(p, r.design.Windowed)
+	r.estimate(p)
 }
 
 // undoneBy builds a circuit and its inverse from one description, for those whose gates cannot simply be reversed.

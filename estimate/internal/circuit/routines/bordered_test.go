@@ -182,16 +182,24 @@ func TestReadouts(t *testing.T) {
 		}
 		wants := map[models.Readout]float64{models.Risk: (1 + mean) / 2}
 		if encoding == models.SparseEncoding {
-			wants[models.Sector], wants[models.Overlap] = tr.exact.Readouts.Sector.Exact, (1+tr.exact.Readouts.Overlap.Exact)/2
+			wants[models.Sector], wants[models.Overlap] = tr.exact.Readouts.Sector.Exact, tr.exact.Readouts.Overlap.Exact
 		}
 		for readout, want := range wants {
 			tr.design.Readout = readout
 			run := tr.routine(t, "run")
-			s, own := simulate(t, run), run.Operand("own")
+			s := simulate(t, run)
 			success := accept(s, run.Operand("flags"))
-			wantNear(t, fmt.Sprint(readout, " with the encoding ", encoding), s.Distribution(own[len(own)-1:])[0]/success, want, 1e-7)
+			wantNear(t, fmt.Sprint(readout, " with the encoding ", encoding), s.Distribution(outcome(run))[0]/success, want, 1e-7)
 		}
 	}
+}
+
+func TestSwapTestOfAGivenPortfolio(t *testing.T) {
+	c := oneTick
+	c.DataBits, c.Portfolio = 20, []float64{3, -4, 12}
+	readout := newTrial(t, models.Design{Route: models.Density, Memory: models.QROM, Readout: models.Overlap}, history(3, 3, 1), c).routine(t, "readout")
+	// The asset register holds the first asset alone.
+	wantNear(t, "the chance of 0", simulate(t, readout).Distribution(outcome(readout))[0], (1+9.0/169)/2, 1e-5)
 }
 
 // The two outcomes have the amplitudes (w ± p)/2, for the solver's state w and the magnitudes p.

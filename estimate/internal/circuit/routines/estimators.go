@@ -30,8 +30,8 @@ func (p pass) outcome(state, own register) register {
 	return result
 }
 
-func (l *Library) estimate(p pass, windowed bool) {
-	if windowed {
+func (l *Library) estimate(p pass) {
+	if l.design.Windowed {
 		l.addWindow(p)
 	} else {
 		l.addMeasuredRun(p)

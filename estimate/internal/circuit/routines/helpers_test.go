@@ -95,6 +95,14 @@ func accept(s *sparse.Simulator, flags circuit.Register) float64 {
 	return s.Probability()
 }
 
+// outcome is what a readout is read from: its last qubit, or the assets if it has none.
+func outcome(c *circuit.Circuit) circuit.Register {
+	if own := c.Operand("own"); len(own) > 0 {
+		return own[len(own)-1:]
+	}
+	return c.Operand("register")
+}
+
 func wantNear(t *testing.T, name string, got, want, tolerance float64) {
 	t.Helper()
 	if !(math.Abs(got-want) <= tolerance) {

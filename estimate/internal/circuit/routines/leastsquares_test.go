@@ -47,13 +47,13 @@ func TestStateAgreesWithTheExactSimulator(t *testing.T) {
 	}
 	tr := newTrial(t, leastSquaresDesign(models.QROM, models.State), history(7, 5, 1), stateCircuit)
 	for readout, want := range map[models.Readout]float64{
-		models.Sector: tr.exact.Readouts.Sector.Exact, models.Overlap: (1 + tr.exact.Readouts.Overlap.Exact) / 2,
+		models.Sector: tr.exact.Readouts.Sector.Exact, models.Overlap: tr.exact.Readouts.Overlap.Exact,
 	} {
 		tr.design.Readout = readout
 		run := tr.routine(t, "run")
-		s, own := simulate(t, run), run.Operand("own")
+		s := simulate(t, run)
 		success := accept(s, run.Operand("flags"))
-		wantNear(t, string(readout), s.Distribution(own[len(own)-1:])[0]/success, want, 3*fineRounding)
+		wantNear(t, string(readout), s.Distribution(outcome(run))[0]/success, want, 3*fineRounding)
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 	"example.com/qpest.git/models"
 )
 
-// A readout is the circuit between the portfolio state and its measurement. Its result is its last qubit.
+// A readout is the circuit between the portfolio state and its measurement. Its result is its last qubit, if it has any.
 type readout struct {
 	bits  int
 	apply func(b *builder, q readoutQubits)
@@ -80,6 +80,9 @@ func swapTest(b *builder, q readoutQubits) {
 
 func (l *Library) overlapReadout(parts readoutParts) readout {
 	tree := parts.tree(known(l, func(d *Data) []float64 { return d.Portfolio }))
+	if l.design.Windowed {
+		return readout{readsAssets: true, apply: func(b *builder, q readoutQubits) { b.Call(tree().Inverse(), q.on, q.asset, q.gradient) }}
+	}
 	return readout{bits: l.assetBits + 1, apply: func(b *builder, q readoutQubits) {
 		b.Call(tree(), q.on, q.own[:l.assetBits], q.gradient)
 		swapTest(b, q)

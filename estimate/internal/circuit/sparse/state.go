@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+"math/rand/v2"
 	"slices"
 
 	"example.com/qpest.git/estimate/internal/circuit"
@@ -198,30 +199,27 @@ func (s *State) mix(q circuit.Qubit, gate func(term int) matrix) {
 }
 
 // groups numbers the terms so that those which differ only in some qubits share a number, and gives each group's first.
+// Terms are told apart by a 64-bit hash, which confuses two of a million with a chance of 3e-8.
 func (s *State) groups(except circuit.Register) (group, firsts []int) {
-	var live []int
-	for q := range s.columns {
-		if !s.zero(circuit.Qubit(q)) && !slices.Contains(except, circuit.Qubit(q)) {
-			live = append(live, q)
+	hashes, keys := make([]uint64, len(s.amplitudes)), rand.NewPCG(1, 2)
+	for q, column := range s.columns {
+		if slices.Contains(except, circuit.Qubit(q)) {
+			continue
 		}
-	}
-	width := (len(live) + 7) / 8
-	rows := make([]byte, width*len(s.amplitudes))
-	for i, q := range live {
-		for word, mask := range s.columns[q] {
+		key := keys.Uint64()
+		for word, mask := range column {
 			for ; mask != 0; mask &= mask - 1 {
-				rows[(64*word+bits.TrailingZeros64(mask))*width+i/8] |= 1 << (i % 8)
+				hashes[64*word+bits.TrailingZeros64(mask)] ^= key
 			}
 		}
 	}
-	keys, numbers := string(rows), make(map[string]int, len(s.amplitudes))
-	group, firsts = make([]int, len(s.amplitudes)), make([]int, 0, len(s.amplitudes))
-	for term := range group {
-		key := keys[term*width:][:width]
-		number, seen := numbers[key]
+	numbers := make(map[uint64]int, len(hashes))
+	group, firsts = make([]int, len(hashes)), make([]int, 0, len(hashes))
+	for term, hash := range hashes {
+		number, seen := numbers[hash]
 		if !seen {
 			number, firsts = len(firsts), append(firsts, term)
-			numbers[key] = number
+			numbers[hash] = number
 		}
 		group[term] = number
 	}
