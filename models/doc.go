@@ -6,4 +6,7 @@
 // [Design] once; an [Evaluator] then costs any [Sizes] in under a microsecond.
 // Counts are float64, since they pass 1e40, and are for one run: one pass of the
 // solver's circuit with its readout. docs/models.md derives the formulas.
+//
+// A route is a file route_<name>.go, named in the table of routes.go. The readouts,
+// estimators, memories and encodings have such tables too, in the files of those names.
 package models

@@ -115,7 +115,7 @@ func (r *circuitRequest) refusal(c *estimate.Circuit, analysis *estimate.Analysi
 func smallerSettings(analysis *estimate.Analysis) [][]string {
 	steps := [][]string{
 		{"algorithm.amplify=true"}, {"hardware.qram=select_swap"}, {"hardware.qram=qrom"},
-{"algorithm.data_bits=8"}, {"algorithm.lie_steps=1"}, {"algorithm.clock_bits=3"},
+		{"algorithm.data_bits=8"}, {"algorithm.lie_steps=1"}, {"algorithm.clock_bits=3"},
 	}
 	const few = 4
 	// Names that a shell or the list would split are not offered.

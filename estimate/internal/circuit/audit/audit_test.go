@@ -52,8 +52,10 @@ func wantAgreement(t *testing.T, design models.Design, sizes models.Sizes) {
 	if err != nil {
 		t.Fatalf("%+v: %v", design, err)
 	}
+	// Only the sum over the levels of a tree of blocks, with several angles in its first, is not exact.
+	exact := design.Route != models.LeastSquares || design.Memory != models.SelectSwap
 	for _, c := range list {
-		if !c.Agrees() {
+		if !c.Agrees() || exact && math.Abs(c.Model/c.Counted-1) > 1e-6 {
 			t.Fatalf("%s is %g, but its circuit has %g, for %+v at %+v", c.Name(), c.Model, c.Counted, design, sizes)
 		}
 	}

@@ -145,6 +145,24 @@ func TestSolversAgreeWithTheExactSimulator(t *testing.T) {
 	}
 }
 
+// A clock of one qubit cannot tell the direction of time, so this fixes it: exp(iH·dt)|η⟩ = cos dt|η⟩ + i·sin dt|Π⟩ for the budget's star.
+func TestStarEvolvesForwards(t *testing.T) {
+	c := oneTick
+	c.DataBits = 30
+	tr := newTrial(t, models.Design{Route: models.Density, Memory: models.SelectSwap, Readout: models.State}, history(3, 3, 1), c)
+	star := tr.routine(t, "star")
+	const budget = 0b101
+	s := simulate(t, circuit.New(func(b *builder) {
+		on, system, gradient := b.Operand("on", 1), b.Operand("system", 3), b.Operand("gradient", 30)
+		b.X(system[0], system[2])
+		b.Call(star, on, system, gradient)
+	}))
+	sin, cos := math.Sincos(tr.sizes.T0)
+	for asset, row := range s.Density(star.Operand("system"))[:3] {
+		wantNear(t, fmt.Sprint("the coherence with asset ", asset), imag(row[budget]), sin*cos/math.Sqrt(3), 1e-8)
+	}
+}
+
 func TestInversionOfEveryReading(t *testing.T) {
 	const clockBits, bits, least = 4, 5, 2.3
 	c := oneTick

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
-"math/rand/v2"
+	"math/rand/v2"
 	"slices"
 
 	"example.com/qpest.git/estimate/internal/circuit"
