@@ -191,23 +191,24 @@ func TestHeadingsWithAFieldAndAName(t *testing.T) {
 
 func TestBlocksKeepTheirOwnDates(t *testing.T) {
 	// B starts three days after A, in the same row.
-	blocks := func(heading, gap string, when func(d day) any) string {
+	blocks := func(heading, gap string, when, whenB func(d day) any) string {
 		return written(heading, func(d day) cells {
 			if d.index+3 >= sampleDays {
 				return cells{when(d), d.a}
 			}
-			return cells{when(d), fmt.Sprint(d.a, gap), when(days[d.index+3]), days[d.index+3].b}
+			return cells{when(d), fmt.Sprint(d.a, gap), whenB(days[d.index+3]), days[d.index+3].b}
 		})
 	}
 	iso, serial := func(d day) any { return d.iso() }, func(d day) any { return d.date.Unix()/86400 + 25569 }
+	unix := func(d day) any { return d.date.Unix() }
 	cases := map[string]reading{}
 	for name, f := range map[string]files{
-		"numbered headings": one(blocks("Päivä,A,Päivä.1,B", "", iso)),
-		"named headings":    one(blocks("A day,A,B day,B", "", iso)),
-		"names above dates": one(blocks("A,,,B,\nPäivä,Close,,Päivä,Close", ",", iso)),
-		"serials":           workbook("S", blocks("Päivä,A,,Päivä,B", ",", serial)),
-		"text and serials":  one(blocks("Päivä,A,Päivä,B", "", func(d day) any { return map[bool]any{true: d.iso(), false: serial(d)}[d.index%2 == 0] })),
-		"Unix times":        one(blocks("t1,A,t2,B", "", func(d day) any { return d.date.Unix() })),
+		"numbered headings": one(blocks("Päivä,A,Päivä.1,B", "", iso, iso)),
+		"named headings":    one(blocks("A day,A,B day,B", "", iso, iso)),
+		"names above dates": one(blocks("A,,,B,\nPäivä,Close,,Päivä,Close", ",", iso, iso)),
+		"serials":           workbook("S", blocks("Päivä,A,,Päivä,B", ",", serial, serial)),
+		"text and serials":  one(blocks("Päivä,A,Päivä,B", "", iso, serial)),
+		"Unix times":        one(blocks("t1,A,t2,B", "", unix, unix)),
 	} {
 		cases[name] = ofTwo(f, "3 of 29 periods").skipping(3)
 	}
