@@ -138,4 +138,6 @@ func tournament(bits, entrants int, swap func(bit, front, back int)) {
 }
 
 // Split cuts a register into equal parts.
-func Split(r register, width int) []register { return slices.Collect(slices.Chunk(r, width)) }
+func Split(r circuit.Register, width int) []circuit.Register {
+	return slices.Collect(slices.Chunk(r, width))
+}

@@ -88,7 +88,7 @@ func TestGradientEstimationReadsTheWeights(t *testing.T) {
 	// The series is scaled down by twice its tail, 2·(J₄(1) + J₅(1) + …).
 	const tail = 0.0055
 	success := accept(s, job.Operand("series_signal"))
-	wantNear(t, "the chance that the series succeeds", success, 1/math.Pow(1+2*tail, 2), 2*tail)
+	wantNear(t, "the chance that the series succeeds", success, 1/((1+2*tail)*(1+2*tail)), 2*tail)
 	for j, w := range tr.exact.Weights {
 		for reading, got := range s.Distribution(job.Operand("grid")[j*gridBits:][:gridBits]) {
 			var re, im, norm float64
