@@ -175,13 +175,15 @@ func writePhysicalText(w io.Writer, rows []PhysicalRow) error {
 	var d design
 	for i := range rows {
 		d.take(&rows[i])
-		grid.Fit(d.cells(i)...)
+		cells := d.cells(i)
+		grid.Fit(cells[:]...)
 	}
 	out := bufio.NewWriter(w) // it keeps its first error for Flush
 	_, _ = out.Write(grid.AppendHead(nil))
 	for i := range rows {
 		d.take(&rows[i])
-		_, _ = out.Write(grid.AppendRow(out.AvailableBuffer(), d.cells(i)...))
+		cells := d.cells(i)
+		_, _ = out.Write(grid.AppendRow(out.AvailableBuffer(), cells[:]...))
 	}
 	title := "\nInfeasible\n"
 	for i := range rows {
@@ -202,12 +204,13 @@ func rowLabel(job *hardware.Job, index int) string {
 	return human.Shorten(job.ID, longestSwept)
 }
 
-func (d *design) cells(index int) []layout.Cell {
+// cells is an array, so that a row leaves nothing on the heap.
+func (d *design) cells(index int) [7]layout.Cell {
 	label, profile, qubits := layout.Text(rowLabel(&d.Job, index)), layout.Text(human.Shorten(d.profile.Name, longestProfile)), layout.Number(d.Counts.Qubits)
-	if !d.feasible {
-		return append([]layout.Cell{label, profile, qubits}, layout.Texts(human.Missing, human.Missing, human.Missing, "infeasible")...)
+	if missing := layout.Text(human.Missing); !d.feasible {
+		return [...]layout.Cell{label, profile, qubits, missing, missing, missing, layout.Text("infeasible")}
 	}
-	return []layout.Cell{
+	return [...]layout.Cell{
 		label, profile, qubits, layout.Number(float64(d.Distance)), layout.Number(d.Factories), layout.Number(d.PhysicalQubits), tables.Nanoseconds(d.RuntimeNs),
 	}
 }

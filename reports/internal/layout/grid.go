@@ -31,11 +31,22 @@ func (g *Grid) AppendHead(dst []byte) []byte { return g.AppendRow(dst, Texts(g.H
 // AppendRow appends a row as one line.
 func (g *Grid) AppendRow(dst []byte, cells ...Cell) []byte {
 	for i, cell := range cells {
-		text := cell.String()
+		text, before, after := cell.String(), 0, len(gutter)
 		if i < len(g.widths) {
-			text = Pad(text, g.widths[i], g.right[i])
+			if room := g.widths[i] - human.Width(text); g.right[i] {
+				before = room
+			} else {
+				after += room
+			}
 		}
-		dst = append(append(dst, text...), gutter...)
+		dst = appendSpaces(append(appendSpaces(dst, before), text...), after)
 	}
 	return append(bytes.TrimRight(dst, " "), '\n')
+}
+
+func appendSpaces(dst []byte, count int) []byte {
+	for range count {
+		dst = append(dst, ' ')
+	}
+	return dst
 }
