@@ -2,6 +2,7 @@ package reports
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"strings"
 	"testing"
@@ -80,4 +81,38 @@ func TestSweepBeyondItsRowsLeadsWithTheBestOfAll(t *testing.T) {
 		d.Tally.Add(&row)
 	}
 	wantText(t, frontText(d), "every one of the 3 points", "(error 0.3) takes 6 seconds")
+}
+
+func TestJSONHoldsTheThreeFiguresAndTheirRange(t *testing.T) {
+	overrides := []string{"goal.deadline_s=1", `uncertainty.hardware.time_scale={from=0.1, to=10, scale="log"}`}
+	got := parsed[struct {
+		Points []members
+		Best   members
+		Design struct {
+			Set      []string
+			Deadline struct{ Set []string }
+		} `json:"best_design"`
+		Floor struct{ Speedup, Queries float64 }
+		Range struct {
+			RuntimeS []float64 `json:"runtime_s"`
+		}
+	}](t, written(t, basic(t, overrides...).WriteJSON))
+	figure := func(object members, name string) float64 { return parsed[float64](t, string(object[name])) }
+	asked, fresh := got.Points[0], func(set []string) point { return freshRun(t, "", set...) }
+
+	if want := fresh(got.Design.Set).RuntimeS; figure(got.Best, "runtime_s") != want {
+		t.Errorf("the best design takes %s s, but its settings give %v s", got.Best["runtime_s"], want)
+	}
+	if p := fresh(got.Design.Deadline.Set); !p.Feasible || p.RuntimeS > 1 {
+		t.Errorf("%q takes %v s, want at most the deadline of 1 s", got.Design.Deadline.Set, p.RuntimeS)
+	}
+	if want := figure(asked, "classical_s") / figure(asked, "load_s"); !near(got.Floor.Speedup, want, 1e-12) || got.Floor.Queries < 1 {
+		t.Errorf("floor = %+v, want a speedup of %v and some queries", got.Floor, want)
+	}
+	// The time is in proportion to a factor that is even in its logarithm from 0.1 to 10.
+	for i, exponent := range []float64{-0.9, 0, 0.9} {
+		if want := figure(asked, "runtime_s") * math.Pow(10, exponent); !near(got.Range.RuntimeS[i], want, 0.1) {
+			t.Errorf("percentile %d of the time is %v, want about %v", i, got.Range.RuntimeS[i], want)
+		}
+	}
 }
