@@ -84,7 +84,7 @@ func jobQuantities(c *costing.Costing, cycles float64, overhead string) []models
 	machines := c.Machines()
 	each := "ceil(shots/machines)"
 	if plan.Design.Readout == models.State {
-		each = "max(1, shots/machines)" // an average number of tries
+		each = "(1 + (shots - 1)/machines)" // bounds the mean tries until any machine succeeds
 	}
 	return []models.Quantity{
 		given("machines", "", "Computers that share the shots", machines),
