@@ -104,6 +104,8 @@ func TestAResultIsRepeatedFromAnywhere(t *testing.T) {
 	expect(t, 2, "run out/near.csv", "--scenario-dir")
 	write(t, "cut.json", read(t, "out/near.json")[:900])
 	expect(t, 2, "run cut.json", "cut short")
+	write(t, "analysis.json", expect(t, 0, "analyze data/prices.csv --format json").out)
+	expect(t, 2, "run analysis.json", "holds no scenario")
 
 	t.Chdir(t.TempDir())
 	for _, operands := range []string{

@@ -66,7 +66,7 @@ func Open(path string) (*Result, error) {
 	start, _ := from.Peek(sniffed) // a short file has less
 	r := &Result{Path: path}
 	switch firstLine, _, _ := bytes.Cut(start, []byte("\n")); {
-	case bytes.HasPrefix(bytes.TrimSpace(start), []byte("{")) && (bytes.Contains(start, []byte(`"format"`)) || bytes.Contains(start, []byte(`"alternatives"`))):
+	case bytes.HasPrefix(bytes.TrimSpace(start), []byte("{")) && bytes.Contains(start, []byte(`":`)):
 		err = r.readJSON(json.NewDecoder(from))
 	case bytes.Contains(firstLine, []byte(",scenario_checksum,provenance")):
 		err = r.readCSV(csv.NewReader(from))
