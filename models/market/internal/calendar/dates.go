@@ -96,6 +96,9 @@ func Parse(cell string) (s Stamp, ok bool) {
 	}
 	hour := len(strings.TrimRightFunc(cell[:colon], unicode.IsDigit))
 	date := strings.TrimRight(cell[:hour], "T ,_")
+	if last := len(cell) - len(" 2024"); last > colon && cell[last] == ' ' && strings.Trim(cell[last+1:], "0123456789") == "" {
+		date, cell = date+cell[last:], cell[:last] // as in Mon Jan 2 16:00:00 EST 2023
+	}
 	if s, ok = parseDay(date); !ok {
 		s, ok = ParseCompact(date)
 	}

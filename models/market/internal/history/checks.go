@@ -56,7 +56,7 @@ func (r *builder) checkHistory(h *joined, period span, ends []int, returns []flo
 	}
 	if len(jumps) > 0 {
 		r.Warn("%s: moves that look like unadjusted splits or wrong values were used as they stand, so check them "+
-			"or use adjusted prices: %s", r.Origin(), say.List(jumps, say.MaxListed))
+			"or use adjusted prices (a mark for a missing value belongs in market.missing): %s", r.Origin(), say.List(jumps, say.MaxListed))
 	}
 	if len(stale) > 0 {
 		r.Warn("%s: prices that look stale were used as they stand, and make the risk and the correlations too low: %s",

@@ -128,6 +128,16 @@ func TestZonesWithinTheDay(t *testing.T) {
 	})
 }
 
+func TestHoursWrittenAsNumbersAreNoAssetCodes(t *testing.T) {
+	hourly := func(heading string, perHour int) files {
+		return one(newestOnTop(written(heading, func(d day) cells { return cells{days[d.index/6].iso(), perHour * (9 + d.index%6), d.a, d.b} })))
+	}
+	checkReadings(t, map[string]reading{
+		"HHMM": ofTwo(hourly("date,time,A,B", 100), ""), "HHMMSS": ofTwo(hourly("<DATE>,<TIME>,A,B", 10_000), ""),
+	})
+	checkRefusals(t, map[string]refusal{"unknown heading": {files: hourly("date,tunti,A,B", 1), message: "is repeated from line"}})
+}
+
 func TestARepeatedLastDayCountsOnce(t *testing.T) {
 	last := days[sampleDays-1]
 	early := func(stamp string) string {
@@ -182,9 +192,11 @@ func TestDatesInOtherLanguagesAndEras(t *testing.T) {
 		"29 Aralık 2023|2 Ocak 2024|3 Oca 2024|4 Ocak 2024", "29. joulukuuta 2023|2. tammikuuta 2024|3. tammikuuta 2024|4. tammikuuta 2024",
 		"29 Desember 2023|2 Januari 2024|3 Jan 2024|4 Januari 2024", "vie 29 dic 2023|mar 2 ene 2024|3 de enero de 2024|4 ene 2024",
 		"28 Mrz 2024|2 Apr 2024|Mittwoch 3. April 2024|4 avr. 2024", "29 sept. 2023|1er oct. 2023|3 Okt 2023|4 out 2023",
+		"Fri Dec 29 16:00:00 EST 2023|Tue Jan 2 16:00:00 2024|Wed Jan 03 16:00:00 EST 2024|Thu Jan 04 16:00:00 EST 2024",
 		"112/12/29|113/01/02|113/01/03|113/01/04", "28/02/2567|29/02/2567|01/03/2567|04/03/2567", "H31.4.26|R1.5.7|令和1年5月8日|R1.5.9",
 	} {
 		cases[dates] = reading{files: reversed(plainDated(dates))}
 	}
+	cases["not understood"] = reading{files: reversed(plainDated("2023 vk 52|2024 vk 1|2024 vk 9|2024 vk 10")), warning: "taken as newest first"}
 	checkReadings(t, cases)
 }

@@ -1,6 +1,7 @@
 package marketfile
 
 import (
+	"fmt"
 	"slices"
 
 	"example.com/qpest.git/models/market/internal/calendar"
@@ -12,6 +13,8 @@ import (
 type dateColumns struct {
 	first, count int
 	separator    string
+	// clockDigits is 4 or 6 if the second column is a time written as a number, such as 930 or 93000.
+	clockDigits int
 }
 
 func (d dateColumns) has(column int) bool { return d.first <= column && column < d.first+d.count }
@@ -21,10 +24,34 @@ func (b *block) dateColumns(key int) dateColumns {
 		return dateColumns{}
 	}
 	if _, ok := calendar.ParseClock(at(b.opening[0], key+1)); ok && b.style != history.ByLabel {
-		return dateColumns{key, 2, " "}
+		return dateColumns{first: key, count: 2, separator: " "}
+	}
+	if digits := b.clockDigits(key); digits > 0 {
+		return dateColumns{key, 2, " ", digits}
 	}
 	return b.splitDate(key)
 }
+
+// clockDigits recognises whole numbers, under a heading such as "time", that tell apart the rows of one date.
+func (b *block) clockDigits(key int) int {
+	const lastMinute, lastSecond = 2359, 235959
+	if len(b.opening) < 2 || key+1 >= b.width || !b.columns[key+1].isWhole() || !clockWords.Has(b.heading(key+1)) {
+		return 0
+	}
+	times := b.numbersOf(key + 1)
+	if len(times) == 0 {
+		return 0
+	}
+	switch highest := slices.Max(times); {
+	case b.differsByRow(key), slices.Min(times) < 0, highest < 100, highest > lastSecond:
+		return 0
+	case highest > lastMinute:
+		return len("HHMMSS")
+	}
+	return len("HHMM")
+}
+
+var clockWords = lexicon.NewVocabulary("time hhmm hhmmss zeit uhrzeit heure hora время 時刻 时间")
 
 // splitDate recognises a year that is followed by a month and perhaps a day, or by a quarter, or that follows them.
 func (b *block) splitDate(first int) dateColumns {
@@ -38,13 +65,13 @@ func (b *block) splitDate(first int) dateColumns {
 	}
 	switch {
 	case isYear(first) && within(first+1, 1, 12) && within(first+2, 1, 31) && !lexicon.Assets.Has(b.heading(first+2)):
-		return dateColumns{first, 3, "-"}
+		return dateColumns{first: first, count: 3, separator: "-"}
 	case isYear(first) && within(first+1, 1, 4) && len(b.opening) > 4 && b.differsByMonth(first):
-		return dateColumns{first, 2, "Q"}
+		return dateColumns{first: first, count: 2, separator: "Q"}
 	case isYear(first) && within(first+1, 1, 12):
-		return dateColumns{first, 2, "-"}
+		return dateColumns{first: first, count: 2, separator: "-"}
 	case within(first, 1, 31) && within(first+1, 1, 31) && isYear(first+2):
-		return dateColumns{first, 3, "/"}
+		return dateColumns{first: first, count: 3, separator: "/"}
 	}
 	return dateColumns{first: first, count: 1}
 }
@@ -64,6 +91,10 @@ func (b *block) label(row int32, columns dateColumns) string {
 		return ""
 	}
 	label := b.grid.Cell(int(row), columns.first)
+	if columns.clockDigits > 0 {
+		clock := fmt.Sprintf("%0*s", columns.clockDigits, b.grid.Cell(int(row), columns.first+1)) + "00"
+		return label + " " + clock[:2] + ":" + clock[2:4] + ":" + clock[4:6]
+	}
 	for i := 1; i < columns.count; i++ {
 		label += columns.separator + b.grid.Cell(int(row), columns.first+i)
 	}

@@ -67,13 +67,26 @@ func (b *block) findCodeColumn() int {
 			candidates = append(candidates, column)
 		}
 	}
-	if len(candidates) == 0 || !b.keysRepeat() {
+	if len(candidates) == 0 || byDate && b.runsOnWithinDates() || !b.keysRepeat() {
 		return noColumn
 	}
 	if i := slices.IndexFunc(candidates, b.tellsAssetsApart); i >= 0 {
 		return candidates[i]
 	}
 	return noColumn
+}
+
+// runsOnWithinDates recognises prices that hardly move from row to row, as one asset's do and different assets' do not.
+// The rows of one date are then its hours, however they are numbered.
+func (b *block) runsOnWithinDates() bool {
+	column := slices.IndexFunc(b.columns, func(t tally) bool { return t.fractions > 0 })
+	values := b.numbersOf(column)
+	for i := 1; i < len(values); i++ {
+		if !(math.Abs(values[i]/values[i-1]-1) < 0.05) {
+			return false
+		}
+	}
+	return len(values) > 1
 }
 
 // tellsAssetsApart reports whether each of a column's cells covers many rows, in which hardly a date comes twice.

@@ -21,6 +21,7 @@ import (
 // interpret turns a timeline's labels into keys.
 func (b *block) interpret(t *history.Timeline, key int) error {
 	stamps, failed := b.parseStamps(t.Labels)
+	newestFirst := b.RowOrder == task.NewestFirst
 	switch {
 	case failed < 0:
 		if len(b.keys) <= 1 {
@@ -34,13 +35,17 @@ func (b *block) interpret(t *history.Timeline, key int) error {
 	case b.RowOrder == "" && numberRows(t):
 		b.State("row numbers in %s", describeKey(key))
 		return nil
+	case b.RowOrder == "" && countDownFromYear(t.Labels):
+		b.Warn("%s: dates such as %s are not understood, but as their numbers fall the rows were taken as newest first: "+
+			"if not, set market.row_order", b.grid.Name, say.Quote(t.Labels[0]))
+		newestFirst = true
 	case b.RowOrder == "" && b.style == history.ByLabel && b.isHeaded(key, lexicon.Dates):
 		b.Warn("%s: dates such as %s are not understood, so the rows were taken as oldest first: "+
 			"write them as 2024-01-31, or set market.row_order", b.grid.Name, say.Quote(t.Labels[0]))
 	}
 	keys := make([]int64, len(t.Labels))
 	for i := range keys {
-		if keys[i] = int64(i); b.RowOrder == task.NewestFirst {
+		if keys[i] = int64(i); newestFirst {
 			keys[i] = -keys[i]
 		}
 		t.Labels[i] = cmp.Or(task.CleanName(t.Labels[i]), fmt.Sprintf("line %d", t.Lines[i]))
@@ -48,6 +53,23 @@ func (b *block) interpret(t *history.Timeline, key int) error {
 	b.State("no dates")
 	t.Style, t.Datings = history.ByPosition, []history.Dating{{Keys: keys}}
 	return nil
+}
+
+// countDownFromYear recognises labels such as 2024-W02 and 2024-W01 that start with a year and only fall.
+func countDownFromYear(labels []string) bool {
+	var before []int
+	for i, label := range labels {
+		var numbers []int
+		for digits := range strings.FieldsFuncSeq(label, func(r rune) bool { return r < '0' || r > '9' }) {
+			n, _ := strconv.Atoi(digits) // too many digits give the largest number
+			numbers = append(numbers, n)
+		}
+		if len(numbers) == 0 || numbers[0] < 1800 || numbers[0] > 2200 || i > 0 && slices.Compare(numbers, before) >= 0 {
+			return false
+		}
+		before = numbers
+	}
+	return len(labels) > 1
 }
 
 // spellNumericDates rewrites labels such as 45293 and 1704153600 as dates, so that a reader of a message can check them.
