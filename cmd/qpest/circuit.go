@@ -127,7 +127,7 @@ func smallerSettings(analysis *estimate.Analysis) [][]string {
 	}
 	return append(steps, [][]string{
 		{"budget.error=0.3", "budget.failure=0.3"}, {"market.size=3", "market.periods=16"}, {"algorithm.data_bits=4"},
-		{"algorithm.store=returns"}, {"algorithm.kappa=2"}, {"algorithm.readout=state"},
+		{"algorithm.store=returns"}, {"algorithm.kappa=2"}, {"algorithm.readout=state"}, {"algorithm.readout=risk"},
 	}...)
 }
 
