@@ -135,8 +135,8 @@ func TestProbesComeNearTheirBounds(t *testing.T) {
 	for route, slacks := range map[models.Route]map[string]float64{
 		models.Density:      {"error_data": 50, "error_lie": 10, "error_copies": 10, "price_rounding": 10},
 		models.Walk:         {"error_data": 50, "error_truncation": 10},
-		models.Block:        {"error_data": 100},
-		models.LeastSquares: {"error_data": 10},
+		models.Block:        {"error_data": 100, "error_truncation": 10},
+		models.LeastSquares: {"error_data": 10, "error_truncation": 10},
 	} {
 		s := e.mustSimulateBriefly(t, jobStudy(t, route, models.Risk, errors.Sampling))
 		for name, most := range slacks {

@@ -13,28 +13,32 @@ import (
 	"example.com/qpest.git/models"
 )
 
-// leastEnough asks the simulator for the shortest clock that meets the budget at a trial's κ, and the fewest copies with any clock.
+// copiesPerState counts the copies of the failed runs too, of which too few steps make many.
+func copiesPerState(r *simulator.Result) float64 { return r.Counts.Copies / (r.PSuccess * r.PProject) }
+
+// leastEnough asks the simulator for the shortest clock that meets the budget at a trial's κ, and the fewest copies
+// for each prepared state with any clock.
 func leastEnough(t testing.TB, tr *crosscheck.Trial, budget float64) (clockBits int, copies float64) {
 	circuit := tr.Circuit.Variant(simulator.EvolutionRoute, tr.Circuit.DataBits)
+	copies = math.Inf(1)
 	meets := func(steps float64) bool {
 		circuit.LieSteps = steps
 		result, err := simulator.Run(t.Context(), tr.Data, circuit)
-		return err == nil && result.Error <= budget
+		if err != nil || result.Error > budget {
+			return false
+		}
+		clockBits, copies = circuit.ClockBits, min(copies, copiesPerState(result))
+		return true
 	}
-	copies = math.Inf(1)
 	for circuit.ClockBits = tr.Circuit.ClockBits; circuit.ClockBits >= tr.Circuit.ClockBits-2; circuit.ClockBits-- {
 		low, high := tr.Circuit.LieSteps/32, tr.Circuit.LieSteps*8
-		if !meets(high) {
-			continue
-		}
-		for high > 1.2*low+1 {
+		for enough := meets(high); enough && high > 1.2*low+1; {
 			if middle := math.Ceil(math.Sqrt(low * high)); meets(middle) {
 				high = middle
 			} else {
 				low = middle
 			}
 		}
-		clockBits, copies = circuit.ClockBits, min(copies, 2*high*(math.Ldexp(1, circuit.ClockBits)-1))
 	}
 	return clockBits, copies
 }
@@ -57,7 +61,7 @@ func measureTightness(tb testing.TB, e *Estimator, study Study, budget float64, 
 	found := tightness{errorShare: max(result.Error, result.Shot.Error) / budget}
 	if tr.Circuit.ClockBits <= searchedClockBits {
 		clockBits, copies := leastEnough(tb, tr, budget)
-		found.extraClockBits, found.copiesRatio = tr.Circuit.ClockBits-clockBits, tr.Plan.Cost.Copies/copies
+		found.extraClockBits, found.copiesRatio = tr.Circuit.ClockBits-clockBits, copiesPerState(result)/copies
 	}
 	return found
 }

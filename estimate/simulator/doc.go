@@ -8,6 +8,9 @@
 // paper's readouts. A plain classical solve is made too, but only to score the result, and to supply
 // the two settings that a circuit may leave to it: LambdaMax and NormGuess.
 //
+// The least-squares route loads no χ̃ and solves no system: see [LeastSquares].
+// Each route is one file, named in routes.go.
+//
 // [Check] says what a run would take without making it. Both refuse a case that will not fit with a
 // [TooLargeError], which names the largest settings that would.
 //

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 
@@ -223,14 +224,19 @@ func TestProgressAndCancellation(t *testing.T) {
 }
 
 func TestImportsNoCostModelOrBound(t *testing.T) {
-	output, err := exec.CommandContext(t.Context(), "go", "list", "-deps", ".").Output()
+	const module = "example.com/qpest.git/"
+	output, err := exec.CommandContext(t.Context(), "go", "list", "-deps", "-f", `{{.ImportPath}} {{join .Imports " "}}`, ".", "../internal/job").Output()
 	if err != nil {
 		t.Skipf("needs the go command: %v", err)
 	}
-	for _, path := range strings.Fields(string(output)) {
-		switch own, _ := strings.CutPrefix(path, "example.com/qpest.git"); own {
-		case "/models", "/errors", "/hardware", "/estimate":
-			t.Errorf("the simulator depends on %s, so checking that against it is circular", path)
+	for line := range strings.Lines(strings.ReplaceAll(string(output), module, "/")) {
+		paths := strings.Fields(line)
+		if own := paths[0]; own == "/models" || own == "/estimate" || strings.HasPrefix(own, "/errors") || strings.HasPrefix(own, "/hardware") {
+			t.Errorf("the simulator depends on %s, so checking that against it is circular", own)
+		}
+		// The market holds the bounds' account of the least-squares problem. The simulator must make its own.
+		if strings.HasPrefix(paths[0], "/estimate") && slices.Contains(paths, "/internal/leastsquares") {
+			t.Errorf("%s imports the least-squares problem that the bounds use", paths[0])
 		}
 	}
 }

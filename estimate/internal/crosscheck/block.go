@@ -34,13 +34,26 @@ func (blockRoute) stages() []stage {
 func (blockRoute) check(c *checker) error { return c.checkSystem(errors.Truncation) }
 
 func (blockRoute) probes(design models.Design) []probe {
-	p := probe{name: "error_data", pinned: errors.Settings{DataBits: 12}, measure: coherentMove(errors.Data)}
-	if design.Solver == models.Dalzell {
-		p.history.returns, p.target = [][]float64{{-0.178, -0.635}, {0.833, -0.754}, {0.438, 0.17}}, -0.04
-		p.lines[errors.Truncation] = 0.05
-	} else {
-		p.history.returns, p.target = [][]float64{{0.758, -0.246}, {-0.727, -0.017}, {-0.33, 0.508}}, -0.002
-		p.weight, p.lines[errors.Truncation] = 19.97, 0.2
-	}
-	return append(priceProbes(design), p)
+	return append(priceProbes(design), solverProbes[design.Solver]...)
+}
+
+var solverProbes = map[models.Solver][]probe{
+	models.QSVT: {{
+		name: "error_data", history: history{returns: [][]float64{{0.758, -0.246}, {-0.727, -0.017}, {-0.33, 0.508}}},
+		target: -0.002, weight: 19.97, pinned: errors.Settings{DataBits: 12}, lines: errors.Ledger{errors.Truncation: 0.2},
+		measure: coherentMove(errors.Data),
+	}, {
+		name: "error_truncation", history: history{returns: [][]float64{{-0.381, 0.537}, {0.037, -0.269}, {-0.597, 0.162}}},
+		target: -0.441, pinned: errors.Settings{DataBits: 40}, lines: errors.Ledger{errors.Truncation: 0.02},
+		measure: solverError,
+	}},
+	models.Dalzell: {{
+		name: "error_data", history: history{returns: [][]float64{{-0.178, -0.635}, {0.833, -0.754}, {0.438, 0.17}}},
+		target: -0.04, pinned: errors.Settings{DataBits: 12}, lines: errors.Ledger{errors.Truncation: 0.05},
+		measure: coherentMove(errors.Data),
+	}, {
+		name: "error_truncation", history: history{returns: [][]float64{{-0.695, 0.866}, {-0.315, 0.105}, {-0.168, -0.46}}},
+		target: -0.592, pinned: errors.Settings{DataBits: 40}, lines: errors.Ledger{errors.Truncation: 0.02},
+		measure: solverError,
+	}},
 }

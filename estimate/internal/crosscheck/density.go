@@ -18,7 +18,8 @@ func (densityRoute) configure(t *Trial) {
 
 func (densityRoute) describe(t *Trial) string {
 	c := &t.Circuit
-	return fmt.Sprintf("κ = %s, %d data bits, %d clock qubits, %s Lie steps", human.Number(c.Kappa), c.DataBits, c.ClockBits, human.Number(c.LieSteps))
+	return fmt.Sprintf("κ = %s, %d data bits, %s, %s", human.Number(c.Kappa), c.DataBits,
+		human.Plural(float64(c.ClockBits), "clock qubit"), human.Plural(c.LieSteps, "Lie step"))
 }
 
 func (densityRoute) reachesTarget(*Trial) bool { return true }

@@ -22,7 +22,7 @@ func (leastSquaresRoute) configure(t *Trial) {
 }
 
 func (leastSquaresRoute) describe(t *Trial) string {
-	return fmt.Sprintf("k = %s, %d data bits, least squares of degree %s", human.Number(t.Plan.Kappa), t.Circuit.DataBits, human.Number(t.Plan.Degree))
+	return fmt.Sprintf("α/σ = %s, %d data bits, least squares of degree %s", human.Number(t.Plan.Kappa), t.Circuit.DataBits, human.Number(t.Plan.Degree))
 }
 
 func (leastSquaresRoute) stages() []stage {
@@ -59,27 +59,51 @@ func (c *checker) checkFilter() {
 	}
 	c.probability("p_success_ideal", p.PSuccess, c.ideal.PSuccess, 0, 0)
 	c.probability("p_success", p.PSuccess, c.full.PSuccess, p.Coherent, 0)
-	c.equal("leak", p.RiskError, c.leak(), c.accuracy)
-	// The risk is reported over 1 + λ̄/2, so a leak of up to λ̄ errs by half of that.
-	c.bound("error_truncation", p.Bounds[errors.Truncation], c.leak()/2)
-	c.bound("error_data", p.Bounds[errors.Data], c.roundedRisk())
+	c.equal("leak", p.RiskError, c.ideal.Risk/c.ideal.ExactRisk-1, c.accuracy)
+	leakBound, leak, _ := halfLeak(c)
+	c.bound("error_truncation", leakBound, leak)
+	dataBound, moved, _ := roundedRisk(c)
+	c.bound("error_data", dataBound, moved)
 }
 
-func (c *checker) leak() float64        { return c.ideal.Risk/c.ideal.ExactRisk - 1 }
-func (c *checker) roundedRisk() float64 { return math.Abs(c.full.Risk/c.ideal.Risk - 1) }
+// halfLeak is the worst that the leak can err by, as the risk is reported over 1 + λ̄/2.
+func halfLeak(c *checker) (bound, found float64, err error) {
+	return c.Prediction.Bounds[errors.Truncation], (c.ideal.Risk/c.ideal.ExactRisk - 1) / 2, nil
+}
 
-// The probes' filter is long, so that only the rounding shows.
+func roundedRisk(c *checker) (bound, found float64, err error) {
+	return c.Prediction.Bounds[errors.Data], math.Abs(c.full.Risk/c.ideal.Risk - 1), nil
+}
+
 func (leastSquaresRoute) probes(design models.Design) []probe {
-	p := probe{name: "error_data", pinned: errors.Settings{DataBits: 9}, lines: errors.Ledger{errors.Truncation: 1e-5}}
 	if design.Readout.MeasuresRisk() {
-		p.history.returns = [][]float64{{-0.576, 0.239, -0.881}, {-0.789, 0.701, 0.082}, {0.036, -0.335, -0.741}, {-0.517, 0.703, -0.561}}
-		p.target, p.readout = 0.853, models.Risk
-		p.measure = func(c *checker) (float64, float64, error) {
-			return c.Prediction.Bounds[errors.Data], c.roundedRisk(), nil
-		}
-	} else {
-		p.history.returns = [][]float64{{0.071, -0.408, -0.365}, {0.697, -0.416, -0.369}, {-0.024, -0.613, -0.452}, {-0.825, -0.463, -0.54}}
-		p.target, p.measure = 0.411, coherentMove(errors.Data)
+		return filterProbes
 	}
-	return []probe{p}
+	return passProbes
 }
+
+// Each probe makes the other line negligible.
+var (
+	filterProbes = []probe{{
+		name: "error_data", history: history{returns: [][]float64{{-0.576, 0.239, -0.881}, {-0.789, 0.701, 0.082}, {0.036, -0.335, -0.741}, {-0.517, 0.703, -0.561}}},
+		target: 0.853, readout: models.Risk, pinned: errors.Settings{DataBits: 9}, lines: errors.Ledger{errors.Truncation: 1e-5},
+		measure: roundedRisk,
+	}, {
+		name: "error_truncation", history: history{returns: [][]float64{
+			{0.222, 0.33, 0.163, 0.832}, {0.15, 0.659, 0.292, -0.503}, {-0.149, -0.212, 0.469, 0.246}, {-0.61, -0.899, -0.523, -0.771},
+		}},
+		target: -0.007, readout: models.Risk, pinned: errors.Settings{DataBits: 40}, lines: errors.Ledger{errors.Truncation: 0.02},
+		measure: halfLeak,
+	}}
+	passProbes = []probe{{
+		name: "error_data", history: history{returns: [][]float64{{0.071, -0.408, -0.365}, {0.697, -0.416, -0.369}, {-0.024, -0.613, -0.452}, {-0.825, -0.463, -0.54}}},
+		target: 0.411, pinned: errors.Settings{DataBits: 9}, lines: errors.Ledger{errors.Truncation: 1e-5},
+		measure: coherentMove(errors.Data),
+	}, {
+		name: "error_truncation", history: history{returns: [][]float64{
+			{-0.222, 0.341, -0.58, -0.332}, {-0.308, -0.081, -0.062, -0.047}, {0.133, 0.239, 0.088, 0.638}, {-0.432, -0.005, -0.253, 0.385},
+		}},
+		target: -0.608, pinned: errors.Settings{DataBits: 40}, lines: errors.Ledger{errors.Truncation: 0.02},
+		measure: solverError,
+	}}
+)

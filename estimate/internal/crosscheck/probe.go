@@ -136,6 +136,11 @@ func channelMove(source errors.Source) func(*checker) (float64, float64, error) 
 	}
 }
 
+// solverError measures the error of the state with exact data.
+func solverError(c *checker) (bound, found float64, err error) {
+	return c.Prediction.Bounds[errors.Truncation] + c.Prediction.Bounds[errors.Cutoff], c.ideal.Error, nil
+}
+
 // priceProbes is for a design that finds returns from rounded prices, which the other probes do not.
 func priceProbes(design models.Design) []probe {
 	if !design.StoresPrices || design.Sparse() {

@@ -25,7 +25,7 @@ func (walkRoute) configure(t *Trial) {
 
 func (walkRoute) describe(t *Trial) string {
 	c := &t.Circuit
-	return fmt.Sprintf("κ = %s, %d data bits, %d clock qubits", human.Number(c.Kappa), c.DataBits, c.ClockBits)
+	return fmt.Sprintf("κ = %s, %d data bits, %s", human.Number(c.Kappa), c.DataBits, human.Plural(float64(c.ClockBits), "clock qubit"))
 }
 
 func (walkRoute) stages() []stage {

@@ -61,3 +61,13 @@ func TestAmplifiedAttempts(t *testing.T) {
 		}
 	}
 }
+
+// A round at a time, the faintest of these would take years.
+func TestAttemptsReachTheFirstOddMultiplePastARightAngle(t *testing.T) {
+	for _, amplitude := range []float64{1, 0.9, 0.5, 0.3, 0.02, 1e-5, 1e-9, 1e-16} {
+		want := 2*math.Ceil(math.Pi/(4*math.Asin(amplitude))-0.5-1e-9) + 1
+		if got := attemptsToCertainty(amplitude); math.Abs(got-want) > 1e-9*want {
+			t.Errorf("the amplitude %g takes %g attempts, want %g", amplitude, got, want)
+		}
+	}
+}

@@ -65,12 +65,13 @@ func (f Filter) Eta() float64 { return 1 / math.Cosh(f.peak()) }
 func (f Filter) peak() float64 { return 2 * float64(f.Order) * math.Atanh(f.Gap) }
 
 // at returns 1-F(x), with its relative precision near 0, and the smooth root of (F(x)+η)/2.
-func (f Filter) at(x float64) (oneMinusF, root float64) {
+// It takes √(1-x²) too, whose digits x has lost near 1.
+func (f Filter) at(x, sine float64) (oneMinusF, root float64) {
 	a, order, peak := f.Gap, float64(f.Order), f.peak()
 	x = math.Abs(x)
 	s := math.Sqrt(math.Abs((a - x) * (a + x) / (1 - a*a)))
 	if x >= a {
-		half := order * math.Asin(min(1, s))
+		half := order * math.Atan2(s, sine/math.Sqrt(1-a*a))
 		return 1 - f.Eta()*math.Cos(2*half), math.Sqrt(f.Eta()) * math.Cos(half)
 	}
 	s0 := a / math.Sqrt(1-a*a)
@@ -84,7 +85,7 @@ func (f Filter) at(x float64) (oneMinusF, root float64) {
 func (f Filter) Taps() []float64 {
 	var taps []float64
 	// These are the coefficients for F(cos θ), which differ by the sign (-1)^m.
-	for _, c := range coefficients(2*f.Order, func(x float64) float64 { oneMinusF, _ := f.at(x); return 1 - oneMinusF }) {
+	for _, c := range coefficients(2*f.Order, func(x, sine float64) float64 { oneMinusF, _ := f.at(x, sine); return 1 - oneMinusF }) {
 		taps = append(taps, math.Sqrt(math.Abs(real(c))))
 	}
 	return taps
@@ -103,8 +104,8 @@ func (f Filter) Inverse(crew *work.Crew) (Sequence, error) {
 
 // InverseOver is Inverse with another B.
 func (f Filter) InverseOver(crew *work.Crew, scale float64) (Sequence, error) {
-	p := coefficients(2*f.Order-1, func(x float64) float64 {
-		oneMinusF, _ := f.at(x)
+	p := coefficients(2*f.Order-1, func(x, sine float64) float64 {
+		oneMinusF, _ := f.at(x, sine)
 		return oneMinusF / (x * scale)
 	})
 	q, err := complement(crew, p)
@@ -120,15 +121,15 @@ func (f Filter) InverseOver(crew *work.Crew, scale float64) (Sequence, error) {
 // and only the last factor, which has no zero, needs them.
 func (f Filter) Reflection(crew *work.Crew) (Sequence, error) {
 	eta := f.Eta()
-	p := coefficients(2*f.Order, func(x float64) float64 {
-		oneMinusF, _ := f.at(x)
+	p := coefficients(2*f.Order, func(x, sine float64) float64 {
+		oneMinusF, _ := f.at(x, sine)
 		return 1 - 2*oneMinusF/(1+eta)
 	})
 	q, err := refine(crew, len(p), func(c circle) ([]complex128, error) {
 		values, known := make([]complex128, c.size), make([]float64, c.size)
 		for row := range values {
-			x := c.cosine(row)
-			oneMinusF, root := f.at(x)
+			x, sine := c.cosineAndSine(row)
+			oneMinusF, root := f.at(x, sine)
 			values[row], known[row] = complex(oneMinusF/(x*x), 0), math.Sqrt(8)*x*root/(1+eta)
 		}
 		c.outer(values)
@@ -144,20 +145,21 @@ func (f Filter) Reflection(crew *work.Crew) (Sequence, error) {
 }
 
 // coefficients expands exp(i·degree·θ)·f(cos θ) in powers of exp(2iθ), for an odd or even polynomial f.
-func coefficients(degree int, f func(x float64) float64) []complex128 {
+func coefficients(degree int, f func(x, sine float64) float64) []complex128 {
 	c := newCircle(degree + 1)
 	values := make([]complex128, c.size)
 	for row := range values {
-		values[row] = complex(f(c.cosine(row)), 0) * c.power(row, degree)
+		values[row] = complex(f(c.cosineAndSine(row)), 0) * c.power(row, degree)
 	}
 	c.Inverse(values)
 	return values[:degree+1]
 }
 
-// cosine returns cos θ where a row is sampled at exp(2iθ), 0 ≤ θ < π. It is never exactly 0.
-func (c circle) cosine(row int) float64 {
+// cosineAndSine returns those of θ, where a row is sampled at exp(2iθ), 0 ≤ θ < π. The cosine is never exactly 0.
+func (c circle) cosineAndSine(row int) (cosine, sine float64) {
 	const nearlyZero = 1e-30
-	return math.Sin(math.Pi*float64(c.size/2-c.point(row))/float64(c.size)) + nearlyZero
+	point, step := c.point(row), math.Pi/float64(c.size)
+	return math.Sin(step*float64(c.size/2-point)) + nearlyZero, math.Sin(step * float64(min(point, c.size-point)))
 }
 
 // power returns exp(i·n·θ) for the same θ.

@@ -51,3 +51,12 @@ func TestImpossibleSequences(t *testing.T) {
 		t.Errorf("a filter whose η underflows: got %v", err)
 	}
 }
+
+// A large residual leaves the polynomial's ripples at x = ±1 large enough for their rounding to show.
+func TestReflectionOfALongLooseFilter(t *testing.T) {
+	const order, eta = 1975, 0.03
+	sequence, err := Filter{Order: order, Gap: math.Acosh(1/eta) / (2 * order)}.Reflection(work.NewCrew(t.Context(), nil))
+	if err != nil || sequence.Residual > 1e-9 {
+		t.Errorf("got the residual %g and %v", sequence.Residual, err)
+	}
+}
