@@ -126,8 +126,8 @@ func smallerSettings(analysis *estimate.Analysis) [][]string {
 		steps = append(steps, []string{"market.assets=" + strings.Join(names[:few], ",")})
 	}
 	return append(steps, [][]string{
-		{"budget.error=0.3", "budget.failure=0.3"}, {"market.size=3", "market.periods=16"}, {"algorithm.data_bits=4"},
-		{"algorithm.store=returns"}, {"algorithm.kappa=2"}, {"algorithm.readout=state"}, {"algorithm.readout=risk"},
+		{"budget.error=0.3", "budget.failure=0.3"}, {"market.size=3", "market.periods=16"}, {"algorithm.readout=risk"}, {"algorithm.data_bits=4"},
+		{"algorithm.store=returns"}, {"algorithm.kappa=2"}, {"algorithm.readout=state"},
 	}...)
 }
 
