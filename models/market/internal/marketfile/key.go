@@ -208,7 +208,9 @@ func (b *block) addPairedKeys() {
 			continue
 		}
 		heading := lexicon.Word(b.heading(column))
-		headedAlike := heading == lexicon.Word(b.heading(first)) || heading == "" || strings.HasPrefix(heading, "date")
+		headedAlike := heading == "" || strings.HasPrefix(heading, "date") || slices.ContainsFunc(b.headings, func(row []string) bool {
+			return at(row, first) != "" && lexicon.Word(at(row, column)) == lexicon.Word(at(row, first))
+		})
 		holdsDates := t.isDates() || t.numbers > 0 && (b.isHeaded(column, lexicon.Dates) ||
 			t.isWhole() && (headedAlike || t.numbers >= longRun) && (b.holdsNumericDates(column) || b.holdsUnixTimes(column)))
 		if holdsDates && (headedAlike || !isOneRecord() && b.differsByRow(column)) {

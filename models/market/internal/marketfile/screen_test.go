@@ -207,6 +207,7 @@ func TestBlocksKeepTheirOwnDates(t *testing.T) {
 		"named headings":    one(blocks("A day,A,B day,B", "", iso, iso)),
 		"names above dates": one(blocks("A,,,B,\nPäivä,Close,,Päivä,Close", ",", iso, iso)),
 		"serials":           workbook("S", blocks("Päivä,A,,Päivä,B", ",", serial, serial)),
+		"with remarks":      one(strings.ReplaceAll(blocks("Remark,A,,,B,\nRemark,Päivä,Close,,Päivä,Close", ",", iso, iso), "\n2024", "\nok,2024")),
 		"text and serials":  one(blocks("Päivä,A,Päivä,B", "", iso, serial)),
 		"Unix times":        one(blocks("t1,A,t2,B", "", unix, unix)),
 	} {
