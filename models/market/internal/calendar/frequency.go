@@ -47,7 +47,7 @@ func RowsPerYear(keys []int64) float64 {
 func rowsPerDay(keys []int64) float64 {
 	var counts []int
 	for i, key := range keys {
-		if i == 0 || !DayOf(key).Equal(DayOf(keys[i-1])) {
+		if i == 0 || midnight(key) != midnight(keys[i-1]) {
 			counts = append(counts, 0)
 		}
 		counts[len(counts)-1]++
@@ -69,7 +69,9 @@ func tradingDays(keys []int64) float64 {
 }
 
 // DayOf returns the midnight that begins a key's day.
-func DayOf(key int64) time.Time { return time.UnixMicro(key).UTC().Truncate(24 * time.Hour) }
+func DayOf(key int64) time.Time { return time.UnixMicro(midnight(key)).UTC() }
+
+func midnight(key int64) int64 { return key - (key%Day+Day)%Day }
 
 // Unit is a stretch of the calendar in which an asset has one value.
 type Unit int
