@@ -1,6 +1,7 @@
 package costing
 
 import (
+	"math"
 	"slices"
 
 	"example.com/qpest.git/errors"
@@ -24,6 +25,9 @@ type Search struct {
 	factories, schedules []string
 	costed               map[design]*Costing
 	failure              error
+	// leader is the best feasible design within the caps so far, and fewestQubits the least that any design needs for its data.
+	leader       *Costing
+	fewestQubits float64
 }
 
 // design is what can differ between the studies of one search.
@@ -47,7 +51,7 @@ func (e *Engine) OpenSearch(study *Study) (*Search, error) {
 // newSearch prepares a search over some design keys. Only a study that has the ideal memory may keep it.
 func (e *Engine) newSearch(m *market.Market, study *Study, open []*Key) *Search {
 	s := &Search{
-		engine: e, market: m, asked: *study, open: open, costed: map[design]*Costing{},
+		engine: e, market: m, asked: *study, open: open, costed: map[design]*Costing{}, fewestQubits: math.Inf(1),
 		memories: []models.Memory{models.SelectSwap, models.BucketBrigade, models.QROM},
 	}
 	if study.RestsOnIdealMemory() {
@@ -140,39 +144,16 @@ func (s *Search) challenger(circuit Change, best *Costing) *Costing {
 	return s.Descend(s.Cost(&study), s.Hardware, Estimators, Stores, Weights)
 }
 
-// outclassed reports whether an uncapped design is too slow for a gain of the given factor to matter.
-func (c *Costing) outclassed(best *Costing, gain float64) bool {
-	if best == nil || !best.Feasible() {
-		return false
-	}
-	return !c.Feasible() || c.Plan.Seconds/gain+c.OverheadS > max(best.RuntimeS(), best.Study.Hardware.MaxRuntimeS)
-}
-
-// Beats ranks two designs for the same question: the quicker, or under a cap on the time the smaller, as the hardware
-// model does. Of two that are not feasible it prefers the nearer.
-func (c *Costing) Beats(other *Costing) bool {
-	switch {
-	case c.Unsuited != nil || other.Unsuited != nil:
-		return c.Unsuited == nil
-	case !c.HasLogical() || !other.HasLogical():
-		return c.HasLogical()
-	case !c.Feasible() || !other.Feasible():
-		return c.Plan.Beats(&other.Plan)
-	}
-	mine, theirs := [2]float64{c.RuntimeS(), c.PhysicalQubits()}, [2]float64{other.RuntimeS(), other.PhysicalQubits()}
-	if c.Study.Hardware.MaxRuntimeS > 0 {
-		slices.Reverse(mine[:])
-		slices.Reverse(theirs[:])
-	}
-	return slices.Compare(mine[:], theirs[:]) < 0
-}
-
 // Descend takes the best of each group of alternatives in turn, until none is better.
 func (s *Search) Descend(best *Costing, groups ...func(*Study) []Change) *Costing {
 	for i, unchanged := 0, 0; unchanged < len(groups); i++ {
 		from := best
 		for _, change := range groups[i%len(groups)](&from.Study) {
-			if c := s.Try(from, change); c != nil && c.Beats(best) {
+			study := from.Study
+			if s.apply(&study, change); s.ruledOut(&study) {
+				continue
+			}
+			if c := s.Cost(&study); c != nil && c.Beats(best) {
 				best = c
 			}
 		}
@@ -210,7 +191,9 @@ func (s *Search) Cost(study *Study) *Costing {
 		if c, err = s.engine.CostOn(s.market, study); err != nil {
 			c, s.failure = nil, err
 		}
-		s.costed[key] = c
+		if s.costed[key] = c; c != nil && c.Feasible() {
+			s.note(c)
+		}
 	}
 	return c
 }
