@@ -95,6 +95,17 @@ func TestTheSearchLeavesAloneWhatTheUserSet(t *testing.T) {
 	}
 }
 
+func TestTheBestDesignIsNeverSlowerAtAnotherSize(t *testing.T) {
+	study := syntheticStudy()
+	study.Algorithm.Route, study.Simulator.Check = models.LeastSquares, false
+	r := new(Estimator).mustReport(t, study)
+	for i, asked := range r.Crossover.Curve {
+		if best := r.Best.Crossover.Curve[i]; asked.Feasible && (!best.Feasible || best.RuntimeS > asked.RuntimeS) {
+			t.Errorf("at %d assets the best design takes %g s on %s, and the one asked for %g s", asked.Assets, best.RuntimeS, best.Memory, asked.RuntimeS)
+		}
+	}
+}
+
 func TestFiguresThatRestOnTheIdealMemorySaySo(t *testing.T) {
 	best := new(Estimator).mustReport(t, paperlikeStudy()).Best
 	if best.Point.Memory != models.Ideal || !strings.Contains(best.Caveat, "does not exist") {

@@ -107,7 +107,9 @@ func TestTheCheckCatchesAWrongConstant(t *testing.T) {
 		"copies":          func(tr *crosscheck.Trial) { tr.Plan.Sizes.LieSteps /= 2 },
 		"price_lookups":   func(tr *crosscheck.Trial) { tr.Plan.Design.StoresPrices = false },
 		"p_success_ideal": func(tr *crosscheck.Trial) { tr.Prediction.PSuccess *= 1.001 },
-		"error_phase":     func(tr *crosscheck.Trial) { tr.Prediction.Bounds[errors.Phase], tr.Prediction.Bounds[errors.Cutoff] = tr.Prediction.StateError/10, 0 },
+		"error_phase": func(tr *crosscheck.Trial) {
+			tr.Prediction.Bounds[errors.Phase], tr.Prediction.Bounds[errors.Cutoff] = tr.Prediction.StateError/10, 0
+		},
 	} {
 		tr := smallTrial(t, market.ScalingBalanced)
 		plant(tr)

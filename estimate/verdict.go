@@ -83,8 +83,8 @@ func (e *Estimator) setVerdict(ctx context.Context, r *Report, asked *costing.Co
 	if best.Study.RestsOnIdealMemory() {
 		r.Best.Caveat = "These figures rest on the ideal quantum memory, a device that does not exist."
 	}
-	r.Crossover, r.BreakEven, r.Deadline = e.outlook(asked, best, r.Study.DeadlineS)
-	r.Best.Crossover, r.Best.BreakEven, r.Best.Deadline = e.outlook(best, best, r.Study.DeadlineS)
+	r.Crossover, r.BreakEven, r.Deadline = e.outlook(asked, best, asked.Asked.OpenKeys(), r.Study.DeadlineS)
+	r.Best.Crossover, r.Best.BreakEven, r.Best.Deadline = e.outlook(best, best, costing.DesignKeys, r.Study.DeadlineS)
 	chosen := r.Study.withDesign(&asked.Study)
 	r.Range, r.Best.Range = e.spread(ctx, &chosen), e.spread(ctx, &r.Best.Study)
 	for _, step := range feasibility.Ladder(&e.engine, best) {
@@ -97,18 +97,20 @@ func (e *Estimator) setVerdict(ctx context.Context, r *Report, asked *costing.Co
 	}
 }
 
-// outlook asks what would have to change for one design.
-func (e *Estimator) outlook(c, best *costing.Costing, deadlineS float64) (crossover *Crossover, breakEven []BreakEven, deadline *Deadline) {
-	found := feasibility.FindCrossover(&e.engine, c)
-	crossover = &Crossover{
+// outlook asks what would have to change for one design, of which some keys may be open to a search.
+func (e *Estimator) outlook(c, best *costing.Costing, open []*costing.Key, deadlineS float64) (*Crossover, []BreakEven, *Deadline) {
+	found := feasibility.FindCrossover(&e.engine, c, open)
+	crossover := &Crossover{
 		Assets: found.Assets, Limit: found.Limit, QuantumGrowth: found.QuantumGrowth, ClassicalGrowth: found.ClassicalGrowth, Note: found.Note,
 	}
 	for _, size := range found.Curve {
 		crossover.Curve = append(crossover.Curve, newPoint(size))
 	}
+	var breakEven []BreakEven
 	for _, b := range feasibility.BreakEvens(&e.engine, c, deadlineS) {
 		breakEven = append(breakEven, BreakEven(b))
 	}
+	var deadline *Deadline
 	if deadlineS > 0 {
 		d := feasibility.AssessDeadline(&e.engine, c, best, deadlineS)
 		deadline = &Deadline{d.Met, d.TooSlow, d.Answer, newSettings(d.Improvements), d.ImprovedS, d.Advice}

@@ -74,8 +74,11 @@ func spelledAs(values []string, inUse, spelling string) []string {
 	return values
 }
 
-// unsetKeys are the design keys that the route "best" is free to choose.
-func (s *Study) unsetKeys() []*Key {
+// OpenKeys are the design keys that the study leaves to the search.
+func (s *Study) OpenKeys() []*Key {
+	if !s.Searches() {
+		return nil
+	}
 	return slices.DeleteFunc(slices.Clone(DesignKeys), func(k *Key) bool { return k != routeKey && k.SetIn(s) })
 }
 
@@ -90,6 +93,16 @@ func (e *Engine) BestKnown(c *Costing) *Costing {
 		return best
 	}
 	return c
+}
+
+// Refit costs a design with the best memory, factory and schedule that the open keys allow.
+func (e *Engine) Refit(study *Study, open []*Key) (*Costing, error) {
+	c, err := e.Cost(study)
+	if err != nil || open == nil {
+		return c, err
+	}
+	search := e.newSearch(c.Unweighted.Market(), study, open)
+	return search.Descend(c, search.Hardware), nil
 }
 
 // SearchAgain makes the changes that lead from a chosen design to another in the study that was asked, and costs that.

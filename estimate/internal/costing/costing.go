@@ -50,7 +50,7 @@ func (e *Engine) Cost(study *Study) (*Costing, error) {
 // CostOn costs a study on a given market, in place of its own.
 func (e *Engine) CostOn(m *market.Market, study *Study) (c *Costing, err error) {
 	if study.Searches() {
-		if c, err = e.newSearch(m, study, study.unsetKeys()).best(); err == nil {
+		if c, err = e.newSearch(m, study, study.OpenKeys()).best(); err == nil {
 			c.Asked = *study
 		}
 		return c, err

@@ -23,16 +23,19 @@ type Crossover struct {
 	Note                           string
 }
 
-// FindCrossover grows the market and costs both sides afresh at each size.
-func FindCrossover(e *costing.Engine, base *costing.Costing) *Crossover {
+// FindCrossover grows the market and costs both sides afresh at each size, where it chooses any open hardware keys again.
+func FindCrossover(e *costing.Engine, base *costing.Costing, open []*costing.Key) *Crossover {
 	study, m := &base.Study, base.Instance.Market()
 	// Settings that suit one size would invent a crossover, or hide one, at another.
 	grown := study.Unpinned()
 	at := func(assets int) (*costing.Costing, error) {
 		grown.Market.Size = assets
-		return e.Cost(&grown)
+		return e.Refit(&grown, open)
 	}
 	c := &Crossover{Limit: crossoverLimit, Note: growthNote(study, m)}
+	if open != nil {
+		c.Note += " The route is held, and the hardware that was left to the search is chosen at each size."
+	}
 	var failure error
 	for step := sizesPerDecade; step <= 9*sizesPerDecade; step++ {
 		point, err := at(int(math.Round(math.Pow(10, float64(step)/sizesPerDecade))))
