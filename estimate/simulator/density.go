@@ -18,10 +18,12 @@ func (r densityRoute) validate(c Circuit) error {
 }
 
 func (densityRoute) stages(s *simulation) []func() error {
-	swaps := func() (evolve.Ladder, error) {
-		return s.hamiltonian.Swaps(s.crew, s.tick(), s.LieSteps, s.ClockBits, s.covariance.Copy(s.Amplify)), nil
-	}
-	return s.systemStages(func() error { return s.estimatePhases(swaps) })
+	return s.systemStages(func() error { return s.estimatePhases(s.swapLadder) })
+}
+
+func (s *simulation) swapLadder() (evolve.Ladder, error) {
+	ladder := s.hamiltonian.Swaps(s.crew, s.tick(), s.LieSteps, s.ClockBits, s.covariance.Copy(s.Amplify))
+	return ladder, s.crew.Err()
 }
 
 func (r densityRoute) candidates(z sizing) []Plan {

@@ -35,10 +35,10 @@ func (m *machine) gradient() []float64 {
 		return m.run.Weights
 	}
 	// The series is divided by 1 + tail to stay unitary, and what it then rejects is as bad as a fault.
-	m.sound *= 1 - m.faultChance(&m.main)
-	sound := (1 - m.faultChance(&m.main)) / math.Pow(1+m.registers.tail, 2)
+	faultless, scale := 1-m.faultChance(&m.main), 1+m.registers.tail
+	m.sound *= faultless
 	weights, perWeight := make([]float64, len(m.run.Weights)), l.Tau/m.run.GradientScale
-	if m.source.Binomial(1, sound) == 0 {
+	if m.source.Binomial(1, faultless/(scale*scale)) == 0 {
 		return weights
 	}
 	for j, weight := range m.run.Weights {
