@@ -65,7 +65,13 @@ func (k *key) texts() []string {
 	return slices.DeleteFunc(quotedWord.FindAllString(k.wants, -1), func(word string) bool { return word == auto.TOML() })
 }
 
-func (k *key) drawNumber(random *rand.Rand) float64 {
+// A drawer makes the choices of one scenario. A wild one sets more keys, to more extreme values.
+type drawer struct {
+	*rand.Rand
+	wildness float64
+}
+
+func (k *key) drawNumber(random drawer) float64 {
 	logEven := func(low, high float64) float64 { return low * math.Pow(high/low, random.Float64()) }
 	usual, known := usualRanges[k.name]
 	if centre := math.Abs(k.fallback().number); !known && centre > 0 {
@@ -76,12 +82,12 @@ func (k *key) drawNumber(random *rand.Rand) float64 {
 	}
 	for {
 		x := logEven(max(k.span.low, 1e-30), k.span.high)
-		switch chance := random.Float64(); {
+		switch chance := random.Float64() / random.wildness; {
 		case chance < 0.03:
 			x = [...]float64{k.span.low, k.span.high, 0}[random.IntN(3)]
 		case chance < 0.06:
 			x = -logEven(1e-6, 10)
-		case chance < 0.9 && known:
+		case chance > 0.15 && known:
 			x = logEven(usual[0], usual[1])
 		}
 		if x = human.Round(x, 3); k.span.whole {
@@ -93,7 +99,7 @@ func (k *key) drawNumber(random *rand.Rand) float64 {
 	}
 }
 
-func (k *key) drawValue(random *rand.Rand) string {
+func (k *key) drawValue(random drawer) string {
 	texts := k.texts()
 	if k.span != nil && (len(texts) == 0 || random.IntN(4) > 0) {
 		return tomlfile.FormatNumber(k.drawNumber(random))
@@ -117,7 +123,8 @@ func (k *key) chance() float64 {
 }
 
 // Draw returns the overrides of a valid scenario of one point, which may set any key in the table.
-func Draw(random *rand.Rand) []string {
+func Draw(source *rand.Rand) []string {
+	random := drawer{source, [...]float64{1, 1, 1, 3}[source.IntN(4)]}
 	for {
 		var overrides []string
 		for _, setting := range drawnMarkets[random.IntN(len(drawnMarkets))] {
@@ -134,7 +141,7 @@ func Draw(random *rand.Rand) []string {
 			if k.scope != nil && k.scope.strict && !base.uses(k) {
 				continue
 			}
-			if random.Float64() < k.chance() {
+			if chance := k.chance(); random.Float64() < chance || k.span != nil && random.Float64() < chance*(random.wildness-1) {
 				overrides = append(overrides, k.name+"="+k.drawValue(random))
 			}
 			if k.span != nil && random.Float64() < k.chance()/16 {

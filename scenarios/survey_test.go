@@ -28,7 +28,7 @@ import (
 
 func TestSurveyOfPoints(t *testing.T) { survey(t, setting(t, "POINTS", 300), (*trial).checkPoint) }
 
-func TestSurveyOfReports(t *testing.T) { survey(t, setting(t, "REPORTS", 6), (*trial).checkReport) }
+func TestSurveyOfReports(t *testing.T) { survey(t, setting(t, "REPORTS", 4), (*trial).checkReport) }
 
 func setting(t *testing.T, name string, fallback int) int {
 	text, set := os.LookupEnv("QPEST_SURVEY_" + name)

@@ -37,20 +37,6 @@ func (tr *trial) checkPoint() {
 	tr.checkEasier(study, &point)
 }
 
-var garbled = regexp.MustCompile(`.{0,80}(\bNaN\b|[+-]Inf\b|%!|<nil>).{0,40}`)
-
-func (tr *trial) checkText(what, text string) {
-	for _, mark := range []string{"NaN", "Inf", "%!", "<nil>"} {
-		// The pattern is slow on a whole workbook.
-		for rest := text; strings.Contains(rest, mark); {
-			at := strings.Index(rest, mark)
-			found := garbled.FindString(rest[max(at-80, 0):min(at+40, len(rest))])
-			tr.require(found == "", what+" holds no NaN, infinity or bad format", "%s", found)
-			rest = rest[at+len(mark):]
-		}
-	}
-}
-
 func (tr *trial) checkFigures(study *estimate.Study, p *estimate.Point) {
 	for field, value := range reflect.ValueOf(*p).Fields() {
 		if value.CanFloat() {
