@@ -2,7 +2,7 @@
 // norms, and faults of the hardware. Like the simulator it imports no cost model or error bound.
 //
 // A fault does the most harm that it can. A shot with one is accepted, and gives the most misleading outcome;
-// an estimation with one reads the greatest amplitude.
+// an estimation with one reads an amplitude of 0 or 1, whichever is further from the truth.
 //
 // Each readout and each estimator is a file, named in a table here.
 package job

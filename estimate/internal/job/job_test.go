@@ -56,13 +56,15 @@ func TestPostselectionMagnifiesFaults(t *testing.T) {
 }
 
 func TestAFaultSpoilsAWindowedEstimation(t *testing.T) {
-	o := try(t, Job{
-		Readout: "sector", Estimator: "window", Runs: []*simulator.Result{pureRun(0.25, 0.6, 0.8)}, Sector: []int{0},
-		Main: Experiment{Chain: 1e5, HalfWidth: 1e-4}, FaultRate: 1e-6,
-	})
-	want := 1 - math.Exp(-0.2) // two chains, for the part and the whole
-	near(t, "the chance of a fault", o.Spoilt, want, 1e-5)
-	near(t, "the share that missed", 1-float64(sort.SearchFloat64s(o.Errors, 0.01))/Trials, want, 0.25)
+	for _, p := range []float64{0.25, 0.9999} {
+		o := try(t, Job{
+			Readout: "sector", Estimator: "window", Runs: []*simulator.Result{pureRun(p, 0.6, 0.8)}, Sector: []int{0},
+			Main: Experiment{Chain: 1e5, HalfWidth: 1e-4}, FaultRate: 1e-6,
+		})
+		want := 1 - math.Exp(-0.2) // two chains, for the part and the whole
+		near(t, "the chance of a fault", o.Spoilt, want, 1e-5)
+		near(t, "the share that missed", 1-float64(sort.SearchFloat64s(o.Errors, 0.01))/Trials, want, 0.2)
+	}
 }
 
 func TestPlainEstimationFollowsTheClocksTransform(t *testing.T) {

@@ -91,8 +91,13 @@ func (m *machine) estimate(a *apparatus, p float64, quantile func(share float64)
 		return p
 	}
 	share, sound := m.source.MedianOf(a.Repeats), 1-m.faultChance(a)
-	if m.sound *= sound; share >= sound {
-		return 1
+	m.sound *= sound
+	worst := 1.0
+	if p > 0.5 {
+		worst, share = 0, share-(1-sound) // the faulty readings then come first
+	}
+	if share < 0 || share >= sound {
+		return worst
 	}
 	return math.Pow(math.Sin(quantile(share/sound)), 2)
 }
