@@ -75,6 +75,10 @@ func TestSentencesAgreeWithTheirFigures(t *testing.T) {
 			[]string{"wins from 70 assets, but not at 1,000"}, []string{"from about 70 assets, but not at 1,000"}},
 		"a win at the end of the range": {estimate.Report{Point: slow, Crossover: curve(10, 2, 3)},
 			[]string{"at 10 assets, the least size tried, though not as studied, at 20"}, nil},
+		"the best design parts from the one asked for as the market grows": {with(withBest(quick, quick), func(r *estimate.Report) {
+			r.Crossover, r.Best.Crossover = curve(0, 0.1, 0.2), curve(70, 0.1, 2)
+			r.Best.Crossover.Curve[1].RuntimeS = 0.1
+		}), []string{"best design known: quantum wins from 70 assets", "design asked for: none up to 100 assets"}, []string{"it wins from about 70 assets"}},
 		"a win off the curve": {estimate.Report{Point: winning, Crossover: curve(0, 0.1, 0.2)}, []string{"though it wins as studied, at 20"}, nil},
 		"room to spare": {estimate.Report{Point: winning, BreakEven: []estimate.BreakEven{
 			{Goal: "classical", GoalS: 10, Input: "gate time", Unit: "ns", Current: 50, Needed: 250, Possible: true},

@@ -25,7 +25,7 @@ func changes(v tables.View) layout.List {
 		list.Items = []string{"The accuracy, the limits or the machine. The details name what blocks the design, and any change that was found to work."}
 		return list
 	}
-	list.Items = present(redesign(v), hardwareSpeed(v, d), accuracy(d), marketSize(d), deadlineAdvice(d),
+	list.Items = present(redesign(v), hardwareSpeed(v, d), accuracy(d), marketSize(v.Growing()[0]), deadlineAdvice(d),
 		when(tables.Imagined(d.Point), "The memory: all of this "+tables.IdealCaveat+"."))
 	return list
 }
@@ -85,7 +85,7 @@ func marketSize(d tables.Design) string {
 	case c == nil || len(c.Curve) == 0:
 		return ""
 	case c.Assets == 0:
-		return "The size: on a model of this market, this design wins at no size tried, up to " + exact.Number(float64(c.Curve[len(c.Curve)-1].Assets)) + " assets."
+		return "The size: on a model of this market, it wins at no size tried, up to " + exact.Number(float64(c.Curve[len(c.Curve)-1].Assets)) + " assets."
 	}
 	from := "from about " + plain(d).Number(float64(c.Assets)) + " assets"
 	if c.Assets <= c.Curve[0].Assets {

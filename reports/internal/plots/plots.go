@@ -35,7 +35,7 @@ func Growth(v tables.View) *chart.Plot {
 	p := &chart.Plot{X: chart.Axis{Label: "Assets", Scale: chart.Log}, Y: chart.Axis{Label: "Time of the job", Scale: chart.Time}}
 	best := chart.Series{Name: "Best classical method", Style: chart.Joined, Colour: classicalColour}
 	direct := chart.Series{Name: "Direct solve, O(TN²)", Style: chart.Dashed, Colour: thirdColour}
-	for i, d := range v.Designs() {
+	for i, d := range v.Growing() {
 		if d.Crossover == nil {
 			continue
 		}

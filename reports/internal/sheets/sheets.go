@@ -125,7 +125,7 @@ func (s *writer) crossover() {
 	sheet := s.book.Sheet("Crossover", 12, 13, 13, 13, 12, 12, 12, 38)
 	sheet.Title("Crossover", searched)
 	sheet.Chart(curves)
-	for _, d := range s.view.Designs() {
+	for _, d := range s.view.Growing() {
 		sheet.Table(d.CrossoverCurve())
 	}
 }

@@ -45,6 +45,16 @@ func (v View) Designs() []Design {
 	return []Design{v.Asked()}
 }
 
+// Growing is Designs for the crossover, where the best design of each size can part from one that is the best at its own.
+func (v View) Growing() []Design {
+	best, asked := v.BestKnown(), v.Asked()
+	sameTime := func(a, b estimate.Point) bool { return a.RuntimeS == b.RuntimeS }
+	if best.Crossover != nil && asked.Crossover != nil && !slices.EqualFunc(best.Crossover.Curve, asked.Crossover.Curve, sameTime) {
+		return []Design{best, asked}
+	}
+	return v.Designs()
+}
+
 // Foremost is the design that the verdict turns on: the best known, unless only the one asked for wins,
 // as it can where a cap on the time asks for the fewest qubits.
 func (v View) Foremost() Design {

@@ -17,7 +17,8 @@ import (
 func (v View) Findings() []layout.Fact {
 	breakEven := func(d Design) string { return d.breakEven(ClassicalGoal, "match the classical time") }
 	return slices.Concat(
-		v.forEach("Range", v.rangeFinding), v.forEach("Deadline", v.deadline), v.forEach("Crossover", Design.CrossoverFinding), v.forEach("Break-even", breakEven),
+		forEach(v.Designs(), "Range", v.rangeFinding), forEach(v.Designs(), "Deadline", v.deadline),
+		forEach(v.Growing(), "Crossover", Design.CrossoverFinding), forEach(v.Designs(), "Break-even", breakEven),
 		[]layout.Fact{
 			{Label: "Time cap", Text: when(v.capped(), "each design is the one of fewest qubits within "+human.Duration(v.Study.Hardware.MaxRuntimeS)+", not the quickest")},
 			{Label: "Bounds", Text: v.bounds()},

@@ -14,9 +14,8 @@ import (
 const ClassicalGoal = "classical"
 
 // forEach makes a finding about each design, under one label.
-func (v View) forEach(label string, finding func(Design) string) []layout.Fact {
+func forEach(designs []Design, label string, finding func(Design) string) []layout.Fact {
 	var facts []layout.Fact
-	designs := v.Designs()
 	for _, d := range designs {
 		if text := finding(d); text != "" {
 			facts = append(facts, layout.Fact{Label: label, Text: when(len(designs) > 1, d.Name+": ") + text + when(Imagined(d.Point), " (on a memory that does not exist)")})
