@@ -68,7 +68,7 @@ func (e *Estimator) WhatIf(ctx context.Context, r *Report) (*WhatIf, error) {
 		size *= len(axis.Choices)
 	}
 	w.Answers = make([]Answer, size)
-	gateTimes := w.Axes[len(w.Axes)-1].Choices
+	gateTimes, design := w.Axes[len(w.Axes)-1].Choices, e.designer(&r.Study)
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for first := 0; first < size; first += len(gateTimes) {
@@ -76,11 +76,11 @@ func (e *Estimator) WhatIf(ctx context.Context, r *Report) (*WhatIf, error) {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			study, settings := e.chosenStudy(r.Study, w.Choices(first)[:len(w.Axes)-1])
+			designed := design(w.Choices(first)[:len(w.Axes)-1])
 			for i, gateTime := range gateTimes {
-				timed, answer := study, &w.Answers[first+i]
-				answer.Settings = gateTime.apply(&timed, slices.Clip(settings))
-				if c, err := e.engine.Cost(timed.question()); err == nil {
+				timed, answer := designed.with(gateTime), &w.Answers[first+i]
+				answer.Settings = timed.settings
+				if c, err := e.engine.Cost(timed.study.question()); err == nil {
 					answer.Point = newPoint(c)
 				} else if answer.Point.Reason = err.Error(); !fault.IsInput(err) {
 					return err
@@ -92,34 +92,54 @@ func (e *Estimator) WhatIf(ctx context.Context, r *Report) (*WhatIf, error) {
 	return w, group.Wait()
 }
 
-// apply makes the choice in a study, and appends what it set.
-func (c *Choice) apply(study *Study, settings []Setting) []Setting {
-	if c.change == nil {
-		return settings
-	}
-	c.change(study)
-	return append(settings, c.setting)
+// variant is a study with the settings that make it from the one asked.
+type variant struct {
+	study    Study
+	settings []Setting
 }
 
-// chosenStudy makes some choices, and settles the design if that takes a search.
-func (e *Estimator) chosenStudy(study Study, choices []Choice) (Study, []Setting) {
-	var settings []Setting
-	for _, choice := range choices {
-		settings = choice.apply(&study, settings)
+// with makes some choices.
+func (v variant) with(choices ...Choice) variant {
+	for _, c := range choices {
+		if c.change != nil {
+			c.change(&v.study)
+			v.settings = append(slices.Clip(v.settings), c.setting)
+		}
 	}
-	best := slices.ContainsFunc(choices, func(c Choice) bool { return c.searchesBest })
-	if !best && study.Algorithm.Route != models.BestRoute {
-		return study, settings
+	return v
+}
+
+// settled fixes a variant's design, if that takes a search: the best known, or the one that the route "best" chooses.
+func (e *Estimator) settled(v variant, best bool) variant {
+	if !best && v.study.Algorithm.Route != models.BestRoute {
+		return v
 	}
-	asked, err := e.engine.Cost(study.question())
+	asked, err := e.engine.Cost(v.study.question())
 	if err != nil {
-		return study, settings // it is refused again when it is costed
+		return v // it is refused again when it is costed
 	}
 	chosen := asked
 	if best {
 		chosen = e.engine.BestKnown(asked)
 	}
-	return study.withDesign(&chosen.Study), append(settings, newSettings(costing.Changes(&asked.Asked, &chosen.Study))...)
+	return variant{v.study.withDesign(&chosen.Study), slices.Concat(v.settings, newSettings(costing.Changes(&asked.Asked, &chosen.Study)))}
+}
+
+// holdsDesigns reports whether a grid keeps the designs that suit the study itself.
+// A search under a cap on the time is too slow to repeat for each combination.
+func holdsDesigns(study *Study) bool { return study.Hardware.MaxRuntimeS > 0 }
+
+// designer returns the function that turns some choices into a variant with its design settled.
+func (e *Estimator) designer(study *Study) func([]Choice) variant {
+	asked := variant{study: *study}
+	wantsBest := func(choices []Choice) bool {
+		return slices.ContainsFunc(choices, func(c Choice) bool { return c.searchesBest })
+	}
+	if !holdsDesigns(study) {
+		return func(choices []Choice) variant { return e.settled(asked.with(choices...), wantsBest(choices)) }
+	}
+	held := map[bool]variant{false: e.settled(asked, false), true: e.settled(asked, true)}
+	return func(choices []Choice) variant { return held[wantsBest(choices)].with(choices...) }
 }
 
 func whatIfAxes(r *Report) []Axis {
@@ -131,13 +151,17 @@ func whatIfAxes(r *Report) []Axis {
 	for i := range gates.Choices {
 		gates.Choices[i].Number = tidy(gateNs * gates.Choices[i].Number / scale)
 	}
+	best := "best known"
+	if holdsDesigns(study) {
+		best = "best known for the study itself"
+	}
 	return []Axis{
 		numberAxis("error", "Accuracy: the error allowed", "budget.error", study.Budget.Error, []float64{0.1, 0.01, 0.001},
 			func(s *Study, x float64) { s.Budget.Error = x }),
 		numberAxis("assets", "Number of assets", "market.size", float64(r.Point.Assets), []float64{100, 500, 5000},
 			func(s *Study, x float64) { s.Market.Size = int(x) }),
 		readoutAxis(study.Algorithm.Readout),
-		{Name: "design", Label: "Design", Choices: []Choice{{Text: "as asked"}, {Text: "best known", searchesBest: true}}},
+		{Name: "design", Label: "Design", Choices: []Choice{{Text: "as asked"}, {Text: best, searchesBest: true}}},
 		numberAxis("error_rate", "Error rate of a gate", "hardware.error_rate", profile.ErrorRate, []float64{1e-3, 1e-4, 1e-5},
 			func(s *Study, x float64) { s.Hardware.Spec.ErrorRate = x }),
 		gates,

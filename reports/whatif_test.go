@@ -59,6 +59,16 @@ func TestWhatIfGridEqualsFreshRuns(t *testing.T) {
 	}
 }
 
+func TestWhatIfHoldsItsDesignsUnderATimeCap(t *testing.T) {
+	overrides := []string{"algorithm.route=least_squares", "hardware.max_runtime_s=1e30"}
+	d := withWhatIf(t, basic(t, overrides...))
+	last := d.WhatIf.Answers[len(d.WhatIf.Answers)-1]
+	want := freshRun(t, tables.Flags(last.Settings), overrides...)
+	if want.Reason = ""; last.Point != want || want.Memory != d.Report.Best.Point.Memory {
+		t.Errorf("with %v the grid has\n%+v, want the best design's memory and\n%+v", last.Settings, last.Point, want)
+	}
+}
+
 func BenchmarkWorkbook(b *testing.B) {
 	d := basic(b)
 	b.Run("grid", func(b *testing.B) {

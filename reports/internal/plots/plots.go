@@ -59,12 +59,13 @@ func Growth(v tables.View) *chart.Plot {
 // Crossover plots that growth, with the study's own points.
 func Crossover(v tables.View) chart.Figure {
 	p, caption := Growth(v), ""
+	if c := v.Growing()[0].Crossover; c != nil {
+		caption = human.Sentence(c.Note)
+	}
 	own := chart.Series{Name: "As studied", Style: chart.Marked, Colour: chart.Colours - 1}
 	for _, d := range v.Designs() {
-		if d.Crossover != nil && len(d.Crossover.Curve) > 0 {
-			if caption = human.Sentence(d.Crossover.Note); tables.Timed(d.Point) {
-				own.Add(float64(d.Point.Assets), d.Point.RuntimeS)
-			}
+		if d.Crossover != nil && len(d.Crossover.Curve) > 0 && tables.Timed(d.Point) {
+			own.Add(float64(d.Point.Assets), d.Point.RuntimeS)
 		}
 	}
 	p.Series = append(p.Series, own)
