@@ -30,8 +30,10 @@ func (tr *trial) checkText(what, text string) {
 }
 
 var (
-	quantity = regexp.MustCompile(`(\d[\d.,]*(?:e-?\d+)?)( million| billion| trillion)? (times|ps|ns|µs|ms|s|seconds?|minutes?|hours?|days?|years?)\b`)
-	scales   = map[string]float64{
+	powerOfTen  = regexp.MustCompile(`10([⁻⁰¹²³⁴-⁹]+)`)
+	plainPowers = strings.NewReplacer(" × 1e", "e", "⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
+	quantity    = regexp.MustCompile(`(\d[\d.,]*(?:e-?\d+)?)( million| billion| trillion)? (times|ps|ns|µs|ms|s|seconds?|minutes?|hours?|days?|years?)\b`)
+	scales      = map[string]float64{
 		"": 1, " million": 1e6, " billion": 1e9, " trillion": 1e12, "time": 1,
 		"p": 1e-12, "n": 1e-9, "µ": 1e-6, "m": 1e-3, "second": 1, "minute": 60, "hour": 3600, "day": 86400, "year": human.YearS,
 	}
@@ -45,7 +47,7 @@ func (tr *trial) checkSentence(what, sentence string, times ...float64) {
 			ratios = append(ratios, a/b)
 		}
 	}
-	for _, match := range quantity.FindAllStringSubmatch(sentence, -1) {
+	for _, match := range quantity.FindAllStringSubmatch(plainPowers.Replace(powerOfTen.ReplaceAllString(sentence, "1e$1")), -1) {
 		tr.counts["figures in sentences"]++
 		mantissa, _, _ := strings.Cut(match[1], "e")
 		digits := strings.Trim(strings.NewReplacer(",", "", ".", "").Replace(mantissa), "0")
