@@ -13,11 +13,7 @@ import (
 	"example.com/qpest.git/models"
 )
 
-// copiesPerState counts the copies of the failed runs too, of which too few steps make many.
-func copiesPerState(r *simulator.Result) float64 { return r.Counts.Copies / (r.PSuccess * r.PProject) }
-
-// leastEnough asks the simulator for the shortest clock that meets the budget at a trial's κ, and the fewest copies
-// for each prepared state with any clock.
+// leastEnough asks the simulator for the shortest clock that meets the budget at a trial's κ, and the fewest copies with any clock.
 func leastEnough(t testing.TB, tr *crosscheck.Trial, budget float64) (clockBits int, copies float64) {
 	circuit := tr.Circuit.Variant(simulator.EvolutionRoute, tr.Circuit.DataBits)
 	copies = math.Inf(1)
@@ -27,7 +23,7 @@ func leastEnough(t testing.TB, tr *crosscheck.Trial, budget float64) (clockBits 
 		if err != nil || result.Error > budget {
 			return false
 		}
-		clockBits, copies = circuit.ClockBits, min(copies, copiesPerState(result))
+		clockBits, copies = circuit.ClockBits, min(copies, result.Counts.Copies)
 		return true
 	}
 	for circuit.ClockBits = tr.Circuit.ClockBits; circuit.ClockBits >= tr.Circuit.ClockBits-2; circuit.ClockBits-- {
@@ -52,7 +48,6 @@ type tightness struct {
 
 func measureTightness(tb testing.TB, e *Estimator, study Study, budget float64, searchedClockBits int) tightness {
 	study.Algorithm.Readout, study.Algorithm.Bounds, study.Budget.Error = models.State, errors.Tight, budget
-	study.Algorithm.Amplify = false // the least enough is sought for one run
 	tr := e.mustTrial(tb, study)
 	result, err := simulator.Run(tb.Context(), tr.Data, tr.Circuit)
 	if err != nil || result.Shot == nil {
@@ -61,7 +56,7 @@ func measureTightness(tb testing.TB, e *Estimator, study Study, budget float64, 
 	found := tightness{errorShare: max(result.Error, result.Shot.Error) / budget}
 	if tr.Circuit.ClockBits <= searchedClockBits {
 		clockBits, copies := leastEnough(tb, tr, budget)
-		found.extraClockBits, found.copiesRatio = tr.Circuit.ClockBits-clockBits, copiesPerState(result)/copies
+		found.extraClockBits, found.copiesRatio = tr.Circuit.ClockBits-clockBits, tr.Plan.Cost.Copies/copies
 	}
 	return found
 }

@@ -7,13 +7,13 @@ var FiniteCopies = channel(Copies, "finite copies", "1.25*copy_gain*evolution_ti
 // The symbols of the tight rules. See "Tight bounds" in docs/errors.md.
 var (
 	SwapTerm   = given("swap_term", "First-order error of the state from swaps that a run survives, per unit of the time step")
-	SwapExcess = given("swap_excess", "Factor for the good runs that are lost beyond one swap a run: exp(max(0, swaps − 1))")
+	SwapExcess = given("swap_excess", "Factor by which swaps thin out the good runs: exp(swaps)")
 
 	// Swaps counts a chance of dt² in the half of the steps where the control is on.
 	Swaps = derive("swaps", "Expected number of times that a run really swaps its system for ρ", "evolution_time*t0/(2*lie_steps)", LieSteps)
 
-	// The 1.2 is an assumed allowance for the interference between swapped runs, which the leading term leaves out.
-	_ = derive("surviving_swaps", "Error of the state from the swaps that postselection lets through, with an assumed 20% more",
+	// SurvivingSwaps has 1.2 as an assumed allowance for the interference between swapped runs, which the leading term leaves out.
+	SurvivingSwaps = derive("surviving_swaps", "Error of the state from the swaps that postselection lets through, with an assumed 20% more",
 		"1.2*swap_excess*swap_term*t0/lie_steps", noDial)
 )
 
@@ -21,6 +21,8 @@ var (
 // The risk also feels the success probability that they take.
 var (
 	SwapsInChain = channel(Copies, "swaps in a chain", "copy_gain*swaps", LieSteps)
-	SwapsInState = channel(Copies, "swaps in one run", "surviving_swaps", LieSteps)
-	SwapsInRisk  = rule(Copies, "swaps in one run of the risk", "statistic_gain*(swaps + curvature*surviving_swaps)", LieSteps)
+	// The swapped states are orthogonal to the filter's error, so half of them adds to it only in quadrature.
+	SwapsInState       = rule(Copies, "swaps in one run", "surviving_swaps*error_budget/(error_budget + spectral_sum)", LieSteps)
+	SwapsInFrequencies = rule(Copies, "swaps in one run on frequencies", "sqrt(2*surviving_swaps)", LieSteps)
+	SwapsInRisk        = rule(Copies, "swaps in one run of the risk", "statistic_gain*(swaps + curvature*surviving_swaps)", LieSteps)
 )

@@ -9,6 +9,7 @@ var (
 	CopyGain      = given("copy_gain", "Error of the readout per unit of channel error in one run of the solver")
 	FaultGain     = given("fault_gain", "Error of the readout per unit of probability that one run has a fault")
 	Amplitude     = given("amplitude", "Square root of the chance that one run ends with the portfolio state")
+	ErrorBudget   = given("error_budget", "The error budget, up to which a chord bounds a quadratic")
 	Curvature     = given("curvature", "Largest eigenvalue of ρ over ⟨ŵ|ρ|ŵ⟩")
 )
 

@@ -47,7 +47,6 @@ var (
 
 // The symbols of the least-squares route's estimates. See "Risk" and "Weights" in docs/least-squares.md.
 var (
-	ErrorBudget  = given("error_budget", "The error budget, up to which a chord bounds a quadratic")
 	ScaledNorm   = given("scaled_norm", "Λ·|1/d| over |w|")
 	GridQuantile = given("grid_quantile", "Quantile of the norm of the errors of all registers")
 	GradientTime = given("gradient_time", "Time τ for which the phase of the gradient builds up")

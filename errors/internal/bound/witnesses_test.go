@@ -4,26 +4,36 @@ import (
 	"maps"
 	"math"
 	"math/cmplx"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 )
 
 func allWitnesses() map[*Rule]witness {
 	all := map[*Rule]witness{
 		RoundedSystem: perturbedEvolution, RoundedResidual: roundedLeastSquares(true), RoundedSolution: roundedLeastSquares(false),
 		LieProduct: pauliProduct, LieLeading: pauliProduct, WalkSeries: truncatedSeries, SwapsInRisk: swappedRisk,
+		SwapsInState: swappedState, SwapsInFrequencies: onFrequencies(partialSwaps(0.5)),
 		InversePolynomial: oppositeResiduals, KernelReflection: oppositeResiduals, LeakingFilter: leakingModes, PseudoInverse: shrunkSolution,
 		DroppedCovariances: droppedPart(ThresholdMove), FiniteClock: droppedPart(SpectralSum),
 		DroppedModes: droppedPart(SpectralCutoff), LostWeight: droppedPart(CutWeight), AssumedSigns: flippedSign,
 	}
 	for rule, find := range map[Channel]witness{
 		NoisyDevice: fault(SwitchError), Rotations: fault(RunSynthesis), MagicStates: fault(RunDistillation), Tiles: fault(RunLogical),
-		FiniteCopies: partialSwaps(1), SwapsInChain: partialSwaps(0.5), SwapsInState: partialSwaps(0.5),
+		FiniteCopies: partialSwaps(1), SwapsInChain: partialSwaps(0.5),
 	} {
-		all[rule.linear] = find
-		// A basis state that loses the weight d to another has the frequencies (1 − d, d).
-		all[rule.root] = func(v *Values) float64 { d := find(v); return math.Hypot(1-math.Sqrt(1-d), math.Sqrt(d)) }
+		all[rule.linear], all[rule.root] = find, onFrequencies(find)
 	}
 	maps.Copy(all, statisticalWitnesses())
 	return all
+}
+
+// onFrequencies reads amplitudes off a basis state that has lost the weight d to another.
+func onFrequencies(find witness) witness {
+	return func(v *Values) float64 {
+		d := find(v)
+		return math.Hypot(1-math.Sqrt(1-d), math.Sqrt(d))
+	}
 }
 
 func sine(u, v [2]float64) float64 {
@@ -79,6 +89,18 @@ func partialSwaps(controlled float64) witness {
 		v[CopyGain], v[EvolutionTime], v[T0], v[LieSteps], v[SwapTerm] = 1, time, time, steps, controlled*time
 		return 1 - math.Pow(math.Cos(float64(time)/steps), 2*controlled*steps)
 	}
+}
+
+// swappedState mixes the swapped runs into a state that a filter has turned, and returns what they add to its trace distance.
+func swappedState(v *Values) float64 {
+	const turned = 0.01
+	swapped, cosine := partialSwaps(0.5)(v), math.Sqrt(1-turned*turned)
+	var eigen mat.EigenSym
+	good := 1 - swapped
+	eigen.Factorize(mat.NewSymDense(2, []float64{good*cosine*cosine - 1, good * cosine * turned, 0, good * turned * turned}), false)
+	distance := (floats.Norm(eigen.Values(nil), 1) + swapped) / 2
+	v[SpectralSum], v[ErrorBudget] = turned, distance
+	return distance - turned
 }
 
 // swappedRisk lets the swapped runs succeed, in a state whose risk is the largest.

@@ -91,7 +91,7 @@ func (p *Problem) Pose(in *spectrum.Instance, request *Request, v Variant, route
 		Assets: float64(m.Assets), Periods: float64(m.Periods), PChi: m.PChi, PR: m.PR, PChiTilde: m.PChiTilde,
 		Shrinkage: m.Shrinkage, Sparsity: float64(m.Sparsity),
 	}}
-	p.Blank.Values[bound.Assets] = float64(m.Assets)
+	p.Blank.Values[bound.Assets], p.Blank.Values[bound.ErrorBudget] = float64(m.Assets), p.Error
 
 	route.Adapt(p)
 	if p.Design.Windowed = p.Estimator.Windowed; p.Estimator.FaultsFail {

@@ -104,7 +104,9 @@ func (s *clockSearch) highestBin(bits int) float64 {
 func setClock(p *design.Problem, c *design.Candidate, bits int, kappa float64) {
 	response, v := p.Respond(bits, kappa, !p.Tight), &c.Values
 	d, length := &response.Clock, math.Ldexp(1, bits)-1
-	c.Filter = design.Filter{Kappa: kappa, Length: length, Success: min(1, d.NormX*d.NormX/(kappa*kappa)), Spread: d.Spread}
+	c.Filter = design.Filter{
+		Kappa: kappa, Length: length, Success: min(1, d.NormX*d.NormX/(kappa*kappa)), Spread: d.Spread, Shrunk: p.NormW/d.Least - 1,
+	}
 	c.Sizes.ClockBits, v[bound.ClockBits], v[bound.Amplitude] = float64(bits), float64(bits), min(1, d.Least/kappa)
 	v[bound.EvolutionTime] = 2 * length * v[bound.T0]
 	v[bound.DataGain] = v[bound.EvolutionTime]

@@ -39,8 +39,10 @@ func poseDensity(p *design.Problem) {
 		p.UseChannel(bound.SwapsInChain)
 	case p.Design.Readout.MeasuresRisk():
 		p.Use(bound.SwapsInRisk)
+	case p.Readout.FromFrequencies:
+		p.Use(bound.SwapsInFrequencies)
 	default:
-		p.UseChannel(bound.SwapsInState)
+		p.Use(bound.SwapsInState)
 	}
 }
 
@@ -58,7 +60,7 @@ func addLieSteps(p *design.Problem) {
 func fitLieSteps(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	v := &c.Values
 	if v[bound.SwapExcess] = 1; p.Tight {
-		v[bound.SwapTerm] = p.Leading().Swap(int(c.Sizes.ClockBits), v[bound.EvolutionTime])
+		setSwapTerm(p, c)
 	}
 	// The steps depend on the chain, and the chain on their Lie error. The second round only adds steps, so that stays a bound.
 	if p.Estimator.Chain != nil {
@@ -73,6 +75,12 @@ func fitLieSteps(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	loseSwappedRuns(p, c)
 	p.Book(c, bound.Lie)
 	p.Book(c, bound.Copies)
+}
+
+// setSwapTerm weighs the swapped runs against the good ones that the filter leaves.
+func setSwapTerm(p *design.Problem, c *design.Candidate) {
+	fewer := 1 + c.Filter.Shrunk
+	c.Values[bound.SwapTerm] = fewer * fewer * p.Leading().Swap(int(c.Sizes.ClockBits), c.Values[bound.EvolutionTime])
 }
 
 func leastLieSteps(p *design.Problem, v *bound.Values, a *design.Allowance) float64 {
@@ -91,8 +99,8 @@ func leastLieSteps(p *design.Problem, v *bound.Values, a *design.Allowance) floa
 			steps = max(steps, rule.Allows(v, limit))
 		}
 	}
-	// With more than one swap a run, fewer steps lose more in success than they save.
-	return math.Ceil(max(steps, bound.Swaps.Allows(v, 1)))
+	// The good runs thin out as exp(−swaps) ≥ 1 − swaps, which the steps for one swap a run make up for.
+	return math.Ceil(steps + bound.Swaps.Allows(v, 1))
 }
 
 // loseSwappedRuns counts only the shots in which no swap really happens. Its cap keeps the cost of pinned steps finite.
@@ -100,7 +108,7 @@ func loseSwappedRuns(p *design.Problem, c *design.Candidate) {
 	const mostSwaps = 20
 	v := &c.Values
 	swaps := min(mostSwaps, bound.Swaps.At(v))
-	c.Shot.Survival, v[bound.SwapExcess] = math.Exp(-swaps), math.Exp(max(0, swaps-1))
+	c.Shot.Survival, v[bound.SwapExcess] = math.Exp(-swaps), math.Exp(swaps)
 	if p.Estimator.Chain != nil {
 		survival := math.Exp(-min(mostSwaps, c.Shot.Chain*swaps))
 		v[bound.ShotSuccess] *= survival
@@ -118,6 +126,6 @@ func predictDensity(p *design.Problem, planned *design.Candidate, prediction *de
 	prediction.Bounds[bound.Copies] = prediction.Channel / (amplitudeLeft(prediction) * amplitudeLeft(prediction))
 
 	v[bound.LieTerm], v[bound.SwapExcess] = p.Leading().Lie, planned.Values[bound.SwapExcess]
-	v[bound.SwapTerm] = p.Leading().Swap(int(c.Sizes.ClockBits), v[bound.EvolutionTime])
-	prediction.Leading[bound.Lie], prediction.Leading[bound.Copies] = bound.LieLeading.At(v), bound.SwapsInState.For(false).At(v)
+	setSwapTerm(p, c)
+	prediction.Leading[bound.Lie], prediction.Leading[bound.Copies] = bound.LieLeading.At(v), bound.SurvivingSwaps.At(v)
 }

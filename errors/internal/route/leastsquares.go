@@ -54,7 +54,7 @@ func poseLeastSquares(p *design.Problem) {
 	problems, v := reducedOf(p).Problems, &p.Blank.Values
 	first := problems[0]
 	p.Blank.Sizes.Alpha, p.Blank.Sizes.Constraints = first.Alpha, float64(first.Constraints)
-	v[bound.Alpha], v[bound.SigmaMin], v[bound.Constraints], v[bound.ErrorBudget] = first.Alpha, first.SigmaMin, float64(first.Constraints), p.Error
+	v[bound.Alpha], v[bound.SigmaMin], v[bound.Constraints] = first.Alpha, first.SigmaMin, float64(first.Constraints)
 	v[bound.RowBits], v[bound.ColumnBits] = math.Ceil(math.Log2(float64(first.Rows))), math.Ceil(math.Log2(float64(first.Columns)))
 	v[bound.KernelAmplitude], v[bound.WeightNorm] = 1, math.Inf(1)
 	for _, q := range problems {
