@@ -27,7 +27,7 @@ func leastEnough(t testing.TB, tr *crosscheck.Trial, budget float64) (clockBits 
 		return true
 	}
 	for circuit.ClockBits = tr.Circuit.ClockBits; circuit.ClockBits >= tr.Circuit.ClockBits-2; circuit.ClockBits-- {
-		low, high := tr.Circuit.LieSteps/32, tr.Circuit.LieSteps*8
+		low, high := math.Ceil(tr.Circuit.LieSteps/32), tr.Circuit.LieSteps*8
 		for enough := meets(high); enough && high > 1.2*low+1; {
 			if middle := math.Ceil(math.Sqrt(low * high)); meets(middle) {
 				high = middle
@@ -81,6 +81,25 @@ func TestTightBoundsAreCloseToTheSimulator(t *testing.T) {
 	})
 }
 
+// On these markets a loose budget buys a clock of a few qubits, which cuts much of the portfolio, and most runs are swapped.
+func TestLooseTightDesignsHoldWhereLeadingTermsAreRough(t *testing.T) {
+	var e Estimator
+	for file, assets := range map[string][]string{"indtrack6_prices.csv": {"A43", "A418"}, "stock_prices.csv": {"FB", "JPM", "BBY", "AMZN"}} {
+		study := realStudy(t, assets...)
+		study.Market.Source.Files = []string{reference.Path(t, "data/market/"+file)}
+		for _, study.Portfolio.Wealth = range []float64{0, 1} {
+			for _, target := range []float64{-0.002, 0.001, 0.004, 0.01} {
+				for _, budget := range []float64{0.244, 0.364} {
+					study.Portfolio.TargetReturn = &target
+					if got := measureTightness(t, &e, study, budget, 0); got.errorShare > 1 {
+						t.Errorf("%v, wealth %g, target %g: %g of the budget %g", assets, study.Portfolio.Wealth, target, got.errorShare, budget)
+					}
+				}
+			}
+		}
+	}
+}
+
 // BenchmarkTightBounds surveys random sub-markets of three real files, one for each iteration.
 func BenchmarkTightBounds(b *testing.B) {
 	var e Estimator
@@ -101,7 +120,7 @@ func BenchmarkTightBounds(b *testing.B) {
 		if i%2 == 0 {
 			study.Portfolio.TargetReturn = new(whole.DefaultTarget(1) * (0.5 + 1.5*random.Float64()))
 		}
-		got := measureTightness(b, &e, study, []float64{0.1, 0.05, 0.02, 0.01}[random.IntN(4)], 8)
+		got := measureTightness(b, &e, study, []float64{0.4, 0.2, 0.1, 0.05, 0.02, 0.01}[random.IntN(6)], 8)
 		worst.errorShare, worst.extraClockBits = max(worst.errorShare, got.errorShare), max(worst.extraClockBits, got.extraClockBits)
 		if got.copiesRatio > 0 {
 			ratios = append(ratios, got.copiesRatio)
