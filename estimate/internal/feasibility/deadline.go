@@ -35,7 +35,8 @@ func AssessDeadline(e *costing.Engine, c, best *costing.Costing, deadlineS float
 			d.Answer = fmt.Sprintf("Yes: it takes %s, within the deadline of %s.", takes, deadline)
 			return d
 		}
-		d.Answer = fmt.Sprintf("No: it takes %s, which is %s times too slow for the deadline of %s.", takes, plain.Number(costing.RoundUp(d.TooSlow, shownDigits)), deadline)
+		const leastMiss = 1.01 // a narrower one would read as "1 times"
+		d.Answer = fmt.Sprintf("No: it takes %s, which is %s times too slow for the deadline of %s.", takes, plain.Number(max(d.TooSlow, leastMiss)), deadline)
 	}
 	plan := improvement{engine: e, base: c.Study, levers: levers(c, best), deadlineS: deadlineS, reached: c}
 	plan.levels = make([]int, len(plan.levers))
