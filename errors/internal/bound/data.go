@@ -18,7 +18,7 @@ var (
 var RoundedSystem = rule(Data, "rounded system",
 	"(coherent_gain*(rounding*data_gain + 1)/amplitude + readout_rounding)/2^data_bits", noDial)
 
-// ReturnRounding, over 2^m, bounds the change of each amplitude δ·y when m bits are stored.
+// ReturnRounding bounds the change of each amplitude δ·y when m bits are stored, times 2^m.
 func ReturnRounding(m *market.Market, storesPrices bool) float64 {
 	if !storesPrices {
 		return 1
@@ -26,7 +26,7 @@ func ReturnRounding(m *market.Market, storesPrices bool) float64 {
 	return 2*(1+m.Delta)*m.PriceRange + 1
 }
 
-// CopiedRhoRounding, over 2^m, bounds the Frobenius norm of the change of ρ when it is made from χ̃.
+// CopiedRhoRounding bounds the Frobenius norm of the change of ρ when it is made from χ̃, times 2^m.
 func CopiedRhoRounding(m *market.Market, storesPrices bool) float64 {
 	return ReturnRounding(m, storesPrices) / math.Sqrt(m.PChiTilde)
 }

@@ -23,6 +23,7 @@ func (s Lines) has(line bound.Line) bool { return s&(1<<line) != 0 }
 func (s Lines) count() float64 { return float64(bits.OnesCount16(uint16(s))) }
 
 func (s Lines) all(yield func(bound.Line) bool) {
-	for ; s != 0 && yield(bound.Line(bits.TrailingZeros16(uint16(s)))); s &= s - 1 {
+	for s != 0 && yield(bound.Line(bits.TrailingZeros16(uint16(s)))) {
+		s &= s - 1
 	}
 }
