@@ -13,6 +13,7 @@ import (
 	"testing"
 	"time"
 
+	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/scenarios"
 )
 
@@ -55,7 +56,7 @@ func BenchmarkStudyBesideMicrosoft(b *testing.B) {
 				command := exec.Command(program, "run", "grid.toml", "-o", "grid.csv")
 				command.Dir = folder
 				start := time.Now()
-				if output, err := command.CombinedOutput(); err != nil || !bytes.Contains(output, fmt.Appendf(nil, "Points: %d.", points)) {
+				if output, err := command.CombinedOutput(); err != nil || !bytes.Contains(output, []byte("Points: "+human.Whole(points)+".")) {
 					b.Fatalf("qpest run: %v\n%s", err, output)
 				}
 				wall += time.Since(start)
