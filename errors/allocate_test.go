@@ -231,3 +231,11 @@ func TestABudgetAtItsFloorHasAPlan(t *testing.T) {
 		}
 	})
 }
+
+func TestNoClockResolvesAnEigenvalueAtItsCutoff(t *testing.T) {
+	both, request := instancesOf(generated(8, 200, 1)), defaultRequest(models.Walk, models.State)
+	request.Budget.Error, request.Pinned.Kappa = 1e-4, 1/both[0].Market().LambdaMin
+	if plan := both.allocate(request); plan.Feasible() || plan.Ledger.Largest() != errors.Phase || plan.Sizes.ClockBits > 30 {
+		t.Errorf("%g clock qubits give %v", plan.Sizes.ClockBits, plan.Ledger)
+	}
+}

@@ -76,13 +76,17 @@ func (s *clockSearch) kappaAt(bits int, bin float64) float64 {
 	return 1 / (bin * s.p.BinWidth(bits))
 }
 
-// shortest finds the shortest clock that fits if it keeps every bin. It starts where the window's variance alone would.
+// shortest finds the shortest clock that fits if it keeps every bin. It starts where the window's variance alone would,
+// and stays there if none fits.
 func (s *clockSearch) shortest() int {
 	m := s.p.Market
 	_, guess := math.Frexp(2 * m.LambdaMax / (m.LambdaMin * math.Sqrt(s.phase))) // 0 for what is not finite
-	bits := min(spectrum.MaxClockBits, max(2, guess))
-	for bits < spectrum.MaxClockBits && !s.fits(bits, 1) {
-		bits++
+	guess = min(spectrum.MaxClockBits, max(2, guess))
+	bits := guess
+	for ; !s.fits(bits, 1); bits++ {
+		if bits == spectrum.MaxClockBits {
+			return guess
+		}
 	}
 	for bits > 2 && s.fits(bits-1, 1) {
 		bits--

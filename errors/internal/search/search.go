@@ -86,6 +86,14 @@ func Minimise(space Space) Score {
 	if terrain == Constrained {
 		w.startAgain(func(i int) float64 { return ranges[i].Restart })
 	}
+	// Some steps need two settings to rise at once, which they do on the way to the second start.
+	halfway := make([]float64, len(ranges))
+	for i, r := range ranges {
+		halfway[i] = math.Sqrt(w.settings[i] * r.Restart)
+	}
+	if !space.Try(halfway, -1).Trails(w.best, 1) {
+		w.startAgain(func(i int) float64 { return halfway[i] })
+	}
 	if terrain >= Stepped {
 		if corner, score := w.bestCorner(); !score.Trails(w.best, hilly) {
 			w.startAgain(corner)

@@ -19,7 +19,12 @@ func (in *Instance) BinWidth(clockBits int) float64 {
 
 // firstBin is the least reading of the clock that the flag keeps.
 func (in *Instance) firstBin(clockBits int, kappa float64) float64 {
-	return max(1, math.Ceil((1-tie)/(kappa*in.BinWidth(clockBits))))
+	bins := 1 / (kappa * in.BinWidth(clockBits))
+	if bins*tie > 1e-3 {
+		// The tie now spans bins. It counts against the clock, or an eigenvalue at 1/κ would be resolved by rounding.
+		return math.Ceil((1 + tie) * bins)
+	}
+	return max(1, math.Ceil((1-tie)*bins))
 }
 
 // Response is the deviation of phase estimation with the exact U, beside that of a sharp cutoff at the same κ.
