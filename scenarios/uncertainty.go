@@ -19,7 +19,7 @@ const uncertaintyTable = "uncertainty"
 var uncertaintyKeys = []*key{
 	{
 		name: "uncertainty.draws", meaning: "Studies drawn from the uncertain inputs; auto is 200",
-		field: optional(number(whole(1, 1e6), func(s *study) *int { return &s.Uncertainty.Draws })),
+		field: optional(number(whole(1, 1e4), func(s *study) *int { return &s.Uncertainty.Draws })),
 	}, {
 		name: "uncertainty.seed", meaning: "Seed of those draws; auto, or 0, takes simulator.seed",
 		field: optional(number(whole(0, 1e15), func(s *study) *uint64 { return &s.Uncertainty.Seed })),

@@ -67,7 +67,11 @@ func (m *Market) statedTarget(aim Aim) (float64, error) {
 		return 0, m.refuse("there are no dates to say how many periods make a year, which portfolio.annual_return needs; " +
 			"set market.periods_per_year, such as 252 for trading days, or 1 for yearly figures")
 	}
-	return cmp.Or(aim.Wealth, 1) * math.Expm1(math.Log1p(*aim.AnnualReturn)/m.periodsPerYear(aim)), nil
+	target := cmp.Or(aim.Wealth, 1) * math.Expm1(math.Log1p(*aim.AnnualReturn)/m.periodsPerYear(aim))
+	if !isFinite(target) {
+		return 0, m.refuse("portfolio.annual_return compounds to more than can be computed with in one period; check it and market.periods_per_year")
+	}
+	return target, nil
 }
 
 func (m *Market) periodsPerYear(aim Aim) float64 { return cmp.Or(m.PeriodsPerYear, aim.PeriodsPerYear) }

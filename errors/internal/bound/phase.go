@@ -5,7 +5,7 @@ package bound
 var (
 	SpectralGain = given("spectral_gain", "Error of the readout per unit of an error that is found from the spectrum")
 	SpectralSum  = given("spectral_sum", "Error of the clock and its cutoff, summed over the bins near each eigenvalue")
-	SpectralTail = given("spectral_tail", "Most that the other bins can add; 0 under tight bounds, which estimate them")
+	SpectralTail = given("spectral_tail", "Most that the other bins can add, or what a lucky cut would spare")
 )
 
 // FiniteClock takes what the clock adds to the error of a sharp cutoff.

@@ -183,7 +183,7 @@ func shareEvenly(p *Problem, s *stage, c *Candidate, a *Allowance) {
 	}
 	free := [2]Lines{errorPart: p.claimed &^ p.failures &^ pinned, failurePart: p.claimed & p.failures}
 	if p.failures != 0 {
-		whole[errorPart] -= whole[failurePart] * (1 - 1/free[failurePart].count()) // all but the estimator's share
+		whole[errorPart] -= sharedFailure * p.Error // room to show the faults, the same for any failure
 	}
 	for part, lines := range free {
 		if shares[part] = min(whole[part]/lines.count(), left[part]/(lines&^s.before).count()); !(shares[part] > negligible*budgets[part]) {

@@ -38,7 +38,7 @@ func fitClock(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 		s.total, s.cutoff = math.Inf(1), math.Inf(1)
 	}
 	if bits := p.Pinned.ClockBits; bits > 0 {
-		setClock(p, c, bits, s.kappaAt(bits, s.highestBin(bits)))
+		s.take(c, bits, s.highestBin(bits))
 		return
 	}
 	bits := s.shortest()
@@ -53,7 +53,16 @@ func fitClock(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 		bits++
 		bin = s.highestBin(bits)
 	}
+	s.take(c, bits, bin)
+}
+
+// take books no less than the error of keeping every bin. A cut whose leak happens to cancel the window's bias earns nothing.
+func (s *clockSearch) take(c *design.Candidate, bits int, bin float64) {
+	p, v := s.p, &c.Values
 	setClock(p, c, bits, s.kappaAt(bits, bin))
+	uncut, _ := errorsOf(p, p.Respond(bits, s.kappaAt(bits, 1), !p.Tight))
+	v[bound.SpectralTail] = max(v[bound.SpectralTail], uncut.Total()-v[bound.SpectralSum])
+	p.Book(c, bound.Phase)
 }
 
 // fits tries the clock that keeps the readings from a bin on.
@@ -95,7 +104,6 @@ func (s *clockSearch) shortest() int {
 }
 
 // highestBin raises the cut as far as it fits, as κ falls with it. If none does, it keeps every bin.
-// It does not hunt for cuts at which the window's leak happens to cancel its bias.
 func (s *clockSearch) highestBin(bits int) float64 {
 	if s.p.Pinned.Kappa > 0 {
 		return 1

@@ -11,7 +11,9 @@ import (
 
 // poseQSVT sets up the block solver that applies (1 − F(x))/x, divided by its peak.
 func poseQSVT(p *design.Problem) {
-	if p.Use(bound.InversePolynomial, bound.LostWeight); p.Tight {
+	// The sum over the spectrum is a difference, in which a portfolio that is a smaller share of |x|² than this is lost in rounding.
+	const resolvable = 1e-12
+	if p.Use(bound.InversePolynomial, bound.LostWeight); p.Tight && p.Project > resolvable {
 		p.Use(bound.DroppedModes)
 	}
 	cutoff, truncation := design.Claim{Lines: design.Of(bound.Cutoff), Weight: 0.1}, design.Claim{Lines: design.Of(bound.Truncation), Weight: polynomialWeight}
@@ -28,7 +30,7 @@ func poseQSVT(p *design.Problem) {
 func fitCutoff(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	residual := bound.InversePolynomial.Allows(&c.Values, max(a.Rest, p.Pins[bound.Truncation]))
 	kappa := max(leastKappa(p), p.LeastKappa(bound.LostWeight.Allows(&c.Values, a.Total)))
-	if p.Tight {
+	if p.Rules[bound.Cutoff] == bound.DroppedModes {
 		kappa = softenCutoff(p, kappa, residual, bound.DroppedModes.Allows(&c.Values, a.Total))
 	}
 	setQSVT(p, c, kappa, filter.LeastChebyshev(gapOf(p, kappa), residual))

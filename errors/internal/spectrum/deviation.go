@@ -93,7 +93,11 @@ func (t *target) deviate(m *market.Market, biases []Bias) Deviation {
 	// The difference loses digits where d lies on the multipliers, so it is rounded up.
 	squared, along := (1+1e-15)*known.squared-known.d0*known.d0-known.d1*known.d1, known.along-known.d0*t.x0-known.d1*t.x1
 	exact, doubt := t.normW*t.normW, math.Sqrt(unknown.squared)
-	normW := math.Sqrt(max(0, squaredX-x0*x0-x1*x1))
+	// Of the two ways to the altered norm, the one from the smaller vector loses fewer digits.
+	normW := math.Sqrt(max(0, exact+2*along+squared))
+	if squaredX < known.squared {
+		normW = math.Sqrt(max(0, squaredX-x0*x0-x1*x1))
+	}
 	result := Deviation{State: Error{Sum: 1}, NormX: math.Sqrt(squaredX), NormW: normW, Least: lostBelow * t.normW}
 	if least := min(normW, t.normW) - doubt; least > result.Least {
 		result.State = Error{min(1, math.Sqrt(max(0, squared-along*along/exact))/normW), doubt / normW}

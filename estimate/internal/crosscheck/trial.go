@@ -111,7 +111,7 @@ func (t *Trial) setCircuit() (err error) {
 	t.Circuit = simulator.Circuit{
 		TargetReturn: t.Instance.Solution.TargetReturn, Wealth: study.Portfolio.Wealth, Budget: study.Portfolio.Budget,
 		Scaling: study.Algorithm.Scaling, Shrinkage: m.Shrinkage, Threshold: t.Threshold,
-		ConstraintWeight: study.Algorithm.ConstraintWeight, LambdaMax: m.LambdaMax,
+		ConstraintWeight: study.ConstraintWeight(), LambdaMax: m.LambdaMax,
 		Route: simulator.Route(plan.Design.Route), Evolution: settings.Evolution, Kappa: plan.Kappa, DataBits: int(plan.Sizes.DataBits),
 		Amplify: plan.Design.Amplify, Shots: float64(settings.Shots), Seed: settings.Seed,
 		Limits: simulator.Limits{Bytes: settings.MaxMemoryGB * 1e9},

@@ -199,8 +199,10 @@ func kappaDial(c *costing.Costing) dial {
 
 func accuracyDial(c *costing.Costing) dial {
 	now := c.Study.Budget.Error
+	// A scenario's pinned lines may not add up to more than its budget.
+	finest := max(finestAccuracy, c.Study.Budget.Lines.Total())
 	return dial{
-		input: "accuracy", now: now, stride: 10, easiest: max(now, loosestAccuracy), hardest: min(now, finestAccuracy),
+		input: "accuracy", now: now, stride: 10, easiest: max(now, loosestAccuracy), hardest: min(now, finest),
 		turn: func(accuracy float64) costing.Study {
 			changed := c.Study
 			changed.Budget.Error = accuracy
