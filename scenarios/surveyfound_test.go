@@ -15,6 +15,8 @@ func TestSurveyOfRareScenarios(t *testing.T) {
 	}{
 		{(*trial).checkReport, "market.kind=assumed market.size=90 algorithm.constraint_weight=0.175"},
 		{(*trial).checkReport, prices + "budget.lines.distillation=7.27e-6 goal.deadline_s=30800000 simulator.check=false"},
+		{(*trial).checkReport, "market.file=with_cash.csv algorithm.route=least_squares algorithm.readout=weights budget.error=2.18e-28"},
+		{(*trial).checkReport, "market.file=with_cash.csv algorithm.route=least_squares algorithm.readout=frontier portfolio.objective=min_variance"},
 		{(*trial).checkPoint, "market.kind=assumed market.size=4160 market.periods_per_year=0.00667 portfolio.annual_return=1000000"},
 		{(*trial).checkPoint, "market.kind=assumed market.size=10900 market.p_project=3.4e-27 algorithm.readout=frontier algorithm.bounds=tight"},
 		{(*trial).checkPoint, prices + "market.size=9 algorithm.readout=overlap budget.error=0.000472 hardware.max_qubits=8120000000"},

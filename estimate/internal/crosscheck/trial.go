@@ -88,6 +88,10 @@ func (t *Trial) cost(e *costing.Engine, m *market.Market, study *costing.Study) 
 			return err
 		}
 	}
+	// A frontier's own targets may suit the route where the study's does not.
+	if err := in.Admits(t.Plan.Design.Route); err != nil {
+		return err
+	}
 	t.Prediction, t.Protocol = t.Plan.Predict(in), t.Plan.Protocol()
 	return nil
 }

@@ -52,6 +52,10 @@ func (m *machine) gradient() []float64 {
 func seriesTail(tau, degree float64) float64 {
 	// Beyond this degree the tail depends only on (degree - τ)/∛degree, as in Airy's limit.
 	const longSeries, terms = 2000, 200
+	// Beyond this one, that difference is lost in the rounding of a float64, so the tail cannot be tried.
+	if degree > 1e21 {
+		return 0
+	}
 	if degree > longSeries {
 		tau, degree = max(0, longSeries-(degree-tau)*math.Cbrt(longSeries/degree)), longSeries
 	}
