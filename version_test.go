@@ -54,7 +54,8 @@ func TestEveryPackageBehindAFigureIsEmbedded(t *testing.T) {
 			}
 		}
 	}
-	if visit("scenarios"); !seen["models/market"] {
+	visit("scenarios")
+	if !seen["models/market"] {
 		t.Errorf("the imports led only to %v", seen)
 	}
 }

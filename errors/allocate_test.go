@@ -224,7 +224,8 @@ func TestABudgetAtItsFloorHasAPlan(t *testing.T) {
 	everyRequest(func(name string, request errors.Request) {
 		floor := both.allocate(request).Ledger[errors.Signs]
 		for _, room := range []float64{-1e-3, 0, 1e-7, 1e-3} {
-			if request.Budget.Error = floor * (1 + room); floor > 0 {
+			request.Budget.Error = floor * (1 + room)
+			if floor > 0 {
 				if plan := both.allocate(request); !(plan.Ledger.Total() < 10) || room < 0 && plan.Feasible() || room > 1e-4 && !plan.Feasible() {
 					t.Errorf("%s with %g of room: feasible %v, with %v", name, room, plan.Feasible(), plan.Ledger)
 				}

@@ -8,7 +8,7 @@ import (
 
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/hardware"
-	"example.com/qpest.git/internal/reference"
+	"example.com/qpest.git/internal/testutil"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/market"
 )
@@ -42,7 +42,7 @@ func generated(assets, periods int, seed uint64) *market.Market {
 
 func realMarket(tb testing.TB, file string, assets ...string) *market.Market {
 	tb.Helper()
-	source := market.Source{Files: []string{reference.Path(tb, "data/market/"+file)}, Assets: assets, Horizon: 1}
+	source := market.Source{Files: []string{testutil.ReferencePath(tb, "data/market/"+file)}, Assets: assets, Horizon: 1}
 	return must(market.Analyze(must(market.Load(source)), market.Options{}))
 }
 
@@ -66,7 +66,8 @@ func everyRequest(visit func(name string, request errors.Request)) {
 				for _, bounds := range []errors.Bounds{errors.Proven, errors.Tight} {
 					request := defaultRequest(route, readout)
 					request.Estimator, request.Bounds, request.Design.Memory = estimator, bounds, allMemories[(turn+turn/4)%4]
-					if turn++; turn%3 == 0 {
+					turn++
+					if turn%3 == 0 {
 						request.Design.Encoding = models.SparseEncoding
 					}
 					visit(fmt.Sprint(request.Design, estimator, " ", bounds), request)

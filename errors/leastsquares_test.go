@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"example.com/qpest.git/errors"
-	"example.com/qpest.git/internal/reference"
+	"example.com/qpest.git/internal/testutil"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/market"
 )
@@ -29,7 +29,7 @@ type referenceMarket struct {
 
 func referenceMarkets(t *testing.T) []referenceMarket {
 	var file struct{ Markets []referenceMarket }
-	if err := json.Unmarshal(must(os.ReadFile(reference.Path(t, "reference/least-squares.json"))), &file); err != nil {
+	if err := json.Unmarshal(must(os.ReadFile(testutil.ReferencePath(t, "reference/least-squares.json"))), &file); err != nil {
 		t.Fatal(err)
 	}
 	return file.Markets

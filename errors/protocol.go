@@ -35,7 +35,8 @@ func (plan *Plan) Protocol() protocol.Protocol {
 
 // SeriesDegrees returns the degree of the walk's series for each clock qubit, and the bound on each one's tail.
 func (plan *Plan) SeriesDegrees() (degrees []float64, tail float64) {
-	if tail = plan.candidate.Values[bound.SeriesTail]; tail > 0 {
+	tail = plan.candidate.Values[bound.SeriesTail]
+	if tail > 0 {
 		for _, series := range plan.instance.spectrum.Series(int(plan.Sizes.ClockBits)) {
 			degrees = append(degrees, math.Round(series.Tau+series.Excess(tail)))
 		}

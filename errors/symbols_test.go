@@ -156,7 +156,8 @@ func TestTheNormsOfLeastSquares(t *testing.T) {
 		job := plan.Protocol()
 		scales, inverses := make([]float64, testAssets), make([]float64, testAssets)
 		for j := range scales {
-			if scales[j] = 1; job.LeastSquares.Jacobi {
+			scales[j] = 1
+			if job.LeastSquares.Jacobi {
 				scales[j] = math.Sqrt(m.covariance.At(j, j))
 			}
 			inverses[j] = 1 / scales[j]

@@ -63,7 +63,8 @@ func TestThresholdAndCutoffAreChecked(t *testing.T) {
 		t.Errorf("%v: %+v", failedChecks(simulation.Checks), simulation.Point)
 	}
 	study.Algorithm.Threshold, study.Algorithm.Pinned = nil, errors.Settings{Kappa: 6, ClockBits: 8}
-	if simulation = e.mustSimulate(t, study); !simulation.OK() || simulation.Point.Errors[errors.Cutoff] <= 0 {
+	simulation = e.mustSimulate(t, study)
+	if !simulation.OK() || simulation.Point.Errors[errors.Cutoff] <= 0 {
 		t.Errorf("%v: %+v", failedChecks(simulation.Checks), simulation.Point)
 	}
 }

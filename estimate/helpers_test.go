@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"example.com/qpest.git/errors"
-	"example.com/qpest.git/internal/reference"
+	"example.com/qpest.git/internal/testutil"
 	"example.com/qpest.git/models"
 )
 
@@ -29,7 +29,7 @@ func syntheticStudy() Study {
 
 func realStudy(tb testing.TB, assets ...string) Study {
 	study := DefaultStudy()
-	study.Market.Source.Files = []string{reference.Path(tb, "data/market/stock_prices.csv")}
+	study.Market.Source.Files = []string{testutil.ReferencePath(tb, "data/market/stock_prices.csv")}
 	study.Market.Source.Assets = assets
 	study.Portfolio.TargetReturn = new(0.001)
 	return study

@@ -161,7 +161,8 @@ func TestBreakEvenFiguresMeetTheirGoal(t *testing.T) {
 			continue
 		}
 		changed := study
-		switch deadlines++; b.Input {
+		deadlines++
+		switch b.Input {
 		case "gate time":
 			changed.Hardware.Spec.TimeScale = b.Needed / b.Current
 			changed.Hardware.Ideal.SwitchNs *= b.Needed / b.Current

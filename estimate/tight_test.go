@@ -9,7 +9,7 @@ import (
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/estimate/internal/crosscheck"
 	"example.com/qpest.git/estimate/simulator"
-	"example.com/qpest.git/internal/reference"
+	"example.com/qpest.git/internal/testutil"
 	"example.com/qpest.git/models"
 )
 
@@ -86,7 +86,7 @@ func TestLooseTightDesignsHoldWhereLeadingTermsAreRough(t *testing.T) {
 	var e Estimator
 	for file, assets := range map[string][]string{"indtrack6_prices.csv": {"A43", "A418"}, "stock_prices.csv": {"FB", "JPM", "BBY", "AMZN"}} {
 		study := realStudy(t, assets...)
-		study.Market.Source.Files = []string{reference.Path(t, "data/market/"+file)}
+		study.Market.Source.Files = []string{testutil.ReferencePath(t, "data/market/"+file)}
 		for _, study.Portfolio.Wealth = range []float64{0, 1} {
 			for _, target := range []float64{-0.002, 0.001, 0.004, 0.01} {
 				for _, budget := range []float64{0.244, 0.364} {
@@ -109,7 +109,7 @@ func BenchmarkTightBounds(b *testing.B) {
 	for i := 0; b.Loop(); i++ {
 		study := DefaultStudy()
 		file := []string{"stock_prices.csv", "indtrack6_prices.csv", "49_Industry_Portfolios.CSV"}[i%3]
-		study.Market.Source.Files = []string{reference.Path(b, "data/market/"+file)}
+		study.Market.Source.Files = []string{testutil.ReferencePath(b, "data/market/"+file)}
 		whole, err := e.engine.Market(study.question())
 		if err != nil {
 			b.Fatal(err)
@@ -129,7 +129,8 @@ func BenchmarkTightBounds(b *testing.B) {
 	b.ReportMetric(worst.errorShare, "worst-error/budget")
 	b.ReportMetric(float64(worst.extraClockBits), "most-extra-clock-qubits")
 	b.ReportMetric(float64(len(ratios)), "searched")
-	if slices.Sort(ratios); len(ratios) > 0 {
+	slices.Sort(ratios)
+	if len(ratios) > 0 {
 		b.ReportMetric(ratios[len(ratios)/2], "median-copies/least")
 		b.ReportMetric(ratios[len(ratios)-1], "worst-copies/least")
 	}

@@ -7,8 +7,8 @@ import (
 	"example.com/qpest.git/estimate/internal/advice"
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/estimate/internal/feasibility"
-	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/internal/parallel"
 )
 
 // Setting is a value for a scenario key. Value is written in TOML, so Key=Value is an argument for --set.
@@ -107,7 +107,7 @@ func (e *Estimator) setVerdict(ctx context.Context, r *Report, asked *costing.Co
 	r.UnspilledSpeedup, r.Best.UnspilledSpeedup = unspilledSpeedup(asked), unspilledSpeedup(best)
 	r.ToldReturn, r.Best.ToldReturn = asked.ToldReturn(), best.ToldReturn()
 	r.chosen = &variant{r.Study.withDesign(&asked.Study), newSettings(costing.Changes(&asked.Asked, &asked.Study))}
-	var both fault.Group
+	var both parallel.Group
 	both.Go(func() { r.Range = e.spread(ctx, &r.chosen.study) })
 	both.Go(func() { r.Best.Range = e.spread(ctx, &r.Best.Study) })
 	both.Wait()

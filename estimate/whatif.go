@@ -156,10 +156,10 @@ func whatIfAxes(r *Report) []Axis {
 	study, profile := &r.Study, &r.Profile
 	scale, gateNs := cmp.Or(study.Hardware.Spec.TimeScale, 1), cmp.Or(profile.GateNs, profile.MeasurementNs)
 
-	gates := numberAxis("gate_ns", "Gate time in nanoseconds", "hardware.time_scale", scale, []float64{tidy(scale / 10), tidy(scale / 100)},
+	gates := numberAxis("gate_ns", "Gate time in nanoseconds", "hardware.time_scale", scale, []float64{human.Tidy(scale / 10), human.Tidy(scale / 100)},
 		func(s *Study, x float64) { s.Hardware.Spec.TimeScale = x })
 	for i := range gates.Choices {
-		gates.Choices[i].Number = tidy(gateNs * gates.Choices[i].Number / scale)
+		gates.Choices[i].Number = human.Tidy(gateNs * gates.Choices[i].Number / scale)
 	}
 	best := "best known"
 	if holdsDesigns(study) {
@@ -177,9 +177,6 @@ func whatIfAxes(r *Report) []Axis {
 		gates,
 	}
 }
-
-// tidy drops the digits that a division leaves, so that a choice reads as it would be typed.
-func tidy(x float64) float64 { return human.Round(x, 12) }
 
 // numberAxis offers some values of a key, and the study's own, in ascending order.
 func numberAxis(name, label, key string, own float64, others []float64, set func(*Study, float64)) Axis {

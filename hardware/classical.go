@@ -77,7 +77,8 @@ var builtInClassical = sync.OnceValue(func() []Classical {
 	machines := make([]Classical, len(paths))
 	for i, path := range paths {
 		var err error
-		if machines[i], err = readEmbeddedClassical(path); err != nil {
+		machines[i], err = readEmbeddedClassical(path)
+		if err != nil {
 			panic(err)
 		}
 	}

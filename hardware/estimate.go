@@ -161,7 +161,8 @@ func (p *problem) longest(rung int, t *timing) float64 {
 func (p *problem) cheapest(rung int, t *timing, least, most float64) (best plan, accurate bool) {
 	for kind := range p.kinds {
 		from, found := p.cheapestOfKind(kind, rung, most*t.cycleNs)
-		if accurate = accurate || found; from.design == nil {
+		accurate = accurate || found
+		if from.design == nil {
 			continue
 		}
 		_, durationNs := p.size(from, rung)

@@ -8,6 +8,7 @@ import (
 	"sync"
 	"testing"
 
+	"example.com/qpest.git/internal/cache"
 	"example.com/qpest.git/internal/fault"
 )
 
@@ -282,7 +283,7 @@ func BenchmarkEstimate(b *testing.B) {
 // BenchmarkColdTable reads and estimates the 104 reference rows on 8 machines, with nothing cached.
 func BenchmarkColdTable(b *testing.B) {
 	for b.Loop() {
-		knownPhysics.known = nil
+		knownPhysics = cache.Cache[physicsKey, *physics]{}
 		jobs, err := ReadJobs("testdata/physical.csv", Spec{})
 		if err != nil {
 			b.Fatal(err)

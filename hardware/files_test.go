@@ -44,7 +44,8 @@ func TestTotalRows(t *testing.T) {
 		{"id,qubits,t\nsum,8,28", 1, nil},
 	} {
 		file := mustJobFile(t, "a.csv", c.text, JobDefaults{})
-		if wantWarnings(t, file.Warnings, c.want...); len(file.Jobs) != c.jobs {
+		wantWarnings(t, file.Warnings, c.want...)
+		if len(file.Jobs) != c.jobs {
 			t.Errorf("%q: got %d jobs, want %d", c.text, len(file.Jobs), c.jobs)
 		}
 	}
@@ -133,7 +134,8 @@ func TestMicrosoftsDistanceLimitIsNeverSilent(t *testing.T) {
 		{`{` + scheme + `}`, 50, 50, []string{"no distance above 49"}},
 	} {
 		p := mustMachine(t, Spec{Profile: writeFile(t, "p.json", fmt.Sprintf(c.form, c.limit))}).Profile()
-		if wantWarnings(t, p.Warnings, c.warning...); p.Code.MaxDistance != c.want {
+		wantWarnings(t, p.Warnings, c.warning...)
+		if p.Code.MaxDistance != c.want {
 			t.Errorf("%s: got the limit %d, want %d", c.form, p.Code.MaxDistance, c.want)
 		}
 	}
@@ -143,7 +145,8 @@ func TestListingWithoutACodeModel(t *testing.T) {
 	const listing = `{"quantum": [{"name": "neutral_atom_transversal_2025", "gate_ns": 125000, "measurement_ns": 250000,
 		"error_rate": 0.001, "t_error_rate": 0.001, "code": "surface_code", "factory": "15-to-1", "assumptions": []}], "classical": []}`
 	m := mustMachine(t, Spec{Profile: writeFile(t, "p.json", listing)})
-	if wantWarnings(t, m.Profile().Warnings, "those of neutral_atom_transversal_2025"); m.CycleNs(25) != 1e6 {
+	wantWarnings(t, m.Profile().Warnings, "those of neutral_atom_transversal_2025")
+	if m.CycleNs(25) != 1e6 {
 		t.Errorf("got a cycle of %g ns, want one round of 1e6", m.CycleNs(25))
 	}
 }
@@ -168,7 +171,8 @@ func TestMessagesStayShort(t *testing.T) {
 		{"a.json", `{"numQubits": 1, "qecScheme": {"logicalCycleTime": "` + formula + `"}}`},
 	} {
 		_, err := ReadJobs(writeFile(t, file[0], file[1]), Spec{})
-		if wantInputError(t, err, "…"); err != nil && len(err.Error()) > 800 {
+		wantInputError(t, err, "…")
+		if err != nil && len(err.Error()) > 800 {
 			t.Errorf("%.40q: got a message of %d bytes", file[1], len(err.Error()))
 		}
 	}

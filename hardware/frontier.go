@@ -44,7 +44,8 @@ func (p *problem) everyTradeOff(smallest plan, most int) []plan {
 	const faster = 1 - 1e-12 // clear of rounding
 	var plans []plan
 	for pl := smallest; pl.exists(); pl = p.smallest(limits{unlimited, pl.runtimeNs * faster, unlimited}) {
-		if plans = append(plans, pl); len(plans) > most {
+		plans = append(plans, pl)
+		if len(plans) > most {
 			return nil
 		}
 		if pl.runtimeNs == 0 {

@@ -40,7 +40,8 @@ type JobFile struct {
 // ReadJobFile reads a table in any form that a market file can have, or a .json or .jsonl file in the form of
 // Microsoft's estimator or of qpest physical. docs/physical.md lists the columns and keys.
 func ReadJobFile(path string, defaults JobDefaults) (JobFile, error) {
-	if defaults.ErrorBudget = cmp.Or(defaults.ErrorBudget, DefaultErrorBudget); !aProbability.allows(defaults.ErrorBudget) {
+	defaults.ErrorBudget = cmp.Or(defaults.ErrorBudget, DefaultErrorBudget)
+	if !aProbability.allows(defaults.ErrorBudget) {
 		return JobFile{}, fault.Input("the error budget is %g; it must be %s", defaults.ErrorBudget, aProbability)
 	}
 	read := readJobTable
@@ -100,7 +101,8 @@ func (j *Job) pose(p *problem) error {
 	if err := p.pose(j.Machine, j.Counts, j.Budget); err != nil {
 		return err
 	}
-	if p.padded = true; j.Slowdown > 1 {
+	p.padded = true
+	if j.Slowdown > 1 {
 		p.steps.slowdown = j.Slowdown
 		p.findFirstRung()
 	}

@@ -114,14 +114,16 @@ func (r *jobRow) complete(line int) error {
 		return err
 	}
 	r.Line, r.Budget = line, EvenBudget(r.errorBudget, r.Counts)
-	if r.Machine = r.machines[r.choice]; r.Machine != nil {
+	r.Machine = r.machines[r.choice]
+	if r.Machine != nil {
 		return nil
 	}
 	spec := r.defaults.Spec
 	spec.Code, spec.Factory = cmp.Or(r.choice.code, spec.Code), cmp.Or(r.choice.factory, spec.Factory)
 	spec.Schedule, spec.ReactionNs = cmp.Or(r.choice.schedule, spec.Schedule), cmp.Or(r.choice.reactionNs, spec.ReactionNs)
 	var err error
-	if spec.Profile, err = r.profile(); err != nil {
+	spec.Profile, err = r.profile()
+	if err != nil {
 		return err
 	}
 	r.Machine, err = New(spec)
@@ -172,7 +174,8 @@ func (r *jsonReader) points(list *jsonfile.Value, row *jobRow) (JobFile, error) 
 			column, seen := columns[v.Key]
 			if !seen {
 				var err error
-				if column, err = columnNamed(known, v.Key); err != nil {
+				column, err = columnNamed(known, v.Key)
+				if err != nil {
 					return JobFile{}, v.Errorf("%v", err)
 				}
 				columns[v.Key] = column

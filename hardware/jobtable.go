@@ -96,7 +96,8 @@ func (t *jobTable) bind(header int) error {
 		if err != nil {
 			return t.grid.Errorf(header, "%v", err)
 		}
-		if t.columns = append(t.columns, column); column.number == nil && column.text == nil {
+		t.columns = append(t.columns, column)
+		if column.number == nil && column.text == nil {
 			continue
 		}
 		if slices.Contains(seen, column.name) {
@@ -132,7 +133,8 @@ func (t *jobTable) findDecimalMark(first, end int) error {
 			}
 		}
 	}
-	if t.decimal = '.'; marks.Comma > marks.Point {
+	t.decimal = '.'
+	if marks.Comma > marks.Point {
 		t.decimal = ','
 	}
 	if marks.Point+marks.Comma == 0 && marks.Doubtful != "" && !pointLikely {
@@ -181,10 +183,12 @@ func (t *jobTable) readNumber(row int, cursor *table.Cursor, column *jobColumn) 
 			return nil
 		}
 		var number table.Number
-		if number, ok = table.ParseNumber(cell, t.decimal); !ok || number.Percent && column.rule != aProbability {
+		number, ok = table.ParseNumber(cell, t.decimal)
+		if !ok || number.Percent && column.rule != aProbability {
 			return t.grid.Errorf(row, "column %s: %s is not a number", column.name, quote(cell))
 		}
-		if value = number.Value; number.Percent {
+		value = number.Value
+		if number.Percent {
 			value /= 100
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/qpest.git/hardware/internal/qec"
+	"example.com/qpest.git/internal/cache"
 	"example.com/qpest.git/internal/fault"
 )
 
@@ -53,7 +54,7 @@ const largestScale = 1e20
 func New(spec Spec) (*Machine, error) {
 	scale := spec.TimeScale
 	spec.TimeScale, spec.Profile = 0, cmp.Or(spec.Profile, DefaultProfile)
-	shared, err := knownPhysics.get(spec)
+	shared, err := cachedPhysics(spec)
 	if err != nil {
 		return nil, err
 	}
@@ -101,7 +102,7 @@ func (spec Spec) physics() (*physics, error) {
 
 // retimed shares the factory searches of the machine that differs only in its schedule and reaction time.
 func (spec Spec) retimed(timing Spec) (*physics, error) {
-	shared, err := knownPhysics.get(spec)
+	shared, err := cachedPhysics(spec)
 	if err != nil {
 		return nil, err
 	}
@@ -184,4 +185,25 @@ func (m *Machine) CycleNs(distance int) float64 { return m.timeScale * m.ladder.
 func (m *Machine) Distance(tileCycles, budget float64) (int, bool) {
 	rung := m.ladder.Least(budget / tileCycles)
 	return m.ladder.Rungs[min(rung, m.top)].Distance, rung <= m.top
+}
+
+// physicsKey includes a profile file's stamp, so that an edited file is read again.
+type physicsKey struct {
+	Spec
+	stamp string
+}
+
+var knownPhysics cache.Cache[physicsKey, *physics]
+
+// cachedPhysics keeps some 256 machines, so that a sweep over error rates stays small in memory.
+func cachedPhysics(spec Spec) (*physics, error) {
+	const bytes, limit = 64 << 10, 16 << 20
+	key := physicsKey{Spec: spec}
+	if isProfileFile(spec.Profile) {
+		key.stamp = cache.Stamp(spec.Profile)
+	}
+	return knownPhysics.Get(key, limit, func() (*physics, int, error) {
+		built, err := spec.physics()
+		return built, bytes, err
+	})
 }

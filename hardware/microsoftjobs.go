@@ -181,7 +181,8 @@ func (r *microsoftReader) appendJobs(jobs []Job, it *item) []Job {
 	if it.frontier != nil && job.Caps != (Caps{}) {
 		r.fail(it.frontier, "a frontier cannot have caps on qubits, time or factories")
 	}
-	if job.Machine = r.machine(it); r.err != nil || it.frontier == nil {
+	job.Machine = r.machine(it)
+	if r.err != nil || it.frontier == nil {
 		return append(jobs, job)
 	}
 	points, err := job.Frontier()

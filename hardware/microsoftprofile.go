@@ -71,7 +71,8 @@ func (r *microsoftReader) machine(it *item) *Machine {
 	if r.err != nil {
 		return nil
 	}
-	if p.DistillationUnit = cmp.Or(nodes.unit, p.DistillationUnit); nodes.scheme != nil {
+	p.DistillationUnit = cmp.Or(nodes.unit, p.DistillationUnit)
+	if nodes.scheme != nil {
 		spec.Code = ""
 	}
 	p, err := p.with(spec)
@@ -99,11 +100,13 @@ func (r *microsoftReader) unit(list *jsonfile.Value) string {
 	var named []string
 	for _, v := range list.Children {
 		layout := strings.TrimPrefix(strings.TrimPrefix(r.text(v.Get("name")), "15-1 "), "15-to-1 ")
-		if named = append(named, unitNames[layout]); unitNames[layout] == "" || len(v.Children) > 1 {
+		named = append(named, unitNames[layout])
+		if unitNames[layout] == "" || len(v.Children) > 1 {
 			r.fail(v, `custom units are unsupported; give only a name, "15-1 RM" or "15-1 space-efficient"`)
 		}
 	}
-	if named = slices.Compact(named); len(named) == 1 {
+	named = slices.Compact(named)
+	if len(named) == 1 {
 		return named[0]
 	}
 	return ""
@@ -135,7 +138,8 @@ func (r *microsoftReader) profile(qubit, scheme *jsonfile.Value) Profile {
 		MaxDistance:   int(r.number(scheme.Get("maxCodeDistance"), aDistance)),
 	}
 	var err error
-	if p.Code, err = p.resolveCode(given); err != nil && scheme != nil {
+	p.Code, err = p.resolveCode(given)
+	if err != nil && scheme != nil {
 		r.fail(scheme, "%v", err)
 	}
 	return p

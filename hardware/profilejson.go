@@ -61,7 +61,8 @@ func (r *jsonReader) listedProfile(path string, values []*jsonfile.Value) (Profi
 		root.Items = append(root.Items, model)
 	}
 	root.Items = slices.DeleteFunc(root.Items, func(n *tomlfile.Node) bool { return n == name })
-	if model.Name = "code"; name != nil {
+	model.Name = "code"
+	if name != nil {
 		name.Name, model.Items = "name", append(model.Items, name)
 	}
 	return decodeUserProfile(root, path)
@@ -94,7 +95,8 @@ func readListedClassical(path string) (root *tomlfile.Node, warning string, err 
 func asTOML(file string, v *jsonfile.Value, path string) (node *tomlfile.Node, err error) {
 	node = &tomlfile.Node{Place: tomlfile.Place{Origin: file, Line: v.Line}, Name: v.Key, Path: path, Kind: tomlKinds[v.Kind], Text: v.Text, Bool: v.Text == "true"}
 	if v.Kind == jsonfile.Number {
-		if node.Number, err = strconv.ParseFloat(v.Text, 64); err != nil {
+		node.Number, err = strconv.ParseFloat(v.Text, 64)
+		if err != nil {
 			return nil, v.Errorf("%s is too large", v)
 		}
 	}

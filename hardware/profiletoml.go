@@ -103,7 +103,8 @@ func decodeProfile(root *tomlfile.Node, path string) (Profile, error) {
 		Schedule: f.Schedule, ReactionNs: f.ReactionNs, ErrorFloor: f.ErrorFloor, DistillationUnit: f.DistillationUnit,
 	}.withDefaults()
 	var err error
-	if p.Code, err = p.resolveCode(Code(f.Code)); err != nil {
+	p.Code, err = p.resolveCode(Code(f.Code))
+	if err != nil {
 		return Profile{}, root.Find("code.name").Errorf("%v", err)
 	}
 	return p, nil

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"example.com/qpest.git/internal/human"
-	"example.com/qpest.git/internal/manual"
+	"example.com/qpest.git/internal/testutil"
 )
 
 const hourS, dayS = 3600, 86400
@@ -104,5 +104,5 @@ func TestPublishedEstimatesPageIsCurrent(t *testing.T) {
 		table += fmt.Sprintf("| %s | %s; budget %.2g | %s | %s | %s |\n",
 			c.name, c.input, c.budget, figures(c.qubits, c.timeS), figures(e.PhysicalQubits, e.RuntimeNs/1e9), c.reason)
 	}
-	manual.CheckGenerated(t, "../docs/hardware.md", table)
+	testutil.CheckGenerated(t, "../docs/hardware.md", table)
 }

@@ -106,7 +106,8 @@ func (p *problem) steady() bool { return p.steps.waitNs == 0 && p.profile.Reacti
 func (p *problem) timeAt(rung int) *timing {
 	t := &p.timing
 	known := t.cycleNs > 0 && p.steady()
-	if t.cycleNs = p.ladder.Rungs[rung].CycleNs; known {
+	t.cycleNs = p.ladder.Rungs[rung].CycleNs
+	if known {
 		return t
 	}
 	s, exact, perLayer := &p.steps, p.layout.Cycles, float64(cyclesPerToffoli)

@@ -59,7 +59,8 @@ func TestWideLayersGetTheirStates(t *testing.T) {
 		widths, widest, extreme := make([]float64, 2000), float64(2+rng.IntN(500)), trial%2 == 0
 		c := Counts{Qubits: 3000, ToffoliDepth: float64(len(widths)), WidestToffoliLayer: widest}
 		for i := range widths {
-			if widths[i] = math.Ceil(widest * math.Pow(rng.Float64(), 8)); extreme && widths[i] < widest/2 {
+			widths[i] = math.Ceil(widest * math.Pow(rng.Float64(), 8))
+			if extreme && widths[i] < widest/2 {
 				widths[i] = 1
 			} else if extreme || i == 0 {
 				widths[i] = widest

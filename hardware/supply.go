@@ -27,7 +27,8 @@ var (
 func (p *problem) findSupplies(c Counts) {
 	add := func(s supply, perToffoli float64, catalogue *qec.Catalogue) {
 		s.peak = min(s.states, perToffoli*p.steps.peakToffolis)
-		if s.calm = s.states - s.peak; catalogue != nil {
+		s.calm = s.states - s.peak
+		if catalogue != nil {
 			s.target = p.budget.Distillation / s.states
 			s.designs = catalogue.Designs(s.target)
 		}

@@ -127,7 +127,8 @@ func TestCountsOfOneRun(t *testing.T) {
 		t.Errorf("repeating until success: %+v", cost)
 	}
 	// asin(0.02) fits 39.3 times into π/4, so 39 rounds.
-	if density.Amplify = true; costOf(density, testSizes).Attempts != 51000*79 {
+	density.Amplify = true
+	if costOf(density, testSizes).Attempts != 51000*79 {
 		t.Errorf("amplified: %+v", costOf(density, testSizes))
 	}
 	for design, want := range map[Design]float64{

@@ -53,7 +53,8 @@ func (d *Decoder) Decode(record []string, row *Row) error {
 	}
 	added := record[min(len(d.keys)+len(pointColumns)+len(stampColumns), len(record)):]
 	err := flat.Decode(pointColumns, record[len(d.keys):], &row.Point)
-	if err = cmp.Or(err, flat.Decode(addedColumns[:len(added)], added, &row.Point)); err != nil {
+	err = cmp.Or(err, flat.Decode(addedColumns[:len(added)], added, &row.Point))
+	if err != nil {
 		return fault.Input("%w", err)
 	}
 	return nil

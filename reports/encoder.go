@@ -100,7 +100,8 @@ func (e *Encoder) appendRow(dst []byte, row *Row, stamp []byte) []byte {
 		for i, value := range row.Swept {
 			dst = append(sweptField(value).AppendJSON(append(dst, e.members[i]...)), ", "...)
 		}
-		if dst = append(flat.AppendJSON(dst, pointColumns, &row.Point), stamp...); len(addedColumns) > 0 {
+		dst = append(flat.AppendJSON(dst, pointColumns, &row.Point), stamp...)
+		if len(addedColumns) > 0 {
 			dst = flat.AppendJSON(append(dst, ", "...), addedColumns, &row.Point)
 		}
 		return append(dst, '}')
@@ -108,7 +109,8 @@ func (e *Encoder) appendRow(dst []byte, row *Row, stamp []byte) []byte {
 		for i, value := range row.Swept {
 			dst = append(appendSwept(dst, e.keys[i], value), ',')
 		}
-		if dst = append(flat.AppendCSV(dst, pointColumns, &row.Point), stamp...); len(addedColumns) > 0 {
+		dst = append(flat.AppendCSV(dst, pointColumns, &row.Point), stamp...)
+		if len(addedColumns) > 0 {
 			dst = flat.AppendCSV(append(dst, ','), addedColumns, &row.Point)
 		}
 		return append(dst, '\n')

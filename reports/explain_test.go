@@ -57,7 +57,8 @@ func TestAQuantityCitesItsOwnSource(t *testing.T) {
 		"cycle_ns": "hardware", "tiles": "hardware", "shots": "errors", "side_runs": "errors",
 	} {
 		text := explained(t, Text, report, subject)
-		if wantText(t, text, "Derived in docs/"+page+".md"); strings.Contains(text, "Beverland") != (page == "hardware") {
+		wantText(t, text, "Derived in docs/"+page+".md")
+		if strings.Contains(text, "Beverland") != (page == "hardware") {
 			t.Errorf("%s should cite the machine's source just if it is about the machine:\n%s", subject, text)
 		}
 	}

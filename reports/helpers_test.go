@@ -52,7 +52,8 @@ func newStudy(t testing.TB, path string, overrides []string) *Document {
 		row := Row{Swept: scenario.At(i, &s, nil)}
 		row.Point, err = estimator.Point(&s)
 		check(t, err)
-		if d.Rows = append(d.Rows, row); i == 0 {
+		d.Rows = append(d.Rows, row)
+		if i == 0 {
 			d.Report, err = estimator.Report(t.Context(), &s)
 			check(t, err)
 		}

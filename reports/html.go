@@ -77,7 +77,8 @@ func (d *Document) addSweep(s *page.Section, sweep *compare.Sweep) {
 		p := &d.Rows[i].Point
 		remarks := marks(p)
 		if !p.Feasible {
-			if remarks = []string{"infeasible"}; len(reasons) < htmlReasons {
+			remarks = []string{"infeasible"}
+			if len(reasons) < htmlReasons {
 				reasons = append(reasons, human.Capital(sweep.Name(&compare.Entry{Index: i, Swept: d.Rows[i].Swept}))+": "+p.Reason)
 			}
 		}
@@ -116,12 +117,14 @@ func (d *Document) addDerivation(p *page.Page, view tables.View) {
 	s.Figures(plots.Costs(view))
 	s.Tables(view.WholeCallTree(), view.Glossary())
 
-	if s = p.Section("Errors"); len(view.Ledger) > 0 {
+	s = p.Section("Errors")
+	if len(view.Ledger) > 0 {
 		s.Figures(plots.Errors(view))
 		s.Tables(view.NarrowLedger(), view.LedgerTotals())
 	}
 	if instance := d.instanceTable(); len(instance.Rows) > 0 {
-		if s = p.Section("Market"); view.CutsSpectrum() {
+		s = p.Section("Market")
+		if view.CutsSpectrum() {
 			s.Figures(plots.Spectrum(view), plots.Cutoff(view))
 		}
 		s.Figures(plots.Frontier(&view.Analysis))
@@ -134,7 +137,8 @@ func (d *Document) addDerivation(p *page.Page, view tables.View) {
 
 	p.Section("Classical baseline").Tables(view.RivalTimes(), view.Computer())
 
-	if s = p.Section("Cross-check"); view.Check != nil {
+	s = p.Section("Cross-check")
+	if view.Check != nil {
 		s.Paragraph(tables.CheckSentence(view.Check))
 		s.Paragraph(view.JobFinding())
 		s.Figures(plots.Checks(view.Check))

@@ -23,7 +23,8 @@ func outline(t *testing.T, page string) (elements []xml.StartElement, text, labe
 		check(t, err)
 		switch token := token.(type) {
 		case xml.StartElement:
-			if elements = append(elements, token.Copy()); token.Name.Local == "svg" {
+			elements = append(elements, token.Copy())
+			if token.Name.Local == "svg" {
 				into = &labels
 			}
 		case xml.EndElement:

@@ -125,9 +125,10 @@ func WritePhysical(w io.Writer, format Format, rows []PhysicalRow, warnings ...s
 	if format == JSON {
 		var err error
 		header = jsonHeader
-		if footer, err = closePoints(struct {
+		footer, err = closePoints(struct {
 			Warnings []string `json:"warnings"`
-		}{distinct(warnings)}); err != nil {
+		}{distinct(warnings)})
+		if err != nil {
 			return err
 		}
 	}

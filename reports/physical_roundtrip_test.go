@@ -24,7 +24,8 @@ func physicalOutput(t *testing.T, path string, format Format) string {
 	rows := make([]PhysicalRow, len(jobs))
 	for i := range jobs {
 		rows[i].Job = &jobs[i]
-		if rows[i].Estimate, err = jobs[i].Estimate(); err != nil {
+		rows[i].Estimate, err = jobs[i].Estimate()
+		if err != nil {
 			rows[i].Reason = err.Error()
 		}
 	}
@@ -64,7 +65,8 @@ func TestListedMachinesLoadAgain(t *testing.T) {
 	custom.OneQubitGateNs, custom.TGateNs, custom.CliffordErrorRate, custom.Code.MaxDistance, custom.DistillationUnit = 7, 9, 1e-5, 71, "rm_prep"
 	for _, want := range append(hardware.Profiles(), custom) {
 		m, err := hardware.New(hardware.Spec{Profile: listing([]hardware.Profile{want}, nil)})
-		if check(t, err); m.Profile().TOML() != want.TOML() {
+		check(t, err)
+		if m.Profile().TOML() != want.TOML() {
 			t.Errorf("got\n%swant\n%s", m.Profile().TOML(), want.TOML())
 		}
 	}

@@ -115,7 +115,8 @@ func designs(t *testing.T, counts string) []PhysicalRow {
 	rows := make([]PhysicalRow, len(jobs))
 	for i := range jobs {
 		rows[i].Job = &jobs[i]
-		if rows[i].Estimate, err = jobs[i].Estimate(); err != nil {
+		rows[i].Estimate, err = jobs[i].Estimate()
+		if err != nil {
 			rows[i].Reason = err.Error()
 		}
 	}

@@ -47,13 +47,15 @@ func TestWhatIfGridEqualsFreshRuns(t *testing.T) {
 	for range 8 {
 		got := d.WhatIf.Answers[random.IntN(len(d.WhatIf.Answers))]
 		want := freshRun(t, tables.Flags(got.Settings), overrides...)
-		if want.Reason = ""; got.Point != want {
+		want.Reason = ""
+		if got.Point != want {
 			t.Errorf("with %v the grid has\n%+v, but a fresh run gives\n%+v", got.Settings, got.Point, want)
 		}
 	}
 	searched := freshRun(t, "--set budget.error=0.1 --set market.size=5000", overrides...)
 	for name, want := range map[string]point{"the study's own point": d.Report.Point, "its best design": d.Report.Best.Point, "a fresh search": searched} {
-		if want.Reason = ""; !slices.ContainsFunc(d.WhatIf.Answers, func(a estimate.Answer) bool { return a.Point == want }) {
+		want.Reason = ""
+		if !slices.ContainsFunc(d.WhatIf.Answers, func(a estimate.Answer) bool { return a.Point == want }) {
 			t.Errorf("%s is not in the grid", name)
 		}
 	}
@@ -64,7 +66,8 @@ func TestWhatIfHoldsItsDesignsUnderATimeCap(t *testing.T) {
 	d := withWhatIf(t, basic(t, overrides...))
 	last := d.WhatIf.Answers[len(d.WhatIf.Answers)-1]
 	want := freshRun(t, tables.Flags(last.Settings), overrides...)
-	if want.Reason = ""; last.Point != want || want.Memory != d.Report.Best.Point.Memory {
+	want.Reason = ""
+	if last.Point != want || want.Memory != d.Report.Best.Point.Memory {
 		t.Errorf("with %v the grid has\n%+v, want the best design's memory and\n%+v", last.Settings, last.Point, want)
 	}
 }

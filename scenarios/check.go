@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/internal/tomlfile"
 )
 
@@ -79,8 +80,8 @@ func (s *Scenario) checkLines(v *variant) error {
 	for _, budget := range budgets {
 		allowed = max(allowed, budget.number)
 	}
-	if tidy(pinned) > allowed {
-		return last.Errorf("the lines pinned in budget.lines add up to %g, more than the budget.error of %g", tidy(pinned), allowed)
+	if human.Tidy(pinned) > allowed {
+		return last.Errorf("the lines pinned in budget.lines add up to %g, more than the budget.error of %g", human.Tidy(pinned), allowed)
 	}
 	return nil
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/qpest.git/internal/manual"
+	"example.com/qpest.git/internal/testutil"
 )
 
 // keyGroups starts a section of the reference at each of these keys.
@@ -22,7 +22,8 @@ func TestKeyReferenceIsCurrent(t *testing.T) {
 	for i, k := range keys {
 		if title, starts := keyGroups[k.name]; starts {
 			fmt.Fprintf(&reference, "\n### %s\n\n", title)
-			if shared = nil; k.scope != nil && k.scope == keys[i+1].scope {
+			shared = nil
+			if k.scope != nil && k.scope == keys[i+1].scope {
 				shared = k.scope
 				fmt.Fprintf(&reference, "These apply when %s.\n\n", shared)
 			}
@@ -37,12 +38,12 @@ func TestKeyReferenceIsCurrent(t *testing.T) {
 		}
 		fmt.Fprintf(&reference, "| `%s` | `%s` | %s | %s |\n", k.name, k.fallback().TOML(), k.wants, meaning)
 	}
-	manual.CheckGenerated(t, "../docs/scenarios.md", reference.String())
+	testutil.CheckGenerated(t, "../docs/scenarios.md", reference.String())
 }
 
 func TestScenariosInTheManualLoad(t *testing.T) {
 	for _, page := range []string{"../docs/scenarios.md", "../docs/sweeps.md"} {
-		blocks := regexp.MustCompile("(?s)```toml\n(.*?)```").FindAllStringSubmatch(manual.Read(t, page), -1)
+		blocks := regexp.MustCompile("(?s)```toml\n(.*?)```").FindAllStringSubmatch(testutil.ReadPage(t, page), -1)
 		if len(blocks) == 0 {
 			t.Errorf("%s shows no scenario", page)
 		}

@@ -90,7 +90,8 @@ func (k *key) drawNumber(random drawer) float64 {
 		case chance > 0.15 && known:
 			x = logEven(usual[0], usual[1])
 		}
-		if x = human.Round(x, 3); k.span.whole {
+		x = human.Round(x, 3)
+		if k.span.whole {
 			x = math.Round(x)
 		}
 		if k.span.holds(x) {

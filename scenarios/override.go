@@ -109,13 +109,15 @@ func (k *key) looseValue(at tomlfile.Place, written string, asAxis bool) (*tomlf
 	if bracketed {
 		// Names such as 0700 or 1e3 must stay as they were written.
 		var closed bool
-		if inner, closed = strings.CutSuffix(inner, "]"); !closed || strings.ContainsAny(inner, `"'[`) {
+		inner, closed = strings.CutSuffix(inner, "]")
+		if !closed || strings.ContainsAny(inner, `"'[`) {
 			return tomlfile.ParseValue(at.Origin, k.name, written)
 		}
 	}
 	node := &tomlfile.Node{Place: at, Kind: tomlfile.List}
 	for item := range strings.SplitSeq(inner, ",") {
-		if item = strings.TrimSpace(item); item != "" {
+		item = strings.TrimSpace(item)
+		if item != "" {
 			node.Items = append(node.Items, k.looseItem(at, item))
 		}
 	}

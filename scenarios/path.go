@@ -112,7 +112,8 @@ func files(at func(*study) *[]string) field {
 		}
 		items, opened := make([]Value, len(node.Items)), written.rest.texts
 		for i, path := range opened {
-			if items[i], err = in.value(path); err != nil {
+			items[i], err = in.value(path)
+			if err != nil {
 				return Value{}, err
 			}
 			opened[i] = items[i].rest.texts[0]

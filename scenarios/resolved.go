@@ -60,7 +60,8 @@ func (s *Scenario) Resolved() string {
 func (s *Scenario) writeSweep(out *strings.Builder) {
 	grouped := false
 	for i, a := range s.axes {
-		if grouped = grouped || len(a.columns) > 1; grouped {
+		grouped = grouped || len(a.columns) > 1
+		if grouped {
 			fmt.Fprintf(out, "\n[[%s.%s]]\n", sweepTable, togetherTable)
 		} else if i == 0 {
 			fmt.Fprintf(out, "\n[%s]\n", sweepTable)

@@ -24,7 +24,8 @@ func (tr *trial) checkReport() {
 		return
 	}
 	r, err := tr.estimator.Report(context.Background(), study)
-	if tr.require(err == nil, "a point has a report", "%v", err); err != nil {
+	tr.require(err == nil, "a point has a report", "%v", err)
+	if err != nil {
 		return
 	}
 	if point.Feasible {

@@ -37,7 +37,8 @@ func (tr *trial) checkFormats(d *reports.Document) map[string][]byte {
 		var out bytes.Buffer
 		err := write(&out)
 		tr.require(err == nil || name == "the call tree" && !d.Report.Point.HasLogical, name+" can be written", "%v", err)
-		if written[name] = out.Bytes(); name != "the workbook" {
+		written[name] = out.Bytes()
+		if name != "the workbook" {
 			tr.checkText(name, out.String())
 		}
 	}

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
+	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/internal/tomlfile"
 )
 
@@ -193,20 +193,14 @@ func (r *steps) values(whole bool) []Value {
 		} else if math.Abs(x) < 1e-14*(high-low) {
 			x = 0
 		}
-		if x = tidy(x); whole {
+		x = human.Tidy(x)
+		if whole {
 			x = math.Round(x)
 		}
 		values[i] = Number(min(max(x, low), high))
 	}
 	values[0], values[r.Steps-1] = Number(r.From), Number(r.To)
 	return values
-}
-
-// tidy rounds to 12 digits, so that a range holds 0.3 and not 0.30000000000000004.
-func tidy(x float64) float64 {
-	var digits [32]byte
-	rounded, _ := strconv.ParseFloat(string(strconv.AppendFloat(digits[:0], x, 'e', 11, 64)), 64)
-	return rounded
 }
 
 // layOut counts the grid, refuses one that is too large, and generates the ranges.

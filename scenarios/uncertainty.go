@@ -137,7 +137,8 @@ func (k *key) Set(s *study, x float64) {
 		x = math.Round(x)
 	}
 	followsKappa := s.Market.Source.Kind == market.Assumed && s.Market.Assumed.Kappa == s.Algorithm.Pinned.Kappa && k.name == "algorithm.kappa"
-	if k.set(s, new(Number(x))); followsKappa {
+	k.set(s, new(Number(x)))
+	if followsKappa {
 		s.Market.Assumed.Kappa = x
 	}
 }

@@ -8,7 +8,7 @@ import (
 
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/human"
-	"example.com/qpest.git/internal/manual"
+	"example.com/qpest.git/internal/testutil"
 )
 
 // page writes the tables of the worked study.
@@ -67,7 +67,7 @@ func TestTheWorkedStudyIsCurrent(t *testing.T) {
 	p.table("100 assets to an accuracy of 10⁻⁷", "Estimate", "Logical qubits", "T gates")
 	p.row("Dalzell et al., interior-point method", "8e6", "7e29 to 8e29")
 	p.row("qpest, best design", twoDigits(precise.LogicalQubits), twoDigits(4*precise.Toffoli*precise.Runs))
-	manual.CheckGenerated(t, "../docs/study.md", p.String())
+	testutil.CheckGenerated(t, "../docs/study.md", p.String())
 
 	for claim, holds := range map[string]bool{
 		"the best design gains over 20 orders of magnitude": r.Point.RuntimeS > 1e20*r.Best.Point.RuntimeS,

@@ -60,13 +60,16 @@ func (r *circuitRequest) serve(ctx context.Context, streams *console.Console, pa
 		return err
 	}
 	var circuit *estimate.Circuit
-	if r.countOnly = path == "" && format.value != ""; r.countOnly {
-		if circuit, err = r.estimator.CountCircuit(study, r.routine); err == nil && !circuit.Counted {
+	r.countOnly = path == "" && format.value != ""
+	if r.countOnly {
+		circuit, err = r.estimator.CountCircuit(study, r.routine)
+		if err == nil && !circuit.Counted {
 			err = r.refusal(circuit, analysis)
 		}
 	} else {
 		err = writeOutput(ctx, streams, path, outfile.Protect(scenario.Files()...), func() (string, error) {
-			if circuit, err = r.estimator.WriteCircuit(study, r.routine); err != nil {
+			circuit, err = r.estimator.WriteCircuit(study, r.routine)
+			if err != nil {
 				return "", err
 			} else if circuit.Obstacle != "" {
 				return "", r.refusal(circuit, analysis)
@@ -138,7 +141,8 @@ func (r *circuitRequest) settingsThatFit(steps [][]string) []string {
 		if err != nil { // the step does not suit this study
 			continue
 		}
-		if taken = append(taken, step); !fits {
+		taken = append(taken, step)
+		if !fits {
 			continue
 		}
 		needed := taken

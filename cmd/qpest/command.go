@@ -165,7 +165,8 @@ func (f *formatFlag) Type() string {
 }
 
 func (f *formatFlag) Set(text string) error {
-	if f.value = reports.Format(strings.ToLower(text)); !slices.Contains(f.allowed, f.value) {
+	f.value = reports.Format(strings.ToLower(text))
+	if !slices.Contains(f.allowed, f.value) {
 		return fmt.Errorf("choose from %s", f.Type())
 	}
 	return nil

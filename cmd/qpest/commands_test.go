@@ -205,7 +205,8 @@ func TestFailedSimulationIsNotBadInput(t *testing.T) {
 type fullDisk struct{ room int }
 
 func (d *fullDisk) Write(p []byte) (int, error) {
-	if d.room -= len(p); d.room < 0 {
+	d.room -= len(p)
+	if d.room < 0 {
 		return 0, errors.New("no space left on device")
 	}
 	return len(p), nil

@@ -41,7 +41,8 @@ qpest diff result.json own_hardware.toml --format json`,
 				if err != nil {
 					return err
 				}
-				if sides[i] = side; side.Scenario != nil {
+				sides[i] = side
+				if side.Scenario != nil {
 					protected = slices.Concat(protected, side.Scenario.Files())
 				}
 			}

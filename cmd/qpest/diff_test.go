@@ -32,7 +32,8 @@ func compare(t *testing.T, operands string, keys ...string) diffJSON {
 	var names []string
 	runtime := got.Old.RuntimeS
 	for _, change := range got.Changes {
-		if names = append(names, change.Key); change.Runtime > 0 {
+		names = append(names, change.Key)
+		if change.Runtime > 0 {
 			runtime *= change.Runtime
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/qpest.git/internal/manual"
+	"example.com/qpest.git/internal/testutil"
 )
 
 func TestCommandReferenceIsCurrent(t *testing.T) {
@@ -13,5 +13,5 @@ func TestCommandReferenceIsCurrent(t *testing.T) {
 	for _, c := range commands {
 		fmt.Fprintf(&reference, "\n## qpest %s\n\n```text\n%s```\n", c.name, c.help())
 	}
-	manual.CheckGenerated(t, "../../docs/commands.md", reference.String())
+	testutil.CheckGenerated(t, "../../docs/commands.md", reference.String())
 }

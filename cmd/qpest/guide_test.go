@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/qpest.git/internal/manual"
+	"example.com/qpest.git/internal/testutil"
 	"example.com/qpest.git/scenarios"
 )
 
@@ -25,7 +25,7 @@ func TestTheGuideIsCurrent(t *testing.T) {
 		t.Run(page, func(t *testing.T) {
 			path, err := filepath.Abs("../../" + page)
 			must(t, err)
-			written := manual.Read(t, path)
+			written := testutil.ReadPage(t, path)
 			t.Chdir(t.TempDir())
 			must(t, os.CopyFS("scenarios/examples", scenarios.Examples()))
 			write(t, "prices.csv", read(t, "scenarios/examples/synthetic_prices.csv"))
@@ -91,25 +91,25 @@ func excerpt(t *testing.T, printed result, labels string) (shown string) {
 }
 
 func TestTheLibraryPageIsCurrent(t *testing.T) {
-	_, example, _ := strings.Cut(manual.Read(t, "../../estimate/library_example_test.go"), "\n\n")
-	manual.CheckGenerated(t, "../../docs/library.md", "\n```go\n"+example+"```\n")
+	_, example, _ := strings.Cut(testutil.ReadPage(t, "../../estimate/library_example_test.go"), "\n\n")
+	testutil.CheckGenerated(t, "../../docs/library.md", "\n```go\n"+example+"```\n")
 }
 
 func TestEveryLinkOfTheManualLeadsSomewhere(t *testing.T) {
 	pages, err := filepath.Glob("../../docs/*.md")
 	must(t, err)
-	readme := manual.Read(t, "../../README.md")
+	readme := testutil.ReadPage(t, "../../README.md")
 	link := regexp.MustCompile(`\]\(([\w./-]*)(?:#([\w-]+))?\)`)
 	for _, page := range append(pages, "../../README.md") {
 		if name := filepath.Base(page); name != "README.md" && !strings.Contains(readme, "(docs/"+name+")") {
 			t.Errorf("README.md does not list %s", name)
 		}
-		for _, match := range link.FindAllStringSubmatch(codeBlock.ReplaceAllString(manual.Read(t, page), ""), -1) {
+		for _, match := range link.FindAllStringSubmatch(codeBlock.ReplaceAllString(testutil.ReadPage(t, page), ""), -1) {
 			target := page
 			if match[1] != "" {
 				target = filepath.Join(filepath.Dir(page), match[1])
 			}
-			if _, err := os.Stat(target); err != nil || match[2] != "" && !slices.Contains(anchors(manual.Read(t, target)), match[2]) {
+			if _, err := os.Stat(target); err != nil || match[2] != "" && !slices.Contains(anchors(testutil.ReadPage(t, target)), match[2]) {
 				t.Errorf("%s has a link to nowhere: %s", page, match[0])
 			}
 		}

@@ -28,7 +28,8 @@ qpest hardware laptop --format json`,
 		return func(_ context.Context, streams *console.Console, operands []string) (err error) {
 			quantum, classical := hardware.Profiles(), hardware.ClassicalProfiles()
 			if len(operands) > 0 {
-				if quantum, classical, err = findMachine(operands[0]); err != nil {
+				quantum, classical, err = findMachine(operands[0])
+				if err != nil {
 					return err
 				}
 			}

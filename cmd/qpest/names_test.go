@@ -119,7 +119,8 @@ func sweepIsReadBack(t *testing.T, data, profile, name string) {
 		t.Errorf("the two forms of one result compare as %+v", got)
 	}
 	var remarks strings.Builder
-	if qpest(t.Context(), words("run s.toml -o again.csv --format csv"), &fullDisk{}, &remarks); !strings.Contains(remarks.String(), "points are kept") {
+	qpest(t.Context(), words("run s.toml -o again.csv --format csv"), &fullDisk{}, &remarks)
+	if !strings.Contains(remarks.String(), "points are kept") {
 		t.Fatalf("the run was not broken off: %s", &remarks)
 	}
 	same("run", "s.toml", "--resume")

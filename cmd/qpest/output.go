@@ -15,7 +15,8 @@ func writeOutput(ctx context.Context, streams *console.Console, path string, gua
 	to := streams.Out
 	if path != "" {
 		var err error
-		if files, err = guard.Create(ctx, path); err != nil {
+		files, err = guard.Create(ctx, path)
+		if err != nil {
 			return err
 		}
 		defer outfile.Discard(files...)

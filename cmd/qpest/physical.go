@@ -60,7 +60,8 @@ func design(ctx context.Context, origin string, jobs []hardware.Job, frontier bo
 	fill := func(_ context.Context, span sweep.Span, rows *[]reports.PhysicalRow) (err error) {
 		*rows = (*rows)[:0]
 		for i := span.First; i < span.End; i++ {
-			if *rows, err = appendDesigns(*rows, &jobs[i], frontier); err != nil {
+			*rows, err = appendDesigns(*rows, &jobs[i], frontier)
+			if err != nil {
 				return tomlfile.Place{Origin: origin, Line: jobs[i].Line}.Errorf("%w", err)
 			}
 		}

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"testing"
 
-	"example.com/qpest.git/internal/reference"
+	"example.com/qpest.git/internal/testutil"
 )
 
 // checkReference passes each case of a reference file to a command as --set flags.
@@ -17,8 +17,8 @@ func checkReference(t *testing.T, command string, tolerance float64) {
 		Scenario map[string]json.RawMessage
 		Expect   map[string]any
 	}
-	cases := decode[[]referenceCase](t, read(t, reference.Path(t, "reference/"+command+".json")))
-	t.Chdir(reference.Path(t, "reference"))
+	cases := decode[[]referenceCase](t, read(t, testutil.ReferencePath(t, "reference/"+command+".json")))
+	t.Chdir(testutil.ReferencePath(t, "reference"))
 	for i, c := range cases {
 		args := []string{command, decode[string](t, string(c.Scenario["market.file"])), "--format", "json"}
 		for key, value := range c.Scenario {
@@ -60,7 +60,7 @@ func TestSimulateReference(t *testing.T) { checkReference(t, "simulate", 1e-6) }
 
 // The designs themselves are compared in package hardware. Here the rows must keep their order and their distances.
 func TestPhysicalReference(t *testing.T) {
-	path := reference.Path(t, "reference/physical.csv")
+	path := testutil.ReferencePath(t, "reference/physical.csv")
 	want := table(t, read(t, path))
 	got := decode[runJSON](t, expect(t, 0, "physical --format json '"+path+"'").out).Points
 	if len(got) != len(want) {

@@ -51,11 +51,13 @@ qpest run sweep.toml --shard 2/2 -o part2.csv`,
 				return fault.Input("--workers must be from 1 to %d, not %d", maxWorkers, job.Workers)
 			}
 			if flags.Changed("shard") {
-				if job.Shard, err = sweep.ParseShard(*shard); err != nil {
+				job.Shard, err = sweep.ParseShard(*shard)
+				if err != nil {
 					return err
 				}
 			}
-			if job.Scenario, job.Repeats, err = loadScenarioIn(*folder, operands, *overrides); err != nil {
+			job.Scenario, job.Repeats, err = loadScenarioIn(*folder, operands, *overrides)
+			if err != nil {
 				return err
 			}
 			if *dryRun {

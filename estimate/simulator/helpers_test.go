@@ -143,7 +143,8 @@ func matchesDensity(t *testing.T, got *simulator.Result, density [][]complex128,
 	t.Helper()
 	var all, onAssets float64
 	for a := range density {
-		if all += real(density[a][a]); a >= 2 {
+		all += real(density[a][a])
+		if a >= 2 {
 			onAssets += real(density[a][a])
 		}
 	}

@@ -53,7 +53,8 @@ func newInstance(data *market.Data, c Circuit) (*instance, error) {
 
 	in.costs = slices.Repeat([]float64{1}, in.assets)
 	if c.Budget == market.BudgetPrices {
-		if in.costs = data.LastPrices; len(in.costs) != in.assets || !(floats.Min(in.costs) > 0) || math.IsInf(floats.Sum(in.costs), 0) {
+		in.costs = data.LastPrices
+		if len(in.costs) != in.assets || !(floats.Min(in.costs) > 0) || math.IsInf(floats.Sum(in.costs), 0) {
 			return nil, fault.Input(`the budget "prices" needs a positive last price for every asset`)
 		}
 	}
@@ -75,7 +76,8 @@ func (in *instance) measure(returns *mat.Dense) error {
 	for s := range in.assets {
 		column := mat.Col(nil, s, returns)
 		in.mean = append(in.mean, stat.Mean(column, nil))
-		if largest = max(largest, floats.Norm(column, math.Inf(1))); !(largest < largestCount) || math.IsNaN(in.mean[s]) {
+		largest = max(largest, floats.Norm(column, math.Inf(1)))
+		if !(largest < largestCount) || math.IsNaN(in.mean[s]) {
 			return fault.Input("the returns of asset %d are not all finite numbers", s+1)
 		}
 	}

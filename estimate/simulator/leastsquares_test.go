@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.com/qpest.git/estimate/simulator"
-	"example.com/qpest.git/internal/reference"
+	"example.com/qpest.git/internal/testutil"
 	"example.com/qpest.git/models/market"
 )
 
@@ -50,7 +50,7 @@ func (m *referenceMarket) circuit(d referenceDesign) simulator.Circuit {
 
 // The figures come from an independent numpy program, which applies explicit unitaries to all the registers.
 func TestLeastSquaresMatchesTheReferenceCircuits(t *testing.T) {
-	text, err := os.ReadFile(reference.Path(t, "reference/least-squares.json"))
+	text, err := os.ReadFile(testutil.ReferencePath(t, "reference/least-squares.json"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -63,7 +63,7 @@ func TestLeastSquaresMatchesTheReferenceCircuits(t *testing.T) {
 		t.Fatal("the reference holds no circuit")
 	}
 	for _, m := range markets {
-		data, err := market.Load(market.Source{Files: []string{reference.Path(t, "data/market/"+m.File)}, Assets: m.Assets, Horizon: 1})
+		data, err := market.Load(market.Source{Files: []string{testutil.ReferencePath(t, "data/market/"+m.File)}, Assets: m.Assets, Horizon: 1})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -54,7 +54,8 @@ func (s *simulation) estimatePhases(own func() (evolve.Ladder, error)) (err erro
 	case EvolutionExact:
 		run.Ladder = s.hamiltonian.Exact(s.crew, s.tick(), s.ClockBits)
 	}
-	if err = cmp.Or(err, s.crew.Err()); err != nil {
+	err = cmp.Or(err, s.crew.Err())
+	if err != nil {
 		return err
 	}
 	s.counts, s.mixed = run.Counts(), run

@@ -41,7 +41,8 @@ func TestExactReadouts(t *testing.T) {
 	for s := range w {
 		near(t, "sampling R", r.Returns.Probabilities[s], p.mean[s]*p.mean[s]/floats.Dot(p.mean, p.mean), 1e-10)
 		near(t, "sampling ρ", r.Covariance.Probabilities[s], p.sigma.At(s, s)/p.sigma.Trace(), 1e-12)
-		if longShortReturn += math.Abs(w[s] * p.mean[s]); w[s]*p.mean[s] < 0 {
+		longShortReturn += math.Abs(w[s] * p.mean[s])
+		if w[s]*p.mean[s] < 0 {
 			wrongSigns += 4 * w[s] * w[s] / norm
 		}
 	}

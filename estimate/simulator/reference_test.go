@@ -8,13 +8,13 @@ import (
 	"testing"
 
 	"example.com/qpest.git/estimate/simulator"
-	"example.com/qpest.git/internal/reference"
+	"example.com/qpest.git/internal/testutil"
 	"example.com/qpest.git/models/market"
 )
 
 // The expected figures come from an independent numpy program, run on real prices.
 func TestReferenceCases(t *testing.T) {
-	path := reference.Path(t, "reference/simulate.json")
+	path := testutil.ReferencePath(t, "reference/simulate.json")
 	raw, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)

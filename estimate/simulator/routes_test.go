@@ -67,7 +67,8 @@ func sparseAlpha(p *problem) (alpha float64, sparsity int) {
 func safeDegree(tau, epsilon float64) int {
 	degree, tail := int(tau+20*math.Cbrt(tau))+20, 0.0
 	for ; degree > 0; degree-- {
-		if tail += 2 * math.Abs(math.Jn(degree, tau)); tail > epsilon {
+		tail += 2 * math.Abs(math.Jn(degree, tau))
+		if tail > epsilon {
 			break
 		}
 	}

@@ -33,7 +33,8 @@ func Run(ctx context.Context, data *market.Data, circuit Circuit) (*Result, erro
 	s.result = Result{Method: s.plan.Method, Accuracy: s.plan.Accuracy, ExactWeights: s.exact.weights, ExactRisk: s.risk(s.exact.weights)}
 	for _, stage := range routes[s.Route].stages(s) {
 		err := stage()
-		if err = cmp.Or(ctx.Err(), err); err != nil { // a cancelled stage may fail for any reason
+		err = cmp.Or(ctx.Err(), err)
+		if err != nil { // a cancelled stage may fail for any reason
 			return nil, err
 		}
 	}
@@ -98,7 +99,8 @@ func (s *simulation) solveClassically() (err error) {
 	if s.instance != nil {
 		return nil
 	}
-	if s.instance, err = newInstance(s.data, s.Circuit); err != nil {
+	s.instance, err = newInstance(s.data, s.Circuit)
+	if err != nil {
 		return err
 	}
 	s.exact, err = s.solve()
@@ -117,7 +119,8 @@ func (s *simulation) project() error {
 	r := &s.result
 	r.PSuccess, r.Counts = s.accepted.trace(), Counts(s.counts)
 	var onAssets float64
-	if s.assetState, onAssets = s.accepted.onAssets(); !(onAssets > epsilon*epsilon) {
+	s.assetState, onAssets = s.accepted.onAssets()
+	if !(onAssets > epsilon*epsilon) {
 		return fault.Input("no run of this circuit ends on the assets: with kappa %g and %d data bits, every eigenvalue "+
 			"is cut off or its amplitude rounds to 0", s.Kappa, s.DataBits)
 	}
@@ -154,7 +157,8 @@ func (s *simulation) exactState() state {
 
 func (s *simulation) score() (err error) {
 	r := &s.result
-	if r.Error, err = s.assetState.distance(s.exactState()); err != nil {
+	r.Error, err = s.assetState.distance(s.exactState())
+	if err != nil {
 		return err
 	}
 	direction, err := s.assetState.principal()

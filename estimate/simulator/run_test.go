@@ -104,7 +104,8 @@ func TestWeightsMeetTheOptimalityConditions(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			c, cost := base, []float64{1, 1, 1, 1}
-			if change(&c); c.Budget == market.BudgetPrices {
+			change(&c)
+			if c.Budget == market.BudgetPrices {
 				cost = data.LastPrices
 			}
 			got, p := run(t, data, c), newProblem(data, c)
@@ -211,7 +212,8 @@ func TestProgressAndCancellation(t *testing.T) {
 		for _, stopAt := range []int{1, reports / 2, reports - 1, reports} {
 			ctx, cancel := context.WithCancel(t.Context())
 			c.Progress = func(string, float64) {
-				if stopAt--; stopAt <= 0 {
+				stopAt--
+				if stopAt <= 0 {
 					cancel()
 				}
 			}

@@ -136,6 +136,9 @@ func Round(x float64, digits int) float64 {
 	return rounded
 }
 
+// Tidy drops the noise of binary arithmetic, so that a computed 0.3 is not 0.30000000000000004.
+func Tidy(x float64) float64 { return Round(x, 12) }
+
 // Scientific writes a finite x with an exponent and at most the given number of digits, as in 1.5e-7.
 func Scientific(x float64, digits int) string {
 	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', digits-1, 64), "e")

@@ -2,6 +2,7 @@ package human
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -99,7 +100,8 @@ func Shorten(text string, columns int) string {
 func prefix(text string, columns int) string {
 	used := 0
 	for at, r := range text {
-		if used += runeWidth(r); used > columns && at > 0 {
+		used += runeWidth(r)
+		if used > columns && at > 0 {
 			return text[:at]
 		}
 	}
@@ -131,4 +133,17 @@ func Sentence(text string) string {
 		return Capital(text)
 	}
 	return Capital(text) + "."
+}
+
+// When returns the text if the condition holds, and nothing otherwise.
+func When(condition bool, text string) string {
+	if condition {
+		return text
+	}
+	return ""
+}
+
+// Join is strings.Join without the empty parts.
+func Join(separator string, parts ...string) string {
+	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(part string) bool { return part == "" }), separator)
 }

@@ -14,7 +14,8 @@ func (p *Problem) RiskFloor(accuracy, failure float64) float64 {
 	t := 2 * accuracy / (1 + accuracy + math.Sqrt(1-accuracy*accuracy)) // 1 − √((1−ε)/(1+ε)), without cancelling
 	// Rescaling can undo part of that, and the neighbour must then be further away.
 	for p.Rescaling != nil && !p.separatesRescaled(t, accuracy) && !p.separatesRescaled(-t, accuracy) {
-		if t *= 1.02; !(t > 0 && t < 1) {
+		t *= 1.02
+		if !(t > 0 && t < 1) {
 			return 0
 		}
 	}

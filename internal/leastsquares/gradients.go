@@ -64,7 +64,8 @@ func (p *Problem) GradientBound(answer Answer, accuracy float64) GradientBound {
 	}
 	squares := 0.0 // summed from below, since the outliers may hold all but a rounding error of y₀
 	for i, mode := range p.Modes {
-		if squares += mode.OnStart * mode.OnStart; i < first {
+		squares += mode.OnStart * mode.OnStart
+		if i < first {
 			continue
 		}
 		if i > first {

@@ -4,7 +4,7 @@ import (
 	"runtime"
 	"sync/atomic"
 
-	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/parallel"
 )
 
 // A team shares numbered tasks between the calling goroutine and helpers.
@@ -21,7 +21,7 @@ type job struct {
 	do            func(task int)
 	next, settled atomic.Int64
 	// panics takes one in a helper back to the caller.
-	panics fault.Group
+	panics parallel.Group
 }
 
 const (

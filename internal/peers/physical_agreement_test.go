@@ -84,12 +84,14 @@ func TestPhysicalFrontierCoversMicrosofts(t *testing.T) {
 			covers := func(e hardware.Estimate) bool {
 				return e.PhysicalQubits <= slack*want.Qubits && (e.RuntimeNs <= want.RuntimeNs || e.RuntimeNs >= 1<<64)
 			}
-			if points++; !slices.ContainsFunc(ours, covers) {
+			points++
+			if !slices.ContainsFunc(ours, covers) {
 				t.Errorf("%+v: none of our %d points (%v) covers %+v", cases[i], len(ours), err, want)
 			}
 		}
 	}
-	if t.Logf("%d points on %d frontiers", points, len(cases)); points < len(cases) {
+	t.Logf("%d points on %d frontiers", points, len(cases))
+	if points < len(cases) {
 		t.Error("too few to tell")
 	}
 }

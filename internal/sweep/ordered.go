@@ -58,7 +58,8 @@ func Ordered[B any](ctx context.Context, span Span, workers int, fill func(conte
 		next := span.First
 		assign := func(s *slot) {
 			s.span = Span{next, min(next+size, span.End)}
-			if next = s.span.End; s.span.Len() > 0 {
+			next = s.span.End
+			if s.span.Len() > 0 {
 				todo <- s
 			}
 		}

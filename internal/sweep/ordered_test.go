@@ -12,7 +12,8 @@ import (
 func count(_ context.Context, span Span, batch *[]int) error {
 	*batch = (*batch)[:0]
 	for i := span.First; i < span.End; i++ {
-		if *batch = append(*batch, i); i%7 == 0 {
+		*batch = append(*batch, i)
+		if i%7 == 0 {
 			runtime.Gosched()
 		}
 	}

@@ -93,7 +93,8 @@ func (a archive) loneTable() (*zip.File, error) {
 			tables, names = append(tables, part), append(names, fmt.Sprintf("%.60q", part.Name))
 		}
 	}
-	switch slices.Sort(names); len(tables) {
+	slices.Sort(names)
+	switch len(tables) {
 	case 0:
 		return nil, errors.New("it is a zip archive with no table in it")
 	case 1:
@@ -112,7 +113,8 @@ func unzip(part *zip.File) ([]byte, error) {
 	stream, err := part.Open()
 	if err == nil {
 		defer func() { _ = stream.Close() }() // nothing was written
-		if _, err = io.ReadFull(stream, content); err == nil {
+		_, err = io.ReadFull(stream, content)
+		if err == nil {
 			_, err = io.Copy(io.Discard, stream) // the checksum is compared at the end
 		}
 	}

@@ -132,7 +132,8 @@ func TestKnownHeadingsTellTheCodePage(t *testing.T) {
 		encode(charmap.Windows1251, "Дата,Газ"): "Дата|Газ", encode(korean.EUCKR, "삼성,종가"): "삼성|종가",
 	} {
 		grid := must(firstGrid(content, options))
-		if wantCells(t, grid, want); grid.EncodingWarning() != "" {
+		wantCells(t, grid, want)
+		if grid.EncodingWarning() != "" {
 			t.Errorf("got the warning %q, want none", grid.EncodingWarning())
 		}
 	}

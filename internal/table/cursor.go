@@ -76,10 +76,12 @@ func (c *Cursor) PlainRun(out []float64, decimal byte) (n int) {
 		if misses < 8 && decimal != c.delimiter {
 			var taken int
 			taken, c.position = scanShortDecimals(out[n:], c.text, c.position, decimal, c.delimiter)
-			if n += taken; n == len(out) {
+			n += taken
+			if n == len(out) {
 				break
 			}
-			if misses++; taken > 1 {
+			misses++
+			if taken > 1 {
 				misses = 0
 			}
 		}

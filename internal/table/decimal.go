@@ -58,7 +58,8 @@ func scanDecimal(text string, i int, decimal byte) (value float64, end int) {
 	}
 	if i < len(text) && text[i]|0x20 == 'e' {
 		var written int
-		if written, i = scanExponent(text, i+1); i < 0 {
+		written, i = scanExponent(text, i+1)
+		if i < 0 {
 			return 0, -1
 		}
 		exponent += written

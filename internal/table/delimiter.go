@@ -41,7 +41,8 @@ func guessDelimiter(text string) byte {
 	const sampleLines, sampleWidth = 200, 1024
 	var sample []string
 	for line := range strings.Lines(text) {
-		if line = strings.TrimRight(line[:min(len(line), sampleWidth)], "\r\n"); line != "" {
+		line = strings.TrimRight(line[:min(len(line), sampleWidth)], "\r\n")
+		if line != "" {
 			sample = append(sample, line)
 		}
 		if len(sample) == sampleLines {

@@ -11,6 +11,7 @@ import (
 
 	"example.com/qpest.git/internal/bulk"
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/parallel"
 )
 
 // Limits on a file. Each is checked before the memory that it guards is spent.
@@ -99,7 +100,8 @@ func (f *File) unpack() (err error) {
 		f.book, f.Packing = parquetFile(f.content), append(f.Packing, "Parquet")
 		return nil
 	case isZip(f.content):
-		if parts, err = openArchive(f.content); err != nil {
+		parts, err = openArchive(f.content)
+		if err != nil {
 			return err
 		}
 		if parts["xl/workbook.xml"] != nil {
@@ -169,7 +171,7 @@ func (f *File) Digest() [sha256.Size]byte { return f.digest() }
 
 func hashInBackground(raw []byte) func() [sha256.Size]byte {
 	var sum [sha256.Size]byte
-	var hashing fault.Group
+	var hashing parallel.Group
 	hashing.Go(func() { sum = sha256.Sum256(raw) })
 	return func() [sha256.Size]byte {
 		hashing.Wait()

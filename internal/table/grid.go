@@ -55,7 +55,8 @@ func (g *Grid) Cells(row int) []string {
 	cursor, filled := g.Cursor(row), 0
 	cells := make([]string, 0, strings.Count(cursor.text, string(g.Delimiter))+1)
 	for cursor.More() {
-		if cells = append(cells, cursor.Next()); cells[len(cells)-1] != "" {
+		cells = append(cells, cursor.Next())
+		if cells[len(cells)-1] != "" {
 			filled = len(cells)
 		}
 	}
@@ -80,7 +81,8 @@ func (g *Grid) Cell(row, column int) string {
 }
 
 func (g *Grid) setText(raw []byte, options Options) (err error) {
-	if g.text, g.Encoding, err = decode(raw, options); err != nil {
+	g.text, g.Encoding, err = decode(raw, options)
+	if err != nil {
 		return err
 	}
 	g.guessed = options.Encoding == "" && g.Encoding == GuessedEncoding
@@ -128,7 +130,8 @@ func (g *Grid) isBlank(row string) bool {
 // rowLength finds the end of the first row, and counts the line breaks inside its quoted cells.
 // The length is negative if a quoted cell is never closed.
 func rowLength(text string, delimiter byte) (length, breaks int) {
-	if length = strings.IndexByte(text, '\n'); length < 0 {
+	length = strings.IndexByte(text, '\n')
+	if length < 0 {
 		length = len(text)
 	}
 	if strings.Count(text[:length], `"`)%2 == 0 {

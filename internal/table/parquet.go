@@ -44,7 +44,8 @@ func (raw parquetFile) fill(grid *Grid, _ int) (err error) {
 		text, writers = append(text, ','), append(writers, writerOf(column.Type()))
 	}
 	for _, group := range file.RowGroups() {
-		if text, err = raw.appendRows(text, group, writers); err != nil {
+		text, err = raw.appendRows(text, group, writers)
+		if err != nil {
 			return err
 		}
 	}

@@ -42,7 +42,8 @@ func (w *sheetWriter) write(row, column int, cell string) error {
 		return fmt.Errorf("a cell of row %d is out of order, or beyond the limit of %d columns", row, maxSheetColumns)
 	}
 	for w.columns < column {
-		if w.columns++; w.columns == column {
+		w.columns++
+		if w.columns == column {
 			w.out.WriteString(cell)
 		}
 		w.out.WriteByte(',')

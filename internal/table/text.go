@@ -71,7 +71,8 @@ func decode(raw []byte, options Options) (text, name string, err error) {
 	}
 	switch {
 	case codec != nil:
-		if raw, err = codec.NewDecoder().Bytes(raw); err != nil {
+		raw, err = codec.NewDecoder().Bytes(raw)
+		if err != nil {
 			return "", "", fault.Input("the text is not valid %s: %w", name, err)
 		}
 	case isUTF8:

@@ -36,7 +36,8 @@ const (
 func openWorkbook(parts archive) (sheetSource, []Sheet, error) {
 	book := &workbook{parts: parts}
 	sheets, err := book.readSheetList()
-	if err = errors.Join(err, book.readTexts(), book.readStyles()); err != nil {
+	err = errors.Join(err, book.readTexts(), book.readStyles())
+	if err != nil {
 		return nil, nil, damagedWorkbook(err)
 	}
 	if len(sheets) == 0 {
@@ -116,7 +117,8 @@ func (b *workbook) readStyles() error {
 }
 
 func styleOfFormat(code string) numberStyle {
-	switch code = formatLiterals.ReplaceAllString(code, ""); {
+	code = formatLiterals.ReplaceAllString(code, "")
+	switch {
 	case strings.ContainsAny(code, "dDyY"):
 		return dateStyle
 	case strings.Contains(code, "%"):

@@ -34,7 +34,8 @@ func walkXML(part *zip.File, visit xmlVisitor) error {
 		token, err = decoder.RawToken()
 		switch token := token.(type) {
 		case xml.StartElement:
-			if open = append(open, token.Name.Local); len(open) > maxXMLDepth {
+			open = append(open, token.Name.Local)
+			if len(open) > maxXMLDepth {
 				return fmt.Errorf("its XML is nested deeper than the limit of %d", maxXMLDepth)
 			}
 			if visit.start != nil {

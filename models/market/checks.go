@@ -32,8 +32,11 @@ func checkShape(d *Data) error {
 	periods, columns := assets, 0
 	if d.Returns != nil {
 		periods, columns = d.Returns.Dims()
-	} else if columns = d.Covariance.SymmetricDim(); len(d.Mean) != columns {
-		return fault.Input("%s: there are %d means for a covariance of %d assets", origin, len(d.Mean), columns)
+	} else {
+		columns = d.Covariance.SymmetricDim()
+		if len(d.Mean) != columns {
+			return fault.Input("%s: there are %d means for a covariance of %d assets", origin, len(d.Mean), columns)
+		}
 	}
 	switch {
 	case columns != assets:

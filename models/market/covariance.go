@@ -112,7 +112,8 @@ func decomposeWide(s moments, basis [2][]float64) (*decomposition, error) {
 
 func decompose(d *decomposition, matrix linalg.Matrix, probes [2][]float64) (*decomposition, error) {
 	var err error
-	if d.eigen, err = linalg.NewEigen(matrix, probes[0], probes[1]); err != nil {
+	d.eigen, err = linalg.NewEigen(matrix, probes[0], probes[1])
+	if err != nil {
 		return nil, fmt.Errorf("decomposing the covariance: %w", err)
 	}
 	d.values = slices.Clone(d.eigen.Values)

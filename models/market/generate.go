@@ -53,7 +53,8 @@ func (d *Data) pricesFromReturns() error {
 		d.PeriodEnd[t] = t + 1
 		before, after := d.Prices.RawRowView(t), d.Prices.RawRowView(t+1)
 		for i, y := range d.Returns.RawRowView(t) {
-			if before[i] = after[i] / (1 + y); !inRange(before[i], 1e-150, 1e150) {
+			before[i] = after[i] / (1 + y)
+			if !inRange(before[i], 1e-150, 1e150) {
 				return fault.Input("the factor model drove the price of %s below zero or out of range; "+
 					"lower its volatility, mean return or periods", d.Names[i])
 			}

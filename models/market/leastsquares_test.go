@@ -13,7 +13,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"example.com/qpest.git/internal/leastsquares"
-	"example.com/qpest.git/internal/reference"
+	"example.com/qpest.git/internal/testutil"
 	"example.com/qpest.git/models/market"
 )
 
@@ -167,12 +167,12 @@ func TestLeastSquaresMatchesTheReference(t *testing.T) {
 			ScaleMin                  float64 `json:"d_min"`
 		}
 	}
-	text := succeed(os.ReadFile(reference.Path(t, "reference/least-squares.json")))(t)
+	text := succeed(os.ReadFile(testutil.ReferencePath(t, "reference/least-squares.json")))(t)
 	if err := json.Unmarshal(text, &file); err != nil || len(file.Markets) == 0 {
 		t.Fatalf("read %d markets: %v", len(file.Markets), err)
 	}
 	for _, want := range file.Markets {
-		source, count := market.Source{Files: []string{reference.Path(t, "data/market/"+want.File)}}, 0
+		source, count := market.Source{Files: []string{testutil.ReferencePath(t, "data/market/"+want.File)}}, 0
 		if json.Unmarshal(want.Assets, &count) == nil {
 			source.Assets = realData(t, want.File).Names[:count]
 		} else {

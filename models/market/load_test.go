@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/qpest.git/internal/reference"
+	"example.com/qpest.git/internal/testutil"
 	"example.com/qpest.git/models/market"
 )
 
@@ -70,7 +70,7 @@ func TestLoadReadsRealFiles(t *testing.T) {
 		t.Run(c.files+" "+string(c.kind), func(t *testing.T) {
 			source := market.Source{Kind: c.kind}
 			for name := range strings.FieldsSeq(c.files) {
-				source.Files = append(source.Files, reference.Path(t, "data/"+name))
+				source.Files = append(source.Files, testutil.ReferencePath(t, "data/"+name))
 			}
 			data, err := market.Load(source)
 			if err != nil {
@@ -96,7 +96,7 @@ func TestLoadReadsRealMoments(t *testing.T) {
 		"port5":   {225, 0.003123, 0.00075516176542401},
 		"pypfopt": {20, 0.294304682305257, 0.0462022791717462},
 	} {
-		path := reference.Path(t, "data/market/"+name+"_moments.csv")
+		path := testutil.ReferencePath(t, "data/market/"+name+"_moments.csv")
 		data, err := market.Load(market.Source{Files: []string{path}, Kind: market.Moments})
 		if err != nil {
 			t.Fatal(err)

@@ -23,7 +23,8 @@ func (m *Market) fill(p factor.Process, options Options, least func(modelled flo
 		m.Shrinkage = ledoitWolf(m.Assets, squares, p.Noise*gaussianNoise(m.Periods, squares))
 	}
 	shares := p.FactorShares(m.Assets)
-	if m.Sparsity = m.Assets; m.Kind == Factor && len(shares) == 0 {
+	m.Sparsity = m.Assets
+	if m.Kind == Factor && len(shares) == 0 {
 		m.Sparsity = p.BlockAt(m.Assets)
 	}
 	lowest := least(law.Nodes[0].Value)
@@ -33,7 +34,8 @@ func (m *Market) fill(p factor.Process, options Options, least func(modelled flo
 	})
 	m.RhoMax = min(1, max(m.RhoMax, m.shrunk(law.Highest), 1/float64(m.Assets)))
 	m.RhoMin = min(m.RhoMin, 1/float64(m.Assets))
-	if m.Singular = m.Assets >= m.Periods; m.Singular {
+	m.Singular = m.Assets >= m.Periods
+	if m.Singular {
 		m.RhoMin = m.shrunk(0)
 	}
 

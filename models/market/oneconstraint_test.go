@@ -72,7 +72,8 @@ func TestCostSlopeMatchesItsDefinition(t *testing.T) {
 func TestEqualMeansNeedNoRescaling(t *testing.T) {
 	d := equalMeans(history(6, 30, 7))
 	p := succeed(succeed(market.Analyze(d, market.Options{}))(t).LeastSquaresFor(bestSharpe, true))(t)
-	if checkProblem(t, p, reduceUnder(t, d, market.Options{}, true, constraint{0, 1, 3})); p.Rescaling != nil {
+	checkProblem(t, p, reduceUnder(t, d, market.Options{}, true, constraint{0, 1, 3}))
+	if p.Rescaling != nil {
 		t.Errorf("got the rescaling %+v", p.Rescaling)
 	}
 }

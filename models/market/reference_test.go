@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"example.com/qpest.git/internal/reference"
+	"example.com/qpest.git/internal/testutil"
 	"example.com/qpest.git/models/market"
 )
 
@@ -27,7 +27,7 @@ type referenceCase struct {
 }
 
 func TestReferenceAnalyses(t *testing.T) {
-	path := reference.Path(t, "reference/analyze.json")
+	path := testutil.ReferencePath(t, "reference/analyze.json")
 	var cases []referenceCase
 	if err := json.Unmarshal(succeed(os.ReadFile(path))(t), &cases); err != nil || len(cases) == 0 {
 		t.Fatalf("read %d cases: %v", len(cases), err)
@@ -75,5 +75,5 @@ func (c referenceCase) results(t *testing.T, folder string) map[string][]float64
 
 func realData(t *testing.T, name string) *market.Data {
 	t.Helper()
-	return succeed(market.Load(market.Source{Files: []string{reference.Path(t, "data/market/"+name)}}))(t)
+	return succeed(market.Load(market.Source{Files: []string{testutil.ReferencePath(t, "data/market/"+name)}}))(t)
 }

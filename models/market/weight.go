@@ -22,7 +22,8 @@ func (m *Market) WithConstraintWeight(weight float64) (*Market, error) {
 	if err := checkConstraintWeight(weight); err != nil {
 		return nil, err
 	}
-	if weight = cmp.Or(weight, 1); weight == m.constraintWeight || m.Kind == Assumed {
+	weight = cmp.Or(weight, 1)
+	if weight == m.constraintWeight || m.Kind == Assumed {
 		return m, nil
 	}
 	weighted := *m

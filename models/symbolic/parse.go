@@ -84,7 +84,8 @@ func (p *parser) fail(problem string) {
 }
 
 func (p *parser) advance() {
-	if p.token = p.scanner.Scan(); p.problem != "" {
+	p.token = p.scanner.Scan()
+	if p.problem != "" {
 		p.token = scanner.EOF
 	}
 }
@@ -132,7 +133,8 @@ func (p *parser) product() Expr {
 }
 
 func (p *parser) factor() Expr {
-	if p.depth++; p.depth > maxNesting {
+	p.depth++
+	if p.depth > maxNesting {
 		p.fail("nested too deeply")
 	}
 	defer func() { p.depth-- }()
@@ -175,7 +177,8 @@ func (p *parser) atom() Expr {
 func (p *parser) call(name string) Expr {
 	function, ok := builtins[name]
 	if !ok {
-		if function, ok = p.functions[name]; !ok {
+		function, ok = p.functions[name]
+		if !ok {
 			p.fail("unknown function " + name)
 		}
 	}

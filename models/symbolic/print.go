@@ -88,7 +88,8 @@ func (n *notation) bare(e Expr) (text string, binds int) {
 	}
 	switch _, exponent := e.power(); {
 	case e.op == opNumber:
-		if text = n.number(e.value); strings.ContainsAny(text, `/ `) {
+		text = n.number(e.value)
+		if strings.ContainsAny(text, `/ `) {
 			return text, bindsAsProduct
 		}
 		return text, bindsAsAtom

@@ -40,7 +40,8 @@ func TestEveryRuleHoldsAndEveryTenfoldSlipIsNoticed(t *testing.T) {
 		for _, factor := range []float64{0.1, 10} {
 			slipped := r.Formula
 			slipped.expr = symbolic.Mul(symbolic.Number(factor), r.expr)
-			if slipped.compile(); holds(&slipped, v, truth) {
+			slipped.compile()
+			if holds(&slipped, v, truth) {
 				unnoticed = append(unnoticed, r.name)
 			}
 		}
@@ -53,11 +54,13 @@ func TestEveryRuleHoldsAndEveryTenfoldSlipIsNoticed(t *testing.T) {
 func TestADialInvertsItsRule(t *testing.T) {
 	for r, find := range allWitnesses() {
 		v := blankValues()
-		if find(v); r.dial == noDial {
+		find(v)
+		if r.dial == noDial {
 			continue
 		}
 		want := r.At(v) / 7
-		if v[r.dial] = r.Allows(v, want); !(math.Abs(r.At(v)/want-1) < 1e-12) {
+		v[r.dial] = r.Allows(v, want)
+		if !(math.Abs(r.At(v)/want-1) < 1e-12) {
 			t.Errorf("%s: asked for %g, got %g", r.name, want, r.At(v))
 		}
 	}

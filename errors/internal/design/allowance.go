@@ -67,7 +67,8 @@ func (p *Problem) share() {
 		order[i].before = booked
 		for j := order[i].first; j < order[i].end; j++ {
 			c := &p.claims[j]
-			if c.Lines &= applicable &^ p.fixed; c.Lines&p.failures != 0 {
+			c.Lines &= applicable &^ p.fixed
+			if c.Lines&p.failures != 0 {
 				c.part = failurePart
 			}
 			booked |= c.Lines
@@ -134,7 +135,8 @@ type sharing func(p *Problem, s *stage, c *Candidate, a *Allowance)
 func (p *Problem) grant(a *Allowance, lines Lines, amount float64) float64 {
 	var limits float64
 	for line := range lines.all {
-		if a.Each[line] = amount; p.Pins[line] > 0 {
+		a.Each[line] = amount
+		if p.Pins[line] > 0 {
 			a.Each[line] = min(amount, margin*p.Pins[line])
 		}
 		limits += a.Each[line]
@@ -176,7 +178,8 @@ func shareEvenly(p *Problem, s *stage, c *Candidate, a *Allowance) {
 	for line := range (p.claimed &^ p.failures).all {
 		if p.Pins[line] > 0 {
 			pinned |= 1 << line
-			if whole[errorPart] -= p.Pins[line]; !s.before.has(line) {
+			whole[errorPart] -= p.Pins[line]
+			if !s.before.has(line) {
 				left[errorPart] -= p.Pins[line]
 			}
 		}
@@ -186,7 +189,8 @@ func shareEvenly(p *Problem, s *stage, c *Candidate, a *Allowance) {
 		whole[errorPart] -= sharedFailure * p.Error // room to show the faults, the same for any failure
 	}
 	for part, lines := range free {
-		if shares[part] = min(whole[part]/lines.count(), left[part]/(lines&^s.before).count()); !(shares[part] > negligible*budgets[part]) {
+		shares[part] = min(whole[part]/lines.count(), left[part]/(lines&^s.before).count())
+		if !(shares[part] > negligible*budgets[part]) {
 			shares[part] = budgets[part] / lines.count()
 		}
 	}

@@ -38,7 +38,8 @@ func countGates(p *Problem, c *Candidate, _ *Allowance) {
 	if cost.WidestLayer > 0 {
 		c.Counts.ToffoliDepth, c.Counts.WidestToffoliLayer = cost.ToffoliDepth, cost.WidestLayer
 	}
-	if c.Values[bound.Exposure] = cost.Exposure; p.Rules[bound.QRAM] != nil {
+	c.Values[bound.Exposure] = cost.Exposure
+	if p.Rules[bound.QRAM] != nil {
 		p.Book(c, bound.QRAM)
 	}
 }
@@ -54,10 +55,12 @@ func (p *Problem) build(c *Candidate) {
 	caps.MaxDurationNs = 0
 	quickest, err := p.Machine.Estimate(c.Counts, c.Faults, caps)
 	if err == nil {
-		if p.adopt(c, &quickest); deadlineNs == 0 {
+		p.adopt(c, &quickest)
+		if deadlineNs == 0 {
 			return
 		}
-		if caps.MaxDurationNs = c.Seconds * 1e9; caps.MaxDurationNs > deadlineNs {
+		caps.MaxDurationNs = c.Seconds * 1e9
+		if caps.MaxDurationNs > deadlineNs {
 			const overdue = "the job takes longer than its cap"
 			c.obstruct(&hardware.Infeasible{Reason: overdue, Relaxed: caps, Cause: overdue})
 			return

@@ -94,7 +94,8 @@ func (p *Problem) Pose(in *spectrum.Instance, request *Request, v Variant, route
 	p.Blank.Values[bound.Assets], p.Blank.Values[bound.ErrorBudget] = float64(m.Assets), p.Error
 
 	route.Adapt(p)
-	if p.Design.Windowed = p.Estimator.Windowed; p.Estimator.FaultsFail {
+	p.Design.Windowed = p.Estimator.Windowed
+	if p.Estimator.FaultsFail {
 		p.failures = Of(bound.Miss, bound.QRAM, bound.Copies, bound.Synthesis, bound.Distillation, bound.Logical)
 	}
 	p.Readout.Pose(p)

@@ -24,7 +24,8 @@ func chainRuns(p *design.Problem, c *design.Candidate, lie float64) {
 		v[bound.NormSensitivity] = bound.NormGain
 	}
 	onState := c.Shot.Chain / v[bound.ShotSuccess]
-	if v[bound.CopyGain], v[bound.FaultGain] = onState, onState; p.Readout.ChannelGains != nil {
+	v[bound.CopyGain], v[bound.FaultGain] = onState, onState
+	if p.Readout.ChannelGains != nil {
 		v[bound.CopyGain], v[bound.FaultGain] = p.Readout.ChannelGains(c, p, onState)
 	}
 }

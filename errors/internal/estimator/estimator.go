@@ -34,7 +34,8 @@ func useRules(p *design.Problem, main *bound.Rule, norms *bound.NormRules) {
 }
 
 func bookStatistics(p *design.Problem, c *design.Candidate) {
-	if p.Book(c, bound.Shots); p.Rules[bound.Norms] != nil {
+	p.Book(c, bound.Shots)
+	if p.Rules[bound.Norms] != nil {
 		p.Book(c, bound.Norms)
 	}
 }

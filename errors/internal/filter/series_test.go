@@ -9,7 +9,8 @@ func besselTail(tau float64, degree int) float64 {
 	var tail float64
 	for k := degree + 1; ; k++ {
 		term := math.Abs(math.Jn(k, tau))
-		if tail += 2 * term; term <= 1e-9*tail {
+		tail += 2 * term
+		if term <= 1e-9*tail {
 			return tail
 		}
 	}

@@ -24,7 +24,8 @@ func TestChebyshevAgainstItsRecurrence(t *testing.T) {
 			scale, peak := chebyshev((1+gap*gap)/(1-gap*gap)), 0.0
 			for x := 1.0; x > gap/50; x /= 1.01 {
 				want := chebyshev((1+gap*gap-2*x*x)/(1-gap*gap)) / scale
-				if peak = max(peak, (1-want)/x); math.Abs(f.At(x)-want) > 1e-9 || x >= gap && math.Abs(want) > residual {
+				peak = max(peak, (1-want)/x)
+				if math.Abs(f.At(x)-want) > 1e-9 || x >= gap && math.Abs(want) > residual {
 					t.Fatalf("%+v at %g: got %g, want %g", f, x, f.At(x), want)
 				}
 			}

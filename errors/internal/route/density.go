@@ -64,7 +64,8 @@ func addLieSteps(p *design.Problem) {
 
 func fitLieSteps(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	v := &c.Values
-	if v[bound.SwapExcess] = 1; p.Tight {
+	v[bound.SwapExcess] = 1
+	if p.Tight {
 		setSwapTerm(p, c)
 	}
 	// The steps depend on the chain, and the chain on their Lie error. The second round only adds steps, so that stays a bound.

@@ -71,7 +71,8 @@ func poseLeastSquares(p *design.Problem) {
 	if reduced.Rescaling != nil {
 		v[bound.StatisticGain] *= reduced.Rescaling.ErrorGain(p.Error)
 	}
-	if p.Use(bound.RoundedSolution, bound.PseudoInverse); p.RiskIsAmplitude {
+	p.Use(bound.RoundedSolution, bound.PseudoInverse)
+	if p.RiskIsAmplitude {
 		p.Use(bound.RoundedResidual, bound.LeakingFilter)
 	}
 	addDataBits(p)
@@ -88,7 +89,8 @@ func fitFilter(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 		reduced, shift := reducedOf(p), bound.MatrixShift.At(v)/v[bound.Alpha]
 		sort.Search(rungsUpTo(f.Order), func(i int) bool {
 			fitted, mean := reduced.Fitted(rung(i), !p.RiskIsAmplitude)
-			if mean += 2 * fitted.Order * shift; mean > allowed {
+			mean += 2 * fitted.Order * shift
+			if mean > allowed {
 				return false
 			}
 			f, residual = fitted, mean

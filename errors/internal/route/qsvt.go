@@ -13,11 +13,13 @@ import (
 func poseQSVT(p *design.Problem) {
 	// The sum over the spectrum is a difference, in which a portfolio that is a smaller share of |x|² than this is lost in rounding.
 	const resolvable = 1e-12
-	if p.Use(bound.InversePolynomial, bound.LostWeight); p.Tight && p.Project > resolvable {
+	p.Use(bound.InversePolynomial, bound.LostWeight)
+	if p.Tight && p.Project > resolvable {
 		p.Use(bound.DroppedModes)
 	}
 	cutoff, truncation := design.Claim{Lines: design.Of(bound.Cutoff), Weight: 0.1}, design.Claim{Lines: design.Of(bound.Truncation), Weight: polynomialWeight}
-	if cutoff.Forced = p.Pinned.Kappa > 0; cutoff.Forced {
+	cutoff.Forced = p.Pinned.Kappa > 0
+	if cutoff.Forced {
 		p.Blank.Filter.Kappa = max(p.Pinned.Kappa, leastKappa(p))
 		p.Add(fitQSVT, truncation, cutoff)
 		return
@@ -71,7 +73,8 @@ func qsvtScale(p *design.Problem, f filter.Chebyshev) float64 {
 
 func setQSVT(p *design.Problem, c *design.Candidate, kappa float64, f filter.Chebyshev) {
 	v, norm, spread := &c.Values, p.NormW, 0.0
-	if v[bound.CutWeight], v[bound.SpectralCutoff] = p.CutWeight(kappa), 0; v[bound.CutWeight] > 0 {
+	v[bound.CutWeight], v[bound.SpectralCutoff] = p.CutWeight(kappa), 0
+	if v[bound.CutWeight] > 0 {
 		d := belowTheGap(p, f)
 		v[bound.SpectralCutoff], norm, spread = p.Readout.Of(&d).Sum, d.Least, d.Spread
 	}

@@ -15,14 +15,16 @@ func poseSystem(p *design.Problem) {
 	m, v, stored := p.Market, &p.Blank.Values, p.Design.Sparse()
 	p.Blank.Sizes.Alpha, p.Blank.Sizes.T0 = p.Alpha(stored), p.TimeStep()
 	v[bound.T0], v[bound.Projection] = p.TimeStep(), p.Project
-	if v[bound.ThresholdMove], v[bound.ThresholdShift] = p.Readout.Threshold(p.Threshold); p.Threshold.Sine > 0 {
+	v[bound.ThresholdMove], v[bound.ThresholdShift] = p.Readout.Threshold(p.Threshold)
+	if p.Threshold.Sine > 0 {
 		p.Fix(bound.DroppedCovariances)
 	}
 	rho := bound.CopiedRhoRounding(m, p.Design.StoresPrices)
 	if stored {
 		rho = bound.StoredRhoRounding(m)
 	}
-	if v[bound.Rounding] = rho + bound.StarRounding(m); p.Design.Readout.MeasuresRisk() {
+	v[bound.Rounding] = rho + bound.StarRounding(m)
+	if p.Design.Readout.MeasuresRisk() {
 		v[bound.ReadoutRounding] = v[bound.StatisticGain] * rho * bound.RiskRounding(p.Expectation)
 	}
 	p.Use(bound.RoundedSystem)

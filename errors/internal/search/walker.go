@@ -24,7 +24,8 @@ func (w *walker) startAt(setting func(i int) float64) {
 func (w *walker) startAgain(setting func(i int) float64) {
 	settings, best := slices.Clone(w.settings), w.best
 	w.startAt(setting)
-	if w.descend(stride); best.Beats(w.best) {
+	w.descend(stride)
+	if best.Beats(w.best) {
 		w.startAt(func(i int) float64 { return settings[i] })
 	}
 }
@@ -35,7 +36,8 @@ func (w *walker) bestCorner() (corner func(i int) float64, score Score) {
 	best, tried := []float64(nil), make([]float64, len(w.ranges))
 	for raised := 0; raised <= len(tried); raised++ {
 		for i, r := range w.ranges {
-			if tried[i] = r.Start; i < raised {
+			tried[i] = r.Start
+			if i < raised {
 				tried[i] = min(r.Start, low)
 			} else if i == raised {
 				tried[i] = min(r.High, high)
@@ -66,7 +68,8 @@ func (w *walker) descend(factor float64) {
 func (w *walker) walk(i int, factor float64) (gained bool) {
 	kept, r := w.settings[i], w.ranges[i]
 	for range maxSteps {
-		if w.settings[i] *= factor; factor < 1 && w.settings[i] < r.Low || factor > 1 && w.settings[i] > r.High {
+		w.settings[i] *= factor
+		if factor < 1 && w.settings[i] < r.Low || factor > 1 && w.settings[i] > r.High {
 			break
 		}
 		if score := w.space.Try(w.settings, i); w.keepIfBest(score) {

@@ -30,6 +30,9 @@ func (in *Instance) firstBin(clockBits int, kappa float64) float64 {
 // Response is the deviation of phase estimation with the exact U, beside that of a sharp cutoff at the same κ.
 type Response struct{ Clock, Cutoff Deviation }
 
+// cacheLimit is the most bytes that one instance keeps of its responses, or of its fitted filters.
+const cacheLimit = 512 << 10
+
 // clockCut is all that a response depends on, in a form that is quick to hash.
 type clockCut struct{ firstBin, kind uint64 }
 
@@ -40,17 +43,18 @@ func (in *Instance) Respond(clockBits int, kappa float64, certified bool) *Respo
 	if certified {
 		key.kind++
 	}
-	return in.responses.get(key, func() Response {
+	response, _ := in.responses.Get(key, cacheLimit, func() (*Response, int, error) {
 		clock, width := filter.NewClock(clockBits, filter.QuickReach), in.BinWidth(clockBits)
-		return Response{Cutoff: in.SharpCutoff(kappa), Clock: in.Deviate(func(lambda float64) (bias Bias) {
+		return &Response{Cutoff: in.SharpCutoff(kappa), Clock: in.Deviate(func(lambda float64) (bias Bias) {
 			if certified {
 				bias.Centre, bias.Radius = clock.Certified(lambda/width, cut)
 			} else {
 				bias.Centre = clock.Estimated(lambda/width, cut)
 			}
 			return bias
-		})}
+		})}, 0, nil
 	})
+	return response
 }
 
 // ThroughClock is the deviation of phase estimation to nearly full precision.

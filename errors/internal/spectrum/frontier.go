@@ -19,7 +19,8 @@ func NewFrontier(m *market.Market, solution *market.Solution) (*Instance, error)
 	solutions := make([]*market.Solution, len(nodes))
 	for i, node := range nodes {
 		var err error
-		if solutions[i], err = m.Solve(node.Return, solution.Wealth); err != nil {
+		solutions[i], err = m.Solve(node.Return, solution.Wealth)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"example.com/qpest.git/errors/internal/filter"
+	"example.com/qpest.git/internal/cache"
 	"example.com/qpest.git/models/market"
 )
 
@@ -33,7 +34,7 @@ type Instance struct {
 	Noise     func() *filter.GradientNoise
 	series    func() []filter.Series
 	reduced   [numForms][2]func() (*Reduced, error)
-	responses memo[clockCut, Response]
+	responses cache.Cache[clockCut, *Response]
 }
 
 // target is the solution for one target return, with |b| = 1.

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"example.com/qpest.git/errors/internal/filter"
+	"example.com/qpest.git/internal/cache"
 	"example.com/qpest.git/internal/leastsquares"
 	"example.com/qpest.git/models"
 )
@@ -14,7 +15,7 @@ type Reduced struct {
 	Problems []*leastsquares.Problem
 	// Rescaling is set if the problems are the aim's own and then its two sides, which together give one risk.
 	Rescaling *leastsquares.Rescaling
-	fitted    memo[fit, fittedFilter]
+	fitted    cache.Cache[fit, fittedFilter]
 }
 
 // form says which problems a readout needs.
@@ -97,7 +98,7 @@ type fit struct {
 
 // Fitted returns the polynomial of a given order that does best on the spectrum, among gaps from the true one upward.
 func (r *Reduced) Fitted(order float64, onSolution bool) (f filter.Chebyshev, meanResidual float64) {
-	best := r.fitted.get(fit{order, onSolution}, func() fittedFilter {
+	best, _ := r.fitted.Get(fit{order, onSolution}, cacheLimit, func() (fittedFilter, int, error) {
 		const gaps, widest = 48, 8
 		best := fittedFilter{meanResidual: math.Inf(1)}
 		least := 1.0
@@ -110,7 +111,7 @@ func (r *Reduced) Fitted(order float64, onSolution bool) (f filter.Chebyshev, me
 				best = fittedFilter{f, mean}
 			}
 		}
-		return best
+		return best, 0, nil
 	})
 	return best.Chebyshev, best.meanResidual
 }

@@ -20,7 +20,8 @@ func Reason(e *costing.Engine, c *costing.Costing) string {
 	uncapped := a.uncapped(c.Study)
 	var blockers []string
 	if !uncapped.Feasible() {
-		if blockers = obstacles(c); blockers == nil {
+		blockers = obstacles(c)
+		if blockers == nil {
 			blockers = obstacles(uncapped)
 		}
 	}

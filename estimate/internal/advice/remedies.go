@@ -84,7 +84,8 @@ func (a *advisor) relaxed(c *costing.Costing) *costing.Costing {
 	study := c.Study
 	for _, relax := range relaxations(c) {
 		before := study
-		if relax(&study); costing.Changes(&before, &study) == nil {
+		relax(&study)
+		if costing.Changes(&before, &study) == nil {
 			continue
 		}
 		if mended := a.cost(study); mended.Feasible() {
@@ -101,7 +102,8 @@ func (a *advisor) fewestChanges(blocked *costing.Study, mended *costing.Costing,
 		if k.Value(&study) == k.Value(blocked) {
 			continue
 		}
-		if k.Copy(&study, blocked); costing.Changes(blocked, &study) == nil {
+		k.Copy(&study, blocked)
+		if costing.Changes(blocked, &study) == nil {
 			continue
 		}
 		if c := a.cost(study); c.Feasible() {

@@ -58,7 +58,8 @@ func (b *Builder) Ancilla(width int) Register {
 func (b *Builder) Free(registers ...Register) {
 	r := slices.Concat(registers...)
 	b.clean(r)
-	if b.held -= len(r); len(r) > 0 && int(slices.Min(r)) != b.held {
+	b.held -= len(r)
+	if len(r) > 0 && int(slices.Min(r)) != b.held {
 		panic("circuit: ancillas are freed out of order")
 	}
 }

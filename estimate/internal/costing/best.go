@@ -157,7 +157,8 @@ func (s *Search) challenger(circuit Change, best *Costing) *Costing {
 	if c == nil || c.outclassed(best, hopelessUntuned) {
 		return nil
 	}
-	if c = s.Descend(c, Estimators, Stores, Weights); c.outclassed(best, hopelessTuned) {
+	c = s.Descend(c, Estimators, Stores, Weights)
+	if c.outclassed(best, hopelessTuned) {
 		return nil
 	}
 	study = c.Study
@@ -173,14 +174,16 @@ func (s *Search) Descend(best *Costing, groups ...func(*Study) []Change) *Costin
 		from := best
 		for _, change := range groups[i%len(groups)](&from.Study) {
 			study := from.Study
-			if s.apply(&study, change); s.ruledOut(&study) {
+			s.apply(&study, change)
+			if s.ruledOut(&study) {
 				continue
 			}
 			if c := s.Cost(&study); c != nil && c.Beats(best) {
 				best = c
 			}
 		}
-		if unchanged++; best != from {
+		unchanged++
+		if best != from {
 			unchanged = 0
 		}
 	}
@@ -211,10 +214,12 @@ func (s *Search) Cost(study *Study) *Costing {
 	c, known := s.costed[key]
 	if !known {
 		var err error
-		if c, err = s.engine.CostOn(s.market, study); err != nil {
+		c, err = s.engine.CostOn(s.market, study)
+		if err != nil {
 			c, s.failure = nil, err
 		}
-		if s.costed[key] = c; c != nil && c.Feasible() {
+		s.costed[key] = c
+		if c != nil && c.Feasible() {
 			s.note(c)
 		}
 	}

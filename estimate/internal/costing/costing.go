@@ -50,22 +50,27 @@ func (e *Engine) Cost(study *Study) (*Costing, error) {
 // CostOn costs a study on a given market, in place of its own.
 func (e *Engine) CostOn(m *market.Market, study *Study) (c *Costing, err error) {
 	if study.Searches() {
-		if c, err = e.newSearch(m, study, study.OpenKeys()).best(); err == nil {
+		c, err = e.newSearch(m, study, study.OpenKeys()).best()
+		if err == nil {
 			c.Asked = *study
 		}
 		return c, err
 	}
 	c = &Costing{Asked: *study, Study: *study}
-	if c.Unweighted, err = e.Instance(m, study.Aim(), study.Algorithm.Readout); err != nil {
+	c.Unweighted, err = e.Instance(m, study.Aim(), study.Algorithm.Readout)
+	if err != nil {
 		return nil, err
 	}
-	if c.Instance, err = e.weightedInstance(c.Unweighted, study); err != nil {
+	c.Instance, err = e.weightedInstance(c.Unweighted, study)
+	if err != nil {
 		return nil, err
 	}
-	if c.ClassicalMachine, err = e.classicalMachine(study); err != nil {
+	c.ClassicalMachine, err = e.classicalMachine(study)
+	if err != nil {
 		return nil, err
 	}
-	if c.Request, err = newRequest(study, c.Instance); err != nil {
+	c.Request, err = newRequest(study, c.Instance)
+	if err != nil {
 		return nil, err
 	}
 	c.costClassicalWork()
@@ -73,7 +78,8 @@ func (e *Engine) CostOn(m *market.Market, study *Study) (c *Costing, err error) 
 		// If the classical work alone is over the cap, any positive duration is as impossible.
 		c.Request.Caps.MaxDurationNs = max(1e-9, (limit-c.OverheadS)*1e9)
 	}
-	switch c.Unsuited = c.Instance.Admits(study.Algorithm.Route); {
+	c.Unsuited = c.Instance.Admits(study.Algorithm.Route)
+	switch {
 	case c.Unsuited != nil: // an answer, so that a sweep over routes goes on
 	case study.StoresCovariance():
 		err = e.planSparse(c)
@@ -99,7 +105,8 @@ func newRequest(study *Study, in *Instance) (errors.Request, error) {
 
 func (c *Costing) allocate(in *errors.Instance) {
 	readout := c.Request.Design.Readout
-	if c.Planned = c.Instance.CouldMeet(readout, math.Inf(1)) && in.CouldMeet(readout, math.Inf(1)); c.Planned {
+	c.Planned = c.Instance.CouldMeet(readout, math.Inf(1)) && in.CouldMeet(readout, math.Inf(1))
+	if c.Planned {
 		c.Plan = errors.Allocate(in, &c.Request)
 	}
 }

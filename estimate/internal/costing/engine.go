@@ -10,6 +10,7 @@ import (
 
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/hardware"
+	"example.com/qpest.git/internal/cache"
 	"example.com/qpest.git/internal/leastsquares"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/market"
@@ -18,15 +19,15 @@ import (
 // Engine costs studies. It remembers the files that it has read and the markets that it has analysed.
 // The zero value is ready, and safe for concurrent use.
 type Engine struct {
-	files      cache[fileKey, *market.Data]
-	analyses   cache[analysisKey, *market.Market]
-	modelled   cache[modelKey, *market.Market]
-	weighted   cache[weightedKey, *market.Market]
-	instances  cache[instanceKey, *Instance]
-	thresholds cache[thresholdKey, *market.Market]
-	sparse     cache[sparseKey, *errors.Instance]
-	ladders    cache[*market.Market, []float64]
-	classical  cache[string, *hardware.Classical]
+	files      cache.Cache[fileKey, *market.Data]
+	analyses   cache.Cache[analysisKey, *market.Market]
+	modelled   cache.Cache[modelKey, *market.Market]
+	weighted   cache.Cache[weightedKey, *market.Market]
+	instances  cache.Cache[instanceKey, *Instance]
+	thresholds cache.Cache[thresholdKey, *market.Market]
+	sparse     cache.Cache[sparseKey, *errors.Instance]
+	ladders    cache.Cache[*market.Market, []float64]
+	classical  cache.Cache[string, *hardware.Classical]
 }
 
 // What comes from files is dear to make again; what comes from a model is cheap, and a long sweep must stay small.
@@ -58,7 +59,7 @@ type modelKey struct {
 
 func (e *Engine) data(source *market.Source) (*market.Data, error) {
 	key := fileKey{strings.Join(source.Files, "\x00"), strings.Join(source.Assets, "\x00"), source.Kind, source.Horizon, source.Reading}
-	return e.files.get(key, dataLimit, func() (*market.Data, int, error) {
+	return e.files.Get(key, dataLimit, func() (*market.Data, int, error) {
 		data, err := market.Load(*source)
 		if err != nil {
 			return nil, 0, err
@@ -87,7 +88,7 @@ func (e *Engine) Market(study *Study) (*market.Market, error) {
 		}
 		key.fitted, key.assets = fitted, cmp.Or(spec.Size, fitted.Assets)
 	}
-	return e.modelled.get(key, modelLimit, func() (*market.Market, int, error) {
+	return e.modelled.Get(key, modelLimit, func() (*market.Market, int, error) {
 		m, err := key.build()
 		return m, 16 << 10, err
 	})
@@ -121,7 +122,7 @@ func (e *Engine) analysed(spec *Market, options market.Options) (*market.Market,
 	if data.Kind == market.Moments && spec.Size == 0 {
 		options.Periods = spec.Periods
 	}
-	return e.analyses.get(analysisKey{data, options}, dataLimit, func() (*market.Market, int, error) {
+	return e.analyses.Get(analysisKey{data, options}, dataLimit, func() (*market.Market, int, error) {
 		m, err := market.Analyze(data, options)
 		if err != nil {
 			return nil, 0, err
@@ -142,7 +143,7 @@ func (e *Engine) weightedInstance(unweighted *Instance, study *Study) (*Instance
 	if key.weight == 1 {
 		return unweighted, nil
 	}
-	m, err := e.weighted.get(key, modelLimit, func() (*market.Market, int, error) {
+	m, err := e.weighted.Get(key, modelLimit, func() (*market.Market, int, error) {
 		m, err := key.market.WithConstraintWeight(key.weight)
 		return m, 16<<10 + 32*len(key.market.Modes), err
 	})
@@ -176,7 +177,7 @@ func (e *Engine) Instance(m *market.Market, aim market.Aim, readout models.Reado
 		return nil, err
 	}
 	key := instanceKey{m, target, aim.Wealth, readout == models.Frontier, aim.Objective, aim.RiskFree}
-	return e.instances.get(key, modelLimit, func() (*Instance, int, error) {
+	return e.instances.Get(key, modelLimit, func() (*Instance, int, error) {
 		solution, err := m.Solve(target, key.wealth)
 		if err != nil {
 			return nil, 0, err
@@ -196,7 +197,7 @@ func (e *Engine) Instance(m *market.Market, aim market.Aim, readout models.Reado
 }
 
 func (e *Engine) classicalMachine(study *Study) (*hardware.Classical, error) {
-	return e.classical.get(study.Classical, modelLimit, func() (*hardware.Classical, int, error) {
+	return e.classical.Get(study.Classical, modelLimit, func() (*hardware.Classical, int, error) {
 		machine, err := hardware.LoadClassical(study.Classical)
 		return &machine, 0, err
 	})

@@ -146,7 +146,8 @@ func (p *Portfolio) Comparisons(names []string) (sector []int, weights []float64
 	for i := 0; len(p.Sector) == 0 && i < len(names)/2; i++ {
 		sector = append(sector, i)
 	}
-	if weights = p.Compare; len(weights) == 0 {
+	weights = p.Compare
+	if len(weights) == 0 {
 		weights = slices.Repeat([]float64{1}, len(names))
 	}
 	if len(weights) != len(names) {

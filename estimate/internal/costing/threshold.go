@@ -50,7 +50,8 @@ func (e *Engine) planSparse(c *Costing) error {
 			continue
 		}
 		plan := errors.Allocate(sparse, &c.Request)
-		if plan.EvenSeconds = c.Plan.EvenSeconds; plan.Beats(&c.Plan) {
+		plan.EvenSeconds = c.Plan.EvenSeconds
+		if plan.Beats(&c.Plan) {
 			c.Plan, c.Threshold = plan, correlation
 		}
 	}
@@ -62,7 +63,7 @@ func (e *Engine) thresholdLadder(m *market.Market) []float64 {
 	if m.Names == nil || m.Assets > searchedAssets {
 		return nil
 	}
-	ladder, _ := e.ladders.get(m, modelLimit, func() ([]float64, int, error) {
+	ladder, _ := e.ladders.Get(m, modelLimit, func() ([]float64, int, error) {
 		var ladder []float64
 		for sparsity := m.Sparsity * 2 / 3; sparsity >= 1; sparsity = sparsity * 2 / 3 {
 			if correlation, ok := m.ThresholdFor(sparsity); ok {
@@ -76,9 +77,9 @@ func (e *Engine) thresholdLadder(m *market.Market) []float64 {
 
 // Thresholded is an instance on its market without the correlations below a threshold.
 func (e *Engine) Thresholded(exact *Instance, correlation float64) (*errors.Instance, error) {
-	return e.sparse.get(sparseKey{exact, correlation}, modelLimit, func() (*errors.Instance, int, error) {
+	return e.sparse.Get(sparseKey{exact, correlation}, modelLimit, func() (*errors.Instance, int, error) {
 		dense := exact.Market()
-		m, err := e.thresholds.get(thresholdKey{dense, correlation}, dataLimit, func() (*market.Market, int, error) {
+		m, err := e.thresholds.Get(thresholdKey{dense, correlation}, dataLimit, func() (*market.Market, int, error) {
 			m, err := dense.Threshold(correlation)
 			return m, 256<<10 + 8*dense.Assets*dense.Assets, err
 		})

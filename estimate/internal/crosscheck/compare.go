@@ -16,7 +16,8 @@ const (
 
 func (c *checker) equal(name string, predicted, simulated, tolerance float64) {
 	check := Check{Name: name, Kind: Equal, Predicted: predicted, Simulated: simulated, Tolerance: tolerance}
-	switch check.OK = math.Abs(simulated-predicted) <= tolerance; {
+	check.OK = math.Abs(simulated-predicted) <= tolerance
+	switch {
 	case !check.OK:
 	case tolerance >= predicted:
 		check.Uninformative = wideTolerance
@@ -41,7 +42,8 @@ func (c *checker) probability(name string, predicted, simulated, amplitude, chan
 // atMost is for a bound on any quantity, and returns its check.
 func (c *checker) atMost(name string, predicted, simulated, tolerance float64) *Check {
 	check := Check{Name: name, Kind: Bound, Predicted: predicted, Simulated: simulated, Tolerance: tolerance}
-	switch check.OK = simulated <= predicted+tolerance; {
+	check.OK = simulated <= predicted+tolerance
+	switch {
 	case !check.OK:
 	case simulated <= tolerance:
 		check.Uninformative = underRounding

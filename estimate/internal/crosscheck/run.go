@@ -98,7 +98,8 @@ func (t *Trial) runStages(ctx context.Context, progress func(float64)) (c *check
 	last := c.ideal
 	for i := range c.stages {
 		s := &c.stages[i]
-		if s.before, s.after = last, c.full; i+1 < len(c.stages) {
+		s.before, s.after = last, c.full
+		if i+1 < len(c.stages) {
 			s.after = run(t.Circuit.Variant(s.evolution, t.Circuit.DataBits), otherShare)
 		}
 		last = s.after

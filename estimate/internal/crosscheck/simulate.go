@@ -51,7 +51,8 @@ func Simulate(ctx context.Context, e *costing.Engine, study *costing.Study, sett
 	simulation.Warnings = slices.Concat(m.Warnings, simulation.Warnings)
 	if asked := study.Algorithm.Readout == models.Frontier; simulation.Frontier == nil && (asked || plan.Run.Seconds < spareRun.Seconds()) {
 		// A circuit sized for one target need not suit the others, which matters only if the frontier was asked for.
-		if simulation.Frontier, err = t.runFrontier(ctx); err != nil && (asked || ctx.Err() != nil) {
+		simulation.Frontier, err = t.runFrontier(ctx)
+		if err != nil && (asked || ctx.Err() != nil) {
 			return nil, err
 		}
 	}
@@ -113,15 +114,18 @@ func Quick(ctx context.Context, e *costing.Engine, c *costing.Costing, settings 
 			continue
 		}
 		var t *Trial
-		if t, failure = NewTrial(e, study, settings, m, assets); failure != nil {
+		t, failure = NewTrial(e, study, settings, m, assets)
+		if failure != nil {
 			continue
 		}
-		if t.subject += loosened; c.HasLogical() {
+		t.subject += loosened
+		if c.HasLogical() {
 			t.standsFor = c
 		}
 		t.Circuit.Limits.Time, t.Circuit.Limits.ShotTime, t.Circuit.Limits.Bytes = quickRun, quickRun, 256<<20
 		var simulation *Simulation
-		if simulation, failure = t.Run(ctx, nil); failure == nil || ctx.Err() != nil {
+		simulation, failure = t.Run(ctx, nil)
+		if failure == nil || ctx.Err() != nil {
 			return simulation, failure
 		}
 	}

@@ -100,7 +100,8 @@ func (c *checker) checkStages(total float64) error {
 			return err
 		}
 		name := "error_" + s.source.String()
-		if c.bound(name, p.Bounds[s.source], distance); p.Leading[s.source] > 0 {
+		c.bound(name, p.Bounds[s.source], distance)
+		if p.Leading[s.source] > 0 {
 			c.approximate(name+"_tight", p.Leading[s.source], distance)
 		}
 		total += p.Bounds[s.source]

@@ -37,7 +37,8 @@ func NewTrial(e *costing.Engine, study costing.Study, settings Settings, m *mark
 	if fromFile := m.Names != nil && m.Kind != market.Moments; !fromFile || assets < m.Assets {
 		options := study.MarketOptions()
 		options.Shrinkage, options.LedoitWolf = m.Shrinkage, false
-		if m, err = market.Analyze(data, options); err != nil {
+		m, err = market.Analyze(data, options)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -65,7 +66,8 @@ func (t *Trial) size(e *costing.Engine, m *market.Market, study costing.Study) e
 
 // cost costs the study, and predicts one run of its circuit at the study's own target.
 func (t *Trial) cost(e *costing.Engine, m *market.Market, study *costing.Study) (err error) {
-	if t.Costing, err = e.CostOn(m, study); err != nil {
+	t.Costing, err = e.CostOn(m, study)
+	if err != nil {
 		return err
 	}
 	if t.Unsuited != nil {
@@ -74,7 +76,8 @@ func (t *Trial) cost(e *costing.Engine, m *market.Market, study *costing.Study) 
 	if !t.Planned {
 		study.Algorithm.Readout = models.State
 		t.warnings = append(t.warnings, "There is no risk to measure, so the circuit is sized for the state.")
-		if t.Costing, err = e.CostOn(m, study); err != nil {
+		t.Costing, err = e.CostOn(m, study)
+		if err != nil {
 			return err
 		}
 	}
@@ -88,7 +91,8 @@ func (t *Trial) cost(e *costing.Engine, m *market.Market, study *costing.Study) 
 	}
 	in := single.Instance
 	if t.Threshold > 0 {
-		if in, err = e.Thresholded(single, t.Threshold); err != nil {
+		in, err = e.Thresholded(single, t.Threshold)
+		if err != nil {
 			return err
 		}
 	}

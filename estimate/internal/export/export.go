@@ -120,14 +120,16 @@ func Write(e *costing.Engine, study *costing.Study, settings crosscheck.Settings
 		c.Obstacle = fmt.Sprintf("data are prepared for at most %s assets", human.Whole(mostAssets))
 		return c, nil
 	}
-	if m, err = withHistory(m, study, settings.Seed); err != nil {
+	m, err = withHistory(m, study, settings.Seed)
+	if err != nil {
 		return nil, err
 	}
 	trial, err := crosscheck.NewTrial(e, *study, settings, m, m.Assets)
 	if err != nil {
 		return nil, err
 	}
-	if c, err = count(&trial.Plan, routine); err != nil || c.Obstacle != "" {
+	c, err = count(&trial.Plan, routine)
+	if err != nil || c.Obstacle != "" {
 		return c, err
 	}
 	data := dataOf(trial, settings.Seed)

@@ -77,7 +77,8 @@ func (d *dial) breakEven(e *costing.Engine, c *costing.Costing, g goal) BreakEve
 		if err != nil || !changed.HasLogical() {
 			return false
 		}
-		if tried = changed; !changed.Feasible() || changed.RuntimeS() > g.seconds(changed) {
+		tried = changed
+		if !changed.Feasible() || changed.RuntimeS() > g.seconds(changed) {
 			return false
 		}
 		met = changed
@@ -88,7 +89,8 @@ func (d *dial) breakEven(e *costing.Engine, c *costing.Costing, g goal) BreakEve
 	if metNow {
 		end = d.hardest
 	}
-	switch b.Possible = d.findTurn(end, metNow, meets); {
+	b.Possible = d.findTurn(end, metNow, meets)
+	switch {
 	case b.Possible:
 		b.Needed, b.Set = d.read(met), costing.Join(costing.Changes(&c.Study, &met.Study), "with")
 		if b.Set == "" {

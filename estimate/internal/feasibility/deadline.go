@@ -136,7 +136,8 @@ func (p *improvement) meets(c *costing.Costing) bool {
 // move changes one level, and keeps the change if the result is wanted.
 func (p *improvement) move(which, by int, wanted func(*costing.Costing) bool) bool {
 	levels := slices.Clone(p.levels)
-	if levels[which] += by; levels[which] < 0 || levels[which] > levelsPerDecade*p.levers[which].decades {
+	levels[which] += by
+	if levels[which] < 0 || levels[which] > levelsPerDecade*p.levers[which].decades {
 		return false
 	}
 	study := p.base

@@ -158,7 +158,8 @@ func TooManyMisses(failure float64) int {
 	const significance = 1e-6
 	var tail float64
 	for misses := Trials; misses > 0; misses-- {
-		if tail += (distuv.Binomial{N: Trials, P: failure}).Prob(float64(misses)); tail > significance {
+		tail += (distuv.Binomial{N: Trials, P: failure}).Prob(float64(misses))
+		if tail > significance {
 			return misses + 1
 		}
 	}

@@ -60,7 +60,8 @@ func newMachine(j *Job, run *simulator.Result, source draw.Source) *machine {
 		m.shortenChains()
 	}
 	// The ledger lets a counted attempt at χ̃ fail as often as a whole run, and one in a chain in proportion to its length.
-	if m.trace = build(j.Trace, j.FaultRate, &m.noise.norms); m.trace.reader != nil {
+	m.trace = build(j.Trace, j.FaultRate, &m.noise.norms)
+	if m.trace.reader != nil {
 		m.trace.faultRate /= max(1, run.Counts.ChiTildeAttempts)
 	}
 	if run.State == nil {

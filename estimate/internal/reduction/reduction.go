@@ -48,7 +48,8 @@ func Reduce(p Portfolio) (*Problem, error) {
 	for j := range assets {
 		column := mat.Col(nil, j, x)
 		if p.Jacobi {
-			if reduced.Scale[j] = floats.Norm(column, 2); reduced.Scale[j] == 0 {
+			reduced.Scale[j] = floats.Norm(column, 2)
+			if reduced.Scale[j] == 0 {
 				return nil, fault.Input("the returns of asset %d never vary, so they cannot be scaled to unit length", j+1)
 			}
 		}

@@ -97,7 +97,8 @@ func (p *parser) value(key string, depth int) (*Value, error) {
 		if depth >= MaxNesting {
 			return nil, p.fail("nested more than %d deep", MaxNesting)
 		}
-		if v.Kind = List; token == '{' {
+		v.Kind = List
+		if token == '{' {
 			v.Kind = Object
 		}
 		return v, p.children(v, depth+1)
@@ -114,7 +115,8 @@ func (p *parser) children(parent *Value, depth int) error {
 			if err != nil {
 				return err
 			}
-			if key, _ = token.(string); seen[key] {
+			key, _ = token.(string)
+			if seen[key] {
 				return p.fail("%s is given twice", Excerpt(key))
 			}
 			seen[key] = true

@@ -142,7 +142,8 @@ func (s *chainSearch) place(round, top int, loose, tight float64) {
 	first := s.ladder.Least(min(room/outputPerClifford, 1.0/failurePerClifford))
 	if s.bare(round, 0) {
 		first = max(first, 1)
-		if s.rungs[round] = 0; outputPerClifford*s.device.ErrorRate <= room {
+		s.rungs[round] = 0
+		if outputPerClifford*s.device.ErrorRate <= room {
 			s.evaluate()
 		}
 	}
@@ -197,7 +198,8 @@ func (s *chainSearch) evaluate() {
 			c = s.device.ErrorRate
 		}
 		output := outputPerCube*x*x*x + outputPerClifford*c
-		if failures[j] = inputsPerUnit*x + failurePerClifford*c; failures[j] >= 1 || output > x {
+		failures[j] = inputsPerUnit*x + failurePerClifford*c
+		if failures[j] >= 1 || output > x {
 			return
 		}
 		x = output

@@ -65,7 +65,8 @@ func chainDesigns(ladder *Ladder, device Device, chain []int) []Design {
 		if j == 0 && rung == 0 {
 			c = device.ErrorRate
 		}
-		if failures[j] = 15*x + 356*c; failures[j] > 0.95 || 35*x*x*x+7.1*c > x {
+		failures[j] = 15*x + 356*c
+		if failures[j] > 0.95 || 35*x*x*x+7.1*c > x {
 			return nil
 		}
 		x = 35*x*x*x + 7.1*c

@@ -128,7 +128,8 @@ func (s *Sweep) CasesChart(style human.Style) chart.Times {
 		if s.Best != nil && e.Index == s.Best.Index {
 			side = chart.Quantum
 		}
-		if c.Rows = append(c.Rows, plots.Bar(Text(e.Swept[0]), &e.Point, side, style)); !shared {
+		c.Rows = append(c.Rows, plots.Bar(Text(e.Swept[0]), &e.Point, side, style))
+		if !shared {
 			classical(Text(e.Swept[0])+", on an ordinary computer", &e.Point)
 		}
 	}

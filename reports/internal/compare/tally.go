@@ -57,7 +57,8 @@ func (t *Tally) Add(swept []scenarios.Value, p *estimate.Point) {
 	t.Wins += count(tables.Wins(p))
 	t.Imagined += count(tables.Imagined(p))
 	t.ImaginedWins += count(tables.Imagined(p) && tables.Wins(p))
-	if keep(&t.Best, gainsMore); !tables.Imagined(p) {
+	keep(&t.Best, gainsMore)
+	if !tables.Imagined(p) {
 		keep(&t.BestReal, gainsMore)
 	}
 	keep(&t.Quickest, func(held *estimate.Point) bool { return p.RuntimeS < held.RuntimeS })

@@ -72,7 +72,8 @@ func timesChart(v tables.View) chart.Times {
 	}
 	for i, d := range v.Designs() {
 		bar := plots.Bar(human.Capital(d.Name), d.Point, []chart.Side{chart.Quantum, chart.Lesser}[i], plain(v))
-		if bar.Low, bar.High = d.Extent(); bar.Low < bar.High && bar.Seconds > 0 {
+		bar.Low, bar.High = d.Extent()
+		if bar.Low < bar.High && bar.Seconds > 0 {
 			c.Caption = plots.LogCaption + " Whiskers span 9 draws in 10."
 		}
 		c.Rows = append(c.Rows, bar)

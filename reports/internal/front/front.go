@@ -47,7 +47,8 @@ var tasks = map[models.Readout]string{
 func subject(v tables.View) string {
 	source := "a model market"
 	if files := v.Study.Market.Source.Files; len(files) > 0 {
-		if source = filepath.Base(files[0]); len(files) > 1 {
+		source = filepath.Base(files[0])
+		if len(files) > 1 {
 			source += " and " + human.Plural(float64(len(files)-1), "other file")
 		}
 		if v.Point.Extrapolated {

@@ -74,7 +74,8 @@ func bestPoint(s *compare.Sweep, noun string, style human.Style) string {
 func plainName(s *compare.Sweep, e *compare.Entry) string {
 	words := make([]string, len(s.Keys))
 	for i, key := range s.Keys {
-		if words[i] = "“" + compare.Text(e.Swept[i]) + "”"; key != compare.CaseKey {
+		words[i] = "“" + compare.Text(e.Swept[i]) + "”"
+		if key != compare.CaseKey {
 			words[i] = strings.ReplaceAll(key[strings.LastIndexByte(key, '.')+1:]+" "+compare.Text(e.Swept[i]), "_", " ")
 		}
 	}

@@ -109,7 +109,8 @@ func (s *Section) Times(c chart.Times) {
 func (s *Section) Figures(list ...chart.Figure) {
 	for _, figure := range list {
 		svg, err := figure.SVG()
-		if s.page.err = errors.Join(s.page.err, err); svg != nil {
+		s.page.err = errors.Join(s.page.err, err)
+		if svg != nil {
 			// gonum escapes every label, so the markup is its own.
 			s.Blocks = append(s.Blocks, Block{Title: figure.Title, Text: figure.Caption, SVG: template.HTML(svg)})
 		}

@@ -53,7 +53,8 @@ func markOf(timed chart.Timed, scale chart.TimeScale) mark {
 	m := mark{Label: timed.Label, Text: timed.Text, Colour: "#" + timed.Side.Hex(), Anchor: "middle"}
 	if at := scale.Share(timed.Seconds); at > 0 {
 		width := float64(human.Width(timed.Label)+1) / phoneCharacters
-		if m.At, m.left = percent(at), at-width/2; m.left < 0 {
+		m.At, m.left = percent(at), at-width/2
+		if m.left < 0 {
 			m.Anchor, m.left = "start", at
 		} else if m.left+width > 1 {
 			m.Anchor, m.left = "end", at-width

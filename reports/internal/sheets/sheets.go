@@ -143,7 +143,8 @@ func (s *writer) settings() {
 func (s *writer) scenario() {
 	var resolved layout.Table
 	for line := range strings.Lines(s.Scenario) {
-		if line = strings.TrimSpace(line); line != "" {
+		line = strings.TrimSpace(line)
+		if line != "" {
 			resolved.Add(layout.Name(line))
 		}
 	}

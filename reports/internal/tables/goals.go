@@ -38,7 +38,8 @@ func (d Design) breakEven(goal, aim string) string {
 		if b.Goal != goal {
 			continue
 		}
-		if met = d.meets(b); b.Possible {
+		met = d.meets(b)
+		if b.Possible {
 			values = append(values, fmt.Sprintf("%s %s (%s)", b.Input, d.inWords(b.Needed, b.Unit), join("; ", "now "+inUnit(b.Current, b.Unit).String(), b.Set, b.Note)))
 		} else {
 			unbounded = append(unbounded, b.Input)

@@ -88,7 +88,8 @@ func (b *Book) Times(c chart.Times) Chart {
 	t, scale := layout.Table{Head: []string{c.Title, "Start", "Quantum", "Other quantum", "Classical", "Limit"}}, c.Scale()
 	for i, timed := range slices.Concat(c.Rows, c.Lines) {
 		row, length := make([]layout.Cell, len(t.Head)), placeOf(scale, timed.Seconds)
-		if row[0].Text = timed.Label; timed.Text != "" {
+		row[0].Text = timed.Label
+		if timed.Text != "" {
 			row[0].Text += ": " + timed.Text
 		}
 		if i >= len(c.Rows) {
@@ -104,7 +105,8 @@ func (b *Book) Times(c chart.Times) Chart {
 	data, bars := b.plotted(t), newLayer(excelize.BarStacked, c.Title)
 	for column := startColumn; column < len(t.Head); column++ {
 		series := seriesOf(data, 0, column)
-		if series.Fill.Type = "pattern"; column >= firstSideColumn {
+		series.Fill.Type = "pattern"
+		if column >= firstSideColumn {
 			series.Fill = solid(chart.Side(column - firstSideColumn).Hex())
 		}
 		bars.Series = append(bars.Series, series)

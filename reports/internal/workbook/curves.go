@@ -29,7 +29,8 @@ func (b *Book) Curves(title string, p *chart.Plot) Chart {
 	for _, series := range p.Series {
 		sizes, times = append(sizes, series.X...), append(times, series.Y...)
 	}
-	if sizes = slices.Compact(slices.Sorted(slices.Values(sizes))); len(sizes) == 0 {
+	sizes = slices.Compact(slices.Sorted(slices.Values(sizes)))
+	if len(sizes) == 0 {
 		return Chart{}
 	}
 	strokes := strokesOf(p, sizes, chart.ScaleOf(times...))

@@ -42,7 +42,8 @@ func match(old, updated *Side) (points *Points, oldPoint, newPoint int) {
 			continue
 		}
 		before, after := &old.rows[i], &updated.rows[j]
-		if shared = append(shared, j); !same(before, after) {
+		shared = append(shared, j)
+		if !same(before, after) {
 			changed = append(changed, j)
 		}
 		switch e := effect(before, after); {

@@ -48,7 +48,8 @@ func (s *Side) fill(ctx context.Context, estimator *estimate.Estimator) error {
 			label = append(label, keys[j]+" = "+value.TOML())
 		}
 		slices.Sort(label)
-		if s.labels = append(s.labels, strings.Join(label, ", ")); s.Result != nil {
+		s.labels = append(s.labels, strings.Join(label, ", "))
+		if s.Result != nil {
 			s.rows = append(s.rows, s.Result.Rows[i])
 		} else {
 			s.rows = append(s.rows, figuresOf(estimator, &study))

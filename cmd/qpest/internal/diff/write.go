@@ -38,7 +38,8 @@ func (c *Comparison) Text() string {
 		fmt.Fprintln(table, "Change\tTime\tQubits\tTime after it\tTime, if alone")
 	}
 	for _, change := range c.Changes {
-		if fmt.Fprint(table, human.Clean(change.name())); c.Costed {
+		fmt.Fprint(table, human.Clean(change.name()))
+		if c.Costed {
 			fmt.Fprint(table, "\t", change.effects())
 		}
 		fmt.Fprintln(table)

@@ -141,7 +141,8 @@ func (j *Journal) readHead() (head []byte, rest *frameReader, err error) {
 	if stored, _ := strconv.Atoi(strings.TrimSpace(strings.TrimPrefix(string(line), magic))); stored > format {
 		return nil, nil, fault.Input("cannot resume: %s has format %d, which needs a newer qpest", j.file.Name(), stored)
 	}
-	if _, head, err = rest.next(); errors.Is(err, errTorn) {
+	_, head, err = rest.next()
+	if errors.Is(err, errTorn) {
 		err = nil
 	}
 	return head, rest, err
@@ -165,7 +166,8 @@ func (r *frameReader) next() (sweep.Span, []byte, error) {
 	}
 	number := func(i int) uint32 { return binary.LittleEndian.Uint32(head[4*i:]) }
 	length := int64(number(2))
-	if r.offset += frameHead + length; r.offset > r.size {
+	r.offset += frameHead + length
+	if r.offset > r.size {
 		return sweep.Span{}, nil, errTorn
 	}
 	r.payload = append(r.payload[:0], make([]byte, length)...)

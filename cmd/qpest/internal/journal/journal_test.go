@@ -35,7 +35,8 @@ func resume(t *testing.T, stored []byte) (replayed string, after []byte, err err
 	j, err := Open(path, sampleSpan)
 	if err == nil {
 		var head []byte
-		switch head, err = j.Head(); {
+		head, err = j.Head()
+		switch {
 		case err != nil:
 		case string(head) == sampleHead:
 			err = j.Replay(func(_ sweep.Span, rows []byte) error { replayed += string(rows); return nil })

@@ -38,7 +38,8 @@ func gather(paths []string) ([]*part, error) {
 			byIndex[p.Shard.Index], parts = p, append(parts, p)
 		}
 	}
-	if faults = append(faults, missing(model, byIndex)...); len(faults) > 0 {
+	faults = append(faults, missing(model, byIndex)...)
+	if len(faults) > 0 {
 		return nil, fault.Input("cannot merge:\n  %s", strings.Join(faults, "\n  "))
 	}
 	slices.SortFunc(parts, func(a, b *part) int { return a.Shard.Index - b.Shard.Index })

@@ -114,7 +114,8 @@ func (c *checksums) add(name string, find func() (string, error)) {
 	if c.names == nil {
 		c.names = map[string]bool{}
 	}
-	if c.names[name] = true; !slices.Contains(c.sums, sum) {
+	c.names[name] = true
+	if !slices.Contains(c.sums, sum) {
 		c.sums = append(c.sums, sum)
 	}
 }

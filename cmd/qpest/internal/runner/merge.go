@@ -51,7 +51,8 @@ func (m *Merge) Run(ctx context.Context) error {
 	m.Console.Warn(first.Warnings...)
 	sameModels := first.Identity.sameModels(m.Build)
 	if m.wantsDocument() || m.needsReport(first.Points) && sameModels {
-		if out.source, err = m.preview(ctx, first); err != nil {
+		out.source, err = m.preview(ctx, first)
+		if err != nil {
 			return err
 		}
 	}
@@ -171,7 +172,8 @@ func (m *Merge) preview(ctx context.Context, p *part) (*preview, error) {
 	same := now.Checksum == p.Provenance.Checksum && now.Machines == p.Provenance.Machines
 	if !p.Identity.sameModels(m.Build) {
 		inputs, err := checksumInputs(scenario, p.Provenance)
-		if same = inputs == p.Identity.Inputs; err != nil {
+		same = inputs == p.Identity.Inputs
+		if err != nil {
 			return nil, err
 		}
 	}

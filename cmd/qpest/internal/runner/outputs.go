@@ -65,7 +65,8 @@ type outputs struct {
 
 // start prepares the streams for a span of points. The swept values size the columns of text.
 func (o *outputs) start(span sweep.Span, swept [][]scenarios.Value, journalled bool) (err error) {
-	if o.span = span; o.source != nil {
+	o.span = span
+	if o.source != nil {
 		o.document = new(reports.Document)
 	}
 	wanted := map[reports.Format]bool{reports.CSV: journalled}
@@ -86,7 +87,8 @@ func (o *outputs) start(span sweep.Span, swept [][]scenarios.Value, journalled b
 		if !wanted[format] {
 			continue
 		}
-		if o.encoders[i], err = reports.NewEncoder(format, o.heading.SweptKeys, o.heading.Provenance); err != nil {
+		o.encoders[i], err = reports.NewEncoder(format, o.heading.SweptKeys, o.heading.Provenance)
+		if err != nil {
 			return err
 		}
 		for _, values := range swept {

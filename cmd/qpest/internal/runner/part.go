@@ -66,7 +66,8 @@ func route(folder, path string) string {
 
 // follow undoes route.
 func follow(folder, way string) string {
-	if way = filepath.FromSlash(way); filepath.IsAbs(way) {
+	way = filepath.FromSlash(way)
+	if filepath.IsAbs(way) {
 		return way
 	}
 	return filepath.Join(folder, way)

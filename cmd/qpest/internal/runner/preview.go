@@ -67,7 +67,8 @@ func newPreview(ctx context.Context, estimator *estimate.Estimator, scenario *sc
 	for rank, point := range scenario.Landmarks() {
 		p.swept = append(p.swept, scenario.At(point, &study, nil))
 		err := fault.Catch(func() error {
-			if p.fingerprint(&study, remarks); p.first >= 0 && rank >= most {
+			p.fingerprint(&study, remarks)
+			if p.first >= 0 && rank >= most {
 				return nil
 			}
 			if withReport && scenario.Len() == 1 {
@@ -78,7 +79,8 @@ func newPreview(ctx context.Context, estimator *estimate.Estimator, scenario *sc
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		if refusal = cmp.Or(refusal, err); err == nil && p.first < 0 {
+		refusal = cmp.Or(refusal, err)
+		if err == nil && p.first < 0 {
 			p.first = point
 		}
 	}

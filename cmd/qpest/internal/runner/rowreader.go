@@ -54,7 +54,8 @@ type jsonTable struct {
 }
 
 func (t *jsonTable) read() ([]string, error) {
-	switch t.records++; t.records {
+	t.records++
+	switch t.records {
 	case 1:
 		err := t.readPoint()
 		return t.names, err
@@ -68,7 +69,8 @@ func (t *jsonTable) read() ([]string, error) {
 func (t *jsonTable) readPoint() (err error) {
 	var line string
 	for !strings.HasPrefix(line, `{"`) {
-		if line, err = t.from.ReadString('\n'); err != nil {
+		line, err = t.from.ReadString('\n')
+		if err != nil {
 			return err
 		}
 		line = strings.TrimLeft(line, " ")
@@ -80,7 +82,8 @@ func (t *jsonTable) readPoint() (err error) {
 			return nil
 		}
 		var field string
-		if field, line, err = jsonField(rest); err != nil {
+		field, line, err = jsonField(rest)
+		if err != nil {
 			return err
 		}
 		t.names, t.fields = append(t.names, name[strings.IndexByte(name, '"')+1:]), append(t.fields, field)

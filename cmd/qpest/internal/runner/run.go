@@ -109,7 +109,8 @@ func (j *Job) Run(ctx context.Context) error {
 	journalled := len(j.Files) > 0 && j.Scenario.Len() > 1
 	var id identity
 	if journalled || !j.Shard.IsWhole() {
-		if id, err = identify(j.Scenario, out.heading.Provenance); err != nil {
+		id, err = identify(j.Scenario, out.heading.Provenance)
+		if err != nil {
 			return err
 		}
 	}
@@ -190,7 +191,8 @@ func (j *Job) estimate(answer answer, point int, study *estimate.Study, row *rep
 	if err == nil {
 		return nil
 	}
-	if row.Point = (estimate.Point{Reason: reasonFor(err)}); fault.IsInput(err) {
+	row.Point = (estimate.Point{Reason: reasonFor(err)})
+	if fault.IsInput(err) {
 		return nil
 	}
 	return fmt.Errorf("point %d %v: %w", point+1, row.Swept, err)

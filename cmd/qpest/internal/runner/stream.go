@@ -86,7 +86,8 @@ func (o *outputs) end(s *stream) error {
 	}
 	var record json.RawMessage
 	if o.part != nil {
-		if record, err = o.partRecord(s, string(plain)); err != nil {
+		record, err = o.partRecord(s, string(plain))
+		if err != nil {
 			return err
 		}
 	}

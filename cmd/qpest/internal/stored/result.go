@@ -86,7 +86,8 @@ func Open(path string) (*Result, error) {
 }
 
 func (r *Result) add(row Figures) {
-	if r.Points++; len(r.Rows) < reports.MaxRows {
+	r.Points++
+	if len(r.Rows) < reports.MaxRows {
 		r.Rows = append(r.Rows, row)
 	}
 }
@@ -96,13 +97,16 @@ func (r *Result) readJSON(from *json.Decoder) error {
 	_, err := from.Token()
 	for err == nil && from.More() {
 		var name json.Token
-		if name, err = from.Token(); err != nil {
+		name, err = from.Token()
+		if err != nil {
 			break
 		}
-		switch r.IsShard = r.IsShard || name == "shard"; name {
+		r.IsShard = r.IsShard || name == "shard"
+		switch name {
 		case "format":
 			var format int
-			if err = from.Decode(&format); format > 1 {
+			err = from.Decode(&format)
+			if format > 1 {
 				return fault.Input("this result has format %d, which needs a newer qpest", format)
 			}
 		case "points":

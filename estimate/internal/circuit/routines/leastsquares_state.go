@@ -121,7 +121,8 @@ func reflectionAxis(h *mat.Dense, which int) []float64 {
 		}
 	}
 	// A reflection of LAPACK's moves its unit vector by at least √2.
-	if axis[which]--; floats.Norm(axis, 2) < 1 {
+	axis[which]--
+	if floats.Norm(axis, 2) < 1 {
 		clear(axis)
 	}
 	return axis

@@ -137,7 +137,8 @@ func known[T any](l *Library, compute func(d *Data) T) func() T {
 
 // offer lists a circuit under a routine's name. Of several, such as the stars of R and Π, the first stands for the routine.
 func (l *Library) offer(name string, m maker) maker {
-	if m = lazy(m); !l.Has(name) {
+	m = lazy(m)
+	if !l.Has(name) {
 		l.makers[name] = m
 	}
 	return m

@@ -49,7 +49,8 @@ func (f filter) taps() []float64 {
 	order := int(f.order)
 	c := parityCoefficients(func(x float64) float64 { return f.at(math.Sqrt(1 - x*x)) }, 2*order)[order:]
 	for m := range c {
-		if c[m] = math.Sqrt(max(0, c[m])); m > 0 {
+		c[m] = math.Sqrt(max(0, c[m]))
+		if m > 0 {
 			c[m] *= math.Sqrt2
 		}
 	}

@@ -33,7 +33,8 @@ func (l *Library) newOracle(d *Data) oracle {
 	assets := int(l.sizes.Assets)
 	prices, highest := make([]float64, len(returns)+assets), make([]float64, assets)
 	for i := range prices {
-		if prices[i] = 1; i >= assets {
+		prices[i] = 1
+		if i >= assets {
 			prices[i] = prices[i-assets] * (1 + returns[i-assets])
 		}
 		highest[i%assets] = max(highest[i%assets], prices[i])
@@ -47,7 +48,8 @@ func (l *Library) newOracle(d *Data) oracle {
 		} else if word.Cmp(full) > 0 {
 			word = full
 		}
-		if o.words = append(o.words, word); i >= assets {
+		o.words = append(o.words, word)
+		if i >= assets {
 			o.amplitudes = append(o.amplitudes, max(-1, min(1, o.delta*(scaled(word, 0)/scaled(o.words[i-assets], 0)-1))))
 		}
 	}

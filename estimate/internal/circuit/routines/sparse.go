@@ -44,7 +44,8 @@ func (r *bordered) newStoredRho(d *Data) storedRho {
 			value, row, mirror := 0.0, j, place
 			if place < len(columns[j]) {
 				row = columns[j][place]
-				if mirror = slices.Index(columns[row], j); kept(j, row) {
+				mirror = slices.Index(columns[row], j)
+				if kept(j, row) {
 					value = s.rho.At(j, row) / stored.largest
 				}
 			}

@@ -75,7 +75,8 @@ func (s *Simulator) gate(op *circuit.Op, a, b, c circuit.Qubit) error {
 			return errDirty
 		}
 		// If it holds the product, either outcome of measuring the target leaves this state, once corrected.
-		if s.flip(a, b, c); op.Kind == circuit.Unand && !s.zero(c) {
+		s.flip(a, b, c)
+		if op.Kind == circuit.Unand && !s.zero(c) {
 			return errDirty
 		}
 	case circuit.Swap:
@@ -105,7 +106,8 @@ func (s *Simulator) operation(op *circuit.Op, frame circuit.Frame) error {
 		outcome := cmp.Or(s.records[op.Record], new(big.Int))
 		for i, q := range qubits {
 			bit := s.random.UintN(2)
-			if outcome.SetBit(outcome, op.First+i, bit); bit == 1 {
+			outcome.SetBit(outcome, op.First+i, bit)
+			if bit == 1 {
 				s.multiply(q, circuit.None, -1)
 			}
 			s.clear(q)

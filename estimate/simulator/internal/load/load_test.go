@@ -35,10 +35,12 @@ func TestTreeRoundsAnglesAndKeepsSigns(t *testing.T) {
 	} {
 		var counts tally.Counts
 		tree, state := newTree([]float64{3, -4, 12}, bits), linalg.Unit(4, 0)
-		if tree.prepare(state, &counts); !floats.EqualApprox(state, want, 1e-15) || counts.TreeLookups != 6 {
+		tree.prepare(state, &counts)
+		if !floats.EqualApprox(state, want, 1e-15) || counts.TreeLookups != 6 {
 			t.Errorf("%d bits: got %v from %g lookups, want %v from 6", bits, state, counts.TreeLookups, want)
 		}
-		if tree.unprepare(state, &counts); !floats.EqualApprox(state, linalg.Unit(4, 0), 1e-15) {
+		tree.unprepare(state, &counts)
+		if !floats.EqualApprox(state, linalg.Unit(4, 0), 1e-15) {
 			t.Errorf("%d bits: undoing leaves %v", bits, state)
 		}
 	}

@@ -39,7 +39,8 @@ func bessel(tau float64, degree int) []float64 {
 	j := make([]float64, max(top+2, degree+1))
 	j[top] = 1 / huge
 	for k := top; k > 0; k-- {
-		if j[k-1] = 2*float64(k)/tau*j[k] - j[k+1]; math.Abs(j[k-1]) > huge {
+		j[k-1] = 2*float64(k)/tau*j[k] - j[k+1]
+		if math.Abs(j[k-1]) > huge {
 			floats.Scale(1/huge, j[k-1:top+1])
 		}
 	}

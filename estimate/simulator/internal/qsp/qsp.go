@@ -82,7 +82,8 @@ func (s Sequence) Apply(crew *work.Crew, e encode.Encoding, states ...[]float64)
 	var counts tally.Counts
 	for query, r := range s.rotations {
 		if query%queriesPerReport == 0 {
-			if crew.Report("signal processing", float64(query)/float64(len(s.rotations))); crew.Err() != nil {
+			crew.Report("signal processing", float64(query)/float64(len(s.rotations)))
+			if crew.Err() != nil {
 				break
 			}
 		}

@@ -48,7 +48,8 @@ func (f Filter) Estimate(steps int) (overlaps []float64, counts tally.Counts) {
 		f.crew.Report(stage, float64(step)/float64(steps))
 		backwards := slices.Clone(state.Data)
 		f.reflectAboutStart(backwards)
-		if overlaps = append(overlaps, floats.Dot(backwards, state.Data)); step == steps {
+		overlaps = append(overlaps, floats.Dot(backwards, state.Data))
+		if step == steps {
 			break
 		}
 		f.apply(state, 1, &counts)

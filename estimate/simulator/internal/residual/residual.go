@@ -59,7 +59,8 @@ func New(m *mat.Dense, y []float64, bits load.Bits) (*Encoding, error) {
 		floats.AddScaled(e.kernel, -e.start[j], vector)
 	}
 	length := floats.Norm(e.kernel, 2)
-	if e.start = append(e.start, length); length > 0 {
+	e.start = append(e.start, length)
+	if length > 0 {
 		floats.Scale(1/length, e.kernel)
 	}
 	for j, sin := range e.sin {

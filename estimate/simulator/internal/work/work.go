@@ -6,7 +6,7 @@ import (
 	"runtime"
 	"sync/atomic"
 
-	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/parallel"
 )
 
 // Crew runs the loops of one simulation. Once its context is cancelled it skips them,
@@ -46,7 +46,7 @@ func (c *Crew) Each(n int, do func(worker, i int)) {
 			do(worker, i)
 		}
 	}
-	var group fault.Group
+	var group parallel.Group
 	for worker := 1; worker < min(c.workers, n); worker++ {
 		group.Go(func() { loop(worker) })
 	}

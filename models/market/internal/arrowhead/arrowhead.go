@@ -10,7 +10,7 @@ import (
 	"runtime"
 	"slices"
 
-	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/parallel"
 )
 
 const (
@@ -61,7 +61,7 @@ func inParallel(count int, do func(i int)) {
 			do(i)
 		}
 	}
-	var group fault.Group
+	var group parallel.Group
 	for first := 1; first < workers; first++ {
 		group.Go(func() { share(first) })
 	}

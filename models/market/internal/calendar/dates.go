@@ -81,7 +81,8 @@ func Parse(cell string) (s Stamp, ok bool) {
 	if len(cell) < len("1/1/01") || len(cell) > 80 {
 		return Stamp{}, false
 	}
-	if s, ok = parseISO(cell); ok {
+	s, ok = parseISO(cell)
+	if ok {
 		return s, true
 	}
 	if utf8.RuneCountInString(cell) != len(cell) {
@@ -99,7 +100,8 @@ func Parse(cell string) (s Stamp, ok bool) {
 	if last := len(cell) - len(" 2024"); last > colon && cell[last] == ' ' && strings.Trim(cell[last+1:], "0123456789") == "" {
 		date, cell = date+cell[last:], cell[:last] // as in Mon Jan 2 16:00:00 EST 2023
 	}
-	if s, ok = parseDay(date); !ok {
+	s, ok = parseDay(date)
+	if !ok {
 		s, ok = ParseCompact(date)
 	}
 	if ok {

@@ -13,7 +13,8 @@ import (
 func ParseCompact(cell string) (s Stamp, ok bool) {
 	cell = strings.TrimSuffix(cell, ".0")
 	if len(cell) == len("YYYYMMDDHHMM") || len(cell) == len("YYYYMMDDHHMMSS") {
-		if s.Clock, ok = ParseClock(cell[8:10] + ":" + cell[10:12] + ":" + (cell[12:] + "00")[:2]); !ok || cell < "19" {
+		s.Clock, ok = ParseClock(cell[8:10] + ":" + cell[10:12] + ":" + (cell[12:] + "00")[:2])
+		if !ok || cell < "19" {
 			return s, false
 		}
 		cell = cell[:8]

@@ -35,7 +35,8 @@ func SampleLevels(law wishart.Law, grams []plane.Mat, least float64) []plane.Lev
 	var handedOn plane.Mat
 	for i, node := range law.Nodes {
 		value, gram := max(node.Value, least), gramOf(node).Plus(handedOn)
-		if handedOn = (plane.Mat{}); i == 0 && least < node.Value && len(law.Nodes) > 1 {
+		handedOn = (plane.Mat{})
+		if i == 0 && least < node.Value && len(law.Nodes) > 1 {
 			// The less a combination of assets moves, the less it earns and costs.
 			kept := least / node.Value
 			value, gram, handedOn = least, gram.Times(kept), gram.Times(1-kept)

@@ -118,7 +118,8 @@ func (h *joined) findJump(column int, kind task.Kind, first, last int) string {
 	growth := rowmajor.ColumnOf(h.values, len(h.names), column, first, last+1)
 	before := math.NaN()
 	for i, value := range growth {
-		if growth[i] = 1 + value; kind == task.Prices {
+		growth[i] = 1 + value
+		if kind == task.Prices {
 			growth[i], before = value/before, value
 		}
 	}

@@ -35,7 +35,8 @@ func (p *Panel) weigh() (e evidence) {
 				column = append(column, v)
 			}
 		}
-		if e.samples = append(e.samples, column); len(column) > 1 {
+		e.samples = append(e.samples, column)
+		if len(column) > 1 {
 			e.addColumn(column)
 			e.addPath(column, p.Values[j] == 0)
 		}

@@ -22,7 +22,8 @@ func (r *builder) settleKind() (task.Kind, error) {
 		if err != nil {
 			return "", err
 		}
-		if first = cmp.Or(first, kind); kind != first {
+		first = cmp.Or(first, kind)
+		if kind != first {
 			return "", fault.Input("%s holds %s, but %s holds %s: files that are joined must be of one kind",
 				r.panels[0].Origin, first, p.Origin, kind)
 		}
@@ -107,7 +108,8 @@ func (r *builder) dropImpossiblePrices(p *Panel) error {
 				findings = make([]finding, width)
 			}
 			f := &findings[i%width]
-			if f.times++; f.times == 1 {
+			f.times++
+			if f.times == 1 {
 				f.row, f.value = i/width, value
 			}
 			f.negatives += oneIf(value < 0 && !slices.Contains(codes, value))

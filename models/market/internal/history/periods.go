@@ -33,7 +33,8 @@ func (s span) ends(rows int, present func(row int) bool) []int {
 	var ends []int
 	run := 0
 	for row := range rows {
-		if run++; !present(row) {
+		run++
+		if !present(row) {
 			run = 0
 		}
 		if s.kind == task.Returns && run >= s.horizon || s.kind == task.Prices && run > 0 && row >= s.horizon && present(row-s.horizon) {

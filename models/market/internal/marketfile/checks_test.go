@@ -102,7 +102,8 @@ func TestLargeFilesAreReadInParts(t *testing.T) {
 	if allocations > rows*assets/5 {
 		t.Errorf("%v allocations for %d cells", allocations, rows*assets)
 	}
-	if m, err = one(content).read(task.Request{}); err != nil { // AllocsPerRun allows only one core
+	m, err = one(content).read(task.Request{})
+	if err != nil { // AllocsPerRun allows only one core
 		t.Fatal(err)
 	}
 	for i, got := range m.Prices {

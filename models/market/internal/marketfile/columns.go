@@ -52,7 +52,8 @@ func (b *block) isRowNumber(column int) bool {
 func (b *block) nameLeftOut(chosen []series) {
 	used, dates := make([]bool, b.width), b.dateColumns(b.key())
 	for _, s := range chosen {
-		if used[s.column] = true; s.factor != 0 {
+		used[s.column] = true
+		if s.factor != 0 {
 			used[s.factor] = true
 		}
 	}
@@ -91,7 +92,8 @@ func (b *block) chooseSeries() (chosen []series, err error) {
 	pinned := noColumn
 	compound := b.compoundSeries(columns)
 	if b.ValueColumn != "" && !slices.ContainsFunc(compound, b.isPinned) {
-		if pinned, err = b.findColumn("value_column", b.ValueColumn); err != nil {
+		pinned, err = b.findColumn("value_column", b.ValueColumn)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -20,7 +20,8 @@ func (b *block) findRows(start int) (next int, err error) {
 	for row := start; row < end; {
 		gap := row
 		for row < end && !b.isData(row) {
-			if row++; row-gap > maxNotes {
+			row++
+			if row-gap > maxNotes {
 				return 0, b.grid.Errorf(gap, "from here on, more than the limit of %s rows are not data", say.Count(maxNotes))
 			}
 		}

@@ -29,7 +29,8 @@ func (b *block) findKeys(start int) (err error) {
 		return err
 	case b.DateColumn == "none":
 	case b.DateColumn != "":
-		if key, err = b.findColumn("date_column", b.DateColumn); err != nil {
+		key, err = b.findColumn("date_column", b.DateColumn)
+		if err != nil {
 			return err
 		}
 	default:

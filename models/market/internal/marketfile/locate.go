@@ -130,7 +130,8 @@ func (b *block) find(from int) (err error) {
 	if err := b.findKeys(start); err != nil {
 		return err
 	}
-	if b.next, err = b.findRows(start); err != nil {
+	b.next, err = b.findRows(start)
+	if err != nil {
 		return err
 	}
 	if len(b.rows) == 0 {

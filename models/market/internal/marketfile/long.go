@@ -138,7 +138,8 @@ func (r *reader) readLong(b *block, assetColumn int) (*history.Panel, error) {
 	if err != nil || len(e.rows) == 0 {
 		return p, err
 	}
-	if p.Values, err = r.newMatrix(b.grid.Name, len(p.Labels), len(p.Names)); err != nil {
+	p.Values, err = r.newMatrix(b.grid.Name, len(p.Labels), len(p.Names))
+	if err != nil {
 		return nil, err
 	}
 	p.MayBeUnsorted = true

@@ -112,7 +112,8 @@ type nameIndex struct{ exact, loose map[string]int }
 func newNameIndex(names []string) nameIndex {
 	index := nameIndex{map[string]int{}, map[string]int{}}
 	for i, name := range names {
-		if name = task.CleanName(name); name != "" {
+		name = task.CleanName(name)
+		if name != "" {
 			index.exact[name], index.loose[task.Fold(name)] = i, i
 		}
 	}
@@ -121,7 +122,8 @@ func newNameIndex(names []string) nameIndex {
 
 func (x nameIndex) find(name string) (position int, found bool) {
 	name = task.CleanName(name)
-	if position, found = x.exact[name]; !found {
+	position, found = x.exact[name]
+	if !found {
 		position, found = x.loose[task.Fold(name)]
 	}
 	return position, found

@@ -49,7 +49,8 @@ func (r *reader) readMoments(sources []source, main int) (*task.Market, error) {
 		}
 		m.vectors = append(m.vectors, vectors...)
 	}
-	if m.identify(); b.isSquare() && (m.find(lexicon.Mean) == nil || m.isCorrelation() && m.find(lexicon.Volatility) == nil) {
+	m.identify()
+	if b.isSquare() && (m.find(lexicon.Mean) == nil || m.isCorrelation() && m.find(lexicon.Volatility) == nil) {
 		vectors, err := b.vectorsElsewhere(sources[main].file, m.names)
 		if err != nil {
 			return nil, err
@@ -108,7 +109,8 @@ func (r *reader) readMatrix(b *block) (*moments, error) {
 
 // makeRoom selects among the names, and gives them a matrix in which every entry is missing.
 func (r *reader) makeRoom(m *moments, b *block) (err error) {
-	if m.order, err = r.selection.Order(m.names, b.grid.Name); err != nil {
+	m.order, err = r.selection.Order(m.names, b.grid.Name)
+	if err != nil {
 		return err
 	}
 	m.matrix, err = r.newMatrix(b.grid.Name, len(m.order), len(m.order))
@@ -174,11 +176,13 @@ func (b *block) assemble(m *moments) (*task.Market, error) {
 		return nil, b.missingMeans(m)
 	}
 	var err error
-	if market.Mean, err = b.use(m, mean, "mean"); err != nil {
+	market.Mean, err = b.use(m, mean, "mean")
+	if err != nil {
 		return nil, err
 	}
 	if price := m.find(lexicon.LastPrice); price != nil {
-		if market.LastPrices, err = b.use(m, price, "price"); err != nil {
+		market.LastPrices, err = b.use(m, price, "price")
+		if err != nil {
 			return nil, err
 		}
 		if i := slices.IndexFunc(market.LastPrices, func(price float64) bool { return price <= 0 }); i >= 0 {

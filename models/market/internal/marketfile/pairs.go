@@ -27,7 +27,8 @@ func (b *block) findPairs(from int) bool {
 	names := [2]map[string]bool{{}, {}}
 	for row := from; row < b.grid.Len(); row++ {
 		first, second := b.grid.Cell(row, 0), b.grid.Cell(row, 1)
-		if names[0][first], names[1][second] = true, true; first == second {
+		names[0][first], names[1][second] = true, true
+		if first == second {
 			rows = append(rows, int32(row))
 		}
 	}

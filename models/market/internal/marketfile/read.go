@@ -35,7 +35,8 @@ func read(request task.Request, open func(string, table.Options) (*table.File, e
 	files := make([]*table.File, len(request.Files))
 	for i, path := range request.Files {
 		var err error
-		if files[i], err = open(path, table.Options{}); err != nil {
+		files[i], err = open(path, table.Options{})
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -54,7 +55,8 @@ func readFiles(request task.Request, files []*table.File) (*task.Market, error) 
 	if err != nil {
 		return nil, err
 	}
-	if r.selection, err = task.NewSelection(r.Assets); err != nil {
+	r.selection, err = task.NewSelection(r.Assets)
+	if err != nil {
 		return nil, err
 	}
 	sources := make([]source, len(files))

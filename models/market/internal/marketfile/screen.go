@@ -46,7 +46,8 @@ func (b *block) newScreen(p *history.Panel, layout string) *screen {
 		}
 		dates := make([]time.Time, rows)
 		for i := range dates {
-			if dates[i] = calendar.DayOf(dating.Keys[from+i]); p.Clocks != nil {
+			dates[i] = calendar.DayOf(dating.Keys[from+i])
+			if p.Clocks != nil {
 				dates[i] = dates[i].Add(p.Clocks[from+i].Time)
 			}
 		}
@@ -109,7 +110,8 @@ func (s *screen) dropWhere(reason func(i int) string) {
 	var kept []int
 	reasons := make([]string, len(s.kept))
 	for i := range s.kept {
-		if reasons[i] = reason(i); reasons[i] == "" {
+		reasons[i] = reason(i)
+		if reasons[i] == "" {
 			kept = append(kept, i)
 		}
 	}

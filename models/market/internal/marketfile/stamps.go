@@ -45,7 +45,8 @@ func (b *block) interpret(t *history.Timeline, key int) error {
 	}
 	keys := make([]int64, len(t.Labels))
 	for i := range keys {
-		if keys[i] = int64(i); newestFirst {
+		keys[i] = int64(i)
+		if newestFirst {
 			keys[i] = -keys[i]
 		}
 		t.Labels[i] = cmp.Or(task.CleanName(t.Labels[i]), fmt.Sprintf("line %d", t.Lines[i]))

@@ -21,7 +21,8 @@ func (b *block) decimalMark() (mark byte, err error) {
 	case "comma", ",":
 		mark = ','
 	default:
-		if mark, err = b.guessDecimalMark(); err != nil {
+		mark, err = b.guessDecimalMark()
+		if err != nil {
 			return 0, err
 		}
 	}
@@ -134,7 +135,8 @@ func (p *rowParser) parse(row int32, out []float64) error {
 			short = short || !cursor.More()
 			cell := cursor.Next()
 			var ok bool
-			if values[i], ok = p.parseCell(cell); !ok {
+			values[i], ok = p.parseCell(cell)
+			if !ok {
 				return p.badCell(row, column+i, cell)
 			}
 		}

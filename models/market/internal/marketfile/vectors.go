@@ -31,7 +31,8 @@ func (b *block) newVector(origin, label string, cells []string, mark byte) (vect
 		if !ok {
 			number, ok = table.ParseEither(cell)
 		}
-		switch v.values[i] = number.Value; {
+		v.values[i] = number.Value
+		switch {
 		case !ok || slices.Contains(b.missing.numbers, number.Value):
 			v.values[i] = math.NaN()
 		case number.Percent:
@@ -98,7 +99,8 @@ func (b *block) vectorsElsewhere(file *table.File, names []string) (vectors []ve
 	for sheet := range file.Sheets {
 		grid, skip := b.grid, b.rows
 		if file.Sheets[sheet].Name != b.sheetName {
-			if grid, err = file.Grid(sheet); err != nil {
+			grid, err = file.Grid(sheet)
+			if err != nil {
 				return nil, err
 			}
 			skip = nil
@@ -171,7 +173,8 @@ func smallTable(grid *table.Grid, skip []int32, assets int) (rows [][]string) {
 	for row := range grid.Len() {
 		if _, skipped := slices.BinarySearch(skip, int32(row)); !skipped {
 			rows = append(rows, grid.Cells(row))
-			if room -= len(rows[len(rows)-1]); room < 0 {
+			room -= len(rows[len(rows)-1])
+			if room < 0 {
 				return nil
 			}
 		}

@@ -70,7 +70,8 @@ func (r *reader) readColumns(b *block, key int, group []series) (*history.Panel,
 		rows = slices.DeleteFunc(slices.Clone(rows), func(row int32) bool { return isMissing(b.grid.Cell(int(row), key)) })
 	}
 	var err error
-	if p.Values, err = r.newMatrix(b.grid.Name, len(rows), len(columns)); err != nil {
+	p.Values, err = r.newMatrix(b.grid.Name, len(rows), len(columns))
+	if err != nil {
 		return nil, err
 	}
 	dates := b.dateColumns(key)
@@ -134,7 +135,8 @@ func (r *reader) readTransposed(b *block) (*history.Panel, error) {
 		return p, nil
 	}
 	var err error
-	if p.Values, err = r.newMatrix(b.grid.Name, len(columns), len(rows)); err != nil {
+	p.Values, err = r.newMatrix(b.grid.Name, len(columns), len(rows))
+	if err != nil {
 		return nil, err
 	}
 	if err := b.interpret(&p.Timeline, noColumn); err != nil {

@@ -19,7 +19,8 @@ func FindBars(columns [][]float64, newestFirst bool) (Bars, bool) {
 	if len(columns) < 4 || len(columns) > mostColumns {
 		return Bars{}, false
 	}
-	if columns = completeRows(columns); len(columns[0]) < longRun {
+	columns = completeRows(columns)
+	if len(columns[0]) < longRun {
 		return Bars{}, false
 	}
 	for high := range columns {

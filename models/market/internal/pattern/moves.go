@@ -90,11 +90,13 @@ const LeastStale = 4
 func FindStale(returns []float64) (start, length int, ok bool) {
 	zeros, run := 0, 0
 	for i, y := range returns {
-		if run++; y != 0 {
+		run++
+		if y != 0 {
 			run = 0
 			continue
 		}
-		if zeros++; run > length {
+		zeros++
+		if run > length {
 			start, length = i+1-run, run
 		}
 	}

@@ -58,7 +58,8 @@ func MeasureConstraints(returns, costs []float64) (Constraints, [2][]float64) {
 		floats.AddScaled(across, -overlap, costs)
 		c.Cos += overlap
 	}
-	if c.Sin = floats.Norm(across, 2); c.Sin > SameDirection {
+	c.Sin = floats.Norm(across, 2)
+	if c.Sin > SameDirection {
 		floats.Scale(1/c.Sin, across)
 	} else {
 		c.Sin = 0

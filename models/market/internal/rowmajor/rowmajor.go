@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"example.com/qpest.git/internal/bulk"
-	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/parallel"
 )
 
 // KeepColumns narrows a matrix in place.
@@ -79,7 +79,7 @@ func FillNaN(values []float64) {
 func InParallel(rows, width, parts int, work func(part, from, to int)) {
 	const leastCellsPerPart = 20_000
 	parts = max(min(parts, rows, rows*width/leastCellsPerPart), 1)
-	var group fault.Group
+	var group parallel.Group
 	for part := range parts {
 		group.Go(func() { work(part, rows*part/parts, rows*(part+1)/parts) })
 	}

@@ -111,7 +111,8 @@ func (r Request) Validate() error {
 func (r *Request) TableOptions() (options table.Options, err error) {
 	options = table.Options{Encoding: r.Encoding, Delimiter: r.Delimiter, IsHeading: lexicon.IsKnown}
 	if r.Range != "" {
-		if options.Range, err = table.ParseRange(r.Range); err != nil {
+		options.Range, err = table.ParseRange(r.Range)
+		if err != nil {
 			return options, fault.Input("market.range: %w", err)
 		}
 		r.Sheet = cmp.Or(options.Range.Sheet, r.Sheet)

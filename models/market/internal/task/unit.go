@@ -49,7 +49,8 @@ func (u ReturnUnit) String() string {
 
 // Simple converts a value to a simple return, as a fraction.
 func (u ReturnUnit) Simple(value float64) float64 {
-	switch value /= u.Divisor; {
+	value /= u.Divisor
+	switch {
 	case u.Gross:
 		return value - 1
 	case u.Log:

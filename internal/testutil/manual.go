@@ -1,5 +1,5 @@
-// Package manual lets tests keep the generated part of a page in docs/ current.
-package manual
+// Package testutil holds what the tests of several packages share. Only tests import it.
+package testutil
 
 import (
 	"os"
@@ -10,8 +10,8 @@ import (
 // marker ends the written part of a page.
 const marker = "<!-- The rest is generated. To renew it: QPEST_UPDATE_DOCS=1 go test ./... -run IsCurrent -->\n"
 
-// Read returns a page, with the line ends that it was written with.
-func Read(tb testing.TB, path string) string {
+// ReadPage returns a page, with the line ends that it was written with.
+func ReadPage(tb testing.TB, path string) string {
 	tb.Helper()
 	page, err := os.ReadFile(path)
 	if err != nil {
@@ -23,7 +23,7 @@ func Read(tb testing.TB, path string) string {
 // CheckGenerated requires the page to end with the generated text. With QPEST_UPDATE_DOCS set, it makes that so.
 func CheckGenerated(tb testing.TB, path, generated string) {
 	tb.Helper()
-	written, rest, _ := strings.Cut(Read(tb, path), marker)
+	written, rest, _ := strings.Cut(ReadPage(tb, path), marker)
 	if rest == generated {
 		return
 	}
