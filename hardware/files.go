@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/internal/table"
+	"example.com/qpest.git/internal/textfile"
 	"example.com/qpest.git/internal/tomlfile"
 )
 
@@ -37,7 +37,7 @@ func readTOML(path string) (root *tomlfile.Node, warning string, err error) {
 		return nil, "", err
 	}
 	root, err = tomlfile.Parse(path, raw)
-	return root, table.EncodingWarning(path, raw), err
+	return root, textfile.EncodingWarning(path, raw), err
 }
 
 // mostWarnings bounds what is said of one file.

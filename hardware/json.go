@@ -7,7 +7,7 @@ import (
 
 	"example.com/qpest.git/hardware/internal/jsonfile"
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/internal/table"
+	"example.com/qpest.git/internal/textfile"
 )
 
 // maxJSONBytes admits a batch of a thousand or more whole results, report text included.
@@ -27,11 +27,11 @@ func (r *jsonReader) open(path string) ([]*jsonfile.Value, error) {
 	if len(raw) > maxJSONBytes {
 		return nil, fault.Input("%s is over the limit of %d MiB for JSON; put many jobs in a table", path, maxJSONBytes>>20)
 	}
-	text, err := table.DecodeText(raw)
+	text, err := textfile.Decode(raw)
 	if err != nil {
 		return nil, fault.Input("%s: %w", path, err)
 	}
-	r.warnings = addWarning(r.warnings, table.EncodingWarning(path, raw))
+	r.warnings = addWarning(r.warnings, textfile.EncodingWarning(path, raw))
 	return jsonfile.Parse(path, text)
 }
 

@@ -10,6 +10,8 @@ import (
 	"github.com/parquet-go/parquet-go"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/korean"
+
+	"example.com/qpest.git/internal/textfile"
 )
 
 func wantCells(t *testing.T, grid *Grid, rows ...string) {
@@ -138,7 +140,7 @@ func TestKnownHeadingsTellTheCodePage(t *testing.T) {
 		}
 	}
 	const western = "Nestl\xe9,B"
-	for _, warning := range []string{must(firstGrid(western, options)).EncodingWarning(), EncodingWarning("in.csv", []byte(western))} {
+	for _, warning := range []string{must(firstGrid(western, options)).EncodingWarning(), textfile.EncodingWarning("in.csv", []byte(western))} {
 		if !strings.Contains(warning, "in.csv is not UTF-8, and was read as Windows-1252") {
 			t.Errorf("got the warning %q, want one of Windows-1252", warning)
 		}

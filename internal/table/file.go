@@ -12,6 +12,7 @@ import (
 	"example.com/qpest.git/internal/bulk"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/parallel"
+	"example.com/qpest.git/internal/textfile"
 )
 
 // Limits on a file. Each is checked before the memory that it guards is spent.
@@ -207,8 +208,8 @@ func readBytes(path string) ([]byte, error) {
 	case info.Size() > MaxBytes:
 		return nil, errTooLarge
 	}
-	reader := bufio.NewReaderSize(file, sniffBytes)
-	head, _ := reader.Peek(sniffBytes) // a failure comes up again in the read below
+	reader := bufio.NewReaderSize(file, textfile.SniffBytes)
+	head, _ := reader.Peek(textfile.SniffBytes) // a failure comes up again in the read below
 	if err := checkFormat(head); err != nil {
 		return nil, err
 	}

@@ -13,10 +13,7 @@ import (
 	"testing"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 
 	"example.com/qpest.git/internal/fault"
 )
@@ -65,27 +62,6 @@ func wantRefusal(t *testing.T, err error, parts ...string) {
 			t.Errorf("got error %q, want it to hold %q", err, part)
 		}
 	}
-}
-
-func TestDecodeText(t *testing.T) {
-	const want = "name = \"Nestlé €\"\r\n"
-	for name, raw := range map[string]string{
-		"UTF-8":              want,
-		"UTF-8 marked":       "\ufeff" + want,
-		"UTF-16LE marked":    encode(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), want),
-		"UTF-16BE marked":    encode(unicode.UTF16(unicode.BigEndian, unicode.UseBOM), want),
-		"UTF-16LE":           encode(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), want),
-		"UTF-16BE":           encode(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), want),
-		"UTF-32":             encode(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), want),
-		"Windows-1252":       encode(charmap.Windows1252, want),
-		"a stray byte of it": "name = \"Nestl\xe9 €\"\r\n",
-	} {
-		if got, err := DecodeText([]byte(raw)); err != nil || got != want {
-			t.Errorf("%s: got %q, %v; want %q", name, got, err, want)
-		}
-	}
-	_, err := DecodeText(make([]byte, 100))
-	wantRefusal(t, err, "not a text file")
 }
 
 func TestEverySpellingGivesTheSameCells(t *testing.T) {

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+
+	"example.com/qpest.git/internal/textfile"
 )
 
 // checkFormat names the formats that are mistaken for tables, from a file's first bytes.
@@ -11,7 +13,7 @@ func checkFormat(raw []byte) error {
 	if isGzip(raw) || isZip(raw) || isParquet(raw) {
 		return nil
 	}
-	head := bytes.ToLower(bytes.TrimLeft(raw[:min(len(raw), sniffBytes)], byteOrderMark+" \r\n"))
+	head := bytes.ToLower(bytes.TrimLeft(raw[:min(len(raw), textfile.SniffBytes)], textfile.ByteOrderMark+" \r\n"))
 	for _, format := range []struct{ magic, name string }{
 		{"\xd0\xcf\x11\xe0", "an xls workbook (Excel 97-2003), or one that is protected by a password"},
 		{"%PDF", "a PDF file"}, {"BZh9", "compressed with bzip2"},
@@ -26,7 +28,7 @@ func checkFormat(raw []byte) error {
 			return otherFormat(format.name)
 		}
 	}
-	if codec, _ := sniffUnicode(raw); codec == nil && isBinary(raw) {
+	if !textfile.IsText(raw) {
 		return errors.New("it is not a text file, a workbook or a Parquet file")
 	}
 	return nil

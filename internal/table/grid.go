@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/textfile"
 )
 
 // Grid is the rows of a text file or a sheet, without the empty ones. It is safe for concurrent use.
@@ -38,6 +39,14 @@ func (g *Grid) Place(line int) string {
 		return fmt.Sprintf("%s, row %d", g.Name, line)
 	}
 	return fmt.Sprintf("%s, line %d", g.Name, line)
+}
+
+// EncodingWarning returns what to tell the user if the grid's encoding was guessed, and otherwise "".
+func (g *Grid) EncodingWarning() string {
+	if !g.guessed {
+		return ""
+	}
+	return textfile.GuessWarning(g.Name)
 }
 
 // Errorf reports bad input in a row.
@@ -81,11 +90,11 @@ func (g *Grid) Cell(row, column int) string {
 }
 
 func (g *Grid) setText(raw []byte, options Options) (err error) {
-	g.text, g.Encoding, err = decode(raw, options)
+	g.text, g.Encoding, err = textfile.DecodeAs(raw, options.Encoding, options.IsHeading)
 	if err != nil {
 		return err
 	}
-	g.guessed = options.Encoding == "" && g.Encoding == GuessedEncoding
+	g.guessed = options.Encoding == "" && g.Encoding == textfile.GuessedEncoding
 	if returns := strings.Count(g.text, "\r"); returns > 0 && returns != strings.Count(g.text, "\r\n") {
 		g.text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(g.text)
 	}

@@ -19,7 +19,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/internal/table"
+	"example.com/qpest.git/internal/textfile"
 )
 
 // The limits on a file. MaxBytes leaves room for a list of 100,000 assets.
@@ -58,7 +58,7 @@ func Parse(name string, raw []byte) (*Node, error) {
 	if len(raw) > MaxBytes {
 		return nil, fault.Input("%s: larger than the limit of %d MiB for a TOML file", name, MaxBytes>>20)
 	}
-	text, err := table.DecodeText(raw)
+	text, err := textfile.Decode(raw)
 	if err != nil {
 		return nil, fault.Input("%s: %w", name, err)
 	}
@@ -66,7 +66,7 @@ func Parse(name string, raw []byte) (*Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	root.Warning = table.EncodingWarning(name, raw)
+	root.Warning = textfile.EncodingWarning(name, raw)
 	return root, nil
 }
 

@@ -1,4 +1,5 @@
-package table
+// Package textfile decodes text files, in the encodings that people save them in, to UTF-8.
+package textfile
 
 import (
 	"bytes"
@@ -16,46 +17,48 @@ import (
 )
 
 const (
-	byteOrderMark = "\ufeff"
+	// ByteOrderMark may open a Unicode file.
+	ByteOrderMark = "\ufeff"
 	// GuessedEncoding is the encoding assumed for text that is not Unicode.
 	GuessedEncoding = "Windows-1252"
-	// sniffBytes is how much of a file is examined to tell what it is.
-	sniffBytes = 4096
+	// SniffBytes is how much of a file is examined to tell what it is.
+	SniffBytes = 4096
 )
 
-// DecodeText converts a text file to UTF-8 without a byte-order mark. It reads UTF-8, UTF-16 with or without
+// Decode converts a text file to UTF-8 without a byte-order mark. It reads UTF-8, UTF-16 with or without
 // a mark, and UTF-32 with one; other bytes are taken as Windows-1252. Line ends are left as they are.
 // The error, for a file that is not text, does not name the file.
-func DecodeText(raw []byte) (string, error) {
-	text, _, err := decode(bytes.Clone(raw), Options{})
+func Decode(raw []byte) (string, error) {
+	text, _, err := DecodeAs(bytes.Clone(raw), "", nil)
 	return text, err
 }
 
-// EncodingWarning returns what to tell the user if DecodeText has to guess the encoding of raw, and otherwise "".
+// EncodingWarning returns what to tell the user if Decode has to guess the encoding of raw, and otherwise "".
 func EncodingWarning(name string, raw []byte) string {
 	if codec, _ := sniffUnicode(raw); codec != nil || utf8.Valid(raw) {
 		return ""
 	}
-	return guessWarning(name)
+	return GuessWarning(name)
 }
 
-// EncodingWarning returns what to tell the user if the grid's encoding was guessed, and otherwise "".
-func (g *Grid) EncodingWarning() string {
-	if !g.guessed {
-		return ""
-	}
-	return guessWarning(g.Name)
-}
-
-func guessWarning(name string) string {
+// GuessWarning tells the user that the named file was read as GuessedEncoding.
+func GuessWarning(name string) string {
 	return name + " is not UTF-8, and was read as " + GuessedEncoding + ": if names look wrong, save it as UTF-8"
 }
 
-// decode also names the encoding. The text may share memory with raw, which must not change afterwards.
-func decode(raw []byte, options Options) (text, name string, err error) {
+// IsText reports whether a file that starts with raw is text.
+func IsText(raw []byte) bool {
+	codec, _ := sniffUnicode(raw)
+	return codec != nil || !isBinary(raw)
+}
+
+// DecodeAs is Decode with the label of an encoding, or "" to guess it, and also returns the name of the encoding used.
+// isHeading, if not nil, recognises words that the caller expects, from which a code page can be guessed.
+// The text may share memory with raw, which must not change afterwards.
+func DecodeAs(raw []byte, label string, isHeading func(word string) bool) (text, name string, err error) {
 	codec, name := sniffUnicode(raw)
-	marked := codec != nil || bytes.HasPrefix(raw, []byte(byteOrderMark))
-	if label := options.Encoding; label != "" {
+	marked := codec != nil || bytes.HasPrefix(raw, []byte(ByteOrderMark))
+	if label != "" {
 		given, err := lookUpEncoding(label)
 		if err != nil {
 			return "", "", err
@@ -66,8 +69,8 @@ func decode(raw []byte, options Options) (text, name string, err error) {
 		}
 	}
 	isUTF8 := codec == nil && utf8.Valid(raw)
-	if codec == nil && !isUTF8 && options.IsHeading != nil {
-		codec, name = guessCodePage(raw, options.IsHeading)
+	if codec == nil && !isUTF8 && isHeading != nil {
+		codec, name = guessCodePage(raw, isHeading)
 	}
 	switch {
 	case codec != nil:
@@ -83,7 +86,7 @@ func decode(raw []byte, options Options) (text, name string, err error) {
 	if isBinary(raw) {
 		return "", "", fault.Input("it is not a text file")
 	}
-	return strings.TrimLeft(unsafe.String(unsafe.SliceData(raw), len(raw)), byteOrderMark), name, nil
+	return strings.TrimLeft(unsafe.String(unsafe.SliceData(raw), len(raw)), ByteOrderMark), name, nil
 }
 
 func lookUpEncoding(label string) (encoding.Encoding, error) {
@@ -107,7 +110,7 @@ func guessCodePage(raw []byte, isHeading func(string) bool) (best encoding.Encod
 	most := 0
 	for _, label := range []string{GuessedEncoding, "Shift_JIS", "GBK", "EUC-KR", "Big5", "EUC-JP", "Windows-1251", "Windows-1250", "Windows-1254"} {
 		codec, _ := lookUpEncoding(label)                                    // all are known
-		head, _ := codec.NewDecoder().Bytes(raw[:min(len(raw), sniffBytes)]) // what is invalid matches no heading
+		head, _ := codec.NewDecoder().Bytes(raw[:min(len(raw), SniffBytes)]) // what is invalid matches no heading
 		known := 0
 		for word := range strings.FieldsFuncSeq(string(head), func(r rune) bool { return strings.ContainsRune(",;|\t\r\n\"", r) }) {
 			if utf8.RuneCountInString(word) < len(word) && !strings.ContainsRune(word, utf8.RuneError) && isHeading(word) {
@@ -126,7 +129,7 @@ func guessCodePage(raw []byte, isHeading func(string) bool) (best encoding.Encod
 
 // sniffUnicode recognises UTF-16 and UTF-32. Without a mark, UTF-16 shows as zeros in every other byte.
 func sniffUnicode(raw []byte) (encoding.Encoding, string) {
-	head := string(raw[:min(len(raw), sniffBytes)])
+	head := string(raw[:min(len(raw), SniffBytes)])
 	var zeros [2]int
 	for i := range len(head) {
 		if head[i] == 0 {
@@ -160,7 +163,7 @@ func decodeWestern(raw []byte) []byte {
 
 // isBinary tolerates the odd control character, such as the NUL that pads a fixed-width export.
 func isBinary(raw []byte) bool {
-	head := raw[:min(len(raw), sniffBytes)]
+	head := raw[:min(len(raw), SniffBytes)]
 	controls := 0
 	for _, c := range head {
 		if c < ' ' && c != '\t' && c != '\n' && c != '\r' {
