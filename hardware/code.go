@@ -16,14 +16,39 @@ import (
 // Code is an error-correcting code. At distance d and physical error rate p, a tile fails in
 // one cycle with probability Prefactor · d^DistancePower · (p/Threshold)^((d+1)/2).
 type Code struct {
-	Name          string
-	Prefactor     float64
-	Threshold     float64
-	DistancePower float64
-	CycleNs       string // a formula over d and the profile's times
-	TileQubits    string // a formula over d
-	MaxDistance   int    // 0 for no limit
+	Name          string  `toml:"name"`
+	Prefactor     float64 `toml:"prefactor"`
+	Threshold     float64 `toml:"threshold"`
+	DistancePower float64 `toml:"distance_power"`
+	CycleNs       string  `toml:"cycle_ns"`     // a formula over d and the profile's times
+	TileQubits    string  `toml:"tile_qubits"`  // a formula over d
+	MaxDistance   int     `toml:"max_distance"` // 0 for no limit
+
+	layout *tileLayout // nil for fastBlock
 }
+
+// tileLayout is how a code arranges logical qubits. One formula gives the number of tiles, and is printed for it.
+type tileLayout struct {
+	formula symbolic.Expr
+	tiles   func(logicalQubits float64) float64
+}
+
+func newTileLayout(text string) *tileLayout {
+	formula := symbolic.MustParse(text, nil)
+	tiles, err := functionOf("logical_qubits", formula)
+	if err != nil {
+		panic(err) // the formulas are written in this package
+	}
+	return &tileLayout{formula, tiles}
+}
+
+// fastBlock is the layout of Beverland et al. for lattice surgery, in which every qubit lies beside a routing tile.
+var fastBlock = newTileLayout("2*logical_qubits + ceil(sqrt(8*logical_qubits)) + 1")
+
+func (c *Code) tileLayout() *tileLayout { return cmp.Or(c.layout, fastBlock) }
+
+// TilesFormula gives the tiles of a circuit, routing included, over the symbol logical_qubits. [Machine.Layout] evaluates it.
+func (c Code) TilesFormula() symbolic.Expr { return c.tileLayout().formula }
 
 // String returns the code's name.
 func (c Code) String() string { return c.Name }
@@ -67,6 +92,7 @@ func (c Code) over(base Code) Code {
 		CycleNs:       cmp.Or(c.CycleNs, base.CycleNs),
 		TileQubits:    cmp.Or(c.TileQubits, base.TileQubits),
 		MaxDistance:   cmp.Or(c.MaxDistance, base.MaxDistance),
+		layout:        base.layout,
 	}
 }
 
@@ -109,15 +135,20 @@ func (p Profile) formula(text string) (func(d float64) float64, error) {
 			return nil, fmt.Errorf("formula %s: these qubits have no %s; use %s", quote(text), jsonfile.Excerpt(name), strings.Join(slices.Sorted(maps.Keys(names)), ", "))
 		}
 	}
-	program, err := symbolic.Compile([]string{"d"}, []symbolic.Equation{{Name: "value", Expr: parsed.Substitute(names)}})
+	return functionOf("d", parsed.Substitute(names))
+}
+
+// functionOf compiles an expression in one symbol.
+func functionOf(symbol string, e symbolic.Expr) (func(float64) float64, error) {
+	program, err := symbolic.Compile([]string{symbol}, []symbolic.Equation{{Name: "value", Expr: e}})
 	if err != nil {
 		return nil, err
 	}
 	result, _ := program.Slot("value")
-	return func(d float64) float64 {
+	return func(x float64) float64 {
 		var buffer [16]float64
 		registers := program.Registers(buffer[:])
-		registers[0] = d
+		registers[0] = x
 		program.Run(registers)
 		return registers[result]
 	}, nil

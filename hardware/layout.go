@@ -68,14 +68,13 @@ const (
 // Layout compiles the counts, with a total synthesis error of at most synthesis,
 // which must be positive if there are rotations. Its cycles are those of the standard schedule with
 // no wait for a device or a reaction, as such times become cycles only once the distance is known.
-func (*Machine) Layout(c Counts, synthesis float64) Layout {
+func (m *Machine) Layout(c Counts, synthesis float64) Layout {
 	var perRotation float64
 	if c.Rotations > 0 {
 		perRotation = max(1, math.Ceil(tPerBit*math.Log2(c.Rotations/synthesis)+tOverhead))
 	}
-	qubits := math.Ceil(c.Qubits)
 	return Layout{
-		Tiles:        2*qubits + math.Ceil(math.Sqrt(8*qubits)) + 1,
+		Tiles:        m.profile.Code.tileLayout().tiles(math.Ceil(c.Qubits)),
 		Cycles:       math.Ceil(c.Measurements + c.Rotations + c.T + cyclesPerToffoli*c.toffoliLayers() + perRotation*c.RotationDepth),
 		TStates:      math.Ceil(c.T + tStatesPerToffoli*c.Toffoli + perRotation*c.Rotations),
 		TPerRotation: perRotation,

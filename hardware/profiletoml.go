@@ -30,15 +30,7 @@ type profileFile struct {
 	Factory          string `toml:"factory"`
 	Schedule         string `toml:"schedule"`
 	DistillationUnit string `toml:"distillation_unit"`
-	Code             struct {
-		Name          string  `toml:"name"`
-		Prefactor     float64 `toml:"prefactor"`
-		Threshold     float64 `toml:"threshold"`
-		DistancePower float64 `toml:"distance_power"`
-		CycleNs       string  `toml:"cycle_ns"`
-		TileQubits    string  `toml:"tile_qubits"`
-		MaxDistance   int     `toml:"max_distance"`
-	} `toml:"code"`
+	Code             Code   `toml:"code"`
 }
 
 const (
@@ -103,7 +95,7 @@ func decodeProfile(root *tomlfile.Node, path string) (Profile, error) {
 		Schedule: f.Schedule, ReactionNs: f.ReactionNs, ErrorFloor: f.ErrorFloor, DistillationUnit: f.DistillationUnit,
 	}.withDefaults()
 	var err error
-	p.Code, err = p.resolveCode(Code(f.Code))
+	p.Code, err = p.resolveCode(f.Code)
 	if err != nil {
 		return Profile{}, root.Find("code.name").Errorf("%v", err)
 	}

@@ -95,12 +95,14 @@ func jobQuantities(c *costing.Costing, cycles float64, overhead string) []models
 	if plan.Design.Readout == models.State {
 		each = "(1 + (shots - 1)/machines)" // bounds the mean tries until any machine succeeds
 	}
+	tiles := derived("tiles", "tiles", "Logical qubits with their routing space", "0")
+	tiles.Formula = c.Request.Machine.Profile().Code.TilesFormula()
 	return slices.Concat(onPage(docpage.Hardware,
 		given("machines", "", "Computers that share the shots", machines),
 		searched("distance", "", "Code distance", float64(physical.Distance)),
 		searched("tile_qubits", "qubits", "Physical qubits in one tile at that distance", physical.AlgorithmQubits/physical.Tiles),
 		searched("factory_qubits", "qubits", "Physical qubits in the factories of one machine", physical.FactoryQubits),
-		derived("tiles", "tiles", "Logical qubits with their routing space", "2*logical_qubits + ceil(sqrt(8*logical_qubits)) + 1"),
+		tiles,
 		derived("physical_qubits", "qubits", "Physical qubits of all machines", "machines*(tiles*tile_qubits + factory_qubits)"),
 		searched("stretch", "", "Factor by which waiting for factories lengthens a run", physical.Cycles/cycles),
 		derived("run_s", "s", "Time of one run", "stretch*cycles*cycle_ns/1e9"),
