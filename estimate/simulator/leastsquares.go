@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"example.com/qpest.git/estimate/internal/reduction"
-	"example.com/qpest.git/estimate/internal/window"
+	"example.com/qpest.git/estimate/internal/sampling"
 	"example.com/qpest.git/estimate/simulator/internal/clock"
 	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/estimate/simulator/internal/qsp"
@@ -74,7 +74,7 @@ func (r *Result) RiskFrom(risks []float64) float64 {
 // Estimation is the outcome of a whole windowed amplitude estimation, which chains 2L runs.
 type Estimation struct {
 	Counts Counts
-	phases window.Phases
+	phases sampling.Phases
 }
 
 // Angle returns the reading θ̂ below which the given share of the estimations fall. The amplitude is read as sin θ̂.
@@ -217,10 +217,10 @@ func (l *leastSquares) estimate() error {
 		l.note("The whole amplitude estimation was skipped: its %d steps would take about %s and %s.",
 			steps, duration(l.plan.Shot.Seconds), memory(l.plan.Shot.Bytes))
 	default:
-		taps := window.Slepian(2*steps+1, 2*l.LeastSquares.HalfWidth)
+		taps := sampling.Slepian(2*steps+1, 2*l.LeastSquares.HalfWidth)
 		for i, encoding := range l.encodings {
 			if overlaps, counts := encoding.NewFilter(l.crew, l.filter.Taps()).Estimate(steps); l.crew.Err() == nil {
-				l.result.Filters[i].Estimation = &Estimation{Counts(counts), window.Read(taps, overlaps)}
+				l.result.Filters[i].Estimation = &Estimation{Counts(counts), sampling.ReadPhases(taps, overlaps)}
 			}
 		}
 		l.result.Estimation = l.result.Filters[0].Estimation

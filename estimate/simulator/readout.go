@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"example.com/qpest.git/estimate/internal/draw"
+	"example.com/qpest.git/estimate/internal/sampling"
 	"example.com/qpest.git/estimate/simulator/internal/load"
 )
 
@@ -116,7 +116,7 @@ func (s *simulation) measureProbability(stream uint64, p float64, value func(p f
 	if s.Shots == 0 {
 		return reading
 	}
-	reading.Sampled = value(draw.New(s.Seed, stream).Binomial(s.Shots, p) / s.Shots)
+	reading.Sampled = value(sampling.NewSource(s.Seed, stream).Binomial(s.Shots, p) / s.Shots)
 	if step := 1e-4 * min(p, 1-p); p+step > p {
 		slope := (value(p+step) - value(p-step)) / (2 * step)
 		reading.StandardError = slope * math.Sqrt(p*(1-p)/s.Shots)
@@ -150,7 +150,7 @@ func (s *simulation) sectorShare(of state) float64 {
 func (s *simulation) measureAssets(stream uint64, probabilities []float64) Distribution {
 	d := Distribution{Probabilities: probabilities}
 	if s.Shots > 0 {
-		d.Counts = draw.New(s.Seed, stream).Multinomial(s.Shots, probabilities)
+		d.Counts = sampling.NewSource(s.Seed, stream).Multinomial(s.Shots, probabilities)
 	}
 	return d
 }

@@ -3,7 +3,7 @@ package job
 import (
 	"math"
 
-	"example.com/qpest.git/estimate/internal/window"
+	"example.com/qpest.git/estimate/internal/sampling"
 )
 
 // LeastSquares holds what the readouts of that route need besides their experiment.
@@ -17,7 +17,7 @@ type LeastSquares struct {
 // registers describe a gradient estimation.
 type registers struct {
 	// errors are in radians for each step of the grid that is held.
-	errors window.Phases
+	errors sampling.Phases
 	step   float64
 	// tail is what the series of exp(iτh) leaves out.
 	tail float64
@@ -28,7 +28,7 @@ func (m *machine) gradient() []float64 {
 	l, points := m.LeastSquares, math.Exp2(m.LeastSquares.GridBits)
 	if m.registers == nil {
 		held := min(points, longWindow)
-		m.registers = &registers{window.Errors(window.Hann(int(held))), 2 / held, seriesTail(l.Tau, math.Floor(m.main.Chain/2))}
+		m.registers = &registers{sampling.PhaseErrors(sampling.Hann(int(held))), 2 / held, seriesTail(l.Tau, math.Floor(m.main.Chain/2))}
 	}
 	m.main.runs += m.main.Chain
 	if !m.noise.main {

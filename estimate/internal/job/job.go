@@ -14,7 +14,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"example.com/qpest.git/estimate/internal/draw"
+	"example.com/qpest.git/estimate/internal/sampling"
 	"example.com/qpest.git/estimate/simulator"
 )
 
@@ -97,7 +97,7 @@ type noise struct {
 
 // Try runs the trials. It stops soon after the context is cancelled.
 func (j *Job) Try(ctx context.Context) (Outcome, error) {
-	r, source := readouts[j.Readout], draw.New(j.Seed, math.MaxUint32)
+	r, source := readouts[j.Readout], sampling.NewSource(j.Seed, math.MaxUint32)
 	measure := r.byAmplitudes
 	switch {
 	case j.LeastSquares != nil:

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"example.com/qpest.git/estimate/internal/draw"
+	"example.com/qpest.git/estimate/internal/sampling"
 	"example.com/qpest.git/estimate/simulator"
 )
 
@@ -16,7 +16,7 @@ import (
 type machine struct {
 	*Job
 	run    *simulator.Result
-	source draw.Source
+	source sampling.Source
 	noise  noise
 
 	main, norm, trace apparatus
@@ -46,7 +46,7 @@ type apparatus struct {
 	runs      float64
 }
 
-func newMachine(j *Job, run *simulator.Result, source draw.Source) *machine {
+func newMachine(j *Job, run *simulator.Result, source sampling.Source) *machine {
 	m := &machine{Job: j, run: run, source: source, p: run.PSuccess * run.PProject}
 	build := func(e Experiment, faultRate float64, random *bool) apparatus {
 		a := apparatus{Experiment: e, faultRate: min(1, faultRate), random: random, quantiles: map[float64]func(float64) float64{}}

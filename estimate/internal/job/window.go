@@ -3,7 +3,7 @@ package job
 import (
 	"math"
 
-	"example.com/qpest.git/estimate/internal/window"
+	"example.com/qpest.git/estimate/internal/sampling"
 )
 
 // longWindow is the length from which a window's errors only shrink in proportion to it.
@@ -13,13 +13,13 @@ const longWindow = 256
 func windowedEstimation(e Experiment) func(theta float64) func(float64) float64 {
 	taps := 2*math.Floor(e.Chain/2) + 1
 	held := min(taps, longWindow)
-	errors := window.Errors(window.Slepian(int(held), 2*e.HalfWidth*taps/held))
+	errors := sampling.PhaseErrors(sampling.Slepian(int(held), 2*e.HalfWidth*taps/held))
 	return func(theta float64) func(float64) float64 {
 		return func(share float64) float64 { return theta + signedQuantile(errors, share)/2*held/taps }
 	}
 }
 
 // signedQuantile is for an error that is as likely to have either sign.
-func signedQuantile(sizes window.Phases, share float64) float64 {
+func signedQuantile(sizes sampling.Phases, share float64) float64 {
 	return math.Copysign(sizes.Quantile(math.Abs(2*share-1)), share-0.5)
 }

@@ -5,7 +5,7 @@ import (
 
 	"example.com/qpest.git/estimate/internal/circuit"
 	"example.com/qpest.git/estimate/internal/circuit/blocks"
-	"example.com/qpest.git/estimate/internal/window"
+	"example.com/qpest.git/estimate/internal/sampling"
 )
 
 // A pass is the unitary part of a run. It takes zeros to a state whose register holds the result where the flags are 0.
@@ -68,7 +68,7 @@ func (l *Library) addWindow(p pass) {
 	})
 	// The tree's last qubit is the sign, and 0 has only one.
 	tree := l.tree("window_tree", "window", clockBits, l.fineBits, blocks.QROM, known(l, func(d *Data) []float64 {
-		taps, amplitudes := window.Slepian(2*int(steps)+1, 2*d.HalfWidth), make([]float64, 2*int(steps)+2)
+		taps, amplitudes := sampling.Slepian(2*int(steps)+1, 2*d.HalfWidth), make([]float64, 2*int(steps)+2)
 		for m, tap := range taps[int(steps):] {
 			amplitudes[2*m], amplitudes[2*m+1] = tap, tap*min(1, float64(m))
 		}

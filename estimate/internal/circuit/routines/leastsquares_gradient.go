@@ -6,7 +6,7 @@ import (
 	"example.com/qpest.git/estimate/internal/circuit"
 	"example.com/qpest.git/estimate/internal/circuit/blocks"
 	"example.com/qpest.git/estimate/internal/reduction"
-	"example.com/qpest.git/estimate/internal/window"
+	"example.com/qpest.git/estimate/internal/sampling"
 )
 
 // overlapFlags are the ancillas of the encoding of h = Σ s_j·x_j·A_j, where A is the scaled portfolio and x a point of the grid.
@@ -40,7 +40,7 @@ func (r *leastSquares) addGradientRun() {
 	}
 	r.offer("run", func() *circuit.Circuit { return step(false, 0) })
 
-	tree := r.tree("cosine_tree", "cosine", gridBits, r.fineBits, blocks.QROM, known(r.Library, func(*Data) []float64 { return window.Hann(1 << gridBits) }))
+	tree := r.tree("cosine_tree", "cosine", gridBits, r.fineBits, blocks.QROM, known(r.Library, func(*Data) []float64 { return sampling.Hann(1 << gridBits) }))
 	fourier, offset := r.fourier("grid_fourier", gridBits), known(r.Library, func(d *Data) float64 { return d.Offset })
 	estimation := func(withSeries bool) *circuit.Circuit {
 		return circuit.New(func(b *builder) {

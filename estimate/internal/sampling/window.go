@@ -1,6 +1,4 @@
-// Package window finds what a clock reads when it starts in a window, controls the powers of a unitary, and is
-// Fourier transformed after a random, known phase ramp. The ramp makes the reading continuous.
-package window
+package sampling
 
 import (
 	"math"
@@ -46,13 +44,14 @@ func Hann(taps int) []float64 {
 	return window
 }
 
-// Phases is the distribution of the size of the phase that is read.
-// Entry i is the chance that it is at most the share i/(len-1) of π.
+// Phases is the cumulative distribution of the magnitude of the phase that a clock reads. The clock starts in a window,
+// controls the powers of a unitary, and is Fourier transformed after a random, known phase ramp, which makes the reading
+// continuous. Entry i is the chance that the magnitude is at most π·i/(len-1).
 type Phases []float64
 
-// Read needs, for each d below the number of taps, the overlap of the system's state with its image under
-// the d-th power. The unitary and the state must be real.
-func Read(window, overlaps []float64) Phases {
+// ReadPhases returns the distribution for a window. It needs, for each d below the number of taps, the overlap of the
+// system's state with its image under the d-th power. The unitary and the state must be real.
+func ReadPhases(window, overlaps []float64) Phases {
 	const pointsPerTap = 32
 	size := 1 << bits.Len(uint(pointsPerTap*len(window)))
 	// The density is a cosine series, which is integrated term by term.
@@ -68,8 +67,10 @@ func Read(window, overlaps []float64) Phases {
 	return phases
 }
 
-// Errors is the distribution of the reading's distance from an eigenphase, which is the same for every eigenphase.
-func Errors(window []float64) Phases { return Read(window, slices.Repeat([]float64{1}, len(window))) }
+// PhaseErrors is the distribution of the reading's distance from an eigenphase, which is the same for every eigenphase.
+func PhaseErrors(window []float64) Phases {
+	return ReadPhases(window, slices.Repeat([]float64{1}, len(window)))
+}
 
 // Quantile returns the phase below which lies the given share of the readings.
 func (p Phases) Quantile(share float64) float64 {

@@ -1,6 +1,6 @@
-// Package draw samples the counts of measurement outcomes, in a time that grows only with the
-// logarithm of the number of shots.
-package draw
+// Package sampling draws the outcomes of measurements, for the simulator and for the trials of whole jobs: the counts of
+// many shots, in a time that grows only with the logarithm of their number, and the phase that a windowed clock reads.
+package sampling
 
 import (
 	"math"
@@ -12,8 +12,8 @@ import (
 // Source is a seeded stream of outcomes.
 type Source struct{ random *rand.Rand }
 
-// New returns one of the independent streams of a seed.
-func New(seed, stream uint64) Source {
+// NewSource returns one of the independent streams of a seed.
+func NewSource(seed, stream uint64) Source {
 	var key [32]byte
 	for i := range 8 {
 		key[i], key[8+i] = byte(seed>>(8*i)), byte(stream>>(8*i))

@@ -1,4 +1,4 @@
-package draw
+package sampling
 
 import (
 	"math"
@@ -11,7 +11,7 @@ import (
 
 func TestBinomialHasTheRightDistribution(t *testing.T) {
 	const draws, shots, p = 40000, 50, 0.2
-	source, seen := New(1, 0), make([]float64, shots+1)
+	source, seen := NewSource(1, 0), make([]float64, shots+1)
 	for range draws {
 		seen[int(source.Binomial(shots, p))]++
 	}
@@ -26,7 +26,7 @@ func TestBinomialHasTheRightDistribution(t *testing.T) {
 func TestBinomialAtAnySize(t *testing.T) {
 	const draws = 2000
 	for _, c := range []struct{ shots, p float64 }{{10, 0.5}, {1e4, 0.999}, {1e12, 0.3}, {1e12, 3e-11}, {1e22, 1e-7}} {
-		source, scores := New(2, 0), make([]float64, draws)
+		source, scores := NewSource(2, 0), make([]float64, draws)
 		for i := range scores {
 			scores[i] = (source.Binomial(c.shots, c.p) - c.shots*c.p) / math.Sqrt(c.shots*c.p*(1-c.p))
 		}
@@ -38,7 +38,7 @@ func TestBinomialAtAnySize(t *testing.T) {
 }
 
 func TestMultinomialSpendsEveryShotOnPossibleOutcomes(t *testing.T) {
-	counts := New(3, 0).Multinomial(1e12, []float64{0, 0.1, 0.2, 0, 0.7, 0})
+	counts := NewSource(3, 0).Multinomial(1e12, []float64{0, 0.1, 0.2, 0, 0.7, 0})
 	if floats.Sum(counts) != 1e12 || counts[0]+counts[3]+counts[5] != 0 {
 		t.Errorf("got %v", counts)
 	}
