@@ -12,7 +12,6 @@ import (
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/estimate/internal/circuit"
 	"example.com/qpest.git/estimate/internal/circuit/audit"
-	"example.com/qpest.git/estimate/internal/circuit/qasm"
 	"example.com/qpest.git/estimate/internal/circuit/routines"
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/estimate/internal/crosscheck"
@@ -94,7 +93,7 @@ func modelToffoli(formulas audit.Formulas, library *routines.Library, routine st
 func obstacle(profile *circuit.Profile) string {
 	switch {
 	case profile.Total.DeviceWord > 0:
-		return qasm.ErrDevice.Error()
+		return circuit.ErrDevice.Error()
 	case profile.Irreversible:
 		return "the estimator must undo a copy of ρ, which it cannot if that is repeated until it succeeds"
 	case profile.Statements > mostStatements:
@@ -137,7 +136,7 @@ func Write(e *costing.Engine, study *costing.Study, settings crosscheck.Settings
 	if err != nil {
 		return nil, fault.Input("%s cannot be built for this study: %v", routine, err)
 	}
-	c.Program, err = qasm.Format(routines.Standalone(built), heading(c, &trial.Plan, data)...)
+	c.Program, err = circuit.QASM(routines.Standalone(built), heading(c, &trial.Plan, data)...)
 	return c, err
 }
 

@@ -14,7 +14,6 @@ import (
 	"testing"
 
 	"example.com/qpest.git/estimate/internal/circuit"
-	"example.com/qpest.git/estimate/internal/circuit/qasm"
 	"example.com/qpest.git/estimate/internal/circuit/sparse"
 	"example.com/qpest.git/estimate/simulator"
 	"example.com/qpest.git/models"
@@ -27,7 +26,7 @@ func microsoft(t *testing.T, mode string, c *circuit.Circuit, answer any) {
 	if folder == "" {
 		t.Skip("needs Microsoft's package: set QPEST_QRE_DIR to a folder with qasm.mjs and node_modules")
 	}
-	program, err := qasm.Format(c)
+	program, err := circuit.QASM(c)
 	if err != nil {
 		t.Fatal(err)
 	}

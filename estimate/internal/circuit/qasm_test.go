@@ -1,25 +1,23 @@
-package qasm
+package circuit
 
 import (
 	"math/big"
 	"testing"
-
-	"example.com/qpest.git/estimate/internal/circuit"
 )
 
-func TestFormat(t *testing.T) {
-	step := circuit.New(func(b *circuit.Builder) {
+func TestQASM(t *testing.T) {
+	step := New(func(b *Builder) {
 		q := b.Operand("q", 2)
 		undo := b.Compute(func() { b.And(q[0], q[1], b.Ancilla(1)[0]) })
 		b.RotateY(q[0], 0.25)
 		undo()
 	}).As("step")
-	try := circuit.New(func(b *circuit.Builder) {
+	try := New(func(b *Builder) {
 		flag := b.Operand("flag", 1)
 		b.H(flag...)
 		b.Postselect(flag)
 	})
-	got, err := Format(circuit.New(func(b *circuit.Builder) {
+	got, err := QASM(New(func(b *Builder) {
 		word, flag := b.Operand("word", 2), b.Ancilla(1)
 		b.Retry(0.5, try, flag)
 		b.Write(flag[0], word, big.NewInt(2))

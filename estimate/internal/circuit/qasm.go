@@ -1,23 +1,21 @@
-// Package qasm writes a circuit as OpenQASM 3, with its loops as loops and its callees in place.
-package qasm
+package circuit
 
 import (
 	"errors"
 	"fmt"
 	"strings"
-
-	"example.com/qpest.git/estimate/internal/circuit"
 )
 
 // ErrDevice is returned for a circuit that calls an ideal memory.
 var ErrDevice = errors.New("an ideal memory is a device, and has no gates")
 
-// Format returns the program, under a heading of comments. The operands are declared in order, and the ancillas last.
-func Format(c *circuit.Circuit, heading ...string) (string, error) {
+// QASM returns the circuit as an OpenQASM 3 program, under a heading of comments. Loops stay loops, and callees are
+// written in place. The operands are declared in order, and the ancillas last.
+func QASM(c *Circuit, heading ...string) (string, error) {
 	if c.Count().Total.DeviceWord > 0 {
 		return "", ErrDevice
 	}
-	w := &writer{records: map[*circuit.Record]string{}}
+	w := &qasmWriter{records: map[*Record]string{}}
 	w.declarations.WriteString("OPENQASM 3.0;\ninclude \"stdgates.inc\";\n")
 	for _, line := range heading {
 		fmt.Fprintf(&w.declarations, "// %s\n", line)
@@ -27,21 +25,21 @@ func Format(c *circuit.Circuit, heading ...string) (string, error) {
 	}
 	w.declare("ancilla", c.Width-c.Inputs)
 	w.declarations.WriteString("bit outcome;\n")
-	w.circuit(c, circuit.Frame{})
+	w.circuit(c, Frame{})
 	// Tools that show the state before a statement need one to stop at.
 	return w.declarations.String() + w.body.String() + "barrier;\n", nil
 }
 
-type writer struct {
+type qasmWriter struct {
 	declarations, body strings.Builder
 	qubits             []string
-	records            map[*circuit.Record]string
+	records            map[*Record]string
 	// depth is the number of enclosing loops, and succeeded the variable of the innermost that repeats until success.
 	depth, variables int
 	succeeded        string
 }
 
-func (w *writer) declare(name string, width int) {
+func (w *qasmWriter) declare(name string, width int) {
 	if width > 0 {
 		fmt.Fprintf(&w.declarations, "qubit[%d] %s;\n", width, name)
 	}
@@ -51,21 +49,21 @@ func (w *writer) declare(name string, width int) {
 }
 
 // variable declares a classical variable, with a number that makes its name unique.
-func (w *writer) variable(kind, stem string) string {
+func (w *qasmWriter) variable(kind, stem string) string {
 	w.variables++
 	name := fmt.Sprintf("%s%d", stem, w.variables)
 	fmt.Fprintf(&w.declarations, "%s %s;\n", kind, name)
 	return name
 }
 
-func (w *writer) record(r *circuit.Record) string {
+func (w *qasmWriter) record(r *Record) string {
 	if w.records[r] == "" {
 		w.records[r] = w.variable(fmt.Sprintf("bit[%d]", r.Bits), "record")
 	}
 	return w.records[r]
 }
 
-func (w *writer) line(parts ...string) {
+func (w *qasmWriter) line(parts ...string) {
 	for range w.depth {
 		w.body.WriteString("  ")
 	}
@@ -76,17 +74,17 @@ func (w *writer) line(parts ...string) {
 }
 
 // gate leaves out the qubits that are None.
-func (w *writer) gate(name string, qubits ...circuit.Qubit) string {
+func (w *qasmWriter) gate(name string, qubits ...Qubit) string {
 	var names []string
 	for _, q := range qubits {
-		if q != circuit.None {
+		if q != None {
 			names = append(names, w.qubits[q])
 		}
 	}
 	return name + " " + strings.Join(names, ", ") + ";"
 }
 
-func (w *writer) circuit(c *circuit.Circuit, frame circuit.Frame) {
+func (w *qasmWriter) circuit(c *Circuit, frame Frame) {
 	if c.Share > 0 && c.Inverted {
 		w.line("// ", c.Name, ", in reverse")
 	} else if c.Share > 0 {
@@ -94,7 +92,7 @@ func (w *writer) circuit(c *circuit.Circuit, frame circuit.Frame) {
 	}
 	for i := range c.Ops {
 		switch op := &c.Ops[i]; {
-		case op.Kind == circuit.Unand:
+		case op.Kind == Unand:
 			target := frame.At(op.C)
 			w.measureX("outcome", target)
 			w.line("if (outcome) { ", w.gate("cz", frame.At(op.A), frame.At(op.B)), " }")
@@ -108,16 +106,16 @@ func (w *writer) circuit(c *circuit.Circuit, frame circuit.Frame) {
 	}
 }
 
-var gateNames = map[circuit.Kind]string{
-	circuit.X: "x", circuit.Z: "z", circuit.H: "h", circuit.S: "s", circuit.T: "t", circuit.CNOT: "cx", circuit.CZ: "cz",
-	circuit.Swap: "swap", circuit.Toffoli: "ccx", circuit.And: "ccx", circuit.ControlledSwap: "cswap",
+var gateNames = map[Kind]string{
+	X: "x", Z: "z", H: "h", S: "s", T: "t", CNOT: "cx", CZ: "cz",
+	Swap: "swap", Toffoli: "ccx", And: "ccx", ControlledSwap: "cswap",
 }
 
-func gateName(op *circuit.Op) string {
+func gateName(op *Op) string {
 	switch {
-	case op.Kind == circuit.Phase:
+	case op.Kind == Phase:
 		return fmt.Sprintf("p(%.16e)", op.Angle)
-	case op.Kind == circuit.RotateY:
+	case op.Kind == RotateY:
 		return fmt.Sprintf("ry(%.16e)", 2*op.Angle)
 	case op.Angle < 0:
 		return gateNames[op.Kind] + "dg"
@@ -125,25 +123,25 @@ func gateName(op *circuit.Op) string {
 	return gateNames[op.Kind]
 }
 
-func (w *writer) measureX(bit string, q circuit.Qubit) {
+func (w *qasmWriter) measureX(bit string, q Qubit) {
 	w.line(w.gate("h", q), " ", bit, " = ", w.gate("measure", q), " ", w.gate("reset", q))
 }
 
 // controlled names a Pauli gate under a control that may be None.
-func controlled(pauli string, control circuit.Qubit) string {
-	if control == circuit.None {
+func controlled(pauli string, control Qubit) string {
+	if control == None {
 		return pauli
 	}
 	return "c" + pauli
 }
 
-func (w *writer) operation(op *circuit.Op, frame circuit.Frame) {
+func (w *qasmWriter) operation(op *Op, frame Frame) {
 	control := frame.At(op.A)
 	var results string
 	switch op.Kind {
-	case circuit.Measure:
+	case Measure:
 		results = w.variable(fmt.Sprintf("bit[%d]", len(op.Qubits)), "result")
-	case circuit.Correct:
+	case Correct:
 		var bits []string
 		for i := range op.Record.Bits {
 			if op.Mask.Bit(i) == 1 {
@@ -156,17 +154,17 @@ func (w *writer) operation(op *circuit.Op, frame circuit.Frame) {
 	}
 	for i, q := range frame.All(op.Qubits) {
 		switch {
-		case op.Kind == circuit.Write && op.Mask.Bit(i) == 1:
+		case op.Kind == Write && op.Mask.Bit(i) == 1:
 			w.line(w.gate(controlled("x", control), control, q))
-		case op.Kind == circuit.Signs && op.Mask.Bit(i) == 1:
+		case op.Kind == Signs && op.Mask.Bit(i) == 1:
 			w.line(w.gate("z", q))
-		case op.Kind == circuit.MeasureX:
+		case op.Kind == MeasureX:
 			w.measureX(fmt.Sprintf("%s[%d]", w.record(op.Record), op.First+i), q)
-		case op.Kind == circuit.Measure:
+		case op.Kind == Measure:
 			w.line(fmt.Sprintf("%s[%d] = ", results, i), w.gate("measure", q))
-		case op.Kind == circuit.Postselect:
+		case op.Kind == Postselect:
 			w.line("outcome = ", w.gate("measure", q), " ", w.gate("reset", q), " if (outcome) { ", w.succeeded, " = false; }")
-		case op.Kind == circuit.Discard:
+		case op.Kind == Discard:
 			w.line(w.gate("reset", q))
 		}
 	}
@@ -180,10 +178,10 @@ func parity(bits []string) string {
 	return "(" + parity(bits[:len(bits)/2]) + " ^ " + parity(bits[len(bits)/2:]) + ")"
 }
 
-func (w *writer) call(op *circuit.Op, frame circuit.Frame) {
+func (w *qasmWriter) call(op *Op, frame Frame) {
 	callee := op.Bind(frame)
 	switch {
-	case op.Kind == circuit.Retry:
+	case op.Kind == Retry:
 		outer := w.succeeded
 		w.succeeded = w.variable("bool", "succeeded")
 		w.line(w.succeeded, " = false;")
@@ -204,7 +202,7 @@ func (w *writer) call(op *circuit.Op, frame circuit.Frame) {
 	}
 }
 
-func (w *writer) loop(head string, body func()) {
+func (w *qasmWriter) loop(head string, body func()) {
 	w.line(head, " {")
 	w.depth++
 	body()
