@@ -9,13 +9,13 @@ import (
 	"testing"
 
 	"example.com/qpest.git/estimate/internal/circuit"
-	"example.com/qpest.git/estimate/internal/circuit/sparse"
+	"example.com/qpest.git/estimate/internal/circuit/circuittest"
 )
 
-func run(t *testing.T, build func(b *builder)) *sparse.Simulator {
+func run(t *testing.T, build func(b *builder)) *circuittest.Simulator {
 	t.Helper()
 	c := circuit.New(build)
-	s := sparse.New(c.Width, 1)
+	s := circuittest.NewSimulator(c.Width, 1)
 	if err := s.Run(c); err != nil {
 		t.Fatal(err)
 	}
@@ -23,7 +23,7 @@ func run(t *testing.T, build func(b *builder)) *sparse.Simulator {
 }
 
 // evenAndReal reports whether every term has the same positive amplitude, so that no input gained a phase.
-func evenAndReal(s *sparse.Simulator, terms int) bool {
+func evenAndReal(s *circuittest.Simulator, terms int) bool {
 	for term := range s.Terms() {
 		if cmplx.Abs(s.Amplitude(term)-complex(1/math.Sqrt(float64(terms)), 0)) > 1e-12 {
 			return false
@@ -44,7 +44,7 @@ func computes(width int, build func(b *builder, x, y register, flag qubit, resul
 		}
 		build(b, x, y, flag[0], result)
 	})
-	s := sparse.New(c.Width, 1)
+	s := circuittest.NewSimulator(c.Width, 1)
 	if s.Run(c) != nil {
 		return false
 	}
@@ -211,7 +211,7 @@ func TestCountDownStepsAsOftenAsItIsTold(t *testing.T) {
 }
 
 // wantState compares a register's state, up to a phase, with a unit vector.
-func wantState(t *testing.T, name string, s *sparse.Simulator, r register, tolerance float64, want func(value int) float64) {
+func wantState(t *testing.T, name string, s *circuittest.Simulator, r register, tolerance float64, want func(value int) float64) {
 	t.Helper()
 	for i, row := range s.Density(r) {
 		for j, got := range row {

@@ -10,7 +10,7 @@ import (
 
 	"example.com/qpest.git/estimate/internal/circuit"
 	"example.com/qpest.git/estimate/internal/circuit/blocks"
-	"example.com/qpest.git/estimate/internal/circuit/sparse"
+	"example.com/qpest.git/estimate/internal/circuit/circuittest"
 	"example.com/qpest.git/estimate/simulator"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/market"
@@ -51,10 +51,10 @@ func newTrial(t *testing.T, design models.Design, h *market.Data, c simulator.Ci
 
 // kickback stands in for the phase gradient, whose 2^b terms would multiply all others. The tests of package blocks show
 // that the gates do the same. A register of ones marks a gradient, and one of zeros the idle state.
-var kickback = map[string]func(*sparse.State, bool, []circuit.Register){
-	blocks.GradientName: func(s *sparse.State, _ bool, operands []circuit.Register) { s.Set(operands[0], -1) },
-	blocks.IdleName:     func(*sparse.State, bool, []circuit.Register) {},
-	blocks.TurnName: func(s *sparse.State, inverse bool, operands []circuit.Register) {
+var kickback = map[string]func(*circuittest.State, bool, []circuit.Register){
+	blocks.GradientName: func(s *circuittest.State, _ bool, operands []circuit.Register) { s.Set(operands[0], -1) },
+	blocks.IdleName:     func(*circuittest.State, bool, []circuit.Register) {},
+	blocks.TurnName: func(s *circuittest.State, inverse bool, operands []circuit.Register) {
 		word, target, gradient := operands[0], operands[1][0], operands[2][:1]
 		unit := math.Ldexp(2*math.Pi, -len(word))
 		if inverse {
@@ -77,9 +77,9 @@ func (tr *trial) routine(t *testing.T, name string) *circuit.Circuit {
 	return c
 }
 
-func simulate(t *testing.T, c *circuit.Circuit) *sparse.Simulator {
+func simulate(t *testing.T, c *circuit.Circuit) *circuittest.Simulator {
 	t.Helper()
-	s := sparse.New(c.Width, 1)
+	s := circuittest.NewSimulator(c.Width, 1)
 	s.StandIns = kickback
 	if err := s.Run(Standalone(c)); err != nil {
 		t.Fatal(err)
@@ -88,7 +88,7 @@ func simulate(t *testing.T, c *circuit.Circuit) *sparse.Simulator {
 }
 
 // accept projects on flags of 0, however many they are, and returns the chance of that.
-func accept(s *sparse.Simulator, flags circuit.Register) float64 {
+func accept(s *circuittest.Simulator, flags circuit.Register) float64 {
 	for i := range flags {
 		s.Project(flags[i:i+1], 0)
 	}
@@ -111,7 +111,7 @@ func wantNear(t *testing.T, name string, got, want, tolerance float64) {
 }
 
 // wantDensity compares the normalised state of a register with a matrix, entry by entry.
-func wantDensity(t *testing.T, s *sparse.Simulator, r circuit.Register, size int, want func(i, j int) complex128, tolerance float64) {
+func wantDensity(t *testing.T, s *circuittest.Simulator, r circuit.Register, size int, want func(i, j int) complex128, tolerance float64) {
 	t.Helper()
 	var worst float64
 	density, norm := s.Density(r), complex(s.Probability(), 0)

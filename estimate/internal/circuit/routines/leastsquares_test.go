@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"example.com/qpest.git/estimate/internal/circuit"
-	"example.com/qpest.git/estimate/internal/circuit/sparse"
+	"example.com/qpest.git/estimate/internal/circuit/circuittest"
 	"example.com/qpest.git/estimate/simulator"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/market"
@@ -129,7 +129,7 @@ func TestWholeJobGateByGate(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	s := sparse.New(job.Width, 1)
+	s := circuittest.NewSimulator(job.Width, 1)
 	if err := s.Run(job); err != nil {
 		t.Fatal(err)
 	}

@@ -14,7 +14,7 @@ import (
 	"testing"
 
 	"example.com/qpest.git/estimate/internal/circuit"
-	"example.com/qpest.git/estimate/internal/circuit/sparse"
+	"example.com/qpest.git/estimate/internal/circuit/circuittest"
 	"example.com/qpest.git/estimate/simulator"
 	"example.com/qpest.git/models"
 )
@@ -89,7 +89,7 @@ func wantSameState(t *testing.T, built *circuit.Circuit) {
 	t.Helper()
 	var theirs map[string]string
 	microsoft(t, "state", built, &theirs)
-	ours := sparse.New(built.Width, 1)
+	ours := circuittest.NewSimulator(built.Width, 1)
 	if err := ours.Run(built); err != nil {
 		t.Fatal(err)
 	}

@@ -1,4 +1,4 @@
-package sparse
+package circuittest
 
 import (
 	"math"

@@ -1,8 +1,9 @@
-// Package sparse applies a circuit gate by gate to a state that is held as its non-zero amplitudes.
+// Package circuittest is test support: only tests import it. It applies a circuit gate by gate to a state that is held
+// as its non-zero amplitudes.
 //
 // Measurements that uncompute have seeded random outcomes. Discarded qubits are kept as a label on each amplitude,
 // so that mixtures are exact, and a loop that repeats until success is followed along its successful try.
-package sparse
+package circuittest
 
 import (
 	"cmp"
@@ -28,8 +29,8 @@ type Simulator struct {
 	records map[*circuit.Record]*big.Int
 }
 
-// New returns a simulator whose qubits are all 0.
-func New(qubits int, seed uint64) *Simulator {
+// NewSimulator returns a simulator whose qubits are all 0.
+func NewSimulator(qubits int, seed uint64) *Simulator {
 	return &Simulator{State: newState(qubits), random: rand.New(rand.NewPCG(seed, 0)), records: map[*circuit.Record]*big.Int{}}
 }
 
