@@ -3,8 +3,8 @@
 // A circuit numbers its own qubits, operands first. Its ancillas start and end at 0, and are taken from a stack, so a
 // callee's lie above those that its caller holds at the time. Registers have their least significant qubit first.
 //
-// The packages below build on it: blocks has arithmetic and lookups, routines the algorithm, sparse a simulator,
-// qasm the export, and audit the comparison with the cost formulas. Only audit reads those formulas.
+// The packages below build on it: blocks has arithmetic and lookups, routines has the algorithm, and circuittest has a
+// gate simulator for their tests. None of them reads the cost formulas, which crosscheck compares with these counts.
 package circuit
 
 import (

@@ -2,7 +2,6 @@ package crosscheck
 
 import (
 	"example.com/qpest.git/errors"
-	"example.com/qpest.git/estimate/internal/circuit/audit"
 )
 
 // countedQubits is a width at which a design's circuits are built in some milliseconds, whatever their length.
@@ -11,22 +10,22 @@ const countedQubits = 3e4
 // checkCircuits compares a plan's formulas with the counts of its circuits. Each routine, and the whole run, gives
 // one check: its Toffolis or else its first figure, unless another disagrees.
 func (c *checker) checkCircuits(plan *errors.Plan) error {
-	comparisons, err := audit.Compare(plan.Design, audit.Fit(plan.Design, plan.Sizes, countedQubits))
+	comparisons, err := compareCounts(plan.Design, fitWidth(plan.Design, plan.Sizes, countedQubits))
 	if err != nil {
 		return err
 	}
-	rank := func(of audit.Comparison) int {
+	rank := func(of countComparison) int {
 		switch {
-		case !of.Agrees() && of.Quantity == "toffoli":
+		case !of.agrees() && of.Quantity == "toffoli":
 			return 3
-		case !of.Agrees():
+		case !of.agrees():
 			return 2
 		case of.Quantity == "toffoli":
 			return 1
 		}
 		return 0
 	}
-	var shown []audit.Comparison
+	var shown []countComparison
 	for _, comparison := range comparisons {
 		if last := len(shown) - 1; last < 0 || shown[last].Routine != comparison.Routine {
 			shown = append(shown, comparison)
@@ -35,7 +34,7 @@ func (c *checker) checkCircuits(plan *errors.Plan) error {
 		}
 	}
 	for _, comparison := range shown {
-		c.equal(comparison.Name(), comparison.Model, comparison.Counted, audit.Tolerance*comparison.Counted)
+		c.equal(comparison.name(), comparison.Model, comparison.Counted, countTolerance*comparison.Counted)
 	}
 	return nil
 }

@@ -11,7 +11,6 @@ import (
 
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/estimate/internal/circuit"
-	"example.com/qpest.git/estimate/internal/circuit/audit"
 	"example.com/qpest.git/estimate/internal/circuit/routines"
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/estimate/internal/crosscheck"
@@ -49,13 +48,13 @@ func Count(e *costing.Engine, study *costing.Study, routine string) (*Circuit, e
 }
 
 func count(plan *errors.Plan, routine string) (*Circuit, error) {
-	library, formulas := routines.New(plan.Design, plan.Sizes, nil), audit.Evaluate(plan.Design, plan.Sizes)
+	library, formulas := routines.New(plan.Design, plan.Sizes, nil), crosscheck.EvaluateFormulas(plan.Design, plan.Sizes)
 	if !library.Has(routine) {
 		return nil, fault.Input("this design has no routine %q; choose from %s", routine, strings.Join(library.Names(), ", "))
 	}
 	c := &Circuit{Routine: routine, ModelToffoli: modelToffoli(formulas, library, routine)}
-	if width := widthOf(formulas, &plan.Sizes, routine); width > audit.MostQubits {
-		c.Obstacle = "it has about " + human.Number(width) + " qubits, and at most " + human.Number(audit.MostQubits) + " are built"
+	if width := widthOf(formulas, &plan.Sizes, routine); width > crosscheck.MaxCircuitQubits {
+		c.Obstacle = "it has about " + human.Number(width) + " qubits, and at most " + human.Number(crosscheck.MaxCircuitQubits) + " are built"
 		return c, nil
 	}
 	built, err := library.Routine(routine)
@@ -70,7 +69,7 @@ func count(plan *errors.Plan, routine string) (*Circuit, error) {
 }
 
 // widthOf is about the qubits of a routine, found before it is built. Only the grid makes operands wide.
-func widthOf(formulas audit.Formulas, sizes *models.Sizes, routine string) float64 {
+func widthOf(formulas crosscheck.Formulas, sizes *models.Sizes, routine string) float64 {
 	i := slices.IndexFunc(formulas.Routines, func(r models.RoutineCost) bool { return r.Name == routine })
 	if i < 0 {
 		return formulas.Run.LogicalQubits
@@ -79,7 +78,7 @@ func widthOf(formulas audit.Formulas, sizes *models.Sizes, routine string) float
 }
 
 // modelToffoli moves the estimator's share out of a run, since it is the job's circuit that holds the estimator.
-func modelToffoli(formulas audit.Formulas, library *routines.Library, routine string) float64 {
+func modelToffoli(formulas crosscheck.Formulas, library *routines.Library, routine string) float64 {
 	share := formulas.Calls("run", library.Estimator)
 	switch routine {
 	case routines.Job:

@@ -1,4 +1,4 @@
-package audit
+package crosscheck
 
 import (
 	"fmt"
@@ -48,15 +48,15 @@ func TestEveryFormulaMatchesItsCircuit(t *testing.T) {
 
 func wantAgreement(t *testing.T, design models.Design, sizes models.Sizes) {
 	t.Helper()
-	list, err := Compare(design, sizes)
+	list, err := compareCounts(design, sizes)
 	if err != nil {
 		t.Fatalf("%+v: %v", design, err)
 	}
 	// Only the sum over the levels of a tree of blocks, with several angles in its first, is not exact.
 	exact := design.Route != models.LeastSquares || design.Memory != models.SelectSwap
 	for _, c := range list {
-		if !c.Agrees() || exact && math.Abs(c.Model/c.Counted-1) > 1e-6 {
-			t.Fatalf("%s is %g, but its circuit has %g, for %+v at %+v", c.Name(), c.Model, c.Counted, design, sizes)
+		if !c.agrees() || exact && math.Abs(c.Model/c.Counted-1) > 1e-6 {
+			t.Fatalf("%s is %g, but its circuit has %g, for %+v at %+v", c.name(), c.Model, c.Counted, design, sizes)
 		}
 	}
 }
@@ -81,7 +81,7 @@ func TestLoopsAreCountedAsLoops(t *testing.T) {
 	sizes := stockPrices
 	sizes.Assets, sizes.Periods = 1e9, 4e9
 	wantAgreement(t, design, sizes)
-	if toffoli := Evaluate(design, sizes).Run.Toffoli; toffoli < 1e30 {
+	if toffoli := EvaluateFormulas(design, sizes).Run.Toffoli; toffoli < 1e30 {
 		t.Errorf("the run has only %g Toffolis", toffoli)
 	}
 }
@@ -90,8 +90,8 @@ func TestFitNarrowsAWideDesign(t *testing.T) {
 	design := models.Design{Route: models.Walk, Memory: models.BucketBrigade, Readout: models.State}
 	sizes := stockPrices
 	sizes.Assets, sizes.Sparsity = 1e6, 1e6
-	sizes = Fit(design, sizes, 1e4)
-	if qubits := Evaluate(design, sizes).Run.LogicalQubits; qubits > 1e4 || qubits < 1e3 || sizes.Sparsity != sizes.Assets {
+	sizes = fitWidth(design, sizes, 1e4)
+	if qubits := EvaluateFormulas(design, sizes).Run.LogicalQubits; qubits > 1e4 || qubits < 1e3 || sizes.Sparsity != sizes.Assets {
 		t.Errorf("%g qubits at %+v", qubits, sizes)
 	}
 }
@@ -129,7 +129,7 @@ func TestEveryTenfoldSlipIsNoticed(t *testing.T) {
 
 // unnoticedSlips makes each formula that has not been tried ten times too large, and then too small, one at a time.
 func unnoticedSlips(t *testing.T, design models.Design, sizes models.Sizes, tried map[string]bool) (unnoticed []string) {
-	formulas, library := Evaluate(design, sizes), routines.New(design, sizes, nil)
+	formulas, library := EvaluateFormulas(design, sizes), routines.New(design, sizes, nil)
 	for i := range formulas.Routines {
 		r := &formulas.Routines[i]
 		for quantity, figure := range figures(r) {
@@ -141,11 +141,11 @@ func unnoticedSlips(t *testing.T, design models.Design, sizes models.Sizes, trie
 			tried[key] = true
 			for _, factor := range []float64{10, 0.1} {
 				figure.Value = factor * right
-				list, err := formulas.Against(library)
+				list, err := formulas.against(library)
 				if err != nil {
 					t.Fatal(err)
 				}
-				if !slices.ContainsFunc(list, func(c Comparison) bool { return c.Name() == name && !c.Agrees() }) {
+				if !slices.ContainsFunc(list, func(c countComparison) bool { return c.name() == name && !c.agrees() }) {
 					unnoticed = append(unnoticed, fmt.Sprint(factor, " times ", name))
 				}
 			}

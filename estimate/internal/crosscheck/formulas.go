@@ -1,5 +1,4 @@
-// Package audit counts the circuits of a design's routines, and sets the counts beside the model's formulas.
-package audit
+package crosscheck
 
 import (
 	"math"
@@ -10,11 +9,11 @@ import (
 	"example.com/qpest.git/models"
 )
 
-// Tolerance is how far a formula may be from its count, as a share of the count.
-const Tolerance = 0.1
+// countTolerance is how far a formula may be from its count, as a share of the count.
+const countTolerance = 0.1
 
-// Comparison is one formula beside its count.
-type Comparison struct {
+// countComparison is one formula beside its count.
+type countComparison struct {
 	// Routine is empty for the totals of a run.
 	Routine string
 	// Quantity is toffoli, toffoli_depth, t_gates, rotations, measurements, qram_queries, switch_steps or qram_exposure,
@@ -24,17 +23,19 @@ type Comparison struct {
 	Model, Counted float64
 }
 
-// Agrees reports whether the formula is within the tolerance.
-func (c Comparison) Agrees() bool { return math.Abs(c.Model-c.Counted) <= Tolerance*c.Counted }
+// agrees reports whether the formula is within the tolerance.
+func (c countComparison) agrees() bool {
+	return math.Abs(c.Model-c.Counted) <= countTolerance*c.Counted
+}
 
-// Name joins the routine and the quantity.
-func (c Comparison) Name() string { return strings.TrimPrefix(c.Routine+"_"+c.Quantity, "_") }
+// name joins the routine and the quantity.
+func (c countComparison) name() string { return strings.TrimPrefix(c.Routine+"_"+c.Quantity, "_") }
 
-// MostQubits is the width beyond which a circuit takes too long to build. Its length does not matter.
-const MostQubits = 3e5
+// MaxCircuitQubits is the width beyond which a circuit takes too long to build. Its length does not matter.
+const MaxCircuitQubits = 3e5
 
-// Fit returns the sizes, with the periods and assets halved for as long as the design is wider than a number of qubits.
-func Fit(design models.Design, sizes models.Sizes, qubits float64) models.Sizes {
+// fitWidth returns the sizes, with the periods and assets halved for as long as the design is wider than a number of qubits.
+func fitWidth(design models.Design, sizes models.Sizes, qubits float64) models.Sizes {
 	var e models.Evaluator
 	e.Use(models.For(design))
 	for e.Cost(&sizes).LogicalQubits > qubits && max(sizes.Assets, sizes.Periods) > 4 {
@@ -54,8 +55,8 @@ type Formulas struct {
 	Run      models.Cost
 }
 
-// Evaluate returns the formulas of a design.
-func Evaluate(design models.Design, sizes models.Sizes) Formulas {
+// EvaluateFormulas returns the formulas of a design.
+func EvaluateFormulas(design models.Design, sizes models.Sizes) Formulas {
 	model := models.For(design)
 	var e models.Evaluator
 	e.Use(model)
@@ -82,20 +83,20 @@ func (f Formulas) Toffoli(root string) float64 {
 	return toffoli
 }
 
-// Compare counts every routine of a design, at sizes that [Fit]. It leaves out what is 0 on both sides.
-func Compare(design models.Design, sizes models.Sizes) ([]Comparison, error) {
-	return Evaluate(design, sizes).Against(routines.New(design, sizes, nil))
+// compareCounts counts every routine of a design, at sizes from [fitWidth]. It leaves out what is 0 on both sides.
+func compareCounts(design models.Design, sizes models.Sizes) ([]countComparison, error) {
+	return EvaluateFormulas(design, sizes).against(routines.New(design, sizes, nil))
 }
 
-// Against compares the formulas with a library's circuits.
-func (f Formulas) Against(library *routines.Library) ([]Comparison, error) {
+// against compares the formulas with a library's circuits.
+func (f Formulas) against(library *routines.Library) ([]countComparison, error) {
 	whole, err := library.Whole()
 	if err != nil {
 		return nil, err
 	}
 	job := whole.Count()
 	runs := job.Routines["run"].Calls
-	var list comparisons
+	var list countComparisons
 	for _, r := range f.Routines {
 		c, err := library.Routine(r.Name)
 		if err != nil {
@@ -132,15 +133,15 @@ func ownCost(r *models.RoutineCost) models.Cost {
 	}
 }
 
-type comparisons []Comparison
+type countComparisons []countComparison
 
-func (list *comparisons) add(routine, quantity string, model, counted float64) {
+func (list *countComparisons) add(routine, quantity string, model, counted float64) {
 	if model != 0 || counted != 0 {
-		*list = append(*list, Comparison{routine, quantity, model, counted})
+		*list = append(*list, countComparison{routine, quantity, model, counted})
 	}
 }
 
-func (list *comparisons) addTally(routine string, model models.Cost, t circuit.Tally, calls float64) {
+func (list *countComparisons) addTally(routine string, model models.Cost, t circuit.Tally, calls float64) {
 	list.add(routine, "toffoli", model.Toffoli, t.Toffoli/calls)
 	list.add(routine, "toffoli_depth", model.ToffoliDepth, t.ToffoliDepth/calls)
 	list.add(routine, "t_gates", model.T, t.T/calls)
