@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
 	"example.com/qpest.git/cmd/qpest/internal/outfile"
+	"example.com/qpest.git/cmd/qpest/internal/runner"
 	"example.com/qpest.git/hardware"
 )
 
@@ -22,7 +22,7 @@ It replaces an earlier classical profile, and no other file.`,
 		var settings hardware.Calibration
 		output := flags.StringP("output", "o", "", "write the profile to `FILE`, a .toml, and not to standard output")
 		flags.IntVar(&settings.Assets, "assets", 0, "time a solve of `N` assets; 1500 unless given")
-		return func(ctx context.Context, streams *console.Console, _ []string) error {
+		return func(ctx context.Context, streams *runner.Console, _ []string) error {
 			return writeTOML(ctx, streams, *output, outfile.ProtectAll(isSpare), func() (string, error) {
 				streams.Note("timing this computer")
 				machine, err := hardware.Calibrate(ctx, settings)

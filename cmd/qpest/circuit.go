@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
 	"example.com/qpest.git/cmd/qpest/internal/outfile"
+	"example.com/qpest.git/cmd/qpest/internal/runner"
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/human"
@@ -31,7 +31,7 @@ qpest circuit basic.toml run --format json`,
 		overrides := defineSet(flags)
 		format := defineFormat(flags, "print the counts in this form", reports.Text, reports.JSON)
 		output := flags.StringP("output", "o", "", "write the program to this `FILE`, whose name ends in .qasm")
-		return func(ctx context.Context, streams *console.Console, operands []string) error {
+		return func(ctx context.Context, streams *runner.Console, operands []string) error {
 			last := len(operands) - 1
 			request := circuitRequest{files: operands[:last:last], routine: operands[last], overrides: *overrides}
 			return request.serve(ctx, streams, *output, format)
@@ -47,7 +47,7 @@ type circuitRequest struct {
 	countOnly bool
 }
 
-func (r *circuitRequest) serve(ctx context.Context, streams *console.Console, path string, format *formatFlag) error {
+func (r *circuitRequest) serve(ctx context.Context, streams *runner.Console, path string, format *formatFlag) error {
 	if err := requireType(path, outfile.QASM); err != nil {
 		return fault.Input("%w; --format prints the counts", err)
 	}
@@ -168,7 +168,7 @@ func (r *circuitRequest) try(steps [][]string, build func(*estimate.Study, strin
 	if err != nil {
 		return false, err
 	}
-	study, _, err := studyOf(&console.Console{Err: io.Discard}, &r.estimator, scenario)
+	study, _, err := studyOf(&runner.Console{Err: io.Discard}, &r.estimator, scenario)
 	if err != nil {
 		return false, err
 	}

@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
+	"example.com/qpest.git/cmd/qpest/internal/runner"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/tomlfile"
 	"example.com/qpest.git/reports"
@@ -26,7 +26,7 @@ type command struct {
 	define func(*pflag.FlagSet) action
 }
 
-type action func(ctx context.Context, streams *console.Console, operands []string) error
+type action func(ctx context.Context, streams *runner.Console, operands []string) error
 
 const many = 1 << 30
 
@@ -35,7 +35,7 @@ var commands = []*command{
 	&physicalCommand, &hardwareCommand, &calibrateCommand, &mergeCommand, &diffCommand,
 }
 
-func dispatch(ctx context.Context, streams *console.Console, args []string) error {
+func dispatch(ctx context.Context, streams *runner.Console, args []string) error {
 	if len(args) == 0 {
 		return fault.Input("give a command\n\n%s", strings.TrimSpace(overview()))
 	}

@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
+	"example.com/qpest.git/cmd/qpest/internal/runner"
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/estimate/simulator"
 	"example.com/qpest.git/internal/fault"
@@ -195,7 +195,7 @@ func TestOnePointOfASweep(t *testing.T) {
 func TestFailedSimulationIsNotBadInput(t *testing.T) {
 	var out strings.Builder
 	failed := &estimate.Simulation{Result: &simulator.Result{}, Checks: []estimate.Check{{Name: "copies", Predicted: 1, Simulated: 2}}}
-	err := showSimulation(&console.Console{Out: &out, Err: &out}, reports.JSON, failed)
+	err := showSimulation(&runner.Console{Out: &out, Err: &out}, reports.JSON, failed)
 	if err == nil || fault.IsInput(err) || !strings.Contains(err.Error(), "copies (predicted 1, simulated 2)") || !strings.Contains(out.String(), `"ok": false`) {
 		t.Errorf("got %v after printing %s", err, &out)
 	}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
 	"example.com/qpest.git/cmd/qpest/internal/diff"
 	"example.com/qpest.git/cmd/qpest/internal/outfile"
 	"example.com/qpest.git/cmd/qpest/internal/runner"
@@ -28,7 +27,7 @@ qpest diff result.json own_hardware.toml --format json`,
 		format := defineFormat(flags, "form of the output; text unless given, or unless FILE is a .json", reports.Text, reports.JSON)
 		output := flags.StringP("output", "o", "", "write to `FILE`, a .txt or .json, and not to standard output")
 		folder := defineScenarioDir(flags)
-		return func(ctx context.Context, streams *console.Console, operands []string) error {
+		return func(ctx context.Context, streams *runner.Console, operands []string) error {
 			types := map[reports.Format][]outfile.Type{"": {outfile.Text, outfile.JSON}, reports.Text: {outfile.Text}, reports.JSON: {outfile.JSON}}
 			if err := outfile.Allow(*output, types[format.value]...); err != nil {
 				return err
@@ -61,7 +60,7 @@ qpest diff result.json own_hardware.toml --format json`,
 }
 
 // loadSide lets a result of one point do without its files, as its settings and figures can still be compared.
-func loadSide(ctx context.Context, streams *console.Console, estimator *estimate.Estimator, path, folder string) (*diff.Side, error) {
+func loadSide(ctx context.Context, streams *runner.Console, estimator *estimate.Estimator, path, folder string) (*diff.Side, error) {
 	result, err := stored.Open(path)
 	if err != nil {
 		return nil, err

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
 	"example.com/qpest.git/cmd/qpest/internal/outfile"
+	"example.com/qpest.git/cmd/qpest/internal/runner"
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/scenarios"
@@ -25,7 +25,7 @@ qpest init --examples examples`,
 	define: func(flags *pflag.FlagSet) action {
 		output := flags.StringP("output", "o", "", "write the scenario to `FILE`, a .toml, and not to standard output")
 		examples := flags.String("examples", "", "write the example scenarios and their data into `FOLDER` instead")
-		return func(ctx context.Context, streams *console.Console, data []string) error {
+		return func(ctx context.Context, streams *runner.Console, data []string) error {
 			switch {
 			case *examples != "" && (*output != "" || len(data) > 0):
 				return fault.Input("--examples takes no DATA and no -o")
@@ -40,7 +40,7 @@ qpest init --examples examples`,
 }
 
 // template also tries the data. Trouble with it is only a warning, as the scenario is where to mend that.
-func template(streams *console.Console, folder string, data []string) (string, error) {
+func template(streams *runner.Console, folder string, data []string) (string, error) {
 	for _, path := range data {
 		if isTOML(path) {
 			return "", fault.Input("%s is not a data file; to write a scenario of that name, use -o %s", path, path)
@@ -55,7 +55,7 @@ func template(streams *console.Console, folder string, data []string) (string, e
 	return text, err
 }
 
-func writeExamples(streams *console.Console, folder string) error {
+func writeExamples(streams *runner.Console, folder string) error {
 	err := fs.WalkDir(scenarios.Examples(), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() {
 			return err

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
+	"example.com/qpest.git/cmd/qpest/internal/runner"
 	"example.com/qpest.git/hardware"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/tomlfile"
@@ -25,7 +25,7 @@ qpest hardware qubit_gate_ns_e4
 qpest hardware laptop --format json`,
 	define: func(flags *pflag.FlagSet) action {
 		format := defineFormat(flags, formatUsage, reports.Text, reports.JSON)
-		return func(_ context.Context, streams *console.Console, operands []string) (err error) {
+		return func(_ context.Context, streams *runner.Console, operands []string) (err error) {
 			quantum, classical := hardware.Profiles(), hardware.ClassicalProfiles()
 			if len(operands) > 0 {
 				quantum, classical, err = findMachine(operands[0])

@@ -17,7 +17,6 @@ import (
 	"time"
 
 	project "example.com/qpest.git"
-	"example.com/qpest.git/cmd/qpest/internal/console"
 	"example.com/qpest.git/cmd/qpest/internal/outfile"
 	"example.com/qpest.git/cmd/qpest/internal/runner"
 	"example.com/qpest.git/internal/fault"
@@ -35,7 +34,7 @@ func main() {
 
 // qpest runs a command line and returns its exit status.
 func qpest(ctx context.Context, args []string, stdout, stderr io.Writer) int {
-	streams := &console.Console{Out: stdout, Err: stderr}
+	streams := &runner.Console{Out: stdout, Err: stderr}
 	err := untilInterrupted(ctx, func() error { return dispatch(ctx, streams, args) })
 	p, panicked := errors.AsType[*fault.Panic](err)
 	switch {

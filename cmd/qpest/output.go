@@ -4,13 +4,13 @@ import (
 	"context"
 	"io"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
 	"example.com/qpest.git/cmd/qpest/internal/outfile"
+	"example.com/qpest.git/cmd/qpest/internal/runner"
 )
 
 // writeOutput sends what compose returns to a file or, if path is empty, to standard output.
 // A path that is bad, or that the guard refuses, is found before compose is called.
-func writeOutput(ctx context.Context, streams *console.Console, path string, guard outfile.Guard, compose func() (string, error)) error {
+func writeOutput(ctx context.Context, streams *runner.Console, path string, guard outfile.Guard, compose func() (string, error)) error {
 	var files []*outfile.File
 	to := streams.Out
 	if path != "" {
@@ -30,7 +30,7 @@ func writeOutput(ctx context.Context, streams *console.Console, path string, gua
 		err = outfile.Commit(ctx, files...)
 	}
 	if err == nil && path != "" {
-		streams.IfInterrupted(console.Complete)
+		streams.IfInterrupted(runner.FilesComplete)
 		streams.Note("wrote %s", path)
 	}
 	return err
@@ -44,7 +44,7 @@ func requireType(path string, t outfile.Type) error {
 	return outfile.Require(path, t)
 }
 
-func writeTOML(ctx context.Context, streams *console.Console, path string, guard outfile.Guard, compose func() (string, error)) error {
+func writeTOML(ctx context.Context, streams *runner.Console, path string, guard outfile.Guard, compose func() (string, error)) error {
 	if err := requireType(path, outfile.TOML); err != nil {
 		return err
 	}

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
 	"example.com/qpest.git/cmd/qpest/internal/outfile"
+	"example.com/qpest.git/cmd/qpest/internal/runner"
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/reports"
 	"example.com/qpest.git/scenarios"
@@ -53,7 +53,7 @@ func TestInterruptLeavesTheEarlierFile(t *testing.T) {
 		stuck, ended := make(chan struct{}), make(chan struct{})
 		err := untilInterrupted(ctx, func() error {
 			defer close(ended)
-			return writeOutput(ctx, &console.Console{Err: os.Stderr}, "out.txt", outfile.Protect(), func() (string, error) {
+			return writeOutput(ctx, &runner.Console{Err: os.Stderr}, "out.txt", outfile.Protect(), func() (string, error) {
 				interrupt()
 				work(stuck)
 				return "new", nil

@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
+	"example.com/qpest.git/cmd/qpest/internal/runner"
 	"example.com/qpest.git/hardware"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/sweep"
@@ -35,7 +35,7 @@ qpest physical counts.json --frontier --format csv`,
 		flags.Float64Var(&spec.ReactionNs, "reaction-ns", 0, "the `TIME` from a measurement to the gate that depends on it")
 		flags.Float64Var(&spec.ErrorBudget, "error-budget", hardware.DefaultErrorBudget, "the `CHANCE` that a circuit may fail")
 		frontier := flags.Bool("frontier", false, "list each circuit's trade-offs of qubits against time, without its caps")
-		return func(ctx context.Context, streams *console.Console, operands []string) error {
+		return func(ctx context.Context, streams *runner.Console, operands []string) error {
 			if spec.ErrorBudget == 0 {
 				return fault.Input("--error-budget is 0; it must be above 0 and below 1")
 			}

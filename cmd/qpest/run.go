@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
 	"example.com/qpest.git/cmd/qpest/internal/runner"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/sweep"
@@ -43,7 +42,7 @@ qpest run sweep.toml --shard 2/2 -o part2.csv`,
 		folder := defineScenarioDir(flags)
 		dryRun := flags.Bool("dry-run", false, "check the scenario and count its points, and no more")
 
-		return func(ctx context.Context, streams *console.Console, operands []string) (err error) {
+		return func(ctx context.Context, streams *runner.Console, operands []string) (err error) {
 			job.Console, job.Format, job.Build, job.Overrides = streams, format.value, thisBuild(), *overrides
 			if !flags.Changed("workers") {
 				job.Workers = runtime.GOMAXPROCS(0)
@@ -107,7 +106,7 @@ damaged shards are named, and nothing is written. A workbook or an HTML report a
 		defineOutputs(flags, &merge.Destination)
 		format := defineFormat(flags, "form of standard output; that of the parts if there is no -o", reports.Text, reports.JSON, reports.CSV)
 		flags.StringVar(&merge.Folder, "scenario-dir", "", "the scenario's `FOLDER`, if it or the parts have moved")
-		return func(ctx context.Context, streams *console.Console, operands []string) error {
+		return func(ctx context.Context, streams *runner.Console, operands []string) error {
 			merge.Console, merge.Format, merge.Parts, merge.Build = streams, format.value, operands, thisBuild()
 			return merge.Run(ctx)
 		}

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
+	"example.com/qpest.git/cmd/qpest/internal/runner"
 	"example.com/qpest.git/cmd/qpest/internal/stored"
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/fault"
@@ -76,7 +76,7 @@ func loadFiles(operands, overrides []string) (*scenarios.Scenario, error) {
 	return scenarios.Load(operands[0], overrides)
 }
 
-func loadStudy(streams *console.Console, estimator *estimate.Estimator, operands, overrides []string) (*estimate.Study, *estimate.Analysis, error) {
+func loadStudy(streams *runner.Console, estimator *estimate.Estimator, operands, overrides []string) (*estimate.Study, *estimate.Analysis, error) {
 	scenario, err := loadScenario(operands, overrides)
 	if err != nil {
 		return nil, nil, err
@@ -86,7 +86,7 @@ func loadStudy(streams *console.Console, estimator *estimate.Estimator, operands
 
 // studyOf serves the commands that look at one point, and says how its data was read and what is doubtful about it.
 // Of a sweep it takes the base or, if that is not a study by itself, the first point.
-func studyOf(streams *console.Console, estimator *estimate.Estimator, scenario *scenarios.Scenario) (*estimate.Study, *estimate.Analysis, error) {
+func studyOf(streams *runner.Console, estimator *estimate.Estimator, scenario *scenarios.Scenario) (*estimate.Study, *estimate.Analysis, error) {
 	streams.Warn(scenario.Warnings()...)
 	if points := scenario.Len(); points > 1 {
 		taken := "first"

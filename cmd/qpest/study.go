@@ -11,8 +11,6 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
-	"example.com/qpest.git/cmd/qpest/internal/progress"
 	"example.com/qpest.git/cmd/qpest/internal/runner"
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/warning"
@@ -28,7 +26,7 @@ var analyzeCommand = command{
 qpest analyze basic.toml --set algorithm.kappa=50 --format json`,
 	define: func(flags *pflag.FlagSet) action {
 		overrides, format := defineSet(flags), defineFormat(flags, formatUsage, reports.Text, reports.JSON)
-		return func(_ context.Context, streams *console.Console, operands []string) error {
+		return func(_ context.Context, streams *runner.Console, operands []string) error {
 			_, analysis, err := loadStudy(streams, new(estimate.Estimator), operands, *overrides)
 			if err != nil {
 				return err
@@ -47,13 +45,13 @@ Pinned settings are simulated as given. The exit status is 1 if a prediction fai
 qpest simulate basic.toml --set simulator.evolution=exact --set algorithm.clock_bits=10 --format json`,
 	define: func(flags *pflag.FlagSet) action {
 		overrides, format := defineSet(flags), defineFormat(flags, formatUsage, reports.Text, reports.JSON)
-		return func(ctx context.Context, streams *console.Console, operands []string) error {
+		return func(ctx context.Context, streams *runner.Console, operands []string) error {
 			var estimator estimate.Estimator
 			study, _, err := loadStudy(streams, &estimator, operands, *overrides)
 			if err != nil {
 				return err
 			}
-			bar := progress.New(streams.Err, "simulating")
+			bar := runner.NewProgress(streams.Err, "simulating")
 			simulation, err := estimator.Simulate(ctx, study, bar.Set)
 			bar.Clear()
 			if err != nil {
@@ -64,7 +62,7 @@ qpest simulate basic.toml --set simulator.evolution=exact --set algorithm.clock_
 	},
 }
 
-func showSimulation(streams *console.Console, format reports.Format, simulation *estimate.Simulation) error {
+func showSimulation(streams *runner.Console, format reports.Format, simulation *estimate.Simulation) error {
 	streams.Warn(simulation.Warnings...)
 	if err := reports.WriteSimulation(streams.Out, format, simulation); err != nil || simulation.OK() {
 		return err
@@ -82,7 +80,7 @@ qpest explain basic.toml toffoli --set algorithm.route=walk
 qpest explain copies --format latex`,
 	define: func(flags *pflag.FlagSet) action {
 		overrides, format := defineSet(flags), defineFormat(flags, formatUsage, reports.Text, reports.LaTeX)
-		return func(ctx context.Context, streams *console.Console, operands []string) error {
+		return func(ctx context.Context, streams *runner.Console, operands []string) error {
 			files, names := splitFilesFromNames(operands)
 			aboutData := streams
 			if len(files) == 0 {
@@ -95,7 +93,7 @@ qpest explain copies --format latex`,
 					return err
 				}
 				streams.Note("no scenario was given, so the values are those of the basic example")
-				files, aboutData = []string{filepath.Join(folder, "basic.toml")}, &console.Console{Err: io.Discard}
+				files, aboutData = []string{filepath.Join(folder, "basic.toml")}, &runner.Console{Err: io.Discard}
 			}
 			var estimator estimate.Estimator
 			scenario, err := loadScenario(files, *overrides)

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
 	"example.com/qpest.git/cmd/qpest/internal/outfile"
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/fault"
@@ -75,7 +74,7 @@ func bestWarnings(report *estimate.Report) (warnings []string) {
 	return warnings
 }
 
-func remarkOn(document *reports.Document, remarks *console.Console) {
+func remarkOn(document *reports.Document, remarks *Console) {
 	report := document.Report
 	remarks.Warn(slices.Concat(document.Warnings, report.Warnings)...)
 	if report.Check != nil && !report.Check.OK() {

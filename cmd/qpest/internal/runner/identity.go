@@ -22,8 +22,8 @@ type Build struct {
 	Models string `json:"models"`
 }
 
-// BuildOf returns the qpest that made a result.
-func BuildOf(p reports.Provenance) Build { return Build{p.Version, p.Models} }
+// buildOf returns the qpest that made a result.
+func buildOf(p reports.Provenance) Build { return Build{p.Version, p.Models} }
 
 func (b Build) String() string {
 	return fmt.Sprintf("qpest %s, models %s", b.Version, cmp.Or(b.Models, "not recorded"))
@@ -43,7 +43,7 @@ type identity struct {
 
 func identify(scenario *scenarios.Scenario, p reports.Provenance) (identity, error) {
 	inputs, err := checksumInputs(scenario, p)
-	return identity{BuildOf(p), checksum(p.Scenario), inputs}, err
+	return identity{buildOf(p), checksum(p.Scenario), inputs}, err
 }
 
 const (

@@ -9,9 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
 	"example.com/qpest.git/cmd/qpest/internal/outfile"
-	"example.com/qpest.git/cmd/qpest/internal/progress"
 	"example.com/qpest.git/cmd/qpest/internal/stored"
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/fault"
@@ -63,7 +61,7 @@ func (m *Merge) Run(ctx context.Context) error {
 		out.otherModels = true
 		m.sayModelsDiffer(first.Identity.Build, out.document)
 	}
-	bar := progress.New(m.Console.Err, "merging")
+	bar := NewProgress(m.Console.Err, "merging")
 	defer bar.Clear()
 	for _, p := range parts {
 		if err := p.copyTo(ctx, out, bar); err != nil {
@@ -77,7 +75,7 @@ func (m *Merge) Run(ctx context.Context) error {
 	return out.conclude()
 }
 
-func (p *part) copyTo(ctx context.Context, out *outputs, bar *progress.Bar) error {
+func (p *part) copyTo(ctx context.Context, out *outputs, bar *Progress) error {
 	const batchRows = 256
 	file, err := os.Open(p.path)
 	if err != nil {
@@ -163,7 +161,7 @@ func (m *Merge) preview(ctx context.Context, p *part) (*preview, error) {
 		return nil, fault.Input("%w\na full report needs the data: name the scenario's folder with --scenario-dir", err)
 	}
 	// The shards have made these remarks, with the paths as they had them.
-	seen, err := newPreview(ctx, new(estimate.Estimator), scenario, 0, false, &console.Console{Err: io.Discard})
+	seen, err := newPreview(ctx, new(estimate.Estimator), scenario, 0, false, &Console{Err: io.Discard})
 	if err != nil {
 		return nil, err
 	}

@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
 	"example.com/qpest.git/cmd/qpest/internal/outfile"
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/fault"
@@ -220,7 +219,7 @@ func (o *outputs) commit(ctx context.Context) error {
 		return err
 	}
 	if len(o.files) > 0 {
-		o.Console.IfInterrupted(console.Complete)
+		o.Console.IfInterrupted(FilesComplete)
 	}
 	return nil
 }

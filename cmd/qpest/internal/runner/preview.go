@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/warning"
@@ -58,7 +57,7 @@ type preview struct {
 
 // newPreview tries a scenario's landmarks, and says how the data was read and what is doubtful about it.
 // If none can be estimated, the fault is common to all points, and is returned. Once one has been, it tries only up to most.
-func newPreview(ctx context.Context, estimator *estimate.Estimator, scenario *scenarios.Scenario, most int, withReport bool, remarks *console.Console) (*preview, error) {
+func newPreview(ctx context.Context, estimator *estimate.Estimator, scenario *scenarios.Scenario, most int, withReport bool, remarks *Console) (*preview, error) {
 	p := &preview{scenario: scenario, estimator: estimator, first: -1, warnings: scenario.Warnings(), answers: map[int]estimate.Point{}}
 	p.paths = fromScenarioFolder(scenario)
 	defer func() { remarks.Warn(p.warnings...) }()
@@ -147,7 +146,7 @@ func fromScenarioFolder(scenario *scenarios.Scenario) *strings.Replacer {
 
 // fingerprint records the data and the machines of a study, and says how the data was read, the first time that it can be.
 // What cannot be read is left to the point's row.
-func (p *preview) fingerprint(study *estimate.Study, remarks *console.Console) {
+func (p *preview) fingerprint(study *estimate.Study, remarks *Console) {
 	p.data.add(fmt.Sprintf("%q", study.Market.Source.Files), func() (string, error) {
 		if len(study.Market.Source.Files) == 0 {
 			return checksum(""), nil
@@ -185,7 +184,7 @@ func (p *preview) heading(build Build) heading {
 
 // Provenance returns what a run of the scenario would record, or the fault that all its points have.
 func Provenance(ctx context.Context, estimator *estimate.Estimator, scenario *scenarios.Scenario, build Build) (reports.Provenance, error) {
-	p, err := newPreview(ctx, estimator, scenario, 0, false, &console.Console{Err: io.Discard})
+	p, err := newPreview(ctx, estimator, scenario, 0, false, &Console{Err: io.Discard})
 	if err != nil {
 		return reports.Provenance{}, err
 	}

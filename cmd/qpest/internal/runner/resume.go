@@ -6,9 +6,6 @@ import (
 	"encoding/json"
 	"fmt"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
-	"example.com/qpest.git/cmd/qpest/internal/journal"
-	"example.com/qpest.git/cmd/qpest/internal/progress"
 	"example.com/qpest.git/cmd/qpest/internal/stored"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/sweep"
@@ -28,63 +25,63 @@ type journalHead struct {
 // runJournalled records the rows beside the first output until all the outputs are in place.
 func (j *Job) runJournalled(ctx context.Context, answer answer, out *outputs, id identity) error {
 	path := j.Files[0] + ".journal"
-	record, err := journal.Open(path, out.span)
+	record, err := openJournal(path, out.span)
 	if err != nil {
 		return err
 	}
 	head := journalHead{id, out.span.First, out.span.End, out.heading.Provenance.Scenario, string(out.encoders[csvText].Header())}
 	if err := j.rewind(ctx, record, path, head, out); err != nil {
-		_ = record.Close()
+		_ = record.close()
 		return err
 	}
 	const howToResume = "add --resume to the same command to finish"
-	j.Console.IfInterrupted(fmt.Sprintf("%s, and the finished points are kept in %s: %s", console.Intact, path, howToResume))
-	err = j.compute(ctx, answer, out, record.Remaining(), record)
+	j.Console.IfInterrupted(fmt.Sprintf("%s, and the finished points are kept in %s: %s", filesIntact, path, howToResume))
+	err = j.compute(ctx, answer, out, record.remaining(), record)
 	if err == nil {
 		err = out.commit(ctx)
 	}
 	if err != nil {
-		_ = record.Close()
-		if done := out.span.Len() - record.Remaining().Len(); ctx.Err() == nil {
+		_ = record.close()
+		if done := out.span.Len() - record.remaining().Len(); ctx.Err() == nil {
 			j.Console.Note("%d of %d points are kept in %s: %s", done, out.span.Len(), path, howToResume)
 		}
 		return err
 	}
-	return cmp.Or(record.Remove(), out.conclude())
+	return cmp.Or(record.remove(), out.conclude())
 }
 
 // rewind replays the journal into the outputs or, if its rows are not wanted or would not match, empties it.
-func (j *Job) rewind(ctx context.Context, record *journal.Journal, path string, head journalHead, out *outputs) error {
+func (j *Job) rewind(ctx context.Context, record *journal, path string, head journalHead, out *outputs) error {
 	keep, err := j.keeps(record, path, head)
 	if err != nil {
 		return err
 	}
 	if keep {
-		bar := progress.New(j.Console.Err, "replaying")
-		err = record.Replay(func(span sweep.Span, rows []byte) error {
+		bar := NewProgress(j.Console.Err, "replaying")
+		err = record.replay(func(span sweep.Span, rows []byte) error {
 			bar.Set(out.share(span.End))
 			return cmp.Or(ctx.Err(), out.replay(span, rows))
 		})
 		bar.Clear()
 	} else {
 		text, _ := json.Marshal(head) // strings and integers always marshal
-		err = record.Restart(text)
+		err = record.restart(text)
 	}
 	if err == nil && j.Resume {
-		j.Console.Note("resuming with %d of %d points done", out.span.Len()-record.Remaining().Len(), out.span.Len())
+		j.Console.Note("resuming with %d of %d points done", out.span.Len()-record.remaining().Len(), out.span.Len())
 	}
 	return err
 }
 
 // keeps reports whether the recorded rows are those that this job would write. It refuses the journal of another sweep.
-func (j *Job) keeps(record *journal.Journal, path string, head journalHead) (bool, error) {
+func (j *Job) keeps(record *journal, path string, head journalHead) (bool, error) {
 	if !j.Resume {
-		if !record.IsEmpty() {
+		if !record.isEmpty() {
 			j.Console.Note("starting again, although an earlier run was unfinished; --resume continues such a run")
 		}
 		return false, nil
 	}
-	text, err := record.Head()
+	text, err := record.head()
 	if err != nil || text == nil {
 		return false, err
 	}

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/reports"
 	"example.com/qpest.git/scenarios"
@@ -19,7 +18,7 @@ func smallSweep(t *testing.T, out, remarks io.Writer) *Job {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return &Job{Destination: Destination{Console: &console.Console{Out: out, Err: remarks}, Format: reports.CSV}, Scenario: scenario, Workers: 1}
+	return &Job{Destination: Destination{Console: &Console{Out: out, Err: remarks}, Format: reports.CSV}, Scenario: scenario, Workers: 1}
 }
 
 type closedPipe struct{}

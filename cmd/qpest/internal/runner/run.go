@@ -1,4 +1,5 @@
 // Package runner takes a scenario through the estimator to its outputs, and merges shards into the same.
+// It also holds the console and the progress bar, which every command uses.
 //
 // Every row, whether it is computed, replayed from a journal or read from a shard, passes through one
 // set of outputs. That is why a resumed or merged sweep has the same bytes as an unbroken one.
@@ -10,10 +11,7 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
-	"example.com/qpest.git/cmd/qpest/internal/journal"
 	"example.com/qpest.git/cmd/qpest/internal/outfile"
-	"example.com/qpest.git/cmd/qpest/internal/progress"
 	"example.com/qpest.git/cmd/qpest/internal/stored"
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/fault"
@@ -24,7 +22,7 @@ import (
 
 // Destination says where results go.
 type Destination struct {
-	Console *console.Console
+	Console *Console
 	// Format is that of standard output. If it is empty, that gets text, or a summary of a sweep that goes to files.
 	Format reports.Format
 	// Files are written in the formats that their extensions name.
@@ -142,11 +140,11 @@ type answer func(point int, study *estimate.Study) (estimate.Point, error)
 
 // compute estimates a span on all the workers. The journal may be nil.
 // A point that cannot be estimated, for whatever cause, is a row with its reason.
-func (j *Job) compute(ctx context.Context, answer answer, out *outputs, span sweep.Span, record *journal.Journal) error {
-	bar := progress.New(j.Console.Err, fmt.Sprintf("%d points", out.span.Len()))
+func (j *Job) compute(ctx context.Context, answer answer, out *outputs, span sweep.Span, record *journal) error {
+	bar := NewProgress(j.Console.Err, fmt.Sprintf("%d points", out.span.Len()))
 	defer bar.Clear()
 	// Rows that scroll up a terminal show the progress themselves.
-	showBar := !out.streamsToConsole || !progress.IsTerminal(j.Console.Out)
+	showBar := !out.streamsToConsole || !isTerminal(j.Console.Out)
 	fill := func(ctx context.Context, span sweep.Span, b *batch) error {
 		b.resize(span.Len())
 		b.failure = nil
@@ -170,7 +168,7 @@ func (j *Job) compute(ctx context.Context, answer answer, out *outputs, span swe
 			j.Console.Warn(fmt.Sprintf("The sweep goes on, with a row that says so for each point that qpest fails on. The first is %v", b.failure))
 		}
 		if record != nil {
-			if err := record.Append(span, b.text[csvText]); err != nil {
+			if err := record.append(span, b.text[csvText]); err != nil {
 				return err
 			}
 		}

@@ -4,7 +4,6 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/qpest.git/cmd/qpest/internal/console"
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/reports"
 )
@@ -14,7 +13,7 @@ func TestOnlyAFailedCrossCheckIsLoud(t *testing.T) {
 	for _, ok := range []bool{true, false} {
 		var remarks strings.Builder
 		check := &estimate.Simulation{Checks: []estimate.Check{{Name: "copies", Predicted: 1, Simulated: 2, OK: ok}}}
-		remarkOn(&reports.Document{Report: &estimate.Report{Check: check}}, &console.Console{Err: &remarks})
+		remarkOn(&reports.Document{Report: &estimate.Report{Check: check}}, &Console{Err: &remarks})
 		if loud := strings.Contains(remarks.String(), "CROSS-CHECK FAILED") && strings.Contains(remarks.String(), "copies"); loud == ok {
 			t.Errorf("a check with ok = %t gives %q", ok, &remarks)
 		}

@@ -1,6 +1,4 @@
-// Package journal records the finished rows of a sweep, so that a broken run can continue.
-// It knows nothing of what a row is, or of what tells one sweep from another.
-package journal
+package runner
 
 import (
 	"bufio"
@@ -19,61 +17,62 @@ import (
 	"example.com/qpest.git/internal/sweep"
 )
 
-// A journal is the line "qpest journal 1", then frames. A frame is four little-endian 32-bit numbers (the first
+// A journal's file is the line "qpest journal 1", then frames. A frame is four little-endian 32-bit numbers (the first
 // point, the end of its span, the payload's length, and a CRC-32C of those three and the payload), then the payload.
 // The first frame is the head, which describes the sweep, and each later one the rows of the next span.
 const (
-	magic     = "qpest journal "
-	format    = 1
-	frameHead = 16
+	journalMagic  = "qpest journal "
+	journalFormat = 1
+	frameHead     = 16
 )
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
-// Journal records finished rows. Whatever breaks a run, every whole frame before the break can be read back.
-type Journal struct {
+// A journal records the finished rows of a sweep, so that a broken run can continue.
+// Whatever breaks a run, every whole frame before the break can be read back.
+type journal struct {
 	file *os.File
 	span sweep.Span
 	// next is the first point that is not recorded.
 	next int
 }
 
-// Open opens or creates the journal at path for a span of a sweep. It changes nothing that is there:
-// call [Journal.Restart] or [Journal.Replay] before [Journal.Append].
-func Open(path string, span sweep.Span) (*Journal, error) {
+// openJournal opens or creates the journal at path for a span of a sweep. It changes nothing that is there:
+// call restart or replay before append.
+func openJournal(path string, span sweep.Span) (*journal, error) {
 	file, err := outfile.OpenExclusive(path)
 	if err != nil {
 		return nil, outfile.Describe(path, err)
 	}
-	start := make([]byte, len(magic))
-	if n, _ := file.ReadAt(start, 0); !strings.HasPrefix(magic, string(bytes.TrimRight(start[:n], "\x00"))) {
+	start := make([]byte, len(journalMagic))
+	if n, _ := file.ReadAt(start, 0); !strings.HasPrefix(journalMagic, string(bytes.TrimRight(start[:n], "\x00"))) {
 		_ = file.Close()
 		return nil, fault.Input("%s is not a qpest journal; move it, or choose another output", path)
 	}
-	return &Journal{file: file, span: span, next: span.First}, nil
+	return &journal{file: file, span: span, next: span.First}, nil
 }
 
-// IsEmpty reports whether nothing is in the file.
-func (j *Journal) IsEmpty() bool {
+// isEmpty reports whether nothing is in the file.
+func (j *journal) isEmpty() bool {
 	info, err := j.file.Stat()
 	return err == nil && info.Size() == 0
 }
 
-// Remaining returns the points that are not yet recorded.
-func (j *Journal) Remaining() sweep.Span { return sweep.Span{First: j.next, End: j.span.End} }
+// remaining returns the points that are not yet recorded.
+func (j *journal) remaining() sweep.Span { return sweep.Span{First: j.next, End: j.span.End} }
 
-// Restart forgets what was recorded, and writes a new head.
-func (j *Journal) Restart(head []byte) error {
+// restart forgets what was recorded, and writes a new head.
+func (j *journal) restart(head []byte) error {
 	if err := j.cut(0); err != nil {
 		return err
 	}
-	if _, err := fmt.Fprintf(j.file, "%s%d\n", magic, format); err != nil {
+	if _, err := fmt.Fprintf(j.file, "%s%d\n", journalMagic, journalFormat); err != nil {
 		return outfile.Describe(j.file.Name(), err)
 	}
-	return j.Append(sweep.Span{First: j.span.First, End: j.span.First}, head)
+	return j.append(sweep.Span{First: j.span.First, End: j.span.First}, head)
 }
 
-func (j *Journal) cut(size int64) error {
+func (j *journal) cut(size int64) error {
 	err := j.file.Truncate(size)
 	if err == nil {
 		_, err = j.file.Seek(size, io.SeekStart)
@@ -81,8 +80,8 @@ func (j *Journal) cut(size int64) error {
 	return outfile.Describe(j.file.Name(), err)
 }
 
-// Append records the rows of the next span.
-func (j *Journal) Append(span sweep.Span, rows []byte) error {
+// append records the rows of the next span.
+func (j *journal) append(span sweep.Span, rows []byte) error {
 	var head [frameHead]byte
 	for i, number := range [...]int{span.First, span.End, len(rows)} {
 		binary.LittleEndian.PutUint32(head[4*i:], uint32(number))
@@ -101,15 +100,15 @@ func frameSum(head, payload []byte) uint32 {
 	return crc32.Update(crc32.Checksum(head[:12], castagnoli), castagnoli, payload)
 }
 
-// Head returns the stored head, or nil if the run was broken before it had written one.
-func (j *Journal) Head() ([]byte, error) {
+// head returns the stored head, or nil if the run was broken before it had written one.
+func (j *journal) head() ([]byte, error) {
 	head, _, err := j.readHead()
 	return head, err
 }
 
-// Replay passes each recorded span to visit, in order, and drops everything from the first damaged frame on.
+// replay passes each recorded span to visit, in order, and drops everything from the first damaged frame on.
 // The journal must have a head.
-func (j *Journal) Replay(visit func(span sweep.Span, rows []byte) error) error {
+func (j *journal) replay(visit func(span sweep.Span, rows []byte) error) error {
 	_, frames, err := j.readHead()
 	if err != nil {
 		return err
@@ -130,7 +129,7 @@ func (j *Journal) Replay(visit func(span sweep.Span, rows []byte) error) error {
 	}
 }
 
-func (j *Journal) readHead() (head []byte, rest *frameReader, err error) {
+func (j *journal) readHead() (head []byte, rest *frameReader, err error) {
 	info, err := j.file.Stat()
 	if err != nil {
 		return nil, nil, err
@@ -138,7 +137,7 @@ func (j *Journal) readHead() (head []byte, rest *frameReader, err error) {
 	rest = &frameReader{from: bufio.NewReader(io.NewSectionReader(j.file, 0, info.Size())), size: info.Size()}
 	line, _ := rest.from.ReadSlice('\n') // a short line is not a format
 	rest.offset = int64(len(line))
-	if stored, _ := strconv.Atoi(strings.TrimSpace(strings.TrimPrefix(string(line), magic))); stored > format {
+	if stored, _ := strconv.Atoi(strings.TrimSpace(strings.TrimPrefix(string(line), journalMagic))); stored > journalFormat {
 		return nil, nil, fault.Input("cannot resume: %s has format %d, which needs a newer qpest", j.file.Name(), stored)
 	}
 	_, head, err = rest.next()
@@ -180,8 +179,8 @@ func (r *frameReader) next() (sweep.Span, []byte, error) {
 	return sweep.Span{First: int(number(0)), End: int(number(1))}, r.payload, nil
 }
 
-// Close keeps the journal for a later run.
-func (j *Journal) Close() error { return j.file.Close() }
+// close keeps the journal for a later run.
+func (j *journal) close() error { return j.file.Close() }
 
-// Remove closes and deletes the journal.
-func (j *Journal) Remove() error { return outfile.Remove(j.file) }
+// remove closes and deletes the journal.
+func (j *journal) remove() error { return outfile.Remove(j.file) }

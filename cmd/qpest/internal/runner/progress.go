@@ -1,5 +1,4 @@
-// Package progress shows how far a long job has come.
-package progress
+package runner
 
 import (
 	"fmt"
@@ -20,8 +19,8 @@ const (
 	barWidth      = 24
 )
 
-// Bar reports on one job. It is safe for concurrent use.
-type Bar struct {
+// Progress shows how far a long job has come. It is safe for concurrent use.
+type Progress struct {
 	mu       sync.Mutex
 	out      io.Writer
 	label    string
@@ -35,25 +34,27 @@ type Bar struct {
 	drawn int
 }
 
-// IsTerminal reports whether w is a terminal.
-func IsTerminal(w io.Writer) bool {
+// isTerminal reports whether w is a terminal.
+func isTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
-// New returns a bar that writes to out.
-func New(out io.Writer, label string) *Bar { return newBar(out, label, IsTerminal(out), time.Now) }
+// NewProgress returns a bar that writes to out.
+func NewProgress(out io.Writer, label string) *Progress {
+	return newProgress(out, label, isTerminal(out), time.Now)
+}
 
-func newBar(out io.Writer, label string, terminal bool, now func() time.Time) *Bar {
+func newProgress(out io.Writer, label string, terminal bool, now func() time.Time) *Progress {
 	pause := firstLogPause
 	if terminal {
 		pause = terminalPause
 	}
-	return &Bar{out: out, label: label, terminal: terminal, now: now, due: now().Add(pause)}
+	return &Progress{out: out, label: label, terminal: terminal, now: now, due: now().Add(pause)}
 }
 
 // Set reports the share that is done, from 0 to 1.
-func (b *Bar) Set(fraction float64) {
+func (b *Progress) Set(fraction float64) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	now := b.now()
@@ -83,7 +84,7 @@ func (b *Bar) Set(fraction float64) {
 }
 
 // Clear removes the bar from a terminal.
-func (b *Bar) Clear() {
+func (b *Progress) Clear() {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if b.drawn > 0 {

@@ -1,5 +1,4 @@
-// Package console keeps results and remarks apart: the first go to standard output, the rest to standard error.
-package console
+package runner
 
 import (
 	"cmp"
@@ -14,7 +13,8 @@ import (
 	"example.com/qpest.git/models/market"
 )
 
-// Console is the two streams of a command. It makes each remark once, however often it is asked to.
+// Console is the two streams of a command: results go to Out, and notes and warnings to Err.
+// It prints each note or warning once, however often it is asked to.
 type Console struct {
 	Out, Err io.Writer
 	said     map[string]bool
@@ -51,8 +51,8 @@ func (c *Console) Note(format string, args ...any) {
 
 // The states of a command's files.
 const (
-	Intact   = "earlier outputs are intact"
-	Complete = "the output files were already complete"
+	filesIntact   = "earlier outputs are intact"
+	FilesComplete = "the output files were already complete"
 )
 
 // IfInterrupted sets what Interrupted says of the files from now on.
@@ -60,7 +60,7 @@ func (c *Console) IfInterrupted(state string) { c.parting.Store(&state) }
 
 // Interrupted says that the command was stopped, and what became of its files. Any goroutine may call it.
 func (c *Console) Interrupted() {
-	state := cmp.Or(c.parting.Load(), new(Intact))
+	state := cmp.Or(c.parting.Load(), new(filesIntact))
 	fmt.Fprintln(c.Err, "qpest: interrupted;", strings.Map(printable, *state))
 }
 

@@ -1,4 +1,4 @@
-package progress
+package runner
 
 import (
 	"strings"
@@ -10,7 +10,7 @@ import (
 func show(terminal bool, step time.Duration) string {
 	var out strings.Builder
 	clock := time.Unix(1, 0)
-	bar := newBar(&out, "sweep", terminal, func() time.Time { return clock })
+	bar := newProgress(&out, "sweep", terminal, func() time.Time { return clock })
 	for _, fraction := range []float64{0.5, 0.6, 0.7} {
 		bar.Set(fraction)
 		clock = clock.Add(step)
@@ -19,7 +19,7 @@ func show(terminal bool, step time.Duration) string {
 	return out.String()
 }
 
-func TestBar(t *testing.T) {
+func TestProgress(t *testing.T) {
 	if got := show(true, 10*time.Millisecond) + show(false, time.Second); got != "" {
 		t.Errorf("short jobs printed %q", got)
 	}
