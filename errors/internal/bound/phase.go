@@ -1,7 +1,7 @@
 package bound
 
 // The symbols of the phase line. The errors are those of the state, or relative ones of the risk with no credit for
-// terms that cancel. See "Phase estimation and the cutoff" in docs/errors.md; package filter has the sum and its tail.
+// terms that cancel. See "Phase estimation and the cutoff" in docs/errors.md; package spectrum has the sum and its tail.
 var (
 	SpectralGain = given("spectral_gain", "Error of the readout per unit of an error that is found from the spectrum")
 	SpectralSum  = given("spectral_sum", "Error of the clock and its cutoff, summed over the bins near each eigenvalue")

@@ -5,7 +5,7 @@ import (
 
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
-	"example.com/qpest.git/errors/internal/filter"
+	"example.com/qpest.git/errors/internal/spectrum"
 )
 
 // Gradient reads all weights in one circuit, as the gradient of a linear phase. Only the least-squares route has it.
@@ -27,7 +27,7 @@ func sizeGradient(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	v[bound.GridQuantile] = p.Noise().Quantile((1 - seriesShare) * miss)
 	tau := bound.EstimatedGradient.Allows(v, a.Total)
 	v[bound.GradientTime] = tau
-	degree := math.Round(tau + filter.SeriesExcess(tau, seriesShare*miss/4))
+	degree := math.Round(tau + spectrum.SeriesExcess(tau, seriesShare*miss/4))
 	c.Job.Main = design.Experiment{Numbers: 1, Repeats: 1, Shots: 1, Chain: 2 * degree, Size: 1}
 	c.Shot, c.Sizes.WindowSteps = design.Shot{Chain: c.Job.Main.Chain, Survival: 1}, degree
 	// A register must span twice the largest gradient, and its errors.

@@ -5,7 +5,7 @@ import (
 
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
-	"example.com/qpest.git/errors/internal/filter"
+	"example.com/qpest.git/errors/internal/spectrum"
 )
 
 // Window estimates each angle once, with a Slepian window on the clock. A fault anywhere makes the job fail.
@@ -25,7 +25,7 @@ func addMiss(p *design.Problem) {
 
 func sizeWindow(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	job := &c.Job
-	width := filter.SlepianWidth(p.EstimatorFailure(c) / (job.Main.Numbers + job.Norm.Numbers + job.Trace.Numbers))
+	width := spectrum.SlepianWidth(p.EstimatorFailure(c) / (job.Main.Numbers + job.Norm.Numbers + job.Trace.Numbers))
 	// A window of 2L + 1 taps chains 2L runs.
 	sizeAngles(p, c, a, func(allowed float64) (chain, achieved float64) {
 		steps := max(1, math.Ceil((width/allowed-1)/2))

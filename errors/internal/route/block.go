@@ -3,7 +3,6 @@ package route
 import (
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
-	"example.com/qpest.git/errors/internal/filter"
 	"example.com/qpest.git/errors/internal/spectrum"
 	"example.com/qpest.git/models"
 )
@@ -53,7 +52,7 @@ func leastKappa(p *design.Problem) float64 { return 1.01 / p.Blank.Sizes.Alpha }
 func gapOf(p *design.Problem, kappa float64) float64 { return 1 / (p.Blank.Sizes.Alpha * kappa) }
 
 // setPolynomial enters a polynomial of some degree, with its success amplitude on the assets.
-func setPolynomial(p *design.Problem, c *design.Candidate, kappa float64, f filter.Chebyshev, degree, amplitude float64) {
+func setPolynomial(p *design.Problem, c *design.Candidate, kappa float64, f spectrum.Chebyshev, degree, amplitude float64) {
 	c.Filter = design.Filter{Kappa: kappa, Length: degree, Degree: degree, Gap: f.Gap, Success: min(1, amplitude*amplitude/p.Project)}
 	v := &c.Values
 	c.Sizes.Order, v[bound.Residual], v[bound.Amplitude] = f.Order, f.Residual, min(1, amplitude)

@@ -6,7 +6,6 @@ import (
 
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
-	"example.com/qpest.git/errors/internal/filter"
 	"example.com/qpest.git/errors/internal/spectrum"
 )
 
@@ -29,10 +28,10 @@ func dalzellKappa(p *design.Problem) float64 {
 
 func fitDalzell(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	kappa := dalzellKappa(p)
-	setDalzell(p, c, kappa, filter.LeastChebyshev(gapOf(p, kappa), bound.KernelReflection.Allows(&c.Values, a.Total)))
+	setDalzell(p, c, kappa, spectrum.LeastChebyshev(gapOf(p, kappa), bound.KernelReflection.Allows(&c.Values, a.Total)))
 }
 
-func setDalzell(p *design.Problem, c *design.Candidate, kappa float64, f filter.Chebyshev) {
+func setDalzell(p *design.Problem, c *design.Candidate, kappa float64, f spectrum.Chebyshev) {
 	const guess = bound.NormGuess
 	setPolynomial(p, c, kappa, f, 2*f.Order, 2*guess/(1+guess*guess)/(1+f.Residual)*math.Sqrt(p.Project))
 	c.Filter.SearchRuns = p.Targets() * normSearchQueries(1/f.Gap, p.Error) / c.Filter.Length
@@ -52,7 +51,7 @@ func normSearchQueries(k, accuracy float64) float64 {
 // predictDalzell has only bounds, as the reflection works on another matrix, whose spectrum is not known.
 func predictDalzell(p *design.Problem, planned *design.Candidate, prediction *design.Prediction) {
 	c, kappa := new(p.Blank), planned.Filter.Kappa
-	setDalzell(p, c, kappa, filter.NewChebyshev(planned.Sizes.Order, gapOf(p, kappa)))
+	setDalzell(p, c, kappa, spectrum.NewChebyshev(planned.Sizes.Order, gapOf(p, kappa)))
 	if p.CutWeight(kappa) > 0 {
 		c.Ledger[bound.Cutoff] = 1
 	}

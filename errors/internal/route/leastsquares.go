@@ -7,7 +7,6 @@ import (
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
 	"example.com/qpest.git/errors/internal/estimator"
-	"example.com/qpest.git/errors/internal/filter"
 	"example.com/qpest.git/errors/internal/spectrum"
 	"example.com/qpest.git/internal/protocol"
 	"example.com/qpest.git/models"
@@ -82,7 +81,7 @@ func poseLeastSquares(p *design.Problem) {
 func fitFilter(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	v := &c.Values
 	allowed := p.Rules[bound.Truncation].Allows(v, a.Total)
-	f := filter.LeastChebyshev(min(filter.WidestGap, bound.SigmaLeft.At(v)/v[bound.Alpha]), allowed)
+	f := spectrum.LeastChebyshev(min(spectrum.WidestGap, bound.SigmaLeft.At(v)/v[bound.Alpha]), allowed)
 	residual := f.Residual
 	if p.Tight {
 		// A filter fitted to the spectrum may be shorter. Rounding moves its values by up to its degree times the shift.
@@ -100,7 +99,7 @@ func fitFilter(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	setFilter(p, c, f, residual)
 }
 
-func setFilter(p *design.Problem, c *design.Candidate, f filter.Chebyshev, residual float64) {
+func setFilter(p *design.Problem, c *design.Candidate, f spectrum.Chebyshev, residual float64) {
 	reduced := reducedOf(p)
 	v, q := &c.Values, reduced.Problems[0]
 	c.Filter = design.Filter{Kappa: q.Alpha / q.SigmaMin, Length: 2 * f.Order, Gap: f.Gap}
@@ -123,7 +122,7 @@ func setFilter(p *design.Problem, c *design.Candidate, f filter.Chebyshev, resid
 // It is for one run, and so comes before any rescaling.
 func predictLeastSquares(p *design.Problem, planned *design.Candidate, prediction *design.Prediction) {
 	c, reduced := new(p.Blank), &spectrum.Reduced{Problems: reducedOf(p).Problems[:1]}
-	v, f := &c.Values, filter.NewChebyshev(planned.Sizes.Order, planned.Filter.Gap)
+	v, f := &c.Values, spectrum.NewChebyshev(planned.Sizes.Order, planned.Filter.Gap)
 	v[bound.DataBits], v[bound.StatisticGain] = planned.Sizes.DataBits, 1
 	p.Book(c, bound.Data)
 	// Beyond the gap, the residual bounds the filter. A fitted one has only its mean.

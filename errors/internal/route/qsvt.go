@@ -5,7 +5,6 @@ import (
 
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
-	"example.com/qpest.git/errors/internal/filter"
 	"example.com/qpest.git/errors/internal/spectrum"
 )
 
@@ -35,19 +34,19 @@ func fitCutoff(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	if p.Rules[bound.Cutoff] == bound.DroppedModes {
 		kappa = softenCutoff(p, kappa, residual, bound.DroppedModes.Allows(&c.Values, a.Total))
 	}
-	setQSVT(p, c, kappa, filter.LeastChebyshev(gapOf(p, kappa), residual))
+	setQSVT(p, c, kappa, spectrum.LeastChebyshev(gapOf(p, kappa), residual))
 }
 
 func fitQSVT(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	kappa, residual := c.Filter.Kappa, bound.InversePolynomial.Allows(&c.Values, a.Each[bound.Truncation])
-	setQSVT(p, c, kappa, filter.LeastChebyshev(gapOf(p, kappa), residual))
+	setQSVT(p, c, kappa, spectrum.LeastChebyshev(gapOf(p, kappa), residual))
 }
 
 // softenCutoff lowers κ as far as a limit allows. An eigenvalue a little below 1/κ is still mostly inverted.
 func softenCutoff(p *design.Problem, kappa, residual, limit float64) float64 {
 	for factor := 0.5; factor < 0.98; {
 		lower := max(leastKappa(p), factor*kappa)
-		if d := belowTheGap(p, filter.LeastChebyshev(gapOf(p, lower), residual)); lower < kappa && p.Readout.Of(&d).Sum <= limit {
+		if d := belowTheGap(p, spectrum.LeastChebyshev(gapOf(p, lower), residual)); lower < kappa && p.Readout.Of(&d).Sum <= limit {
 			kappa = lower
 		} else {
 			factor = math.Sqrt(factor)
@@ -57,7 +56,7 @@ func softenCutoff(p *design.Problem, kappa, residual, limit float64) float64 {
 }
 
 // belowTheGap is the deviation from the eigenvalues that the polynomial's residual does not bound.
-func belowTheGap(p *design.Problem, f filter.Chebyshev) spectrum.Deviation {
+func belowTheGap(p *design.Problem, f spectrum.Chebyshev) spectrum.Deviation {
 	return p.Deviate(func(lambda float64) spectrum.Bias {
 		if x := math.Abs(lambda) / p.Blank.Sizes.Alpha; x < f.Gap {
 			return spectrum.Bias{Centre: -f.At(x)}
@@ -67,11 +66,11 @@ func belowTheGap(p *design.Problem, f filter.Chebyshev) spectrum.Deviation {
 }
 
 // qsvtScale is the success amplitude of a solution of norm 1.
-func qsvtScale(p *design.Problem, f filter.Chebyshev) float64 {
+func qsvtScale(p *design.Problem, f spectrum.Chebyshev) float64 {
 	return p.Blank.Sizes.Alpha / f.PeakBound()
 }
 
-func setQSVT(p *design.Problem, c *design.Candidate, kappa float64, f filter.Chebyshev) {
+func setQSVT(p *design.Problem, c *design.Candidate, kappa float64, f spectrum.Chebyshev) {
 	v, norm, spread := &c.Values, p.NormW, 0.0
 	v[bound.CutWeight], v[bound.SpectralCutoff] = p.CutWeight(kappa), 0
 	if v[bound.CutWeight] > 0 {
@@ -85,7 +84,7 @@ func setQSVT(p *design.Problem, c *design.Candidate, kappa float64, f filter.Che
 
 func predictQSVT(p *design.Problem, planned *design.Candidate, prediction *design.Prediction) {
 	c, kappa := new(p.Blank), planned.Filter.Kappa
-	f := filter.NewChebyshev(planned.Sizes.Order, gapOf(p, kappa))
+	f := spectrum.NewChebyshev(planned.Sizes.Order, gapOf(p, kappa))
 	setQSVT(p, c, kappa, f)
 	d := p.Deviate(func(lambda float64) spectrum.Bias {
 		return spectrum.Bias{Centre: -f.At(math.Abs(lambda) / c.Sizes.Alpha)}

@@ -2,8 +2,6 @@ package spectrum
 
 import (
 	"math"
-
-	"example.com/qpest.git/errors/internal/filter"
 )
 
 // MaxClockBits is the longest clock.
@@ -44,7 +42,7 @@ func (in *Instance) Respond(clockBits int, kappa float64, certified bool) *Respo
 		key.kind++
 	}
 	response, _ := in.responses.Get(key, cacheLimit, func() (*Response, int, error) {
-		clock, width := filter.NewClock(clockBits, filter.QuickReach), in.BinWidth(clockBits)
+		clock, width := NewClock(clockBits, QuickReach), in.BinWidth(clockBits)
 		return &Response{Cutoff: in.SharpCutoff(kappa), Clock: in.Deviate(func(lambda float64) (bias Bias) {
 			if certified {
 				bias.Centre, bias.Radius = clock.Certified(lambda/width, cut)
@@ -59,7 +57,7 @@ func (in *Instance) Respond(clockBits int, kappa float64, certified bool) *Respo
 
 // ThroughClock is the deviation of phase estimation to nearly full precision.
 func (in *Instance) ThroughClock(clockBits int, kappa float64) Deviation {
-	clock, width, cut := filter.NewClock(clockBits, filter.FullReach), in.BinWidth(clockBits), in.firstBin(clockBits, kappa)
+	clock, width, cut := NewClock(clockBits, FullReach), in.BinWidth(clockBits), in.firstBin(clockBits, kappa)
 	return in.Deviate(func(lambda float64) Bias { return Bias{Centre: clock.Estimated(lambda/width, cut)} })
 }
 

@@ -2,8 +2,6 @@ package spectrum
 
 import (
 	"math"
-
-	"example.com/qpest.git/errors/internal/filter"
 )
 
 // RhoAlpha is the factor by which a block encoding shrinks ρ, from the oracles of a stored Σ or from χ̃.
@@ -22,12 +20,12 @@ func (in *Instance) Alpha(stored bool) float64 {
 }
 
 // Series returns the walk's series under each clock qubit.
-func (in *Instance) Series(clockBits int) []filter.Series { return in.series()[:clockBits] }
+func (in *Instance) Series(clockBits int) []Series { return in.series()[:clockBits] }
 
-func (in *Instance) findSeries() []filter.Series {
-	list := make([]filter.Series, MaxClockBits)
+func (in *Instance) findSeries() []Series {
+	list := make([]Series, MaxClockBits)
 	for j := range list {
-		list[j] = filter.NewSeries(math.Ldexp(in.Alpha(true)*in.TimeStep(), j))
+		list[j] = NewSeries(math.Ldexp(in.Alpha(true)*in.TimeStep(), j))
 	}
 	return list
 }

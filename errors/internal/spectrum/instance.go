@@ -1,4 +1,3 @@
-// Package spectrum finds what a filter does to the solution of a given market, from its known spectrum.
 package spectrum
 
 import (
@@ -6,7 +5,6 @@ import (
 	"sort"
 	"sync"
 
-	"example.com/qpest.git/errors/internal/filter"
 	"example.com/qpest.git/internal/cache"
 	"example.com/qpest.git/models/market"
 )
@@ -31,8 +29,8 @@ type Instance struct {
 
 	// These are found on first use.
 	Leading   func() *LeadingTerms
-	Noise     func() *filter.GradientNoise
-	series    func() []filter.Series
+	Noise     func() *GradientNoise
+	series    func() []Series
 	reduced   [numForms][2]func() (*Reduced, error)
 	responses cache.Cache[clockCut, *Response]
 }
@@ -56,7 +54,7 @@ func newInstance(m *market.Market, solutions []*market.Solution, interpolation f
 		NormW: math.Inf(1), Project: 1, Expectation: math.Inf(1),
 	}
 	in.Leading, in.series = sync.OnceValue(in.findLeadingTerms), sync.OnceValue(in.findSeries)
-	in.Noise = sync.OnceValue(func() *filter.GradientNoise { return filter.NewGradientNoise(m.Assets) })
+	in.Noise = sync.OnceValue(func() *GradientNoise { return NewGradientNoise(m.Assets) })
 	for f := range numForms {
 		for i := range in.reduced[f] {
 			in.reduced[f][i] = sync.OnceValues(func() (*Reduced, error) { return in.reduce(f, i == 1) })

@@ -3,7 +3,6 @@ package spectrum
 import (
 	"math"
 
-	"example.com/qpest.git/errors/internal/filter"
 	"example.com/qpest.git/internal/cache"
 	"example.com/qpest.git/internal/leastsquares"
 	"example.com/qpest.git/models"
@@ -70,7 +69,7 @@ func (in *Instance) reduce(f form, jacobi bool) (*Reduced, error) {
 
 // MeanResidual is the root mean square of a filter over the spectrum, for the worst of the problems.
 // The modes are weighted by their parts of y₀, or by those of the solution z.
-func (r *Reduced) MeanResidual(f filter.Chebyshev, onSolution bool) float64 {
+func (r *Reduced) MeanResidual(f Chebyshev, onSolution bool) float64 {
 	var worst float64
 	for _, problem := range r.Problems {
 		var weights, sum float64
@@ -97,7 +96,7 @@ type fit struct {
 }
 
 // Fitted returns the polynomial of a given order that does best on the spectrum, among gaps from the true one upward.
-func (r *Reduced) Fitted(order float64, onSolution bool) (f filter.Chebyshev, meanResidual float64) {
+func (r *Reduced) Fitted(order float64, onSolution bool) (f Chebyshev, meanResidual float64) {
 	best, _ := r.fitted.Get(fit{order, onSolution}, cacheLimit, func() (fittedFilter, int, error) {
 		const gaps, widest = 48, 8
 		best := fittedFilter{meanResidual: math.Inf(1)}
@@ -106,7 +105,7 @@ func (r *Reduced) Fitted(order float64, onSolution bool) (f filter.Chebyshev, me
 			least = min(least, problem.SigmaMin/problem.Alpha)
 		}
 		for i := range gaps {
-			f := filter.NewChebyshev(order, min(filter.WidestGap, least*math.Pow(widest, float64(i)/gaps)))
+			f := NewChebyshev(order, min(WidestGap, least*math.Pow(widest, float64(i)/gaps)))
 			if mean := r.MeanResidual(f, onSolution); mean < best.meanResidual {
 				best = fittedFilter{f, mean}
 			}
@@ -117,6 +116,6 @@ func (r *Reduced) Fitted(order float64, onSolution bool) (f filter.Chebyshev, me
 }
 
 type fittedFilter struct {
-	filter.Chebyshev
+	Chebyshev
 	meanResidual float64
 }

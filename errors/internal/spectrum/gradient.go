@@ -1,4 +1,4 @@
-package filter
+package spectrum
 
 import (
 	"math"
@@ -40,11 +40,11 @@ func NewGradientNoise(registers int) *GradientNoise {
 		total += chance
 	}
 	transform := fourier.NewFFT(points)
-	spectrum := transform.Coefficients(nil, mass)
-	for i, z := range spectrum {
-		spectrum[i] = cmplx.Pow(z/complex(total, 0), complex(n, 0)) / points
+	transformed := transform.Coefficients(nil, mass)
+	for i, z := range transformed {
+		transformed[i] = cmplx.Pow(z/complex(total, 0), complex(n, 0)) / points
 	}
-	g.beyond = transform.Sequence(mass, spectrum)
+	g.beyond = transform.Sequence(mass, transformed)
 	// A register beyond the grid counts as a miss, and so does the rounding of the power.
 	sum := n * (2*largestDensity(largest)*largest/5 + 1e-13)
 	for i := points - 1; i >= 0; i-- {

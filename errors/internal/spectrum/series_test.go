@@ -1,4 +1,4 @@
-package filter
+package spectrum
 
 import (
 	"math"
