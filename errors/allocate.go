@@ -114,8 +114,8 @@ func allocate(in *Instance, request *Request) Plan {
 
 // splitEvenly poses a problem for each variant of the request, and sizes its even split.
 func (w *workspace) splitEvenly(in *Instance, request *Request) {
-	r, measured, internal := route.Table[request.Design.Route], readout.Table[request.Design.Readout], request.internal()
-	measuring := estimator.For(string(request.Estimator), measured)
+	r, measured := route.Table[request.Design.Route], readout.Table[request.Design.Readout]
+	measuring := estimator.For(request.Estimator, measured)
 	asked := design.Variant{Design: request.Design, ChainsRuns: request.Design.Amplify, UndoesReadout: measuring.Coherent}
 	w.variants = r.Variants(w.variants[:0], asked, in.spectrum)
 	w.evens, w.winner = w.evens[:0], nil
@@ -124,7 +124,7 @@ func (w *workspace) splitEvenly(in *Instance, request *Request) {
 			w.problems = append(w.problems, new(design.Problem))
 		}
 		p := w.problems[i]
-		p.Pose(in.spectrum, &internal, variant, r, measured, measuring)
+		p.Pose(in.spectrum, request, variant, r, measured, measuring)
 		w.evens = append(w.evens, p.Even())
 		w.consider(p, w.evens[i])
 	}

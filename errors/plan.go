@@ -58,20 +58,18 @@ type Plan struct {
 func (w *workspace) plan(in *Instance) Plan {
 	p, c := w.winner, &w.best
 	plan := Plan{
-		WithinBudget: w.score.Violation < design.OverBudget, Obstacle: c.Obstacle, Ledger: ledgerOf(&c.Ledger),
+		WithinBudget: w.score.Violation < design.OverBudget, Obstacle: c.Obstacle, Ledger: *c.Ledger.Errors(),
 		Design: p.Design, Kappa: c.Filter.Kappa, Sizes: c.Sizes, Cost: c.Cost, Degree: c.Filter.Degree,
 		PSuccess: c.Filter.Success * c.Shot.Survival, QRAMErrorNeeded: p.QuietSwitchError(c, &w.idealTwin),
 		Shots: c.Job.Main.Chains(), RunsPerShot: c.Job.Main.Chain, NormRuns: c.Job.Norm.Runs(1) + c.Filter.SearchRuns,
-		RunsPerMachine: c.Runs(p.Machines), SideRuns: c.SideRuns(p.Machines),
-		Counts: c.Counts, Faults: c.Faults, Physical: c.Physical, Seconds: c.Seconds, Estimator: Estimator(p.Estimator.Name),
+		RunsPerMachine: c.Runs(p.NumMachines()), SideRuns: c.SideRuns(p.NumMachines()),
+		Counts: c.Counts, Faults: c.Faults, Physical: c.Physical, Seconds: c.Seconds, Estimator: p.Estimator.Name,
 		instance: in, variant: p.Variant, rules: p.Rules, candidate: *c, score: w.score,
 	}
 	plan.Failure = p.FailureOf(c)
 	plan.Runs = plan.Shots*plan.RunsPerShot + plan.NormRuns
 	return plan
 }
-
-func ledgerOf(lines *bound.Ledger) Ledger { return Ledger(lines[:NumSources]) }
 
 // Feasible reports whether the plan meets its budget and its caps.
 func (plan *Plan) Feasible() bool { return plan.WithinBudget && plan.Obstacle == nil }

@@ -6,19 +6,19 @@ import (
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
 	"example.com/qpest.git/errors/internal/route"
-	"example.com/qpest.git/internal/protocol"
+	"example.com/qpest.git/errors/ledger"
 )
 
-// Protocol lists the experiments that the plan pays for. It serves the cross-check, and its type may change.
-func (plan *Plan) Protocol() protocol.Protocol {
+// Protocol lists the experiments that the plan pays for.
+func (plan *Plan) Protocol() Protocol {
 	c := &plan.candidate
-	experiment := func(e *design.Experiment, angle bound.Symbol) protocol.Experiment {
+	experiment := func(e *design.Experiment, angle bound.Symbol) ledger.Experiment {
 		if e.Numbers == 0 {
-			return protocol.Experiment{}
+			return ledger.Experiment{}
 		}
-		return protocol.Experiment{Shots: e.Shots, Chain: e.Chain, Repeats: e.Repeats, HalfWidth: c.Values[angle]}
+		return ledger.Experiment{Shots: e.Shots, Chain: e.Chain, Repeats: e.Repeats, HalfWidth: c.Values[angle]}
 	}
-	described := protocol.Protocol{
+	described := Protocol{
 		Targets: plan.instance.spectrum.TargetReturns(),
 		Main:    experiment(&c.Job.Main, bound.AngleError),
 		Norm:    experiment(&c.Job.Norm, bound.NormAngle),

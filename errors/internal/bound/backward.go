@@ -1,5 +1,7 @@
 package bound
 
+import "example.com/qpest.git/errors/ledger"
+
 // On the least-squares route, rounded angles encode another problem exactly, so the data line is a backward error.
 // See "Data bits" in docs/least-squares.md. Lengths are in units of the residual |r|.
 
@@ -39,6 +41,6 @@ var (
 
 // The data line for the risk as a residual, and for the portfolio itself.
 var (
-	RoundedResidual = rule(Data, "rounded residual", "statistic_gain*(optimum_shift + tap_shift)*(2 + optimum_shift + tap_shift)", noDial)
-	RoundedSolution = rule(Data, "rounded solution", "coherent_gain*(solution_shift + table_shift)/weight_norm", noDial)
+	RoundedResidual = rule(ledger.Data, "rounded residual", "statistic_gain*(optimum_shift + tap_shift)*(2 + optimum_shift + tap_shift)", noDial)
+	RoundedSolution = rule(ledger.Data, "rounded solution", "coherent_gain*(solution_shift + table_shift)/weight_norm", noDial)
 )

@@ -1,8 +1,10 @@
 package bound
 
+import "example.com/qpest.git/errors/ledger"
+
 // FiniteCopies is the proven rule: each controlled partial swap is within 1.25·dt² of the exact evolution.
 // See "Finite copies" in docs/errors.md.
-var FiniteCopies = channel(Copies, "finite copies", "1.25*copy_gain*evolution_time*t0/lie_steps", LieSteps)
+var FiniteCopies = channel(ledger.Copies, "finite copies", "1.25*copy_gain*evolution_time*t0/lie_steps", LieSteps)
 
 // The symbols of the tight rules. See "Tight bounds" in docs/errors.md.
 var (
@@ -20,9 +22,9 @@ var (
 // The tight rules. Postselection throws most swapped runs away, but a chain of runs keeps them.
 // The risk also feels the success probability that they take.
 var (
-	SwapsInChain = channel(Copies, "swaps in a chain", "copy_gain*swaps", LieSteps)
+	SwapsInChain = channel(ledger.Copies, "swaps in a chain", "copy_gain*swaps", LieSteps)
 	// The swapped states are orthogonal to the filter's error, so half of them adds to it only in quadrature.
-	SwapsInState       = rule(Copies, "swaps in one run", "surviving_swaps*error_budget/(error_budget + spectral_sum)", LieSteps)
-	SwapsInFrequencies = rule(Copies, "swaps in one run on frequencies", "sqrt(2*surviving_swaps)", LieSteps)
-	SwapsInRisk        = rule(Copies, "swaps in one run of the risk", "statistic_gain*(swaps + curvature*surviving_swaps)", LieSteps)
+	SwapsInState       = rule(ledger.Copies, "swaps in one run", "surviving_swaps*error_budget/(error_budget + spectral_sum)", LieSteps)
+	SwapsInFrequencies = rule(ledger.Copies, "swaps in one run on frequencies", "sqrt(2*surviving_swaps)", LieSteps)
+	SwapsInRisk        = rule(ledger.Copies, "swaps in one run of the risk", "statistic_gain*(swaps + curvature*surviving_swaps)", LieSteps)
 )

@@ -3,6 +3,7 @@ package bound
 import (
 	"math"
 
+	"example.com/qpest.git/errors/ledger"
 	"example.com/qpest.git/models/market"
 )
 
@@ -15,7 +16,7 @@ var (
 )
 
 // RoundedSystem bounds the error from rounding A, and the flag's own amplitude.
-var RoundedSystem = rule(Data, "rounded system",
+var RoundedSystem = rule(ledger.Data, "rounded system",
 	"(coherent_gain*(rounding*data_gain + 1)/amplitude + readout_rounding)/2^data_bits", noDial)
 
 // ReturnRounding bounds the change of each amplitude δ·y when m bits are stored, times 2^m.

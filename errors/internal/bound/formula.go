@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"example.com/qpest.git/errors/ledger"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/symbolic"
 )
@@ -32,7 +33,7 @@ type Formula struct {
 // Rule bounds a line of the ledger.
 type Rule struct {
 	Formula
-	Line Line
+	Line ledger.Source
 }
 
 var (
@@ -55,7 +56,7 @@ func derive(name, meaning, text string, dial Symbol) *Formula {
 }
 
 // rule takes a name that tells it from the line's other rules.
-func rule(line Line, name, text string, dial Symbol) *Rule {
+func rule(line ledger.Source, name, text string, dial Symbol) *Rule {
 	r := &Rule{Formula{name: name, text: text, dial: dial}, line}
 	rules = append(rules, r)
 	return r

@@ -1,6 +1,10 @@
 package bound
 
-import "math"
+import (
+	"math"
+
+	"example.com/qpest.git/errors/ledger"
+)
 
 // The gains carry an error through postselection to the readout. See "Through postselection" in docs/errors.md.
 var (
@@ -39,7 +43,7 @@ func RiskGainBeside(slope, curvature, budget float64) float64 {
 // Channel is the two forms of a rule for a channel error.
 type Channel struct{ linear, root *Rule }
 
-func channel(line Line, name, magnified string, dial Symbol) Channel {
+func channel(line ledger.Source, name, magnified string, dial Symbol) Channel {
 	return Channel{rule(line, name, magnified, dial), rule(line, name+" on frequencies", "sqrt(2*"+magnified+")", dial)}
 }
 

@@ -1,5 +1,7 @@
 package bound
 
+import "example.com/qpest.git/errors/ledger"
+
 // What the hardware model finds in one run. All three are channel errors. See "Hardware" in docs/errors.md.
 var (
 	RunSynthesis    = given("run_synthesis", "Error of all synthesised rotations in one run")
@@ -9,7 +11,7 @@ var (
 
 // The rules of the hardware's three lines.
 var (
-	Rotations   = channel(Synthesis, "rotations", "fault_gain*run_synthesis", RunSynthesis)
-	MagicStates = channel(Distillation, "magic states", "fault_gain*run_distillation", RunDistillation)
-	Tiles       = channel(Logical, "tiles", "fault_gain*run_logical", RunLogical)
+	Rotations   = channel(ledger.Synthesis, "rotations", "fault_gain*run_synthesis", RunSynthesis)
+	MagicStates = channel(ledger.Distillation, "magic states", "fault_gain*run_distillation", RunDistillation)
+	Tiles       = channel(ledger.Logical, "tiles", "fault_gain*run_logical", RunLogical)
 )

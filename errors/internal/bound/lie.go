@@ -3,6 +3,7 @@ package bound
 import (
 	"math"
 
+	"example.com/qpest.git/errors/ledger"
 	"example.com/qpest.git/models/market"
 )
 
@@ -17,8 +18,8 @@ var (
 
 // LieProduct is the proven rule, and LieLeading the tight one.
 var (
-	LieProduct = rule(Lie, "Lie product", "coherent_gain*commutators*evolution_time*t0/(2*lie_steps*amplitude)", LieSteps)
-	LieLeading = rule(Lie, "leading Lie term", "coherent_gain*lie_term*t0/lie_steps", LieSteps)
+	LieProduct = rule(ledger.Lie, "Lie product", "coherent_gain*commutators*evolution_time*t0/(2*lie_steps*amplitude)", LieSteps)
+	LieLeading = rule(ledger.Lie, "leading Lie term", "coherent_gain*lie_term*t0/lie_steps", LieSteps)
 )
 
 // CommutatorNorms bounds the sum of the norms of the commutators of ρ and the two stars.

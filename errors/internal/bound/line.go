@@ -1,38 +1,16 @@
 package bound
 
-// Line is a line of the ledger.
-type Line uint8
+import "example.com/qpest.git/errors/ledger"
 
-// The lines that the user sees, in the order of the output columns.
 const (
-	Data Line = iota
-	QRAM
-	Lie
-	Copies
-	Truncation
-	Threshold
-	Phase
-	Cutoff
-	Synthesis
-	Distillation
-	Logical
-	Norms
-	Shots
-	Signs
-	// Miss is the chance that a single coherent estimate is off by more than its bound, times the error budget.
-	// It counts towards the budget's failure only, so it is no column.
-	Miss
-	NumLines
+	// Miss is one more line, after those that the user sees: the chance that a single coherent estimate is off by more
+	// than its bound, times the error budget. It counts only towards the budget's failure, so it has no column.
+	Miss     = ledger.NumSources
+	NumLines = Miss + 1
 )
 
 // Ledger holds a figure for each line, in the units of the readout's error.
 type Ledger [NumLines]float64
 
-// Error is the sum of the lines that count towards the budget's error.
-func (l *Ledger) Error() float64 {
-	var total float64
-	for _, line := range l[:Miss] {
-		total += line
-	}
-	return total
-}
+// Errors returns the lines that count towards the budget's error.
+func (l *Ledger) Errors() *ledger.Ledger { return (*ledger.Ledger)(l[:Miss]) }

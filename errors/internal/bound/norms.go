@@ -1,5 +1,7 @@
 package bound
 
+import "example.com/qpest.git/errors/ledger"
+
 // The symbols of the estimates of |x| and trΣ, which the risk needs. See "Shots and norms" in docs/errors.md.
 var (
 	NormSensitivity = given("norm_gain", "Relative error of |x|² per relative error of the probability that reveals it")
@@ -33,9 +35,9 @@ func normRules(how, norm string, normDial Symbol, trace string, traceDial Symbol
 	return &NormRules{
 		Norm:      derive(normName, "Error from the estimate of |x|", norm, normDial),
 		Trace:     derive(traceName, "Error from the estimate of trΣ", trace, traceDial),
-		normOnly:  rule(Norms, how+" norm", normName, noDial),
-		traceOnly: rule(Norms, how+" trace", traceName, noDial),
-		both:      rule(Norms, how+" norm and trace", normName+" + "+traceName, noDial),
+		normOnly:  rule(ledger.Norms, how+" norm", normName, noDial),
+		traceOnly: rule(ledger.Norms, how+" trace", traceName, noDial),
+		both:      rule(ledger.Norms, how+" norm and trace", normName+" + "+traceName, noDial),
 	}
 }
 

@@ -1,5 +1,7 @@
 package bound
 
+import "example.com/qpest.git/errors/ledger"
+
 // The symbols of the phase line. The errors are those of the state, or relative ones of the risk with no credit for
 // terms that cancel. See "Phase estimation and the cutoff" in docs/errors.md; package spectrum has the sum and its tail.
 var (
@@ -9,4 +11,4 @@ var (
 )
 
 // FiniteClock takes what the clock adds to the error of a sharp cutoff.
-var FiniteClock = rule(Phase, "finite clock", "spectral_gain*(spectral_sum + spectral_tail - spectral_cutoff)", noDial)
+var FiniteClock = rule(ledger.Phase, "finite clock", "spectral_gain*(spectral_sum + spectral_tail - spectral_cutoff)", noDial)

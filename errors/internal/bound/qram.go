@@ -1,5 +1,7 @@
 package bound
 
+import "example.com/qpest.git/errors/ledger"
+
 // The symbols of the line for an ideal memory's noise. docs/models.md gives the exposure.
 var (
 	SwitchError = given("switch_error", "Error of the ideal device per switch step")
@@ -7,4 +9,4 @@ var (
 )
 
 // NoisyDevice bounds the error from the faults of a memory that is not error corrected.
-var NoisyDevice = channel(QRAM, "noisy device", "fault_gain*switch_error*qram_exposure", SwitchError)
+var NoisyDevice = channel(ledger.QRAM, "noisy device", "fault_gain*switch_error*qram_exposure", SwitchError)

@@ -1,5 +1,7 @@
 package bound
 
+import "example.com/qpest.git/errors/ledger"
+
 // The symbols of the shots line. See "Shots and norms" in docs/errors.md.
 var (
 	Assets      = given("assets", "Number of assets")
@@ -24,11 +26,11 @@ var (
 
 // The rules for counting outcomes. The first three are Hoeffding's inequality.
 var (
-	CountedRisk    = rule(Shots, "counted risk", "statistic_gain*sqrt(2*two_sided/successes)/contrast", Tries)
-	CountedSector  = rule(Shots, "counted sector", "sqrt(two_sided/(2*successes))", Tries)
-	CountedOverlap = rule(Shots, "counted overlap", "sqrt(2*two_sided/successes)", Tries)
-	CountedSamples = rule(Shots, "counted samples", "statistic_gain*sqrt(magnitude_spread/successes)", Tries)
-	CountedWeights = rule(Shots, "counted weights", "statistic_gain*sqrt(tomography_spread^3/successes)", Tries)
+	CountedRisk    = rule(ledger.Shots, "counted risk", "statistic_gain*sqrt(2*two_sided/successes)/contrast", Tries)
+	CountedSector  = rule(ledger.Shots, "counted sector", "sqrt(two_sided/(2*successes))", Tries)
+	CountedOverlap = rule(ledger.Shots, "counted overlap", "sqrt(2*two_sided/successes)", Tries)
+	CountedSamples = rule(ledger.Shots, "counted samples", "statistic_gain*sqrt(magnitude_spread/successes)", Tries)
+	CountedWeights = rule(ledger.Shots, "counted weights", "statistic_gain*sqrt(tomography_spread^3/successes)", Tries)
 )
 
 // The symbols of the rules for estimating amplitudes.
@@ -39,10 +41,10 @@ var (
 
 // The rules for estimating amplitudes. The risk's first-order constant is 2√2 and the ratio's 4; the rest covers the second order.
 var (
-	EstimatedRisk    = rule(Shots, "estimated risk", "3.5*statistic_gain*angle_error/(least_amplitude*contrast)", AngleError)
-	EstimatedRatio   = rule(Shots, "estimated ratio", "5*angle_error/least_amplitude", AngleError)
-	EstimatedSamples = rule(Shots, "estimated samples", "2*statistic_gain*sqrt(assets)*angle_error/least_amplitude", AngleError)
-	EstimatedWeights = rule(Shots, "estimated weights", "4*statistic_gain*sqrt(assets)*angle_error/least_amplitude", AngleError)
+	EstimatedRisk    = rule(ledger.Shots, "estimated risk", "3.5*statistic_gain*angle_error/(least_amplitude*contrast)", AngleError)
+	EstimatedRatio   = rule(ledger.Shots, "estimated ratio", "5*angle_error/least_amplitude", AngleError)
+	EstimatedSamples = rule(ledger.Shots, "estimated samples", "2*statistic_gain*sqrt(assets)*angle_error/least_amplitude", AngleError)
+	EstimatedWeights = rule(ledger.Shots, "estimated weights", "4*statistic_gain*sqrt(assets)*angle_error/least_amplitude", AngleError)
 )
 
 // The symbols of the least-squares route's estimates. See "Risk" and "Weights" in docs/least-squares.md.
@@ -56,8 +58,8 @@ var (
 
 var (
 	// EstimatedResidual is the chord of 2·cot θ·δθ + max(1, cot²θ)·δθ², which bounds the relative error of sin²θ.
-	EstimatedResidual = rule(Shots, "estimated residual",
+	EstimatedResidual = rule(ledger.Shots, "estimated residual",
 		"statistic_gain*(cotangent + sqrt(cotangent^2 + max(1, cotangent^2)*error_budget))*angle_error", AngleError)
 	// EstimatedGradient reads every weight at once, each from its own register.
-	EstimatedGradient = rule(Shots, "estimated gradient", "statistic_gain*scaled_norm*grid_quantile/gradient_time", GradientTime)
+	EstimatedGradient = rule(ledger.Shots, "estimated gradient", "statistic_gain*scaled_norm*grid_quantile/gradient_time", GradientTime)
 )

@@ -1,5 +1,7 @@
 package bound
 
+import "example.com/qpest.git/errors/ledger"
+
 // The symbols of the truncation line. See the two sections on truncation in docs/errors.md.
 var (
 	ClockBits  = given("clock_bits", "Clock qubits")
@@ -13,11 +15,11 @@ const NormGuess = 2.0
 
 var (
 	// WalkSeries counts two series for each clock qubit, each of which errs by twice its tail.
-	WalkSeries = rule(Truncation, "walk series", "4*coherent_gain*clock_bits*series_tail/amplitude", SeriesTail)
+	WalkSeries = rule(ledger.Truncation, "walk series", "4*coherent_gain*clock_bits*series_tail/amplitude", SeriesTail)
 	// InversePolynomial inverts every eigenvalue above 1/κ with a relative error of at most the residual.
-	InversePolynomial = rule(Truncation, "inverse polynomial", "coherent_gain*residual/sqrt(p_project)", Residual)
+	InversePolynomial = rule(ledger.Truncation, "inverse polynomial", "coherent_gain*residual/sqrt(p_project)", Residual)
 	// KernelReflection has 1.25 = 1 + 1/NormGuess².
-	KernelReflection = rule(Truncation, "kernel reflection", "coherent_gain*residual*sqrt(1.25/p_project)", Residual)
+	KernelReflection = rule(ledger.Truncation, "kernel reflection", "coherent_gain*residual*sqrt(1.25/p_project)", Residual)
 )
 
 // The rules of the least-squares route. See "The filter" in docs/least-squares.md.
@@ -28,7 +30,7 @@ var (
 	Leak = derive("leak", "Most that the filter lets through from outside the kernel, over the risk", "residual^2*(1/kernel_left^2 - 1)", noDial)
 
 	// LeakingFilter is half the leak, as the estimate is divided by 1 + leak/2.
-	LeakingFilter = rule(Truncation, "leaking filter", "statistic_gain*leak/2", Residual)
+	LeakingFilter = rule(ledger.Truncation, "leaking filter", "statistic_gain*leak/2", Residual)
 	// PseudoInverse inverts each singular value of the rounded M with a relative error of at most the residual.
-	PseudoInverse = rule(Truncation, "pseudo-inverse", "coherent_gain*residual*(free_norm + solution_shift)/weight_norm", Residual)
+	PseudoInverse = rule(ledger.Truncation, "pseudo-inverse", "coherent_gain*residual*(free_norm + solution_shift)/weight_norm", Residual)
 )

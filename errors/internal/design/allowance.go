@@ -104,12 +104,12 @@ func (p *Problem) share() {
 }
 
 func (p *Problem) budgets() [2]float64 {
-	return [2]float64{errorPart: margin * p.Error, failurePart: margin * p.Error * min(p.Failure, sharedFailure)}
+	return [2]float64{errorPart: margin * p.Budget.Error, failurePart: margin * p.Budget.Error * min(p.Budget.Failure, sharedFailure)}
 }
 
 // EstimatorFailure is the chance of missing its bound that is left to an estimator whose faults fail.
 func (p *Problem) EstimatorFailure(c *Candidate) float64 {
-	return c.Ledger[bound.Miss]/p.Error + max(0, p.Failure-sharedFailure)
+	return c.Ledger[bound.Miss]/p.Budget.Error + max(0, p.Budget.Failure-sharedFailure)
 }
 
 // left is what remains of each part once some lines are booked.
@@ -136,8 +136,8 @@ func (p *Problem) grant(a *Allowance, lines Lines, amount float64) float64 {
 	var limits float64
 	for line := range lines.all {
 		a.Each[line] = amount
-		if p.Pins[line] > 0 {
-			a.Each[line] = min(amount, margin*p.Pins[line])
+		if line != bound.Miss && p.Budget.Lines[line] > 0 {
+			a.Each[line] = min(amount, margin*p.Budget.Lines[line])
 		}
 		limits += a.Each[line]
 	}
@@ -166,7 +166,7 @@ func shareWhole(p *Problem, s *stage, _ *Candidate, a *Allowance) {
 	for i := s.first; i < s.end; i++ {
 		p.grant(a, p.claims[i].Lines, p.budgets()[p.claims[i].part])
 	}
-	a.Rest = p.Error
+	a.Rest = p.Budget.Error
 }
 
 // shareEvenly gives a line the user's allowance, or else the same share as every other. That is less only after a forced
@@ -176,17 +176,17 @@ func shareEvenly(p *Problem, s *stage, c *Candidate, a *Allowance) {
 	whole, left, budgets := p.left(&p.Blank, p.fixed), p.left(c, s.before), p.budgets()
 	var pinned Lines
 	for line := range (p.claimed &^ p.failures).all {
-		if p.Pins[line] > 0 {
+		if p.Budget.Lines[line] > 0 {
 			pinned |= 1 << line
-			whole[errorPart] -= p.Pins[line]
+			whole[errorPart] -= p.Budget.Lines[line]
 			if !s.before.has(line) {
-				left[errorPart] -= p.Pins[line]
+				left[errorPart] -= p.Budget.Lines[line]
 			}
 		}
 	}
 	free := [2]Lines{errorPart: p.claimed &^ p.failures &^ pinned, failurePart: p.claimed & p.failures}
 	if p.failures != 0 {
-		whole[errorPart] -= sharedFailure * p.Error // room to show the faults, the same for any failure
+		whole[errorPart] -= sharedFailure * p.Budget.Error // room to show the faults, the same for any failure
 	}
 	for part, lines := range free {
 		shares[part] = min(whole[part]/lines.count(), left[part]/(lines&^s.before).count())
@@ -197,7 +197,7 @@ func shareEvenly(p *Problem, s *stage, c *Candidate, a *Allowance) {
 	for i := s.first; i < s.end; i++ {
 		for line := range p.claims[i].Lines.all {
 			if pinned.has(line) {
-				p.grant(a, Of(line), p.Pins[line])
+				p.grant(a, Of(line), p.Budget.Lines[line])
 			} else if granted := p.grant(a, Of(line), shares[p.claims[i].part]); !p.failures.has(line) {
 				left[errorPart] -= granted
 			}

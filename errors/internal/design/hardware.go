@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"example.com/qpest.git/errors/internal/bound"
+	"example.com/qpest.git/errors/ledger"
 	"example.com/qpest.git/hardware"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models"
@@ -15,7 +16,7 @@ func (p *Problem) poseHardware() {
 	if p.Design.Memory == models.Ideal && p.Ideal.ErrorRate > 0 {
 		p.Blank.Values[bound.SwitchError] = p.Ideal.ErrorRate
 		p.UseChannel(bound.NoisyDevice)
-		p.Add(countGates, Claim{Lines: Of(bound.QRAM), Weight: 1, Forced: true})
+		p.Add(countGates, Claim{Lines: Of(ledger.QRAM), Weight: 1, Forced: true})
 	} else {
 		p.Add(countGates)
 	}
@@ -23,8 +24,8 @@ func (p *Problem) poseHardware() {
 	p.UseChannel(bound.MagicStates)
 	p.UseChannel(bound.Tiles)
 	// Under caps, smaller factories and a shorter distance can be worth as much as the shots.
-	p.Add(allowFaults, Claim{Lines: Of(bound.Synthesis), Weight: 0.003},
-		Claim{Lines: Of(bound.Distillation), Weight: 0.003, WeightUnderCaps: 2}, Claim{Lines: Of(bound.Logical), Weight: 0.012, WeightUnderCaps: 2})
+	p.Add(allowFaults, Claim{Lines: Of(ledger.Synthesis), Weight: 0.003},
+		Claim{Lines: Of(ledger.Distillation), Weight: 0.003, WeightUnderCaps: 2}, Claim{Lines: Of(ledger.Logical), Weight: 0.012, WeightUnderCaps: 2})
 }
 
 func countGates(p *Problem, c *Candidate, _ *Allowance) {
@@ -39,14 +40,14 @@ func countGates(p *Problem, c *Candidate, _ *Allowance) {
 		c.Counts.ToffoliDepth, c.Counts.WidestToffoliLayer = cost.ToffoliDepth, cost.WidestLayer
 	}
 	c.Values[bound.Exposure] = cost.Exposure
-	if p.Rules[bound.QRAM] != nil {
-		p.Book(c, bound.QRAM)
+	if p.Rules[ledger.QRAM] != nil {
+		p.Book(c, ledger.QRAM)
 	}
 }
 
 func allowFaults(p *Problem, c *Candidate, a *Allowance) {
-	allowed := func(line bound.Line) float64 { return p.Rules[line].Allows(&c.Values, a.Each[line]) }
-	c.Faults = hardware.Budget{Synthesis: allowed(bound.Synthesis), Distillation: allowed(bound.Distillation), Logical: allowed(bound.Logical)}
+	allowed := func(line ledger.Source) float64 { return p.Rules[line].Allows(&c.Values, a.Each[line]) }
+	c.Faults = hardware.Budget{Synthesis: allowed(ledger.Synthesis), Distillation: allowed(ledger.Distillation), Logical: allowed(ledger.Logical)}
 }
 
 // build has the hardware model lay one run out, and times the job.
@@ -68,7 +69,7 @@ func (p *Problem) build(c *Candidate) {
 	}
 	// A slower machine may use all of its allowances, so the deadline is shared between the most runs that the job can need.
 	p.settle(c, c.Faults)
-	caps.MaxDurationNs = deadlineNs / c.Runs(p.Machines)
+	caps.MaxDurationNs = deadlineNs / c.Runs(p.NumMachines())
 	failure := err
 	var smallest hardware.Estimate
 	if deadlineNs > 0 {
@@ -81,7 +82,7 @@ func (p *Problem) build(c *Candidate) {
 		p.adopt(c, &quickest)
 	default:
 		obstacle := Obstacle(failure)
-		obstacle.Relaxed.MaxDurationNs *= c.Runs(p.Machines)
+		obstacle.Relaxed.MaxDurationNs *= c.Runs(p.NumMachines())
 		c.obstruct(obstacle)
 	}
 }
@@ -96,7 +97,7 @@ func Obstacle(err error) *hardware.Infeasible {
 
 func (p *Problem) adopt(c *Candidate, physical *hardware.Estimate) {
 	p.settle(c, physical.Achieved)
-	c.Physical, c.Obstacle, c.Seconds = *physical, nil, c.Runs(p.Machines)*physical.RuntimeNs/1e9
+	c.Physical, c.Obstacle, c.Seconds = *physical, nil, c.Runs(p.NumMachines())*physical.RuntimeNs/1e9
 }
 
 func (c *Candidate) obstruct(obstacle *hardware.Infeasible) {
@@ -107,9 +108,9 @@ func (c *Candidate) obstruct(obstacle *hardware.Infeasible) {
 func (p *Problem) settle(c *Candidate, incurred hardware.Budget) {
 	v := &c.Values
 	v[bound.RunSynthesis], v[bound.RunDistillation], v[bound.RunLogical] = incurred.Synthesis, incurred.Distillation, incurred.Logical
-	p.Book(c, bound.Synthesis)
-	p.Book(c, bound.Distillation)
-	p.Book(c, bound.Logical)
+	p.Book(c, ledger.Synthesis)
+	p.Book(c, ledger.Distillation)
+	p.Book(c, ledger.Logical)
 	if p.last.fit != nil {
 		p.run(&p.last, c)
 	}

@@ -3,7 +3,7 @@ package design
 import (
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/spectrum"
-	"example.com/qpest.git/internal/protocol"
+	"example.com/qpest.git/errors/ledger"
 	"example.com/qpest.git/models"
 )
 
@@ -30,11 +30,11 @@ type Route struct {
 	// Solver adds the stages that size one run. Steps, if any, adds those that depend on how runs are chained.
 	Solver, Steps func(*Problem)
 	// Predict fills in a prediction for the settings of a planned candidate. The problem is posed with proven bounds.
-	Predict func(p *Problem, planned *Candidate, prediction *Prediction)
+	Predict func(p *Problem, planned *Candidate, prediction *ledger.Prediction)
 	// PredictsRisk says that the risk is read without a state, so that its prediction is not one for the state.
 	PredictsRisk bool
 	// Describe, if any, adds the route's own settings to a protocol.
-	Describe func(v Variant, c *Candidate, to *protocol.Protocol)
+	Describe func(v Variant, c *Candidate, to *ledger.Protocol)
 }
 
 // Readout is what is learnt from the solution.
@@ -60,7 +60,7 @@ type Readout struct {
 
 // Estimator is a way of measuring.
 type Estimator struct {
-	Name string
+	Name ledger.Estimator
 	// Coherent estimators chain all runs of an estimate in one circuit.
 	Coherent bool
 	// FaultsFail says that a channel error counts towards the budget's failure, and not its error.
@@ -81,14 +81,4 @@ type Traits struct {
 	Reflects bool
 	// RiskIsAmplitude says that the risk is read without a state, so that neither |x| nor trΣ is needed.
 	RiskIsAmplitude bool
-}
-
-// Prediction is what an exact simulation of one run should find. Package errors explains the fields.
-type Prediction struct {
-	PSuccess, StateError, RiskError float64
-	Estimated                       bool
-	Amplitude                       float64
-	Bounds, Leading                 bound.Ledger
-	Coherent, Channel               float64
-	NormGuess, Rounding             float64
 }

@@ -4,39 +4,19 @@ import (
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/search"
 	"example.com/qpest.git/errors/internal/spectrum"
-	"example.com/qpest.git/hardware"
+	"example.com/qpest.git/errors/ledger"
 	"example.com/qpest.git/models"
 )
 
-// Request is a budget to allocate, with the machines that it is for.
-type Request struct {
-	Error, Failure float64
-	// Pins are the allowances that the user has set.
-	Pins   bound.Ledger
-	Tight  bool
-	Pinned Settings
-
-	Machine  *hardware.Machine
-	Ideal    hardware.IdealQRAM
-	Caps     hardware.Caps
-	Machines float64
-}
-
-// Settings are the sizes that the user has set. Zero leaves one to the budget.
-type Settings struct {
-	Kappa     float64
-	ClockBits int
-	LieSteps  float64
-	DataBits  int
-}
-
 // Problem is a request for one variant, as a list of stages. It can be posed again and again without allocating.
 type Problem struct {
-	Request
-	Variant
+	// Request has the variant's design in place of the one that was asked for.
+	ledger.Request
+	Variant Variant
 	*spectrum.Instance
 	Traits
-	Readout   Readout
+	Readout Readout
+	// Estimator is the one in use, which a route may choose in place of the request's.
 	Estimator *Estimator
 	// NeedsNorm and NeedsTrace say that the readout also rests on estimates of |x| and of trΣ.
 	NeedsNorm, NeedsTrace bool
@@ -81,9 +61,10 @@ type stage struct {
 }
 
 // Pose sets the problem up.
-func (p *Problem) Pose(in *spectrum.Instance, request *Request, v Variant, route *Route, readout *Readout, estimator *Estimator) {
+func (p *Problem) Pose(in *spectrum.Instance, request *ledger.Request, v Variant, route *Route, readout *Readout, estimator *Estimator) {
 	bound.Compile()
 	p.Request, p.Variant, p.Instance, p.Readout, p.Estimator = *request, v, in, *readout, estimator
+	p.Design = v.Design
 	p.Traits, p.NeedsNorm, p.NeedsTrace, p.Rules = Traits{}, false, false, [bound.NumLines]*bound.Rule{}
 	p.stages, p.claims, p.last, p.fixed, p.failures = p.stages[:0], p.claims[:0], stage{}, 0, 0
 	m := in.Market
@@ -91,12 +72,12 @@ func (p *Problem) Pose(in *spectrum.Instance, request *Request, v Variant, route
 		Assets: float64(m.Assets), Periods: float64(m.Periods), PChi: m.PChi, PR: m.PR, PChiTilde: m.PChiTilde,
 		Shrinkage: m.Shrinkage, Sparsity: float64(m.Sparsity),
 	}}
-	p.Blank.Values[bound.Assets], p.Blank.Values[bound.ErrorBudget] = float64(m.Assets), p.Error
+	p.Blank.Values[bound.Assets], p.Blank.Values[bound.ErrorBudget] = float64(m.Assets), p.Budget.Error
 
 	route.Adapt(p)
 	p.Design.Windowed = p.Estimator.Windowed
 	if p.Estimator.FaultsFail {
-		p.failures = Of(bound.Miss, bound.QRAM, bound.Copies, bound.Synthesis, bound.Distillation, bound.Logical)
+		p.failures = Of(bound.Miss, ledger.QRAM, ledger.Copies, ledger.Synthesis, ledger.Distillation, ledger.Logical)
 	}
 	p.Readout.Pose(p)
 	route.Solver(p)
@@ -107,6 +88,12 @@ func (p *Problem) Pose(in *spectrum.Instance, request *Request, v Variant, route
 	p.poseHardware()
 	p.share()
 }
+
+// Tight reports whether the request is for tight bounds.
+func (p *Problem) Tight() bool { return p.Bounds == ledger.Tight }
+
+// NumMachines is the number of machines that share the shots.
+func (p *Problem) NumMachines() float64 { return float64(max(1, p.Machines)) }
 
 // Use makes lines apply, by their rules.
 func (p *Problem) Use(rules ...*bound.Rule) {
@@ -128,7 +115,9 @@ func (p *Problem) Fix(rule *bound.Rule) {
 }
 
 // Book evaluates the rule of a line.
-func (p *Problem) Book(c *Candidate, line bound.Line) { c.Ledger[line] = p.Rules[line].At(&c.Values) }
+func (p *Problem) Book(c *Candidate, line ledger.Source) {
+	c.Ledger[line] = p.Rules[line].At(&c.Values)
+}
 
 // Add appends a stage, which books the lines of its claims.
 func (p *Problem) Add(fit Fit, claims ...Claim) { p.stages = append(p.stages, p.newStage(fit, claims)) }
@@ -150,11 +139,11 @@ func (p *Problem) newStage(fit Fit, claims []Claim) stage {
 // Drift is the most by which the coherent errors change the success amplitude, relatively, given a bound on the Lie line.
 // Tight bounds take the amplitude as known.
 func (p *Problem) Drift(c *Candidate, lie float64) float64 {
-	if p.Tight || p.optimistic {
+	if p.Tight() || p.optimistic {
 		return 0
 	}
 	// Beyond the budget a candidate is costed only to be shown, so it keeps some amplitude.
 	gain := c.Values[bound.CoherentGain]
-	moved := min(c.Ledger[bound.Data]+c.Ledger[bound.Truncation]*(1+c.Filter.Shrunk)+lie, max(gain/2, p.Error))
+	moved := min(c.Ledger[ledger.Data]+c.Ledger[ledger.Truncation]*(1+c.Filter.Shrunk)+lie, max(gain/2, p.Budget.Error))
 	return moved / gain
 }

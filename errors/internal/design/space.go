@@ -3,8 +3,8 @@ package design
 import (
 	"math"
 
-	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/search"
+	"example.com/qpest.git/errors/ledger"
 	"example.com/qpest.git/hardware"
 	"example.com/qpest.git/models"
 )
@@ -37,7 +37,7 @@ func (p *Problem) Optimistic() search.Score {
 }
 
 // Searchable reports whether other shares could do better, which they cannot if the fixed lines take the whole budget.
-func (p *Problem) Searchable() bool { return p.Blank.Ledger.Error() < p.Error }
+func (p *Problem) Searchable() bool { return p.Blank.Ledger.Errors().Total() < p.Budget.Error }
 
 // Kept returns the candidate that is kept.
 func (p *Problem) Kept() *Candidate { return p.kept }
@@ -50,7 +50,7 @@ func (p *Problem) Terrain() search.Terrain {
 	switch {
 	case p.Caps != hardware.Caps{}:
 		return search.Constrained
-	case p.Rules[bound.Shots] == nil:
+	case p.Rules[ledger.Shots] == nil:
 		return search.Stepped
 	}
 	return search.Sloping
@@ -115,19 +115,19 @@ func (p *Problem) FailureOf(c *Candidate) float64 {
 	for line := range p.failures.all {
 		failure += c.Ledger[line]
 	}
-	return failure / p.Error
+	return failure / p.Budget.Error
 }
 
 // overdraft is the greatest ratio of what is booked to what is allowed: the error, the failure, or a line that the user pinned.
 func (p *Problem) overdraft(c *Candidate) float64 {
-	worst, failure := c.Ledger.Error()/p.Error, p.FailureOf(c)
-	for line, pin := range p.Pins[:bound.Miss] {
+	worst, failure := c.Ledger.Errors().Total()/p.Budget.Error, p.FailureOf(c)
+	for line, pin := range &p.Budget.Lines {
 		if pin > 0 {
 			worst = max(worst, c.Ledger[line]/pin)
 		}
 	}
 	if failure > 0 {
-		worst = max(worst, failure/min(p.Failure, sharedFailure))
+		worst = max(worst, failure/min(p.Budget.Failure, sharedFailure))
 	}
 	return worst
 }

@@ -13,7 +13,7 @@ func chainRuns(p *design.Problem, c *design.Candidate, lie float64) {
 	least := v[bound.Amplitude] * (1 - drift)
 	c.Shot = design.Shot{Chain: 1, NormChain: 1, Survival: 1}
 	v[bound.ShotSuccess], v[bound.NormSuccess], v[bound.NormSensitivity] = least*least, least*least, 1
-	if p.ChainsRuns {
+	if p.Variant.ChainsRuns {
 		low, high := math.Asin(least), math.Asin(min(1, v[bound.Amplitude]*(1+c.Filter.Spread)*(1+drift)))
 		c.Shot.Chain, v[bound.ShotSuccess] = bestChain(low, high)
 		if p.NeedsNorm && !p.Reflects {

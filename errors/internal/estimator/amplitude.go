@@ -5,17 +5,18 @@ import (
 
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
+	"example.com/qpest.git/errors/ledger"
 )
 
 // amplitude is the textbook amplitude estimation of Brassard et al., with the median of several tries.
-var amplitude = design.Estimator{Name: "amplitude", Coherent: true, Pose: poseAmplitude}
+var amplitude = design.Estimator{Name: ledger.Amplitude, Coherent: true, Pose: poseAmplitude}
 
 // chainTolerance is the channel error that one estimation can bear and still succeed 3 times in 4.
 const chainTolerance = 8/(math.Pi*math.Pi) - 0.75
 
 func poseAmplitude(p *design.Problem) {
 	// The median of n tries, each right 3 times in 4, is wrong with probability at most (3/4)^(n/2).
-	confidence := math.Log(poseAngles(p) / p.Failure)
+	confidence := math.Log(poseAngles(p) / p.Budget.Failure)
 	repeats := 2*math.Floor(math.Ceil(2*confidence/math.Log(4.0/3))/2) + 1
 	job := &p.Blank.Job
 	job.Main.Repeats, job.Norm.Repeats, job.Trace.Repeats = repeats, repeats, repeats
@@ -30,6 +31,6 @@ func sizeAmplitude(p *design.Problem, c *design.Candidate, a *design.Allowance) 
 	})
 	// A faulty estimation is a failed one, not a biased one, so the tolerance stands in for the whole budget.
 	job := &c.Job
-	gain := max(job.Main.Chain, job.Norm.Chain, job.Trace.Chain*job.Trace.Size) * p.Error / chainTolerance
+	gain := max(job.Main.Chain, job.Norm.Chain, job.Trace.Chain*job.Trace.Size) * p.Budget.Error / chainTolerance
 	c.Values[bound.CopyGain], c.Values[bound.FaultGain] = gain, gain
 }

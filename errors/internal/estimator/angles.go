@@ -5,6 +5,7 @@ import (
 
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
+	"example.com/qpest.git/errors/ledger"
 )
 
 // resolver returns the chain that estimates an angle to within a given error, and the error that it really leaves.
@@ -29,14 +30,14 @@ func poseAngles(p *design.Problem) float64 {
 func sizeAngles(p *design.Problem, c *design.Candidate, a *design.Allowance, resolve resolver) {
 	v, job := &c.Values, &c.Job
 	var lie float64
-	if p.Rules[bound.Lie] != nil {
-		lie = max(a.Rest, p.Pins[bound.Lie])
+	if p.Rules[ledger.Lie] != nil {
+		lie = max(a.Rest, p.Budget.Lines[ledger.Lie])
 	}
 	v[bound.LeastAmplitude] = v[bound.Amplitude] * (1 - p.Drift(c, lie))
 
 	// These are the angles that give an error of 1.
 	var main, norm, trace float64
-	main = p.Rules[bound.Shots].Allows(v, 1)
+	main = p.Rules[ledger.Shots].Allows(v, 1)
 	if p.NeedsNorm {
 		norm = bound.EstimatedNorms.Norm.Allows(v, 1)
 	}

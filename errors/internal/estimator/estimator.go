@@ -5,12 +5,13 @@ package estimator
 import (
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
+	"example.com/qpest.git/errors/ledger"
 )
 
 var table = [...]*design.Estimator{&shots, &amplitude, &Window}
 
 // For returns the estimator of a name, or the one that counts shots. A readout that measures nothing needs only a success.
-func For(name string, readout *design.Readout) *design.Estimator {
+func For(name ledger.Estimator, readout *design.Readout) *design.Estimator {
 	if readout.Counted == nil {
 		return &heralded
 	}
@@ -22,7 +23,7 @@ func For(name string, readout *design.Readout) *design.Estimator {
 	return &shots
 }
 
-var statistics = design.Of(bound.Shots, bound.Norms)
+var statistics = design.Of(ledger.Shots, ledger.Norms)
 
 // useRules makes the statistical lines apply.
 func useRules(p *design.Problem, main *bound.Rule, norms *bound.NormRules) {
@@ -34,20 +35,20 @@ func useRules(p *design.Problem, main *bound.Rule, norms *bound.NormRules) {
 }
 
 func bookStatistics(p *design.Problem, c *design.Candidate) {
-	p.Book(c, bound.Shots)
-	if p.Rules[bound.Norms] != nil {
-		p.Book(c, bound.Norms)
+	p.Book(c, ledger.Shots)
+	if p.Rules[ledger.Norms] != nil {
+		p.Book(c, ledger.Norms)
 	}
 }
 
 // split shares an allowance between the three experiments, in proportion to their claims where the lines allow.
 func split(a *design.Allowance, main, norm, trace float64) (forMain, forNorm, forTrace float64) {
 	each := a.Total / (main + norm + trace)
-	forMain = min(a.Each[bound.Shots], each*main)
+	forMain = min(a.Each[ledger.Shots], each*main)
 	if norm+trace == 0 {
 		return forMain, 0, 0
 	}
-	forNorms := min(a.Each[bound.Norms], max(each*(norm+trace), a.Total-forMain))
+	forNorms := min(a.Each[ledger.Norms], max(each*(norm+trace), a.Total-forMain))
 	each = forNorms / (norm + trace)
-	return min(a.Each[bound.Shots], max(forMain, a.Total-forNorms)), each * norm, each * trace
+	return min(a.Each[ledger.Shots], max(forMain, a.Total-forNorms)), each * norm, each * trace
 }

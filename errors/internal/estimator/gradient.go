@@ -6,11 +6,12 @@ import (
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
 	"example.com/qpest.git/errors/internal/spectrum"
+	"example.com/qpest.git/errors/ledger"
 )
 
 // Gradient reads all weights in one circuit, as the gradient of a linear phase. Only the least-squares route has it.
 // Its registers are windowed too, so it goes by the same name.
-var Gradient = design.Estimator{Name: Window.Name, Coherent: true, FaultsFail: true, Pose: poseGradient}
+var Gradient = design.Estimator{Name: ledger.Window, Coherent: true, FaultsFail: true, Pose: poseGradient}
 
 func poseGradient(p *design.Problem) {
 	p.Use(bound.EstimatedGradient)
@@ -32,6 +33,6 @@ func sizeGradient(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	c.Shot, c.Sizes.WindowSteps = design.Shot{Chain: c.Job.Main.Chain, Survival: 1}, degree
 	// A register must span twice the largest gradient, and its errors.
 	c.Sizes.GridBits = math.Ceil(math.Log2(max(4*tau*c.Filter.LargestGradient, 8*v[bound.GridQuantile]) / math.Pi))
-	p.Book(c, bound.Shots)
+	p.Book(c, ledger.Shots)
 	failOnAnyFault(p, c)
 }

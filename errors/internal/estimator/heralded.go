@@ -3,10 +3,11 @@ package estimator
 import (
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
+	"example.com/qpest.git/errors/ledger"
 )
 
 // heralded repeats a shot until it succeeds. Success announces itself, so the state never misses its bound.
-var heralded = design.Estimator{Name: shots.Name, Pose: poseHeralded, Chain: chainRuns}
+var heralded = design.Estimator{Name: ledger.Sampling, Pose: poseHeralded, Chain: chainRuns}
 
 func poseHeralded(p *design.Problem) {
 	p.Add(chainWithoutSteps)

@@ -5,14 +5,15 @@ import (
 
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
+	"example.com/qpest.git/errors/ledger"
 )
 
 // shots counts the outcomes of independent shots. Their number changes no other line, so they take what the others leave.
-var shots = design.Estimator{Name: "shots", Pose: poseShots, Chain: chainRuns}
+var shots = design.Estimator{Name: ledger.Sampling, Pose: poseShots, Chain: chainRuns}
 
 func poseShots(p *design.Problem) {
 	useRules(p, p.Readout.Counted, bound.CountedNorms)
-	p.Blank.Values[bound.Confidence] = math.Log(p.Readout.Counts * p.Targets() / p.Failure)
+	p.Blank.Values[bound.Confidence] = math.Log(p.Readout.Counts * p.Targets() / p.Budget.Failure)
 	p.Add(chainWithoutSteps)
 	p.Finish(countShots, design.Claim{Lines: statistics, Weight: 2})
 }
@@ -21,7 +22,7 @@ func countShots(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	v, job := &c.Values, &c.Job
 	// An error falls as the square root of the shots, so these are the shots for an error of 1.
 	var main, norm, trace float64
-	main = p.Rules[bound.Shots].Allows(v, 1)
+	main = p.Rules[ledger.Shots].Allows(v, 1)
 	job.Main = design.Experiment{Numbers: p.Targets(), Repeats: 1, Chain: c.Shot.Chain, Size: 1}
 	if p.NeedsNorm {
 		norm = bound.CountedNorms.Norm.Allows(v, 1)

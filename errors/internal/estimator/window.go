@@ -6,10 +6,11 @@ import (
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
 	"example.com/qpest.git/errors/internal/spectrum"
+	"example.com/qpest.git/errors/ledger"
 )
 
 // Window estimates each angle once, with a Slepian window on the clock. A fault anywhere makes the job fail.
-var Window = design.Estimator{Name: "window", Coherent: true, FaultsFail: true, Windowed: true, Pose: poseWindow}
+var Window = design.Estimator{Name: ledger.Window, Coherent: true, FaultsFail: true, Windowed: true, Pose: poseWindow}
 
 func poseWindow(p *design.Problem) {
 	poseAngles(p)
@@ -37,6 +38,6 @@ func sizeWindow(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 
 // failOnAnyFault books a channel error as the chance that it hits any run of the job, times the error budget.
 func failOnAnyFault(p *design.Problem, c *design.Candidate) {
-	gain := p.Error * c.Runs(1)
+	gain := p.Budget.Error * c.Runs(1)
 	c.Values[bound.CopyGain], c.Values[bound.FaultGain] = gain, gain
 }

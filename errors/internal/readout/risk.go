@@ -21,8 +21,8 @@ var risk = design.Readout{
 func twoAngles(float64) float64 { return 2 }
 
 func poseRisk(p *design.Problem) {
-	statistic := p.Interpolation * bound.ProductGain(p.Error)
-	curvature, budget := p.Market.RhoMax/p.Expectation, p.Error/statistic
+	statistic := p.Interpolation * bound.ProductGain(p.Budget.Error)
+	curvature, budget := p.Market.RhoMax/p.Expectation, p.Budget.Error/statistic
 	gain := bound.RiskGain(p.Slope, curvature, budget)
 	if p.Spectral {
 		gain = bound.RiskGainBeside(p.Slope, curvature, budget)

@@ -16,7 +16,7 @@ var weights = design.Readout{
 }
 
 func poseWeights(p *design.Problem) {
-	gain := bound.ChordGain(p.Error)
+	gain := bound.ChordGain(p.Budget.Error)
 	setGains(p, gain, gain)
 }
 

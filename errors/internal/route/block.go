@@ -4,6 +4,7 @@ import (
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
 	"example.com/qpest.git/errors/internal/spectrum"
+	"example.com/qpest.git/errors/ledger"
 	"example.com/qpest.git/models"
 )
 
@@ -16,7 +17,7 @@ var block = design.Route{
 		solvers[p.Design.Solver].pose(p)
 		addDataBits(p)
 	},
-	Predict: func(p *design.Problem, planned *design.Candidate, prediction *design.Prediction) {
+	Predict: func(p *design.Problem, planned *design.Candidate, prediction *ledger.Prediction) {
 		solvers[p.Design.Solver].predict(p, planned, prediction)
 		prediction.NormGuess = bound.NormGuess * p.Blank.Sizes.Alpha * p.NormX
 	},
@@ -25,7 +26,7 @@ var block = design.Route{
 type solver struct {
 	reflects bool
 	pose     func(*design.Problem)
-	predict  func(*design.Problem, *design.Candidate, *design.Prediction)
+	predict  func(*design.Problem, *design.Candidate, *ledger.Prediction)
 }
 
 var solvers = map[models.Solver]solver{
@@ -57,5 +58,5 @@ func setPolynomial(p *design.Problem, c *design.Candidate, kappa float64, f spec
 	v := &c.Values
 	c.Sizes.Order, v[bound.Residual], v[bound.Amplitude] = f.Order, f.Residual, min(1, amplitude)
 	v[bound.DataGain] = bound.PolynomialGain(degree, p.Market.LambdaMax, c.Sizes.Alpha)
-	p.Book(c, bound.Truncation)
+	p.Book(c, ledger.Truncation)
 }

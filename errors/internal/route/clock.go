@@ -7,6 +7,7 @@ import (
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
 	"example.com/qpest.git/errors/internal/spectrum"
+	"example.com/qpest.git/errors/ledger"
 )
 
 // adaptToClock is the Adapt of the routes that estimate phases.
@@ -21,7 +22,7 @@ func addClock(p *design.Problem, weight float64) {
 		p.Fix(bound.DroppedModes)
 	}
 	p.Add(fitClock, design.Claim{
-		Lines: design.Of(bound.Phase, bound.Cutoff), Weight: weight, Forced: p.Pinned.Kappa > 0 && p.Pinned.ClockBits > 0,
+		Lines: design.Of(ledger.Phase, ledger.Cutoff), Weight: weight, Forced: p.Pinned.Kappa > 0 && p.Pinned.ClockBits > 0,
 	})
 }
 
@@ -33,7 +34,7 @@ type clockSearch struct {
 
 func fitClock(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	unit := bound.DroppedModes.Allows(&c.Values, 1)
-	s := clockSearch{p, unit * a.Total, unit * a.Each[bound.Phase], unit * a.Each[bound.Cutoff]}
+	s := clockSearch{p, unit * a.Total, unit * a.Each[ledger.Phase], unit * a.Each[ledger.Cutoff]}
 	if p.Pinned.Kappa > 0 {
 		s.total, s.cutoff = math.Inf(1), math.Inf(1)
 	}
@@ -45,11 +46,11 @@ func fitClock(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	// One more qubit doubles a run, but lets the cut come nearer to the least eigenvalue. That pays if it halves the runs,
 	// which go as κ in a chain and as κ² otherwise. Tight Lie steps double too, whatever κ is.
 	gain := 2.0
-	if !p.ChainsRuns && !p.Estimator.Coherent && p.Rules[bound.Lie] != bound.LieLeading {
+	if !p.Variant.ChainsRuns && !p.Estimator.Coherent && p.Rules[ledger.Lie] != bound.LieLeading {
 		gain = math.Sqrt2
 	}
 	bin := s.highestBin(bits)
-	for p.Pinned.Kappa == 0 && bits < spectrum.MaxClockBits && s.fits(bits+1, math.Floor(2*gain*bin)+1) {
+	for p.Pinned.Kappa == 0 && bits < ledger.MaxClockBits && s.fits(bits+1, math.Floor(2*gain*bin)+1) {
 		bits++
 		bin = s.highestBin(bits)
 	}
@@ -60,14 +61,14 @@ func fitClock(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 func (s *clockSearch) take(c *design.Candidate, bits int, bin float64) {
 	p, v := s.p, &c.Values
 	setClock(p, c, bits, s.kappaAt(bits, bin))
-	uncut, _ := errorsOf(p, p.Respond(bits, s.kappaAt(bits, 1), !p.Tight))
+	uncut, _ := errorsOf(p, p.Respond(bits, s.kappaAt(bits, 1), !p.Tight()))
 	v[bound.SpectralTail] = max(v[bound.SpectralTail], uncut.Total()-v[bound.SpectralSum])
-	p.Book(c, bound.Phase)
+	p.Book(c, ledger.Phase)
 }
 
 // fits tries the clock that keeps the readings from a bin on.
 func (s *clockSearch) fits(bits int, bin float64) bool {
-	total, cutoff := errorsOf(s.p, s.p.Respond(bits, s.kappaAt(bits, bin), !s.p.Tight))
+	total, cutoff := errorsOf(s.p, s.p.Respond(bits, s.kappaAt(bits, bin), !s.p.Tight()))
 	return total.Total() <= s.total && total.Total()-cutoff <= s.phase && cutoff <= s.cutoff
 }
 
@@ -90,10 +91,10 @@ func (s *clockSearch) kappaAt(bits int, bin float64) float64 {
 func (s *clockSearch) shortest() int {
 	m := s.p.Market
 	_, guess := math.Frexp(2 * m.LambdaMax / (m.LambdaMin * math.Sqrt(s.phase))) // 0 for what is not finite
-	guess = min(spectrum.MaxClockBits, max(2, guess))
+	guess = min(ledger.MaxClockBits, max(2, guess))
 	bits := guess
 	for ; !s.fits(bits, 1); bits++ {
-		if bits == spectrum.MaxClockBits {
+		if bits == ledger.MaxClockBits {
 			return guess
 		}
 	}
@@ -114,7 +115,7 @@ func (s *clockSearch) highestBin(bits int) float64 {
 }
 
 func setClock(p *design.Problem, c *design.Candidate, bits int, kappa float64) {
-	response, v := p.Respond(bits, kappa, !p.Tight), &c.Values
+	response, v := p.Respond(bits, kappa, !p.Tight()), &c.Values
 	d, length := &response.Clock, math.Ldexp(1, bits)-1
 	c.Filter = design.Filter{
 		Kappa: kappa, Length: length, Success: min(1, d.NormX*d.NormX/(kappa*kappa)), Spread: d.Spread, Shrunk: p.NormW/d.Least - 1,
@@ -124,12 +125,12 @@ func setClock(p *design.Problem, c *design.Candidate, bits int, kappa float64) {
 	v[bound.DataGain] = v[bound.EvolutionTime]
 	total, cutoff := errorsOf(p, response)
 	v[bound.SpectralSum], v[bound.SpectralTail], v[bound.SpectralCutoff] = total.Sum, total.Tail, cutoff
-	p.Book(c, bound.Phase)
-	p.Book(c, bound.Cutoff)
+	p.Book(c, ledger.Phase)
+	p.Book(c, ledger.Cutoff)
 }
 
 // predictClock predicts the circuit up to its rounded data, and returns it as a candidate for the state.
-func predictClock(p *design.Problem, planned *design.Candidate, prediction *design.Prediction) *design.Candidate {
+func predictClock(p *design.Problem, planned *design.Candidate, prediction *ledger.Prediction) *design.Candidate {
 	c, bits, kappa := new(p.Blank), int(planned.Sizes.ClockBits), planned.Filter.Kappa
 	setClock(p, c, bits, kappa)
 	d := p.ThroughClock(bits, kappa)

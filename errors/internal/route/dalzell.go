@@ -7,6 +7,7 @@ import (
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
 	"example.com/qpest.git/errors/internal/spectrum"
+	"example.com/qpest.git/errors/ledger"
 )
 
 // poseDalzell sets up the block solver that reflects about the kernel of an augmented system (arXiv:2406.12086).
@@ -18,7 +19,7 @@ func poseDalzell(p *design.Problem) {
 		}
 		p.Fix(bound.LostWeight)
 	}
-	p.Add(fitDalzell, design.Claim{Lines: design.Of(bound.Truncation), Weight: polynomialWeight})
+	p.Add(fitDalzell, design.Claim{Lines: design.Of(ledger.Truncation), Weight: polynomialWeight})
 }
 
 // dalzellKappa also covers the guess of the norm.
@@ -34,7 +35,7 @@ func fitDalzell(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 func setDalzell(p *design.Problem, c *design.Candidate, kappa float64, f spectrum.Chebyshev) {
 	const guess = bound.NormGuess
 	setPolynomial(p, c, kappa, f, 2*f.Order, 2*guess/(1+guess*guess)/(1+f.Residual)*math.Sqrt(p.Project))
-	c.Filter.SearchRuns = p.Targets() * normSearchQueries(1/f.Gap, p.Error) / c.Filter.Length
+	c.Filter.SearchRuns = p.Targets() * normSearchQueries(1/f.Gap, p.Budget.Error) / c.Filter.Length
 }
 
 // normSearchQueries is the expected cost of the solver when the norm is unknown, at k = ακ:
@@ -49,13 +50,13 @@ func normSearchQueries(k, accuracy float64) float64 {
 }
 
 // predictDalzell has only bounds, as the reflection works on another matrix, whose spectrum is not known.
-func predictDalzell(p *design.Problem, planned *design.Candidate, prediction *design.Prediction) {
+func predictDalzell(p *design.Problem, planned *design.Candidate, prediction *ledger.Prediction) {
 	c, kappa := new(p.Blank), planned.Filter.Kappa
 	setDalzell(p, c, kappa, spectrum.NewChebyshev(planned.Sizes.Order, gapOf(p, kappa)))
 	if p.CutWeight(kappa) > 0 {
-		c.Ledger[bound.Cutoff] = 1
+		c.Ledger[ledger.Cutoff] = 1
 	}
-	s, amplitude := min(1, c.Ledger[bound.Truncation]+c.Ledger[bound.Cutoff]), c.Values[bound.Amplitude]
+	s, amplitude := min(1, c.Ledger[ledger.Truncation]+c.Ledger[ledger.Cutoff]), c.Values[bound.Amplitude]
 	d := spectrum.Deviation{State: spectrum.Error{Sum: s}, NormX: p.NormX, NormW: p.NormW}
 	if p.Expectation > 0 {
 		d.Risk.Sum = (1+2*p.Slope*s+p.Market.RhoMax/p.Expectation*s*s)*(1+bound.NormGain*s) - 1

@@ -6,6 +6,7 @@ import (
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
 	"example.com/qpest.git/errors/internal/spectrum"
+	"example.com/qpest.git/errors/ledger"
 )
 
 // density is the paper's: phase estimation, with U made of Lie steps that each spend a copy of ρ.
@@ -32,7 +33,7 @@ func poseDensity(p *design.Problem) {
 	addClock(p, 0.8)
 	addDataBits(p)
 	p.Blank.Values[bound.Commutators] = bound.CommutatorNorms(p.Market)
-	if !p.Tight {
+	if !p.Tight() {
 		p.Use(bound.LieProduct)
 		p.UseChannel(bound.FiniteCopies)
 		return
@@ -40,7 +41,7 @@ func poseDensity(p *design.Problem) {
 	p.Blank.Values[bound.LieTerm] = p.Leading().Lie
 	p.Use(bound.LieLeading)
 	switch {
-	case p.ChainsRuns || p.Estimator.Coherent:
+	case p.Variant.ChainsRuns || p.Estimator.Coherent:
 		p.UseChannel(bound.SwapsInChain)
 	case p.Design.Readout.MeasuresRisk():
 		p.Use(bound.SwapsInRisk)
@@ -54,18 +55,18 @@ func poseDensity(p *design.Problem) {
 func addLieSteps(p *design.Problem) {
 	forced := p.Pinned.LieSteps > 0
 	if p.Estimator.FaultsFail {
-		p.Add(fitLieSteps, design.Claim{Lines: design.Of(bound.Lie), Weight: 0.05, Forced: forced},
-			design.Claim{Lines: design.Of(bound.Copies), Weight: 0.5, Forced: forced})
+		p.Add(fitLieSteps, design.Claim{Lines: design.Of(ledger.Lie), Weight: 0.05, Forced: forced},
+			design.Claim{Lines: design.Of(ledger.Copies), Weight: 0.5, Forced: forced})
 		return
 	}
-	_, power := p.Rules[bound.Copies].Dial()
-	p.Add(fitLieSteps, design.Claim{Lines: design.Of(bound.Lie, bound.Copies), Weight: -1 / power, Forced: forced})
+	_, power := p.Rules[ledger.Copies].Dial()
+	p.Add(fitLieSteps, design.Claim{Lines: design.Of(ledger.Lie, ledger.Copies), Weight: -1 / power, Forced: forced})
 }
 
 func fitLieSteps(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	v := &c.Values
 	v[bound.SwapExcess] = 1
-	if p.Tight {
+	if p.Tight() {
 		setSwapTerm(p, c)
 	}
 	// The steps depend on the chain, and the chain on their Lie error. The second round only adds steps, so that stays a bound.
@@ -73,14 +74,14 @@ func fitLieSteps(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 		p.Estimator.Chain(p, c, 0)
 	}
 	v[bound.LieSteps] = leastLieSteps(p, v, a)
-	if p.Estimator.Chain != nil && !p.Tight {
-		p.Estimator.Chain(p, c, p.Rules[bound.Lie].At(v))
+	if p.Estimator.Chain != nil && !p.Tight() {
+		p.Estimator.Chain(p, c, p.Rules[ledger.Lie].At(v))
 		v[bound.LieSteps] = max(v[bound.LieSteps], leastLieSteps(p, v, a))
 	}
 	c.Sizes.LieSteps = v[bound.LieSteps]
 	loseSwappedRuns(p, c)
-	p.Book(c, bound.Lie)
-	p.Book(c, bound.Copies)
+	p.Book(c, ledger.Lie)
+	p.Book(c, ledger.Copies)
 }
 
 // setSwapTerm weighs the swapped runs against the good ones that the filter leaves.
@@ -93,7 +94,7 @@ func leastLieSteps(p *design.Problem, v *bound.Values, a *design.Allowance) floa
 	if p.Pinned.LieSteps > 0 {
 		return p.Pinned.LieSteps
 	}
-	lie, copies := p.Rules[bound.Lie], p.Rules[bound.Copies]
+	lie, copies := p.Rules[ledger.Lie], p.Rules[ledger.Copies]
 	// The copies' line falls as 1/steps or its root, and the Lie line at least as fast.
 	forLie, forCopies := lie.Allows(v, a.Total), copies.Allows(v, a.Total)
 	steps := forLie + forCopies
@@ -123,15 +124,15 @@ func loseSwappedRuns(p *design.Problem, c *design.Candidate) {
 	}
 }
 
-func predictDensity(p *design.Problem, planned *design.Candidate, prediction *design.Prediction) {
+func predictDensity(p *design.Problem, planned *design.Candidate, prediction *ledger.Prediction) {
 	c := predictClock(p, planned, prediction)
 	v := &c.Values
 	v[bound.LieSteps], v[bound.CopyGain] = planned.Sizes.LieSteps, 1
-	predictCoherent(p, c, bound.Lie, prediction)
-	prediction.Channel = p.Rules[bound.Copies].At(v)
-	prediction.Bounds[bound.Copies] = prediction.Channel / (amplitudeLeft(prediction) * amplitudeLeft(prediction))
+	predictCoherent(p, c, ledger.Lie, prediction)
+	prediction.Channel = p.Rules[ledger.Copies].At(v)
+	prediction.Bounds[ledger.Copies] = prediction.Channel / (amplitudeLeft(prediction) * amplitudeLeft(prediction))
 
 	v[bound.LieTerm], v[bound.SwapExcess] = p.Leading().Lie, planned.Values[bound.SwapExcess]
 	setSwapTerm(p, c)
-	prediction.Leading[bound.Lie], prediction.Leading[bound.Copies] = bound.LieLeading.At(v), bound.SurvivingSwaps.At(v)
+	prediction.Leading[ledger.Lie], prediction.Leading[ledger.Copies] = bound.LieLeading.At(v), bound.SurvivingSwaps.At(v)
 }

@@ -8,7 +8,7 @@ import (
 	"example.com/qpest.git/errors/internal/design"
 	"example.com/qpest.git/errors/internal/estimator"
 	"example.com/qpest.git/errors/internal/spectrum"
-	"example.com/qpest.git/internal/protocol"
+	"example.com/qpest.git/errors/ledger"
 	"example.com/qpest.git/models"
 )
 
@@ -49,7 +49,7 @@ func adaptToLeastSquares(p *design.Problem) {
 }
 
 func reducedOf(p *design.Problem) *spectrum.Reduced {
-	reduced, _ := p.Reduced(p.Design.Readout, p.Jacobi) // a variant exists only if this does
+	reduced, _ := p.Reduced(p.Design.Readout, p.Variant.Jacobi) // a variant exists only if this does
 	return reduced
 }
 
@@ -68,22 +68,22 @@ func poseLeastSquares(p *design.Problem) {
 		v[bound.FreeNorm], v[bound.FixedNorm] = max(v[bound.FreeNorm], q.ZNorm/(scale*r)), max(v[bound.FixedNorm], q.FNorm/r)
 	}
 	if reduced.Rescaling != nil {
-		v[bound.StatisticGain] *= reduced.Rescaling.ErrorGain(p.Error)
+		v[bound.StatisticGain] *= reduced.Rescaling.ErrorGain(p.Budget.Error)
 	}
 	p.Use(bound.RoundedSolution, bound.PseudoInverse)
 	if p.RiskIsAmplitude {
 		p.Use(bound.RoundedResidual, bound.LeakingFilter)
 	}
 	addDataBits(p)
-	p.Add(fitFilter, design.Claim{Lines: design.Of(bound.Truncation), Weight: polynomialWeight})
+	p.Add(fitFilter, design.Claim{Lines: design.Of(ledger.Truncation), Weight: polynomialWeight})
 }
 
 func fitFilter(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	v := &c.Values
-	allowed := p.Rules[bound.Truncation].Allows(v, a.Total)
+	allowed := p.Rules[ledger.Truncation].Allows(v, a.Total)
 	f := spectrum.LeastChebyshev(min(spectrum.WidestGap, bound.SigmaLeft.At(v)/v[bound.Alpha]), allowed)
 	residual := f.Residual
-	if p.Tight {
+	if p.Tight() {
 		// A filter fitted to the spectrum may be shorter. Rounding moves its values by up to its degree times the shift.
 		reduced, shift := reducedOf(p), bound.MatrixShift.At(v)/v[bound.Alpha]
 		sort.Search(rungsUpTo(f.Order), func(i int) bool {
@@ -115,36 +115,36 @@ func setFilter(p *design.Problem, c *design.Candidate, f spectrum.Chebyshev, res
 		c.Filter.LargestGradient = math.Hypot(q.FNorm, q.ZNorm) / (scale * q.ScaleMin * q.InverseScaleNorm)
 	}
 	c.Filter.Degree, c.Filter.Success = c.Filter.Length, v[bound.Amplitude]*v[bound.Amplitude]
-	p.Book(c, bound.Truncation)
+	p.Book(c, ledger.Truncation)
 }
 
 // predictLeastSquares gives the risk's bounds relative to the risk, and the others as trace distances.
 // It is for one run, and so comes before any rescaling.
-func predictLeastSquares(p *design.Problem, planned *design.Candidate, prediction *design.Prediction) {
+func predictLeastSquares(p *design.Problem, planned *design.Candidate, prediction *ledger.Prediction) {
 	c, reduced := new(p.Blank), &spectrum.Reduced{Problems: reducedOf(p).Problems[:1]}
 	v, f := &c.Values, spectrum.NewChebyshev(planned.Sizes.Order, planned.Filter.Gap)
 	v[bound.DataBits], v[bound.StatisticGain] = planned.Sizes.DataBits, 1
-	p.Book(c, bound.Data)
+	p.Book(c, ledger.Data)
 	// Beyond the gap, the residual bounds the filter. A fitted one has only its mean.
 	mean, residual := reduced.MeanResidual(f, !p.RiskIsAmplitude), f.Residual
 	if f.Gap*v[bound.Alpha] > bound.SigmaLeft.At(v)*(1+1e-12) {
 		residual = mean + 2*f.Order*bound.MatrixShift.At(v)/v[bound.Alpha]
 	}
 	setFilter(p, c, f, residual)
-	prediction.Bounds, prediction.Amplitude = c.Ledger, v[bound.Amplitude]
-	prediction.Coherent = c.Ledger[bound.Data] * prediction.Amplitude
+	prediction.Bounds, prediction.Amplitude = *c.Ledger.Errors(), v[bound.Amplitude]
+	prediction.Coherent = c.Ledger[ledger.Data] * prediction.Amplitude
 	if p.RiskIsAmplitude {
 		leaked := mean * mean * (1 - c.Filter.Success)
 		prediction.PSuccess, prediction.RiskError = c.Filter.Success+leaked, leaked/c.Filter.Success
 		prediction.Amplitude = math.Sqrt(prediction.PSuccess)
 		return
 	}
-	prediction.PSuccess, prediction.StateError, prediction.Estimated = c.Filter.Success, min(1, c.Ledger[bound.Truncation]), true
-	prediction.Coherent += c.Ledger[bound.Truncation] * prediction.Amplitude
+	prediction.PSuccess, prediction.StateError, prediction.Estimated = c.Filter.Success, min(1, c.Ledger[ledger.Truncation]), true
+	prediction.Coherent += c.Ledger[ledger.Truncation] * prediction.Amplitude
 }
 
-func describeLeastSquares(variant design.Variant, c *design.Candidate, to *protocol.Protocol) {
-	to.LeastSquares = &protocol.LeastSquares{
+func describeLeastSquares(variant design.Variant, c *design.Candidate, to *ledger.Protocol) {
+	to.LeastSquares = &ledger.LeastSquares{
 		Jacobi: variant.Jacobi, Bits: int(c.Sizes.DataBits), Order: c.Sizes.Order, Gap: c.Filter.Gap, Leak: bound.Leak.At(&c.Values),
 		Peak: c.Filter.Peak, Time: c.Values[bound.GradientTime], GridBits: int(c.Sizes.GridBits),
 	}

@@ -6,6 +6,7 @@ import (
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
 	"example.com/qpest.git/errors/internal/spectrum"
+	"example.com/qpest.git/errors/ledger"
 )
 
 // poseQSVT sets up the block solver that applies (1 − F(x))/x, divided by its peak.
@@ -13,10 +14,10 @@ func poseQSVT(p *design.Problem) {
 	// The sum over the spectrum is a difference, in which a portfolio that is a smaller share of |x|² than this is lost in rounding.
 	const resolvable = 1e-12
 	p.Use(bound.InversePolynomial, bound.LostWeight)
-	if p.Tight && p.Project > resolvable {
+	if p.Tight() && p.Project > resolvable {
 		p.Use(bound.DroppedModes)
 	}
-	cutoff, truncation := design.Claim{Lines: design.Of(bound.Cutoff), Weight: 0.1}, design.Claim{Lines: design.Of(bound.Truncation), Weight: polynomialWeight}
+	cutoff, truncation := design.Claim{Lines: design.Of(ledger.Cutoff), Weight: 0.1}, design.Claim{Lines: design.Of(ledger.Truncation), Weight: polynomialWeight}
 	cutoff.Forced = p.Pinned.Kappa > 0
 	if cutoff.Forced {
 		p.Blank.Filter.Kappa = max(p.Pinned.Kappa, leastKappa(p))
@@ -29,16 +30,16 @@ func poseQSVT(p *design.Problem) {
 
 // fitCutoff chooses κ for the shortest polynomial that the rest of the budget could allow. A longer one cuts less.
 func fitCutoff(p *design.Problem, c *design.Candidate, a *design.Allowance) {
-	residual := bound.InversePolynomial.Allows(&c.Values, max(a.Rest, p.Pins[bound.Truncation]))
+	residual := bound.InversePolynomial.Allows(&c.Values, max(a.Rest, p.Budget.Lines[ledger.Truncation]))
 	kappa := max(leastKappa(p), p.LeastKappa(bound.LostWeight.Allows(&c.Values, a.Total)))
-	if p.Rules[bound.Cutoff] == bound.DroppedModes {
+	if p.Rules[ledger.Cutoff] == bound.DroppedModes {
 		kappa = softenCutoff(p, kappa, residual, bound.DroppedModes.Allows(&c.Values, a.Total))
 	}
 	setQSVT(p, c, kappa, spectrum.LeastChebyshev(gapOf(p, kappa), residual))
 }
 
 func fitQSVT(p *design.Problem, c *design.Candidate, a *design.Allowance) {
-	kappa, residual := c.Filter.Kappa, bound.InversePolynomial.Allows(&c.Values, a.Each[bound.Truncation])
+	kappa, residual := c.Filter.Kappa, bound.InversePolynomial.Allows(&c.Values, a.Each[ledger.Truncation])
 	setQSVT(p, c, kappa, spectrum.LeastChebyshev(gapOf(p, kappa), residual))
 }
 
@@ -79,10 +80,10 @@ func setQSVT(p *design.Problem, c *design.Candidate, kappa float64, f spectrum.C
 	}
 	setPolynomial(p, c, kappa, f, 2*f.Order-1, norm*qsvtScale(p, f))
 	c.Filter.Shrunk, c.Filter.Spread = p.NormW/norm-1, spread
-	p.Book(c, bound.Cutoff)
+	p.Book(c, ledger.Cutoff)
 }
 
-func predictQSVT(p *design.Problem, planned *design.Candidate, prediction *design.Prediction) {
+func predictQSVT(p *design.Problem, planned *design.Candidate, prediction *ledger.Prediction) {
 	c, kappa := new(p.Blank), planned.Filter.Kappa
 	f := spectrum.NewChebyshev(planned.Sizes.Order, gapOf(p, kappa))
 	setQSVT(p, c, kappa, f)

@@ -5,10 +5,8 @@ import (
 
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
+	"example.com/qpest.git/errors/ledger"
 )
-
-// MaxDataBits is the widest data.
-const MaxDataBits = 400
 
 // poseSystem sets up what the routes that solve A x = b have in common: the threshold and the rounding of A.
 func poseSystem(p *design.Problem) {
@@ -32,22 +30,22 @@ func poseSystem(p *design.Problem) {
 
 // addDataBits adds the stage that chooses the width of the data.
 func addDataBits(p *design.Problem) {
-	p.Add(fitDataBits, design.Claim{Lines: design.Of(bound.Data), Weight: 0.045, Forced: p.Pinned.DataBits > 0})
+	p.Add(fitDataBits, design.Claim{Lines: design.Of(ledger.Data), Weight: 0.045, Forced: p.Pinned.DataBits > 0})
 }
 
 // fitDataBits starts from the slope of the rule at the widest data, where each bit halves the error. None does more.
 func fitDataBits(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	book := func(bits int) float64 {
 		c.Values[bound.DataBits], c.Sizes.DataBits = float64(bits), float64(bits)
-		p.Book(c, bound.Data)
-		return c.Ledger[bound.Data]
+		p.Book(c, ledger.Data)
+		return c.Ledger[ledger.Data]
 	}
 	if p.Pinned.DataBits > 0 {
 		book(p.Pinned.DataBits)
 		return
 	}
-	_, spare := math.Frexp(book(MaxDataBits) / a.Total)
-	for bits := min(MaxDataBits, max(2, MaxDataBits+spare)); book(bits) > a.Total && bits < MaxDataBits; {
+	_, spare := math.Frexp(book(ledger.MaxDataBits) / a.Total)
+	for bits := min(ledger.MaxDataBits, max(2, ledger.MaxDataBits+spare)); book(bits) > a.Total && bits < ledger.MaxDataBits; {
 		bits++
 	}
 }

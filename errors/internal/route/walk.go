@@ -6,6 +6,7 @@ import (
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
 	"example.com/qpest.git/errors/internal/spectrum"
+	"example.com/qpest.git/errors/ledger"
 )
 
 // walk is the paper's for a stored Σ: phase estimation, with each power of U a Jacobi-Anger series in a quantum walk.
@@ -21,7 +22,7 @@ func poseWalk(p *design.Problem) {
 	addClock(p, 0.4)
 	addDataBits(p)
 	p.Use(bound.WalkSeries)
-	p.Add(fitSeries, design.Claim{Lines: design.Of(bound.Truncation), Weight: 0.015})
+	p.Add(fitSeries, design.Claim{Lines: design.Of(ledger.Truncation), Weight: 0.015})
 }
 
 // longestTail keeps a series a fair copy of its exponential, however much the budget allows.
@@ -35,11 +36,11 @@ func fitSeries(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 		c.Sizes.DegreeExcess += excess
 		c.Filter.Degree = math.Round(series.Tau + excess)
 	}
-	p.Book(c, bound.Truncation)
+	p.Book(c, ledger.Truncation)
 }
 
-func predictWalk(p *design.Problem, planned *design.Candidate, prediction *design.Prediction) {
+func predictWalk(p *design.Problem, planned *design.Candidate, prediction *ledger.Prediction) {
 	c := predictClock(p, planned, prediction)
 	c.Values[bound.SeriesTail] = planned.Values[bound.SeriesTail]
-	predictCoherent(p, c, bound.Truncation, prediction)
+	predictCoherent(p, c, ledger.Truncation, prediction)
 }

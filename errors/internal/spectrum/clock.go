@@ -4,9 +4,6 @@ import (
 	"math"
 )
 
-// MaxClockBits is the longest clock.
-const MaxClockBits = 200
-
 // TimeStep is t0, the time of U.
 func (in *Instance) TimeStep() float64 { return math.Pi / (2 * in.Market.LambdaMax) }
 

@@ -2,6 +2,8 @@ package spectrum
 
 import (
 	"math"
+
+	"example.com/qpest.git/errors/ledger"
 )
 
 // RhoAlpha is the factor by which a block encoding shrinks ρ, from the oracles of a stored Σ or from χ̃.
@@ -23,7 +25,7 @@ func (in *Instance) Alpha(stored bool) float64 {
 func (in *Instance) Series(clockBits int) []Series { return in.series()[:clockBits] }
 
 func (in *Instance) findSeries() []Series {
-	list := make([]Series, MaxClockBits)
+	list := make([]Series, ledger.MaxClockBits)
 	for j := range list {
 		list[j] = NewSeries(math.Ldexp(in.Alpha(true)*in.TimeStep(), j))
 	}

@@ -3,6 +3,7 @@ package spectrum
 import (
 	"math"
 
+	"example.com/qpest.git/errors/ledger"
 	"example.com/qpest.git/models/market"
 )
 
@@ -14,7 +15,7 @@ type LeadingTerms struct {
 	damping float64
 	// swaps[c] is the weight, per unit of dt and with c clock qubits, of the runs that succeed
 	// although a partial swap replaced the system by ρ, over the weight of the good runs.
-	swaps [MaxClockBits + 1]float64
+	swaps [ledger.MaxClockBits + 1]float64
 }
 
 // Swap is the state error of the copies per unit of dt, for a clock that evolves for a given time.
@@ -92,8 +93,8 @@ func (t *target) bands(m *market.Market) []band {
 
 // swapTerms sums over the clock qubit j during which the swap comes, and the eigenvalues before and after it.
 // The clock returns to 0 only as far as the two have stayed in phase over the qubits below j.
-func (t *target) swapTerms(m *market.Market, t0 float64) [MaxClockBits + 1]float64 {
-	var terms [MaxClockBits + 1]float64
+func (t *target) swapTerms(m *market.Market, t0 float64) [ledger.MaxClockBits + 1]float64 {
+	var terms [ledger.MaxClockBits + 1]float64
 	var neverDrift float64
 	bands := t.bands(m)
 	for _, before := range bands {
@@ -105,7 +106,7 @@ func (t *target) swapTerms(m *market.Market, t0 float64) [MaxClockBits + 1]float
 			}
 			// Each further qubit doubles the time, and multiplies the overlap by cos² of half its phase.
 			cosine := math.Cos((before.value - after.value) * t0)
-			for j, part := 1, weight; j <= MaxClockBits && part > 1e-4*weight; j++ {
+			for j, part := 1, weight; j <= ledger.MaxClockBits && part > 1e-4*weight; j++ {
 				terms[j] += part
 				part, cosine = part*(1+cosine), 2*cosine*cosine-1
 			}

@@ -7,7 +7,6 @@ import (
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/estimate/simulator"
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/internal/protocol"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/market"
 )
@@ -20,7 +19,7 @@ type Trial struct {
 	Data       *market.Data
 	Circuit    simulator.Circuit
 	Prediction errors.Prediction
-	Protocol   protocol.Protocol
+	Protocol   errors.Protocol
 	// standsFor is the costing of the whole market, if the trial is a smaller version of it.
 	standsFor *costing.Costing
 	subject   string

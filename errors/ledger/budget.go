@@ -1,4 +1,4 @@
-package errors
+package ledger
 
 // Bounds selects the rules that turn settings into errors.
 type Bounds string

@@ -1,27 +1,25 @@
-package errors
-
-import "example.com/qpest.git/errors/internal/bound"
+package ledger
 
 // Source is a line of the error ledger.
 type Source int
 
-// The sources of error. NumSources counts them.
+// The sources of error, in the order of the output columns. NumSources counts them.
 const (
-	Data         = Source(bound.Data)
-	QRAM         = Source(bound.QRAM)
-	Lie          = Source(bound.Lie)
-	Copies       = Source(bound.Copies)
-	Truncation   = Source(bound.Truncation)
-	Threshold    = Source(bound.Threshold)
-	Phase        = Source(bound.Phase)
-	Cutoff       = Source(bound.Cutoff)
-	Synthesis    = Source(bound.Synthesis)
-	Distillation = Source(bound.Distillation)
-	Logical      = Source(bound.Logical)
-	Norms        = Source(bound.Norms)
-	Shots        = Source(bound.Shots)
-	Signs        = Source(bound.Signs)
-	NumSources   = Signs + 1
+	Data Source = iota
+	QRAM
+	Lie
+	Copies
+	Truncation
+	Threshold
+	Phase
+	Cutoff
+	Synthesis
+	Distillation
+	Logical
+	Norms
+	Shots
+	Signs
+	NumSources
 )
 
 var sources = [NumSources]struct{ name, label, meaning string }{

@@ -1,7 +1,6 @@
-// Package protocol describes the experiments that a plan pays for, so that the cross-check can carry them out.
-package protocol
+package ledger
 
-// Protocol is a whole job.
+// Protocol lists the experiments of a whole job, so that a simulation can carry them out.
 type Protocol struct {
 	// Targets are the target returns: one, or the three that fix a frontier.
 	Targets []float64

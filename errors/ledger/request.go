@@ -1,9 +1,6 @@
-package errors
+package ledger
 
 import (
-	"example.com/qpest.git/errors/internal/design"
-	"example.com/qpest.git/errors/internal/route"
-	"example.com/qpest.git/errors/internal/spectrum"
 	"example.com/qpest.git/hardware"
 	"example.com/qpest.git/models"
 )
@@ -42,15 +39,6 @@ const (
 
 // The widest registers that a plan can have.
 const (
-	MaxClockBits = spectrum.MaxClockBits
-	MaxDataBits  = route.MaxDataBits
+	MaxClockBits = 200
+	MaxDataBits  = 400
 )
-
-func (r *Request) internal() design.Request {
-	request := design.Request{
-		Error: r.Budget.Error, Failure: r.Budget.Failure, Tight: r.Bounds == Tight, Pinned: design.Settings(r.Pinned),
-		Machine: r.Machine, Ideal: r.Ideal, Caps: r.Caps, Machines: float64(max(1, r.Machines)),
-	}
-	copy(request.Pins[:], r.Budget.Lines[:])
-	return request
-}
