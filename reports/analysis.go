@@ -5,9 +5,9 @@ import (
 
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/models/market"
+	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/flat"
 	"example.com/qpest.git/reports/internal/layout"
-	"example.com/qpest.git/reports/internal/tables"
 )
 
 type analysis = estimate.Analysis
@@ -81,11 +81,11 @@ func WriteAnalysis(w io.Writer, format Format, a *estimate.Analysis, warnings ..
 		return err
 	}
 	var screen layout.Screen
-	screen.Paragraph(tables.Market(a.Market))
+	screen.Paragraph(content.DescribeMarket(a.Market))
 	screen.Table(analysisTable(a))
-	screen.Table(tables.Weights(a, screenRows))
-	screen.Beside(tables.Thin(tables.CutoffCurve(a), screenRows/2), tables.Thin(tables.Frontier(a), screenRows/2))
-	screen.List(tables.CaveatsTitle, a.Caveats)
+	screen.Table(content.WeightTable(a, screenRows))
+	screen.Beside(content.Thin(content.CutoffTable(a), screenRows/2), content.Thin(content.FrontierTable(a), screenRows/2))
+	screen.List(content.CaveatsTitle, a.Caveats)
 	screen.List("Assumptions", a.Assumptions)
 	return screen.Flush(w)
 }

@@ -5,9 +5,9 @@ import (
 
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/flat"
 	"example.com/qpest.git/reports/internal/layout"
-	"example.com/qpest.git/reports/internal/tables"
 )
 
 type (
@@ -171,7 +171,7 @@ func columnsNamed(picked ...string) []pointColumn {
 func fieldCell[T any](column *flat.Column[T], record *T) layout.Cell {
 	switch field := column.Of(record); {
 	case field.Kind == flat.Flag:
-		return tables.YesNo(field.Flag)
+		return content.YesNo(field.Flag)
 	case field.Kind != flat.Number:
 		return layout.Text(field.Text)
 	case column.Unit == "s":

@@ -8,7 +8,7 @@ import (
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/human"
-	"example.com/qpest.git/reports/internal/compare"
+	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/flat"
 	"example.com/qpest.git/scenarios"
 )
@@ -63,7 +63,7 @@ func (d *Decoder) Decode(record []string, row *Row) error {
 // typedValue reads a field of a swept key as a number or a truth value, if it is one.
 func typedValue(key, field string) (scenarios.Value, bool) {
 	switch {
-	case key == compare.CaseKey || field == "":
+	case key == content.CaseKey || field == "":
 	case field == "true" || field == "false":
 		return scenarios.Bool(field == "true"), true
 	case strings.Trim(field, "0123456789.e+-") == "": // spares most text the error that ParseFloat allocates

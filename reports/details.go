@@ -5,7 +5,7 @@ import (
 
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/models"
-	"example.com/qpest.git/reports/internal/tables"
+	"example.com/qpest.git/reports/internal/content"
 )
 
 // runFooter holds the members of run's JSON that follow the points.
@@ -41,7 +41,7 @@ type details struct {
 
 func detailsOf(r *estimate.Report) (*details, error) {
 	check, err := simulationJSON(r.Check, nil)
-	view := tables.Of(r)
+	view := content.ViewOf(r)
 	best, bestDesign := bestOf(view)
 	return &details{
 		Verdict:      view.Verdict(),
@@ -126,15 +126,15 @@ func crossoverOf(c *estimate.Crossover) *crossoverJSON {
 	if c == nil {
 		return nil
 	}
-	fitted, largest := tables.HasGrowth(c), 0
-	if p := tables.LargestFeasible(c); p != nil {
+	fitted, largest := content.HasGrowth(c), 0
+	if p := content.LargestFeasible(c); p != nil {
 		largest = p.Assets
 	}
 	return &crossoverJSON{
 		positive(float64(c.Assets)), c.Limit, optional(c.QuantumGrowth, fitted), optional(c.ClassicalGrowth, fitted), c.Note,
 		each(c.Curve, func(p point) json.RawMessage { return object(curveColumns, &p) }),
-		positive(c.Qubits), tables.RestsOnSpilling(c), positive(float64(c.UnspilledAssets)), positive(c.UnspilledQubits), c.KeepsKappa,
-		positive(float64(largest)), optional(c.LoadGrowth, fitted), positive(tables.GrowthLimit(c)),
+		positive(c.Qubits), content.RestsOnSpilling(c), positive(float64(c.UnspilledAssets)), positive(c.UnspilledQubits), c.KeepsKappa,
+		positive(float64(largest)), optional(c.LoadGrowth, fitted), positive(content.GrowthLimit(c)),
 	}
 }
 

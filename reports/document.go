@@ -5,8 +5,8 @@ import (
 	"io"
 
 	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/layout"
-	"example.com/qpest.git/reports/internal/tables"
 	"example.com/qpest.git/scenarios"
 )
 
@@ -54,15 +54,15 @@ func (d *Document) WriteText(w io.Writer) error {
 	if d.Report == nil {
 		return errNoReport
 	}
-	view := tables.Of(d.Report)
+	view := content.ViewOf(d.Report)
 	var screen layout.Screen
 	screen.Paragraph(view.Verdict())
-	screen.Facts(view.Leading())
+	screen.Facts(view.LeadingFacts())
 	screen.Table(view.BriefLadder())
-	screen.Facts(view.Outline())
+	screen.Facts(view.StudyFacts())
 	screen.Beside(view.BriefLedger(), view.LargestCosts(3))
 	screen.Facts(view.Findings())
-	screen.List(tables.CaveatsTitle, d.Report.Analysis.Caveats)
+	screen.List(content.CaveatsTitle, d.Report.Analysis.Caveats)
 	return screen.Flush(w)
 }
 

@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/explain"
 	"example.com/qpest.git/reports/internal/flat"
 	"example.com/qpest.git/reports/internal/layout"
-	"example.com/qpest.git/reports/internal/tables"
 )
 
 // WriteExplanation traces output columns, quantities or routines to the expressions that were evaluated for
@@ -22,7 +22,7 @@ func WriteExplanation(w io.Writer, format Format, report *estimate.Report, subje
 	if a := &report.Analysis; a.Market != nil && a.Solution != nil {
 		columns = append(columns, explainable(analysisColumns, a, "Computed from the market, as docs/markets.md defines it")...)
 	}
-	study := explain.New(tables.Of(report), columns)
+	study := explain.New(content.ViewOf(report), columns)
 	var entries []explain.Entry
 	for _, name := range subjects {
 		entry, err := study.Explain(name)

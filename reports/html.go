@@ -6,11 +6,9 @@ import (
 	"strings"
 
 	"example.com/qpest.git/internal/human"
-	"example.com/qpest.git/reports/internal/compare"
+	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/layout"
 	"example.com/qpest.git/reports/internal/page"
-	"example.com/qpest.git/reports/internal/plots"
-	"example.com/qpest.git/reports/internal/tables"
 )
 
 const (
@@ -26,7 +24,7 @@ func (d *Document) WriteHTML(w io.Writer) error {
 	if d.Report == nil {
 		return errNoReport
 	}
-	view, sweep := tables.Of(d.Report), d.sweep()
+	view, sweep := content.ViewOf(d.Report), d.sweep()
 	p := &page.Page{Front: d.front(sweep)}
 	if sweep != nil {
 		addCases(p.Section("Cases"), sweep, view, p.Front)
@@ -35,8 +33,8 @@ func (d *Document) WriteHTML(w io.Writer) error {
 	s := p.Section("Summary")
 	s.Paragraph(d.subtitle(sweep))
 	s.Paragraph(view.Verdict())
-	s.Tables(layout.FactTable("", slices.Concat(view.Leading(), view.Outline(), view.Findings())))
-	s.List(tables.CaveatsTitle, d.Report.Analysis.Caveats)
+	s.Tables(layout.FactTable("", slices.Concat(view.LeadingFacts(), view.StudyFacts(), view.Findings())))
+	s.List(content.CaveatsTitle, d.Report.Analysis.Caveats)
 	s.List("Warnings", d.warnings())
 	addFeasibility(p, view)
 	d.addDerivation(p, view)
@@ -44,7 +42,7 @@ func (d *Document) WriteHTML(w io.Writer) error {
 	return p.Write(w)
 }
 
-func addCases(s *page.Section, sweep *compare.Sweep, view tables.View, front layout.Front) {
+func addCases(s *page.Section, sweep *content.Sweep, view content.View, front layout.Front) {
 	if len(sweep.Cases()) == 0 {
 		return
 	}
@@ -57,18 +55,18 @@ func addCases(s *page.Section, sweep *compare.Sweep, view tables.View, front lay
 	s.List("Why a case is infeasible", sweep.Reasons())
 }
 
-func (d *Document) addSweep(s *page.Section, sweep *compare.Sweep) {
+func (d *Document) addSweep(s *page.Section, sweep *content.Sweep) {
 	if len(sweep.Cases()) == sweep.Total {
 		return // the cases show every point
 	}
-	samples := make([]plots.Sample, min(len(d.Rows), MaxRows))
+	samples := make([]content.Sample, min(len(d.Rows), MaxRows))
 	for i := range samples {
-		samples[i] = plots.Sample{Swept: each(d.Rows[i].Swept, compare.Cell), Point: &d.Rows[i].Point}
+		samples[i] = content.Sample{Swept: each(d.Rows[i].Swept, content.SweptCell), Point: &d.Rows[i].Point}
 	}
 	s.Paragraph(sweep.Counts())
 	s.Tables(sweep.Extremes())
 	s.Paragraph(d.overflow(len(samples), "a plot"))
-	s.Figures(plots.Sweep(d.SweptKeys, samples)...)
+	s.Figures(content.SweepFigures(d.SweptKeys, samples)...)
 	t := d.sweepTable(htmlRows, briefColumns)
 	t.Title, t.Head = "Points", slices.Concat(shortKeys(d.SweptKeys), mainHeadings, []string{"remark"})
 	t.Note = d.overflow(len(t.Rows), "this table")
@@ -79,7 +77,7 @@ func (d *Document) addSweep(s *page.Section, sweep *compare.Sweep) {
 		if !p.Feasible {
 			remarks = []string{"infeasible"}
 			if len(reasons) < htmlReasons {
-				reasons = append(reasons, human.Capital(sweep.Name(&compare.Entry{Index: i, Swept: d.Rows[i].Swept}))+": "+p.Reason)
+				reasons = append(reasons, human.Capital(sweep.Name(&content.SweepPoint{Index: i, Swept: d.Rows[i].Swept}))+": "+p.Reason)
 			}
 		}
 		t.Rows[i] = append(t.Rows[i], layout.Text(strings.Join(remarks, ", ")))
@@ -88,68 +86,68 @@ func (d *Document) addSweep(s *page.Section, sweep *compare.Sweep) {
 	s.List("Why the first infeasible points are so", reasons)
 }
 
-func addFeasibility(p *page.Page, view tables.View) {
+func addFeasibility(p *page.Page, view content.View) {
 	s := p.Section("Best design")
-	s.Times(plots.Ladder(view))
+	s.Times(content.LadderChart(view))
 	ladder := view.FullLadder()
-	ladder.Title, ladder.Note = "", view.Recipe()
+	ladder.Title, ladder.Note = "", view.BestDesignNote()
 	s.Tables(ladder)
-	s.List(tables.FloorsTitle, view.Floors())
+	s.List(content.FloorsTitle, view.FloorStatements())
 
 	s = p.Section("Uncertainty")
 	for _, d := range view.Designs() {
-		s.Tables(d.Percentiles())
-		s.Times(plots.Tornado(d))
-		s.Tables(d.Swings())
+		s.Tables(d.PercentileTable())
+		s.Times(content.TornadoChart(d))
+		s.Tables(d.SwingTable())
 	}
 
 	s = p.Section("What it would take")
-	s.Figures(plots.Crossover(view))
+	s.Figures(content.CrossoverFigure(view))
 	for _, d := range view.Designs() {
-		s.Tables(d.WhatItWouldTake())
+		s.Tables(d.BreakEvenTable())
 	}
-	s.Tables(view.OtherDesigns(), view.Exponents())
+	s.Tables(view.AlternativeTable(), view.SensitivityTable())
 }
 
 // addDerivation traces the design asked for.
-func (d *Document) addDerivation(p *page.Page, view tables.View) {
+func (d *Document) addDerivation(p *page.Page, view content.View) {
 	s := p.Section("Costs")
-	s.Figures(plots.Costs(view))
-	s.Tables(view.WholeCallTree(), view.Glossary())
+	s.Figures(content.CostFigure(view))
+	s.Tables(view.WholeCallTree(), view.RoutineTable())
 
 	s = p.Section("Errors")
 	if len(view.Ledger) > 0 {
-		s.Figures(plots.Errors(view))
+		s.Figures(content.ErrorFigure(view))
 		s.Tables(view.NarrowLedger(), view.LedgerTotals())
 	}
 	if instance := d.instanceTable(); len(instance.Rows) > 0 {
 		s = p.Section("Market")
 		if view.CutsSpectrum() {
-			s.Figures(plots.Spectrum(view), plots.Cutoff(view))
+			s.Figures(content.SpectrumFigure(view), content.CutoffFigure(view))
 		}
-		s.Figures(plots.Frontier(&view.Analysis))
+		s.Figures(content.FrontierFigure(&view.Analysis))
 		instance.Note = human.Sentence(view.Analysis.Market.Reading)
-		s.Tables(instance, tables.Weights(&view.Analysis, screenRows))
+		s.Tables(instance, content.WeightTable(&view.Analysis, screenRows))
 	}
 	s = p.Section("Hardware")
-	s.Figures(plots.Tradeoff(view))
-	s.Tables(view.Machine(), view.Qubits(), view.IdealMemory())
+	s.Figures(content.TradeoffFigure(view))
+	s.Tables(view.MachineTable(), view.ProfileTable(), view.IdealMemoryTable())
 
-	p.Section("Classical baseline").Tables(view.RivalTimes(), view.Computer())
+	p.Section("Classical baseline").Tables(view.RivalTable(), view.ComputerTable())
 
 	s = p.Section("Cross-check")
 	if view.Check != nil {
-		s.Paragraph(tables.CheckSentence(view.Check))
+		s.Paragraph(content.CheckSentence(view.Check))
 		s.Paragraph(view.JobFinding())
-		s.Figures(plots.Checks(view.Check))
-		s.Tables(tables.Checks(view.Check))
+		s.Figures(content.CheckFigure(view.Check))
+		s.Tables(content.CheckTable(view.Check))
 	}
 }
 
-func (d *Document) addRecord(p *page.Page, view tables.View) {
+func (d *Document) addRecord(p *page.Page, view content.View) {
 	s := p.Section("Assumptions")
 	s.List("", distinct(d.Report.Assumptions))
-	s.Tables(view.Sources())
+	s.Tables(view.SourceTable())
 
 	s = p.Section("Provenance")
 	provenance := d.Provenance.table()

@@ -5,8 +5,8 @@ import (
 
 	"example.com/qpest.git/hardware"
 	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/layout"
-	"example.com/qpest.git/reports/internal/tables"
 )
 
 type machinesJSON struct {
@@ -104,9 +104,9 @@ func WriteMachines(w io.Writer, format Format, quantum []hardware.Profile, class
 	for _, p := range quantum {
 		gate := layout.Text(human.Missing)
 		if !p.Majorana {
-			gate = tables.Nanoseconds(p.GateNs)
+			gate = content.Nanoseconds(p.GateNs)
 		}
-		qubits.Add(layout.Name(p.Name), layout.Text(p.Date), gate, tables.Nanoseconds(p.MeasurementNs),
+		qubits.Add(layout.Name(p.Name), layout.Text(p.Date), gate, content.Nanoseconds(p.MeasurementNs),
 			layout.Number(p.ErrorRate), layout.Name(p.Code.Name), layout.Name(p.Factory))
 	}
 	computers := layout.Table{Title: "Classical machines", Head: []string{"Name", "Flop/s", "Bandwidth/s", "Memory", "Loads/s", "Description"}}

@@ -12,9 +12,9 @@ import (
 	"example.com/qpest.git/hardware"
 	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/internal/sweep"
+	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/flat"
 	"example.com/qpest.git/reports/internal/layout"
-	"example.com/qpest.git/reports/internal/tables"
 )
 
 // PhysicalRow is a circuit with the design that runs it.
@@ -212,7 +212,7 @@ func (d *design) cells(index int) [7]layout.Cell {
 		return [...]layout.Cell{label, profile, qubits, missing, missing, missing, layout.Text("infeasible")}
 	}
 	return [...]layout.Cell{
-		label, profile, qubits, layout.Number(float64(d.Distance)), layout.Number(d.Factories), layout.Number(d.PhysicalQubits), tables.Nanoseconds(d.RuntimeNs),
+		label, profile, qubits, layout.Number(float64(d.Distance)), layout.Number(d.Factories), layout.Number(d.PhysicalQubits), content.Nanoseconds(d.RuntimeNs),
 	}
 }
 

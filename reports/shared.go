@@ -6,17 +6,15 @@ import (
 	"strconv"
 
 	"example.com/qpest.git/internal/human"
-	"example.com/qpest.git/reports/internal/compare"
+	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/flat"
-	"example.com/qpest.git/reports/internal/front"
 	"example.com/qpest.git/reports/internal/layout"
-	"example.com/qpest.git/reports/internal/tables"
 )
 
 // The parts of a document that the workbook and the HTML report have in common.
 
 // sweep sums up the rows, or is nil for a study of one point.
-func (d *Document) sweep() *compare.Sweep {
+func (d *Document) sweep() *content.Sweep {
 	if !d.isSweep() {
 		return nil
 	}
@@ -27,19 +25,19 @@ func (d *Document) sweep() *compare.Sweep {
 			tally.Add(&d.Rows[i])
 		}
 	}
-	return &compare.Sweep{Tally: &tally.tally, Keys: d.SweptKeys, Total: d.totalRows()}
+	return &content.Sweep{Tally: &tally.tally, Keys: d.SweptKeys, Total: d.totalRows()}
 }
 
-func (d *Document) front(sweep *compare.Sweep) layout.Front {
+func (d *Document) front(sweep *content.Sweep) layout.Front {
 	if sweep == nil || sweep.Total == 1 {
-		return front.Of(tables.Of(d.Report))
+		return content.FrontOf(content.ViewOf(d.Report))
 	}
-	return front.OfSweep(tables.Of(d.Report), sweep)
+	return content.SweepFrontOf(content.ViewOf(d.Report), sweep)
 }
 
 // subtitle says what the details are about: the market and, in a sweep, the point.
-func (d *Document) subtitle(sweep *compare.Sweep) string {
-	text := human.Sentence(tables.Of(d.Report).MarketLine())
+func (d *Document) subtitle(sweep *content.Sweep) string {
+	text := human.Sentence(content.ViewOf(d.Report).MarketLine())
 	if sweep == nil {
 		return text
 	}
@@ -47,7 +45,7 @@ func (d *Document) subtitle(sweep *compare.Sweep) string {
 	if best := sweep.Best; best != nil && best.Point == d.Report.Point {
 		name = "the best, " + sweep.Name(best)
 	} else if i := slices.IndexFunc(d.Rows, func(row Row) bool { return row.Point == d.Report.Point }); i >= 0 {
-		name = sweep.Name(&compare.Entry{Index: i, Swept: d.Rows[i].Swept})
+		name = sweep.Name(&content.SweepPoint{Index: i, Swept: d.Rows[i].Swept})
 	}
 	return text + fmt.Sprintf(" The sweep has %s, and the details are those of %s.", human.Plural(float64(sweep.Total), "point"), name)
 }
@@ -105,7 +103,7 @@ func (d *Document) sweepTable(limit int, columns []pointColumn) layout.Table {
 	t := layout.Table{Head: append(append([]string{}, d.SweptKeys...), names(columns)...)}
 	for i := range d.Rows[:min(limit, len(d.Rows))] {
 		row := &d.Rows[i]
-		cells := each(row.Swept, compare.Cell)
+		cells := each(row.Swept, content.SweptCell)
 		for j := range columns {
 			cells = append(cells, fieldCell(&columns[j], &row.Point))
 		}

@@ -5,9 +5,9 @@ import (
 
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/estimate/simulator"
+	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/flat"
 	"example.com/qpest.git/reports/internal/layout"
-	"example.com/qpest.git/reports/internal/tables"
 )
 
 type result = simulator.Result
@@ -41,13 +41,13 @@ func WriteSimulation(w io.Writer, format Format, s *estimate.Simulation, warning
 		return err
 	}
 	var screen layout.Screen
-	screen.Paragraph(tables.CheckSentence(s))
+	screen.Paragraph(content.CheckSentence(s))
 	if s.Result != nil {
-		screen.Paragraph(tables.JobSentence(s.Job))
+		screen.Paragraph(content.JobSentence(s.Job))
 		screen.Table(figureTable("One run", resultColumns, s.Result))
-		checks := tables.Checks(s)
+		checks := content.CheckTable(s)
 		checks.Title = "Predicted beside simulated"
-		for _, t := range append([]layout.Table{checks}, tables.Readouts(s)...) {
+		for _, t := range append([]layout.Table{checks}, content.ReadoutTables(s)...) {
 			screen.Table(t)
 		}
 		screen.List("Notes", s.Result.Notes)

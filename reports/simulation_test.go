@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"example.com/qpest.git/estimate"
-	"example.com/qpest.git/reports/internal/tables"
+	"example.com/qpest.git/reports/internal/content"
 )
 
 func TestSimulation(t *testing.T) {
@@ -29,7 +29,7 @@ func TestSimulation(t *testing.T) {
 
 func TestOnlyChecksThatCouldFailAreCounted(t *testing.T) {
 	s := &estimate.Simulation{Subject: "this", Checks: []estimate.Check{{OK: true}, {OK: true}, {OK: true, Uninformative: "capped"}}}
-	wantText(t, tables.CheckFinding(s), "all 2 predictions hold (leaving out 1 that could not fail) on this")
+	wantText(t, content.CheckFinding(s), "all 2 predictions hold (leaving out 1 that could not fail) on this")
 }
 
 // The filter prepares no portfolio, and the pass has no swap test.

@@ -5,7 +5,7 @@ import (
 
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/estimate/simulator"
-	"example.com/qpest.git/reports/internal/tables"
+	"example.com/qpest.git/reports/internal/content"
 )
 
 // simulationLists follow the single figures in JSON.
@@ -67,7 +67,7 @@ type checkJSON struct {
 
 func checkOf(c estimate.Check) checkJSON {
 	return checkJSON{
-		c.Name, number(c.Predicted), number(c.Simulated), c.OK, c.Kind, optional(tables.Looseness(c)), number(c.Tolerance),
+		c.Name, number(c.Predicted), number(c.Simulated), c.OK, c.Kind, optional(content.Looseness(c)), number(c.Tolerance),
 		c.Uninformative == "", optional(c.Slack, c.Slack > 0), c.Uninformative,
 	}
 }
@@ -129,10 +129,10 @@ type readingJSON struct {
 }
 
 func readingOf(r *simulator.Reading) *readingJSON {
-	if !tables.Measured(r) {
+	if !content.Measured(r) {
 		return nil
 	}
-	sampled := tables.Sampled(r)
+	sampled := content.Sampled(r)
 	return &readingJSON{number(r.Ideal), number(r.Exact), optional(r.Sampled, sampled), optional(r.StandardError, sampled)}
 }
 

@@ -6,9 +6,8 @@ import (
 	"strings"
 
 	"example.com/qpest.git/internal/human"
-	"example.com/qpest.git/reports/internal/compare"
+	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/layout"
-	"example.com/qpest.git/reports/internal/tables"
 	"example.com/qpest.git/scenarios"
 )
 
@@ -38,7 +37,7 @@ func shortKeys(keys []string) []string {
 // Fit widens the columns of a text table to hold these swept values. Call it before Header.
 func (e *Encoder) Fit(swept []scenarios.Value) {
 	for i, value := range swept {
-		e.widths[i] = max(e.widths[i], human.Width(compare.Text(value)))
+		e.widths[i] = max(e.widths[i], human.Width(content.SweptText(value)))
 	}
 }
 
@@ -48,10 +47,10 @@ func marks(p *point) []string {
 	if p.Extrapolated {
 		list = append(list, "extrapolated")
 	}
-	if tables.Imagined(p) {
-		list = append(list, tables.IdealMark)
+	if content.UsesIdealQRAM(p) {
+		list = append(list, content.IdealMark)
 	}
-	if kinds := compare.WarningKinds(p); kinds != nil {
+	if kinds := content.WarningKinds(p); kinds != nil {
 		list = append(list, "warning: "+strings.Join(kinds, ", "))
 	}
 	return list
@@ -71,7 +70,7 @@ func (e *Encoder) textHeader() []byte {
 func (e *Encoder) appendTextRow(dst []byte, row *Row) []byte {
 	var fields []string
 	for i, value := range row.Swept {
-		fields = append(fields, layout.Pad(compare.Text(value), e.widths[i], false))
+		fields = append(fields, layout.Pad(content.SweptText(value), e.widths[i], false))
 	}
 	for i := range briefColumns {
 		cell := fieldCell(&briefColumns[i], &row.Point)

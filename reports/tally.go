@@ -6,12 +6,12 @@ import (
 
 	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/internal/warning"
-	"example.com/qpest.git/reports/internal/compare"
+	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/layout"
 )
 
 // Tally sums up the rows of a sweep of any size: their best point, their spread and each case. The zero value is ready.
-type Tally struct{ tally compare.Tally }
+type Tally struct{ tally content.Tally }
 
 // Add counts the next row, and keeps no reference to it.
 func (t *Tally) Add(row *Row) { t.tally.Add(row.Swept, &row.Point) }
@@ -27,13 +27,13 @@ func (t *Tally) Lead() (index int, ok bool) {
 // Warnings gives each kind of warning among the rows once. Unless all the rows have it in the same words, it says how many
 // do, and names the first. It leaves out those for which said, given the kind and the text, is true.
 func (t *Tally) Warnings(sweptKeys []string, said func(kind, text string) bool) []string {
-	sweep := compare.Sweep{Tally: &t.tally, Keys: sweptKeys}
+	sweep := content.Sweep{Tally: &t.tally, Keys: sweptKeys}
 	return sweep.Warnings(func(w warning.Warning) bool { return said(string(w.Kind), w.Text) })
 }
 
 // WriteText writes the counts, the best rows and the spread.
 func (t *Tally) WriteText(w io.Writer, sweptKeys []string) error {
-	sweep := compare.Sweep{Tally: &t.tally, Keys: sweptKeys}
+	sweep := content.Sweep{Tally: &t.tally, Keys: sweptKeys}
 	table, err := NewEncoder(Text, sweptKeys, Provenance{})
 	if err != nil {
 		return err

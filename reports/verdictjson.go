@@ -4,7 +4,7 @@ import (
 	"encoding/json"
 
 	"example.com/qpest.git/estimate"
-	"example.com/qpest.git/reports/internal/tables"
+	"example.com/qpest.git/reports/internal/content"
 )
 
 // The members of a point's JSON that hold the best design, the floor, the deadline and the range.
@@ -26,7 +26,7 @@ type provisosJSON struct {
 	ToldReturn       bool    `json:"told_return"`
 }
 
-func provisosOf(d tables.Design) provisosJSON {
+func provisosOf(d content.Design) provisosJSON {
 	return provisosJSON{positive(d.UnspilledSpeedup), d.ToldReturn}
 }
 
@@ -34,7 +34,7 @@ func provisosOf(d tables.Design) provisosJSON {
 func positive(x float64) *number { return optional(x, x > 0) }
 
 // bestOf keeps the best design's point flat, like any other, and the rest beside it.
-func bestOf(v tables.View) (json.RawMessage, *bestJSON) {
+func bestOf(v content.View) (json.RawMessage, *bestJSON) {
 	b := v.Best
 	if b == nil {
 		return nil, nil
@@ -92,13 +92,13 @@ type deadlineJSON struct {
 	OverheadS *number  `json:"overhead_s"`
 }
 
-func deadlineOf(design tables.Design) *deadlineJSON {
+func deadlineOf(design content.Design) *deadlineJSON {
 	d := design.Deadline
 	if d == nil {
 		return nil
 	}
 	return &deadlineJSON{
-		d.Met, positive(d.TooSlow), d.Answer, d.Advice, arguments(design.Improved()), optional(d.ImprovedS, len(d.Improvements) > 0), positive(d.OverheadS),
+		d.Met, positive(d.TooSlow), d.Answer, d.Advice, arguments(design.DeadlineSettings()), optional(d.ImprovedS, len(d.Improvements) > 0), positive(d.OverheadS),
 	}
 }
 

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"example.com/qpest.git/estimate"
-	"example.com/qpest.git/reports/internal/tables"
+	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/scenarios"
 )
 
@@ -46,7 +46,7 @@ func TestWhatIfGridEqualsFreshRuns(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 8 {
 		got := d.WhatIf.Answers[random.IntN(len(d.WhatIf.Answers))]
-		want := freshRun(t, tables.Flags(got.Settings), overrides...)
+		want := freshRun(t, content.SetFlags(got.Settings), overrides...)
 		want.Reason = ""
 		if got.Point != want {
 			t.Errorf("with %v the grid has\n%+v, but a fresh run gives\n%+v", got.Settings, got.Point, want)
@@ -65,7 +65,7 @@ func TestWhatIfHoldsItsDesignsUnderATimeCap(t *testing.T) {
 	overrides := []string{"algorithm.route=least_squares", "hardware.max_runtime_s=1e30"}
 	d := withWhatIf(t, basic(t, overrides...))
 	last := d.WhatIf.Answers[len(d.WhatIf.Answers)-1]
-	want := freshRun(t, tables.Flags(last.Settings), overrides...)
+	want := freshRun(t, content.SetFlags(last.Settings), overrides...)
 	want.Reason = ""
 	if last.Point != want || want.Memory != d.Report.Best.Point.Memory {
 		t.Errorf("with %v the grid has\n%+v, want the best design's memory and\n%+v", last.Settings, last.Point, want)

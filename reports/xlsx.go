@@ -4,7 +4,7 @@ import (
 	"io"
 	"slices"
 
-	"example.com/qpest.git/reports/internal/sheets"
+	"example.com/qpest.git/reports/internal/content"
 )
 
 // sheetColumns are those of a point, with the main results first, where they are seen without scrolling.
@@ -21,7 +21,7 @@ func (d *Document) WriteXLSX(w io.Writer) error {
 		return errNoReport
 	}
 	sweep := d.sweep()
-	c := sheets.Contents{
+	c := content.Contents{
 		Report: d.Report, Front: d.front(sweep), Subtitle: d.subtitle(sweep), Scenario: d.Provenance.Scenario, Warnings: d.warnings(),
 		Settings: d.settingsTable(), Provenance: d.Provenance.table(), Instance: d.instanceTable(), WhatIf: d.WhatIf, Sweep: sweep,
 	}

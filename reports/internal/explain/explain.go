@@ -10,8 +10,8 @@ import (
 	"example.com/qpest.git/internal/tomlfile"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/symbolic"
+	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/layout"
-	"example.com/qpest.git/reports/internal/tables"
 )
 
 // Column is an output column with its value in this study. The value is empty if it was not computed.
@@ -44,16 +44,16 @@ type Equation struct {
 
 // Study explains the names of one report.
 type Study struct {
-	view    tables.View
+	view    content.View
 	columns []Column
 	// The costs and the rules of the ledger are separate lists of quantities.
 	costs, rules *scope
 }
 
 // New returns the explainer of a report whose point has the given columns.
-func New(view tables.View, columns []Column) *Study {
-	s := &Study{view: view, columns: columns, costs: newScope(view.All()), rules: newScope(view.Rules)}
-	s.costs.expanded = expand(view.All(), map[string]symbolic.Expr{}, growing)
+func New(view content.View, columns []Column) *Study {
+	s := &Study{view: view, columns: columns, costs: newScope(view.Quantities()), rules: newScope(view.Rules)}
+	s.costs.expanded = expand(view.Quantities(), map[string]symbolic.Expr{}, growing)
 	return s
 }
 
@@ -94,7 +94,7 @@ func (s *Study) names() []string {
 	for _, r := range s.view.Routines {
 		names = append(names, r.Name)
 	}
-	for _, q := range append(s.view.All(), s.view.Rules...) {
+	for _, q := range append(s.view.Quantities(), s.view.Rules...) {
 		names = append(names, q.Name)
 	}
 	return names

@@ -86,7 +86,7 @@ func (s *Study) orders() map[string]string {
 	if !s.view.Point.HasLogical {
 		return nil
 	}
-	expanded := expand(s.view.All(), s.laws(), []string{"N", "T", "kappa"})
+	expanded := expand(s.view.Quantities(), s.laws(), []string{"N", "T", "kappa"})
 	orders := map[string]string{}
 	for _, c := range claims {
 		e := symbolic.MustParse(c.formula, nil)

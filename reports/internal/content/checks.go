@@ -1,0 +1,86 @@
+package content
+
+import (
+	"fmt"
+	"strings"
+
+	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/layout"
+)
+
+// CheckFinding says whether the simulator confirmed the models, and on what.
+func CheckFinding(s *estimate.Simulation) string {
+	if s == nil {
+		return ""
+	}
+	if len(s.Checks) == 0 {
+		return s.Subject
+	}
+	return checkOutcome(s) + " on " + s.Subject
+}
+
+// CheckSentence is CheckFinding as a sentence that stands alone.
+func CheckSentence(s *estimate.Simulation) string { return human.Sentence(CheckFinding(s)) }
+
+// JobSentence says how often the whole job missed its budget.
+func JobSentence(j estimate.Job) string {
+	return fmt.Sprintf("The whole job missed its error budget of %s in %s of %s trials, where the chance of failure allowed is %s. "+
+		"Its median error was %s, and its worst %s.", human.Number(j.Error), human.Number(float64(j.Misses)), human.Number(float64(j.Trials)),
+		human.Number(j.Failure), human.Number(j.MedianError), human.Number(j.WorstError))
+}
+
+// checkOutcome counts the predictions that could have failed, and names any that did.
+func checkOutcome(s *estimate.Simulation) string {
+	var failed []string
+	var informative int
+	for _, check := range s.Checks {
+		if !check.OK {
+			failed = append(failed, check.Name)
+		}
+		if check.Uninformative == "" {
+			informative++
+		}
+	}
+	if len(failed) > 0 {
+		return fmt.Sprintf("FAILED: %d of %d predictions (%s) do not hold", len(failed), informative, strings.Join(failed, ", "))
+	}
+	outcome := fmt.Sprintf("all %d predictions hold", informative)
+	if others := len(s.Checks) - informative; others > 0 {
+		outcome += fmt.Sprintf(" (leaving out %d that could not fail)", others)
+	}
+	return outcome
+}
+
+// Looseness is the factor by which a bound or estimate exceeds the simulated value, if there is such a factor.
+func Looseness(check estimate.Check) (float64, bool) {
+	factor := check.Predicted / check.Simulated
+	return factor, check.Kind != estimate.Equal && human.Finite(factor) && factor > 0
+}
+
+// CheckTable sets each prediction beside its simulated value.
+func CheckTable(s *estimate.Simulation) layout.Table {
+	t := layout.Table{
+		Head: []string{"Check", "Claim", "Predicted", "Simulated", "Slack", "Result"},
+		Note: "Slack is the factor by which a prediction could be wrong unnoticed. A check is not informative if it is an estimate, " +
+			"a bound of 1, within its own tolerance of 0, or under the simulator's rounding. A probe is an instance built to come near a bound.",
+	}
+	if s == nil {
+		return t
+	}
+	for _, check := range s.Checks {
+		var slack layout.Cell
+		if check.Slack > 0 {
+			slack = layout.Ratio.Of(check.Slack)
+		}
+		result := layout.Text("ok").With(layout.Good)
+		switch {
+		case !check.OK:
+			result = layout.Text("FAILED").With(layout.Bad)
+		case check.Uninformative != "":
+			result = layout.Text("not informative")
+		}
+		t.Add(layout.Name(check.Name), layout.Text(string(check.Kind)), layout.Precise.Of(check.Predicted), layout.Precise.Of(check.Simulated), slack, result)
+	}
+	return t
+}

@@ -1,0 +1,125 @@
+package content
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/models"
+	"example.com/qpest.git/models/symbolic"
+	"example.com/qpest.git/reports/internal/layout"
+)
+
+// ByCost returns the routines in order of their own share of a run's time, largest first.
+func (v View) ByCost() []models.RoutineCost {
+	return slices.SortedStableFunc(slices.Values(v.Routines), func(a, b models.RoutineCost) int { return cmp.Compare(b.Share, a.Share) })
+}
+
+// LargestCosts lists the routines that take most of a run's time.
+func (v View) LargestCosts(count int) layout.Table {
+	t := layout.Table{Title: "Largest costs, as shares of a run's time"}
+	for _, r := range v.ByCost()[:min(count, len(v.Routines))] {
+		t.Add(layout.Share.Of(r.Share), layout.Text(fmt.Sprintf("%s, %s. %s", r.Name, human.Plural(r.Calls.Value, "call"), r.Summary)))
+	}
+	return t
+}
+
+// The columns of Costs that a chart shows.
+const (
+	CostNameColumn  = 0
+	CostShareColumn = 1
+)
+
+// CostTable lists every routine's own cost, largest first. In a workbook each figure is a formula.
+func (v View) CostTable() layout.Table {
+	t := layout.Table{
+		Note: "Each routine's own cost, without its callees. Time is in logical cycles.",
+		Head: []string{"Routine", "Share of time", "Calls per run", "Toffolis per call", "Cycles per call", "Cycles per run", "What it does"},
+	}
+	for _, r := range v.ByCost() {
+		total := v.formulaCell(models.Figure{Formula: symbolic.Mul(r.Calls.Formula, r.Cycles.Formula), Value: r.Calls.Value * r.Cycles.Value})
+		share := layout.Share.Of(r.Share)
+		if total.Formula != "" && v.defines([]string{"cycles"}) {
+			share.Formula = "(" + total.Formula + ")/" + DefinedName("cycles")
+		}
+		t.Add(layout.Name(r.Name), share, v.linkedCell(layout.Figure, r.Calls.Value, "calls_"+r.Name), v.formulaCell(r.Toffoli), v.formulaCell(r.Cycles),
+			total, layout.Text(r.Summary))
+	}
+	return t
+}
+
+// Routine returns the routine of the given name, or nil.
+func (v View) Routine(name string) *models.RoutineCost {
+	if i := slices.IndexFunc(v.Routines, func(r models.RoutineCost) bool { return r.Name == name }); i >= 0 {
+		return &v.Routines[i]
+	}
+	return nil
+}
+
+// CallTree unfolds the call graph below a routine. Each row counts only the calls that are made along its own path.
+func (v View) CallTree(root *models.RoutineCost) layout.Table {
+	t := layout.Table{
+		Title: "Call tree", Head: []string{"Routine", "Calls by caller", "Calls per run", "Share of time", "Own share"},
+		Note: "Shares are of one run's time: with the routine's callees, and without.",
+	}
+	var unfold func(r *models.RoutineCost, times, calls float64, depth int)
+	unfold = func(r *models.RoutineCost, times, calls float64, depth int) {
+		if calls == 0 {
+			return
+		}
+		part := calls / r.Calls.Value
+		t.Add(layout.Cell{Kind: layout.Code, Text: r.Name, Indent: depth}, layout.Number(times), layout.Number(calls),
+			layout.Share.Of(part*r.Inclusive), layout.Share.Of(part*r.Share))
+		for _, call := range r.Callees {
+			if callee := v.Routine(call.Routine); callee != nil {
+				unfold(callee, call.Times.Value, calls*call.Times.Value, depth+1)
+			}
+		}
+	}
+	if root != nil {
+		unfold(root, 1, root.Calls.Value, 0)
+	}
+	return t
+}
+
+// WholeCallTree is the call tree of a run.
+func (v View) WholeCallTree() layout.Table {
+	if len(v.Routines) == 0 {
+		return layout.Table{}
+	}
+	return v.CallTree(&v.Routines[0])
+}
+
+// RoutineTable says what each routine does.
+func (v View) RoutineTable() layout.Table {
+	t := layout.Table{Title: "Routines", Head: []string{"Routine", "Toffolis per call", "What it does"}}
+	for _, r := range v.Routines {
+		t.Add(layout.Name(r.Name), layout.Number(r.Toffoli.Value), layout.Text(r.Summary))
+	}
+	return t
+}
+
+// SourceTable lists where the costs come from, and which routines and rivals draw on each source.
+func (v View) SourceTable() layout.Table {
+	var sources []string
+	users := map[string][]string{}
+	cite := func(name, source string) {
+		if users[source] == nil {
+			sources = append(sources, source)
+		}
+		users[source] = append(users[source], name)
+	}
+	for _, r := range v.Routines {
+		cite(r.Name, r.Source)
+	}
+	for _, r := range v.Rivals {
+		cite(r.Name, r.Source)
+	}
+	t := layout.Table{Title: "Sources of the cost models", Head: []string{"Routine or rival", "Source"}}
+	for _, source := range sources {
+		t.Add(layout.Name(strings.Join(users[source], ", ")), layout.Text(source))
+	}
+	return t
+}

@@ -1,0 +1,130 @@
+package content
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/models"
+)
+
+// HasGrowth reports whether a crossover has enough feasible points for its growth rates.
+func HasGrowth(c *estimate.Crossover) bool { return c.QuantumGrowth != 0 || c.ClassicalGrowth != 0 }
+
+// LargestFeasible is the last feasible point of the curve, or nil. Nothing is known of a win beyond it.
+func LargestFeasible(c *estimate.Crossover) *estimate.Point {
+	for i := range slices.Backward(c.Curve) {
+		if c.Curve[i].Feasible {
+			return &c.Curve[i]
+		}
+	}
+	return nil
+}
+
+// GrowthLimit is the size at which loading alone would take as long as the quantum time, if that kept its rate of growth.
+// It is zero unless that rate, as written, is below the rate of loading.
+func GrowthLimit(c *estimate.Crossover) float64 {
+	if !HasGrowth(c) || tenths(c.QuantumGrowth) >= tenths(c.LoadGrowth) {
+		return 0
+	}
+	p := LargestFeasible(c)
+	return float64(p.Assets) * math.Pow(p.RuntimeS/p.LoadS, 1/(c.LoadGrowth-c.QuantumGrowth))
+}
+
+// RestsOnSpilling reports whether the first win would come later, or never, if the classical computer had enough memory.
+func RestsOnSpilling(c *estimate.Crossover) bool {
+	return c.Assets > 0 && (c.UnspilledAssets == 0 || c.UnspilledAssets > c.Assets)
+}
+
+// CrossoverFinding says at which size a design wins, what that rests on, and how both sides grow.
+func (v View) CrossoverFinding(d Design) string {
+	c := d.Crossover
+	switch {
+	case c == nil:
+		return ""
+	case len(c.Curve) == 0:
+		return c.Note
+	}
+	last, largest := c.Curve[len(c.Curve)-1].Assets, LargestFeasible(c)
+	if largest == nil {
+		return "none, as no size tried up to " + sizeOf(last) + " assets is feasible"
+	}
+	won := c.Assets > 0
+	return human.Join("; ",
+		d.crossoverClause(largest.Assets)+human.When(slices.ContainsFunc(c.Curve, func(p estimate.Point) bool { return p.Extrapolated }), " (extrapolated)"),
+		human.When(RestsOnSpilling(c), "that rests on the classical computer spilling to storage, and with enough memory quantum wins "+UnspilledWin(c, d.Style, "physical qubits")),
+		human.When(won && c.KeepsKappa, "it rests on a κ that stays fixed, as no real market's can"),
+		human.When(won && v.Study.Algorithm.Readout == models.State, "the quantum side reads nothing out"),
+		human.When(won, "the speedup is at most "+d.Style.Surer().Number(GreatestSpeedup(c))+" at the sizes tried"),
+		human.When(largest.Assets < last, "no size tried above "+sizeOf(largest.Assets)+" is feasible"),
+		growthClause(c, largest.Assets))
+}
+
+// crossoverClause says where the curve wins. The study's own point need not lie on that curve, so it says where they disagree.
+func (d Design) crossoverClause(largestFeasible int) string {
+	c, own := d.Crossover, d.Point
+	if c.Assets == 0 {
+		return "none up to " + sizeOf(largestFeasible) + " assets" + human.When(Wins(own), ", though it wins as studied, at "+sizeOf(own.Assets))
+	}
+	return "quantum wins " + FirstWin(c, d.Style, "physical qubits") + human.When(own.Assets >= c.Assets && !Wins(own), ", though not as studied, at "+sizeOf(own.Assets))
+}
+
+// FirstWin says from which size a curve with a crossover wins, on how many qubits, and where it loses again.
+func FirstWin(c *estimate.Crossover, style human.Style, qubits string) string {
+	again := slices.IndexFunc(c.Curve, func(p estimate.Point) bool { return p.Assets > c.Assets && !Wins(&p) })
+	text := winFrom(c, c.Assets, c.Qubits, style, qubits)
+	if again >= 0 {
+		text += ", but not at " + sizeOf(c.Curve[again].Assets) + " assets"
+	}
+	return text
+}
+
+// UnspilledWin is FirstWin for a classical computer with enough memory.
+func UnspilledWin(c *estimate.Crossover, style human.Style, qubits string) string {
+	if c.UnspilledAssets == 0 {
+		return "at no size tried"
+	}
+	return winFrom(c, c.UnspilledAssets, c.UnspilledQubits, style, qubits)
+}
+
+func winFrom(c *estimate.Crossover, assets int, size float64, style human.Style, qubits string) string {
+	from := "from " + style.Number(float64(assets)) + " assets"
+	if assets <= c.Curve[0].Assets {
+		from = "at " + sizeOf(assets) + " assets, the least size tried"
+	}
+	return from + ", on " + style.Number(size) + " " + qubits
+}
+
+// GreatestSpeedup is that of the feasible points of the curve.
+func GreatestSpeedup(c *estimate.Crossover) float64 {
+	greatest := 0.0
+	for _, p := range c.Curve {
+		if p.Feasible {
+			greatest = max(greatest, p.Speedup)
+		}
+	}
+	return greatest
+}
+
+func growthClause(c *estimate.Crossover, near int) string {
+	if !HasGrowth(c) {
+		return ""
+	}
+	text := fmt.Sprintf("near %s assets, time grows as N^%.1f quantum, N^%.1f classical", sizeOf(near), tenths(c.QuantumGrowth), tenths(c.ClassicalGrowth))
+	limit := GrowthLimit(c)
+	if limit == 0 {
+		return text
+	}
+	end := "for ever"
+	if human.Finite(limit) {
+		end = "beyond about " + human.Style{Digits: 1}.Number(limit) + " assets"
+	}
+	return fmt.Sprintf("%s; that quantum rate cannot last %s, since loading alone grows as N^%.1f", text, end, tenths(c.LoadGrowth))
+}
+
+func sizeOf(assets int) string { return human.Words(float64(assets)) }
+
+// tenths rounds an exponent, so that none is written as -0.0.
+func tenths(x float64) float64 { return float64(int(math.Round(10*x))) / 10 }

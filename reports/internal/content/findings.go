@@ -1,0 +1,127 @@
+package content
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"example.com/qpest.git/errors"
+	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/layout"
+)
+
+// Findings are what the study learnt beyond its own point, each in a line or two.
+func (v View) Findings() []layout.Fact {
+	breakEven := func(d Design) string { return d.breakEvenFinding(ClassicalGoal, "match the classical time") }
+	return slices.Concat(
+		factsForEach(v.Designs(), "Range", v.rangeFinding), factsForEach(v.Designs(), "Deadline", v.deadlineFinding),
+		factsForEach(v.CrossoverDesigns(), "Crossover", v.CrossoverFinding), factsForEach(v.Designs(), "Break-even", breakEven),
+		[]layout.Fact{
+			{Label: "Time cap", Text: human.When(v.Capped(), "each design is the one of fewest qubits within "+human.Duration(v.Study.Hardware.MaxRuntimeS)+", not the quickest")},
+			{Label: "Bounds", Text: v.boundsFinding()},
+			{Label: "Allocation", Text: v.allocationFinding()},
+			{Label: "Routes", Text: v.otherRoutes()},
+			{Label: "Ideal qRAM", Text: v.idealMemoryFinding()},
+			{Label: "Cross-check", Text: CheckFinding(v.Check)},
+		})
+}
+
+// Capped reports whether a cap on the runtime has the search look for the fewest qubits, in place of the least time.
+func (v View) Capped() bool { return v.Study.Hardware.MaxRuntimeS > 0 }
+
+// alternative returns the point at one value of a setting, whose value in the study is own. It is nil if that was not costed.
+func (v View) alternative(setting, own, value string) *estimate.Point {
+	if own == value {
+		return &v.Point
+	}
+	for i, a := range v.Alternatives {
+		if a.Setting == setting && a.Value == value {
+			return &v.Alternatives[i].Point
+		}
+	}
+	return nil
+}
+
+func (v View) timeOf(p *estimate.Point) string {
+	if !HasRuntime(p) {
+		return "infeasible"
+	}
+	return v.Style().Duration(p.RuntimeS)
+}
+
+func (v View) boundsFinding() string {
+	own := string(v.Study.Algorithm.Bounds)
+	proven, tight := v.alternative("bounds", own, string(errors.Proven)), v.alternative("bounds", own, string(errors.Tight))
+	if proven == nil || tight == nil || !HasRuntime(proven) && !HasRuntime(tight) {
+		return ""
+	}
+	return fmt.Sprintf("proven %s; tight %s, from this spectrum and leading terms", v.timeOf(proven), v.timeOf(tight))
+}
+
+func (v View) allocationFinding() string {
+	own := string(v.Study.Budget.Allocation)
+	optimal, even := v.alternative("allocation", own, string(errors.Optimal)), v.alternative("allocation", own, string(errors.Even))
+	style := v.Style()
+	switch {
+	case !HasRuntime(optimal):
+		return human.When(optimal != nil && HasRuntime(even), "only an even split of the budget is feasible, and takes "+v.timeOf(even))
+	case even == nil:
+		return ""
+	case !HasRuntime(even):
+		return "the optimal split of the budget takes " + v.timeOf(optimal) + "; an even one is infeasible"
+	case v.Capped():
+		return fmt.Sprintf("the cap asks for the fewest qubits: the optimal split of the budget needs %s for %s, an even one %s for %s",
+			style.Number(optimal.PhysicalQubits), v.timeOf(optimal), style.Number(even.PhysicalQubits), v.timeOf(even))
+	}
+	// The two share their uncertain inputs, so their ratio is surer than either.
+	return fmt.Sprintf("the optimal split of the budget is %s an even one (%s)",
+		CompareTimes(optimal.RuntimeS, even.RuntimeS, style.Surer()), human.When(optimal != &v.Point, v.timeOf(optimal)+" against ")+v.timeOf(even))
+}
+
+// otherRoutes gives the time of each route with the study's other settings, quickest first.
+func (v View) otherRoutes() string {
+	points := []*estimate.Point{&v.Point}
+	for i := range v.Alternatives {
+		if a := &v.Alternatives[i]; a.Setting == "route" && a.Point.Route != v.Point.Route {
+			points = append(points, &a.Point)
+		}
+	}
+	if len(points) == 1 || !slices.ContainsFunc(points, HasRuntime) {
+		return ""
+	}
+	seconds := func(p *estimate.Point) float64 {
+		if HasRuntime(p) {
+			return p.RuntimeS
+		}
+		return math.Inf(1)
+	}
+	slices.SortStableFunc(points, func(a, b *estimate.Point) int { return cmp.Compare(seconds(a), seconds(b)) })
+	times := make([]string, len(points))
+	for i, p := range points {
+		times[i] = string(p.Route) + " " + v.timeOf(p)
+	}
+	return "with the other settings held: " + strings.Join(times, "; ")
+}
+
+func (v View) idealMemoryFinding() string {
+	p := &v.Point
+	if !p.HasLogical || !UsesIdealQRAM(p) {
+		return ""
+	}
+	device, allowed := v.Study.Hardware.Ideal, "any error"
+	if p.QRAMErrorNeeded < 1 {
+		allowed = human.Number(p.QRAMErrorNeeded)
+	}
+	return fmt.Sprintf("assumes %s switches of %s with error %s a step; a tenth of the budget allows %s", human.Words(p.QRAMSwitches),
+		Nanoseconds(device.SwitchNs), human.Number(device.ErrorRate), allowed)
+}
+
+// JobFinding says how often the simulated job missed its budget, if it was tried.
+func (v View) JobFinding() string {
+	return human.When(v.Check.Job.Trials > 0, JobSentence(v.Check.Job))
+}
+
+func either(choices []string) string { return human.List(choices, "or") }

@@ -1,0 +1,130 @@
+package content
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/models"
+	"example.com/qpest.git/reports/internal/layout"
+)
+
+// The first page of a report is for a reader who knows no quantum computing. Its sentences hold no symbol,
+// key or column name, and no more digits than the study's range supports.
+
+const frontTitle = "Quantum portfolio optimisation: resource estimate"
+
+// FrontOf is the front page of a study of one point.
+func FrontOf(v View) layout.Front {
+	f := layout.Front{
+		Title: frontTitle, Subject: frontSubject(v), Answer: frontAnswer(v), Alerts: frontAlerts(v),
+		Cards: frontCards(v), Chart: frontChart(v), Changes: frontChanges(v), Assumptions: frontAssumptions(v),
+	}
+	f.Headline, f.Tone = frontHeadline(v)
+	return f
+}
+
+// inputStyle writes what the user gave.
+var inputStyle = human.Style{Digits: 3, Spelt: true}
+
+// frontStyle writes the quantum side's estimates, and classical the classical time and the floor, with the digits that the details have.
+func frontStyle(v View) human.Style          { return human.Style{Digits: v.Digits(), Spelt: true} }
+func frontClassicalStyle(v View) human.Style { return frontStyle(v).Surer() }
+
+var tasks = map[models.Readout]string{
+	models.State:    "prepare %s inside the quantum computer, without reading it out",
+	models.Risk:     "find the risk of %s",
+	models.Frontier: "find the risk of %s, and the least risk at every other return",
+	models.Sector:   "find the share that one sector has in %s",
+	models.Overlap:  "find how close a given portfolio is to %s",
+	models.Samples:  "draw a rough version of %s by sampling",
+	models.Weights:  "find every weight of %s",
+}
+
+func frontSubject(v View) string {
+	source := "a model market"
+	if files := v.Study.Market.Source.Files; len(files) > 0 {
+		source = filepath.Base(files[0])
+		if len(files) > 1 {
+			source += " and " + human.Plural(float64(len(files)-1), "other file")
+		}
+		if v.Point.Extrapolated {
+			source = "a market extrapolated from " + source
+		}
+	}
+	return fmt.Sprintf("The job: %s. The data: %s, with %s assets and %s periods.",
+		fmt.Sprintf(cmp.Or(tasks[v.Study.Algorithm.Readout], "find %s"), v.PortfolioInWords()), source, human.Whole(v.Point.Assets), human.Whole(v.Point.Periods))
+}
+
+func percent(style human.Style, fraction float64) string { return style.Number(100*fraction) + "%" }
+
+func frontHeadline(v View) (string, layout.Tone) {
+	asked, best := &v.Point, v.VerdictDesign().Point
+	switch {
+	case Wins(best) && UsesIdealQRAM(best):
+		return "A quantum computer would win, but only with a memory that does not exist.", layout.Plain
+	case v.VerdictDesign().WinsBySpilling():
+		return "A quantum computer would win, but only because the ordinary computer runs out of memory.", layout.Plain
+	case Wins(asked):
+		return "The quantum computer would win.", layout.Good
+	case Wins(best):
+		return "A quantum computer would win, but not with the design asked for.", layout.Good
+	case !HasRuntime(best) && v.Best != nil:
+		return "No quantum design known can do this job as it is set.", layout.Bad
+	case !HasRuntime(best):
+		return "The design asked for cannot do this job as it is set.", layout.Bad
+	case v.Best == nil:
+		return "An ordinary computer wins.", layout.Plain
+	case v.Capped():
+		return "An ordinary computer wins against the smallest quantum design known that finishes in the time allowed.", layout.Plain
+	}
+	return "An ordinary computer wins, even against the best quantum design known.", layout.Plain
+}
+
+func frontAnswer(v View) string {
+	d := v.VerdictDesign()
+	p, style, name := d.Point, frontStyle(v), d.Name
+	if v.Best != nil && len(v.Designs()) == 1 {
+		name = v.BestKnown().Name
+	}
+	var sentences []string
+	if p.ClassicalS > 0 {
+		sentences = append(sentences, "An ordinary computer needs "+frontClassicalStyle(v).Duration(p.ClassicalS)+".")
+	}
+	if HasRuntime(p) {
+		words, _ := speedInWords(p.RuntimeS, p.ClassicalS, style)
+		sentences = append(sentences, fmt.Sprintf("The %s takes %s: it is %s.", name, style.Duration(p.RuntimeS), words))
+		if deadline := v.Study.DeadlineS; deadline > 0 {
+			sentences = append(sentences, fmt.Sprintf("Can it finish within %s? %s", inputStyle.Duration(deadline), human.Sentence(d.DeadlineAnswer(deadline, style))))
+		}
+	}
+	if !HasRuntime(&v.Point) {
+		sentences = append(sentences, "The design asked for is not feasible: the details say what blocks it.")
+	}
+	return human.Join(" ", append(sentences, d.DrawOutcomes(v.Study.DeadlineS > 0))...)
+}
+
+// speedInWords sets a time against the classical one, as in "3 times slower". It also gives the word that would lead on to the other side.
+func speedInWords(time, classicalS float64, style human.Style) (words, than string) {
+	switch factor := TimeFactor(time, classicalS, style); {
+	case factor == "":
+		return "about as fast", "as"
+	case time < classicalS:
+		return factor + " faster", "than"
+	default:
+		return factor + " slower", "than"
+	}
+}
+
+func frontAlerts(v View) []string {
+	if v.Check != nil && !v.Check.OK() {
+		return []string{"Do not rely on these figures: a simulation of the algorithm disagrees with them. The details say where."}
+	}
+	return nil
+}
+
+func nonEmpty(sentences ...string) []string {
+	return slices.DeleteFunc(sentences, func(sentence string) bool { return sentence == "" })
+}

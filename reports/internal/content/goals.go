@@ -1,0 +1,132 @@
+package content
+
+import (
+	"fmt"
+
+	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/layout"
+)
+
+// ClassicalGoal marks the break-even figures that aim for the classical time.
+const ClassicalGoal = "classical"
+
+// factsForEach makes a finding about each design, under one label.
+func factsForEach(designs []Design, label string, finding func(Design) string) []layout.Fact {
+	var facts []layout.Fact
+	for _, d := range designs {
+		if text := finding(d); text != "" {
+			subject := human.Join(", ", human.When(len(designs) > 1, d.Name), human.When(UsesIdealQRAM(d.Point), "on a memory that does not exist"))
+			facts = append(facts, layout.Fact{Label: label, Text: human.Join(": ", subject, text)})
+			label = ""
+		}
+	}
+	return facts
+}
+
+// meets reports whether the design already finishes within the goal of a break-even figure.
+func (d Design) meets(b *estimate.BreakEven) bool {
+	return HasRuntime(d.Point) && d.Point.RuntimeS <= b.GoalS
+}
+
+// breakEvenFinding says what one input alone would need to be or, where the goal is met, how far it could slip.
+func (d Design) breakEvenFinding(goal, aim string) string {
+	var values, unbounded []string
+	met := false
+	for i := range d.BreakEven {
+		b := &d.BreakEven[i]
+		if b.Goal != goal {
+			continue
+		}
+		met = d.meets(b)
+		if b.Possible {
+			values = append(values, fmt.Sprintf("%s %s (%s)", b.Input, d.inWords(b.Needed, b.Unit), human.Join("; ", "now "+inUnit(b.Current, b.Unit).String(), b.Set, b.Note)))
+		} else {
+			unbounded = append(unbounded, b.Input)
+		}
+	}
+	if met {
+		return human.Join("; ", human.When(len(values) > 0, "it would still "+aim+" with "+either(values)),
+			human.When(len(unbounded) > 0, "no limit was found on the "+either(unbounded)))
+	}
+	if len(values) == 0 {
+		return human.When(len(unbounded) > 0, "no "+either(unbounded)+" alone would "+aim)
+	}
+	return "to " + aim + ": " + either(values) + human.When(len(unbounded) > 0, "; no "+either(unbounded)+" alone would do")
+}
+
+func (d Design) inWords(value float64, unit string) string {
+	cell := inUnit(value, unit)
+	if cell.Kind == layout.Seconds {
+		return d.Style.Duration(cell.Number)
+	}
+	return d.Style.Number(value)
+}
+
+func inUnit(value float64, unit string) layout.Cell {
+	switch unit {
+	case "ns":
+		return Nanoseconds(value)
+	case "s":
+		return layout.Seconds.Of(value)
+	}
+	return layout.Number(value)
+}
+
+// DeadlineAnswer says in a few words whether the design finishes within a deadline.
+func (d Design) DeadlineAnswer(deadlineS float64, style human.Style) string {
+	switch late := d.Point.RuntimeS / deadlineS; {
+	case !HasRuntime(d.Point):
+		return "no, it is not feasible"
+	case late <= 1:
+		return "yes"
+	default:
+		return "no, it is " + style.TooSlow(late)
+	}
+}
+
+// deadlineFinding answers the question, and then says what it would take.
+func (v View) deadlineFinding(d Design) string {
+	if v.Study.DeadlineS <= 0 {
+		return ""
+	}
+	text := "within " + human.Duration(v.Study.DeadlineS) + "? " + human.Sentence(d.DeadlineAnswer(v.Study.DeadlineS, d.Style))
+	if d.Deadline == nil {
+		return text
+	}
+	// The design asked for mostly needs just what the best does, which has been said.
+	if best := v.Designs()[0]; best.Point != d.Point && best.Deadline != nil && len(d.Deadline.Improvements) > 0 && best.Deadline.ImprovedS == d.Deadline.ImprovedS {
+		return text + " It would need the best design, and the same improvements."
+	}
+	// This time is just within the deadline, and one digit could round it past.
+	style := d.Style
+	if d.Deadline.ImprovedS != v.BestKnown().Point.RuntimeS {
+		style = style.Surer()
+	}
+	return human.Join(" ", text, d.Deadline.Advice,
+		human.When(len(d.Deadline.Improvements) > 0, "That takes "+style.Duration(d.Deadline.ImprovedS)+": "+SetFlags(d.DeadlineSettings())))
+}
+
+// BreakEvenTable lists the value that each input of a design would need, the others unchanged.
+func (d Design) BreakEvenTable() layout.Table {
+	t := layout.Table{
+		Title: "One input at a time, for the " + d.Name, Head: []string{"Input", "Goal", "To finish in", "Now", "Needed", "Remark"},
+		Note: human.Join(" ", human.When(len(d.Settings) > 0, "Each setting is in addition to those of this design."), human.When(UsesIdealQRAM(d.Point), "This design "+IdealCaveat+".")),
+	}
+	for i := range d.BreakEven {
+		b := &d.BreakEven[i]
+		needed := layout.Text("impossible")
+		if b.Possible {
+			needed = inUnit(b.Needed, b.Unit).Rounded(d.Style)
+		} else if d.meets(b) {
+			needed = layout.Text("met")
+		}
+		goal := layout.Seconds.Of(b.GoalS)
+		if b.Goal == ClassicalGoal {
+			goal = goal.Rounded(d.Style.Surer())
+		}
+		t.Add(layout.Text(b.Input), layout.Text(b.Goal), goal, inUnit(b.Current, b.Unit), needed,
+			layout.Text(human.Join(" ", human.When(b.Set != "", "Set "+b.Set+"."), human.Sentence(b.Note))))
+	}
+	return t
+}

@@ -1,0 +1,96 @@
+package content
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/models"
+	"example.com/qpest.git/reports/internal/layout"
+)
+
+var errorOfReadout = map[models.Readout]string{
+	models.State:    "trace distance of the state",
+	models.Risk:     "relative error of the risk",
+	models.Frontier: "relative error of the risk along the frontier",
+	models.Sector:   "additive error of the sector's weight",
+	models.Overlap:  "additive error of the overlap",
+	models.Samples:  "2-norm error of the sampled portfolio",
+	models.Weights:  "2-norm error of the weights",
+}
+
+// ErrorUnit says what the ledger measures.
+func (v View) ErrorUnit() string { return errorOfReadout[v.Study.Algorithm.Readout] }
+
+// ByError returns the lines of the ledger, largest first.
+func (v View) ByError() []estimate.LedgerLine {
+	return slices.SortedStableFunc(slices.Values(v.Ledger), func(a, b estimate.LedgerLine) int { return cmp.Compare(b.Error, a.Error) })
+}
+
+func lineLabel(line estimate.LedgerLine) layout.Cell {
+	return layout.Text(line.Source.Label() + human.When(line.Pinned, " (pinned)"))
+}
+
+// BriefLedger is the ledger with its total, and the statistical error beside it.
+func (v View) BriefLedger() layout.Table {
+	t := layout.Table{Title: "Error ledger, against a budget of " + human.Number(v.Study.Budget.Error)}
+	for _, line := range v.ByError() {
+		t.Add(lineLabel(line), layout.Number(line.Error))
+	}
+	if len(t.Rows) > 0 {
+		t.Add(layout.Text("total"+human.When(v.overBudget(), ", over the budget")), v.total())
+		t.Add(layout.Text("statistical, of any risk"), layout.Number(v.Point.StatisticalError))
+	}
+	return t
+}
+
+// overBudget allows for rounding in the sum.
+func (v View) overBudget() bool { return v.Point.ErrorTotal > v.Study.Budget.Error*(1+1e-9) }
+
+// total has enough digits to show by how much it is over the budget.
+func (v View) total() layout.Cell {
+	if v.overBudget() {
+		return layout.Precise.Of(v.Point.ErrorTotal).With(layout.Bad)
+	}
+	return layout.Number(v.Point.ErrorTotal).With(layout.Strong)
+}
+
+// The columns of FullLedger that a chart shows.
+const (
+	LedgerNameColumn  = 0
+	LedgerShareColumn = 2
+)
+
+// FullLedger lists each source of error with the rule that bounds it.
+func (v View) FullLedger() layout.Table {
+	t := layout.Table{
+		Note: "Each line bounds the " + v.ErrorUnit() + ", under " + string(v.Study.Algorithm.Bounds) + " bounds.",
+		Head: []string{"Source", "Error", "Share of budget", "Cause", "Rule"},
+	}
+	for _, line := range v.ByError() {
+		t.Add(lineLabel(line), layout.Number(line.Error), layout.Share.Of(line.Error/v.Study.Budget.Error),
+			layout.Text(line.Source.Meaning()), layout.Name(line.Rule))
+	}
+	return t
+}
+
+// NarrowLedger is FullLedger for a page, where a chart shows the shares.
+func (v View) NarrowLedger() layout.Table {
+	t := v.FullLedger().Without(LedgerShareColumn)
+	t.Title = "Ledger"
+	return t
+}
+
+// LedgerTotals sets the ledger's sum against the budget and the statistical error.
+func (v View) LedgerTotals() layout.Table {
+	t := layout.Table{Title: "In all"}
+	p, budget := &v.Point, &v.Study.Budget
+	if p.HasLogical {
+		t.Add(layout.Text("Total").With(layout.Strong), v.total(), layout.Text("The sum of the lines"+human.When(v.overBudget(), ", which is over the budget")))
+	}
+	t.Add(layout.Text("Budget"), layout.Number(budget.Error), layout.Text("To be met except with probability "+human.Number(budget.Failure)))
+	t.Add(layout.Text("Statistical error"), layout.Number(p.StatisticalError),
+		layout.Text("Relative error of the risk from a finite history. Both sides have it, and accuracy below it is wasted"))
+	return t
+}

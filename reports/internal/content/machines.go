@@ -1,0 +1,115 @@
+package content
+
+import (
+	"strings"
+
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/layout"
+)
+
+var figureHead = []string{"Figure", "Value", "Remark"}
+
+// ProfileTable describes the hardware profile.
+func (v View) ProfileTable() layout.Table {
+	p := &v.Profile
+	t := layout.Table{Title: "Profile " + p.Name, Head: figureHead, Note: human.Join(" ", human.Sentence(p.Description),
+		human.When(p.Source != "", human.Sentence("Source: "+p.Source+human.When(p.Date != "", " ("+p.Date+")"))))}
+	if p.Name == "" {
+		return t
+	}
+	if !p.Majorana {
+		t.Add(layout.Text("Gate time"), Nanoseconds(p.GateNs), layout.Text("Two-qubit gate"))
+	}
+	t.Add(layout.Text("Measurement time"), Nanoseconds(p.MeasurementNs))
+	t.Add(layout.Text("Error rate"), layout.Number(p.ErrorRate), layout.Text("Clifford gates, idling and measurement"))
+	t.Add(layout.Text("T error rate"), layout.Number(p.TErrorRate), layout.Text("Before distillation"))
+	t.Add(layout.Text("Code threshold"), layout.Number(p.Code.Threshold), layout.Text("Of "+p.Code.Name))
+	if p.ReactionNs > 0 {
+		t.Add(layout.Text("Reaction time"), Nanoseconds(p.ReactionNs), layout.Text("Under the "+p.Schedule+" schedule"))
+	}
+	if p.ErrorFloor > 0 {
+		t.Add(layout.Text("Error floor"), layout.Number(p.ErrorFloor), layout.Text("For each round, from correlated errors; the design ignores it"))
+	}
+	return t
+}
+
+// MachineTable describes the fault-tolerant computer that does one run.
+func (v View) MachineTable() layout.Table {
+	t := layout.Table{Title: "One run on one machine", Head: figureHead}
+	if !v.Point.HasPhysical {
+		return t
+	}
+	e := &v.Physical
+	add := func(label string, value layout.Cell, remark string) {
+		t.Add(layout.Text(label), value, layout.Text(remark))
+	}
+	add("Logical qubits", layout.Number(v.Counts.Qubits), "Before layout")
+	add("Tiles", layout.Number(e.Tiles), "Logical qubits with routing")
+	add("Logical cycles", layout.Number(e.Cycles), "With any spent waiting for factories, reactions or memory")
+	add("T states", layout.Number(e.TStates), "A Toffoli counts as four, and a rotation as "+human.Number(e.TPerRotation))
+	if e.Factory.Toffoli {
+		add("CCZ states", layout.Number(e.Factory.States), "What the factories make; each gives a Toffoli or two T gates")
+	}
+	add("Code distance", layout.Number(float64(e.Distance)), "For a chance of "+human.Number(e.Achieved.Logical)+" of a logical fault")
+	add("Factories", layout.Number(e.Factories), human.When(e.Factories > 0, "Rounds: "+strings.ReplaceAll(e.Factory.String(), ";", ", then ")))
+	add("Algorithm qubits", layout.Number(e.AlgorithmQubits), "")
+	add("Factory qubits", layout.Number(e.FactoryQubits), "")
+	add("Physical qubits", layout.Number(e.PhysicalQubits).With(layout.Strong), "")
+	add("Time of a run", Nanoseconds(e.RuntimeNs).With(layout.Strong), "")
+	return t
+}
+
+// IdealMemoryTable says what the paper's memory device would have to be.
+func (v View) IdealMemoryTable() layout.Table {
+	t := layout.Table{Title: "What an ideal qRAM would need", Head: figureHead}
+	if p := &v.Point; p.HasLogical {
+		t.Add(layout.Text("Switches"), layout.Number(p.QRAMSwitches), layout.Text("For the largest table"))
+		t.Add(layout.Text("Error per switch step"), layout.Number(p.QRAMErrorNeeded), layout.Text("To take no more than a tenth of the budget"))
+	}
+	return t
+}
+
+// TradeoffTable lists the ways of trading one for the other.
+func (v View) TradeoffTable() layout.Table {
+	t := layout.Table{Title: "Qubits against time", Head: []string{"Physical qubits", "Time of the job", "Factories"}}
+	for _, option := range v.Tradeoff {
+		t.Add(layout.Number(option.PhysicalQubits), layout.Seconds.Of(option.RuntimeS), layout.Number(option.Factories))
+	}
+	return t
+}
+
+// ComputerTable describes the classical machine.
+func (v View) ComputerTable() layout.Table {
+	c := &v.ClassicalMachine
+	t := layout.Table{Title: "Classical machine " + c.Name, Head: []string{"Figure", "Value", "Basis"}, Note: human.Sentence(c.Description)}
+	if c.Name != "" {
+		for _, f := range c.Figures() {
+			t.Add(layout.Text(f.Key+" ("+f.Unit+")"), layout.Number(f.Value), layout.Text(f.Basis))
+		}
+	}
+	return t
+}
+
+// RivalTable lists the classical methods. In a workbook their figures follow the formulas.
+func (v View) RivalTable() layout.Table {
+	t := layout.Table{
+		Title: "Classical methods at the same accuracy", Head: []string{"Method", "Time", "Flops", "Bytes moved", "Remark"},
+		Note: "Times include loading the data, which the quantum side pays too.",
+	}
+	for _, r := range v.Rivals {
+		name, remark := layout.Name(r.Name), human.Join(" ", human.Sentence(r.Summary), human.Sentence(r.Note))
+		switch {
+		case r.Best:
+			name.Tone, remark = layout.Strong, "Best. "+remark
+		case !r.Eligible:
+			remark = human.Join(" ", human.Sentence(r.Summary), human.Sentence(human.Join(": ", "Does not compete", r.Note)))
+		}
+		if r.Seconds == 0 {
+			t.Add(name, layout.Text(human.Missing), layout.Text(human.Missing), layout.Text(human.Missing), layout.Text(remark))
+			continue
+		}
+		t.Add(name, v.linkedCell(layout.Seconds, r.Seconds, r.Name+"_seconds").Rounded(v.ClassicalStyle()), v.linkedCell(layout.Figure, r.Flops, r.Name+"_flops"),
+			v.linkedCell(layout.Figure, r.Bytes, r.Name+"_bytes"), layout.Text(remark))
+	}
+	return t
+}

@@ -1,0 +1,121 @@
+package content
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/chart"
+	"example.com/qpest.git/reports/internal/layout"
+	"example.com/qpest.git/scenarios"
+)
+
+// Sweep is a tally with the keys that were swept.
+type Sweep struct {
+	*Tally
+	Keys []string
+	// Total is the number of the sweep's points, of which the tally may have seen only the first.
+	Total int
+}
+
+// SweptCell sets a swept value.
+func SweptCell(value scenarios.Value) layout.Cell {
+	if value.Kind() == scenarios.NumberKind {
+		return layout.Precise.Of(value.Number())
+	}
+	return layout.Text(value.String())
+}
+
+// SweptText is a swept value, cut short if it is a long list or path.
+func SweptText(value scenarios.Value) string {
+	const longest = 40
+	return human.Shorten(SweptCell(value).String(), longest)
+}
+
+// Name names a point by its number and settings.
+func (s *Sweep) Name(e *SweepPoint) string {
+	return fmt.Sprintf("point %s (%s)", human.Whole(e.Index+1), s.settings(e.Swept))
+}
+
+func (s *Sweep) settings(swept []scenarios.Value) string {
+	settings := make([]string, len(s.Keys))
+	for i, key := range s.Keys {
+		settings[i] = key + " = " + SweptText(swept[i])
+	}
+	return strings.Join(settings, ", ")
+}
+
+// Counts says how many points there are of each kind.
+func (s *Sweep) Counts() string {
+	points := human.Whole(s.Points)
+	if s.Points < s.Total {
+		points = "the first " + points + " of " + human.Whole(s.Total)
+	}
+	text := fmt.Sprintf("Points: %s. Feasible: %s. Quicker than the classical computer: %s", points, human.Whole(s.Feasible), human.Whole(s.Wins))
+	if s.IdealWins > 0 {
+		text += ", of which " + human.Whole(s.IdealWins) + " with an ideal memory that does not exist"
+	}
+	return text + "."
+}
+
+// Spread gives the range of the feasible points' times and qubits, or nothing if there are none.
+func (s *Sweep) Spread(style human.Style, qubits string) string {
+	if s.Feasible == 0 {
+		return ""
+	}
+	return fmt.Sprintf("In all, the quantum job takes %s, on %s %s.",
+		Between(style.Duration(s.Quickest.Point.RuntimeS), style.Duration(s.Slowest.Point.RuntimeS)),
+		Between(style.Number(s.Smallest.Point.PhysicalQubits), style.Number(s.Largest.Point.PhysicalQubits)), qubits)
+}
+
+// Notable is a point that leads by some merit.
+type Notable struct {
+	Merit string
+	*SweepPoint
+}
+
+// Notables lists the best point first, and then the extremes. It is empty if no point is feasible.
+func (s *Sweep) Notables() []Notable {
+	list := []Notable{{"Greatest speedup", s.Best}, {"With a real memory", s.BestReal}, {"Quickest", s.Quickest}, {"Slowest", s.Slowest}, {"Fewest qubits", s.Smallest}}
+	return slices.DeleteFunc(list, func(n Notable) bool {
+		same := n.SweepPoint != nil && n.SweepPoint != s.Best && n.Index == s.Best.Index
+		return n.SweepPoint == nil || same && n.SweepPoint != s.Smallest
+	})
+}
+
+// Extremes sets the notable points as a table.
+func (s *Sweep) Extremes() layout.Table {
+	t := layout.Table{Title: "The best point and the spread", Head: []string{"Merit", "Quantum time", "Physical qubits", "Speedup", "Point"}}
+	if s.Ideal > 0 {
+		t.Note = fmt.Sprintf("A point marked “%s” %s. The sweep has %s.", IdealMark, IdealCaveat, human.Plural(float64(s.Ideal), "such feasible point"))
+	}
+	for _, n := range s.Notables() {
+		p := &n.Point
+		t.Add(layout.Text(n.Merit), layout.Seconds.Of(p.RuntimeS), layout.Number(p.PhysicalQubits), layout.Number(p.Speedup),
+			layout.Text(MarkIfIdeal(human.Capital(s.Name(n.SweepPoint)), p)))
+	}
+	return t
+}
+
+// Chart shows the best point between the extremes of time, beside its classical rival.
+func (s *Sweep) Chart(style human.Style) chart.Times {
+	c := chart.Times{Title: "How long the job takes across the sweep", Caption: LogCaption}
+	if s.Best == nil {
+		return c
+	}
+	add := func(label string, e *SweepPoint) {
+		if e != nil && e.Index != s.Best.Index {
+			c.Rows = append(c.Rows, TimeBar(label, &e.Point, chart.Lesser, style))
+		}
+	}
+	classical := s.Best.Point.ClassicalS
+	c.Rows = []chart.Timed{
+		{Label: "Ordinary computer, at the best point", Text: style.Surer().Duration(classical), Side: chart.Classical, Seconds: classical},
+		TimeBar("Best point", &s.Best.Point, chart.Quantum, style),
+	}
+	add("Best point with a real memory", s.BestReal)
+	add("Quickest point", s.Quickest)
+	add("Slowest point", s.Slowest)
+	return c
+}

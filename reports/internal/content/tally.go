@@ -1,0 +1,87 @@
+package content
+
+import (
+	"slices"
+
+	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/scenarios"
+)
+
+// SweepPoint is a point of a sweep.
+type SweepPoint struct {
+	// Index counts from 0.
+	Index int
+	Swept []scenarios.Value
+	Point estimate.Point
+}
+
+// mostCases is the number of cases that are set side by side.
+const mostCases = 40
+
+// Tally sums up any number of points in little memory. The zero value is ready.
+type Tally struct {
+	Points, Feasible, Wins int
+	// Ideal and IdealWins count the feasible and the winning points that rest on the ideal memory.
+	Ideal, IdealWins int
+	// Best has the greatest speedup of the feasible points, and BestReal of those without the ideal memory.
+	// The others are the extremes of time and of qubits. Each is nil until there is such a point.
+	Best, BestReal, Quickest, Slowest, Smallest, Largest *SweepPoint
+
+	// groups holds the best point for each name that the first swept key takes. That is where a case's name stands.
+	groups   []*SweepPoint
+	warnings []*warningCount
+}
+
+// Add counts the next point. The first of equals stays ahead.
+func (t *Tally) Add(swept []scenarios.Value, p *estimate.Point) {
+	index := t.Points
+	t.Points++
+	t.addWarnings(swept, p.Warnings)
+	keep := func(holder **SweepPoint, beats func(held *estimate.Point) bool) {
+		if *holder == nil || beats(&(*holder).Point) {
+			*holder = &SweepPoint{index, slices.Clone(swept), *p}
+		}
+	}
+	gainsMore := func(held *estimate.Point) bool {
+		return HasRuntime(p) && (!HasRuntime(held) || p.Speedup > held.Speedup)
+	}
+	if group := t.groupOf(swept); group != nil {
+		keep(group, gainsMore)
+	}
+	if !HasRuntime(p) {
+		return
+	}
+	t.Feasible++
+	t.Wins += oneIf(Wins(p))
+	t.Ideal += oneIf(UsesIdealQRAM(p))
+	t.IdealWins += oneIf(UsesIdealQRAM(p) && Wins(p))
+	keep(&t.Best, gainsMore)
+	if !UsesIdealQRAM(p) {
+		keep(&t.BestReal, gainsMore)
+	}
+	keep(&t.Quickest, func(held *estimate.Point) bool { return p.RuntimeS < held.RuntimeS })
+	keep(&t.Slowest, func(held *estimate.Point) bool { return p.RuntimeS > held.RuntimeS })
+	keep(&t.Smallest, func(held *estimate.Point) bool { return p.PhysicalQubits < held.PhysicalQubits })
+	keep(&t.Largest, func(held *estimate.Point) bool { return p.PhysicalQubits > held.PhysicalQubits })
+}
+
+// groupOf relies on the points of a case being consecutive. It keeps one group too many, to tell that some were left out.
+func (t *Tally) groupOf(swept []scenarios.Value) **SweepPoint {
+	if len(swept) == 0 || swept[0].Kind() != scenarios.TextKind {
+		return nil
+	}
+	if len(t.groups) == 0 || t.groups[len(t.groups)-1].Swept[0].String() != swept[0].String() {
+		if len(t.groups) > mostCases {
+			return nil
+		}
+		t.groups = append(t.groups, nil)
+	}
+	return &t.groups[len(t.groups)-1]
+}
+
+func oneIf(is bool) int {
+	if is {
+		return 1
+	}
+	return 0
+}

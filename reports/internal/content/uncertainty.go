@@ -1,0 +1,106 @@
+package content
+
+import (
+	"fmt"
+	"math"
+
+	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/layout"
+)
+
+// The places of the 5th, 50th and 95th percentiles.
+const lowEnd, median, highEnd = 0, 1, 2
+
+// TimeRange is the range of the design's time over 9 draws in 10, or zeros if it has none.
+func (d Design) TimeRange() (low, high float64) {
+	if d.Range == nil {
+		return 0, 0
+	}
+	return d.Range.RuntimeS[lowEnd], d.Range.RuntimeS[highEnd]
+}
+
+// Between writes a range, or its one figure if both ends read the same.
+func Between(low, high string) string {
+	if low == high {
+		return low
+	}
+	return low + " to " + high
+}
+
+// RangesInWords gives the ranges of the design's time and qubits in words, or nothing if it has none.
+func (d Design) RangesInWords(style human.Style) (times, qubits string) {
+	low, high := d.TimeRange()
+	if low == 0 {
+		return "", ""
+	}
+	q := &d.Range.PhysicalQubits
+	return Between(style.Duration(low), style.Duration(high)), Between(style.Number(q[lowEnd]), style.Number(q[highEnd]))
+}
+
+// DrawOutcomes says in how many draws of the uncertain inputs the design wins, and meets a deadline if there is one.
+func (d Design) DrawOutcomes(deadline bool) string {
+	r := d.Range
+	if r == nil {
+		return ""
+	}
+	return fmt.Sprintf("Of %s draws of the uncertain inputs, it wins in %s%s%s.", human.Whole(r.Draws), shareOfDraws(r.WinShare),
+		human.When(deadline, " and meets the deadline in "+shareOfDraws(r.DeadlineShare)),
+		human.When(r.Feasible < r.Draws, "; it is not feasible in "+shareOfDraws(1-float64(r.Feasible)/float64(r.Draws))))
+}
+
+// shareOfDraws never rounds a share to none or to all.
+func shareOfDraws(share float64) string {
+	switch percent := math.Round(100 * share); {
+	case share <= 0:
+		return "none"
+	case share >= 1:
+		return "all"
+	case percent < 1:
+		return "under 1%"
+	case percent > 99:
+		return "over 99%"
+	default:
+		return human.Number(percent) + "%"
+	}
+}
+
+func (v View) rangeFinding(d Design) string {
+	times, qubits := d.RangesInWords(d.Style)
+	return human.Join(" ", human.When(times != "", fmt.Sprintf("%s, on %s qubits (5th to 95th percentile).", times, qubits)), d.DrawOutcomes(v.Study.DeadlineS > 0))
+}
+
+// PercentileTable lists the spread of the design's figures over the draws.
+func (d Design) PercentileTable() layout.Table {
+	t := layout.Table{Title: "Range of the " + d.Name, Head: []string{"Figure", "5th percentile", "Median", "95th percentile"}}
+	r := d.Range
+	if r == nil || r.Feasible == 0 {
+		return t
+	}
+	add := func(label string, kind layout.Kind, p estimate.Percentiles) {
+		t.Add(layout.Text(label), kind.Of(p[lowEnd]).Rounded(d.Style), kind.Of(p[median]).Rounded(d.Style), kind.Of(p[highEnd]).Rounded(d.Style))
+	}
+	add("Quantum time", layout.Seconds, r.RuntimeS)
+	add("Physical qubits", layout.Figure, r.PhysicalQubits)
+	add("Speedup", layout.Figure, r.Speedup)
+	t.Note = human.Join(" ", d.DrawOutcomes(d.Deadline != nil), fmt.Sprintf("The percentiles are of the feasible draws, and the seed is %d.", r.Seed))
+	return t
+}
+
+// SwingTable lists what each uncertain input does on its own.
+func (d Design) SwingTable() layout.Table {
+	t := layout.Table{Title: "One uncertain input at a time, for the " + d.Name, Head: []string{"Input", "From", "To", "Time at the first", "Time at the second"}}
+	if d.Range == nil {
+		return t
+	}
+	time := func(seconds float64) layout.Cell {
+		if seconds == 0 {
+			return layout.Text("infeasible")
+		}
+		return layout.Seconds.Of(seconds).Rounded(d.Style)
+	}
+	for _, s := range d.Range.Swings {
+		t.Add(layout.Name(s.Key), layout.Number(s.From), layout.Number(s.To), time(s.FromS), time(s.ToS))
+	}
+	return t
+}
