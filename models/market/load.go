@@ -4,7 +4,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"example.com/qpest.git/models/market/internal/marketfile"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // Source names the files that hold a market, and the part of them to use.
@@ -67,12 +66,12 @@ type Reading struct {
 // Load reads a market from files as people save them. Data.Reading says what was guessed,
 // and Data.Warnings what was dropped or looks wrong. An error names the file, the place and the cause.
 func Load(source Source) (*Data, error) {
-	read, err := marketfile.Read(task.Request{
+	read, err := marketfile.Read(marketfile.Request{
 		Files:     source.Files,
-		Kind:      task.Kind(source.Kind),
+		Kind:      marketfile.Kind(source.Kind),
 		Assets:    source.Assets,
 		Horizon:   source.Horizon,
-		Overrides: task.Overrides(source.Reading),
+		Overrides: marketfile.Overrides(source.Reading),
 	})
 	if err != nil {
 		return nil, err

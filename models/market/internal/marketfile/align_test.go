@@ -5,8 +5,6 @@ import (
 	"strings"
 	"testing"
 	"time"
-
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 func layout(format string) func(d day) any { return func(d day) any { return d.date.Format(format) } }
@@ -71,7 +69,7 @@ func TestCoarseDataIsJoinedOnItsPeriod(t *testing.T) {
 		"six times a day": {stamped(fourHourly, fourHourly), 6 * 252},
 	} {
 		t.Run(name, func(t *testing.T) {
-			m, err := c.files.read(task.Request{})
+			m, err := c.files.read(Request{})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -95,8 +93,8 @@ func fourHourly(d day) any {
 func TestPeriodsPerYear(t *testing.T) {
 	daily := stamped(layout(time.DateOnly), layout(time.DateOnly))
 	for want, c := range map[float64]reading{
-		126: {files: daily, request: task.Request{Horizon: 2}},
-		260: {files: daily, request: with(task.Overrides{PeriodsPerYear: 260})},
+		126: {files: daily, request: Request{Horizon: 2}},
+		260: {files: daily, request: with(Overrides{PeriodsPerYear: 260})},
 		0:   {files: one(numbered(20, 2, wave))},
 	} {
 		if m, err := c.files.read(c.request); err != nil || m.PeriodsPerYear != want {
@@ -180,7 +178,7 @@ func TestClosedDaysCostNoReturn(t *testing.T) {
 		"null":           ofTwo(weekends(",null,null\n"), warning),
 		"beside crypto":  ofTwo(weekends(",,125.5\n"), warning),
 		"one's holiday":  {files: holiday, returns: plainReturns[2:], warning: "2 of 4 periods"},
-		"common days":    {files: holiday, request: with(task.Overrides{SkipRows: task.SkipIncomplete})},
+		"common days":    {files: holiday, request: with(Overrides{SkipRows: SkipIncomplete})},
 		"filled forward": {files: one("day,A,B\n1,100,50\n2,100,50\n3,100,50\n4,110,49\n"), returns: []float64{0, 0, 0, 0, 0.1, -0.02}, warning: "no asset moves in 2 of 3"},
 	})
 }

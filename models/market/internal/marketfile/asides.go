@@ -6,10 +6,7 @@ import (
 	"strconv"
 
 	"example.com/qpest.git/internal/table"
-	"example.com/qpest.git/models/market/internal/history"
 	"example.com/qpest.git/models/market/internal/lexicon"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // findAsides marks what people keep beside a table: summaries, stray cells, and workings under the same names.
@@ -75,18 +72,18 @@ func (b *block) describeColumns(from, to int) string {
 }
 
 // dropBlocksOfReturns leaves out the returns that stand, with their own dates, beside a block of prices.
-func (b *block) dropBlocksOfReturns(panels []*history.Panel) []*history.Panel {
-	if len(panels) < 2 || b.Kind == task.Returns || panels[0].HoldsReturns() {
+func (b *block) dropBlocksOfReturns(panels []*Panel) []*Panel {
+	if len(panels) < 2 || b.Kind == Returns || panels[0].HoldsReturns() {
 		return panels
 	}
-	return slices.DeleteFunc(panels, func(p *history.Panel) bool {
+	return slices.DeleteFunc(panels, func(p *Panel) bool {
 		if !p.HoldsReturns() {
 			return false
 		}
 		for _, name := range p.Names {
-			b.LeaveOut(say.Quote(name))
+			b.LeaveOut(Quote(name))
 		}
-		b.Warn("%s: the returns of %s were left out, as they stand beside prices; to read them, set market.range", b.grid.Name, say.List(p.Names, 3))
+		b.Warn("%s: the returns of %s were left out, as they stand beside prices; to read them, set market.range", b.grid.Name, List(p.Names, 3))
 		return true
 	})
 }

@@ -5,8 +5,6 @@ import (
 	"math"
 	"strings"
 	"testing"
-
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 func TestRepeats(t *testing.T) {
@@ -36,7 +34,7 @@ func TestConstantAssetsAndFewRows(t *testing.T) {
 		"all constant": {files: one("day,A,B\n1,5,6\n2,5,6\n3,5,6\n"), message: "every asset (A, B)|constant"},
 		"one row":      {files: one("date,A,B\n2024-01-12,100,50\n"), message: "too few rows"},
 		"two rows":     {files: one("date,A,B\n2024-01-12,100,50\n2024-01-15,110,49\n"), message: "too few rows|1 period"},
-		"long horizon": {one(plainPrices), task.Request{Horizon: math.MaxInt}, "too few rows|market.horizon"},
+		"long horizon": {one(plainPrices), Request{Horizon: math.MaxInt}, "too few rows|market.horizon"},
 		"no overlap":   {files: one("day,A,B\n1,5,\n2,6,\n3,,7\n4,,8\n"), message: "0 of 3|A (2 rows, ends 2)|B (2 rows, starts 3)|market.assets"},
 	})
 }
@@ -59,7 +57,7 @@ func TestSplits(t *testing.T) {
 			}
 			return 100 * wave(row, asset) / wave(19, asset)
 		}
-		m, err := one(numbered(40, 2, price)).read(task.Request{})
+		m, err := one(numbered(40, 2, price)).read(Request{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -82,9 +80,9 @@ func TestLimits(t *testing.T) {
 		rows, assets int
 		allowed      bool
 	}{
-		{25_001, 2_000, true}, {2_501, 50_000, true}, {251, 500_000, true}, {task.MaxPeriods + 1, 2, false}, {3, task.MaxAssets + 1, false},
+		{25_001, 2_000, true}, {2_501, 50_000, true}, {251, 500_000, true}, {MaxPeriods + 1, 2, false}, {3, MaxAssets + 1, false},
 	} {
-		if err := task.CheckSize("in.csv", c.rows, c.assets, 0); (err == nil) != c.allowed {
+		if err := CheckSize("in.csv", c.rows, c.assets, 0); (err == nil) != c.allowed {
 			t.Errorf("%d rows of %d assets: got %v, want allowed = %v", c.rows, c.assets, err, c.allowed)
 		}
 	}
@@ -93,16 +91,16 @@ func TestLimits(t *testing.T) {
 func TestLargeFilesAreReadInParts(t *testing.T) {
 	const rows, assets = 400, 250
 	content := numbered(rows, assets, wave)
-	var m *task.Market
+	var m *Market
 	var err error
-	allocations := testing.AllocsPerRun(1, func() { m, err = one(content).read(task.Request{}) })
+	allocations := testing.AllocsPerRun(1, func() { m, err = one(content).read(Request{}) })
 	if err != nil {
 		t.Fatal(err)
 	}
 	if allocations > rows*assets/5 {
 		t.Errorf("%v allocations for %d cells", allocations, rows*assets)
 	}
-	m, err = one(content).read(task.Request{})
+	m, err = one(content).read(Request{})
 	if err != nil { // AllocsPerRun allows only one core
 		t.Fatal(err)
 	}
@@ -116,7 +114,7 @@ func TestLargeFilesAreReadInParts(t *testing.T) {
 }
 
 func TestAlikeWarningsAreCounted(t *testing.T) {
-	m, err := one(numbered(20, 30, func(row, asset int) float64 { return wave(row, asset) * float64(min(row, 1)) })).read(task.Request{})
+	m, err := one(numbered(20, 30, func(row, asset int) float64 { return wave(row, asset) * float64(min(row, 1)) })).read(Request{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -129,7 +127,7 @@ func TestStalePrices(t *testing.T) {
 		"B (unchanged in 24 of 29 periods)":           func(row int) int { return row - row%5 },
 		"":                                            func(row int) int { return row - score(row%10 == 5) },
 	} {
-		m, err := one(written("date,A,B", func(d day) cells { return cells{d.iso(), d.a, days[rowOfB(d.index)].b} })).read(task.Request{})
+		m, err := one(written("date,A,B", func(d day) cells { return cells{d.iso(), d.a, days[rowOfB(d.index)].b} })).read(Request{})
 		if err != nil {
 			t.Fatal(err)
 		}

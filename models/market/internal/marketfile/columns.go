@@ -8,8 +8,6 @@ import (
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/market/internal/lexicon"
 	"example.com/qpest.git/models/market/internal/pattern"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // series is a column that could be read as an asset.
@@ -77,9 +75,9 @@ func (b *block) nameLeftOut(chosen []series) {
 	for _, column := range columns {
 		switch name := at(names, column); {
 		case name != "" && slices.ContainsFunc(chosen[:min(len(chosen), 100)], func(s series) bool { return s.asset == name }):
-			b.LeaveOut("a second " + say.Quote(name))
+			b.LeaveOut("a second " + Quote(name))
 		case name != "":
-			b.LeaveOut(say.Quote(name))
+			b.LeaveOut(Quote(name))
 		case len(b.headings) == 1 || b.heading(column) == "":
 			b.LeaveOut(unnamed(column))
 		}
@@ -101,7 +99,7 @@ func (b *block) chooseSeries() (chosen []series, err error) {
 	if fields == nil || len(columns) == 0 {
 		for _, column := range texts {
 			b.Warn("%s: column %s was left out, as it holds no numbers (but %s); if that marks a missing value, set market.missing",
-				b.grid.Name, say.Quote(cmp.Or(b.heading(column), unnamed(column))), say.Quote(b.firstText(column)))
+				b.grid.Name, Quote(cmp.Or(b.heading(column), unnamed(column))), Quote(b.firstText(column)))
 		}
 		return b.plainSeries(compound)
 	}
@@ -143,7 +141,7 @@ func (b *block) warnOfUnknownFields(candidates, chosen []series) {
 	}
 	if len(unknown) > 0 {
 		b.Warn(`%s: only %s was read, and %s taken as other fields of the same asset: set market.value_column to choose `+
-			`or, if they are assets, market.layout = "wide"`, b.grid.Name, say.Quote(chosen[0].field), say.QuoteAll(unknown))
+			`or, if they are assets, market.layout = "wide"`, b.grid.Name, Quote(chosen[0].field), QuoteAll(unknown))
 	}
 }
 
@@ -199,10 +197,10 @@ func (b *block) wholeColumn(s series, alone bool) (series, bool) {
 	switch {
 	case lexicon.FieldOf(heading) == lexicon.Volume || lexicon.FieldOf(s.field) == lexicon.Volume || heading == "Vol.",
 		lexicon.Word(s.field) == "vol" && slices.Contains(b.main, s.asset):
-		b.Warn("%s: column %s was left out, as it is a volume and not an asset", b.grid.Name, say.Quote(heading))
+		b.Warn("%s: column %s was left out, as it is a volume and not an asset", b.grid.Name, Quote(heading))
 		return s, false
 	case lexicon.FieldOf(s.field) == lexicon.Return && slices.Contains(b.main, s.asset):
-		b.Warn("%s: column %s was left out, as it is the return of another column", b.grid.Name, say.Quote(heading))
+		b.Warn("%s: column %s was left out, as it is the return of another column", b.grid.Name, Quote(heading))
 		return s, false
 	case alone && (heading == "" || lexicon.Word(heading) == "value" || strings.HasPrefix(heading, unnamedPrefix)):
 		return series{column: s.column}, true
@@ -243,7 +241,7 @@ func (b *block) bestFields(group []series) ([]series, error) {
 	merit := func(s series) []int {
 		f, rank := lexicon.Classify(s.field)
 		wanted := f != lexicon.Return
-		if b.Kind == task.Returns || b.ReturnUnit != "" {
+		if b.Kind == Returns || b.ReturnUnit != "" {
 			wanted = f == lexicon.Return
 		}
 		// CRSP's prices are not adjusted for splits or dividends, while its returns are.
@@ -264,9 +262,9 @@ func (b *block) bestFields(group []series) ([]series, error) {
 			fields[i] = s.field
 		}
 		return nil, fault.Input("%s: which column holds the prices or returns? Set market.value_column to one of %s",
-			b.grid.Name, say.QuoteAll(fields))
+			b.grid.Name, QuoteAll(fields))
 	}
-	b.State("values from %s", say.Quote(best.field))
+	b.State("values from %s", Quote(best.field))
 	chosen := slices.DeleteFunc(slices.Clone(group), func(s series) bool { return s.field != best.field })
 	factor := slices.IndexFunc(group, func(s series) bool { return lexicon.FieldOf(s.field) == lexicon.Factor })
 	if factor >= 0 && len(chosen) == 1 && (f == lexicon.Close || f == lexicon.Price) && !b.isPinned(best) {

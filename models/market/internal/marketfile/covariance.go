@@ -8,9 +8,6 @@ import (
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/market/internal/lexicon"
-	"example.com/qpest.git/models/market/internal/rowmajor"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // Asymmetry is measured as a difference of correlations. Below the first it is rounding in the last digits;
@@ -30,7 +27,7 @@ func describeUnusable(value float64) string {
 	return fmt.Sprintf("%g, too large to be real", value)
 }
 
-func (b *block) checkVariances(m *task.Market, rows []int32) error {
+func (b *block) checkVariances(m *Market, rows []int32) error {
 	var riskless []string
 	ones, n := 0, len(m.Names)
 	for i, name := range m.Names {
@@ -51,7 +48,7 @@ func (b *block) checkVariances(m *task.Market, rows []int32) error {
 		return fault.Input("%s: every asset has zero variance, so there is no risk to minimise", b.grid.Name)
 	case len(riskless) > 0:
 		b.Warn("%s: the variance of %s is zero: such a constant asset counts as riskless, and makes the covariance singular",
-			b.grid.Name, say.List(riskless, say.MaxListed))
+			b.grid.Name, List(riskless, MaxListed))
 	case ones == n:
 		b.Warn(`%s: every variance is 1, as in a correlation matrix, but the values were used as covariances: `+
 			`if they are correlations, add a column "volatility"`, b.grid.Name)
@@ -60,7 +57,7 @@ func (b *block) checkVariances(m *task.Market, rows []int32) error {
 }
 
 // symmetrise completes a matrix of which one triangle is given, and averages away differences due to rounding.
-func (b *block) symmetrise(m *task.Market, rows []int32) error {
+func (b *block) symmetrise(m *Market, rows []int32) error {
 	n, c := len(m.Names), m.Covariance
 	worst, worstPair := 0.0, ""
 	for i := range n {
@@ -120,10 +117,10 @@ func (b *block) scaleCorrelation(m *moments, spread *vector) error {
 }
 
 // convertMoments brings moments in percent to fractions. The spread is nil unless it made the covariance.
-func (b *block) convertMoments(market *task.Market, mean, spread *vector) {
+func (b *block) convertMoments(market *Market, mean, spread *vector) {
 	n := len(market.Names)
 	size := floats.Norm(market.Mean, 2) / math.Sqrt(float64(n))
-	deviation := math.Sqrt(floats.Sum(rowmajor.ColumnOf(market.Covariance, n+1, 0, 0, n)) / float64(n))
+	deviation := math.Sqrt(floats.Sum(ColumnOf(market.Covariance, n+1, 0, 0, n)) / float64(n))
 	says := func(v *vector) bool {
 		if b.ReturnUnit != "" {
 			return b.ReturnUnit == "percent" && !v.percentSigns

@@ -3,8 +3,6 @@ package marketfile
 import (
 	"strings"
 	"testing"
-
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 func plainDated(dates string) files {
@@ -45,8 +43,8 @@ func TestDateSpellings(t *testing.T) {
 func TestRowOrder(t *testing.T) {
 	unclear := plainDated("11/01/2024|12/01/2024|01/02/2024|02/02/2024")
 	checkReadings(t, map[string]reading{
-		"date_order": {files: reversed(unclear), request: with(task.Overrides{DateOrder: "dmy"}), warning: "gap of 20 days"},
-		"row_order":  {files: one("A,B\n103.95,53.9\n99,53.9\n110,49\n100,50\n"), request: with(task.Overrides{RowOrder: "newest_first"})},
+		"date_order": {files: reversed(unclear), request: with(Overrides{DateOrder: "dmy"}), warning: "gap of 20 days"},
+		"row_order":  {files: one("A,B\n103.95,53.9\n99,53.9\n110,49\n100,50\n"), request: with(Overrides{RowOrder: "newest_first"})},
 		"shuffled":   {files: one("date,A,B\n2024-01-15,110,49\n2024-01-17,103.95,53.9\n2024-01-12,100,50\n2024-01-16,99,53.9\n"), warning: "were sorted"},
 		"unknown":    {files: plainDated("2024-W01|2024-W02|2024-W03|2024-W04"), warning: "not understood|market.row_order"},
 		"hole":       {files: plainDated("2024-01-02|2024-01-03|2024-03-04|2024-03-05"), warning: "gap of 61 days|2024-01-03"},
@@ -55,7 +53,7 @@ func TestRowOrder(t *testing.T) {
 	checkRefusals(t, map[string]refusal{
 		"day or month":     {files: unclear, message: `line 2|"11/01/2024"|market.date_order`},
 		"only when joined": {files: files{"a.csv", plainPrices, "b.csv", monthly}, message: "b.csv|market.date_order"},
-		"wrong order":      {plainDated("12/01/2024|15/01/2024|16/01/2024|17/01/2024"), with(task.Overrides{DateOrder: "mdy"}), `line 3|"15/01/2024"`},
+		"wrong order":      {plainDated("12/01/2024|15/01/2024|16/01/2024|17/01/2024"), with(Overrides{DateOrder: "mdy"}), `line 3|"15/01/2024"`},
 		"mixed orders":     {files: plainDated("13/01/2024|14/01/2024|01/15/2024|01/16/2024"), message: `line 4|"01/15/2024"`},
 		"no such day":      {files: plainWith("01-16", "02-30"), message: `line 4|"2024-02-30"`},
 		"first damaged":    {files: plainWith("2024-01-12", "2024-01-12x"), message: `line 2|"2024-01-12x"`},

@@ -5,9 +5,7 @@ import (
 
 	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/calendar"
-	"example.com/qpest.git/models/market/internal/history"
 	"example.com/qpest.git/models/market/internal/lexicon"
-	"example.com/qpest.git/models/market/internal/say"
 )
 
 // maxNotes is how many rows that are not data may follow one another below the start of a table.
@@ -22,7 +20,7 @@ func (b *block) findRows(start int) (next int, err error) {
 		for row < end && !b.isData(row) {
 			row++
 			if row-gap > maxNotes {
-				return 0, b.grid.Errorf(gap, "from here on, more than the limit of %s rows are not data", say.Count(maxNotes))
+				return 0, b.grid.Errorf(gap, "from here on, more than the limit of %s rows are not data", Count(maxNotes))
 			}
 		}
 		if row > gap {
@@ -42,11 +40,11 @@ func (b *block) findRows(start int) (next int, err error) {
 }
 
 func (b *block) isData(row int) bool {
-	if b.style == history.ByDate || b.style == history.ByNumber {
+	if b.style == ByDate || b.style == ByNumber {
 		return slices.ContainsFunc(b.keys, func(key int) bool {
 			cell := b.grid.Cell(row, key)
-			return b.style == history.ByDate && calendar.IsDate(cell) || startsWithDigit(cell) && table.IsNumber(cell) ||
-				b.style == history.ByNumber && (table.IsNumber(cell) || calendar.IsDate(cell))
+			return b.style == ByDate && calendar.IsDate(cell) || startsWithDigit(cell) && table.IsNumber(cell) ||
+				b.style == ByNumber && (table.IsNumber(cell) || calendar.IsDate(cell))
 		})
 	}
 	// A table that starts with a mean is one of statistics.
@@ -64,7 +62,7 @@ func (b *block) isData(row int) bool {
 		}
 	}
 	// A row of missing values is data, and a note in the first column alone is not.
-	return texts == 0 && (b.style == history.ByPosition || len(b.grid.Cells(row)) > b.key()+1)
+	return texts == 0 && (b.style == ByPosition || len(b.grid.Cells(row)) > b.key()+1)
 }
 
 func (b *block) isHeadingAgain(cells []string) bool {
@@ -116,7 +114,7 @@ func (b *block) skipNotes(gap, resume int) error {
 			b.State("repeated headings skipped")
 		case s.numbers > 0 && !b.isTotal(s) && (!isFooter || startsWithDigit(key)):
 			return b.grid.Errorf(row, "%s is not a date or a row number like the others in its column: "+
-				"mend it, or set market.date_column", say.Quote(key))
+				"mend it, or set market.date_column", Quote(key))
 		case s.numbers > 0 || !isFooter || startsWithDigit(key):
 			b.warnSkipped(row)
 		default:
@@ -128,5 +126,5 @@ func (b *block) skipNotes(gap, resume int) error {
 
 func (b *block) warnSkipped(row int) {
 	cells := b.grid.Cells(row)
-	b.Warn("%s was skipped, as it is not a row of data: it starts with %s", b.grid.Place(b.grid.Line(row)), say.Quote(at(cells, 0)))
+	b.Warn("%s was skipped, as it is not a row of data: it starts with %s", b.grid.Place(b.grid.Line(row)), Quote(at(cells, 0)))
 }

@@ -7,8 +7,6 @@ import (
 	"testing"
 
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/models/market/internal/history"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // FuzzRead requires of any file either a refusal or a market that the analysis can take.
@@ -24,13 +22,13 @@ func FuzzRead(f *testing.F) {
 		f.Add(seed, uint8(0))
 		f.Add(seed, uint8(i+1))
 	}
-	requests := []task.Request{
-		{}, {Kind: task.Returns, Horizon: 2}, {Kind: task.Moments}, {Kind: task.Prices, Assets: []string{"B", "A"}},
-		with(task.Overrides{Range: "B2:D", SkipRows: task.SkipIncomplete}), with(task.Overrides{ReturnUnit: "cumulative"}),
-		with(task.Overrides{Table: 2}), with(task.Overrides{HeaderRow: 2}), with(task.Overrides{Layout: task.LayoutLong}),
-		with(task.Overrides{Layout: task.LayoutTransposed}), with(task.Overrides{Layout: task.LayoutSingle, ValueColumn: "3"}),
-		with(task.Overrides{DateColumn: "2", AssetColumn: "1", ReturnUnit: "log"}), with(task.Overrides{DateColumn: "none", RowOrder: task.NewestFirst}),
-		with(task.Overrides{Layout: task.LayoutWide, Decimal: "comma", DateOrder: "ymd", Missing: "1;x"}),
+	requests := []Request{
+		{}, {Kind: Returns, Horizon: 2}, {Kind: Moments}, {Kind: Prices, Assets: []string{"B", "A"}},
+		with(Overrides{Range: "B2:D", SkipRows: SkipIncomplete}), with(Overrides{ReturnUnit: "cumulative"}),
+		with(Overrides{Table: 2}), with(Overrides{HeaderRow: 2}), with(Overrides{Layout: LayoutLong}),
+		with(Overrides{Layout: LayoutTransposed}), with(Overrides{Layout: LayoutSingle, ValueColumn: "3"}),
+		with(Overrides{DateColumn: "2", AssetColumn: "1", ReturnUnit: "log"}), with(Overrides{DateColumn: "none", RowOrder: NewestFirst}),
+		with(Overrides{Layout: LayoutWide, Decimal: "comma", DateOrder: "ymd", Missing: "1;x"}),
 	}
 	f.Fuzz(func(t *testing.T, content string, choice uint8) {
 		input := one(content)
@@ -48,8 +46,8 @@ func FuzzRead(f *testing.F) {
 		if n == 0 || distinct(m.Names) != n || strings.Contains(m.Reading, "\n") {
 			t.Fatalf("got names %q and the reading %q", m.Names, m.Reading)
 		}
-		if m.Kind == task.Moments && (len(m.Mean) != n || len(m.Covariance) != n*n) ||
-			m.Kind != task.Moments && (len(m.Returns)%n != 0 || len(m.Returns) < history.LeastPeriods*n) {
+		if m.Kind == Moments && (len(m.Mean) != n || len(m.Covariance) != n*n) ||
+			m.Kind != Moments && (len(m.Returns)%n != 0 || len(m.Returns) < LeastPeriods*n) {
 			t.Fatalf("the sizes do not fit: %+v", m)
 		}
 		for _, value := range slices.Concat(m.Returns, m.Mean, m.Covariance, m.LastPrices) {

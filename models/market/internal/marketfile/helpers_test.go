@@ -14,7 +14,6 @@ import (
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // The market that most tests write in some way. Its returns can be checked by eye.
@@ -36,7 +35,7 @@ func plainWith(replacements ...string) files {
 	return one(strings.NewReplacer(replacements...).Replace(plainPrices))
 }
 
-func (f files) read(request task.Request) (*task.Market, error) {
+func (f files) read(request Request) (*Market, error) {
 	for pair := range slices.Chunk(f, 2) {
 		request.Files = append(request.Files, pair[0])
 	}
@@ -45,12 +44,12 @@ func (f files) read(request task.Request) (*task.Market, error) {
 	})
 }
 
-func with(overrides task.Overrides) task.Request { return task.Request{Overrides: overrides} }
+func with(overrides Overrides) Request { return Request{Overrides: overrides} }
 
 // reading is a test of files that must be read. By default they hold the plain market, and raise no warning.
 type reading struct {
 	files   files
-	request task.Request
+	request Request
 	names   string // separated by |
 	returns []float64
 	// warning lists, separated by |, what the warnings must say.
@@ -85,7 +84,7 @@ func wantValues(t *testing.T, what string, got, want []float64) {
 }
 
 // wantWarning overlooks the warning that every small test file raises, unless it is asked for.
-func wantWarning(t *testing.T, m *task.Market, parts string) {
+func wantWarning(t *testing.T, m *Market, parts string) {
 	t.Helper()
 	unexpected := func(warning string) bool { return !strings.Contains(warning, "too few rows for a reliable") }
 	if parts == "" && slices.ContainsFunc(m.Warnings, unexpected) {
@@ -106,7 +105,7 @@ func wantParts(t *testing.T, got, parts string) {
 // refusal is a test of files that must be refused, with the parts of the message separated by |.
 type refusal struct {
 	files   files
-	request task.Request
+	request Request
 	message string
 }
 

@@ -8,10 +8,8 @@ import (
 
 	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/calendar"
-	"example.com/qpest.git/models/market/internal/history"
 	"example.com/qpest.git/models/market/internal/lexicon"
 	"example.com/qpest.git/models/market/internal/pattern"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // findKeys chooses the column of dates or, in a block whose rows are assets, of their names.
@@ -25,7 +23,7 @@ func (b *block) findKeys(start int) (err error) {
 		// No column names the rows.
 	case b.rowsAreAssets():
 		key, err = b.findNameColumn()
-		b.keys, b.style = []int{key}, history.ByLabel
+		b.keys, b.style = []int{key}, ByLabel
 		return err
 	case b.DateColumn == "none":
 	case b.DateColumn != "":
@@ -41,11 +39,11 @@ func (b *block) findKeys(start int) (err error) {
 	}
 	switch t := b.columns[key]; {
 	case t.dates > 0:
-		b.style = history.ByDate
+		b.style = ByDate
 	case t.numbers > t.texts:
-		b.style = history.ByNumber
+		b.style = ByNumber
 	default:
-		b.style = history.ByLabel
+		b.style = ByLabel
 	}
 	b.keys = []int{key}
 	if b.DateColumn == "" {
@@ -56,7 +54,7 @@ func (b *block) findKeys(start int) (err error) {
 
 func (b *block) looksTransposed() bool {
 	if b.Layout != "" {
-		return b.Layout == task.LayoutTransposed
+		return b.Layout == LayoutTransposed
 	}
 	dates := 0
 	for _, heading := range b.main[:min(len(b.main), 100)] {
@@ -205,7 +203,7 @@ func (b *block) addPairedKeys() {
 	})
 	for column := first + 2; column < b.width-1; column++ {
 		t := b.columns[column]
-		if b.columns[column+1].dates > 0 || column == b.keys[len(b.keys)-1]+1 || !t.isDates() && !t.isWhole() && b.style != history.ByNumber {
+		if b.columns[column+1].dates > 0 || column == b.keys[len(b.keys)-1]+1 || !t.isDates() && !t.isWhole() && b.style != ByNumber {
 			continue
 		}
 		heading := lexicon.Word(b.heading(column))

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"example.com/qpest.git/models/market/internal/calendar"
-	"example.com/qpest.git/models/market/internal/history"
 	"example.com/qpest.git/models/market/internal/lexicon"
 )
 
@@ -23,7 +22,7 @@ func (b *block) dateColumns(key int) dateColumns {
 	if key == noColumn {
 		return dateColumns{}
 	}
-	if _, ok := calendar.ParseClock(at(b.opening[0], key+1)); ok && b.style != history.ByLabel {
+	if _, ok := calendar.ParseClock(at(b.opening[0], key+1)); ok && b.style != ByLabel {
 		return dateColumns{first: key, count: 2, separator: " "}
 	}
 	if digits := b.clockDigits(key); digits > 0 {

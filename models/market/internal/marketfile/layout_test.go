@@ -3,8 +3,6 @@ package marketfile
 import (
 	"strings"
 	"testing"
-
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 const longPrices = `symbol,date,price
@@ -67,10 +65,10 @@ func TestWideLayouts(t *testing.T) {
 		"time in years":  {files: plainWith("date", "time", "2024-01-", "0.")},
 		"transposed":     {files: one("ticker,2024-01-12,2024-01-15,2024-01-16,2024-01-17\nA,100,110,99,103.95\nB,50,49,53.9,53.9\n")},
 		"two tables":     {files: one(plainPrices + "\nVolumes\ndate,A,B\n2024-01-12,5,6\n2024-01-15,7,8\n"), warning: "line 7|market.table"},
-		"second table":   {files: one("Volumes\ndate,A,B\n2024-01-12,5,6\n2024-01-15,7,8\n\n" + plainPrices), request: with(task.Overrides{Table: 2})},
-		"header_row":     {files: one("7203,6758\n100,50\n110,49\n99,53.9\n103.95,53.9\n"), request: with(task.Overrides{HeaderRow: 1}), names: "7203|6758"},
-		"date_column":    {files: plainWith("date", "n", "2024-01-", ""), request: with(task.Overrides{DateColumn: "n"})},
-		"no date column": {files: one("A\n100\n110\n99\n103.95\n"), request: with(task.Overrides{DateColumn: "none"}), names: "A", returns: returnsOfA},
+		"second table":   {files: one("Volumes\ndate,A,B\n2024-01-12,5,6\n2024-01-15,7,8\n\n" + plainPrices), request: with(Overrides{Table: 2})},
+		"header_row":     {files: one("7203,6758\n100,50\n110,49\n99,53.9\n103.95,53.9\n"), request: with(Overrides{HeaderRow: 1}), names: "7203|6758"},
+		"date_column":    {files: plainWith("date", "n", "2024-01-", ""), request: with(Overrides{DateColumn: "n"})},
+		"no date column": {files: one("A\n100\n110\n99\n103.95\n"), request: with(Overrides{DateColumn: "none"}), names: "A", returns: returnsOfA},
 	})
 }
 
@@ -86,7 +84,7 @@ func TestNamesSurvive(t *testing.T) {
 		cases["long "+names] = reading{files: longWith("A", a, "B", b), names: names}
 	}
 	cases["cleaned"] = reading{files: plainWith("A", "\"Ae\u0301\nInc\"", "B", "\x1b[31mB\x1b[0m\x00"), names: "Aé Inc|B"}
-	cases["code page"] = reading{files: plainWith("A", "\xc3\xe0\xe7"), request: with(task.Overrides{Encoding: "cp1251"}), names: "Газ|B"}
+	cases["code page"] = reading{files: plainWith("A", "\xc3\xe0\xe7"), request: with(Overrides{Encoding: "cp1251"}), names: "Газ|B"}
 	cases["guessed code page"] = reading{files: plainWith("A", "Nestl\xe9"), names: "Nestlé|B", warning: "market.encoding"}
 	checkReadings(t, cases)
 }
@@ -98,9 +96,9 @@ func TestSeveralFieldsForEachAsset(t *testing.T) {
 		"by field": {files: one("Price,Adj Close,Adj Close,Close,Close\nTicker,A,B,A,B\nDate,,,,\n" +
 			"2024-01-12,100,50,1,2\n2024-01-15,110,49,1,2\n2024-01-16,99,53.9,1,2\n2024-01-17,103.95,53.9,1,2\n")},
 		"empty adjusted": {files: one("Price,Adj Close,Close,Close\nTicker,B,A,B\nDate,,,\n" +
-			"2024-01-12,,100,50\n2024-01-15,,110,49\n2024-01-16,,99,53.9\n2024-01-17,,103.95,53.9\n"), request: task.Request{Assets: []string{"A", "B"}}},
+			"2024-01-12,,100,50\n2024-01-15,,110,49\n2024-01-16,,99,53.9\n2024-01-17,,103.95,53.9\n"), request: Request{Assets: []string{"A", "B"}}},
 		"renamed":             {files: plainWith("date,A,B", "Price,Apple,Boeing\nTicker,A,B\nDate,,")},
-		"by other name":       {files: plainWith("date,A,B", "Price,A,B\nTicker,X,Y\nDate,,"), request: task.Request{Assets: []string{"A", "B"}}},
+		"by other name":       {files: plainWith("date,A,B", "Price,A,B\nTicker,X,Y\nDate,,"), request: Request{Assets: []string{"A", "B"}}},
 		"tickers like fields": {files: one("Ticker,LOW,LOW,NAV,NAV\nPrice,Close,Volume,Close,Volume\nDate,,,,\n" + closesAndVolumes), names: "LOW|NAV"},
 		"tickers like units":  {files: plainWith("date,A,B", "Price,Close,Close\nTicker,ALL,TOP\nDate,,"), names: "ALL|TOP"},
 		"spaced rows":         {files: plainWith("date,A,B", ",A,B\n\nDates,PX_LAST,PX_LAST")},
@@ -109,7 +107,7 @@ func TestSeveralFieldsForEachAsset(t *testing.T) {
 		"flattened":           {files: one("Date,Adj Close_A,Volume_A,Adj Close_B,Volume_B\n" + closesAndVolumes)},
 		"tuples":              {files: one(`Date,"('Close', 'A')","('Volume', 'A')","('Close', 'B')","('Volume', 'B')"` + "\n" + closesAndVolumes)},
 		"unknown fields": {files: one(",A,A,B,B\nDate,mid,size,mid,size\n" + closesAndVolumes),
-			request: with(task.Overrides{ValueColumn: "mid"})},
+			request: with(Overrides{ValueColumn: "mid"})},
 	})
 }
 
@@ -120,10 +118,10 @@ func TestOneFileForEachAsset(t *testing.T) {
 		"alone":        {files: files{"A.csv", yahooA}, names: "A", returns: returnsOfA},
 		"metadata":     {files: files{"A.csv", "Source,Our bank\n" + yahooA, "B.csv", "Source,Our bank\n" + nasdaqB}},
 		"named above":  {files: one("Symbol,A\n" + yahooA), names: "A", returns: returnsOfA},
-		"value_column": {files: files{"A.csv", strings.Replace(yahooA, "Adj Close", "Mine", 1)}, request: with(task.Overrides{ValueColumn: "4"}), names: "A", returns: returnsOfA},
-		"selected":     {files: files{"B.csv", nasdaqB, "C.csv", "date,close\n1999-01-04,1\n1999-01-05,2\n", "A.csv", yahooA}, request: task.Request{Assets: []string{"A", "B"}}},
+		"value_column": {files: files{"A.csv", strings.Replace(yahooA, "Adj Close", "Mine", 1)}, request: with(Overrides{ValueColumn: "4"}), names: "A", returns: returnsOfA},
+		"selected":     {files: files{"B.csv", nasdaqB, "C.csv", "date,close\n1999-01-04,1\n1999-01-05,2\n", "A.csv", yahooA}, request: Request{Assets: []string{"A", "B"}}},
 		"a file a year": {files: files{"new.csv", "date,B,A\n2024-01-16,53.9,99\n2024-01-17,53.9,103.95\n", "old.csv", "date,A,B\n2024-01-12,100,50\n2024-01-15,110,49\n"},
-			request: task.Request{Assets: []string{"A", "B"}}},
+			request: Request{Assets: []string{"A", "B"}}},
 		"unequal": {files: files{"A.csv", yahooA, "B.csv", strings.Replace(nasdaqB, "01/12/2024", "01/11/2024", 1)},
 			returns: plainReturns[2:], warning: "2 of 4 periods were dropped|A (1 row, starts 2024-01-12)|B (1 row, first gap 2024-01-12)"},
 	})
@@ -138,9 +136,9 @@ func TestLongLayouts(t *testing.T) {
 		"another spelling": {files: longWith("A,2024-01-12", "a.,2024-01-12"), warning: `"a." was taken as another spelling of "A"`},
 		"row twice":        {files: one(longPrices + "B,2024-01-15,49\n"), warning: "line 10|repeated for B"},
 		"CRSP":             {files: one(crsp), names: "10001|10002", warning: "are returns|1 of 4 periods"},
-		"CRSP prices":      {files: one(crsp), request: task.Request{Kind: task.Prices}, names: "10001|10002"},
+		"CRSP prices":      {files: one(crsp), request: Request{Kind: Prices}, names: "10001|10002"},
 		"asset_column": {files: longWith("symbol", "symbol,code", "A,", "X,A,", "B,", "Y,B,"),
-			request: with(task.Overrides{AssetColumn: "code"})},
+			request: with(Overrides{AssetColumn: "code"})},
 	})
 }
 
@@ -155,8 +153,8 @@ func TestWorkbooks(t *testing.T) {
 		"Bloomberg":         {files: workbook("Sheet1", bloomberg), warning: "1 of 4 periods|A (1 row"},
 		"dates beside each": {files: workbook("Sheet1", paired), warning: "1 of 4 periods|A (1 row"},
 		"after notes":       {files: workbook("Notes", "Read me", "Summary", "name,low,high\nA,99,110\nB,49,54", "Data", plainPrices)},
-		"by name":           {files: workbook("Old", other, "New", plainPrices), request: with(task.Overrides{Sheet: "new"})},
-		"by number":         {files: workbook("Old", other, "New", plainPrices), request: with(task.Overrides{Sheet: "2"})},
+		"by name":           {files: workbook("Old", other, "New", plainPrices), request: with(Overrides{Sheet: "new"})},
+		"by number":         {files: workbook("Old", other, "New", plainPrices), request: with(Overrides{Sheet: "2"})},
 		"sheet each":        {files: workbook("A", yahooA, "Notes", "Read me", "B", nasdaqB)},
 		"serials and text":  {files: append(workbook("S", "Date,A\n45303,100\n45306,110\n45307,99\n45308,103.95"), "B.csv", nasdaqB)},
 	})
@@ -173,10 +171,10 @@ func TestUnclearLayoutsAreRefused(t *testing.T) {
 		"extra cell":       {files: one(numbered(30, 2, wave) + "\n30,1,100.5,99"), message: "line 32|more cells"},
 		"extra cell early": {files: plainWith("110", "1,110"), message: "line 3|more cells"},
 		"join undated":     {files: files{"a.csv", plainPrices, "b.csv", "C,D\n5.5,6\n5.6,6.1\n5.7,6\n"}, message: "b.csv has no dates"},
-		"unknown column":   {one(plainPrices), with(task.Overrides{DateColumn: "day"}), `market.date_column is "day"|"date", "A", "B"`},
-		"unknown table":    {one(plainPrices), with(task.Overrides{Table: 3}), "market.table is 3|1 table"},
-		"unknown sheet":    {workbook("S", plainPrices), with(task.Overrides{Sheet: "T"}), `market.sheet|"S"`},
-		"unknown layout":   {one(plainPrices), with(task.Overrides{Layout: "tall"}), `market.layout is "tall"|"long"`},
+		"unknown column":   {one(plainPrices), with(Overrides{DateColumn: "day"}), `market.date_column is "day"|"date", "A", "B"`},
+		"unknown table":    {one(plainPrices), with(Overrides{Table: 3}), "market.table is 3|1 table"},
+		"unknown sheet":    {workbook("S", plainPrices), with(Overrides{Sheet: "T"}), `market.sheet|"S"`},
+		"unknown layout":   {one(plainPrices), with(Overrides{Layout: "tall"}), `market.layout is "tall"|"long"`},
 	})
 }
 
@@ -189,7 +187,7 @@ func TestFieldsInAnUnknownLanguageAreNotAssets(t *testing.T) {
 		"bars":    {files: bars, message: `"S1" and "S2" look like the high and low|market.value_column`},
 		"returns": {files: one(numbered(40, 3, func(row, asset int) float64 { return wave(row, asset) - float64(100*(asset/2)) })), message: "S2 is negative in"},
 	})
-	for overrides, assets := range map[task.Overrides]int{{ValueColumn: "S3"}: 1, {Layout: "wide"}: 5} {
+	for overrides, assets := range map[Overrides]int{{ValueColumn: "S3"}: 1, {Layout: "wide"}: 5} {
 		if m, err := bars.read(with(overrides)); err != nil || len(m.Names) != assets {
 			t.Errorf("with %+v: got %+v, %v; want %d assets", overrides, m, err, assets)
 		}
@@ -198,13 +196,13 @@ func TestFieldsInAnUnknownLanguageAreNotAssets(t *testing.T) {
 
 func TestAssetsThatRiseTogetherAreNotAHighAndALow(t *testing.T) {
 	funds := one(numbered(400, 4, func(row, asset int) float64 { return float64(row+20*asset) + wave(row, asset) }))
-	if m, err := funds.read(task.Request{}); err != nil || len(m.Names) != 4 {
+	if m, err := funds.read(Request{}); err != nil || len(m.Names) != 4 {
 		t.Errorf("got %+v, %v; want 4 assets", m, err)
 	}
 }
 
 func TestReadingSaysWhatWasGuessed(t *testing.T) {
-	m, err := files{"A.csv", "Datum;Schlusskurs;Volumen\n17.01.2024;1.003,5;5\n16.01.2024;999,5;6\n15.01.2024;998;7\n"}.read(task.Request{})
+	m, err := files{"A.csv", "Datum;Schlusskurs;Volumen\n17.01.2024;1.003,5;5\n16.01.2024;999,5;6\n15.01.2024;998;7\n"}.read(Request{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -213,7 +211,7 @@ func TestReadingSaysWhatWasGuessed(t *testing.T) {
 }
 
 func TestSerialsAreShownAsDates(t *testing.T) {
-	m, err := one("Date,A\n45292,100\n45293,110\n45294.5,99\n").read(task.Request{})
+	m, err := one("Date,A\n45292,100\n45293,110\n45294.5,99\n").read(Request{})
 	if err != nil {
 		t.Fatal(err)
 	}

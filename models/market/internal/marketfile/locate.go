@@ -8,10 +8,7 @@ import (
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
-	"example.com/qpest.git/models/market/internal/history"
 	"example.com/qpest.git/models/market/internal/lexicon"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 const (
@@ -25,8 +22,8 @@ var errNoTable = errors.New("holds no table of numbers")
 
 // block is one table in a grid.
 type block struct {
-	*task.Request
-	say.Notes
+	*Request
+	Notes
 	grid      *table.Grid
 	missing   missingMarks
 	sheetName string
@@ -41,7 +38,7 @@ type block struct {
 	columns  []tally
 
 	keys  []int // columns of dates or row labels: several if each asset has its own
-	style history.KeyStyle
+	style KeyStyle
 
 	// isMoments marks a table of means or covariances, and matrix says where it has the latter.
 	isMoments, isTransposed bool
@@ -66,7 +63,7 @@ func (r *reader) locate(file *table.File, sheet int) (*block, error) {
 	number := 1
 	for ; err == nil && number < r.Table && r.HeaderRow == 0; number++ {
 		if b.next == grid.Len() {
-			return nil, fault.Input("%s: market.table is %d, but it has %s", grid.Name, r.Table, say.Plural(number, "table"))
+			return nil, fault.Input("%s: market.table is %d, but it has %s", grid.Name, r.Table, Plural(number, "table"))
 		}
 		b, err = blockAt(b.next)
 	}
@@ -95,7 +92,7 @@ func (b *block) warnOfNextTable() {
 
 func (b *block) title() string {
 	if top := b.headings[0]; filled(top) == 1 {
-		return " (" + say.Quote(top[len(top)-1]) + ")"
+		return " (" + Quote(top[len(top)-1]) + ")"
 	}
 	return ""
 }
@@ -108,13 +105,13 @@ func (b *block) find(from int) (err error) {
 	start := b.findStart(from)
 	switch {
 	case b.grid.Len() == 0 && b.Range != "":
-		return fault.Input("%s %w in market.range, %s", b.grid.Name, errNoTable, say.Quote(b.Range))
+		return fault.Input("%s %w in market.range, %s", b.grid.Name, errNoTable, Quote(b.Range))
 	case b.grid.Len() == 0:
 		return fault.Input("%s %w: it is empty", b.grid.Name, errNoTable)
 	case start >= b.grid.Len() && b.grid.Len() <= 2:
 		return fault.Input("%s %w: it has too few rows, only %d", b.grid.Name, errNoTable, b.grid.Len())
 	case start >= b.grid.Len():
-		return task.Offer(fault.Input("%s %w", b.grid.Name, errNoTable), otherDelimiters(),
+		return Offer(fault.Input("%s %w", b.grid.Name, errNoTable), otherDelimiters(),
 			"it needs a row of headings, then rows with a date and prices")
 	}
 	opening := b.openingRows(start)
@@ -294,5 +291,5 @@ func (b *block) findColumn(key, name string) (int, error) {
 	if number, err := strconv.Atoi(name); err == nil && 1 <= number && number <= b.width {
 		return number - 1, nil
 	}
-	return noColumn, fault.Input("%s: market.%s is %q, but the headings are %s", b.grid.Name, key, name, say.QuoteAll(b.main))
+	return noColumn, fault.Input("%s: market.%s is %q, but the headings are %s", b.grid.Name, key, name, QuoteAll(b.main))
 }

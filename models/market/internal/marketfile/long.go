@@ -5,11 +5,7 @@ import (
 	"slices"
 
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/models/market/internal/history"
 	"example.com/qpest.git/models/market/internal/lexicon"
-	"example.com/qpest.git/models/market/internal/rowmajor"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // findAssetColumn returns the column that names each row's asset, or noColumn if the block is not in long form.
@@ -17,7 +13,7 @@ func (b *block) findAssetColumn() (int, error) {
 	if b.AssetColumn != "" {
 		return b.findColumn("asset_column", b.AssetColumn)
 	}
-	if b.Layout != "" && b.Layout != task.LayoutLong || len(b.keys) > 1 {
+	if b.Layout != "" && b.Layout != LayoutLong || len(b.keys) > 1 {
 		return noColumn, nil
 	}
 	headed, rank, firstText := noColumn, math.MaxInt, noColumn
@@ -37,7 +33,7 @@ func (b *block) findAssetColumn() (int, error) {
 			hasField = hasField || lexicon.FieldOf(heading).Readable()
 		}
 	}
-	switch forced := b.Layout == task.LayoutLong; {
+	switch forced := b.Layout == LayoutLong; {
 	case headed != noColumn && (forced || hasField || b.keysRepeat()):
 		return headed, nil
 	case firstText != noColumn && (forced || b.keysRepeat()):
@@ -46,9 +42,9 @@ func (b *block) findAssetColumn() (int, error) {
 		}
 	}
 	column := b.findCodeColumn()
-	if column == noColumn && b.Layout == task.LayoutLong {
+	if column == noColumn && b.Layout == LayoutLong {
 		return noColumn, fault.Input("%s: which column names the assets? Set market.asset_column to one of %s",
-			b.grid.Name, say.QuoteAll(b.main))
+			b.grid.Name, QuoteAll(b.main))
 	}
 	return column, nil
 }
@@ -122,12 +118,12 @@ type entries struct {
 }
 
 // readLong reads a block with a row for each asset and date.
-func (r *reader) readLong(b *block, assetColumn int) (*history.Panel, error) {
+func (r *reader) readLong(b *block, assetColumn int) (*Panel, error) {
 	if b.key() == noColumn {
 		return nil, fault.Input("%s has a column of assets, but which holds the dates? Set market.date_column to one of %s",
-			b.grid.Name, say.QuoteAll(b.main))
+			b.grid.Name, QuoteAll(b.main))
 	}
-	b.State("a row for each date and %s", say.Quote(b.heading(assetColumn)))
+	b.State("a row for each date and %s", Quote(b.heading(assetColumn)))
 	value, err := b.longValueColumn(assetColumn)
 	if err != nil {
 		return nil, err
@@ -154,7 +150,7 @@ func (r *reader) readLong(b *block, assetColumn int) (*history.Panel, error) {
 		return nil, err
 	}
 	if value.factor != 0 {
-		if err := b.parseValues(&history.Panel{}, []int{value.factor}, e.rows, values); err != nil {
+		if err := b.parseValues(&Panel{}, []int{value.factor}, e.rows, values); err != nil {
 			return nil, err
 		}
 		p.Factors = make([]float64, len(p.Values))
@@ -163,14 +159,14 @@ func (r *reader) readLong(b *block, assetColumn int) (*history.Panel, error) {
 		}
 	}
 	b.mergeSpellings(p)
-	b.screenRows(p, task.LayoutLong)
+	b.screenRows(p, LayoutLong)
 	return p, nil
 }
 
 func (b *block) longValueColumn(assetColumn int) (series, error) {
 	if b.ValueColumn != "" {
 		column, err := b.findColumn("value_column", b.ValueColumn)
-		b.State("values from %s", say.Quote(b.heading(column)))
+		b.State("values from %s", Quote(b.heading(column)))
 		return series{column: column, field: b.heading(column)}, err
 	}
 	var candidates []series
@@ -181,7 +177,7 @@ func (b *block) longValueColumn(assetColumn int) (series, error) {
 		}
 	}
 	if len(candidates) == 0 {
-		return series{}, fault.Input("%s has no column of prices or returns among %s", b.grid.Name, say.QuoteAll(b.main))
+		return series{}, fault.Input("%s has no column of prices or returns among %s", b.grid.Name, QuoteAll(b.main))
 	}
 	if kept := slices.DeleteFunc(slices.Clone(candidates), func(s series) bool { return lexicon.FieldOf(s.field) == lexicon.Volume }); len(kept) > 0 {
 		candidates = kept
@@ -194,7 +190,7 @@ func (b *block) longValueColumn(assetColumn int) (series, error) {
 }
 
 // listEntries numbers the selected assets and their dates in the order in which they first appear.
-func (r *reader) listEntries(b *block, p *history.Panel, assetColumn int) (entries, error) {
+func (r *reader) listEntries(b *block, p *Panel, assetColumn int) (entries, error) {
 	const unselected = -1
 	e := entries{make([]int32, 0, len(b.rows)), make([]int32, 0, len(b.rows)), make([]int32, 0, len(b.rows))}
 	assets, dates := map[string]int32{}, map[string]int32{}
@@ -223,7 +219,7 @@ func (r *reader) listEntries(b *block, p *history.Panel, assetColumn int) (entri
 			dates[label] = date
 			p.Add(label, b.grid.Line(int(row)))
 		}
-		if len(p.Names) > task.MaxAssets || len(p.Labels) > task.MaxPeriods {
+		if len(p.Names) > MaxAssets || len(p.Labels) > MaxPeriods {
 			break // the caller refuses it
 		}
 		e.rows, e.dates, e.assets = append(e.rows, row), append(e.dates, date), append(e.assets, asset)
@@ -231,8 +227,8 @@ func (r *reader) listEntries(b *block, p *history.Panel, assetColumn int) (entri
 	return e, nil
 }
 
-func (b *block) pivot(p *history.Panel, e entries, values []float64) error {
-	rowmajor.FillNaN(p.Values)
+func (b *block) pivot(p *Panel, e entries, values []float64) error {
+	FillNaN(p.Values)
 	last := slices.Max(p.Keys())
 	for i, value := range values {
 		name, label := p.Names[e.assets[i]], p.Labels[e.dates[i]]
@@ -257,12 +253,12 @@ func (b *block) pivot(p *history.Panel, e entries, values []float64) error {
 
 // mergeSpellings gives one name to spellings such as MSFT and msft, unless they share a date and so are two assets.
 // The join then makes one column of them.
-func (b *block) mergeSpellings(p *history.Panel) {
+func (b *block) mergeSpellings(p *Panel) {
 	width, first := len(p.Names), map[string]int{}
 	for other, name := range p.Names {
-		one, seen := first[task.Fold(name)]
+		one, seen := first[Fold(name)]
 		if !seen {
-			first[task.Fold(name)] = other
+			first[Fold(name)] = other
 			continue
 		}
 		lead, shared := 0, false
@@ -278,7 +274,7 @@ func (b *block) mergeSpellings(p *history.Panel) {
 			usual, rare = other, one
 		}
 		if p.Names[rare] != p.Names[usual] {
-			b.Warn("%s: %s was taken as another spelling of %s", b.grid.Name, say.Quote(p.Names[rare]), say.Quote(p.Names[usual]))
+			b.Warn("%s: %s was taken as another spelling of %s", b.grid.Name, Quote(p.Names[rare]), Quote(p.Names[usual]))
 		}
 		p.Names[rare], p.SpelledTwice = p.Names[usual], true
 	}

@@ -8,8 +8,6 @@ import (
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/lexicon"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // matrixLayout says how the entries of a covariance or a correlation are found.
@@ -94,7 +92,7 @@ func (b *block) hasMeanColumn() bool { return slices.ContainsFunc(b.main, lexico
 
 // namesMeans recognises a table of means without a matrix. It needs more than the word, since MU is a ticker.
 func (b *block) namesMeans() bool {
-	return !slices.ContainsFunc(b.columns, tally.isDates) && b.hasMeanColumn() && (b.Kind == task.Moments || b.lacksAssetNames() ||
+	return !slices.ContainsFunc(b.columns, tally.isDates) && b.hasMeanColumn() && (b.Kind == Moments || b.lacksAssetNames() ||
 		slices.ContainsFunc(b.main, func(heading string) bool { return lexicon.Word(heading) == "asset" }))
 }
 
@@ -112,19 +110,19 @@ type nameIndex struct{ exact, loose map[string]int }
 func newNameIndex(names []string) nameIndex {
 	index := nameIndex{map[string]int{}, map[string]int{}}
 	for i, name := range names {
-		name = task.CleanName(name)
+		name = CleanName(name)
 		if name != "" {
-			index.exact[name], index.loose[task.Fold(name)] = i, i
+			index.exact[name], index.loose[Fold(name)] = i, i
 		}
 	}
 	return index
 }
 
 func (x nameIndex) find(name string) (position int, found bool) {
-	name = task.CleanName(name)
+	name = CleanName(name)
 	position, found = x.exact[name]
 	if !found {
-		position, found = x.loose[task.Fold(name)]
+		position, found = x.loose[Fold(name)]
 	}
 	return position, found
 }
@@ -146,7 +144,7 @@ type square struct {
 }
 
 func (b *block) findSquare() (square, error) {
-	if err := task.CheckSize(b.grid.Name, 1, len(b.rows), 0); err != nil {
+	if err := CheckSize(b.grid.Name, 1, len(b.rows), 0); err != nil {
 		return square{}, err
 	}
 	find := b.squareByName
@@ -179,14 +177,14 @@ func (b *block) squareByName() (s square, err error) {
 			return s, err
 		}
 		if !found {
-			return s, b.grid.Errorf(int(row), "%s has a mean but no covariance column of that name; the headings are %s", name, say.QuoteAll(b.main))
+			return s, b.grid.Errorf(int(row), "%s has a mean but no covariance column of that name; the headings are %s", name, QuoteAll(b.main))
 		}
 		s.names, s.rows, s.columns = append(s.names, name), append(s.rows, row), append(s.columns, column)
 	}
 	for column, heading := range b.main {
 		if last, found := index.find(heading); found && last != column && column != b.key() && slices.Contains(s.columns, last) &&
 			lexicon.MomentOf(heading) == lexicon.Unnamed {
-			return s, fault.Input("%s: the column %s is repeated: rename or remove one", b.grid.Name, say.Quote(heading))
+			return s, fault.Input("%s: the column %s is repeated: rename or remove one", b.grid.Name, Quote(heading))
 		}
 	}
 	if !slices.IsSorted(s.columns) {
@@ -199,9 +197,9 @@ func (b *block) squareByName() (s square, err error) {
 func (b *block) squareByCorner() (s square, err error) {
 	s.rows = b.rows[min(b.matrix.row, len(b.rows)):]
 	for column := b.matrix.column; column < b.width && len(s.columns) < len(s.rows) && b.columns[column].numbers > 0; column++ {
-		name := cmp.Or(task.CleanName(b.heading(column)), unnamed(column))
+		name := cmp.Or(CleanName(b.heading(column)), unnamed(column))
 		if b.key() != noColumn && b.columns[b.key()].texts > 0 && (name == unnamed(column) || table.IsNumber(name)) {
-			name = cmp.Or(task.CleanName(b.grid.Cell(int(s.rows[len(s.columns)]), b.key())), name)
+			name = cmp.Or(CleanName(b.grid.Cell(int(s.rows[len(s.columns)]), b.key())), name)
 		}
 		s.names, s.columns = append(s.names, name), append(s.columns, column)
 	}

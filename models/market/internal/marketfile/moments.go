@@ -8,11 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/models/market/internal/history"
 	"example.com/qpest.git/models/market/internal/lexicon"
-	"example.com/qpest.git/models/market/internal/rowmajor"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // moments is a matrix as it is written, and the vectors that were found for it.
@@ -32,7 +28,7 @@ func mainOfMoments(sources []source) int {
 }
 
 // readMoments reads a covariance or a correlation from one source, and its means and volatilities from any.
-func (r *reader) readMoments(sources []source, main int) (*task.Market, error) {
+func (r *reader) readMoments(sources []source, main int) (*Market, error) {
 	b := sources[main].blocks[0]
 	r.stateFormat(b.grid)
 	if err := r.checkMomentsRequest(b); err != nil {
@@ -67,7 +63,7 @@ func (r *reader) readMoments(sources []source, main int) (*task.Market, error) {
 
 func (r *reader) checkMomentsRequest(b *block) error {
 	switch {
-	case r.Kind != "" && r.Kind != task.Moments:
+	case r.Kind != "" && r.Kind != Moments:
 		return fault.Input(`%s holds covariances or means, not a history, but market.kind is %q: set market.kind = "moments"`, b.grid.Name, r.Kind)
 	case b.matrix == nil && b.lacksAssetNames():
 		return fault.Input(`%s holds means, but does not say whose: add a first column "asset" with the names`, b.grid.Name)
@@ -100,7 +96,7 @@ func (r *reader) readMatrix(b *block) (*moments, error) {
 	if err := r.makeRoom(m, b); err != nil {
 		return nil, err
 	}
-	if err := b.parseValues(&history.Panel{}, rowmajor.Pick(s.columns, m.order), rowmajor.Pick(s.rows, m.order), m.matrix); err != nil {
+	if err := b.parseValues(&Panel{}, Pick(s.columns, m.order), Pick(s.rows, m.order), m.matrix); err != nil {
 		return nil, err
 	}
 	m.vectors, err = b.vectorsBeside(s)
@@ -114,12 +110,12 @@ func (r *reader) makeRoom(m *moments, b *block) (err error) {
 		return err
 	}
 	m.matrix, err = r.newMatrix(b.grid.Name, len(m.order), len(m.order))
-	rowmajor.FillNaN(m.matrix)
+	FillNaN(m.matrix)
 	return err
 }
 
 func (m *moments) diagonal() []float64 {
-	return rowmajor.ColumnOf(m.matrix, len(m.order)+1, 0, 0, len(m.order))
+	return ColumnOf(m.matrix, len(m.order)+1, 0, 0, len(m.order))
 }
 
 // isCorrelation also recognises one in percent.
@@ -147,7 +143,7 @@ func (m *moments) identify() {
 	var open []*vector
 	for i := range m.vectors {
 		v := &m.vectors[i]
-		values := rowmajor.Pick(v.values, m.order)
+		values := Pick(v.values, m.order)
 		switch isWeights := math.Abs(floats.Sum(v.values)-1) < 1e-3; {
 		case v.moment != lexicon.Unnamed || isWeights:
 		case slices.EqualFunc(values, m.diagonal(), func(v, variance float64) bool { return math.Abs(v*v/variance-1) < 0.02 }):
@@ -167,10 +163,10 @@ func (m *moments) identify() {
 	}
 }
 
-func (b *block) assemble(m *moments) (*task.Market, error) {
-	market := &task.Market{Kind: task.Moments, Names: rowmajor.Pick(m.names, m.order), Covariance: m.matrix}
-	market.Reading = "moments of " + say.Plural(len(m.order), "asset")
-	rows := rowmajor.Pick(m.rows, m.order)
+func (b *block) assemble(m *moments) (*Market, error) {
+	market := &Market{Kind: Moments, Names: Pick(m.names, m.order), Covariance: m.matrix}
+	market.Reading = "moments of " + Plural(len(m.order), "asset")
+	rows := Pick(m.rows, m.order)
 	mean, spread := m.find(lexicon.Mean), cmp.Or(m.find(lexicon.Volatility), m.find(lexicon.Variance))
 	if mean == nil {
 		return nil, b.missingMeans(m)
@@ -198,9 +194,9 @@ func (b *block) assemble(m *moments) (*task.Market, error) {
 	}
 	for _, v := range m.vectors {
 		if !v.used {
-			b.LeaveOut(say.Quote(v.label))
+			b.LeaveOut(Quote(v.label))
 			if v.moment != lexicon.Volatility && v.moment != lexicon.Variance {
-				b.Warn("%s: %s was left out, as it is no asset of the matrix and does not hold its means", v.origin, say.Quote(v.label))
+				b.Warn("%s: %s was left out, as it is no asset of the matrix and does not hold its means", v.origin, Quote(v.label))
 			}
 		}
 	}
@@ -223,24 +219,24 @@ func (b *block) missingMeans(m *moments) error {
 		}
 	}
 	if len(unclear) > 0 {
-		needs += " (or rename one of " + say.QuoteAll(unclear) + ")"
+		needs += " (or rename one of " + QuoteAll(unclear) + ")"
 	}
 	return fault.Input("%s is %s matrix of %s, not a history, and the means are missing: add %s, or list a second file with them in market.file",
-		b.grid.Name, what, say.Plural(len(m.names), "asset"), needs)
+		b.grid.Name, what, Plural(len(m.names), "asset"), needs)
 }
 
 // use returns a vector's values for the selected assets, which must all have one.
 func (b *block) use(m *moments, v *vector, what string) ([]float64, error) {
 	v.used = true
 	if v.guessed {
-		b.Warn("%s: the numbers under %s were taken as each asset's %s: head them %q to confirm", v.origin, say.Quote(v.label), what, what)
+		b.Warn("%s: the numbers under %s were taken as each asset's %s: head them %q to confirm", v.origin, Quote(v.label), what, what)
 	}
 	if v.origin != b.grid.Name {
 		b.State("%s from %s", what, v.origin)
 	} else if v.label != what {
-		b.State("%s from %s", what, say.Quote(v.label))
+		b.State("%s from %s", what, Quote(v.label))
 	}
-	values := rowmajor.Pick(v.values, m.order)
+	values := Pick(v.values, m.order)
 	for i, value := range values {
 		if !(math.Abs(value) < largestMoment) {
 			return nil, fault.Input("%s: the %s of %s is %s", v.origin, what, m.names[m.order[i]], describeUnusable(value))

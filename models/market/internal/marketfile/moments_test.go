@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 const plainMoments = "asset,mean,A,B,C\nA,0.1,0.04,0.01,0.002\nB,0.2,0.01,0.09,0.003\nC,0.3,0.002,0.003,0.16\n"
@@ -34,7 +32,7 @@ func TestMoments(t *testing.T) {
 			warning: "another order|matched by name"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			m, err := c.files.read(task.Request{Kind: task.Moments})
+			m, err := c.files.read(Request{Kind: Moments})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -50,7 +48,7 @@ func TestMoments(t *testing.T) {
 
 func TestMomentsWithPricesAndSelection(t *testing.T) {
 	m, err := momentsWith("mean,", "mean,price,", "0.1,", "0.1,10,", "0.2,", "0.2,20,", "0.3,", "0.3,30,").
-		read(task.Request{Assets: []string{"C", "A"}})
+		read(Request{Assets: []string{"C", "A"}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -66,7 +64,7 @@ func TestSuspectMomentsAreFlagged(t *testing.T) {
 		"asset,mean,A,B\nA,0.1,1,0.5\nB,0.2,0.5,1\n":   "correlation matrix",
 		"asset,mean,A,B,Z\nA,0.1,2,0,0\nB,0.2,0,2,0\n": `"Z" was left out`,
 	} {
-		m, err := one(content).read(task.Request{Kind: task.Moments})
+		m, err := one(content).read(Request{Kind: Moments})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -86,9 +84,9 @@ func TestBadMomentsAreRefused(t *testing.T) {
 		"no covariance":     {files: momentsWith("0.003", "NA"), message: "covariance of C and B is missing"},
 		"zero price":        {files: one("asset,mean,price,A,B\nA,0.1,5,2,0\nB,0.2,0,0,2\n"), message: "B has a zero or negative price"},
 		"no names":          {files: one("mean,A,B\n0.1,0.04,0.01\n0.2,0.01,0.09\n"), message: `add a first column "asset"`},
-		"as prices":         {one(plainMoments), task.Request{Kind: task.Prices}, `market.kind = "moments"`},
-		"prices":            {one(plainPrices), task.Request{Kind: task.Moments}, `no column "mean"`},
-		"horizon":           {one(plainMoments), task.Request{Horizon: 5}, "market.horizon must be 1"},
+		"as prices":         {one(plainMoments), Request{Kind: Prices}, `market.kind = "moments"`},
+		"prices":            {one(plainPrices), Request{Kind: Moments}, `no column "mean"`},
+		"horizon":           {one(plainMoments), Request{Horizon: 5}, "market.horizon must be 1"},
 		"joined":            {files: files{"a.csv", plainPrices, "b.csv", plainMoments}, message: "b.csv|cannot be joined"},
 	})
 }
@@ -135,7 +133,7 @@ func TestMatricesAsPeopleKeepThem(t *testing.T) {
 		"triples": {files: one("3\n0.1\n0.2\n0.3\n1 1 0.04\n1 2 0.01\n1 3 0.002\n2 2 0.09\n2 3 0.003\n3 3 0.16\n"), names: "A1|A2|A3"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			m, err := c.files.read(task.Request{})
+			m, err := c.files.read(Request{})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -155,7 +153,7 @@ func TestMatricesAsPeopleKeepThem(t *testing.T) {
 		"numbered":     {files: one("0,1,2\n" + bare), message: noMeans},
 		"correlation":  {files: one(correlation), message: "correlation matrix|" + noMeans},
 		"weights":      {files: one(covariance + "w,0.5,0.3,0.2"), message: noMeans},
-		"as returns":   {one(covariance), task.Request{Kind: task.Returns}, `not a history|market.kind = "moments"`},
+		"as returns":   {one(covariance), Request{Kind: Returns}, `not a history|market.kind = "moments"`},
 		"one is short": {files: files{"cov.csv", covariance, "m.csv", "ticker,mu\nC,0.3\nA,0.1\n"}, message: "m.csv|mean of B is missing"},
 		"bad triple":   {files: one("2\n.1 .2\n.2 .3\n1 1 1\n1 3 .5\n"), message: "line 5|OR-Library"},
 	})

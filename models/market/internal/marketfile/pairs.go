@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"example.com/qpest.git/internal/table"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // findPairs makes the block a matrix in long form, if from a row or the next it has a line for each pair of assets:
@@ -44,7 +43,7 @@ func (r *reader) readPairs(b *block) (m *moments, err error) {
 	b.State("a row for each pair of assets")
 	m = &moments{square: square{rows: b.rows}}
 	for _, row := range b.rows {
-		m.names = append(m.names, task.CleanName(b.grid.Cell(int(row), 0)))
+		m.names = append(m.names, CleanName(b.grid.Cell(int(row), 0)))
 	}
 	if err := r.makeRoom(m, b); err != nil {
 		return nil, err
@@ -67,8 +66,8 @@ func (b *block) fillFromPairs(m *moments, start int, labels []string) error {
 		if len(cells) != 3 {
 			cells = strings.Fields(strings.Join(cells, " "))
 		}
-		i, knowsFirst := slots[task.CleanName(at(cells, 0))]
-		j, knowsSecond := slots[task.CleanName(at(cells, 1))]
+		i, knowsFirst := slots[CleanName(at(cells, 0))]
+		j, knowsSecond := slots[CleanName(at(cells, 1))]
 		value, ok := table.ParseEither(at(cells, 2))
 		if len(cells) != 3 || !knowsFirst || !knowsSecond || !ok {
 			return b.grid.Errorf(row, "here, as in the layout of OR-Library, a line has two of the %d assets and their correlation or covariance", len(labels))

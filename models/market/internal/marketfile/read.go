@@ -8,27 +8,24 @@ import (
 	"example.com/qpest.git/internal/bulk"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
-	"example.com/qpest.git/models/market/internal/history"
 	"example.com/qpest.git/models/market/internal/lexicon"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // reader holds what has been read so far of one request.
 type reader struct {
-	task.Request
-	say.Notes
-	selection task.Selection
+	Request
+	Notes
+	selection Selection
 	missing   missingMarks
 
-	panels []*history.Panel
+	panels []*Panel
 	cells  int
 }
 
 // Read reads the files of a request.
-func Read(request task.Request) (*task.Market, error) { return read(request, table.Open) }
+func Read(request Request) (*Market, error) { return read(request, table.Open) }
 
-func read(request task.Request, open func(string, table.Options) (*table.File, error)) (*task.Market, error) {
+func read(request Request, open func(string, table.Options) (*table.File, error)) (*Market, error) {
 	if err := request.Validate(); err != nil {
 		return nil, err
 	}
@@ -48,14 +45,14 @@ func read(request task.Request, open func(string, table.Options) (*table.File, e
 	return market, nil
 }
 
-func readFiles(request task.Request, files []*table.File) (*task.Market, error) {
+func readFiles(request Request, files []*table.File) (*Market, error) {
 	r := &reader{Request: request, missing: parseMissingMarks(request.Missing)}
 	r.Horizon = max(r.Horizon, 1)
 	options, err := r.TableOptions()
 	if err != nil {
 		return nil, err
 	}
-	r.selection, err = task.NewSelection(r.Assets)
+	r.selection, err = NewSelection(r.Assets)
 	if err != nil {
 		return nil, err
 	}
@@ -73,7 +70,7 @@ func readFiles(request task.Request, files []*table.File) (*task.Market, error) 
 	return market, nil
 }
 
-func (r *reader) readSources(sources []source) (*task.Market, error) {
+func (r *reader) readSources(sources []source) (*Market, error) {
 	if main := mainOfMoments(sources); main >= 0 {
 		return r.readMoments(sources, main)
 	}
@@ -84,18 +81,18 @@ func (r *reader) readSources(sources []source) (*task.Market, error) {
 		for _, b := range s.blocks {
 			name := s.name
 			if len(s.blocks) > 1 {
-				name = task.CleanName(b.sheetName)
+				name = CleanName(b.sheetName)
 			}
 			if err := r.readHistory(b, name); err != nil {
 				return nil, err
 			}
 		}
 	}
-	return history.Build(&r.Request, &r.selection, r.panels, &r.Notes)
+	return Build(&r.Request, &r.selection, r.panels, &r.Notes)
 }
 
 func (r *reader) readHistory(b *block, fileName string) error {
-	if r.Kind == task.Moments {
+	if r.Kind == Moments {
 		return fault.Input(`%s: market.kind is "moments", but there is no column "mean" and no square, symmetric table: `+
 			"such a file has the columns asset, mean, optionally price, and then one for each asset", b.grid.Name)
 	}
@@ -129,10 +126,10 @@ func checksum(files []*table.File) string {
 	return hex.EncodeToString(digest[:])
 }
 
-func (r *reader) readPanels(b *block, fileName string) ([]*history.Panel, error) {
+func (r *reader) readPanels(b *block, fileName string) ([]*Panel, error) {
 	if b.isTransposed {
 		p, err := r.readTransposed(b)
-		return []*history.Panel{p}, err
+		return []*Panel{p}, err
 	}
 	assetColumn, err := b.findAssetColumn()
 	if err != nil {
@@ -140,7 +137,7 @@ func (r *reader) readPanels(b *block, fileName string) ([]*history.Panel, error)
 	}
 	if assetColumn != noColumn {
 		p, err := r.readLong(b, assetColumn)
-		return []*history.Panel{p}, err
+		return []*Panel{p}, err
 	}
 	return r.readWide(b, fileName)
 }
@@ -158,7 +155,7 @@ func (r *reader) stateFormat(grid *table.Grid) {
 
 // newMatrix allocates the values of a panel, within the limits.
 func (r *reader) newMatrix(origin string, rows, assets int) ([]float64, error) {
-	if err := task.CheckSize(origin, rows, assets, r.cells); err != nil {
+	if err := CheckSize(origin, rows, assets, r.cells); err != nil {
 		return nil, err
 	}
 	r.cells += rows * assets

@@ -2,21 +2,54 @@ package marketfile
 
 import (
 	"errors"
+	"fmt"
 	"unicode/utf8"
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
-func otherDelimiters() []task.Remedy {
-	return task.Settings("delimiter", []string{"comma", "semicolon", "tab", "space", "pipe"}, func(r *task.Request) *string { return &r.Delimiter })
+// Remedy is a setting that might mend a refusal.
+type Remedy struct {
+	Advice string
+	Apply  func(*Request)
+}
+
+// Setting is the remedy of giving a key a value.
+func Setting(key, value string, field func(*Request) *string) Remedy {
+	return Remedy{fmt.Sprintf("set market.%s = %s", key, Quote(value)), func(r *Request) { *field(r) = value }}
+}
+
+// Settings is a remedy for each of the first few values.
+func Settings(key string, values []string, field func(*Request) *string) (remedies []Remedy) {
+	const mostTried = 6
+	for _, value := range values[:min(len(values), mostTried)] {
+		remedies = append(remedies, Setting(key, value, field))
+	}
+	return remedies
+}
+
+// Mendable is a refusal whose advice is not yet known.
+type Mendable struct {
+	error
+	Remedies  []Remedy
+	Otherwise string // what to do if none of them works
+}
+
+func (m Mendable) Unwrap() error { return m.error }
+
+// Offer makes a refusal mendable.
+func Offer(refusal error, remedies []Remedy, otherwise string) error {
+	return Mendable{refusal, remedies, otherwise}
+}
+
+func otherDelimiters() []Remedy {
+	return Settings("delimiter", []string{"comma", "semicolon", "tab", "space", "pipe"}, func(r *Request) *string { return &r.Delimiter })
 }
 
 // advise completes a mendable refusal with the first remedy under which the files give a market.
-func advise(err error, request task.Request, files []*table.File) error {
-	var refusal task.Mendable
+func advise(err error, request Request, files []*table.File) error {
+	var refusal Mendable
 	if !errors.As(err, &refusal) {
 		return err
 	}
@@ -32,7 +65,7 @@ func advise(err error, request task.Request, files []*table.File) error {
 		trial := request
 		remedy.Apply(&trial)
 		if market, failure := readFiles(trial, files); failure == nil && len(market.Names) > 1 {
-			return fault.Input("%w: %s, which gives %s", err, remedy.Advice, say.Plural(len(market.Names), "asset"))
+			return fault.Input("%w: %s, which gives %s", err, remedy.Advice, Plural(len(market.Names), "asset"))
 		}
 	}
 	return fault.Input("%w: %s", err, refusal.Otherwise)

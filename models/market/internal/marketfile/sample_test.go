@@ -6,8 +6,6 @@ import (
 	"math/rand/v2"
 	"strings"
 	"time"
-
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // day is one row of a made-up market of three assets, which the tests write as different people would.
@@ -78,7 +76,7 @@ func (r reading) named(names string) reading {
 	return r
 }
 
-func (r reading) given(request task.Request) reading {
+func (r reading) given(request Request) reading {
 	r.request = request
 	return r
 }

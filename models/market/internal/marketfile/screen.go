@@ -10,11 +10,7 @@ import (
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/calendar"
-	"example.com/qpest.git/models/market/internal/history"
 	"example.com/qpest.git/models/market/internal/pattern"
-	"example.com/qpest.git/models/market/internal/rowmajor"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // screen finds, from a stretch of a panel's values, the columns that are no assets.
@@ -22,14 +18,14 @@ import (
 type screen struct {
 	*block
 	layout  string
-	panel   *history.Panel
+	panel   *Panel
 	kept    []int         // columns of the panel
 	samples [][]float64   // one for each of those
 	dates   [][]time.Time // of the stretch, in each order of day and month that could be meant
 }
 
 // newScreen returns nil if the user has named the assets, or there is no choice.
-func (b *block) newScreen(p *history.Panel, layout string) *screen {
+func (b *block) newScreen(p *Panel, layout string) *screen {
 	if len(b.Assets) > 0 || len(p.Names) < 2 || len(p.Values) == 0 {
 		return nil
 	}
@@ -41,7 +37,7 @@ func (b *block) newScreen(p *history.Panel, layout string) *screen {
 		from++
 	}
 	for _, dating := range p.Datings {
-		if p.Style != history.ByDate {
+		if p.Style != ByDate {
 			break
 		}
 		dates := make([]time.Time, rows)
@@ -54,14 +50,14 @@ func (b *block) newScreen(p *history.Panel, layout string) *screen {
 		s.dates = append(s.dates, dates)
 	}
 	for j := range p.Names {
-		s.kept, s.samples = append(s.kept, j), append(s.samples, rowmajor.ColumnOf(p.Values, len(p.Names), j, from, from+rows))
+		s.kept, s.samples = append(s.kept, j), append(s.samples, ColumnOf(p.Values, len(p.Names), j, from, from+rows))
 	}
 	return s
 }
 
 // screenColumns leaves out the columns of a wide table that are no assets.
-func (b *block) screenColumns(p *history.Panel, fileName string) error {
-	s := b.newScreen(p, task.LayoutWide)
+func (b *block) screenColumns(p *Panel, fileName string) error {
+	s := b.newScreen(p, LayoutWide)
 	if s == nil || p.Field != "" {
 		return nil
 	}
@@ -81,7 +77,7 @@ func (b *block) screenColumns(p *history.Panel, fileName string) error {
 }
 
 // screenRows leaves out the totals among assets that are named row by row.
-func (b *block) screenRows(p *history.Panel, layout string) {
+func (b *block) screenRows(p *Panel, layout string) {
 	if s := b.newScreen(p, layout); s != nil {
 		s.dropSums()
 		s.apply()
@@ -97,7 +93,7 @@ func when(condition bool, text string) string {
 
 func (s *screen) name(i int) string { return s.panel.Names[s.kept[i]] }
 
-func (s *screen) newestFirst() bool { return history.Direction(s.panel.Keys()) < 0 }
+func (s *screen) newestFirst() bool { return Direction(s.panel.Keys()) < 0 }
 
 func (s *screen) apply() {
 	if s.Layout == "" {
@@ -119,7 +115,7 @@ func (s *screen) dropWhere(reason func(i int) string) {
 		return
 	}
 	for i, why := range reasons {
-		switch name := say.Quote(s.name(i)); {
+		switch name := Quote(s.name(i)); {
 		case why == "":
 		case s.Layout != "":
 			s.Warn("%s: %s was read as an asset, though %s; to leave it out, set market.assets", s.grid.Name, name, why)
@@ -128,7 +124,7 @@ func (s *screen) dropWhere(reason func(i int) string) {
 			s.Warn("%s: %s was left out, as %s; if it is an asset, set market.layout = %q", s.grid.Name, name, why, s.layout)
 		}
 	}
-	s.kept, s.samples = rowmajor.Pick(s.kept, kept), rowmajor.Pick(s.samples, kept)
+	s.kept, s.samples = Pick(s.kept, kept), Pick(s.samples, kept)
 }
 
 func (s *screen) describeHelper(i int) string {
@@ -143,7 +139,7 @@ func (s *screen) describeHelper(i int) string {
 		return "it holds only a few single digits, like a flag or a code"
 	case !pattern.IsCounter(values):
 	case couldBePrices(s.name(i), pattern.Present(values)):
-		s.Warn("%s: %s goes in even steps like a counter, but was read as an asset; to leave it out, set market.assets", s.grid.Name, say.Quote(s.name(i)))
+		s.Warn("%s: %s goes in even steps like a counter, but was read as an asset; to leave it out, set market.assets", s.grid.Name, Quote(s.name(i)))
 	default:
 		return "it goes in even steps, like a counter or a time"
 	}
@@ -168,10 +164,10 @@ func (s *screen) dropChanges() {
 	for _, i := range jumpy {
 		switch k := slices.IndexFunc(steady, func(k int) bool { return pattern.IsChangeOf(s.samples[i], s.samples[k], newestFirst) }); {
 		case k < 0:
-		case s.Kind == task.Returns || s.ReturnUnit != "":
-			reasons[steady[k]] = "it holds the prices behind " + say.Quote(s.name(i))
+		case s.Kind == Returns || s.ReturnUnit != "":
+			reasons[steady[k]] = "it holds the prices behind " + Quote(s.name(i))
 		default:
-			reasons[i] = "it holds the changes of " + say.Quote(s.name(steady[k]))
+			reasons[i] = "it holds the changes of " + Quote(s.name(steady[k]))
 		}
 	}
 	s.dropWhere(func(i int) string { return reasons[i] })
@@ -184,17 +180,17 @@ func (s *screen) dropAllButClose(fileName string) error {
 		return nil
 	}
 	finding := fmt.Sprintf("%s: %s and %s look like the high and low of one asset, not like two assets", s.grid.Name,
-		say.Quote(s.name(bars.High)), say.Quote(s.name(bars.Low)))
+		Quote(s.name(bars.High)), Quote(s.name(bars.Low)))
 	const advice = `set market.value_column to the column of closing prices or, if all are assets, market.layout = "wide"`
 	switch {
 	case bars.Close >= 0:
-		s.Warn("%s, so only %s was read, as its close; to read otherwise, %s", finding, say.Quote(s.name(bars.Close)), advice)
+		s.Warn("%s, so only %s was read, as its close; to read otherwise, %s", finding, Quote(s.name(bars.Close)), advice)
 		for i := range s.kept {
 			if i != bars.Close {
-				s.LeaveOut(say.Quote(s.name(i)))
+				s.LeaveOut(Quote(s.name(i)))
 			}
 		}
-		s.State("values from %s", say.Quote(s.name(bars.Close)))
+		s.State("values from %s", Quote(s.name(bars.Close)))
 		s.kept, s.samples = s.kept[bars.Close:][:1], s.samples[bars.Close:][:1]
 		s.panel.Names[s.kept[0]] = fileName
 	case bars.Rows < 2*longRun:
@@ -224,6 +220,6 @@ func (s *screen) dropSums() {
 				terms = append(terms, s.name(i))
 			}
 		}
-		s.dropWhere(func(i int) string { return when(i == derived, "it is a sum or an average of "+say.List(terms, 4)) })
+		s.dropWhere(func(i int) string { return when(i == derived, "it is a sum or an average of "+List(terms, 4)) })
 	}
 }

@@ -6,8 +6,6 @@ import (
 	"strings"
 	"testing"
 	"time"
-
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 func TestTimesInAnyUnitOrderTheRows(t *testing.T) {
@@ -96,7 +94,7 @@ func TestAssetsThatResembleHelpersStay(t *testing.T) {
 		"near an index": func(d day) any { return cents(d.a + d.b + d.c/2) },
 		"market value":  func(d day) any { return int64(d.c * 1e8) },
 	} {
-		m, err := one(written("date,A,B,Third", func(d day) cells { return cells{d.iso(), d.a, d.b, third(d)} })).read(task.Request{})
+		m, err := one(written("date,A,B,Third", func(d day) cells { return cells{d.iso(), d.a, d.b, third(d)} })).read(Request{})
 		if err != nil || len(m.Names) != 3 {
 			t.Errorf("%s: got %+v, %v; want 3 assets", name, m, err)
 		}
@@ -105,8 +103,8 @@ func TestAssetsThatResembleHelpersStay(t *testing.T) {
 
 func TestTheUserCanKeepAHelper(t *testing.T) {
 	content := one(written("date,A,B,Sum", func(d day) cells { return cells{d.iso(), d.a, d.b, cents(d.a + d.b)} }))
-	for warning, request := range map[string]task.Request{
-		`"Sum" was read as an asset`: with(task.Overrides{Layout: task.LayoutWide}),
+	for warning, request := range map[string]Request{
+		`"Sum" was read as an asset`: with(Overrides{Layout: LayoutWide}),
 		"":                           {Assets: []string{"A", "B", "Sum"}},
 	} {
 		m, err := content.read(request)
@@ -130,7 +128,7 @@ func TestTotalOfManyColumns(t *testing.T) {
 			total += price(row, j)
 		}
 		return total
-	})).read(task.Request{})
+	})).read(Request{})
 	if err != nil || len(m.Names) != assets {
 		t.Fatalf("got %+v, %v; want %d assets", m, err, assets)
 	}
@@ -236,15 +234,15 @@ func TestWhatStandsBesideATable(t *testing.T) {
 		"dated returns":     ofTwo(workbook("S", worked), "the returns of ra, rb were left out"),
 		"rebased":           ofTwo(workbook("S", rebased), "repeat the names"),
 		"more assets":       ofThree(workbook("S", written("date,A,B,,C", func(d day) cells { return cells{d.iso(), d.a, d.b, "", d.c} })), ""),
-		"range":             ofTwo(workbook("S", framed), "").given(with(task.Overrides{Range: "$B$4:D34"})),
-		"range in text":     ofTwo(one(framed), "").given(with(task.Overrides{Range: "b4:d34"})),
-		"range of a sheet":  ofTwo(workbook("Old", plainPrices, "My data", worked), "").given(with(task.Overrides{Range: "'My data'!A:C"})),
-		"returns asked for": ofTwo(one(written("date,x,y,A,B", func(d day) cells { return cells{d.iso(), d.a, d.b, d.ra, d.rb} })), `"x" was left out`).given(task.Request{Kind: task.Returns}),
+		"range":             ofTwo(workbook("S", framed), "").given(with(Overrides{Range: "$B$4:D34"})),
+		"range in text":     ofTwo(one(framed), "").given(with(Overrides{Range: "b4:d34"})),
+		"range of a sheet":  ofTwo(workbook("Old", plainPrices, "My data", worked), "").given(with(Overrides{Range: "'My data'!A:C"})),
+		"returns asked for": ofTwo(one(written("date,x,y,A,B", func(d day) cells { return cells{d.iso(), d.a, d.b, d.ra, d.rb} })), `"x" was left out`).given(Request{Kind: Returns}),
 	})
 	checkRefusals(t, map[string]refusal{
-		"no range":    {one(plainPrices), with(task.Overrides{Range: "prices"}), `market.range|"prices" is not a block`},
-		"upside down": {one(plainPrices), with(task.Overrides{Range: "C9:A1"}), "market.range|top left"},
-		"empty range": {one(plainPrices), with(task.Overrides{Range: "K1:M9"}), "in.csv|market.range"},
+		"no range":    {one(plainPrices), with(Overrides{Range: "prices"}), `market.range|"prices" is not a block`},
+		"upside down": {one(plainPrices), with(Overrides{Range: "C9:A1"}), "market.range|top left"},
+		"empty range": {one(plainPrices), with(Overrides{Range: "K1:M9"}), "in.csv|market.range"},
 	})
 }
 

@@ -9,9 +9,6 @@ import (
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
-	"example.com/qpest.git/models/market/internal/history"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // source is one file of a request, with the tables that were found in it.
@@ -58,7 +55,7 @@ func (r *reader) findBlocks(file *table.File) ([]*block, error) {
 	case len(blocks) > 1:
 		r.State("a sheet for each asset")
 	case first.sheetName != "":
-		r.State("sheet %s (%d of %d)", say.Quote(first.sheetName), sheets[position]+1, len(file.Sheets))
+		r.State("sheet %s (%d of %d)", Quote(first.sheetName), sheets[position]+1, len(file.Sheets))
 	}
 	return blocks, nil
 }
@@ -73,13 +70,13 @@ func (r *reader) candidateSheets(file *table.File) ([]int, error) {
 		if !sheet.Hidden {
 			visible = append(visible, i)
 		}
-		names = append(names, say.Quote(sheet.Name))
+		names = append(names, Quote(sheet.Name))
 	}
 	if number, err := strconv.Atoi(r.Sheet); err == nil && 1 <= number && number <= len(names) {
 		return []int{number - 1}, nil
 	}
 	if r.Sheet != "" || len(visible) == 0 {
-		return nil, fault.Input("%s: set market.sheet to one of its sheets, %s, not %q", file.Path, say.List(names, 10), r.Sheet)
+		return nil, fault.Input("%s: set market.sheet to one of its sheets, %s, not %q", file.Path, List(names, 10), r.Sheet)
 	}
 	return visible, nil
 }
@@ -95,11 +92,11 @@ const (
 
 func (b *block) merit() merit {
 	switch {
-	case b.matrix != nil && (b.Kind == task.Moments || b.hasMeanColumn()):
+	case b.matrix != nil && (b.Kind == Moments || b.hasMeanColumn()):
 		return wholeMarket
 	case b.matrix != nil:
 		return bareMatrix
-	case b.Kind != task.Moments && (b.style >= history.ByNumber || b.isTransposed):
+	case b.Kind != Moments && (b.style >= ByNumber || b.isTransposed):
 		return wholeMarket
 	}
 	return otherNumbers
@@ -128,11 +125,11 @@ func (r *reader) bestBlock(file *table.File, sheets []int) (best *block, positio
 
 // holdsOneAsset reports whether the block is the history of an asset that it does not name.
 func (b *block) holdsOneAsset() bool {
-	if b.rowsAreAssets() || b.style < history.ByNumber {
+	if b.rowsAreAssets() || b.style < ByNumber {
 		return false
 	}
 	trial := *b
-	trial.Notes = say.Notes{}
+	trial.Notes = Notes{}
 	if column, err := trial.findAssetColumn(); err != nil || column != noColumn {
 		return false
 	}
@@ -150,7 +147,7 @@ func assetNamesOfFiles(paths []string) []string {
 		for slices.Contains(extensions, strings.ToLower(filepath.Ext(name))) && name != filepath.Ext(name) {
 			name = strings.TrimSuffix(name, filepath.Ext(name))
 		}
-		names[i], folders[i] = task.CleanName(name), task.CleanName(filepath.Base(filepath.Dir(path)))
+		names[i], folders[i] = CleanName(name), CleanName(filepath.Base(filepath.Dir(path)))
 	}
 	if distinct(names) == 1 && distinct(folders) > 1 {
 		return folders

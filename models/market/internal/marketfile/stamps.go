@@ -12,16 +12,13 @@ import (
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/calendar"
-	"example.com/qpest.git/models/market/internal/history"
 	"example.com/qpest.git/models/market/internal/lexicon"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // interpret turns a timeline's labels into keys.
-func (b *block) interpret(t *history.Timeline, key int) error {
+func (b *block) interpret(t *Timeline, key int) error {
 	stamps, failed := b.parseStamps(t.Labels)
-	newestFirst := b.RowOrder == task.NewestFirst
+	newestFirst := b.RowOrder == NewestFirst
 	switch {
 	case failed < 0:
 		if len(b.keys) <= 1 {
@@ -30,18 +27,18 @@ func (b *block) interpret(t *history.Timeline, key int) error {
 		spellNumericDates(t.Labels, stamps)
 		t.Clocks = clocksOf(stamps, lexicon.Bracketed(b.heading(key)))
 		return b.dateRows(t, stamps)
-	case b.style == history.ByDate || mostlyCompactDates(t.Labels):
-		return fault.Input("%s: %s is not a date like the others in its column", b.grid.Place(t.Lines[failed]), say.Quote(t.Labels[failed]))
+	case b.style == ByDate || mostlyCompactDates(t.Labels):
+		return fault.Input("%s: %s is not a date like the others in its column", b.grid.Place(t.Lines[failed]), Quote(t.Labels[failed]))
 	case b.RowOrder == "" && numberRows(t):
 		b.State("row numbers in %s", describeKey(key))
 		return nil
 	case b.RowOrder == "" && countDownFromYear(t.Labels):
 		b.Warn("%s: dates such as %s are not understood, but as their numbers fall the rows were taken as newest first: "+
-			"if not, set market.row_order", b.grid.Name, say.Quote(t.Labels[0]))
+			"if not, set market.row_order", b.grid.Name, Quote(t.Labels[0]))
 		newestFirst = true
-	case b.RowOrder == "" && b.style == history.ByLabel && b.isHeaded(key, lexicon.Dates):
+	case b.RowOrder == "" && b.style == ByLabel && b.isHeaded(key, lexicon.Dates):
 		b.Warn("%s: dates such as %s are not understood, so the rows were taken as oldest first: "+
-			"write them as 2024-01-31, or set market.row_order", b.grid.Name, say.Quote(t.Labels[0]))
+			"write them as 2024-01-31, or set market.row_order", b.grid.Name, Quote(t.Labels[0]))
 	}
 	keys := make([]int64, len(t.Labels))
 	for i := range keys {
@@ -49,10 +46,10 @@ func (b *block) interpret(t *history.Timeline, key int) error {
 		if newestFirst {
 			keys[i] = -keys[i]
 		}
-		t.Labels[i] = cmp.Or(task.CleanName(t.Labels[i]), fmt.Sprintf("line %d", t.Lines[i]))
+		t.Labels[i] = cmp.Or(CleanName(t.Labels[i]), fmt.Sprintf("line %d", t.Lines[i]))
 	}
 	b.State("no dates")
-	t.Style, t.Datings = history.ByPosition, []history.Dating{{Keys: keys}}
+	t.Style, t.Datings = ByPosition, []Dating{{Keys: keys}}
 	return nil
 }
 
@@ -133,7 +130,7 @@ func (b *block) parseStamps(labels []string) (stamps []calendar.Stamp, failed in
 	return stamps, -1
 }
 
-func numberRows(t *history.Timeline) bool {
+func numberRows(t *Timeline) bool {
 	const resolution, largest = 1e6, 1e12
 	keys := make([]int64, len(t.Labels))
 	for i, label := range t.Labels {
@@ -143,12 +140,12 @@ func numberRows(t *history.Timeline) bool {
 		}
 		keys[i] = int64(math.Round(number.Value * resolution))
 	}
-	t.Style, t.Datings = history.ByNumber, []history.Dating{{Keys: keys}}
+	t.Style, t.Datings = ByNumber, []Dating{{Keys: keys}}
 	return true
 }
 
 // dateRows keeps each order of day, month and year in which every date exists.
-func (b *block) dateRows(t *history.Timeline, stamps []calendar.Stamp) error {
+func (b *block) dateRows(t *Timeline, stamps []calendar.Stamp) error {
 	orders := []string{"dmy", "mdy", "ymd"}
 	switch open := slices.IndexFunc(stamps, func(s calendar.Stamp) bool { return !s.Settled() }); {
 	case open < 0:
@@ -156,13 +153,13 @@ func (b *block) dateRows(t *history.Timeline, stamps []calendar.Stamp) error {
 	case b.DateOrder != "":
 		orders = []string{b.DateOrder}
 	}
-	t.Style = history.ByDate
+	t.Style = ByDate
 	furthest := 0
 	for _, order := range orders {
 		keys := dateKeys(stamps, order)
 		furthest = max(furthest, len(keys))
 		if len(keys) == len(stamps) {
-			t.Datings = append(t.Datings, history.Dating{Order: order, Keys: keys})
+			t.Datings = append(t.Datings, Dating{Order: order, Keys: keys})
 		}
 	}
 	if len(t.Datings) == 0 {
@@ -170,9 +167,9 @@ func (b *block) dateRows(t *history.Timeline, stamps []calendar.Stamp) error {
 		if orders[0] != "" {
 			advice = " in the order of day and month that the other dates, or market.date_order, require"
 		}
-		return fault.Input("%s: there is no date %s%s", b.grid.Place(t.Lines[furthest]), say.Quote(t.Labels[furthest]), advice)
+		return fault.Input("%s: there is no date %s%s", b.grid.Place(t.Lines[furthest]), Quote(t.Labels[furthest]), advice)
 	}
-	if stamps[0].Dotted && t.Datings[0].Order == "dmy" && history.Direction(t.Datings[0].Keys) != 0 {
+	if stamps[0].Dotted && t.Datings[0].Order == "dmy" && Direction(t.Datings[0].Keys) != 0 {
 		t.Datings = t.Datings[:1]
 	}
 	return nil

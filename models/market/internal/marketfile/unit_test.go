@@ -3,8 +3,6 @@ package marketfile
 import (
 	"math"
 	"testing"
-
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // returnsAs writes the returns of A and B in some unit.
@@ -47,12 +45,12 @@ func TestUnitsThatTheFileStates(t *testing.T) {
 		"cumulative log":     ofTwo(growthAs("Cumulative log return\ndate,A,B", math.Log), ""),
 	}
 	for name, c := range cases {
-		cases[name] = c.given(task.Request{Kind: task.Returns})
+		cases[name] = c.given(Request{Kind: Returns})
 	}
 	cases["growth of 1"] = ofTwo(growthAs("Cumulative return\ndate,A,B", times(1)), "")
 	cases["log prices"] = ofTwo(growthAs("date,ln(A),ln(B)", func(g float64) float64 { return 4 + math.Log(g) }), "are returns").named("ln(A)|ln(B)")
 	cases["fund names"] = ofTwo(growthAs("date,A Total Return,B Total Return", times(100)), "").named("A Total Return|B Total Return")
-	cases["by key"] = ofTwo(growthAs("date,A,B", gainPercent), "").given(with(task.Overrides{ReturnUnit: "cumulative_percent"}))
+	cases["by key"] = ofTwo(growthAs("date,A,B", gainPercent), "").given(with(Overrides{ReturnUnit: "cumulative_percent"}))
 	checkReadings(t, cases)
 	checkRefusals(t, map[string]refusal{
 		"cumulative, unsaid": {files: growthAs("date,A,B", gain), message: `market.return_unit|"cumulative"`},
@@ -73,9 +71,9 @@ func TestReturnsThatAreAllPositive(t *testing.T) {
 func TestScaledCodesAreMissing(t *testing.T) {
 	cases := map[string]reading{}
 	for _, code := range []string{"-0.9999", "-0.9998999999999999", "-9.99", "-99.99%"} {
-		cases[code] = reading{files: one(fractionReturns + "2024-01-18,0.01," + code), request: with(task.Overrides{ReturnUnit: "fraction"}), warning: "1 of 4 periods"}
+		cases[code] = reading{files: one(fractionReturns + "2024-01-18,0.01," + code), request: with(Overrides{ReturnUnit: "fraction"}), warning: "1 of 4 periods"}
 	}
-	cases["a loss in percent"] = reading{files: one("day,A\n1,-9.99\n2,-0.9999\n"), request: with(task.Overrides{ReturnUnit: "percent"}), names: "A", returns: []float64{-0.0999, -0.009999}}
+	cases["a loss in percent"] = reading{files: one("day,A\n1,-9.99\n2,-0.9999\n"), request: with(Overrides{ReturnUnit: "percent"}), names: "A", returns: []float64{-0.0999, -0.009999}}
 	checkReadings(t, cases)
 }
 

@@ -3,8 +3,6 @@ package marketfile
 import (
 	"strings"
 	"testing"
-
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 const fractionReturns = "date,A,B\n2024-01-15,0.1,-0.02\n2024-01-16,-0.1,0.1\n2024-01-17,0.05,0\n"
@@ -17,7 +15,7 @@ func TestNumberSpellings(t *testing.T) {
 		"thousands commas": {files: plainWith("100", `"1,000"`, "110", `"1,100"`, "99", "990", "103.95", `"1,039.5"`)},
 		"thousands points": {files: plainWith(",", ";", "100", "1.000", "110", "1.100", "99", "990", "103.95", "1.039,5 €", ".", ",")},
 		"three decimals":   {files: plainWith("103.95", "103.950", "53.9", "53.900")},
-		"decimal":          {files: one(unclear), request: with(task.Overrides{Decimal: "comma"}), names: "A", returns: returnsOfA[:2]},
+		"decimal":          {files: one(unclear), request: with(Overrides{Decimal: "comma"}), names: "A", returns: returnsOfA[:2]},
 		"scale alone":      {files: one("day;A\n1;2.000\n2;2.200\n3;1.980\n"), names: "A", returns: returnsOfA[:2], warning: "market.decimal"},
 	})
 	checkRefusals(t, map[string]refusal{
@@ -31,17 +29,17 @@ func TestNumberSpellings(t *testing.T) {
 
 func TestMissingValuesAreNeverFilled(t *testing.T) {
 	cases := map[string]reading{}
-	lastMissing := func(mark string, request task.Request, warning string) reading {
+	lastMissing := func(mark string, request Request, warning string) reading {
 		return reading{files: plainWith("103.95", mark), request: request, returns: plainReturns[:4], warning: warning}
 	}
 	for _, mark := range []string{"", "NA", "n/a", "NaN", "null", "None", "-", "—", ".", "#N/A", "#N/A N/A", "#DIV/0!", "#NAME?"} {
-		cases["mark "+mark] = lastMissing(mark, task.Request{}, "1 of 3 periods were dropped|A (1 row, ends 2024-01-16)")
+		cases["mark "+mark] = lastMissing(mark, Request{}, "1 of 3 periods were dropped|A (1 row, ends 2024-01-16)")
 	}
 	for _, mark := range []string{"Closed", "9999"} {
-		cases["own mark "+mark] = lastMissing(mark, with(task.Overrides{Missing: "closed; 9999"}), "1 of 3 periods")
+		cases["own mark "+mark] = lastMissing(mark, with(Overrides{Missing: "closed; 9999"}), "1 of 3 periods")
 	}
 	for _, price := range []string{"0", "-103.95"} {
-		cases["price "+price] = lastMissing(price, task.Request{}, "A has 1 zero or negative price, first "+price+" at 2024-01-17")
+		cases["price "+price] = lastMissing(price, Request{}, "A has 1 zero or negative price, first "+price+" at 2024-01-17")
 	}
 	cases["within"] = reading{
 		files:   one("day,A,B\n1,100,50\n2,110,49\n3,,52\n4,100,50\n5,90,55\n"),
@@ -55,7 +53,7 @@ func TestMissingValuesAreNeverFilled(t *testing.T) {
 func TestReturnsFiles(t *testing.T) {
 	const french = "Missing data are indicated by -99.99 or -999.\n\n  Returns -- Monthly\n,A    ,B\n202312,  1.00, -99.99\n" +
 		"202401, 10.00,  -2.00\n202402,-10.00,  10.00\n202403,  5.00,   0.00\n\n  Returns -- Annual\n,A    ,B\n  2024, 1.5, 2.5\n  2025, 1.5, 2.5\n"
-	returns, unit := task.Request{Kind: task.Returns}, func(name string) task.Request { return with(task.Overrides{ReturnUnit: name}) }
+	returns, unit := Request{Kind: Returns}, func(name string) Request { return with(Overrides{ReturnUnit: name}) }
 	checkReadings(t, map[string]reading{
 		"fractions":     {files: one(fractionReturns), request: unit("fraction")},
 		"unannounced":   {files: one(fractionReturns), warning: `are returns|market.kind = "returns"`},
@@ -68,7 +66,7 @@ func TestReturnsFiles(t *testing.T) {
 		"beside prices": {files: files{"A.csv", "Date,Price,Change %\n2024-01-15,7,10%\n2024-01-16,7,-10%\n2024-01-17,7,5%\n"}, request: returns, names: "A", returns: returnsOfA},
 	})
 	checkRefusals(t, map[string]refusal{
-		"as prices":     {one(fractionReturns), task.Request{Kind: task.Prices}, `A, B look like returns|set market.kind = "returns"`},
+		"as prices":     {one(fractionReturns), Request{Kind: Prices}, `A, B look like returns|set market.kind = "returns"`},
 		"prices":        {one(plainPrices), returns, `look like prices|market.kind = "prices"`},
 		"some signs":    {one("day,A,B\n1,10%,-2\n2,-10,10\n3,5,0\n"), returns, "market.return_unit"},
 		"beyond ruin":   {one(strings.Replace(fractionReturns, "-0.1", "-1.5", 1)), unit("fraction"), "A has a return of -1.5 at 2024-01-16"},
@@ -77,18 +75,18 @@ func TestReturnsFiles(t *testing.T) {
 }
 
 func TestHorizon(t *testing.T) {
-	keepBlank := task.Overrides{SkipRows: task.SkipNone}
+	keepBlank := Overrides{SkipRows: SkipNone}
 	overTwo := []float64{-0.01, 0.078, -0.055, 0.1}
 	checkReadings(t, map[string]reading{
-		"prices":         {files: one(plainPrices), request: task.Request{Horizon: 2}, returns: overTwo},
-		"returns":        {files: one(fractionReturns), request: task.Request{Horizon: 2, Overrides: task.Overrides{ReturnUnit: "fraction"}}, returns: overTwo},
-		"price between":  {files: one("day,A\n1,100\n2,\n3,110\n4,105\n5,99\n"), request: task.Request{Horizon: 2, Overrides: keepBlank}, names: "A", returns: returnsOfA[:2], warning: "1 of 3"},
-		"return between": {files: one("day,A\n1,0.01\n2,-0.01\n3,\n4,0.02\n5,-0.02\n"), request: task.Request{Kind: task.Returns, Horizon: 2, Overrides: keepBlank}, names: "A", returns: []float64{-0.0001, -0.0004}, warning: "2 of 4"},
+		"prices":         {files: one(plainPrices), request: Request{Horizon: 2}, returns: overTwo},
+		"returns":        {files: one(fractionReturns), request: Request{Horizon: 2, Overrides: Overrides{ReturnUnit: "fraction"}}, returns: overTwo},
+		"price between":  {files: one("day,A\n1,100\n2,\n3,110\n4,105\n5,99\n"), request: Request{Horizon: 2, Overrides: keepBlank}, names: "A", returns: returnsOfA[:2], warning: "1 of 3"},
+		"return between": {files: one("day,A\n1,0.01\n2,-0.01\n3,\n4,0.02\n5,-0.02\n"), request: Request{Kind: Returns, Horizon: 2, Overrides: keepBlank}, names: "A", returns: []float64{-0.0001, -0.0004}, warning: "2 of 4"},
 	})
 }
 
 func TestPricesAreKeptWithTheirPeriods(t *testing.T) {
-	m, err := one("day,A,B\n1,,5\n2,10,5.5\n3,11,5\n4,12,6\n5,13,\n").read(task.Request{})
+	m, err := one("day,A,B\n1,,5\n2,10,5.5\n3,11,5\n4,12,6\n5,13,\n").read(Request{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -99,7 +97,7 @@ func TestPricesAreKeptWithTheirPeriods(t *testing.T) {
 }
 
 func TestSelection(t *testing.T) {
-	assets := func(names ...string) task.Request { return task.Request{Assets: names} }
+	assets := func(names ...string) Request { return Request{Assets: names} }
 	swapped := []float64{-0.02, 0.1, 0.1, -0.1, 0, 0.05}
 	checkReadings(t, map[string]reading{
 		"order":            {files: one(plainPrices), request: assets("B", "A"), names: "B|A", returns: swapped},

@@ -10,7 +10,6 @@ import (
 	"example.com/qpest.git/models/market/internal/calendar"
 	"example.com/qpest.git/models/market/internal/lexicon"
 	"example.com/qpest.git/models/market/internal/pattern"
-	"example.com/qpest.git/models/market/internal/say"
 )
 
 // vector is a number for each asset of a matrix: a row or a column beside it, or from another table.
@@ -53,7 +52,7 @@ func (b *block) vectorsBeside(s square) (vectors []vector, err error) {
 		if v, ok := b.newVector(b.grid.Name, label, cells, mark); ok {
 			vectors = append(vectors, v)
 		} else if label != "" {
-			b.LeaveOut(say.Quote(label))
+			b.LeaveOut(Quote(label))
 		}
 	}
 	inSquare := make([]bool, b.width)
@@ -127,7 +126,7 @@ func (b *block) vectorsOf(s source, names []string) (vectors []vector, err error
 	}
 	if len(vectors) == 0 {
 		return nil, fault.Input("%s holds covariances, which cannot be joined to %s: a further file can only give the means "+
-			"or volatilities of the same assets, such as %s", b.grid.Name, s.file.Path, say.Quote(names[0]))
+			"or volatilities of the same assets, such as %s", b.grid.Name, s.file.Path, Quote(names[0]))
 	}
 	return vectors, nil
 }

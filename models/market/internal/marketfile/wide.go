@@ -5,14 +5,11 @@ import (
 	"math"
 	"slices"
 
-	"example.com/qpest.git/models/market/internal/history"
 	"example.com/qpest.git/models/market/internal/lexicon"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // readWide reads a block with a column for each asset. It gives a panel for each column of dates.
-func (r *reader) readWide(b *block, fileName string) ([]*history.Panel, error) {
+func (r *reader) readWide(b *block, fileName string) ([]*Panel, error) {
 	chosen, err := b.chooseSeries()
 	if err != nil {
 		return nil, err
@@ -26,17 +23,17 @@ func (r *reader) readWide(b *block, fileName string) ([]*history.Panel, error) {
 	groups := make([][]series, max(len(b.keys), 1))
 	for _, s := range chosen {
 		if s.asset == "" && len(chosen) > 1 {
-			b.Warn("%s: several columns are headed %s and name no asset, so they are named by their numbers", b.grid.Name, say.Quote(s.field))
+			b.Warn("%s: several columns are headed %s and name no asset, so they are named by their numbers", b.grid.Name, Quote(s.field))
 			s.asset = unnamed(s.column)
 		}
-		name, ok := r.selection.Admit(cmp.Or(task.CleanName(s.asset), fileName), task.CleanName(s.alias))
+		name, ok := r.selection.Admit(cmp.Or(CleanName(s.asset), fileName), CleanName(s.alias))
 		if ok {
 			s.asset = name
 			following, _ := slices.BinarySearch(b.keys, s.column)
 			groups[max(following-1, 0)] = append(groups[max(following-1, 0)], s)
 		}
 	}
-	var panels []*history.Panel
+	var panels []*Panel
 	for i, group := range groups {
 		if len(group) == 0 {
 			continue
@@ -57,7 +54,7 @@ func (r *reader) readWide(b *block, fileName string) ([]*history.Panel, error) {
 	return b.dropBlocksOfReturns(panels), nil
 }
 
-func (r *reader) readColumns(b *block, key int, group []series) (*history.Panel, error) {
+func (r *reader) readColumns(b *block, key int, group []series) (*Panel, error) {
 	columns, factors, names := make([]int, len(group)), make([]int, len(group)), make([]string, len(group))
 	for i, s := range group {
 		columns[i], factors[i], names[i] = s.column, s.factor, s.asset
@@ -83,7 +80,7 @@ func (r *reader) readColumns(b *block, key int, group []series) (*history.Panel,
 	}
 	if !slices.Contains(factors, 0) {
 		p.Factors = make([]float64, len(p.Values))
-		if err := b.parseValues(&history.Panel{}, factors, rows, p.Factors); err != nil {
+		if err := b.parseValues(&Panel{}, factors, rows, p.Factors); err != nil {
 			return nil, err
 		}
 	}
@@ -91,7 +88,7 @@ func (r *reader) readColumns(b *block, key int, group []series) (*history.Panel,
 }
 
 // parseValues reads columns of the block into a matrix, for a panel.
-func (b *block) parseValues(p *history.Panel, columns []int, rows []int32, out []float64) error {
+func (b *block) parseValues(p *Panel, columns []int, rows []int32, out []float64) error {
 	parser, err := b.newRowParser(columns)
 	if err != nil {
 		return err
@@ -102,7 +99,7 @@ func (b *block) parseValues(p *history.Panel, columns []int, rows []int32, out [
 	}
 	p.Percents = parser.percents
 	if lexicon.Word(p.Field) == "prc" && slices.ContainsFunc(out, func(v float64) bool { return v < 0 }) {
-		b.State("negative %s taken as the midpoint of bid and ask", say.Quote(p.Field))
+		b.State("negative %s taken as the midpoint of bid and ask", Quote(p.Field))
 		for i, value := range out {
 			out[i] = math.Abs(value)
 		}
@@ -111,7 +108,7 @@ func (b *block) parseValues(p *history.Panel, columns []int, rows []int32, out [
 }
 
 // readTransposed reads a block with a row for each asset and a column for each date.
-func (r *reader) readTransposed(b *block) (*history.Panel, error) {
+func (r *reader) readTransposed(b *block) (*Panel, error) {
 	b.State("a row for each asset")
 	p := b.newPanel("")
 	var columns []int
@@ -149,12 +146,12 @@ func (r *reader) readTransposed(b *block) (*history.Panel, error) {
 	for i, value := range byAsset {
 		p.Values[i%len(columns)*len(rows)+i/len(columns)] = value
 	}
-	b.screenRows(p, task.LayoutTransposed)
+	b.screenRows(p, LayoutTransposed)
 	return p, nil
 }
 
 func (b *block) assetName(row int32, column int) (string, error) {
-	name := task.CleanName(b.grid.Cell(int(row), column))
+	name := CleanName(b.grid.Cell(int(row), column))
 	if name == "" {
 		return "", b.grid.Errorf(int(row), "the row names no asset in column %d", column+1)
 	}
@@ -162,9 +159,9 @@ func (b *block) assetName(row int32, column int) (string, error) {
 }
 
 // newPanel reads what is said of some columns, or of the first few if there are many.
-func (b *block) newPanel(field string, columns ...int) *history.Panel {
+func (b *block) newPanel(field string, columns ...int) *Panel {
 	const mostRead = 64
-	p := &history.Panel{Origin: b.grid.Name, Place: b.grid.Place, Field: field, ShowsPercent: b.grid.ShowsPercent}
+	p := &Panel{Origin: b.grid.Name, Place: b.grid.Place, Field: field, ShowsPercent: b.grid.ShowsPercent}
 	p.Hints = lexicon.HintsOfTitle(b.titles + " " + b.sheetName)
 	columns = columns[:min(len(columns), mostRead)]
 	captions := make([]string, len(columns))

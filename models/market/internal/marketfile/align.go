@@ -1,4 +1,4 @@
-package history
+package marketfile
 
 import (
 	"cmp"
@@ -8,8 +8,6 @@ import (
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/market/internal/calendar"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // align gives every panel one row for each unit of time in which its assets have a value: each trading day
@@ -93,10 +91,10 @@ func (r *builder) checkZones() error {
 		switch at := first[zone]; {
 		case len(zones) == 1 || calendar.Zone(zone) != nil:
 		case zone == "":
-			r.Warn("%s: times such as %s name no zone, while others do, and were taken as UTC", at.panel.Origin, say.Quote(at.panel.Labels[at.row]))
+			r.Warn("%s: times such as %s name no zone, while others do, and were taken as UTC", at.panel.Origin, Quote(at.panel.Labels[at.row]))
 		default:
 			return fault.Input("%s: the time zone %s is unknown or means several, so its times cannot be matched with those of another: "+
-				"write it as an offset, such as -06:00, or as a place, such as America/Chicago", at.panel.Place(at.panel.Lines[at.row]), say.Quote(zone))
+				"write it as an offset, such as -06:00, or as a place, such as America/Chicago", at.panel.Place(at.panel.Lines[at.row]), Quote(zone))
 		}
 	}
 	return nil
@@ -113,7 +111,7 @@ func (r *builder) placeInTime(p *Panel) []int64 {
 		p.Datings[0].Keys = instants
 	case p.unit <= calendar.Weekly && p.Style == ByDate:
 		if row := calendar.ShiftToTradingDays(p.Keys(), p.Clocks); row >= 0 {
-			r.State("%s taken as the trading day %s", say.Quote(p.Labels[row]), calendar.DayOf(p.Keys()[row]).Format(time.DateOnly))
+			r.State("%s taken as the trading day %s", Quote(p.Labels[row]), calendar.DayOf(p.Keys()[row]).Format(time.DateOnly))
 		}
 	}
 	return instants
@@ -229,12 +227,12 @@ func (r *builder) mergeRow(p *Panel, earlier, row int, isUpdate bool) error {
 }
 
 func (p *Panel) repeatedDate(earlier, row, column int) error {
-	return task.Offer(
+	return Offer(
 		fault.Input("%s: the date %s is repeated from line %d, and %s has both %g and %g", p.Place(p.Lines[row]), p.Labels[row],
 			p.Lines[earlier], p.Names[column], p.Row(earlier)[column], p.Row(row)[column]),
 		slices.Concat(
-			task.Settings("asset_column", p.Names, func(r *task.Request) *string { return &r.AssetColumn }),
-			task.Settings("date_column", p.Names, func(r *task.Request) *string { return &r.DateColumn })),
+			Settings("asset_column", p.Names, func(r *Request) *string { return &r.AssetColumn }),
+			Settings("date_column", p.Names, func(r *Request) *string { return &r.DateColumn })),
 		"remove one of the rows",
 	)
 }

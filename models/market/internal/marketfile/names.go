@@ -1,4 +1,4 @@
-package task
+package marketfile
 
 import (
 	"regexp"
@@ -10,7 +10,6 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/models/market/internal/say"
 )
 
 var colourCodes = regexp.MustCompile("\x1b\\[[0-9;]*m")
@@ -43,7 +42,7 @@ func NewSelection(assets []string) (Selection, error) {
 	for _, name := range assets {
 		name = CleanName(name)
 		if seen[name] {
-			return s, fault.Input("market.assets names %s twice", say.Quote(name))
+			return s, fault.Input("market.assets names %s twice", Quote(name))
 		}
 		seen[name], s.folded[Fold(name)] = true, true
 		s.names = append(s.names, name)
@@ -83,7 +82,7 @@ func (s *Selection) Order(names []string, origin string) ([]int, error) {
 		case !ok:
 			return nil, unknownAsset(origin, name, slices.Concat(names, s.passed))
 		case taken[i]:
-			return nil, fault.Input("market.assets names %s twice", say.Quote(names[i]))
+			return nil, fault.Input("market.assets names %s twice", Quote(names[i]))
 		}
 		order, taken[i] = append(order, i), true
 	}
@@ -106,7 +105,7 @@ func unknownAsset(origin, name string, known []string) error {
 		}
 	}
 	if nearest != "" {
-		return fault.Input("%s has no asset %s, which market.assets names: did you mean %s?", origin, say.Quote(name), say.Quote(nearest))
+		return fault.Input("%s has no asset %s, which market.assets names: did you mean %s?", origin, Quote(name), Quote(nearest))
 	}
-	return fault.Input("%s has no asset %s, which market.assets names: it has %s", origin, say.Quote(name), say.QuoteAll(known))
+	return fault.Input("%s has no asset %s, which market.assets names: it has %s", origin, Quote(name), QuoteAll(known))
 }

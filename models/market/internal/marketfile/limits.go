@@ -1,11 +1,10 @@
-package task
+package marketfile
 
 import (
 	"fmt"
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
-	"example.com/qpest.git/models/market/internal/say"
 )
 
 // Limits on a market, beside those of package table.
@@ -19,12 +18,12 @@ func CheckSize(origin string, rows, assets, taken int) error {
 	var excess string
 	switch {
 	case assets > MaxAssets:
-		excess = fmt.Sprintf("%s assets, and the limit is %s", say.Count(assets), say.Count(MaxAssets))
+		excess = fmt.Sprintf("%s assets, and the limit is %s", Count(assets), Count(MaxAssets))
 	case rows > MaxPeriods:
-		excess = fmt.Sprintf("%s periods, and the limit is %s", say.Count(rows), say.Count(MaxPeriods))
+		excess = fmt.Sprintf("%s periods, and the limit is %s", Count(rows), Count(MaxPeriods))
 	case int64(rows)*int64(assets) > int64(table.MaxCells-taken):
 		excess = fmt.Sprintf("%s rows of %s assets, and the limit is %s values in all",
-			say.Count(rows), say.Count(assets), say.Count(table.MaxCells))
+			Count(rows), Count(assets), Count(table.MaxCells))
 	default:
 		return nil
 	}

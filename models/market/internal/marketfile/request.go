@@ -1,6 +1,4 @@
-// Package task holds what every step of reading market files shares: the request and its limits, the selection
-// of assets, the market that results, and the refusals that another setting might mend.
-package task
+package marketfile
 
 import (
 	"cmp"
@@ -11,7 +9,6 @@ import (
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/lexicon"
-	"example.com/qpest.git/models/market/internal/say"
 )
 
 // Kind says what the numbers in a file are.
@@ -121,4 +118,4 @@ func (r *Request) TableOptions() (options table.Options, err error) {
 }
 
 // Origin names the files in messages.
-func (r *Request) Origin() string { return say.List(r.Files, 3) }
+func (r *Request) Origin() string { return List(r.Files, 3) }

@@ -1,5 +1,4 @@
-// Package rowmajor works on matrices that are stored row by row, with NaN for a missing value.
-package rowmajor
+package marketfile
 
 import (
 	"math"

@@ -1,4 +1,4 @@
-package history
+package marketfile
 
 import (
 	"math"

@@ -1,5 +1,4 @@
-// Package say collects what the user is told about how files were read, and words it.
-package say
+package marketfile
 
 import (
 	"fmt"

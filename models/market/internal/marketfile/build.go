@@ -1,23 +1,21 @@
-package history
+package marketfile
 
 import (
 	"fmt"
 
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // builder holds the panels of a request while they become one history.
 type builder struct {
-	*task.Request
-	*say.Notes
-	selection *task.Selection
+	*Request
+	*Notes
+	selection *Selection
 	panels    []*Panel
 }
 
 // Build turns panels into returns, and adds to the notes what it guessed and found.
-func Build(request *task.Request, selection *task.Selection, panels []*Panel, notes *say.Notes) (*task.Market, error) {
+func Build(request *Request, selection *Selection, panels []*Panel, notes *Notes) (*Market, error) {
 	r := &builder{request, notes, selection, panels}
 	if len(r.panels) == 0 {
 		if _, err := r.selection.Order(nil, r.Origin()); err != nil {

@@ -1,4 +1,4 @@
-package history
+package marketfile
 
 import (
 	"fmt"
@@ -7,9 +7,6 @@ import (
 
 	"example.com/qpest.git/internal/bulk"
 	"example.com/qpest.git/models/market/internal/calendar"
-	"example.com/qpest.git/models/market/internal/rowmajor"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 const (
@@ -21,12 +18,12 @@ const (
 
 // span is a period's rows: its two ends for prices, and all those that are compounded for returns.
 type span struct {
-	kind    task.Kind
+	kind    Kind
 	horizon int
 }
 
 // firstEnd is the first row at which a period can end.
-func (s span) firstEnd() int { return s.horizon - oneIf(s.kind == task.Returns) }
+func (s span) firstEnd() int { return s.horizon - oneIf(s.kind == Returns) }
 
 // ends lists the last rows of the periods for which present holds in every row that they need.
 func (s span) ends(rows int, present func(row int) bool) []int {
@@ -37,14 +34,14 @@ func (s span) ends(rows int, present func(row int) bool) []int {
 		if !present(row) {
 			run = 0
 		}
-		if s.kind == task.Returns && run >= s.horizon || s.kind == task.Prices && run > 0 && row >= s.horizon && present(row-s.horizon) {
+		if s.kind == Returns && run >= s.horizon || s.kind == Prices && run > 0 && row >= s.horizon && present(row-s.horizon) {
 			ends = append(ends, row)
 		}
 	}
 	return ends
 }
 
-func (r *builder) marketOf(h *joined, kind task.Kind) (*task.Market, error) {
+func (r *builder) marketOf(h *joined, kind Kind) (*Market, error) {
 	absent, gaps := h.findGaps()
 	if slices.Contains(gaps, len(h.labels)) {
 		if err := r.dropEmptyAssets(h, gaps); err != nil {
@@ -60,10 +57,10 @@ func (r *builder) marketOf(h *joined, kind task.Kind) (*task.Market, error) {
 	if err := r.reportDropped(h, period, len(ends), gaps); err != nil {
 		return nil, err
 	}
-	m := &task.Market{Kind: kind, Names: h.names}
+	m := &Market{Kind: kind, Names: h.names}
 	if h.cumulative {
-		m.Kind = task.Returns
-	} else if kind == task.Prices {
+		m.Kind = Returns
+	} else if kind == Prices {
 		m.Prices, m.PeriodEnd = h.values, ends
 		last := len(absent) - 1
 		for absent[last] > 0 {
@@ -71,8 +68,8 @@ func (r *builder) marketOf(h *joined, kind task.Kind) (*task.Market, error) {
 		}
 		m.LastPrices = slices.Clone(h.row(last))
 	}
-	m.Reading = fmt.Sprintf("%s of %s, %s from %s to %s", m.Kind, say.Plural(len(h.names), "asset"), say.Plural(len(ends), "period"),
-		task.CleanName(h.labels[ends[0]-period.firstEnd()]), task.CleanName(h.labels[ends[len(ends)-1]]))
+	m.Reading = fmt.Sprintf("%s of %s, %s from %s to %s", m.Kind, Plural(len(h.names), "asset"), Plural(len(ends), "period"),
+		CleanName(h.labels[ends[0]-period.firstEnd()]), CleanName(h.labels[ends[len(ends)-1]]))
 	if r.Horizon > 1 {
 		r.State("overlapping periods of %d rows", r.Horizon)
 	}
@@ -85,15 +82,15 @@ func (r *builder) marketOf(h *joined, kind task.Kind) (*task.Market, error) {
 
 // returns computes a row for each period.
 func (h *joined) returns(period span, ends []int) []float64 {
-	if period == (span{task.Returns, 1}) && len(ends) == len(h.labels) {
+	if period == (span{Returns, 1}) && len(ends) == len(h.labels) {
 		return h.values
 	}
 	width := len(h.names)
 	returns := bulk.Make[float64](len(ends) * width)
-	rowmajor.InParallel(len(ends), width, runtime.GOMAXPROCS(0), func(_, from, to int) {
+	InParallel(len(ends), width, runtime.GOMAXPROCS(0), func(_, from, to int) {
 		for t := from; t < to; t++ {
 			out, start := returns[t*width:][:width], ends[t]-period.firstEnd()
-			if period.kind == task.Prices {
+			if period.kind == Prices {
 				before := h.row(start)
 				for j, price := range h.row(ends[t]) {
 					out[j] = (price - before[j]) / before[j]

@@ -1,4 +1,4 @@
-package history
+package marketfile
 
 import (
 	"math"
@@ -6,9 +6,6 @@ import (
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/market/internal/calendar"
 	"example.com/qpest.git/models/market/internal/lexicon"
-	"example.com/qpest.git/models/market/internal/rowmajor"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 const askIfCumulative = `the values wander away from zero as cumulative returns do: set market.return_unit to "cumulative", ` +
@@ -26,7 +23,7 @@ func (p *Panel) isCumulative(e evidence) bool {
 // convertReturns makes the values simple returns, as fractions, or if they are cumulative the growth of 1.
 func (r *builder) convertReturns(p *Panel, e evidence) error {
 	const coded = "codes such as -99.99 taken as missing"
-	if rowmajor.BlankOut(p.Values, p.missingCodes()) {
+	if BlankOut(p.Values, p.missingCodes()) {
 		r.State(coded)
 	}
 	u, err := r.unitOf(p, e)
@@ -40,7 +37,7 @@ func (r *builder) convertReturns(p *Panel, e evidence) error {
 		r.State("return unit %s", u)
 	}
 	p.cumulative = u.Cumulative
-	isSimple := u == task.ReturnUnit{Divisor: 1}
+	isSimple := u == ReturnUnit{Divisor: 1}
 	for i, written := range p.Values {
 		value := written
 		if !isSimple {
@@ -62,11 +59,11 @@ func (r *builder) convertReturns(p *Panel, e evidence) error {
 	return nil
 }
 
-func (r *builder) unitOf(p *Panel, e evidence) (u task.ReturnUnit, err error) {
+func (r *builder) unitOf(p *Panel, e evidence) (u ReturnUnit, err error) {
 	if r.ReturnUnit != "" {
-		return task.UnitNamed(r.ReturnUnit), nil
+		return UnitNamed(r.ReturnUnit), nil
 	}
-	u = task.ReturnUnit{Divisor: 1, Log: p.mentions(lexicon.SaysLog), Cumulative: p.isCumulative(e)}
+	u = ReturnUnit{Divisor: 1, Log: p.mentions(lexicon.SaysLog), Cumulative: p.isCumulative(e)}
 	for _, hint := range []lexicon.Hints{lexicon.SaysLog, lexicon.SaysCumulative, lexicon.SaysPercent} {
 		if n := p.headed(hint); 0 < n && n < len(p.ColumnHints) {
 			r.Warn("%s: the headings give the columns different units, but all were read alike: "+
@@ -81,7 +78,7 @@ func (r *builder) unitOf(p *Panel, e evidence) (u task.ReturnUnit, err error) {
 	case p.Percents > 0:
 		if bare := countNonZero(p.Values) - p.Percents; bare > 0 {
 			return u, fault.Input(`%s: %s of the returns have a percent sign, and %s have none: `+
-				`set market.return_unit to "percent" or "fraction" for those`, p.Origin, say.Count(p.Percents), say.Count(bare))
+				`set market.return_unit to "percent" or "fraction" for those`, p.Origin, Count(p.Percents), Count(bare))
 		}
 	case e.mostly(e.likeGross) && !u.Log && !u.Cumulative && !p.says(lexicon.SaysPercent):
 		r.Warn("%s: the returns hover about 1, so 1.01 was read as a gain of 1%%: if not, set market.return_unit", p.Origin)

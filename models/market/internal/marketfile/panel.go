@@ -1,11 +1,10 @@
-package history
+package marketfile
 
 import (
 	"slices"
 
 	"example.com/qpest.git/models/market/internal/calendar"
 	"example.com/qpest.git/models/market/internal/lexicon"
-	"example.com/qpest.git/models/market/internal/rowmajor"
 )
 
 // Panel is the values of one block: a row for each date and a column for each name, which may be repeated.
@@ -52,16 +51,16 @@ func (p *Panel) Row(i int) []float64 { return p.Values[i*len(p.Names):][:len(p.N
 
 // Keep narrows the panel to some of its columns, in their order.
 func (p *Panel) Keep(columns []int) {
-	p.Values, p.Factors = rowmajor.KeepColumns(p.Values, len(p.Names), columns), rowmajor.KeepColumns(p.Factors, len(p.Names), columns)
+	p.Values, p.Factors = KeepColumns(p.Values, len(p.Names), columns), KeepColumns(p.Factors, len(p.Names), columns)
 	if hinted, _ := slices.BinarySearch(columns, len(p.ColumnHints)); len(p.ColumnHints) > 1 {
-		p.ColumnHints = rowmajor.Pick(p.ColumnHints, columns[:hinted])
+		p.ColumnHints = Pick(p.ColumnHints, columns[:hinted])
 	}
-	p.Names = rowmajor.Pick(p.Names, columns)
+	p.Names = Pick(p.Names, columns)
 }
 
 func (p *Panel) keepRows(rows []int) {
-	p.Values, p.Factors = rowmajor.PickRows(p.Values, len(p.Names), rows), rowmajor.PickRows(p.Factors, len(p.Names), rows)
-	p.Labels, p.Lines, p.Datings[0].Keys = rowmajor.Pick(p.Labels, rows), rowmajor.Pick(p.Lines, rows), rowmajor.Pick(p.Keys(), rows)
+	p.Values, p.Factors = PickRows(p.Values, len(p.Names), rows), PickRows(p.Factors, len(p.Names), rows)
+	p.Labels, p.Lines, p.Datings[0].Keys = Pick(p.Labels, rows), Pick(p.Lines, rows), Pick(p.Keys(), rows)
 }
 
 func (p *Panel) reverse() {

@@ -1,4 +1,4 @@
-package history
+package marketfile
 
 import (
 	"math"
@@ -7,9 +7,6 @@ import (
 	"example.com/qpest.git/internal/bulk"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/market/internal/calendar"
-	"example.com/qpest.git/models/market/internal/rowmajor"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // joined is the values of all files: a row for each date, oldest first, and a column for each asset.
@@ -29,7 +26,7 @@ func (h *joined) at(row, column int) float64 { return h.values[row*len(h.names)+
 
 // keep narrows the history to some of its columns, in the given order.
 func (h *joined) keep(columns []int) {
-	h.names, h.values = rowmajor.Pick(h.names, columns), rowmajor.KeepColumns(h.values, len(h.names), columns)
+	h.names, h.values = Pick(h.names, columns), KeepColumns(h.values, len(h.names), columns)
 }
 
 // join lays the panels over the union of their dates. A value given twice must be the same both times.
@@ -49,12 +46,12 @@ func (r *builder) join() (*joined, error) {
 		}
 	}
 	h.keys = sortedUnique(h.keys)
-	if err := task.CheckSize(r.Origin(), len(h.keys), len(h.names), 0); err != nil {
+	if err := CheckSize(r.Origin(), len(h.keys), len(h.names), 0); err != nil {
 		return nil, err
 	}
 	if !h.adopt(r.panels) {
 		h.labels, h.values = make([]string, len(h.keys)), bulk.Make[float64](len(h.keys)*len(h.names))
-		rowmajor.FillNaN(h.values)
+		FillNaN(h.values)
 		for _, p := range r.panels {
 			if err := r.overlay(h, p, columns); err != nil {
 				return nil, err
@@ -74,11 +71,11 @@ func (r *builder) checkJoinable(p *Panel) error {
 	switch {
 	case len(r.panels) == 1:
 	case p.Style == ByPosition:
-		return task.Offer(fault.Input("%s has no dates or row numbers, so it cannot be joined to the other files", p.Origin),
-			task.Settings("date_column", p.Names, func(r *task.Request) *string { return &r.DateColumn }), "add them, or put all assets in one file")
+		return Offer(fault.Input("%s has no dates or row numbers, so it cannot be joined to the other files", p.Origin),
+			Settings("date_column", p.Names, func(r *Request) *string { return &r.DateColumn }), "add them, or put all assets in one file")
 	case calendar.IsDate(p.Labels[0]) != calendar.IsDate(first.Labels[0]) && p.Style != first.Style:
 		return fault.Input("%s has rows such as %s, and %s such as %s: files that are joined must all have dates, or all row numbers",
-			first.Origin, say.Quote(first.Labels[0]), p.Origin, say.Quote(p.Labels[0]))
+			first.Origin, Quote(first.Labels[0]), p.Origin, Quote(p.Labels[0]))
 	}
 	return nil
 }
@@ -126,16 +123,16 @@ func (r *builder) overlay(h *joined, p *Panel, columns map[string]int) error {
 
 // repeatedName offers to take the headings as fields where files share them all.
 func (r *builder) repeatedName(p *Panel, refusal error) error {
-	var remedies []task.Remedy
+	var remedies []Remedy
 	switch first := r.panels[0]; {
 	case p == first || !slices.Equal(p.Names, first.Names):
 	case len(p.Names) == 1:
-		remedies = append(remedies, task.Setting("layout", task.LayoutSingle, func(r *task.Request) *string { return &r.Layout }))
+		remedies = append(remedies, Setting("layout", LayoutSingle, func(r *Request) *string { return &r.Layout }))
 	default:
-		remedies = append(remedies, task.Remedy{
-			Advice: "if each file holds one asset, set market.value_column to its closing prices, one of " + say.QuoteAll(p.Names),
-			Apply:  func(r *task.Request) { r.ValueColumn = p.Names[0] },
+		remedies = append(remedies, Remedy{
+			Advice: "if each file holds one asset, set market.value_column to its closing prices, one of " + QuoteAll(p.Names),
+			Apply:  func(r *Request) { r.ValueColumn = p.Names[0] },
 		})
 	}
-	return task.Offer(refusal, remedies, "rename or remove one")
+	return Offer(refusal, remedies, "rename or remove one")
 }

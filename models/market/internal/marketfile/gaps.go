@@ -1,4 +1,4 @@
-package history
+package marketfile
 
 import (
 	"fmt"
@@ -8,9 +8,6 @@ import (
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/market/internal/calendar"
-	"example.com/qpest.git/models/market/internal/rowmajor"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // findGaps counts the missing values of each row, and of each asset.
@@ -28,13 +25,13 @@ func (h *joined) findGaps() (absent, gaps []int) {
 }
 
 // skipRows takes out the rows on which markets were closed, so that a return spans them. It reports whether there were any.
-func (r *builder) skipRows(h *joined, kind task.Kind, absent []int) bool {
-	if r.SkipRows == task.SkipNone || slices.Max(absent) == 0 || slices.Min(absent) > 0 {
+func (r *builder) skipRows(h *joined, kind Kind, absent []int) bool {
+	if r.SkipRows == SkipNone || slices.Max(absent) == 0 || slices.Min(absent) > 0 {
 		return false
 	}
 	// Another asset's return on such a row would be lost, where its price is not.
 	var closed [7]bool
-	if kind == task.Prices && h.dated {
+	if kind == Prices && h.dated {
 		closed = h.closedWeekdays()
 	}
 	var kept, skipped []int
@@ -44,7 +41,7 @@ func (r *builder) skipRows(h *joined, kind task.Kind, absent []int) bool {
 	}
 	for row, n := range absent {
 		isClosed := n == len(h.names) ||
-			n > 0 && kind == task.Prices && (r.SkipRows == task.SkipIncomplete || closed[calendar.DayOf(h.keys[row]).Weekday()])
+			n > 0 && kind == Prices && (r.SkipRows == SkipIncomplete || closed[calendar.DayOf(h.keys[row]).Weekday()])
 		if isClosed && first < row && row < last {
 			skipped = append(skipped, row)
 		} else {
@@ -54,13 +51,13 @@ func (r *builder) skipRows(h *joined, kind task.Kind, absent []int) bool {
 	switch {
 	case len(skipped) == 0:
 		return false
-	case r.SkipRows == task.SkipIncomplete:
-		r.State("%s with a missing value skipped", say.Plural(len(skipped), "row"))
+	case r.SkipRows == SkipIncomplete:
+		r.State("%s with a missing value skipped", Plural(len(skipped), "row"))
 	default:
 		r.Warn(`%s: %s skipped, the first at %s, as every asset is missing there or some never trade on that day of the week; `+
-			`the returns across them are kept, unless market.skip_rows = "none"`, r.Origin(), say.Plural(len(skipped), "row"), h.labels[skipped[0]])
+			`the returns across them are kept, unless market.skip_rows = "none"`, r.Origin(), Plural(len(skipped), "row"), h.labels[skipped[0]])
 	}
-	h.values, h.labels, h.keys = rowmajor.PickRows(h.values, len(h.names), kept), rowmajor.Pick(h.labels, kept), rowmajor.Pick(h.keys, kept)
+	h.values, h.labels, h.keys = PickRows(h.values, len(h.names), kept), Pick(h.labels, kept), Pick(h.keys, kept)
 	return true
 }
 
@@ -97,9 +94,9 @@ func (r *builder) dropEmptyAssets(h *joined, gaps []int) error {
 		}
 	}
 	if len(kept) == 0 || len(r.Assets) > 0 {
-		return fault.Input("%s has no usable values for %s: all are missing, zero or negative", r.Origin(), say.List(empty, say.MaxListed))
+		return fault.Input("%s has no usable values for %s: all are missing, zero or negative", r.Origin(), List(empty, MaxListed))
 	}
-	r.Warn("%s has no usable values for %s, left out: all are missing, zero or negative", r.Origin(), say.List(empty, say.MaxListed))
+	r.Warn("%s has no usable values for %s, left out: all are missing, zero or negative", r.Origin(), List(empty, MaxListed))
 	h.keep(kept)
 	return nil
 }
@@ -113,18 +110,18 @@ func (r *builder) reportDropped(h *joined, period span, used int, gaps []int) er
 			advice = fmt.Sprintf(" at market.horizon = %d", r.Horizon)
 		}
 		return fault.Input("%s has too few rows: %s of %s give %s%s, and a covariance needs at least %d",
-			r.Origin(), say.Plural(len(h.labels), "row"), period.kind, say.Plural(possible, "period"), advice, LeastPeriods)
+			r.Origin(), Plural(len(h.labels), "row"), period.kind, Plural(possible, "period"), advice, LeastPeriods)
 	case used < LeastPeriods:
-		return task.Offer(fault.Input("%s has too few periods in which every asset has its %s, %d of %s, as values are missing for %s",
-			r.Origin(), period.kind, used, say.Count(possible), h.describeGaps(gaps)),
-			[]task.Remedy{task.Setting("skip_rows", task.SkipIncomplete, func(r *task.Request) *string { return &r.SkipRows })},
+		return Offer(fault.Input("%s has too few periods in which every asset has its %s, %d of %s, as values are missing for %s",
+			r.Origin(), period.kind, used, Count(possible), h.describeGaps(gaps)),
+			[]Remedy{Setting("skip_rows", SkipIncomplete, func(r *Request) *string { return &r.SkipRows })},
 			"with market.assets, select assets that have values on the same dates")
 	case used < possible:
 		r.Warn("%s: %s of %s periods were dropped, leaving %s, as %s are missing for %s; nothing was filled in",
-			r.Origin(), say.Count(possible-used), say.Count(possible), say.Count(used), period.kind, h.describeGaps(gaps))
+			r.Origin(), Count(possible-used), Count(possible), Count(used), period.kind, h.describeGaps(gaps))
 	}
 	if used < fewPeriods {
-		r.Warn("%s gives only %s, too few rows for a reliable mean and covariance", r.Origin(), say.Plural(used, "period"))
+		r.Warn("%s gives only %s, too few rows for a reliable mean and covariance", r.Origin(), Plural(used, "period"))
 	}
 	return nil
 }
@@ -139,10 +136,10 @@ func (h *joined) describeGaps(gaps []int) string {
 	}
 	slices.SortStableFunc(culprits, func(a, b int) int { return gaps[b] - gaps[a] })
 	described := make([]string, len(culprits))
-	for i, j := range culprits[:min(len(culprits), say.MaxListed)] {
+	for i, j := range culprits[:min(len(culprits), MaxListed)] {
 		described[i] = fmt.Sprintf("%s (%s)", h.names[j], h.describeGap(j, gaps[j]))
 	}
-	return say.List(described, say.MaxListed)
+	return List(described, MaxListed)
 }
 
 func (h *joined) describeGap(column, missing int) string {
@@ -154,7 +151,7 @@ func (h *joined) describeGap(column, missing int) string {
 	for absent(last) {
 		last--
 	}
-	text := say.Plural(missing, "row")
+	text := Plural(missing, "row")
 	if first > 0 {
 		text += ", starts " + h.labels[first]
 	}

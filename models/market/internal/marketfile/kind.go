@@ -1,4 +1,4 @@
-package history
+package marketfile
 
 import (
 	"cmp"
@@ -8,15 +8,12 @@ import (
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/market/internal/lexicon"
 	"example.com/qpest.git/models/market/internal/pattern"
-	"example.com/qpest.git/models/market/internal/rowmajor"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 // settleKind decides whether the panels hold prices or returns, and brings their values to a standard form.
 // Cumulative returns become prices.
-func (r *builder) settleKind() (task.Kind, error) {
-	var first task.Kind
+func (r *builder) settleKind() (Kind, error) {
+	var first Kind
 	for _, p := range r.panels {
 		kind, err := r.standardise(p)
 		if err != nil {
@@ -31,29 +28,29 @@ func (r *builder) settleKind() (task.Kind, error) {
 	return first, nil
 }
 
-func (r *builder) standardise(p *Panel) (task.Kind, error) {
+func (r *builder) standardise(p *Panel) (Kind, error) {
 	e := p.weigh()
 	kind, err := r.kindOf(p, e)
 	if err != nil {
 		return "", err
 	}
-	if kind == task.Returns {
+	if kind == Returns {
 		if err := r.convertReturns(p, e); err != nil || !p.cumulative {
-			return task.Returns, err
+			return Returns, err
 		}
 	}
 	if err := r.dropImpossiblePrices(p); err != nil {
 		return "", err
 	}
 	r.adjustPrices(p)
-	return task.Prices, nil
+	return Prices, nil
 }
 
 func (r *builder) adjustPrices(p *Panel) {
 	width, rows := len(p.Names), len(p.Labels)
 	for j := 0; j < width && p.Factors != nil; j++ {
-		prices := rowmajor.ColumnOf(p.Values, width, j, 0, rows)
-		if pattern.Adjust(prices, rowmajor.ColumnOf(p.Factors, width, j, 0, rows)) {
+		prices := ColumnOf(p.Values, width, j, 0, rows)
+		if pattern.Adjust(prices, ColumnOf(p.Factors, width, j, 0, rows)) {
 			r.State("adjusted by their factors")
 			for i, price := range prices {
 				p.Row(i)[j] = price
@@ -62,28 +59,28 @@ func (r *builder) adjustPrices(p *Panel) {
 	}
 }
 
-func (r *builder) kindOf(p *Panel, e evidence) (task.Kind, error) {
+func (r *builder) kindOf(p *Panel, e evidence) (Kind, error) {
 	likePrices := e.mostly(e.likePrices)
 	plainlyReturns := e.suggestsReturns() || !likePrices && (lexicon.FieldOf(p.Field) == lexicon.Return || 2*p.Percents > len(p.Values))
 	calledReturns := p.says(lexicon.SaysReturns) && (!likePrices || p.says(lexicon.SaysPercent|lexicon.SaysBasisPoints)) ||
 		p.mentions(lexicon.SaysReturns) && (e.mostly(e.small) || e.mostly(e.likeGross)) || p.isCumulative(e)
 	switch {
 	case r.ReturnUnit != "":
-		return task.Returns, nil
-	case r.Kind == task.Returns && likePrices && !calledReturns:
+		return Returns, nil
+	case r.Kind == Returns && likePrices && !calledReturns:
 		return "", fault.Input(`%s: market.kind is "returns", but the values look like prices (steady, and as large as %g): `+
 			`set market.kind = "prices" or, if they are returns, market.return_unit`, p.Origin, e.highestPrice)
-	case r.Kind == task.Prices && plainlyReturns:
+	case r.Kind == Prices && plainlyReturns:
 		return "", fault.Input(`%s: market.kind is "prices", but the values of %s look like returns `+
-			`(they jump about zero, as low as %g): set market.kind = "returns"`, p.Origin, say.List(p.Names, 3), e.lowestReturn)
-	case r.Kind == task.Returns:
-		return task.Returns, nil
+			`(they jump about zero, as low as %g): set market.kind = "returns"`, p.Origin, List(p.Names, 3), e.lowestReturn)
+	case r.Kind == Returns:
+		return Returns, nil
 	case r.Kind == "" && e.mostly(e.fromZero) && !p.isCumulative(e):
 		return "", fault.Input("%s: %s", p.Origin, askIfCumulative)
 	case r.Kind == "" && (plainlyReturns || calledReturns):
 		r.Warn(`%s: the values of %s are returns, not prices, and were read as such: set market.kind = "returns" to confirm`,
-			p.Origin, say.List(p.Names, 3))
-		return task.Returns, nil
+			p.Origin, List(p.Names, 3))
+		return Returns, nil
 	case e.mostly(e.likeGross):
 		r.Warn(`%s: the values hover about 1 as gross returns do, but were read as prices: `+
 			`if they are returns, set market.kind = "returns"`, p.Origin)
@@ -91,7 +88,7 @@ func (r *builder) kindOf(p *Panel, e evidence) (task.Kind, error) {
 		r.Warn(`%s: the values were read as prices, though their size or their headings suggest returns that are all above zero: `+
 			`set market.kind = "prices" to confirm or, if they are returns, market.return_unit`, p.Origin)
 	}
-	return task.Prices, nil
+	return Prices, nil
 }
 
 // dropImpossiblePrices treats zero and negative prices as missing: no return can be formed from them.
@@ -120,11 +117,11 @@ func (r *builder) dropImpossiblePrices(p *Panel) error {
 		if f.negatives > 2 && 4*f.negatives > len(p.Labels) {
 			return fault.Input("%s: %s is negative in %s of %s rows, as returns are, while the other columns look like prices: "+
 				"leave it out with market.assets or, if that marks a missing price, set market.missing",
-				p.Origin, p.Names[column], say.Count(f.negatives), say.Count(len(p.Labels)))
+				p.Origin, p.Names[column], Count(f.negatives), Count(len(p.Labels)))
 		}
 		if f.times > 0 {
 			r.Warn("%s: %s has %s, first %g at %s; such prices count as missing",
-				p.Origin, p.Names[column], say.Plural(f.times, "zero or negative price"), f.value, p.Labels[f.row])
+				p.Origin, p.Names[column], Plural(f.times, "zero or negative price"), f.value, p.Labels[f.row])
 		}
 	}
 	return nil

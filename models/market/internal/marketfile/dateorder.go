@@ -1,10 +1,9 @@
-package history
+package marketfile
 
 import (
 	"slices"
 
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/models/market/internal/say"
 )
 
 // settleDates leaves each panel with one dating. Where several remain, they must arrange the rows alike.
@@ -28,7 +27,7 @@ func (r *builder) settleDates() error {
 			i++
 		}
 		return fault.Input(`%s: day and month cannot be told apart in dates such as %s, and the order of the rows depends on it: `+
-			`set market.date_order to %q or %q`, p.Place(p.Lines[i]), say.Quote(p.Labels[i]), p.Datings[0].Order, p.Datings[1].Order)
+			`set market.date_order to %q or %q`, p.Place(p.Lines[i]), Quote(p.Labels[i]), p.Datings[0].Order, p.Datings[1].Order)
 	}
 	r.State("day and month in either order")
 	for _, p := range open {

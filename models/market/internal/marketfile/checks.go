@@ -1,4 +1,4 @@
-package history
+package marketfile
 
 import (
 	"fmt"
@@ -8,9 +8,6 @@ import (
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/market/internal/calendar"
 	"example.com/qpest.git/models/market/internal/pattern"
-	"example.com/qpest.git/models/market/internal/rowmajor"
-	"example.com/qpest.git/models/market/internal/say"
-	"example.com/qpest.git/models/market/internal/task"
 )
 
 const (
@@ -48,19 +45,19 @@ func (r *builder) checkHistory(h *joined, period span, ends []int, returns []flo
 	}
 	if len(constant) == len(h.names) {
 		return fault.Input("%s: the returns of every asset (%s) are constant, so there is no risk to minimise",
-			r.Origin(), say.List(constant, say.MaxListed))
+			r.Origin(), List(constant, MaxListed))
 	}
 	if len(constant) > 0 {
 		r.Warn("%s: the returns of %s are constant, with zero variance: such an asset counts as riskless, and makes the "+
-			"covariance singular; to leave it out, set market.assets", r.Origin(), say.List(constant, say.MaxListed))
+			"covariance singular; to leave it out, set market.assets", r.Origin(), List(constant, MaxListed))
 	}
 	if len(jumps) > 0 {
 		r.Warn("%s: moves that look like unadjusted splits or wrong values were used as they stand, so check them "+
-			"or use adjusted prices (a mark for a missing value belongs in market.missing): %s", r.Origin(), say.List(jumps, say.MaxListed))
+			"or use adjusted prices (a mark for a missing value belongs in market.missing): %s", r.Origin(), List(jumps, MaxListed))
 	}
 	if len(stale) > 0 {
 		r.Warn("%s: prices that look stale were used as they stand, and make the risk and the correlations too low: %s",
-			r.Origin(), say.List(stale, say.MaxListed))
+			r.Origin(), List(stale, MaxListed))
 	}
 	r.checkFilledRows(h, ends, returns, slices.Min(zeros))
 	if h.dated {
@@ -87,11 +84,11 @@ func columnRanges(matrix []float64, width int) (lowest, highest []float64, zeros
 
 // findStale describes where an asset stands still, if it does so for long or in most periods.
 func (h *joined) findStale(column, zeros int, ends []int, returns []float64) string {
-	if start, length, ok := pattern.FindStale(rowmajor.ColumnOf(returns, len(h.names), column, 0, len(ends))); ok {
+	if start, length, ok := pattern.FindStale(ColumnOf(returns, len(h.names), column, 0, len(ends))); ok {
 		return fmt.Sprintf("%s (unchanged for %d periods from %s)", h.names[column], length, h.labels[ends[start]])
 	}
 	if 2*zeros > len(ends) {
-		return fmt.Sprintf("%s (unchanged in %s of %s periods)", h.names[column], say.Count(zeros), say.Count(len(ends)))
+		return fmt.Sprintf("%s (unchanged in %s of %s periods)", h.names[column], Count(zeros), Count(len(ends)))
 	}
 	return ""
 }
@@ -109,17 +106,17 @@ func (r *builder) checkFilledRows(h *joined, ends []int, returns []float64, atMo
 	}
 	if len(still) > 1 && 10*len(still) >= len(ends) {
 		r.Warn("%s: no asset moves in %s of %s periods, the first at %s: such stale rows, as of closed days, make the mean and the risk "+
-			"too low, so remove them", r.Origin(), say.Count(len(still)), say.Count(len(ends)), h.labels[still[0]])
+			"too low, so remove them", r.Origin(), Count(len(still)), Count(len(ends)), h.labels[still[0]])
 	}
 }
 
 // findJump describes an asset's largest move from one row to the next that looks like a split, if it has one.
-func (h *joined) findJump(column int, kind task.Kind, first, last int) string {
-	growth := rowmajor.ColumnOf(h.values, len(h.names), column, first, last+1)
+func (h *joined) findJump(column int, kind Kind, first, last int) string {
+	growth := ColumnOf(h.values, len(h.names), column, first, last+1)
 	before := math.NaN()
 	for i, value := range growth {
 		growth[i] = 1 + value
-		if kind == task.Prices {
+		if kind == Prices {
 			growth[i], before = value/before, value
 		}
 	}
