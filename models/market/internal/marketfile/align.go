@@ -12,7 +12,7 @@ import (
 
 // align gives every panel one row for each unit of time in which its assets have a value: each trading day
 // whatever the hour, each month whatever the day. Only data within the day keeps its times.
-func (r *builder) align() error {
+func (r *historyBuilder) align() error {
 	shortest := calendar.Yearly
 	for _, p := range r.panels {
 		p.unit = p.findUnit()
@@ -31,8 +31,8 @@ func (r *builder) align() error {
 	for i, p := range r.panels {
 		r.stateDirection(p, moments[i])
 		if shortest > calendar.Daily {
-			p.Datings[0].Keys = startsOf(p.Keys(), shortest)
-			r.State("a row for each %s", shortest)
+			p.datings[0].keys = startsOf(p.keys(), shortest)
+			r.state("a row for each %s", shortest)
 		}
 		if err := r.mergeRows(p, moments[i]); err != nil {
 			return err
@@ -43,18 +43,18 @@ func (r *builder) align() error {
 
 // findUnit tells how often a panel's assets have a value, from the one that has them most often among a few.
 // Rows that are not dated count as days.
-func (p *Panel) findUnit() calendar.Unit {
+func (p *panel) findUnit() calendar.Unit {
 	const sampleColumns, sampleRows = 8, 1000
-	if p.Style != ByDate && p.Clocks == nil {
+	if p.style != byDate && p.clocks == nil {
 		return calendar.Daily
 	}
-	width, shortest := len(p.Names), int64(math.MaxInt64)
+	width, shortest := len(p.names), int64(math.MaxInt64)
 	for j := 0; j < width; j += max(width/sampleColumns, 1) {
 		var keys []int64
-		for i := 0; i < len(p.Labels) && len(keys) < sampleRows; i++ {
-			if key := p.Keys()[i]; !math.IsNaN(p.Values[i*width+j]) {
-				if p.Clocks != nil {
-					key += p.Clocks[i].Time.Microseconds()
+		for i := 0; i < len(p.labels) && len(keys) < sampleRows; i++ {
+			if key := p.keys()[i]; !math.IsNaN(p.values[i*width+j]) {
+				if p.clocks != nil {
+					key += p.clocks[i].Time.Microseconds()
 				}
 				keys = append(keys, key)
 			}
@@ -63,25 +63,25 @@ func (p *Panel) findUnit() calendar.Unit {
 			shortest = min(shortest, step)
 		}
 	}
-	if unit := calendar.UnitOf(shortest); unit < calendar.Daily || p.Style == ByDate && shortest < math.MaxInt64 {
+	if unit := calendar.UnitOf(shortest); unit < calendar.Daily || p.style == byDate && shortest < math.MaxInt64 {
 		return unit
 	}
 	return calendar.Daily
 }
 
 // checkZones makes sure that times within the day can be compared, if several assets' times are to be.
-func (r *builder) checkZones() error {
+func (r *historyBuilder) checkZones() error {
 	type sighting struct {
-		panel *Panel
+		panel *panel
 		row   int
 	}
 	var zones []string
 	first := map[string]sighting{}
 	for _, p := range r.panels {
-		if p.unit != calendar.Instant || len(r.panels) == 1 && !p.MayBeUnsorted {
+		if p.unit != calendar.Instant || len(r.panels) == 1 && !p.mayBeUnsorted {
 			continue
 		}
-		for i, clock := range p.Clocks {
+		for i, clock := range p.clocks {
 			if _, seen := first[clock.Zone]; !seen {
 				first[clock.Zone], zones = sighting{p, i}, append(zones, clock.Zone)
 			}
@@ -91,27 +91,27 @@ func (r *builder) checkZones() error {
 		switch at := first[zone]; {
 		case len(zones) == 1 || calendar.Zone(zone) != nil:
 		case zone == "":
-			r.Warn("%s: times such as %s name no zone, while others do, and were taken as UTC", at.panel.Origin, Quote(at.panel.Labels[at.row]))
+			r.warn("%s: times such as %s name no zone, while others do, and were taken as UTC", at.panel.origin, quote(at.panel.labels[at.row]))
 		default:
 			return fault.Input("%s: the time zone %s is unknown or means several, so its times cannot be matched with those of another: "+
-				"write it as an offset, such as -06:00, or as a place, such as America/Chicago", at.panel.Place(at.panel.Lines[at.row]), Quote(zone))
+				"write it as an offset, such as -06:00, or as a place, such as America/Chicago", at.panel.place(at.panel.lines[at.row]), quote(zone))
 		}
 	}
 	return nil
 }
 
 // placeInTime turns a panel's keys into instants or trading days. It returns keys that order the rows of one day too.
-func (r *builder) placeInTime(p *Panel) []int64 {
-	if p.Clocks == nil {
-		return p.Keys()
+func (r *historyBuilder) placeInTime(p *panel) []int64 {
+	if p.clocks == nil {
+		return p.keys()
 	}
-	instants := calendar.Instants(p.Keys(), p.Clocks)
+	instants := calendar.Instants(p.keys(), p.clocks)
 	switch {
 	case p.unit == calendar.Instant:
-		p.Datings[0].Keys = instants
-	case p.unit <= calendar.Weekly && p.Style == ByDate:
-		if row := calendar.ShiftToTradingDays(p.Keys(), p.Clocks); row >= 0 {
-			r.State("%s taken as the trading day %s", Quote(p.Labels[row]), calendar.DayOf(p.Keys()[row]).Format(time.DateOnly))
+		p.datings[0].keys = instants
+	case p.unit <= calendar.Weekly && p.style == byDate:
+		if row := calendar.ShiftToTradingDays(p.keys(), p.clocks); row >= 0 {
+			r.state("%s taken as the trading day %s", quote(p.labels[row]), calendar.DayOf(p.keys()[row]).Format(time.DateOnly))
 		}
 	}
 	return instants
@@ -126,13 +126,13 @@ func startsOf(keys []int64, unit calendar.Unit) []int64 {
 }
 
 // fitsUnit reports whether no asset has values on two days of one unit, apart from the last, which may be under way.
-func (p *Panel) fitsUnit(unit calendar.Unit) bool {
-	starts, seen := startsOf(p.Keys(), unit), map[int64][]int{}
+func (p *panel) fitsUnit(unit calendar.Unit) bool {
+	starts, seen := startsOf(p.keys(), unit), map[int64][]int{}
 	last := slices.Max(starts)
 	for i, start := range starts {
 		for _, earlier := range seen[start] {
-			for j, value := range p.Row(i) {
-				if start != last && p.Keys()[i] != p.Keys()[earlier] && !math.IsNaN(value+p.Row(earlier)[j]) {
+			for j, value := range p.row(i) {
+				if start != last && p.keys()[i] != p.keys()[earlier] && !math.IsNaN(value+p.row(earlier)[j]) {
 					return false
 				}
 			}
@@ -144,28 +144,28 @@ func (p *Panel) fitsUnit(unit calendar.Unit) bool {
 	return true
 }
 
-func (r *builder) stateDirection(p *Panel, moments []int64) {
-	switch Direction(moments) {
+func (r *historyBuilder) stateDirection(p *panel, moments []int64) {
+	switch direction(moments) {
 	case 1:
-		r.State("oldest first")
+		r.state("oldest first")
 	case -1:
-		r.State("newest first")
+		r.state("newest first")
 	default:
-		r.State("sorted by date")
-		if !p.MayBeUnsorted && Direction(p.Keys()) == 0 {
-			r.Warn("%s: the rows are not in order of date, and were sorted", p.Origin)
+		r.state("sorted by date")
+		if !p.mayBeUnsorted && direction(p.keys()) == 0 {
+			r.warn("%s: the rows are not in order of date, and were sorted", p.origin)
 		}
 	}
 }
 
 // mergeRows puts a panel's rows oldest first, and makes one of those that share a key.
-func (r *builder) mergeRows(p *Panel, moments []int64) error {
-	if Direction(moments) < 0 {
+func (r *historyBuilder) mergeRows(p *panel, moments []int64) error {
+	if direction(moments) < 0 {
 		moments = slices.Clone(moments) // they may be the keys
 		slices.Reverse(moments)
 		p.reverse()
 	}
-	keys := p.Keys()
+	keys := p.keys()
 	if isRising(keys) {
 		return nil
 	}
@@ -200,10 +200,10 @@ func isRising(keys []int64) bool {
 }
 
 // mergeRow adds a row's values to those of an earlier one. Where they differ, it must be an update: a later quote.
-func (r *builder) mergeRow(p *Panel, earlier, row int, isUpdate bool) error {
+func (r *historyBuilder) mergeRow(p *panel, earlier, row int, isUpdate bool) error {
 	repeats, differs := false, false
-	for j, value := range p.Row(row) {
-		held := &p.Row(earlier)[j]
+	for j, value := range p.row(row) {
+		held := &p.row(earlier)[j]
 		if math.IsNaN(value) {
 			continue
 		}
@@ -212,27 +212,27 @@ func (r *builder) mergeRow(p *Panel, earlier, row int, isUpdate bool) error {
 		}
 		repeats, differs = repeats || !math.IsNaN(*held), differs || !math.IsNaN(*held) && *held != value
 		*held = value
-		if p.Factors != nil {
-			p.Factors[earlier*len(p.Names)+j] = p.Factors[row*len(p.Names)+j]
+		if p.factors != nil {
+			p.factors[earlier*len(p.names)+j] = p.factors[row*len(p.names)+j]
 		}
 	}
 	switch {
 	case differs:
-		r.Warn("%s: the date %s is repeated from line %d, and was used once, with these later values",
-			p.Place(p.Lines[row]), p.Labels[row], p.Lines[earlier])
+		r.warn("%s: the date %s is repeated from line %d, and was used once, with these later values",
+			p.place(p.lines[row]), p.labels[row], p.lines[earlier])
 	case repeats:
-		r.Warn("%s: the date %s is repeated, and as its values do not differ it was used once", p.Place(p.Lines[row]), p.Labels[row])
+		r.warn("%s: the date %s is repeated, and as its values do not differ it was used once", p.place(p.lines[row]), p.labels[row])
 	}
 	return nil
 }
 
-func (p *Panel) repeatedDate(earlier, row, column int) error {
-	return Offer(
-		fault.Input("%s: the date %s is repeated from line %d, and %s has both %g and %g", p.Place(p.Lines[row]), p.Labels[row],
-			p.Lines[earlier], p.Names[column], p.Row(earlier)[column], p.Row(row)[column]),
+func (p *panel) repeatedDate(earlier, row, column int) error {
+	return fixable(
+		fault.Input("%s: the date %s is repeated from line %d, and %s has both %g and %g", p.place(p.lines[row]), p.labels[row],
+			p.lines[earlier], p.names[column], p.row(earlier)[column], p.row(row)[column]),
 		slices.Concat(
-			Settings("asset_column", p.Names, func(r *Request) *string { return &r.AssetColumn }),
-			Settings("date_column", p.Names, func(r *Request) *string { return &r.DateColumn })),
+			setKeyToEach("asset_column", p.names, func(r *Request) *string { return &r.AssetColumn }),
+			setKeyToEach("date_column", p.names, func(r *Request) *string { return &r.DateColumn })),
 		"remove one of the rows",
 	)
 }

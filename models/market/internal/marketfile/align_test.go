@@ -178,7 +178,7 @@ func TestClosedDaysCostNoReturn(t *testing.T) {
 		"null":           ofTwo(weekends(",null,null\n"), warning),
 		"beside crypto":  ofTwo(weekends(",,125.5\n"), warning),
 		"one's holiday":  {files: holiday, returns: plainReturns[2:], warning: "2 of 4 periods"},
-		"common days":    {files: holiday, request: with(Overrides{SkipRows: SkipIncomplete})},
+		"common days":    {files: holiday, request: with(Overrides{SkipRows: skipIncomplete})},
 		"filled forward": {files: one("day,A,B\n1,100,50\n2,100,50\n3,100,50\n4,110,49\n"), returns: []float64{0, 0, 0, 0, 0.1, -0.02}, warning: "no asset moves in 2 of 3"},
 	})
 }

@@ -35,7 +35,7 @@ func (b *block) findAsides() []bool {
 			names[b.heading(column)] = b.heading(column) != ""
 		}
 		if why != "" {
-			b.Warn("%s: %s were left out, as %s; to read another block of cells, set market.range",
+			b.warn("%s: %s were left out, as %s; to read another block of cells, set market.range",
 				b.grid.Name, b.describeColumns(from, to), why)
 		}
 	}
@@ -72,18 +72,18 @@ func (b *block) describeColumns(from, to int) string {
 }
 
 // dropBlocksOfReturns leaves out the returns that stand, with their own dates, beside a block of prices.
-func (b *block) dropBlocksOfReturns(panels []*Panel) []*Panel {
-	if len(panels) < 2 || b.Kind == Returns || panels[0].HoldsReturns() {
+func (b *block) dropBlocksOfReturns(panels []*panel) []*panel {
+	if len(panels) < 2 || b.Kind == Returns || panels[0].holdsReturns() {
 		return panels
 	}
-	return slices.DeleteFunc(panels, func(p *Panel) bool {
-		if !p.HoldsReturns() {
+	return slices.DeleteFunc(panels, func(p *panel) bool {
+		if !p.holdsReturns() {
 			return false
 		}
-		for _, name := range p.Names {
-			b.LeaveOut(Quote(name))
+		for _, name := range p.names {
+			b.leaveOut(quote(name))
 		}
-		b.Warn("%s: the returns of %s were left out, as they stand beside prices; to read them, set market.range", b.grid.Name, List(p.Names, 3))
+		b.warn("%s: the returns of %s were left out, as they stand beside prices; to read them, set market.range", b.grid.Name, listFirst(p.names, 3))
 		return true
 	})
 }

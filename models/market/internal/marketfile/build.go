@@ -6,22 +6,22 @@ import (
 	"example.com/qpest.git/internal/fault"
 )
 
-// builder holds the panels of a request while they become one history.
-type builder struct {
+// historyBuilder holds the panels of a request while they become one history.
+type historyBuilder struct {
 	*Request
-	*Notes
-	selection *Selection
-	panels    []*Panel
+	*notes
+	selection *assetSelection
+	panels    []*panel
 }
 
-// Build turns panels into returns, and adds to the notes what it guessed and found.
-func Build(request *Request, selection *Selection, panels []*Panel, notes *Notes) (*Market, error) {
-	r := &builder{request, notes, selection, panels}
+// buildHistory turns panels into returns, and adds to the notes what it guessed and found.
+func buildHistory(request *Request, selection *assetSelection, panels []*panel, notes *notes) (*Market, error) {
+	r := &historyBuilder{request, notes, selection, panels}
 	if len(r.panels) == 0 {
-		if _, err := r.selection.Order(nil, r.Origin()); err != nil {
+		if _, err := r.selection.order(nil, r.origin()); err != nil {
 			return nil, err
 		}
-		return nil, fault.Input("%s has no column of prices or returns", r.Origin())
+		return nil, fault.Input("%s has no column of prices or returns", r.origin())
 	}
 	if err := r.settleDates(); err != nil {
 		return nil, err
@@ -38,7 +38,7 @@ func Build(request *Request, selection *Selection, panels []*Panel, notes *Notes
 		return nil, err
 	}
 	if len(r.Files) > 1 {
-		r.StateFirst(fmt.Sprintf("%d files joined", len(r.Files)))
+		r.stateFirst(fmt.Sprintf("%d files joined", len(r.Files)))
 	}
 	clear(panels) // which frees their values
 	return r.marketOf(h, kind)

@@ -18,7 +18,7 @@ const (
 )
 
 // checkHistory warns of data that is well formed but probably not what the user means.
-func (r *builder) checkHistory(h *joined, period span, ends []int, returns []float64) error {
+func (r *historyBuilder) checkHistory(h *history, period periodSpan, ends []int, returns []float64) error {
 	lowest, highest, zeros := columnRanges(returns, len(h.names))
 	var constant, jumps, stale []string
 	for j, name := range h.names {
@@ -28,7 +28,7 @@ func (r *builder) checkHistory(h *joined, period span, ends []int, returns []flo
 				t++
 			}
 			return fault.Input("%s: %s has a return of %.3g in the period to %s, too large to be real: mend its values",
-				r.Origin(), name, highest[j], h.labels[ends[t]])
+				r.origin(), name, highest[j], h.labels[ends[t]])
 		}
 		if highest[j]-lowest[j] <= flatSpread {
 			constant = append(constant, name)
@@ -45,19 +45,19 @@ func (r *builder) checkHistory(h *joined, period span, ends []int, returns []flo
 	}
 	if len(constant) == len(h.names) {
 		return fault.Input("%s: the returns of every asset (%s) are constant, so there is no risk to minimise",
-			r.Origin(), List(constant, MaxListed))
+			r.origin(), listFirst(constant, maxListed))
 	}
 	if len(constant) > 0 {
-		r.Warn("%s: the returns of %s are constant, with zero variance: such an asset counts as riskless, and makes the "+
-			"covariance singular; to leave it out, set market.assets", r.Origin(), List(constant, MaxListed))
+		r.warn("%s: the returns of %s are constant, with zero variance: such an asset counts as riskless, and makes the "+
+			"covariance singular; to leave it out, set market.assets", r.origin(), listFirst(constant, maxListed))
 	}
 	if len(jumps) > 0 {
-		r.Warn("%s: moves that look like unadjusted splits or wrong values were used as they stand, so check them "+
-			"or use adjusted prices (a mark for a missing value belongs in market.missing): %s", r.Origin(), List(jumps, MaxListed))
+		r.warn("%s: moves that look like unadjusted splits or wrong values were used as they stand, so check them "+
+			"or use adjusted prices (a mark for a missing value belongs in market.missing): %s", r.origin(), listFirst(jumps, maxListed))
 	}
 	if len(stale) > 0 {
-		r.Warn("%s: prices that look stale were used as they stand, and make the risk and the correlations too low: %s",
-			r.Origin(), List(stale, MaxListed))
+		r.warn("%s: prices that look stale were used as they stand, and make the risk and the correlations too low: %s",
+			r.origin(), listFirst(stale, maxListed))
 	}
 	r.checkFilledRows(h, ends, returns, slices.Min(zeros))
 	if h.dated {
@@ -83,18 +83,18 @@ func columnRanges(matrix []float64, width int) (lowest, highest []float64, zeros
 }
 
 // findStale describes where an asset stands still, if it does so for long or in most periods.
-func (h *joined) findStale(column, zeros int, ends []int, returns []float64) string {
-	if start, length, ok := pattern.FindStale(ColumnOf(returns, len(h.names), column, 0, len(ends))); ok {
+func (h *history) findStale(column, zeros int, ends []int, returns []float64) string {
+	if start, length, ok := pattern.FindStale(columnOf(returns, len(h.names), column, 0, len(ends))); ok {
 		return fmt.Sprintf("%s (unchanged for %d periods from %s)", h.names[column], length, h.labels[ends[start]])
 	}
 	if 2*zeros > len(ends) {
-		return fmt.Sprintf("%s (unchanged in %s of %s periods)", h.names[column], Count(zeros), Count(len(ends)))
+		return fmt.Sprintf("%s (unchanged in %s of %s periods)", h.names[column], formatCount(zeros), formatCount(len(ends)))
 	}
 	return ""
 }
 
 // checkFilledRows reports the many periods in which nothing moves, where weekends were filled with the last price.
-func (r *builder) checkFilledRows(h *joined, ends []int, returns []float64, atMost int) {
+func (r *historyBuilder) checkFilledRows(h *history, ends []int, returns []float64, atMost int) {
 	if len(h.names) < 2 || 10*atMost < len(ends) {
 		return
 	}
@@ -105,14 +105,14 @@ func (r *builder) checkFilledRows(h *joined, ends []int, returns []float64, atMo
 		}
 	}
 	if len(still) > 1 && 10*len(still) >= len(ends) {
-		r.Warn("%s: no asset moves in %s of %s periods, the first at %s: such stale rows, as of closed days, make the mean and the risk "+
-			"too low, so remove them", r.Origin(), Count(len(still)), Count(len(ends)), h.labels[still[0]])
+		r.warn("%s: no asset moves in %s of %s periods, the first at %s: such stale rows, as of closed days, make the mean and the risk "+
+			"too low, so remove them", r.origin(), formatCount(len(still)), formatCount(len(ends)), h.labels[still[0]])
 	}
 }
 
 // findJump describes an asset's largest move from one row to the next that looks like a split, if it has one.
-func (h *joined) findJump(column int, kind Kind, first, last int) string {
-	growth := ColumnOf(h.values, len(h.names), column, first, last+1)
+func (h *history) findJump(column int, kind Kind, first, last int) string {
+	growth := columnOf(h.values, len(h.names), column, first, last+1)
 	before := math.NaN()
 	for i, value := range growth {
 		growth[i] = 1 + value
@@ -128,7 +128,7 @@ func (h *joined) findJump(column int, kind Kind, first, last int) string {
 }
 
 // checkCalendar reports a stretch that is absent for all assets, which no missing cell reveals.
-func (r *builder) checkCalendar(h *joined, ends []int) {
+func (r *historyBuilder) checkCalendar(h *history, ends []int) {
 	const longestClosure = 12 * calendar.Day // exchanges close for up to this long at the lunar new year
 	var steps []int64
 	widest := 0
@@ -142,7 +142,7 @@ func (r *builder) checkCalendar(h *joined, ends []int) {
 	}
 	slices.Sort(steps)
 	if usual, gap := steps[len(steps)/2], steps[len(steps)-1]; gap > longestClosure && gap > usual*7/4 {
-		r.Warn("%s: there is a gap of %d days with no rows, from %s to %s, and it counts as one step like the others",
-			r.Origin(), gap/calendar.Day, h.labels[widest-1], h.labels[widest])
+		r.warn("%s: there is a gap of %d days with no rows, from %s to %s, and it counts as one step like the others",
+			r.origin(), gap/calendar.Day, h.labels[widest-1], h.labels[widest])
 	}
 }

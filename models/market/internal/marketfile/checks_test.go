@@ -80,9 +80,9 @@ func TestLimits(t *testing.T) {
 		rows, assets int
 		allowed      bool
 	}{
-		{25_001, 2_000, true}, {2_501, 50_000, true}, {251, 500_000, true}, {MaxPeriods + 1, 2, false}, {3, MaxAssets + 1, false},
+		{25_001, 2_000, true}, {2_501, 50_000, true}, {251, 500_000, true}, {maxPeriods + 1, 2, false}, {3, maxAssets + 1, false},
 	} {
-		if err := CheckSize("in.csv", c.rows, c.assets, 0); (err == nil) != c.allowed {
+		if err := checkSize("in.csv", c.rows, c.assets, 0); (err == nil) != c.allowed {
 			t.Errorf("%d rows of %d assets: got %v, want allowed = %v", c.rows, c.assets, err, c.allowed)
 		}
 	}

@@ -75,11 +75,11 @@ func (b *block) nameLeftOut(chosen []series) {
 	for _, column := range columns {
 		switch name := at(names, column); {
 		case name != "" && slices.ContainsFunc(chosen[:min(len(chosen), 100)], func(s series) bool { return s.asset == name }):
-			b.LeaveOut("a second " + Quote(name))
+			b.leaveOut("a second " + quote(name))
 		case name != "":
-			b.LeaveOut(Quote(name))
+			b.leaveOut(quote(name))
 		case len(b.headings) == 1 || b.heading(column) == "":
-			b.LeaveOut(unnamed(column))
+			b.leaveOut(unnamed(column))
 		}
 	}
 }
@@ -98,8 +98,8 @@ func (b *block) chooseSeries() (chosen []series, err error) {
 	fields := b.fieldRow(columns, pinned)
 	if fields == nil || len(columns) == 0 {
 		for _, column := range texts {
-			b.Warn("%s: column %s was left out, as it holds no numbers (but %s); if that marks a missing value, set market.missing",
-				b.grid.Name, Quote(cmp.Or(b.heading(column), unnamed(column))), Quote(b.firstText(column)))
+			b.warn("%s: column %s was left out, as it holds no numbers (but %s); if that marks a missing value, set market.missing",
+				b.grid.Name, quote(cmp.Or(b.heading(column), unnamed(column))), quote(b.firstText(column)))
 		}
 		return b.plainSeries(compound)
 	}
@@ -140,8 +140,8 @@ func (b *block) warnOfUnknownFields(candidates, chosen []series) {
 		}
 	}
 	if len(unknown) > 0 {
-		b.Warn(`%s: only %s was read, and %s taken as other fields of the same asset: set market.value_column to choose `+
-			`or, if they are assets, market.layout = "wide"`, b.grid.Name, Quote(chosen[0].field), QuoteAll(unknown))
+		b.warn(`%s: only %s was read, and %s taken as other fields of the same asset: set market.value_column to choose `+
+			`or, if they are assets, market.layout = "wide"`, b.grid.Name, quote(chosen[0].field), quoteAll(unknown))
 	}
 }
 
@@ -197,15 +197,15 @@ func (b *block) wholeColumn(s series, alone bool) (series, bool) {
 	switch {
 	case lexicon.FieldOf(heading) == lexicon.Volume || lexicon.FieldOf(s.field) == lexicon.Volume || heading == "Vol.",
 		lexicon.Word(s.field) == "vol" && slices.Contains(b.main, s.asset):
-		b.Warn("%s: column %s was left out, as it is a volume and not an asset", b.grid.Name, Quote(heading))
+		b.warn("%s: column %s was left out, as it is a volume and not an asset", b.grid.Name, quote(heading))
 		return s, false
 	case lexicon.FieldOf(s.field) == lexicon.Return && slices.Contains(b.main, s.asset):
-		b.Warn("%s: column %s was left out, as it is the return of another column", b.grid.Name, Quote(heading))
+		b.warn("%s: column %s was left out, as it is the return of another column", b.grid.Name, quote(heading))
 		return s, false
 	case alone && (heading == "" || lexicon.Word(heading) == "value" || strings.HasPrefix(heading, unnamedPrefix)):
 		return series{column: s.column}, true
 	case heading == "":
-		b.Warn("%s: column %d has numbers but no heading, so it is named by its number", b.grid.Name, s.column+1)
+		b.warn("%s: column %d has numbers but no heading, so it is named by its number", b.grid.Name, s.column+1)
 		heading = unnamed(s.column)
 	}
 	if s.asset != "" && s.asset == lexicon.Bracketed(heading) && b.Layout == "" && !alone && !isUnit(s.asset) && !strings.HasSuffix(heading, s.asset) {
@@ -262,9 +262,9 @@ func (b *block) bestFields(group []series) ([]series, error) {
 			fields[i] = s.field
 		}
 		return nil, fault.Input("%s: which column holds the prices or returns? Set market.value_column to one of %s",
-			b.grid.Name, QuoteAll(fields))
+			b.grid.Name, quoteAll(fields))
 	}
-	b.State("values from %s", Quote(best.field))
+	b.state("values from %s", quote(best.field))
 	chosen := slices.DeleteFunc(slices.Clone(group), func(s series) bool { return s.field != best.field })
 	factor := slices.IndexFunc(group, func(s series) bool { return lexicon.FieldOf(s.field) == lexicon.Factor })
 	if factor >= 0 && len(chosen) == 1 && (f == lexicon.Close || f == lexicon.Price) && !b.isPinned(best) {

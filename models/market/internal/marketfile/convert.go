@@ -12,7 +12,7 @@ const askIfCumulative = `the values wander away from zero as cumulative returns 
 	`"cumulative_percent" or "cumulative_log" or, if each is the return of one period, to "fraction" or "percent"`
 
 // isCumulative recognises cumulative returns and log prices by their headings. The growth of 1 or 100 is simply a price.
-func (p *Panel) isCumulative(e evidence) bool {
+func (p *panel) isCumulative(e evidence) bool {
 	if p.says(lexicon.SaysLog) && !p.mentions(lexicon.SaysReturns|lexicon.SaysCumulative) {
 		return e.mostly(e.likePrices) || e.mostly(e.wandering)
 	}
@@ -21,94 +21,94 @@ func (p *Panel) isCumulative(e evidence) bool {
 }
 
 // convertReturns makes the values simple returns, as fractions, or if they are cumulative the growth of 1.
-func (r *builder) convertReturns(p *Panel, e evidence) error {
+func (r *historyBuilder) convertReturns(p *panel, e evidence) error {
 	const coded = "codes such as -99.99 taken as missing"
-	if BlankOut(p.Values, p.missingCodes()) {
-		r.State(coded)
+	if markMissing(p.values, p.missingCodes()) {
+		r.state(coded)
 	}
 	u, err := r.unitOf(p, e)
 	if err != nil {
 		return err
 	}
-	if p.Percents > 0 {
-		r.State("returns with percent signs")
+	if p.percents > 0 {
+		r.state("returns with percent signs")
 	}
-	if p.Percents == 0 || u.Log || u.Cumulative {
-		r.State("return unit %s", u)
+	if p.percents == 0 || u.log || u.cumulative {
+		r.state("return unit %s", u)
 	}
-	p.cumulative = u.Cumulative
-	isSimple := u == ReturnUnit{Divisor: 1}
-	for i, written := range p.Values {
+	p.cumulative = u.cumulative
+	isSimple := u == returnUnit{divisor: 1}
+	for i, written := range p.values {
 		value := written
 		if !isSimple {
-			value = u.Simple(written)
+			value = u.simple(written)
 		}
 		switch {
-		case !u.Log && isScaledCode(value):
+		case !u.log && isScaledCode(value):
 			value = math.NaN()
-			r.State(coded)
+			r.state(coded)
 		case value < -1:
-			row, column := i/len(p.Names), i%len(p.Names)
+			row, column := i/len(p.names), i%len(p.names)
 			return fault.Input("%s: %s has a return of %g at %s, a loss of more than everything: mend it, "+
-				"add it to market.missing, or set market.return_unit", p.Origin, p.Names[column], written, p.Labels[row])
-		case u.Cumulative:
+				"add it to market.missing, or set market.return_unit", p.origin, p.names[column], written, p.labels[row])
+		case u.cumulative:
 			value++
 		}
-		p.Values[i] = value
+		p.values[i] = value
 	}
 	return nil
 }
 
-func (r *builder) unitOf(p *Panel, e evidence) (u ReturnUnit, err error) {
+func (r *historyBuilder) unitOf(p *panel, e evidence) (u returnUnit, err error) {
 	if r.ReturnUnit != "" {
-		return UnitNamed(r.ReturnUnit), nil
+		return returnUnitNamed(r.ReturnUnit), nil
 	}
-	u = ReturnUnit{Divisor: 1, Log: p.mentions(lexicon.SaysLog), Cumulative: p.isCumulative(e)}
+	u = returnUnit{divisor: 1, log: p.mentions(lexicon.SaysLog), cumulative: p.isCumulative(e)}
 	for _, hint := range []lexicon.Hints{lexicon.SaysLog, lexicon.SaysCumulative, lexicon.SaysPercent} {
-		if n := p.headed(hint); 0 < n && n < len(p.ColumnHints) {
-			r.Warn("%s: the headings give the columns different units, but all were read alike: "+
-				"check the unit, and set market.return_unit or market.assets", p.Origin)
+		if n := p.headed(hint); 0 < n && n < len(p.columnHints) {
+			r.warn("%s: the headings give the columns different units, but all were read alike: "+
+				"check the unit, and set market.return_unit or market.assets", p.origin)
 		}
 	}
-	typical := e.typicalSize(u.Cumulative)
-	if !u.Cumulative && e.mostly(e.fromZero) {
-		r.Warn("%s: %s", p.Origin, askIfCumulative)
+	typical := e.typicalSize(u.cumulative)
+	if !u.cumulative && e.mostly(e.fromZero) {
+		r.warn("%s: %s", p.origin, askIfCumulative)
 	}
 	switch {
-	case p.Percents > 0:
-		if bare := countNonZero(p.Values) - p.Percents; bare > 0 {
+	case p.percents > 0:
+		if bare := countNonZero(p.values) - p.percents; bare > 0 {
 			return u, fault.Input(`%s: %s of the returns have a percent sign, and %s have none: `+
-				`set market.return_unit to "percent" or "fraction" for those`, p.Origin, Count(p.Percents), Count(bare))
+				`set market.return_unit to "percent" or "fraction" for those`, p.origin, formatCount(p.percents), formatCount(bare))
 		}
-	case e.mostly(e.likeGross) && !u.Log && !u.Cumulative && !p.says(lexicon.SaysPercent):
-		r.Warn("%s: the returns hover about 1, so 1.01 was read as a gain of 1%%: if not, set market.return_unit", p.Origin)
-		u.Gross = true
+	case e.mostly(e.likeGross) && !u.log && !u.cumulative && !p.says(lexicon.SaysPercent):
+		r.warn("%s: the returns hover about 1, so 1.01 was read as a gain of 1%%: if not, set market.return_unit", p.origin)
+		u.gross = true
 	case p.says(lexicon.SaysBasisPoints) || p.mentions(lexicon.SaysBasisPoints) && typical > 1:
-		u.Divisor = 10_000
+		u.divisor = 10_000
 	case r.isPercent(p, e, typical):
-		u.Divisor = 100
+		u.divisor = 100
 	}
 	return u, nil
 }
 
 // isPercent weighs what the file says against the typical size of a return.
-func (r *builder) isPercent(p *Panel, e evidence, typical float64) bool {
+func (r *historyBuilder) isPercent(p *panel, e evidence, typical float64) bool {
 	// As fractions, typical sizes run from 0.001 for daily bonds to 0.2 for yearly shares. Nothing that is traded
 	// typically moves 8% a day, and moves grow with the root of the period.
 	const calm, wildDay, wildYear = 0.02, 0.08, 0.4
 	wild := wildYear
-	if p.Style == ByDate && len(p.Labels) >= enoughRows {
-		wild = min(wild, wildDay*math.Sqrt(252/min(calendar.RowsPerYear(p.Keys()), 252)))
+	if p.style == byDate && len(p.labels) >= enoughRows {
+		wild = min(wild, wildDay*math.Sqrt(252/min(calendar.RowsPerYear(p.keys()), 252)))
 	}
 	doubtful := min(wild/2, wildDay)
-	switch said := p.says(lexicon.SaysPercent) && !p.ShowsPercent; {
+	switch said := p.says(lexicon.SaysPercent) && !p.showsPercent; {
 	case said && typical > calm, p.mentions(lexicon.SaysPercent) && typical > wild:
 	case said, typical > wild, typical > doubtful && (e.oftenBelowMinusOne() || p.mentions(lexicon.SaysPercent)):
-		r.Warn(`%s: the returns were read as percentages, with a typical size of %.2g%%: if they are not, set market.return_unit = "fraction"`,
-			p.Origin, typical)
-	case typical > doubtful || p.mentions(lexicon.SaysPercent) && !p.ShowsPercent:
-		r.Warn(`%s: the returns were read as fractions, with a typical size of %.2g%%: if they are in percent, `+
-			`set market.return_unit = "percent"`, p.Origin, 100*typical)
+		r.warn(`%s: the returns were read as percentages, with a typical size of %.2g%%: if they are not, set market.return_unit = "fraction"`,
+			p.origin, typical)
+	case typical > doubtful || p.mentions(lexicon.SaysPercent) && !p.showsPercent:
+		r.warn(`%s: the returns were read as fractions, with a typical size of %.2g%%: if they are in percent, `+
+			`set market.return_unit = "percent"`, p.origin, 100*typical)
 		return false
 	default:
 		return false

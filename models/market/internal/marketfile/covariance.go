@@ -47,10 +47,10 @@ func (b *block) checkVariances(m *Market, rows []int32) error {
 	case len(riskless) == n:
 		return fault.Input("%s: every asset has zero variance, so there is no risk to minimise", b.grid.Name)
 	case len(riskless) > 0:
-		b.Warn("%s: the variance of %s is zero: such a constant asset counts as riskless, and makes the covariance singular",
-			b.grid.Name, List(riskless, MaxListed))
+		b.warn("%s: the variance of %s is zero: such a constant asset counts as riskless, and makes the covariance singular",
+			b.grid.Name, listFirst(riskless, maxListed))
 	case ones == n:
-		b.Warn(`%s: every variance is 1, as in a correlation matrix, but the values were used as covariances: `+
+		b.warn(`%s: every variance is 1, as in a correlation matrix, but the values were used as covariances: `+
 			`if they are correlations, add a column "volatility"`, b.grid.Name)
 	}
 	return nil
@@ -64,7 +64,7 @@ func (b *block) symmetrise(m *Market, rows []int32) error {
 		for j := range i {
 			below, above := c[i*n+j], c[j*n+i]
 			if math.IsNaN(below) != math.IsNaN(above) {
-				b.State("covariances given once mirrored")
+				b.state("covariances given once mirrored")
 				if math.IsNaN(below) {
 					below = above
 				}
@@ -88,7 +88,7 @@ func (b *block) symmetrise(m *Market, rows []int32) error {
 		}
 	}
 	if worst > silentAsymmetry {
-		b.Warn("%s: the covariance is slightly asymmetric, by up to %.1g in the correlation of %s; its two halves were averaged",
+		b.warn("%s: the covariance is slightly asymmetric, by up to %.1g in the correlation of %s; its two halves were averaged",
 			b.grid.Name, worst, worstPair)
 	}
 	return nil
@@ -100,7 +100,7 @@ func (b *block) scaleCorrelation(m *moments, spread *vector) error {
 	if err != nil {
 		return err
 	}
-	b.State("correlations")
+	b.state("correlations")
 	n, one := len(deviations), math.Round(m.matrix[0])
 	for i, d := range deviations {
 		if d < 0 {
@@ -120,7 +120,7 @@ func (b *block) scaleCorrelation(m *moments, spread *vector) error {
 func (b *block) convertMoments(market *Market, mean, spread *vector) {
 	n := len(market.Names)
 	size := floats.Norm(market.Mean, 2) / math.Sqrt(float64(n))
-	deviation := math.Sqrt(floats.Sum(ColumnOf(market.Covariance, n+1, 0, 0, n)) / float64(n))
+	deviation := math.Sqrt(floats.Sum(columnOf(market.Covariance, n+1, 0, 0, n)) / float64(n))
 	says := func(v *vector) bool {
 		if b.ReturnUnit != "" {
 			return b.ReturnUnit == "percent" && !v.percentSigns
@@ -128,7 +128,7 @@ func (b *block) convertMoments(market *Market, mean, spread *vector) {
 		return lexicon.HintsOf(v.label+" "+b.titles).Has(lexicon.SaysPercent) && !v.percentSigns && !b.grid.ShowsPercent
 	}
 	if says(mean) {
-		b.State("means in percent")
+		b.state("means in percent")
 		floats.Scale(0.01, market.Mean)
 		size /= 100
 	}
@@ -137,15 +137,15 @@ func (b *block) convertMoments(market *Market, mean, spread *vector) {
 	switch {
 	case spread != nil && says(spread), spread == nil && b.ReturnUnit == "percent":
 	case (says(mean) || mean.percentSigns) && tooLarge && b.ReturnUnit == "" && (spread == nil || !spread.percentSigns):
-		b.Warn(`%s: as the means are in percent, a typical deviation of %.3g was taken to be so too: if it is not, `+
+		b.warn(`%s: as the means are in percent, a typical deviation of %.3g was taken to be so too: if it is not, `+
 			`write the means as fractions`, b.grid.Name, deviation)
 	default:
 		if b.ReturnUnit == "" && (size > 0.7 || deviation > 1.5) {
-			b.Warn(`%s: the moments were used as fractions, which makes a typical mean %.3g%% and a typical deviation %.3g%%: `+
+			b.warn(`%s: the moments were used as fractions, which makes a typical mean %.3g%% and a typical deviation %.3g%%: `+
 				`if they are in percent, set market.return_unit = "percent"`, b.grid.Name, 100*size, 100*deviation)
 		}
 		return
 	}
-	b.State("covariances in percent squared")
+	b.state("covariances in percent squared")
 	floats.Scale(1e-4, market.Covariance)
 }

@@ -7,56 +7,56 @@ import (
 )
 
 // settleDates leaves each panel with one dating. Where several remain, they must arrange the rows alike.
-func (r *builder) settleDates() error {
-	var open []*Panel
+func (r *historyBuilder) settleDates() error {
+	var open []*panel
 	for _, p := range r.panels {
 		dropUnsortedDatings(p)
-		if len(p.Datings) > 1 {
+		if len(p.datings) > 1 {
 			open = append(open, p)
-		} else if order := p.Datings[0].Order; order != "" {
-			r.State("dates in the order %s", order)
+		} else if order := p.datings[0].order; order != "" {
+			r.state("dates in the order %s", order)
 		}
 	}
 	if len(open) == 0 {
 		return nil
 	}
 	p := open[0]
-	if !r.orderIsImmaterial(p.Datings) {
+	if !r.orderIsImmaterial(p.datings) {
 		i := 0
-		for i < len(p.Labels)-1 && p.Datings[0].Keys[i] == p.Datings[1].Keys[i] {
+		for i < len(p.labels)-1 && p.datings[0].keys[i] == p.datings[1].keys[i] {
 			i++
 		}
 		return fault.Input(`%s: day and month cannot be told apart in dates such as %s, and the order of the rows depends on it: `+
-			`set market.date_order to %q or %q`, p.Place(p.Lines[i]), Quote(p.Labels[i]), p.Datings[0].Order, p.Datings[1].Order)
+			`set market.date_order to %q or %q`, p.place(p.lines[i]), quote(p.labels[i]), p.datings[0].order, p.datings[1].order)
 	}
-	r.State("day and month in either order")
+	r.state("day and month in either order")
 	for _, p := range open {
-		p.Datings, p.Style = p.Datings[:1], ByNumber // the keys give the order, but not the calendar
+		p.datings, p.style = p.datings[:1], byNumber // the keys give the order, but not the calendar
 	}
 	return nil
 }
 
 // dropUnsortedDatings rules out the mere coincidence that dates such as 13/02/18 also exist with the year first.
-func dropUnsortedDatings(p *Panel) {
-	sorted := func(d Dating) bool { return Direction(d.Keys) != 0 }
-	yearFirst := slices.IndexFunc(p.Datings, func(d Dating) bool { return d.Order == "ymd" })
+func dropUnsortedDatings(p *panel) {
+	sorted := func(d dating) bool { return direction(d.keys) != 0 }
+	yearFirst := slices.IndexFunc(p.datings, func(d dating) bool { return d.order == "ymd" })
 	switch {
-	case len(p.Datings) == 1 || yearFirst < 0:
-	case !sorted(p.Datings[yearFirst]) && slices.ContainsFunc(p.Datings, sorted):
-		p.Datings = p.Datings[:yearFirst]
-	case sorted(p.Datings[yearFirst]) && !slices.ContainsFunc(p.Datings[:yearFirst], sorted):
-		p.Datings = p.Datings[yearFirst:]
+	case len(p.datings) == 1 || yearFirst < 0:
+	case !sorted(p.datings[yearFirst]) && slices.ContainsFunc(p.datings, sorted):
+		p.datings = p.datings[:yearFirst]
+	case sorted(p.datings[yearFirst]) && !slices.ContainsFunc(p.datings[:yearFirst], sorted):
+		p.datings = p.datings[yearFirst:]
 	}
 }
 
 // orderIsImmaterial reports whether each of the orders would rank the rows of all panels alike.
-func (r *builder) orderIsImmaterial(orders []Dating) bool {
+func (r *historyBuilder) orderIsImmaterial(orders []dating) bool {
 	var first []int
 	for _, order := range orders {
 		var keys []int64
 		for _, p := range r.panels {
-			i := slices.IndexFunc(p.Datings, func(d Dating) bool { return d.Order == order.Order })
-			keys = append(keys, p.Datings[max(i, 0)].Keys...)
+			i := slices.IndexFunc(p.datings, func(d dating) bool { return d.order == order.order })
+			keys = append(keys, p.datings[max(i, 0)].keys...)
 		}
 		axis := sortedUnique(keys)
 		ranks := make([]int, len(keys))

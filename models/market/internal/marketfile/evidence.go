@@ -25,20 +25,20 @@ type evidence struct {
 }
 
 // weigh relies on prices moving by a small part of their size from row to row, while returns jump about.
-func (p *Panel) weigh() (e evidence) {
+func (p *panel) weigh() (e evidence) {
 	const sampleColumns, sampleRows = 64, 500
-	width, codes := len(p.Names), p.missingCodes()
+	width, codes := len(p.names), p.missingCodes()
 	for j := 0; j < width; j += max(width/sampleColumns, 1) {
-		column := make([]float64, 0, min(len(p.Labels), sampleRows))
-		for i := j; i < len(p.Values) && len(column) < sampleRows; i += width {
-			if v := p.Values[i]; v > 0 || v < 0 && !slices.Contains(codes, v) {
+		column := make([]float64, 0, min(len(p.labels), sampleRows))
+		for i := j; i < len(p.values) && len(column) < sampleRows; i += width {
+			if v := p.values[i]; v > 0 || v < 0 && !slices.Contains(codes, v) {
 				column = append(column, v)
 			}
 		}
 		e.samples = append(e.samples, column)
 		if len(column) > 1 {
 			e.addColumn(column)
-			e.addPath(column, p.Values[j] == 0)
+			e.addPath(column, p.values[j] == 0)
 		}
 	}
 	return e
@@ -114,5 +114,5 @@ func (e evidence) mostly(columns int) bool { return 2*columns > e.columns }
 
 func (e evidence) suggestsReturns() bool { return e.mostly(e.likeReturns) }
 
-// HoldsReturns reports whether most columns jump about zero.
-func (p *Panel) HoldsReturns() bool { return p.weigh().suggestsReturns() }
+// holdsReturns reports whether most columns jump about zero.
+func (p *panel) holdsReturns() bool { return p.weigh().suggestsReturns() }

@@ -20,7 +20,7 @@ func (b *block) findRows(start int) (next int, err error) {
 		for row < end && !b.isData(row) {
 			row++
 			if row-gap > maxNotes {
-				return 0, b.grid.Errorf(gap, "from here on, more than the limit of %s rows are not data", Count(maxNotes))
+				return 0, b.grid.Errorf(gap, "from here on, more than the limit of %s rows are not data", formatCount(maxNotes))
 			}
 		}
 		if row > gap {
@@ -40,11 +40,11 @@ func (b *block) findRows(start int) (next int, err error) {
 }
 
 func (b *block) isData(row int) bool {
-	if b.style == ByDate || b.style == ByNumber {
+	if b.style == byDate || b.style == byNumber {
 		return slices.ContainsFunc(b.keys, func(key int) bool {
 			cell := b.grid.Cell(row, key)
-			return b.style == ByDate && calendar.IsDate(cell) || startsWithDigit(cell) && table.IsNumber(cell) ||
-				b.style == ByNumber && (table.IsNumber(cell) || calendar.IsDate(cell))
+			return b.style == byDate && calendar.IsDate(cell) || startsWithDigit(cell) && table.IsNumber(cell) ||
+				b.style == byNumber && (table.IsNumber(cell) || calendar.IsDate(cell))
 		})
 	}
 	// A table that starts with a mean is one of statistics.
@@ -62,7 +62,7 @@ func (b *block) isData(row int) bool {
 		}
 	}
 	// A row of missing values is data, and a note in the first column alone is not.
-	return texts == 0 && (b.style == ByPosition || len(b.grid.Cells(row)) > b.key()+1)
+	return texts == 0 && (b.style == byPosition || len(b.grid.Cells(row)) > b.key()+1)
 }
 
 func (b *block) isHeadingAgain(cells []string) bool {
@@ -111,14 +111,14 @@ func (b *block) skipNotes(gap, resume int) error {
 		key := at(s.cells, b.key())
 		switch {
 		case b.isHeadingAgain(s.cells):
-			b.State("repeated headings skipped")
+			b.state("repeated headings skipped")
 		case s.numbers > 0 && !b.isTotal(s) && (!isFooter || startsWithDigit(key)):
 			return b.grid.Errorf(row, "%s is not a date or a row number like the others in its column: "+
-				"mend it, or set market.date_column", Quote(key))
+				"mend it, or set market.date_column", quote(key))
 		case s.numbers > 0 || !isFooter || startsWithDigit(key):
 			b.warnSkipped(row)
 		default:
-			b.State("notes below the table skipped")
+			b.state("notes below the table skipped")
 		}
 	}
 	return nil
@@ -126,5 +126,5 @@ func (b *block) skipNotes(gap, resume int) error {
 
 func (b *block) warnSkipped(row int) {
 	cells := b.grid.Cells(row)
-	b.Warn("%s was skipped, as it is not a row of data: it starts with %s", b.grid.Place(b.grid.Line(row)), Quote(at(cells, 0)))
+	b.warn("%s was skipped, as it is not a row of data: it starts with %s", b.grid.Place(b.grid.Line(row)), quote(at(cells, 0)))
 }

@@ -24,11 +24,11 @@ func FuzzRead(f *testing.F) {
 	}
 	requests := []Request{
 		{}, {Kind: Returns, Horizon: 2}, {Kind: Moments}, {Kind: Prices, Assets: []string{"B", "A"}},
-		with(Overrides{Range: "B2:D", SkipRows: SkipIncomplete}), with(Overrides{ReturnUnit: "cumulative"}),
-		with(Overrides{Table: 2}), with(Overrides{HeaderRow: 2}), with(Overrides{Layout: LayoutLong}),
-		with(Overrides{Layout: LayoutTransposed}), with(Overrides{Layout: LayoutSingle, ValueColumn: "3"}),
-		with(Overrides{DateColumn: "2", AssetColumn: "1", ReturnUnit: "log"}), with(Overrides{DateColumn: "none", RowOrder: NewestFirst}),
-		with(Overrides{Layout: LayoutWide, Decimal: "comma", DateOrder: "ymd", Missing: "1;x"}),
+		with(Overrides{Range: "B2:D", SkipRows: skipIncomplete}), with(Overrides{ReturnUnit: "cumulative"}),
+		with(Overrides{Table: 2}), with(Overrides{HeaderRow: 2}), with(Overrides{Layout: layoutLong}),
+		with(Overrides{Layout: layoutTransposed}), with(Overrides{Layout: layoutSingle, ValueColumn: "3"}),
+		with(Overrides{DateColumn: "2", AssetColumn: "1", ReturnUnit: "log"}), with(Overrides{DateColumn: "none", RowOrder: rowsNewestFirst}),
+		with(Overrides{Layout: layoutWide, Decimal: "comma", DateOrder: "ymd", Missing: "1;x"}),
 	}
 	f.Fuzz(func(t *testing.T, content string, choice uint8) {
 		input := one(content)
@@ -47,7 +47,7 @@ func FuzzRead(f *testing.F) {
 			t.Fatalf("got names %q and the reading %q", m.Names, m.Reading)
 		}
 		if m.Kind == Moments && (len(m.Mean) != n || len(m.Covariance) != n*n) ||
-			m.Kind != Moments && (len(m.Returns)%n != 0 || len(m.Returns) < LeastPeriods*n) {
+			m.Kind != Moments && (len(m.Returns)%n != 0 || len(m.Returns) < minPeriods*n) {
 			t.Fatalf("the sizes do not fit: %+v", m)
 		}
 		for _, value := range slices.Concat(m.Returns, m.Mean, m.Covariance, m.LastPrices) {

@@ -11,7 +11,7 @@ import (
 )
 
 // findGaps counts the missing values of each row, and of each asset.
-func (h *joined) findGaps() (absent, gaps []int) {
+func (h *history) findGaps() (absent, gaps []int) {
 	absent, gaps = make([]int, len(h.labels)), make([]int, len(h.names))
 	for i := range absent {
 		for j, value := range h.row(i) {
@@ -25,8 +25,8 @@ func (h *joined) findGaps() (absent, gaps []int) {
 }
 
 // skipRows takes out the rows on which markets were closed, so that a return spans them. It reports whether there were any.
-func (r *builder) skipRows(h *joined, kind Kind, absent []int) bool {
-	if r.SkipRows == SkipNone || slices.Max(absent) == 0 || slices.Min(absent) > 0 {
+func (r *historyBuilder) skipRows(h *history, kind Kind, absent []int) bool {
+	if r.SkipRows == skipNone || slices.Max(absent) == 0 || slices.Min(absent) > 0 {
 		return false
 	}
 	// Another asset's return on such a row would be lost, where its price is not.
@@ -41,7 +41,7 @@ func (r *builder) skipRows(h *joined, kind Kind, absent []int) bool {
 	}
 	for row, n := range absent {
 		isClosed := n == len(h.names) ||
-			n > 0 && kind == Prices && (r.SkipRows == SkipIncomplete || closed[calendar.DayOf(h.keys[row]).Weekday()])
+			n > 0 && kind == Prices && (r.SkipRows == skipIncomplete || closed[calendar.DayOf(h.keys[row]).Weekday()])
 		if isClosed && first < row && row < last {
 			skipped = append(skipped, row)
 		} else {
@@ -51,18 +51,18 @@ func (r *builder) skipRows(h *joined, kind Kind, absent []int) bool {
 	switch {
 	case len(skipped) == 0:
 		return false
-	case r.SkipRows == SkipIncomplete:
-		r.State("%s with a missing value skipped", Plural(len(skipped), "row"))
+	case r.SkipRows == skipIncomplete:
+		r.state("%s with a missing value skipped", plural(len(skipped), "row"))
 	default:
-		r.Warn(`%s: %s skipped, the first at %s, as every asset is missing there or some never trade on that day of the week; `+
-			`the returns across them are kept, unless market.skip_rows = "none"`, r.Origin(), Plural(len(skipped), "row"), h.labels[skipped[0]])
+		r.warn(`%s: %s skipped, the first at %s, as every asset is missing there or some never trade on that day of the week; `+
+			`the returns across them are kept, unless market.skip_rows = "none"`, r.origin(), plural(len(skipped), "row"), h.labels[skipped[0]])
 	}
-	h.values, h.labels, h.keys = PickRows(h.values, len(h.names), kept), Pick(h.labels, kept), Pick(h.keys, kept)
+	h.values, h.labels, h.keys = pickRows(h.values, len(h.names), kept), pick(h.labels, kept), pick(h.keys, kept)
 	return true
 }
 
 // closedWeekdays marks the days of the week on which some daily asset never has a value, as shares have none on Sundays.
-func (h *joined) closedWeekdays() (closed [7]bool) {
+func (h *history) closedWeekdays() (closed [7]bool) {
 	const workingDays = 5
 	open := make([]uint8, len(h.names)) // a bit for each weekday
 	var rows [7]int
@@ -83,7 +83,7 @@ func (h *joined) closedWeekdays() (closed [7]bool) {
 	return closed
 }
 
-func (r *builder) dropEmptyAssets(h *joined, gaps []int) error {
+func (r *historyBuilder) dropEmptyAssets(h *history, gaps []int) error {
 	var kept []int
 	var empty []string
 	for j, name := range h.names {
@@ -94,40 +94,40 @@ func (r *builder) dropEmptyAssets(h *joined, gaps []int) error {
 		}
 	}
 	if len(kept) == 0 || len(r.Assets) > 0 {
-		return fault.Input("%s has no usable values for %s: all are missing, zero or negative", r.Origin(), List(empty, MaxListed))
+		return fault.Input("%s has no usable values for %s: all are missing, zero or negative", r.origin(), listFirst(empty, maxListed))
 	}
-	r.Warn("%s has no usable values for %s, left out: all are missing, zero or negative", r.Origin(), List(empty, MaxListed))
+	r.warn("%s has no usable values for %s, left out: all are missing, zero or negative", r.origin(), listFirst(empty, maxListed))
 	h.keep(kept)
 	return nil
 }
 
-func (r *builder) reportDropped(h *joined, period span, used int, gaps []int) error {
+func (r *historyBuilder) reportDropped(h *history, period periodSpan, used int, gaps []int) error {
 	possible := max(len(h.labels)-period.firstEnd(), 0)
 	switch {
-	case possible < LeastPeriods:
+	case possible < minPeriods:
 		advice := ""
 		if r.Horizon > 1 {
 			advice = fmt.Sprintf(" at market.horizon = %d", r.Horizon)
 		}
 		return fault.Input("%s has too few rows: %s of %s give %s%s, and a covariance needs at least %d",
-			r.Origin(), Plural(len(h.labels), "row"), period.kind, Plural(possible, "period"), advice, LeastPeriods)
-	case used < LeastPeriods:
-		return Offer(fault.Input("%s has too few periods in which every asset has its %s, %d of %s, as values are missing for %s",
-			r.Origin(), period.kind, used, Count(possible), h.describeGaps(gaps)),
-			[]Remedy{Setting("skip_rows", SkipIncomplete, func(r *Request) *string { return &r.SkipRows })},
+			r.origin(), plural(len(h.labels), "row"), period.kind, plural(possible, "period"), advice, minPeriods)
+	case used < minPeriods:
+		return fixable(fault.Input("%s has too few periods in which every asset has its %s, %d of %s, as values are missing for %s",
+			r.origin(), period.kind, used, formatCount(possible), h.describeGaps(gaps)),
+			[]remedy{setKey("skip_rows", skipIncomplete, func(r *Request) *string { return &r.SkipRows })},
 			"with market.assets, select assets that have values on the same dates")
 	case used < possible:
-		r.Warn("%s: %s of %s periods were dropped, leaving %s, as %s are missing for %s; nothing was filled in",
-			r.Origin(), Count(possible-used), Count(possible), Count(used), period.kind, h.describeGaps(gaps))
+		r.warn("%s: %s of %s periods were dropped, leaving %s, as %s are missing for %s; nothing was filled in",
+			r.origin(), formatCount(possible-used), formatCount(possible), formatCount(used), period.kind, h.describeGaps(gaps))
 	}
 	if used < fewPeriods {
-		r.Warn("%s gives only %s, too few rows for a reliable mean and covariance", r.Origin(), Plural(used, "period"))
+		r.warn("%s gives only %s, too few rows for a reliable mean and covariance", r.origin(), plural(used, "period"))
 	}
 	return nil
 }
 
 // describeGaps names the assets with missing values, those with most first.
-func (h *joined) describeGaps(gaps []int) string {
+func (h *history) describeGaps(gaps []int) string {
 	var culprits []int
 	for j, n := range gaps {
 		if n > 0 {
@@ -136,13 +136,13 @@ func (h *joined) describeGaps(gaps []int) string {
 	}
 	slices.SortStableFunc(culprits, func(a, b int) int { return gaps[b] - gaps[a] })
 	described := make([]string, len(culprits))
-	for i, j := range culprits[:min(len(culprits), MaxListed)] {
+	for i, j := range culprits[:min(len(culprits), maxListed)] {
 		described[i] = fmt.Sprintf("%s (%s)", h.names[j], h.describeGap(j, gaps[j]))
 	}
-	return List(described, MaxListed)
+	return listFirst(described, maxListed)
 }
 
-func (h *joined) describeGap(column, missing int) string {
+func (h *history) describeGap(column, missing int) string {
 	absent := func(row int) bool { return math.IsNaN(h.at(row, column)) }
 	first, last := 0, len(h.labels)-1
 	for absent(first) {
@@ -151,7 +151,7 @@ func (h *joined) describeGap(column, missing int) string {
 	for absent(last) {
 		last--
 	}
-	text := Plural(missing, "row")
+	text := plural(missing, "row")
 	if first > 0 {
 		text += ", starts " + h.labels[first]
 	}
@@ -172,7 +172,7 @@ func (h *joined) describeGap(column, missing int) string {
 }
 
 // unitOf tells how often an asset has a value.
-func (h *joined) unitOf(column int) calendar.Unit {
+func (h *history) unitOf(column int) calendar.Unit {
 	var keys []int64
 	for row, key := range h.keys {
 		if !math.IsNaN(h.at(row, column)) {

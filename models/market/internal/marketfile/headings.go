@@ -78,7 +78,7 @@ func (b *block) spread(row []string, columns []int) []string {
 
 // fieldRow returns the lowest row of headings that names fields, spread over the columns, or nil.
 func (b *block) fieldRow(columns []int, chosen int) []string {
-	if b.Layout == LayoutWide && len(b.headings) == 1 {
+	if b.Layout == layoutWide && len(b.headings) == 1 {
 		return nil
 	}
 	for _, row := range slices.Backward(b.headings) {
@@ -87,7 +87,7 @@ func (b *block) fieldRow(columns []int, chosen int) []string {
 			return fields
 		}
 	}
-	if chosen != noColumn || b.Layout == LayoutSingle {
+	if chosen != noColumn || b.Layout == layoutSingle {
 		for _, row := range slices.Backward(b.headings) {
 			if slices.Contains(row, b.ValueColumn) && b.ValueColumn != "" {
 				return b.spread(row, columns)

@@ -19,11 +19,11 @@ func (b *block) findKeys(start int) (err error) {
 	b.isTransposed = !b.isMoments && b.looksTransposed()
 	key := noColumn
 	switch {
-	case b.matrix != nil && b.matrix.layout == byCorner && (b.matrix.column == b.firstColumn() || b.columns[b.firstColumn()].fractions > 0):
+	case b.matrix != nil && b.matrix.layout == matrixByCorner && (b.matrix.column == b.firstColumn() || b.columns[b.firstColumn()].fractions > 0):
 		// No column names the rows.
 	case b.rowsAreAssets():
 		key, err = b.findNameColumn()
-		b.keys, b.style = []int{key}, ByLabel
+		b.keys, b.style = []int{key}, byLabel
 		return err
 	case b.DateColumn == "none":
 	case b.DateColumn != "":
@@ -39,11 +39,11 @@ func (b *block) findKeys(start int) (err error) {
 	}
 	switch t := b.columns[key]; {
 	case t.dates > 0:
-		b.style = ByDate
+		b.style = byDate
 	case t.numbers > t.texts:
-		b.style = ByNumber
+		b.style = byNumber
 	default:
-		b.style = ByLabel
+		b.style = byLabel
 	}
 	b.keys = []int{key}
 	if b.DateColumn == "" {
@@ -54,7 +54,7 @@ func (b *block) findKeys(start int) (err error) {
 
 func (b *block) looksTransposed() bool {
 	if b.Layout != "" {
-		return b.Layout == LayoutTransposed
+		return b.Layout == layoutTransposed
 	}
 	dates := 0
 	for _, heading := range b.main[:min(len(b.main), 100)] {
@@ -203,7 +203,7 @@ func (b *block) addPairedKeys() {
 	})
 	for column := first + 2; column < b.width-1; column++ {
 		t := b.columns[column]
-		if b.columns[column+1].dates > 0 || column == b.keys[len(b.keys)-1]+1 || !t.isDates() && !t.isWhole() && b.style != ByNumber {
+		if b.columns[column+1].dates > 0 || column == b.keys[len(b.keys)-1]+1 || !t.isDates() && !t.isWhole() && b.style != byNumber {
 			continue
 		}
 		heading := lexicon.Word(b.heading(column))

@@ -12,7 +12,7 @@ import (
 
 // settleKind decides whether the panels hold prices or returns, and brings their values to a standard form.
 // Cumulative returns become prices.
-func (r *builder) settleKind() (Kind, error) {
+func (r *historyBuilder) settleKind() (Kind, error) {
 	var first Kind
 	for _, p := range r.panels {
 		kind, err := r.standardise(p)
@@ -22,13 +22,13 @@ func (r *builder) settleKind() (Kind, error) {
 		first = cmp.Or(first, kind)
 		if kind != first {
 			return "", fault.Input("%s holds %s, but %s holds %s: files that are joined must be of one kind",
-				r.panels[0].Origin, first, p.Origin, kind)
+				r.panels[0].origin, first, p.origin, kind)
 		}
 	}
 	return first, nil
 }
 
-func (r *builder) standardise(p *Panel) (Kind, error) {
+func (r *historyBuilder) standardise(p *panel) (Kind, error) {
 	e := p.weigh()
 	kind, err := r.kindOf(p, e)
 	if err != nil {
@@ -46,22 +46,22 @@ func (r *builder) standardise(p *Panel) (Kind, error) {
 	return Prices, nil
 }
 
-func (r *builder) adjustPrices(p *Panel) {
-	width, rows := len(p.Names), len(p.Labels)
-	for j := 0; j < width && p.Factors != nil; j++ {
-		prices := ColumnOf(p.Values, width, j, 0, rows)
-		if pattern.Adjust(prices, ColumnOf(p.Factors, width, j, 0, rows)) {
-			r.State("adjusted by their factors")
+func (r *historyBuilder) adjustPrices(p *panel) {
+	width, rows := len(p.names), len(p.labels)
+	for j := 0; j < width && p.factors != nil; j++ {
+		prices := columnOf(p.values, width, j, 0, rows)
+		if pattern.Adjust(prices, columnOf(p.factors, width, j, 0, rows)) {
+			r.state("adjusted by their factors")
 			for i, price := range prices {
-				p.Row(i)[j] = price
+				p.row(i)[j] = price
 			}
 		}
 	}
 }
 
-func (r *builder) kindOf(p *Panel, e evidence) (Kind, error) {
+func (r *historyBuilder) kindOf(p *panel, e evidence) (Kind, error) {
 	likePrices := e.mostly(e.likePrices)
-	plainlyReturns := e.suggestsReturns() || !likePrices && (lexicon.FieldOf(p.Field) == lexicon.Return || 2*p.Percents > len(p.Values))
+	plainlyReturns := e.suggestsReturns() || !likePrices && (lexicon.FieldOf(p.field) == lexicon.Return || 2*p.percents > len(p.values))
 	calledReturns := p.says(lexicon.SaysReturns) && (!likePrices || p.says(lexicon.SaysPercent|lexicon.SaysBasisPoints)) ||
 		p.mentions(lexicon.SaysReturns) && (e.mostly(e.small) || e.mostly(e.likeGross)) || p.isCumulative(e)
 	switch {
@@ -69,37 +69,37 @@ func (r *builder) kindOf(p *Panel, e evidence) (Kind, error) {
 		return Returns, nil
 	case r.Kind == Returns && likePrices && !calledReturns:
 		return "", fault.Input(`%s: market.kind is "returns", but the values look like prices (steady, and as large as %g): `+
-			`set market.kind = "prices" or, if they are returns, market.return_unit`, p.Origin, e.highestPrice)
+			`set market.kind = "prices" or, if they are returns, market.return_unit`, p.origin, e.highestPrice)
 	case r.Kind == Prices && plainlyReturns:
 		return "", fault.Input(`%s: market.kind is "prices", but the values of %s look like returns `+
-			`(they jump about zero, as low as %g): set market.kind = "returns"`, p.Origin, List(p.Names, 3), e.lowestReturn)
+			`(they jump about zero, as low as %g): set market.kind = "returns"`, p.origin, listFirst(p.names, 3), e.lowestReturn)
 	case r.Kind == Returns:
 		return Returns, nil
 	case r.Kind == "" && e.mostly(e.fromZero) && !p.isCumulative(e):
-		return "", fault.Input("%s: %s", p.Origin, askIfCumulative)
+		return "", fault.Input("%s: %s", p.origin, askIfCumulative)
 	case r.Kind == "" && (plainlyReturns || calledReturns):
-		r.Warn(`%s: the values of %s are returns, not prices, and were read as such: set market.kind = "returns" to confirm`,
-			p.Origin, List(p.Names, 3))
+		r.warn(`%s: the values of %s are returns, not prices, and were read as such: set market.kind = "returns" to confirm`,
+			p.origin, listFirst(p.names, 3))
 		return Returns, nil
 	case e.mostly(e.likeGross):
-		r.Warn(`%s: the values hover about 1 as gross returns do, but were read as prices: `+
-			`if they are returns, set market.kind = "returns"`, p.Origin)
+		r.warn(`%s: the values hover about 1 as gross returns do, but were read as prices: `+
+			`if they are returns, set market.kind = "returns"`, p.origin)
 	case r.Kind == "" && (e.mostly(e.small) || p.says(lexicon.SaysReturns) && !e.mostly(e.nearStart)):
-		r.Warn(`%s: the values were read as prices, though their size or their headings suggest returns that are all above zero: `+
-			`set market.kind = "prices" to confirm or, if they are returns, market.return_unit`, p.Origin)
+		r.warn(`%s: the values were read as prices, though their size or their headings suggest returns that are all above zero: `+
+			`set market.kind = "prices" to confirm or, if they are returns, market.return_unit`, p.origin)
 	}
 	return Prices, nil
 }
 
 // dropImpossiblePrices treats zero and negative prices as missing: no return can be formed from them.
-func (r *builder) dropImpossiblePrices(p *Panel) error {
+func (r *historyBuilder) dropImpossiblePrices(p *panel) error {
 	type finding struct {
 		row, times, negatives int
 		value                 float64
 	}
-	width, codes := len(p.Names), p.missingCodes()
+	width, codes := len(p.names), p.missingCodes()
 	var findings []finding
-	for i, value := range p.Values {
+	for i, value := range p.values {
 		if value <= 0 {
 			if findings == nil {
 				findings = make([]finding, width)
@@ -110,18 +110,18 @@ func (r *builder) dropImpossiblePrices(p *Panel) error {
 				f.row, f.value = i/width, value
 			}
 			f.negatives += oneIf(value < 0 && !slices.Contains(codes, value))
-			p.Values[i] = math.NaN()
+			p.values[i] = math.NaN()
 		}
 	}
 	for column, f := range findings {
-		if f.negatives > 2 && 4*f.negatives > len(p.Labels) {
+		if f.negatives > 2 && 4*f.negatives > len(p.labels) {
 			return fault.Input("%s: %s is negative in %s of %s rows, as returns are, while the other columns look like prices: "+
 				"leave it out with market.assets or, if that marks a missing price, set market.missing",
-				p.Origin, p.Names[column], Count(f.negatives), Count(len(p.Labels)))
+				p.origin, p.names[column], formatCount(f.negatives), formatCount(len(p.labels)))
 		}
 		if f.times > 0 {
-			r.Warn("%s: %s has %s, first %g at %s; such prices count as missing",
-				p.Origin, p.Names[column], Plural(f.times, "zero or negative price"), f.value, p.Labels[f.row])
+			r.warn("%s: %s has %s, first %g at %s; such prices count as missing",
+				p.origin, p.names[column], plural(f.times, "zero or negative price"), f.value, p.labels[f.row])
 		}
 	}
 	return nil
@@ -129,9 +129,9 @@ func (r *builder) dropImpossiblePrices(p *Panel) error {
 
 // missingCodes lists the numbers that stand for a missing return: those of Kenneth French's data library
 // and, in a column headed as theirs is, those of CRSP.
-func (p *Panel) missingCodes() []float64 {
+func (p *panel) missingCodes() []float64 {
 	codes := []float64{-99.99, -999, -9999}
-	if field := lexicon.Word(p.Field); field == "ret" || field == "retx" {
+	if field := lexicon.Word(p.field); field == "ret" || field == "retx" {
 		codes = append(codes, -44, -55, -66, -77, -88, -99)
 	}
 	return codes

@@ -22,7 +22,7 @@ func (b *block) dateColumns(key int) dateColumns {
 	if key == noColumn {
 		return dateColumns{}
 	}
-	if _, ok := calendar.ParseClock(at(b.opening[0], key+1)); ok && b.style != ByLabel {
+	if _, ok := calendar.ParseClock(at(b.opening[0], key+1)); ok && b.style != byLabel {
 		return dateColumns{first: key, count: 2, separator: " "}
 	}
 	if digits := b.clockDigits(key); digits > 0 {

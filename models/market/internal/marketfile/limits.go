@@ -9,21 +9,21 @@ import (
 
 // Limits on a market, beside those of package table.
 const (
-	MaxAssets  = 1_000_000
-	MaxPeriods = 5_000_000
+	maxAssets  = 1_000_000
+	maxPeriods = 5_000_000
 )
 
-// CheckSize refuses a matrix that is too large, counting the cells that other files have taken.
-func CheckSize(origin string, rows, assets, taken int) error {
+// checkSize refuses a matrix that is too large, counting the cells that other files have taken.
+func checkSize(origin string, rows, assets, taken int) error {
 	var excess string
 	switch {
-	case assets > MaxAssets:
-		excess = fmt.Sprintf("%s assets, and the limit is %s", Count(assets), Count(MaxAssets))
-	case rows > MaxPeriods:
-		excess = fmt.Sprintf("%s periods, and the limit is %s", Count(rows), Count(MaxPeriods))
+	case assets > maxAssets:
+		excess = fmt.Sprintf("%s assets, and the limit is %s", formatCount(assets), formatCount(maxAssets))
+	case rows > maxPeriods:
+		excess = fmt.Sprintf("%s periods, and the limit is %s", formatCount(rows), formatCount(maxPeriods))
 	case int64(rows)*int64(assets) > int64(table.MaxCells-taken):
 		excess = fmt.Sprintf("%s rows of %s assets, and the limit is %s values in all",
-			Count(rows), Count(assets), Count(table.MaxCells))
+			formatCount(rows), formatCount(assets), formatCount(table.MaxCells))
 	default:
 		return nil
 	}

@@ -23,7 +23,7 @@ var errNoTable = errors.New("holds no table of numbers")
 // block is one table in a grid.
 type block struct {
 	*Request
-	Notes
+	notes
 	grid      *table.Grid
 	missing   missingMarks
 	sheetName string
@@ -38,7 +38,7 @@ type block struct {
 	columns  []tally
 
 	keys  []int // columns of dates or row labels: several if each asset has its own
-	style KeyStyle
+	style keyStyle
 
 	// isMoments marks a table of means or covariances, and matrix says where it has the latter.
 	isMoments, isTransposed bool
@@ -63,7 +63,7 @@ func (r *reader) locate(file *table.File, sheet int) (*block, error) {
 	number := 1
 	for ; err == nil && number < r.Table && r.HeaderRow == 0; number++ {
 		if b.next == grid.Len() {
-			return nil, fault.Input("%s: market.table is %d, but it has %s", grid.Name, r.Table, Plural(number, "table"))
+			return nil, fault.Input("%s: market.table is %d, but it has %s", grid.Name, r.Table, plural(number, "table"))
 		}
 		b, err = blockAt(b.next)
 	}
@@ -76,7 +76,7 @@ func (r *reader) locate(file *table.File, sheet int) (*block, error) {
 		}
 	}
 	if b.next < grid.Len() || number > 1 {
-		b.State("table %d%s", number, b.title())
+		b.state("table %d%s", number, b.title())
 	}
 	return b, nil
 }
@@ -86,13 +86,13 @@ func (b *block) isChoiceOpen() bool { return b.next < b.grid.Len() && b.Table ==
 
 func (b *block) warnOfNextTable() {
 	if b.isChoiceOpen() {
-		b.Warn("%s: another table starts here, and only the first was read: set market.table to choose", b.grid.Place(b.grid.Line(b.next)))
+		b.warn("%s: another table starts here, and only the first was read: set market.table to choose", b.grid.Place(b.grid.Line(b.next)))
 	}
 }
 
 func (b *block) title() string {
 	if top := b.headings[0]; filled(top) == 1 {
-		return " (" + Quote(top[len(top)-1]) + ")"
+		return " (" + quote(top[len(top)-1]) + ")"
 	}
 	return ""
 }
@@ -105,13 +105,13 @@ func (b *block) find(from int) (err error) {
 	start := b.findStart(from)
 	switch {
 	case b.grid.Len() == 0 && b.Range != "":
-		return fault.Input("%s %w in market.range, %s", b.grid.Name, errNoTable, Quote(b.Range))
+		return fault.Input("%s %w in market.range, %s", b.grid.Name, errNoTable, quote(b.Range))
 	case b.grid.Len() == 0:
 		return fault.Input("%s %w: it is empty", b.grid.Name, errNoTable)
 	case start >= b.grid.Len() && b.grid.Len() <= 2:
 		return fault.Input("%s %w: it has too few rows, only %d", b.grid.Name, errNoTable, b.grid.Len())
 	case start >= b.grid.Len():
-		return Offer(fault.Input("%s %w", b.grid.Name, errNoTable), otherDelimiters(),
+		return fixable(fault.Input("%s %w", b.grid.Name, errNoTable), otherDelimiters(),
 			"it needs a row of headings, then rows with a date and prices")
 	}
 	opening := b.openingRows(start)
@@ -251,7 +251,7 @@ func (b *block) collectHeadings(from, start int) (span int) {
 			numbered[column] = unnamed(column)
 		}
 		b.headings, span = [][]string{numbered}, b.width
-		b.Warn("%s has no row of headings, so its columns are numbered: if it has one, set market.header_row", b.grid.Name)
+		b.warn("%s has no row of headings, so its columns are numbered: if it has one, set market.header_row", b.grid.Name)
 	}
 	b.width = max(b.width, longest)
 	return span
@@ -291,5 +291,5 @@ func (b *block) findColumn(key, name string) (int, error) {
 	if number, err := strconv.Atoi(name); err == nil && 1 <= number && number <= b.width {
 		return number - 1, nil
 	}
-	return noColumn, fault.Input("%s: market.%s is %q, but the headings are %s", b.grid.Name, key, name, QuoteAll(b.main))
+	return noColumn, fault.Input("%s: market.%s is %q, but the headings are %s", b.grid.Name, key, name, quoteAll(b.main))
 }

@@ -13,7 +13,7 @@ func (b *block) findAssetColumn() (int, error) {
 	if b.AssetColumn != "" {
 		return b.findColumn("asset_column", b.AssetColumn)
 	}
-	if b.Layout != "" && b.Layout != LayoutLong || len(b.keys) > 1 {
+	if b.Layout != "" && b.Layout != layoutLong || len(b.keys) > 1 {
 		return noColumn, nil
 	}
 	headed, rank, firstText := noColumn, math.MaxInt, noColumn
@@ -33,7 +33,7 @@ func (b *block) findAssetColumn() (int, error) {
 			hasField = hasField || lexicon.FieldOf(heading).Readable()
 		}
 	}
-	switch forced := b.Layout == LayoutLong; {
+	switch forced := b.Layout == layoutLong; {
 	case headed != noColumn && (forced || hasField || b.keysRepeat()):
 		return headed, nil
 	case firstText != noColumn && (forced || b.keysRepeat()):
@@ -42,9 +42,9 @@ func (b *block) findAssetColumn() (int, error) {
 		}
 	}
 	column := b.findCodeColumn()
-	if column == noColumn && b.Layout == LayoutLong {
+	if column == noColumn && b.Layout == layoutLong {
 		return noColumn, fault.Input("%s: which column names the assets? Set market.asset_column to one of %s",
-			b.grid.Name, QuoteAll(b.main))
+			b.grid.Name, quoteAll(b.main))
 	}
 	return column, nil
 }
@@ -118,12 +118,12 @@ type entries struct {
 }
 
 // readLong reads a block with a row for each asset and date.
-func (r *reader) readLong(b *block, assetColumn int) (*Panel, error) {
+func (r *reader) readLong(b *block, assetColumn int) (*panel, error) {
 	if b.key() == noColumn {
 		return nil, fault.Input("%s has a column of assets, but which holds the dates? Set market.date_column to one of %s",
-			b.grid.Name, QuoteAll(b.main))
+			b.grid.Name, quoteAll(b.main))
 	}
-	b.State("a row for each date and %s", Quote(b.heading(assetColumn)))
+	b.state("a row for each date and %s", quote(b.heading(assetColumn)))
 	value, err := b.longValueColumn(assetColumn)
 	if err != nil {
 		return nil, err
@@ -134,12 +134,12 @@ func (r *reader) readLong(b *block, assetColumn int) (*Panel, error) {
 	if err != nil || len(e.rows) == 0 {
 		return p, err
 	}
-	p.Values, err = r.newMatrix(b.grid.Name, len(p.Labels), len(p.Names))
+	p.values, err = r.newMatrix(b.grid.Name, len(p.labels), len(p.names))
 	if err != nil {
 		return nil, err
 	}
-	p.MayBeUnsorted = true
-	if err := b.interpret(&p.Timeline, b.key()); err != nil {
+	p.mayBeUnsorted = true
+	if err := b.interpret(&p.timeline, b.key()); err != nil {
 		return nil, err
 	}
 	values := make([]float64, len(e.rows))
@@ -150,23 +150,23 @@ func (r *reader) readLong(b *block, assetColumn int) (*Panel, error) {
 		return nil, err
 	}
 	if value.factor != 0 {
-		if err := b.parseValues(&Panel{}, []int{value.factor}, e.rows, values); err != nil {
+		if err := b.parseValues(&panel{}, []int{value.factor}, e.rows, values); err != nil {
 			return nil, err
 		}
-		p.Factors = make([]float64, len(p.Values))
+		p.factors = make([]float64, len(p.values))
 		for i, factor := range values {
-			p.Factors[int(e.dates[i])*len(p.Names)+int(e.assets[i])] = factor
+			p.factors[int(e.dates[i])*len(p.names)+int(e.assets[i])] = factor
 		}
 	}
 	b.mergeSpellings(p)
-	b.screenRows(p, LayoutLong)
+	b.screenRows(p, layoutLong)
 	return p, nil
 }
 
 func (b *block) longValueColumn(assetColumn int) (series, error) {
 	if b.ValueColumn != "" {
 		column, err := b.findColumn("value_column", b.ValueColumn)
-		b.State("values from %s", Quote(b.heading(column)))
+		b.state("values from %s", quote(b.heading(column)))
 		return series{column: column, field: b.heading(column)}, err
 	}
 	var candidates []series
@@ -177,7 +177,7 @@ func (b *block) longValueColumn(assetColumn int) (series, error) {
 		}
 	}
 	if len(candidates) == 0 {
-		return series{}, fault.Input("%s has no column of prices or returns among %s", b.grid.Name, QuoteAll(b.main))
+		return series{}, fault.Input("%s has no column of prices or returns among %s", b.grid.Name, quoteAll(b.main))
 	}
 	if kept := slices.DeleteFunc(slices.Clone(candidates), func(s series) bool { return lexicon.FieldOf(s.field) == lexicon.Volume }); len(kept) > 0 {
 		candidates = kept
@@ -190,7 +190,7 @@ func (b *block) longValueColumn(assetColumn int) (series, error) {
 }
 
 // listEntries numbers the selected assets and their dates in the order in which they first appear.
-func (r *reader) listEntries(b *block, p *Panel, assetColumn int) (entries, error) {
+func (r *reader) listEntries(b *block, p *panel, assetColumn int) (entries, error) {
 	const unselected = -1
 	e := entries{make([]int32, 0, len(b.rows)), make([]int32, 0, len(b.rows)), make([]int32, 0, len(b.rows))}
 	assets, dates := map[string]int32{}, map[string]int32{}
@@ -204,8 +204,8 @@ func (r *reader) listEntries(b *block, p *Panel, assetColumn int) (entries, erro
 				return e, err
 			}
 			asset = unselected
-			if _, ok := r.selection.Admit(name); ok {
-				asset, p.Names = int32(len(p.Names)), append(p.Names, name)
+			if _, ok := r.selection.admit(name); ok {
+				asset, p.names = int32(len(p.names)), append(p.names, name)
 			}
 			assets[cell] = asset
 		}
@@ -215,11 +215,11 @@ func (r *reader) listEntries(b *block, p *Panel, assetColumn int) (entries, erro
 		label := b.label(row, columns)
 		date, known := dates[label]
 		if !known {
-			date = int32(len(p.Labels))
+			date = int32(len(p.labels))
 			dates[label] = date
-			p.Add(label, b.grid.Line(int(row)))
+			p.add(label, b.grid.Line(int(row)))
 		}
-		if len(p.Names) > MaxAssets || len(p.Labels) > MaxPeriods {
+		if len(p.names) > maxAssets || len(p.labels) > maxPeriods {
 			break // the caller refuses it
 		}
 		e.rows, e.dates, e.assets = append(e.rows, row), append(e.dates, date), append(e.assets, asset)
@@ -227,21 +227,21 @@ func (r *reader) listEntries(b *block, p *Panel, assetColumn int) (entries, erro
 	return e, nil
 }
 
-func (b *block) pivot(p *Panel, e entries, values []float64) error {
-	FillNaN(p.Values)
-	last := slices.Max(p.Keys())
+func (b *block) pivot(p *panel, e entries, values []float64) error {
+	fillNaN(p.values)
+	last := slices.Max(p.keys())
 	for i, value := range values {
-		name, label := p.Names[e.assets[i]], p.Labels[e.dates[i]]
-		switch cell := &p.Values[int(e.dates[i])*len(p.Names)+int(e.assets[i])]; {
+		name, label := p.names[e.assets[i]], p.labels[e.dates[i]]
+		switch cell := &p.values[int(e.dates[i])*len(p.names)+int(e.assets[i])]; {
 		case math.IsNaN(value):
 		case math.IsNaN(*cell):
 			*cell = value
 		case *cell == value:
-			b.Warn("%s: the date %s is repeated for %s with the same value, and was used once",
+			b.warn("%s: the date %s is repeated for %s with the same value, and was used once",
 				b.grid.Place(b.grid.Line(int(e.rows[i]))), label, name)
-		case p.Keys()[e.dates[i]] == last && e.dates[i] > 0:
+		case p.keys()[e.dates[i]] == last && e.dates[i] > 0:
 			*cell = value
-			b.Warn("%s: the last date, %s, is repeated for %s, and was used once, with this later value",
+			b.warn("%s: the last date, %s, is repeated for %s, and was used once, with this later value",
 				b.grid.Place(b.grid.Line(int(e.rows[i]))), label, name)
 		default:
 			return b.grid.Errorf(int(e.rows[i]), "the date %s is repeated for %s, with the values %g and %g: remove one",
@@ -253,16 +253,16 @@ func (b *block) pivot(p *Panel, e entries, values []float64) error {
 
 // mergeSpellings gives one name to spellings such as MSFT and msft, unless they share a date and so are two assets.
 // The join then makes one column of them.
-func (b *block) mergeSpellings(p *Panel) {
-	width, first := len(p.Names), map[string]int{}
-	for other, name := range p.Names {
-		one, seen := first[Fold(name)]
+func (b *block) mergeSpellings(p *panel) {
+	width, first := len(p.names), map[string]int{}
+	for other, name := range p.names {
+		one, seen := first[foldName(name)]
 		if !seen {
-			first[Fold(name)] = other
+			first[foldName(name)] = other
 			continue
 		}
 		lead, shared := 0, false
-		for row := range slices.Chunk(p.Values, width) {
+		for row := range slices.Chunk(p.values, width) {
 			hasOne, hasOther := !math.IsNaN(row[one]), !math.IsNaN(row[other])
 			lead, shared = lead+score(hasOne)-score(hasOther), shared || hasOne && hasOther
 		}
@@ -273,9 +273,9 @@ func (b *block) mergeSpellings(p *Panel) {
 		if lead < 0 {
 			usual, rare = other, one
 		}
-		if p.Names[rare] != p.Names[usual] {
-			b.Warn("%s: %s was taken as another spelling of %s", b.grid.Name, Quote(p.Names[rare]), Quote(p.Names[usual]))
+		if p.names[rare] != p.names[usual] {
+			b.warn("%s: %s was taken as another spelling of %s", b.grid.Name, quote(p.names[rare]), quote(p.names[usual]))
 		}
-		p.Names[rare], p.SpelledTwice = p.Names[usual], true
+		p.names[rare], p.spelledTwice = p.names[usual], true
 	}
 }

@@ -14,10 +14,10 @@ import (
 type matrixLayout int
 
 const (
-	byName    matrixLayout = iota // rows and columns carry the same names, in any order
-	byCorner                      // a symmetric square starts at some row and column
-	byPairs                       // a line for each pair of assets
-	byTriples                     // OR-Library's: the same, after the means
+	matrixByName    matrixLayout = iota // rows and columns carry the same names, in any order
+	matrixByCorner                      // a symmetric square starts at some row and column
+	matrixByPairs                       // a line for each pair of assets
+	matrixByTriples                     // OR-Library's: the same, after the means
 )
 
 // matrixPlace is where a block has its matrix. The row counts from the block's first.
@@ -32,14 +32,14 @@ func (b *block) findMatrix(start int) *matrixPlace {
 		return nil
 	}
 	if b.rowsAreNamedLikeColumns() {
-		return &matrixPlace{layout: byName}
+		return &matrixPlace{layout: matrixByName}
 	}
 	const mostBeside = 4 // rows or columns of names, means, volatilities and prices
 	for row := range mostBeside {
 		for column := b.firstColumn(); column <= b.firstColumn()+mostBeside; column++ {
 			order, rows := b.width-column, b.grid.Len()-start-row
 			if order-mostBeside <= rows && rows <= 2*(order+mostBeside) && b.isSymmetricAt(row, column, min(order, rows)) {
-				return &matrixPlace{byCorner, row, column}
+				return &matrixPlace{matrixByCorner, row, column}
 			}
 		}
 	}
@@ -86,7 +86,7 @@ func (b *block) isSymmetricAt(row, column, order int) bool {
 	return least < 0.99 // which prices that hardly move do not reach
 }
 
-func (b *block) isSquare() bool { return b.matrix == nil || b.matrix.layout < byPairs }
+func (b *block) isSquare() bool { return b.matrix == nil || b.matrix.layout < matrixByPairs }
 
 func (b *block) hasMeanColumn() bool { return slices.ContainsFunc(b.main, lexicon.Means.Has) }
 
@@ -110,19 +110,19 @@ type nameIndex struct{ exact, loose map[string]int }
 func newNameIndex(names []string) nameIndex {
 	index := nameIndex{map[string]int{}, map[string]int{}}
 	for i, name := range names {
-		name = CleanName(name)
+		name = cleanName(name)
 		if name != "" {
-			index.exact[name], index.loose[Fold(name)] = i, i
+			index.exact[name], index.loose[foldName(name)] = i, i
 		}
 	}
 	return index
 }
 
 func (x nameIndex) find(name string) (position int, found bool) {
-	name = CleanName(name)
+	name = cleanName(name)
 	position, found = x.exact[name]
 	if !found {
-		position, found = x.loose[Fold(name)]
+		position, found = x.loose[foldName(name)]
 	}
 	return position, found
 }
@@ -144,11 +144,11 @@ type square struct {
 }
 
 func (b *block) findSquare() (square, error) {
-	if err := CheckSize(b.grid.Name, 1, len(b.rows), 0); err != nil {
+	if err := checkSize(b.grid.Name, 1, len(b.rows), 0); err != nil {
 		return square{}, err
 	}
 	find := b.squareByName
-	if b.matrix != nil && b.matrix.layout == byCorner {
+	if b.matrix != nil && b.matrix.layout == matrixByCorner {
 		find = b.squareByCorner
 	}
 	s, err := find()
@@ -177,18 +177,18 @@ func (b *block) squareByName() (s square, err error) {
 			return s, err
 		}
 		if !found {
-			return s, b.grid.Errorf(int(row), "%s has a mean but no covariance column of that name; the headings are %s", name, QuoteAll(b.main))
+			return s, b.grid.Errorf(int(row), "%s has a mean but no covariance column of that name; the headings are %s", name, quoteAll(b.main))
 		}
 		s.names, s.rows, s.columns = append(s.names, name), append(s.rows, row), append(s.columns, column)
 	}
 	for column, heading := range b.main {
 		if last, found := index.find(heading); found && last != column && column != b.key() && slices.Contains(s.columns, last) &&
 			lexicon.MomentOf(heading) == lexicon.Unnamed {
-			return s, fault.Input("%s: the column %s is repeated: rename or remove one", b.grid.Name, Quote(heading))
+			return s, fault.Input("%s: the column %s is repeated: rename or remove one", b.grid.Name, quote(heading))
 		}
 	}
 	if !slices.IsSorted(s.columns) {
-		b.Warn("%s: the covariance columns are in another order than the rows and their means, and were matched by name", b.grid.Name)
+		b.warn("%s: the covariance columns are in another order than the rows and their means, and were matched by name", b.grid.Name)
 	}
 	return s, nil
 }
@@ -197,9 +197,9 @@ func (b *block) squareByName() (s square, err error) {
 func (b *block) squareByCorner() (s square, err error) {
 	s.rows = b.rows[min(b.matrix.row, len(b.rows)):]
 	for column := b.matrix.column; column < b.width && len(s.columns) < len(s.rows) && b.columns[column].numbers > 0; column++ {
-		name := cmp.Or(CleanName(b.heading(column)), unnamed(column))
+		name := cmp.Or(cleanName(b.heading(column)), unnamed(column))
 		if b.key() != noColumn && b.columns[b.key()].texts > 0 && (name == unnamed(column) || table.IsNumber(name)) {
-			name = cmp.Or(CleanName(b.grid.Cell(int(s.rows[len(s.columns)]), b.key())), name)
+			name = cmp.Or(cleanName(b.grid.Cell(int(s.rows[len(s.columns)]), b.key())), name)
 		}
 		s.names, s.columns = append(s.names, name), append(s.columns, column)
 	}

@@ -57,7 +57,7 @@ func (r *reader) readMoments(sources []source, main int) (*Market, error) {
 		b.warnOfNextTable()
 	}
 	market, err := b.assemble(m)
-	r.Absorb(b.Notes)
+	r.addNotes(b.notes)
 	return market, err
 }
 
@@ -72,7 +72,7 @@ func (r *reader) checkMomentsRequest(b *block) error {
 	case !slices.Contains([]string{"", "fraction", "percent"}, r.ReturnUnit):
 		return fault.Input(`%s holds moments, for which market.return_unit is "fraction" or "percent", not %q`, b.grid.Name, r.ReturnUnit)
 	case r.Kind == "":
-		b.Warn(`%s holds means and covariances, not prices, and was read as such: set market.kind = "moments" to confirm`, b.grid.Name)
+		b.warn(`%s holds means and covariances, not prices, and was read as such: set market.kind = "moments" to confirm`, b.grid.Name)
 	}
 	return nil
 }
@@ -80,9 +80,9 @@ func (r *reader) checkMomentsRequest(b *block) error {
 func (r *reader) readMatrix(b *block) (*moments, error) {
 	switch {
 	case b.matrix == nil:
-	case b.matrix.layout == byTriples:
+	case b.matrix.layout == matrixByTriples:
 		return r.readTriples(b)
-	case b.matrix.layout == byPairs:
+	case b.matrix.layout == matrixByPairs:
 		return r.readPairs(b)
 	}
 	s, err := b.findSquare()
@@ -96,7 +96,7 @@ func (r *reader) readMatrix(b *block) (*moments, error) {
 	if err := r.makeRoom(m, b); err != nil {
 		return nil, err
 	}
-	if err := b.parseValues(&Panel{}, Pick(s.columns, m.order), Pick(s.rows, m.order), m.matrix); err != nil {
+	if err := b.parseValues(&panel{}, pick(s.columns, m.order), pick(s.rows, m.order), m.matrix); err != nil {
 		return nil, err
 	}
 	m.vectors, err = b.vectorsBeside(s)
@@ -105,17 +105,17 @@ func (r *reader) readMatrix(b *block) (*moments, error) {
 
 // makeRoom selects among the names, and gives them a matrix in which every entry is missing.
 func (r *reader) makeRoom(m *moments, b *block) (err error) {
-	m.order, err = r.selection.Order(m.names, b.grid.Name)
+	m.order, err = r.selection.order(m.names, b.grid.Name)
 	if err != nil {
 		return err
 	}
 	m.matrix, err = r.newMatrix(b.grid.Name, len(m.order), len(m.order))
-	FillNaN(m.matrix)
+	fillNaN(m.matrix)
 	return err
 }
 
 func (m *moments) diagonal() []float64 {
-	return ColumnOf(m.matrix, len(m.order)+1, 0, 0, len(m.order))
+	return columnOf(m.matrix, len(m.order)+1, 0, 0, len(m.order))
 }
 
 // isCorrelation also recognises one in percent.
@@ -143,7 +143,7 @@ func (m *moments) identify() {
 	var open []*vector
 	for i := range m.vectors {
 		v := &m.vectors[i]
-		values := Pick(v.values, m.order)
+		values := pick(v.values, m.order)
 		switch isWeights := math.Abs(floats.Sum(v.values)-1) < 1e-3; {
 		case v.moment != lexicon.Unnamed || isWeights:
 		case slices.EqualFunc(values, m.diagonal(), func(v, variance float64) bool { return math.Abs(v*v/variance-1) < 0.02 }):
@@ -164,9 +164,9 @@ func (m *moments) identify() {
 }
 
 func (b *block) assemble(m *moments) (*Market, error) {
-	market := &Market{Kind: Moments, Names: Pick(m.names, m.order), Covariance: m.matrix}
-	market.Reading = "moments of " + Plural(len(m.order), "asset")
-	rows := Pick(m.rows, m.order)
+	market := &Market{Kind: Moments, Names: pick(m.names, m.order), Covariance: m.matrix}
+	market.Reading = "moments of " + plural(len(m.order), "asset")
+	rows := pick(m.rows, m.order)
 	mean, spread := m.find(lexicon.Mean), cmp.Or(m.find(lexicon.Volatility), m.find(lexicon.Variance))
 	if mean == nil {
 		return nil, b.missingMeans(m)
@@ -194,9 +194,9 @@ func (b *block) assemble(m *moments) (*Market, error) {
 	}
 	for _, v := range m.vectors {
 		if !v.used {
-			b.LeaveOut(Quote(v.label))
+			b.leaveOut(quote(v.label))
 			if v.moment != lexicon.Volatility && v.moment != lexicon.Variance {
-				b.Warn("%s: %s was left out, as it is no asset of the matrix and does not hold its means", v.origin, Quote(v.label))
+				b.warn("%s: %s was left out, as it is no asset of the matrix and does not hold its means", v.origin, quote(v.label))
 			}
 		}
 	}
@@ -219,24 +219,24 @@ func (b *block) missingMeans(m *moments) error {
 		}
 	}
 	if len(unclear) > 0 {
-		needs += " (or rename one of " + QuoteAll(unclear) + ")"
+		needs += " (or rename one of " + quoteAll(unclear) + ")"
 	}
 	return fault.Input("%s is %s matrix of %s, not a history, and the means are missing: add %s, or list a second file with them in market.file",
-		b.grid.Name, what, Plural(len(m.names), "asset"), needs)
+		b.grid.Name, what, plural(len(m.names), "asset"), needs)
 }
 
 // use returns a vector's values for the selected assets, which must all have one.
 func (b *block) use(m *moments, v *vector, what string) ([]float64, error) {
 	v.used = true
 	if v.guessed {
-		b.Warn("%s: the numbers under %s were taken as each asset's %s: head them %q to confirm", v.origin, Quote(v.label), what, what)
+		b.warn("%s: the numbers under %s were taken as each asset's %s: head them %q to confirm", v.origin, quote(v.label), what, what)
 	}
 	if v.origin != b.grid.Name {
-		b.State("%s from %s", what, v.origin)
+		b.state("%s from %s", what, v.origin)
 	} else if v.label != what {
-		b.State("%s from %s", what, Quote(v.label))
+		b.state("%s from %s", what, quote(v.label))
 	}
-	values := Pick(v.values, m.order)
+	values := pick(v.values, m.order)
 	for i, value := range values {
 		if !(math.Abs(value) < largestMoment) {
 			return nil, fault.Input("%s: the %s of %s is %s", v.origin, what, m.names[m.order[i]], describeUnusable(value))

@@ -14,8 +14,8 @@ import (
 
 var colourCodes = regexp.MustCompile("\x1b\\[[0-9;]*m")
 
-// CleanName returns a copy of a name on one line, without what cannot be seen.
-func CleanName(name string) string {
+// cleanName returns a copy of a name on one line, without what cannot be seen.
+func cleanName(name string) string {
 	if strings.Contains(name, "\x1b") {
 		name = colourCodes.ReplaceAllString(name, "")
 	}
@@ -23,46 +23,46 @@ func CleanName(name string) string {
 	return strings.Clone(norm.NFC.String(strings.Join(words, " ")))
 }
 
-// Fold makes equal the spellings of a name that differ only in case, width or a final full stop.
-func Fold(name string) string {
+// foldName makes equal the spellings of a name that differ only in case, width or a final full stop.
+func foldName(name string) string {
 	return strings.ToLower(strings.TrimSuffix(norm.NFKC.String(name), "."))
 }
 
-// Selection is market.assets. Assets outside it are not parsed, so faults in them do no harm.
-type Selection struct {
-	names  []string
-	folded map[string]bool
-	passed []string // the names left out, from which to suggest one
+// assetSelection is market.assets. Assets outside it are not parsed, so faults in them do no harm.
+type assetSelection struct {
+	names      []string
+	folded     map[string]bool
+	unselected []string // the names left out, from which to suggest one
 }
 
-// NewSelection refuses a name that is given twice. With no names, every asset is selected.
-func NewSelection(assets []string) (Selection, error) {
-	s := Selection{folded: map[string]bool{}}
+// newAssetSelection refuses a name that is given twice. With no names, every asset is selected.
+func newAssetSelection(assets []string) (assetSelection, error) {
+	s := assetSelection{folded: map[string]bool{}}
 	seen := map[string]bool{}
 	for _, name := range assets {
-		name = CleanName(name)
+		name = cleanName(name)
 		if seen[name] {
-			return s, fault.Input("market.assets names %s twice", Quote(name))
+			return s, fault.Input("market.assets names %s twice", quote(name))
 		}
-		seen[name], s.folded[Fold(name)] = true, true
+		seen[name], s.folded[foldName(name)] = true, true
 		s.names = append(s.names, name)
 	}
 	return s, nil
 }
 
-// Admit returns the first of an asset's names that is selected.
-func (s *Selection) Admit(names ...string) (string, bool) {
+// admit returns the first of an asset's names that is selected.
+func (s *assetSelection) admit(names ...string) (string, bool) {
 	for _, name := range names {
-		if len(s.names) == 0 || s.folded[Fold(name)] {
+		if len(s.names) == 0 || s.folded[foldName(name)] {
 			return name, true
 		}
 	}
-	s.passed = append(s.passed, names[0])
+	s.unselected = append(s.unselected, names[0])
 	return "", false
 }
 
-// Order returns the positions among names of the selected assets, or of all if there is no selection.
-func (s *Selection) Order(names []string, origin string) ([]int, error) {
+// order returns the positions among names of the selected assets, or of all if there is no selection.
+func (s *assetSelection) order(names []string, origin string) ([]int, error) {
 	exact, loose := make(map[string]int, len(names)), map[string][]int{}
 	var order []int
 	for i, name := range names {
@@ -70,19 +70,19 @@ func (s *Selection) Order(names []string, origin string) ([]int, error) {
 			order = append(order, i)
 			continue
 		}
-		exact[name], loose[Fold(name)] = i, append(loose[Fold(name)], i)
+		exact[name], loose[foldName(name)] = i, append(loose[foldName(name)], i)
 	}
 	taken := map[int]bool{}
 	for _, name := range s.names {
 		i, ok := exact[name]
-		if alike := loose[Fold(name)]; !ok && len(alike) == 1 {
+		if alike := loose[foldName(name)]; !ok && len(alike) == 1 {
 			i, ok = alike[0], true
 		}
 		switch {
 		case !ok:
-			return nil, unknownAsset(origin, name, slices.Concat(names, s.passed))
+			return nil, unknownAsset(origin, name, slices.Concat(names, s.unselected))
 		case taken[i]:
-			return nil, fault.Input("market.assets names %s twice", Quote(names[i]))
+			return nil, fault.Input("market.assets names %s twice", quote(names[i]))
 		}
 		order, taken[i] = append(order, i), true
 	}
@@ -96,8 +96,8 @@ func unknownAsset(origin, name string, known []string) error {
 		if len(candidate) > longest || len(name) > longest {
 			continue
 		}
-		distance := levenshtein.ComputeDistance(Fold(name), Fold(candidate))
-		if strings.HasPrefix(Fold(candidate), Fold(name)) {
+		distance := levenshtein.ComputeDistance(foldName(name), foldName(candidate))
+		if strings.HasPrefix(foldName(candidate), foldName(name)) {
 			distance = min(distance, 1)
 		}
 		if distance < least {
@@ -105,7 +105,7 @@ func unknownAsset(origin, name string, known []string) error {
 		}
 	}
 	if nearest != "" {
-		return fault.Input("%s has no asset %s, which market.assets names: did you mean %s?", origin, Quote(name), Quote(nearest))
+		return fault.Input("%s has no asset %s, which market.assets names: did you mean %s?", origin, quote(name), quote(nearest))
 	}
-	return fault.Input("%s has no asset %s, which market.assets names: it has %s", origin, Quote(name), QuoteAll(known))
+	return fault.Input("%s has no asset %s, which market.assets names: it has %s", origin, quote(name), quoteAll(known))
 }

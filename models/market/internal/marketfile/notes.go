@@ -11,12 +11,12 @@ const (
 	maxFacts = 24
 	// maxAlike is how many warnings of one sort are shown before the rest are only counted.
 	maxAlike = 10
-	// MaxListed is how many assets one message names.
-	MaxListed = 12
+	// maxListed is how many assets one message names.
+	maxListed = 12
 )
 
-// Notes collects what the user is told: facts for the line on how the files were read, and warnings.
-type Notes struct {
+// notes collects what the user is told: facts for the line on how the files were read, and warnings.
+type notes struct {
 	facts    []string
 	warnings []warningGroup
 	leftOut  []string // columns, by their quoted headings
@@ -29,35 +29,35 @@ type warningGroup struct {
 	hidden int
 }
 
-// State adds a fact, once.
-func (n *Notes) State(format string, args ...any) {
+// state adds a fact, once.
+func (n *notes) state(format string, args ...any) {
 	if fact := fmt.Sprintf(format, args...); len(n.facts) <= maxFacts && !slices.Contains(n.facts, fact) {
 		n.facts = append(n.facts, fact)
 	}
 }
 
-// Warn adds a warning. Beyond the first few of one format, they are only counted.
-func (n *Notes) Warn(format string, args ...any) {
+// warn adds a warning. Beyond the first few of one format, they are only counted.
+func (n *notes) warn(format string, args ...any) {
 	n.group(format).add(fmt.Sprintf(format, args...))
 }
 
-// LeaveOut names a column that was not read.
-func (n *Notes) LeaveOut(column string) {
+// leaveOut names a column that was not read.
+func (n *notes) leaveOut(column string) {
 	// The files of a vendor share their headings, so only the first few can be worth comparing.
 	if !slices.Contains(n.leftOut[:min(len(n.leftOut), 100)], column) {
 		n.leftOut = append(n.leftOut, column)
 	}
 }
 
-// Line says how the files were read.
-func (n *Notes) Line() string {
+// summary says how the files were read.
+func (n *notes) summary() string {
 	if len(n.leftOut) == 0 {
-		return List(n.facts, maxFacts)
+		return listFirst(n.facts, maxFacts)
 	}
-	return List(n.facts, maxFacts) + "; left out " + List(n.leftOut, MaxListed)
+	return listFirst(n.facts, maxFacts) + "; left out " + listFirst(n.leftOut, maxListed)
 }
 
-func (n *Notes) group(format string) *warningGroup {
+func (n *notes) group(format string) *warningGroup {
 	i := slices.IndexFunc(n.warnings, func(g warningGroup) bool { return g.format == format })
 	if i < 0 {
 		i, n.warnings = len(n.warnings), append(n.warnings, warningGroup{format: format})
@@ -75,13 +75,13 @@ func (g *warningGroup) add(warning string) {
 	}
 }
 
-// Absorb adds other notes after these.
-func (n *Notes) Absorb(other Notes) {
+// addNotes adds other notes after these.
+func (n *notes) addNotes(other notes) {
 	for _, fact := range other.facts {
-		n.State("%s", fact)
+		n.state("%s", fact)
 	}
 	for _, column := range other.leftOut {
-		n.LeaveOut(column)
+		n.leaveOut(column)
 	}
 	for _, theirs := range other.warnings {
 		ours := n.group(theirs.format)
@@ -92,28 +92,28 @@ func (n *Notes) Absorb(other Notes) {
 	}
 }
 
-// AllWarnings lists the warnings, with those of one sort together.
-func (n *Notes) AllWarnings() []string {
+// allWarnings lists the warnings, with those of one sort together.
+func (n *notes) allWarnings() []string {
 	var all []string
 	for _, g := range n.warnings {
 		all = append(all, g.shown...)
 		if g.hidden > 0 {
-			all[len(all)-1] += fmt.Sprintf(" (and %s more like this)", Count(g.hidden))
+			all[len(all)-1] += fmt.Sprintf(" (and %s more like this)", formatCount(g.hidden))
 		}
 	}
 	return all
 }
 
-// List joins the first few items and counts the rest.
-func List(items []string, most int) string {
+// listFirst joins the first few items and counts the rest.
+func listFirst(items []string, most int) string {
 	if len(items) <= most {
 		return strings.Join(items, ", ")
 	}
-	return fmt.Sprintf("%s and %s more", strings.Join(items[:most], ", "), Count(len(items)-most))
+	return fmt.Sprintf("%s and %s more", strings.Join(items[:most], ", "), formatCount(len(items)-most))
 }
 
-// Count writes a whole number, with thousands marks if it is long.
-func Count(n int) string {
+// formatCount writes a whole number, with thousands marks if it is long.
+func formatCount(n int) string {
 	digits := strconv.Itoa(n)
 	if len(digits) <= 4 {
 		return digits
@@ -124,25 +124,25 @@ func Count(n int) string {
 	return digits
 }
 
-// Plural counts a noun that takes an s.
-func Plural(n int, noun string) string {
+// plural counts a noun that takes an s.
+func plural(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
 	}
-	return Count(n) + " " + noun + "s"
+	return formatCount(n) + " " + noun + "s"
 }
 
-// Quote makes a cell safe and short enough for a message.
-func Quote(cell string) string { return fmt.Sprintf("%.60q", cell) }
+// quote makes a cell safe and short enough for a message.
+func quote(cell string) string { return fmt.Sprintf("%.60q", cell) }
 
-// QuoteAll lists the first few cells.
-func QuoteAll(cells []string) string {
+// quoteAll lists the first few cells.
+func quoteAll(cells []string) string {
 	quoted := make([]string, len(cells))
-	for i, cell := range cells[:min(len(cells), MaxListed)] {
-		quoted[i] = Quote(cell)
+	for i, cell := range cells[:min(len(cells), maxListed)] {
+		quoted[i] = quote(cell)
 	}
-	return List(quoted, MaxListed)
+	return listFirst(quoted, maxListed)
 }
 
-// StateFirst puts a fact before the others.
-func (n *Notes) StateFirst(fact string) { n.facts = slices.Insert(n.facts, 0, fact) }
+// stateFirst puts a fact before the others.
+func (n *notes) stateFirst(fact string) { n.facts = slices.Insert(n.facts, 0, fact) }

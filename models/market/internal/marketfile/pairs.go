@@ -35,15 +35,15 @@ func (b *block) findPairs(from int) bool {
 	if n < 2 || len(names[0]) != n || len(names[1]) != n || lines != n*n && lines != n*(n+1)/2 {
 		return false
 	}
-	b.rows, b.matrix, b.isMoments, b.next, b.headings = rows, &matrixPlace{layout: byPairs}, true, b.grid.Len(), [][]string{nil}
+	b.rows, b.matrix, b.isMoments, b.next, b.headings = rows, &matrixPlace{layout: matrixByPairs}, true, b.grid.Len(), [][]string{nil}
 	return true
 }
 
 func (r *reader) readPairs(b *block) (m *moments, err error) {
-	b.State("a row for each pair of assets")
+	b.state("a row for each pair of assets")
 	m = &moments{square: square{rows: b.rows}}
 	for _, row := range b.rows {
-		m.names = append(m.names, CleanName(b.grid.Cell(int(row), 0)))
+		m.names = append(m.names, cleanName(b.grid.Cell(int(row), 0)))
 	}
 	if err := r.makeRoom(m, b); err != nil {
 		return nil, err
@@ -66,8 +66,8 @@ func (b *block) fillFromPairs(m *moments, start int, labels []string) error {
 		if len(cells) != 3 {
 			cells = strings.Fields(strings.Join(cells, " "))
 		}
-		i, knowsFirst := slots[CleanName(at(cells, 0))]
-		j, knowsSecond := slots[CleanName(at(cells, 1))]
+		i, knowsFirst := slots[cleanName(at(cells, 0))]
+		j, knowsSecond := slots[cleanName(at(cells, 1))]
 		value, ok := table.ParseEither(at(cells, 2))
 		if len(cells) != 3 || !knowsFirst || !knowsSecond || !ok {
 			return b.grid.Errorf(row, "here, as in the layout of OR-Library, a line has two of the %d assets and their correlation or covariance", len(labels))

@@ -7,69 +7,69 @@ import (
 	"example.com/qpest.git/models/market/internal/lexicon"
 )
 
-// Panel is the values of one block: a row for each date and a column for each name, which may be repeated.
+// panel is the values of one block: a row for each date and a column for each name, which may be repeated.
 // The rows are in the file's order until align puts them oldest first, one for each date.
-type Panel struct {
-	Origin string
-	Place  func(line int) string
-	Names  []string
-	Values []float64
-	// Factors is nil, or holds the factor by which to adjust each value.
-	Factors []float64
-	Timeline
+type panel struct {
+	origin string
+	place  func(line int) string
+	names  []string
+	values []float64
+	// factors is nil, or holds the factor by which to adjust each value.
+	factors []float64
+	timeline
 	unit calendar.Unit
 
-	Field    string // the heading of the field that was read, if the assets have several
-	Percents int    // how many values had a percent sign, and have been divided by 100
-	// Hints is what the titles say of the values, and ColumnHints what the headings of each column say.
-	Hints       lexicon.Hints
-	ColumnHints []lexicon.Hints
-	// ShowsPercent marks a workbook whose headings may speak of percentages that it stores as fractions.
-	ShowsPercent bool
+	field    string // the heading of the field that was read, if the assets have several
+	percents int    // how many values had a percent sign, and have been divided by 100
+	// hints is what the titles say of the values, and ColumnHints what the headings of each column say.
+	hints       lexicon.Hints
+	columnHints []lexicon.Hints
+	// showsPercent marks a workbook whose headings may speak of percentages that it stores as fractions.
+	showsPercent bool
 
-	// SpelledTwice marks names that are repeated on purpose, to be merged.
-	SpelledTwice bool
+	// spelledTwice marks names that are repeated on purpose, to be merged.
+	spelledTwice bool
 	cumulative   bool
 }
 
 // headed counts the columns whose headings give a hint.
-func (p *Panel) headed(hint lexicon.Hints) (columns int) {
-	for _, hints := range p.ColumnHints {
+func (p *panel) headed(hint lexicon.Hints) (columns int) {
+	for _, hints := range p.columnHints {
 		columns += oneIf(hints.Has(hint))
 	}
 	return columns
 }
 
 // says reports whether most headings give a hint.
-func (p *Panel) says(hint lexicon.Hints) bool { return 2*p.headed(hint) > len(p.ColumnHints) }
+func (p *panel) says(hint lexicon.Hints) bool { return 2*p.headed(hint) > len(p.columnHints) }
 
 // mentions also heeds the titles and the file's name, which the values must then bear out.
-func (p *Panel) mentions(hint lexicon.Hints) bool { return p.Hints.Has(hint) || p.says(hint) }
+func (p *panel) mentions(hint lexicon.Hints) bool { return p.hints.Has(hint) || p.says(hint) }
 
-// Row returns one date's values, which share the panel's memory.
-func (p *Panel) Row(i int) []float64 { return p.Values[i*len(p.Names):][:len(p.Names)] }
+// row returns one date's values, which share the panel's memory.
+func (p *panel) row(i int) []float64 { return p.values[i*len(p.names):][:len(p.names)] }
 
-// Keep narrows the panel to some of its columns, in their order.
-func (p *Panel) Keep(columns []int) {
-	p.Values, p.Factors = KeepColumns(p.Values, len(p.Names), columns), KeepColumns(p.Factors, len(p.Names), columns)
-	if hinted, _ := slices.BinarySearch(columns, len(p.ColumnHints)); len(p.ColumnHints) > 1 {
-		p.ColumnHints = Pick(p.ColumnHints, columns[:hinted])
+// keep narrows the panel to some of its columns, in their order.
+func (p *panel) keep(columns []int) {
+	p.values, p.factors = keepColumns(p.values, len(p.names), columns), keepColumns(p.factors, len(p.names), columns)
+	if hinted, _ := slices.BinarySearch(columns, len(p.columnHints)); len(p.columnHints) > 1 {
+		p.columnHints = pick(p.columnHints, columns[:hinted])
 	}
-	p.Names = Pick(p.Names, columns)
+	p.names = pick(p.names, columns)
 }
 
-func (p *Panel) keepRows(rows []int) {
-	p.Values, p.Factors = PickRows(p.Values, len(p.Names), rows), PickRows(p.Factors, len(p.Names), rows)
-	p.Labels, p.Lines, p.Datings[0].Keys = Pick(p.Labels, rows), Pick(p.Lines, rows), Pick(p.Keys(), rows)
+func (p *panel) keepRows(rows []int) {
+	p.values, p.factors = pickRows(p.values, len(p.names), rows), pickRows(p.factors, len(p.names), rows)
+	p.labels, p.lines, p.datings[0].keys = pick(p.labels, rows), pick(p.lines, rows), pick(p.keys(), rows)
 }
 
-func (p *Panel) reverse() {
-	slices.Reverse(p.Labels)
-	slices.Reverse(p.Lines)
-	slices.Reverse(p.Keys())
-	for _, matrix := range [][]float64{p.Values, p.Factors} {
+func (p *panel) reverse() {
+	slices.Reverse(p.labels)
+	slices.Reverse(p.lines)
+	slices.Reverse(p.keys())
+	for _, matrix := range [][]float64{p.values, p.factors} {
 		slices.Reverse(matrix)
-		for row := range slices.Chunk(matrix, len(p.Names)) {
+		for row := range slices.Chunk(matrix, len(p.names)) {
 			slices.Reverse(row)
 		}
 	}

@@ -10,23 +10,23 @@ import (
 )
 
 const (
-	// LeastPeriods is what a sample covariance needs.
-	LeastPeriods = 2
+	// minPeriods is what a sample covariance needs.
+	minPeriods = 2
 	// fewPeriods leaves even a variance uncertain by about half its size.
 	fewPeriods = 10
 )
 
-// span is a period's rows: its two ends for prices, and all those that are compounded for returns.
-type span struct {
+// periodSpan is a period's rows: its two ends for prices, and all those that are compounded for returns.
+type periodSpan struct {
 	kind    Kind
 	horizon int
 }
 
 // firstEnd is the first row at which a period can end.
-func (s span) firstEnd() int { return s.horizon - oneIf(s.kind == Returns) }
+func (s periodSpan) firstEnd() int { return s.horizon - oneIf(s.kind == Returns) }
 
 // ends lists the last rows of the periods for which present holds in every row that they need.
-func (s span) ends(rows int, present func(row int) bool) []int {
+func (s periodSpan) ends(rows int, present func(row int) bool) []int {
 	var ends []int
 	run := 0
 	for row := range rows {
@@ -41,7 +41,7 @@ func (s span) ends(rows int, present func(row int) bool) []int {
 	return ends
 }
 
-func (r *builder) marketOf(h *joined, kind Kind) (*Market, error) {
+func (r *historyBuilder) marketOf(h *history, kind Kind) (*Market, error) {
 	absent, gaps := h.findGaps()
 	if slices.Contains(gaps, len(h.labels)) {
 		if err := r.dropEmptyAssets(h, gaps); err != nil {
@@ -52,7 +52,7 @@ func (r *builder) marketOf(h *joined, kind Kind) (*Market, error) {
 	if r.skipRows(h, kind, absent) {
 		absent, gaps = h.findGaps()
 	}
-	period := span{kind, r.Horizon}
+	period := periodSpan{kind, r.Horizon}
 	ends := period.ends(len(h.labels), func(row int) bool { return absent[row] == 0 })
 	if err := r.reportDropped(h, period, len(ends), gaps); err != nil {
 		return nil, err
@@ -68,10 +68,10 @@ func (r *builder) marketOf(h *joined, kind Kind) (*Market, error) {
 		}
 		m.LastPrices = slices.Clone(h.row(last))
 	}
-	m.Reading = fmt.Sprintf("%s of %s, %s from %s to %s", m.Kind, Plural(len(h.names), "asset"), Plural(len(ends), "period"),
-		CleanName(h.labels[ends[0]-period.firstEnd()]), CleanName(h.labels[ends[len(ends)-1]]))
+	m.Reading = fmt.Sprintf("%s of %s, %s from %s to %s", m.Kind, plural(len(h.names), "asset"), plural(len(ends), "period"),
+		cleanName(h.labels[ends[0]-period.firstEnd()]), cleanName(h.labels[ends[len(ends)-1]]))
 	if r.Horizon > 1 {
-		r.State("overlapping periods of %d rows", r.Horizon)
+		r.state("overlapping periods of %d rows", r.Horizon)
 	}
 	if h.dated {
 		m.PeriodsPerYear = calendar.RowsPerYear(h.keys) / float64(r.Horizon)
@@ -81,13 +81,13 @@ func (r *builder) marketOf(h *joined, kind Kind) (*Market, error) {
 }
 
 // returns computes a row for each period.
-func (h *joined) returns(period span, ends []int) []float64 {
-	if period == (span{Returns, 1}) && len(ends) == len(h.labels) {
+func (h *history) returns(period periodSpan, ends []int) []float64 {
+	if period == (periodSpan{Returns, 1}) && len(ends) == len(h.labels) {
 		return h.values
 	}
 	width := len(h.names)
 	returns := bulk.Make[float64](len(ends) * width)
-	InParallel(len(ends), width, runtime.GOMAXPROCS(0), func(_, from, to int) {
+	inParallel(len(ends), width, runtime.GOMAXPROCS(0), func(_, from, to int) {
 		for t := from; t < to; t++ {
 			out, start := returns[t*width:][:width], ends[t]-period.firstEnd()
 			if period.kind == Prices {

@@ -14,11 +14,11 @@ import (
 // reader holds what has been read so far of one request.
 type reader struct {
 	Request
-	Notes
-	selection Selection
+	notes
+	selection assetSelection
 	missing   missingMarks
 
-	panels []*Panel
+	panels []*panel
 	cells  int
 }
 
@@ -26,7 +26,7 @@ type reader struct {
 func Read(request Request) (*Market, error) { return read(request, table.Open) }
 
 func read(request Request, open func(string, table.Options) (*table.File, error)) (*Market, error) {
-	if err := request.Validate(); err != nil {
+	if err := request.validate(); err != nil {
 		return nil, err
 	}
 	files := make([]*table.File, len(request.Files))
@@ -48,11 +48,11 @@ func read(request Request, open func(string, table.Options) (*table.File, error)
 func readFiles(request Request, files []*table.File) (*Market, error) {
 	r := &reader{Request: request, missing: parseMissingMarks(request.Missing)}
 	r.Horizon = max(r.Horizon, 1)
-	options, err := r.TableOptions()
+	options, err := r.tableOptions()
 	if err != nil {
 		return nil, err
 	}
-	r.selection, err = NewSelection(r.Assets)
+	r.selection, err = newAssetSelection(r.Assets)
 	if err != nil {
 		return nil, err
 	}
@@ -65,8 +65,8 @@ func readFiles(request Request, files []*table.File) (*Market, error) {
 		return nil, blameEncoding(err, sources)
 	}
 	market.PeriodsPerYear = cmp.Or(r.PeriodsPerYear, market.PeriodsPerYear)
-	market.Origin, market.Warnings = r.Origin(), r.AllWarnings()
-	market.Reading += "; " + r.Line()
+	market.Origin, market.Warnings = r.origin(), r.allWarnings()
+	market.Reading += "; " + r.summary()
 	return market, nil
 }
 
@@ -81,14 +81,14 @@ func (r *reader) readSources(sources []source) (*Market, error) {
 		for _, b := range s.blocks {
 			name := s.name
 			if len(s.blocks) > 1 {
-				name = CleanName(b.sheetName)
+				name = cleanName(b.sheetName)
 			}
 			if err := r.readHistory(b, name); err != nil {
 				return nil, err
 			}
 		}
 	}
-	return Build(&r.Request, &r.selection, r.panels, &r.Notes)
+	return buildHistory(&r.Request, &r.selection, r.panels, &r.notes)
 }
 
 func (r *reader) readHistory(b *block, fileName string) error {
@@ -103,12 +103,12 @@ func (r *reader) readHistory(b *block, fileName string) error {
 		return err
 	}
 	for _, p := range panels {
-		if len(p.Names) > 0 && len(p.Labels) > 0 {
-			p.Hints |= lexicon.HintsOfTitle(fileName)
+		if len(p.names) > 0 && len(p.labels) > 0 {
+			p.hints |= lexicon.HintsOfTitle(fileName)
 			r.panels = append(r.panels, p)
 		}
 	}
-	r.Absorb(b.Notes)
+	r.addNotes(b.notes)
 	return nil
 }
 
@@ -126,10 +126,10 @@ func checksum(files []*table.File) string {
 	return hex.EncodeToString(digest[:])
 }
 
-func (r *reader) readPanels(b *block, fileName string) ([]*Panel, error) {
+func (r *reader) readPanels(b *block, fileName string) ([]*panel, error) {
 	if b.isTransposed {
 		p, err := r.readTransposed(b)
-		return []*Panel{p}, err
+		return []*panel{p}, err
 	}
 	assetColumn, err := b.findAssetColumn()
 	if err != nil {
@@ -137,7 +137,7 @@ func (r *reader) readPanels(b *block, fileName string) ([]*Panel, error) {
 	}
 	if assetColumn != noColumn {
 		p, err := r.readLong(b, assetColumn)
-		return []*Panel{p}, err
+		return []*panel{p}, err
 	}
 	return r.readWide(b, fileName)
 }
@@ -146,16 +146,16 @@ func (r *reader) stateFormat(grid *table.Grid) {
 	if grid.Workbook {
 		return
 	}
-	r.State("%s", grid.Encoding)
-	r.State("%s-separated", table.DelimiterName(grid.Delimiter))
+	r.state("%s", grid.Encoding)
+	r.state("%s-separated", table.DelimiterName(grid.Delimiter))
 	if warning := grid.EncodingWarning(); warning != "" {
-		r.Warn("%s or set market.encoding", warning)
+		r.warn("%s or set market.encoding", warning)
 	}
 }
 
 // newMatrix allocates the values of a panel, within the limits.
 func (r *reader) newMatrix(origin string, rows, assets int) ([]float64, error) {
-	if err := CheckSize(origin, rows, assets, r.cells); err != nil {
+	if err := checkSize(origin, rows, assets, r.cells); err != nil {
 		return nil, err
 	}
 	r.cells += rows * assets

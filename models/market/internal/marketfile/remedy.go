@@ -9,47 +9,47 @@ import (
 	"example.com/qpest.git/internal/table"
 )
 
-// Remedy is a setting that might mend a refusal.
-type Remedy struct {
-	Advice string
-	Apply  func(*Request)
+// remedy is a setting that might mend a refusal.
+type remedy struct {
+	advice string
+	apply  func(*Request)
 }
 
-// Setting is the remedy of giving a key a value.
-func Setting(key, value string, field func(*Request) *string) Remedy {
-	return Remedy{fmt.Sprintf("set market.%s = %s", key, Quote(value)), func(r *Request) { *field(r) = value }}
+// setKey is the remedy of giving a key a value.
+func setKey(key, value string, field func(*Request) *string) remedy {
+	return remedy{fmt.Sprintf("set market.%s = %s", key, quote(value)), func(r *Request) { *field(r) = value }}
 }
 
-// Settings is a remedy for each of the first few values.
-func Settings(key string, values []string, field func(*Request) *string) (remedies []Remedy) {
+// setKeyToEach is a remedy for each of the first few values.
+func setKeyToEach(key string, values []string, field func(*Request) *string) (remedies []remedy) {
 	const mostTried = 6
 	for _, value := range values[:min(len(values), mostTried)] {
-		remedies = append(remedies, Setting(key, value, field))
+		remedies = append(remedies, setKey(key, value, field))
 	}
 	return remedies
 }
 
-// Mendable is a refusal whose advice is not yet known.
-type Mendable struct {
+// fixableError is a refusal whose advice is not yet known.
+type fixableError struct {
 	error
-	Remedies  []Remedy
-	Otherwise string // what to do if none of them works
+	remedies  []remedy
+	otherwise string // what to do if none of them works
 }
 
-func (m Mendable) Unwrap() error { return m.error }
+func (m fixableError) Unwrap() error { return m.error }
 
-// Offer makes a refusal mendable.
-func Offer(refusal error, remedies []Remedy, otherwise string) error {
-	return Mendable{refusal, remedies, otherwise}
+// fixable makes a refusal mendable.
+func fixable(refusal error, remedies []remedy, otherwise string) error {
+	return fixableError{refusal, remedies, otherwise}
 }
 
-func otherDelimiters() []Remedy {
-	return Settings("delimiter", []string{"comma", "semicolon", "tab", "space", "pipe"}, func(r *Request) *string { return &r.Delimiter })
+func otherDelimiters() []remedy {
+	return setKeyToEach("delimiter", []string{"comma", "semicolon", "tab", "space", "pipe"}, func(r *Request) *string { return &r.Delimiter })
 }
 
 // advise completes a mendable refusal with the first remedy under which the files give a market.
 func advise(err error, request Request, files []*table.File) error {
-	var refusal Mendable
+	var refusal fixableError
 	if !errors.As(err, &refusal) {
 		return err
 	}
@@ -58,17 +58,17 @@ func advise(err error, request Request, files []*table.File) error {
 	for _, file := range files {
 		size += file.Size()
 	}
-	for i, remedy := range refusal.Remedies {
+	for i, remedy := range refusal.remedies {
 		if (i+1)*size > trialBytes {
-			return fault.Input("%w: %s, or try to %s", err, refusal.Otherwise, remedy.Advice)
+			return fault.Input("%w: %s, or try to %s", err, refusal.otherwise, remedy.advice)
 		}
 		trial := request
-		remedy.Apply(&trial)
+		remedy.apply(&trial)
 		if market, failure := readFiles(trial, files); failure == nil && len(market.Names) > 1 {
-			return fault.Input("%w: %s, which gives %s", err, remedy.Advice, Plural(len(market.Names), "asset"))
+			return fault.Input("%w: %s, which gives %s", err, remedy.advice, plural(len(market.Names), "asset"))
 		}
 	}
-	return fault.Input("%w: %s", err, refusal.Otherwise)
+	return fault.Input("%w: %s", err, refusal.otherwise)
 }
 
 // blameEncoding adds the likely cause to a refusal that quotes text from a file whose encoding was guessed.

@@ -53,20 +53,20 @@ type Market struct {
 
 // Values of market.layout, market.skip_rows and market.row_order.
 const (
-	LayoutWide       = "wide"
-	LayoutLong       = "long"
-	LayoutSingle     = "single"
-	LayoutTransposed = "transposed"
+	layoutWide       = "wide"
+	layoutLong       = "long"
+	layoutSingle     = "single"
+	layoutTransposed = "transposed"
 
-	SkipBlank      = "blank"
-	SkipIncomplete = "incomplete"
-	SkipNone       = "none"
+	skipBlank      = "blank"
+	skipIncomplete = "incomplete"
+	skipNone       = "none"
 
-	NewestFirst = "newest_first"
+	rowsNewestFirst = "newest_first"
 )
 
-// Validate refuses settings that no file could satisfy.
-func (r Request) Validate() error {
+// validate refuses settings that no file could satisfy.
+func (r Request) validate() error {
 	if len(r.Files) == 0 {
 		return fault.Input("market.file names no file")
 	}
@@ -77,10 +77,10 @@ func (r Request) Validate() error {
 		{"kind", string(r.Kind), []string{string(Prices), string(Returns), string(Moments)}},
 		{"decimal", r.Decimal, []string{"point", "comma", ".", ","}},
 		{"date_order", r.DateOrder, []string{"dmy", "mdy", "ymd"}},
-		{"row_order", r.RowOrder, []string{"oldest_first", NewestFirst}},
-		{"layout", r.Layout, []string{LayoutWide, LayoutLong, LayoutSingle, LayoutTransposed}},
-		{"return_unit", r.ReturnUnit, unitNames()},
-		{"skip_rows", r.SkipRows, []string{SkipBlank, SkipIncomplete, SkipNone}},
+		{"row_order", r.RowOrder, []string{"oldest_first", rowsNewestFirst}},
+		{"layout", r.Layout, []string{layoutWide, layoutLong, layoutSingle, layoutTransposed}},
+		{"return_unit", r.ReturnUnit, returnUnitNames()},
+		{"skip_rows", r.SkipRows, []string{skipBlank, skipIncomplete, skipNone}},
 	} {
 		if choice.value != "" && !slices.Contains(choice.allowed, choice.value) {
 			return fault.Input(`market.%s is %q, but to read a file it must be one of "%s"`,
@@ -104,8 +104,8 @@ func (r Request) Validate() error {
 	return nil
 }
 
-// TableOptions gives the settings that apply before a table is found. It moves a sheet that the range names to Sheet.
-func (r *Request) TableOptions() (options table.Options, err error) {
+// tableOptions gives the settings that apply before a table is found. It moves a sheet that the range names to Sheet.
+func (r *Request) tableOptions() (options table.Options, err error) {
 	options = table.Options{Encoding: r.Encoding, Delimiter: r.Delimiter, IsHeading: lexicon.IsKnown}
 	if r.Range != "" {
 		options.Range, err = table.ParseRange(r.Range)
@@ -117,5 +117,5 @@ func (r *Request) TableOptions() (options table.Options, err error) {
 	return options, nil
 }
 
-// Origin names the files in messages.
-func (r *Request) Origin() string { return List(r.Files, 3) }
+// origin names the files in messages.
+func (r *Request) origin() string { return listFirst(r.Files, 3) }

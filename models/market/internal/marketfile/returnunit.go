@@ -6,54 +6,56 @@ import (
 	"slices"
 )
 
-// ReturnUnit is how returns are written.
-type ReturnUnit struct {
-	Divisor                float64 // 100 for percent
-	Gross, Log, Cumulative bool
+// returnUnit is how returns are written.
+type returnUnit struct {
+	divisor                float64 // 100 for percent
+	gross, log, cumulative bool
 }
 
-// units are the values of market.return_unit.
-var units = []struct {
+// returnUnits are the values of market.return_unit.
+var returnUnits = []struct {
 	name string
-	ReturnUnit
+	returnUnit
 }{
-	{"fraction", ReturnUnit{Divisor: 1}},
-	{"percent", ReturnUnit{Divisor: 100}},
-	{"gross", ReturnUnit{Divisor: 1, Gross: true}},
-	{"log", ReturnUnit{Divisor: 1, Log: true}},
-	{"log_percent", ReturnUnit{Divisor: 100, Log: true}},
-	{"basis_points", ReturnUnit{Divisor: 10_000}},
-	{"cumulative", ReturnUnit{Divisor: 1, Cumulative: true}},
-	{"cumulative_percent", ReturnUnit{Divisor: 100, Cumulative: true}},
-	{"cumulative_log", ReturnUnit{Divisor: 1, Log: true, Cumulative: true}},
+	{"fraction", returnUnit{divisor: 1}},
+	{"percent", returnUnit{divisor: 100}},
+	{"gross", returnUnit{divisor: 1, gross: true}},
+	{"log", returnUnit{divisor: 1, log: true}},
+	{"log_percent", returnUnit{divisor: 100, log: true}},
+	{"basis_points", returnUnit{divisor: 10_000}},
+	{"cumulative", returnUnit{divisor: 1, cumulative: true}},
+	{"cumulative_percent", returnUnit{divisor: 100, cumulative: true}},
+	{"cumulative_log", returnUnit{divisor: 1, log: true, cumulative: true}},
 }
 
-func unitNames() (names []string) {
-	for _, u := range units {
+func returnUnitNames() (names []string) {
+	for _, u := range returnUnits {
 		names = append(names, u.name)
 	}
 	return names
 }
 
-// UnitNamed returns the unit of a request that is valid.
-func UnitNamed(name string) ReturnUnit { return units[slices.Index(unitNames(), name)].ReturnUnit }
+// returnUnitNamed returns the unit of a request that is valid.
+func returnUnitNamed(name string) returnUnit {
+	return returnUnits[slices.Index(returnUnitNames(), name)].returnUnit
+}
 
-func (u ReturnUnit) String() string {
-	for _, known := range units {
-		if known.ReturnUnit == u {
+func (u returnUnit) String() string {
+	for _, known := range returnUnits {
+		if known.returnUnit == u {
 			return known.name
 		}
 	}
-	return fmt.Sprintf("%s over %g", ReturnUnit{1, u.Gross, u.Log, u.Cumulative}, u.Divisor)
+	return fmt.Sprintf("%s over %g", returnUnit{1, u.gross, u.log, u.cumulative}, u.divisor)
 }
 
-// Simple converts a value to a simple return, as a fraction.
-func (u ReturnUnit) Simple(value float64) float64 {
-	value /= u.Divisor
+// simple converts a value to a simple return, as a fraction.
+func (u returnUnit) simple(value float64) float64 {
+	value /= u.divisor
 	switch {
-	case u.Gross:
+	case u.gross:
 		return value - 1
-	case u.Log:
+	case u.log:
 		return math.Expm1(value)
 	}
 	return value

@@ -8,8 +8,8 @@ import (
 	"example.com/qpest.git/internal/parallel"
 )
 
-// KeepColumns narrows a matrix in place.
-func KeepColumns(matrix []float64, width int, columns []int) []float64 {
+// keepColumns narrows a matrix in place.
+func keepColumns(matrix []float64, width int, columns []int) []float64 {
 	if matrix == nil || len(columns) == width && slices.IsSorted(columns) {
 		return matrix
 	}
@@ -23,8 +23,8 @@ func KeepColumns(matrix []float64, width int, columns []int) []float64 {
 	return narrowed
 }
 
-// PickRows keeps some rows of a matrix. It works in place if they are in order.
-func PickRows(matrix []float64, width int, rows []int) []float64 {
+// pickRows keeps some rows of a matrix. It works in place if they are in order.
+func pickRows(matrix []float64, width int, rows []int) []float64 {
 	if matrix == nil {
 		return nil
 	}
@@ -38,8 +38,8 @@ func PickRows(matrix []float64, width int, rows []int) []float64 {
 	return picked
 }
 
-// ColumnOf copies part of a column out of a matrix.
-func ColumnOf(matrix []float64, width, column, from, to int) []float64 {
+// columnOf copies part of a column out of a matrix.
+func columnOf(matrix []float64, width, column, from, to int) []float64 {
 	values := make([]float64, to-from)
 	for i := range values {
 		values[i] = matrix[(from+i)*width+column]
@@ -47,8 +47,8 @@ func ColumnOf(matrix []float64, width, column, from, to int) []float64 {
 	return values
 }
 
-// Pick copies the items at some positions, in that order.
-func Pick[T any](items []T, positions []int) []T {
+// pick copies the items at some positions, in that order.
+func pick[T any](items []T, positions []int) []T {
 	picked := make([]T, len(positions))
 	for i, position := range positions {
 		picked[i] = items[position]
@@ -56,8 +56,8 @@ func Pick[T any](items []T, positions []int) []T {
 	return picked
 }
 
-// BlankOut replaces the given marks with NaN, and reports whether there were any.
-func BlankOut(values, marks []float64) (found bool) {
+// markMissing replaces the given marks with NaN, and reports whether there were any.
+func markMissing(values, marks []float64) (found bool) {
 	highest := slices.Max(marks)
 	for i, value := range values {
 		if value <= highest && slices.Contains(marks, value) {
@@ -67,15 +67,15 @@ func BlankOut(values, marks []float64) (found bool) {
 	return found
 }
 
-// FillNaN marks every value as missing.
-func FillNaN(values []float64) {
+// fillNaN marks every value as missing.
+func fillNaN(values []float64) {
 	for i := range values {
 		values[i] = math.NaN()
 	}
 }
 
-// InParallel splits rows of the given width into at most so many consecutive parts, and works on all at once.
-func InParallel(rows, width, parts int, work func(part, from, to int)) {
+// inParallel splits rows of the given width into at most so many consecutive parts, and works on all at once.
+func inParallel(rows, width, parts int, work func(part, from, to int)) {
 	const leastCellsPerPart = 20_000
 	parts = max(min(parts, rows, rows*width/leastCellsPerPart), 1)
 	var group parallel.Group

@@ -18,47 +18,47 @@ import (
 type screen struct {
 	*block
 	layout  string
-	panel   *Panel
+	panel   *panel
 	kept    []int         // columns of the panel
 	samples [][]float64   // one for each of those
 	dates   [][]time.Time // of the stretch, in each order of day and month that could be meant
 }
 
 // newScreen returns nil if the user has named the assets, or there is no choice.
-func (b *block) newScreen(p *Panel, layout string) *screen {
-	if len(b.Assets) > 0 || len(p.Names) < 2 || len(p.Values) == 0 {
+func (b *block) newScreen(p *panel, layout string) *screen {
+	if len(b.Assets) > 0 || len(p.names) < 2 || len(p.values) == 0 {
 		return nil
 	}
 	const sampleCells, leastRows, mostRows = 50_000, 12, 250
-	rows := min(max(sampleCells/len(p.Names), leastRows), mostRows, len(p.Labels))
+	rows := min(max(sampleCells/len(p.names), leastRows), mostRows, len(p.labels))
 	s, from := &screen{block: b, layout: layout, panel: p}, 0
 	// The stretch starts where the last asset does. A column of returns lacks its first value, and needs that row.
-	for from+rows < len(p.Labels) && slices.ContainsFunc(p.Row(from+1), math.IsNaN) {
+	for from+rows < len(p.labels) && slices.ContainsFunc(p.row(from+1), math.IsNaN) {
 		from++
 	}
-	for _, dating := range p.Datings {
-		if p.Style != ByDate {
+	for _, dating := range p.datings {
+		if p.style != byDate {
 			break
 		}
 		dates := make([]time.Time, rows)
 		for i := range dates {
-			dates[i] = calendar.DayOf(dating.Keys[from+i])
-			if p.Clocks != nil {
-				dates[i] = dates[i].Add(p.Clocks[from+i].Time)
+			dates[i] = calendar.DayOf(dating.keys[from+i])
+			if p.clocks != nil {
+				dates[i] = dates[i].Add(p.clocks[from+i].Time)
 			}
 		}
 		s.dates = append(s.dates, dates)
 	}
-	for j := range p.Names {
-		s.kept, s.samples = append(s.kept, j), append(s.samples, ColumnOf(p.Values, len(p.Names), j, from, from+rows))
+	for j := range p.names {
+		s.kept, s.samples = append(s.kept, j), append(s.samples, columnOf(p.values, len(p.names), j, from, from+rows))
 	}
 	return s
 }
 
 // screenColumns leaves out the columns of a wide table that are no assets.
-func (b *block) screenColumns(p *Panel, fileName string) error {
-	s := b.newScreen(p, LayoutWide)
-	if s == nil || p.Field != "" {
+func (b *block) screenColumns(p *panel, fileName string) error {
+	s := b.newScreen(p, layoutWide)
+	if s == nil || p.field != "" {
 		return nil
 	}
 	s.dropWhere(s.describeHelper)
@@ -77,7 +77,7 @@ func (b *block) screenColumns(p *Panel, fileName string) error {
 }
 
 // screenRows leaves out the totals among assets that are named row by row.
-func (b *block) screenRows(p *Panel, layout string) {
+func (b *block) screenRows(p *panel, layout string) {
 	if s := b.newScreen(p, layout); s != nil {
 		s.dropSums()
 		s.apply()
@@ -91,13 +91,13 @@ func when(condition bool, text string) string {
 	return ""
 }
 
-func (s *screen) name(i int) string { return s.panel.Names[s.kept[i]] }
+func (s *screen) name(i int) string { return s.panel.names[s.kept[i]] }
 
-func (s *screen) newestFirst() bool { return Direction(s.panel.Keys()) < 0 }
+func (s *screen) newestFirst() bool { return direction(s.panel.keys()) < 0 }
 
 func (s *screen) apply() {
 	if s.Layout == "" {
-		s.panel.Keep(s.kept)
+		s.panel.keep(s.kept)
 	}
 }
 
@@ -115,16 +115,16 @@ func (s *screen) dropWhere(reason func(i int) string) {
 		return
 	}
 	for i, why := range reasons {
-		switch name := Quote(s.name(i)); {
+		switch name := quote(s.name(i)); {
 		case why == "":
 		case s.Layout != "":
-			s.Warn("%s: %s was read as an asset, though %s; to leave it out, set market.assets", s.grid.Name, name, why)
+			s.warn("%s: %s was read as an asset, though %s; to leave it out, set market.assets", s.grid.Name, name, why)
 		default:
-			s.LeaveOut(name)
-			s.Warn("%s: %s was left out, as %s; if it is an asset, set market.layout = %q", s.grid.Name, name, why, s.layout)
+			s.leaveOut(name)
+			s.warn("%s: %s was left out, as %s; if it is an asset, set market.layout = %q", s.grid.Name, name, why, s.layout)
 		}
 	}
-	s.kept, s.samples = Pick(s.kept, kept), Pick(s.samples, kept)
+	s.kept, s.samples = pick(s.kept, kept), pick(s.samples, kept)
 }
 
 func (s *screen) describeHelper(i int) string {
@@ -139,7 +139,7 @@ func (s *screen) describeHelper(i int) string {
 		return "it holds only a few single digits, like a flag or a code"
 	case !pattern.IsCounter(values):
 	case couldBePrices(s.name(i), pattern.Present(values)):
-		s.Warn("%s: %s goes in even steps like a counter, but was read as an asset; to leave it out, set market.assets", s.grid.Name, Quote(s.name(i)))
+		s.warn("%s: %s goes in even steps like a counter, but was read as an asset; to leave it out, set market.assets", s.grid.Name, quote(s.name(i)))
 	default:
 		return "it goes in even steps, like a counter or a time"
 	}
@@ -165,9 +165,9 @@ func (s *screen) dropChanges() {
 		switch k := slices.IndexFunc(steady, func(k int) bool { return pattern.IsChangeOf(s.samples[i], s.samples[k], newestFirst) }); {
 		case k < 0:
 		case s.Kind == Returns || s.ReturnUnit != "":
-			reasons[steady[k]] = "it holds the prices behind " + Quote(s.name(i))
+			reasons[steady[k]] = "it holds the prices behind " + quote(s.name(i))
 		default:
-			reasons[i] = "it holds the changes of " + Quote(s.name(steady[k]))
+			reasons[i] = "it holds the changes of " + quote(s.name(steady[k]))
 		}
 	}
 	s.dropWhere(func(i int) string { return reasons[i] })
@@ -180,21 +180,21 @@ func (s *screen) dropAllButClose(fileName string) error {
 		return nil
 	}
 	finding := fmt.Sprintf("%s: %s and %s look like the high and low of one asset, not like two assets", s.grid.Name,
-		Quote(s.name(bars.High)), Quote(s.name(bars.Low)))
+		quote(s.name(bars.High)), quote(s.name(bars.Low)))
 	const advice = `set market.value_column to the column of closing prices or, if all are assets, market.layout = "wide"`
 	switch {
 	case bars.Close >= 0:
-		s.Warn("%s, so only %s was read, as its close; to read otherwise, %s", finding, Quote(s.name(bars.Close)), advice)
+		s.warn("%s, so only %s was read, as its close; to read otherwise, %s", finding, quote(s.name(bars.Close)), advice)
 		for i := range s.kept {
 			if i != bars.Close {
-				s.LeaveOut(Quote(s.name(i)))
+				s.leaveOut(quote(s.name(i)))
 			}
 		}
-		s.State("values from %s", Quote(s.name(bars.Close)))
+		s.state("values from %s", quote(s.name(bars.Close)))
 		s.kept, s.samples = s.kept[bars.Close:][:1], s.samples[bars.Close:][:1]
-		s.panel.Names[s.kept[0]] = fileName
+		s.panel.names[s.kept[0]] = fileName
 	case bars.Rows < 2*longRun:
-		s.Warn("%s, though the rows are too few to be sure: %s", finding, advice)
+		s.warn("%s, though the rows are too few to be sure: %s", finding, advice)
 	default:
 		return fault.Input("%s: %s", finding, advice)
 	}
@@ -220,6 +220,6 @@ func (s *screen) dropSums() {
 				terms = append(terms, s.name(i))
 			}
 		}
-		s.dropWhere(func(i int) string { return when(i == derived, "it is a sum or an average of "+List(terms, 4)) })
+		s.dropWhere(func(i int) string { return when(i == derived, "it is a sum or an average of "+listFirst(terms, 4)) })
 	}
 }

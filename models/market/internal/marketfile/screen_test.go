@@ -104,7 +104,7 @@ func TestAssetsThatResembleHelpersStay(t *testing.T) {
 func TestTheUserCanKeepAHelper(t *testing.T) {
 	content := one(written("date,A,B,Sum", func(d day) cells { return cells{d.iso(), d.a, d.b, cents(d.a + d.b)} }))
 	for warning, request := range map[string]Request{
-		`"Sum" was read as an asset`: with(Overrides{Layout: LayoutWide}),
+		`"Sum" was read as an asset`: with(Overrides{Layout: layoutWide}),
 		"":                           {Assets: []string{"A", "B", "Sum"}},
 	} {
 		m, err := content.read(request)

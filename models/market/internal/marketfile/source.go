@@ -23,7 +23,7 @@ type source struct {
 
 func (r *reader) findTables(file *table.File, name string) source {
 	for _, layer := range file.Packing {
-		r.State("%s", layer)
+		r.state("%s", layer)
 	}
 	blocks, err := r.findBlocks(file)
 	return source{file, name, blocks, err}
@@ -53,9 +53,9 @@ func (r *reader) findBlocks(file *table.File) ([]*block, error) {
 	}
 	switch {
 	case len(blocks) > 1:
-		r.State("a sheet for each asset")
+		r.state("a sheet for each asset")
 	case first.sheetName != "":
-		r.State("sheet %s (%d of %d)", Quote(first.sheetName), sheets[position]+1, len(file.Sheets))
+		r.state("sheet %s (%d of %d)", quote(first.sheetName), sheets[position]+1, len(file.Sheets))
 	}
 	return blocks, nil
 }
@@ -70,13 +70,13 @@ func (r *reader) candidateSheets(file *table.File) ([]int, error) {
 		if !sheet.Hidden {
 			visible = append(visible, i)
 		}
-		names = append(names, Quote(sheet.Name))
+		names = append(names, quote(sheet.Name))
 	}
 	if number, err := strconv.Atoi(r.Sheet); err == nil && 1 <= number && number <= len(names) {
 		return []int{number - 1}, nil
 	}
 	if r.Sheet != "" || len(visible) == 0 {
-		return nil, fault.Input("%s: set market.sheet to one of its sheets, %s, not %q", file.Path, List(names, 10), r.Sheet)
+		return nil, fault.Input("%s: set market.sheet to one of its sheets, %s, not %q", file.Path, listFirst(names, 10), r.Sheet)
 	}
 	return visible, nil
 }
@@ -96,7 +96,7 @@ func (b *block) merit() merit {
 		return wholeMarket
 	case b.matrix != nil:
 		return bareMatrix
-	case b.Kind != Moments && (b.style >= ByNumber || b.isTransposed):
+	case b.Kind != Moments && (b.style >= byNumber || b.isTransposed):
 		return wholeMarket
 	}
 	return otherNumbers
@@ -125,11 +125,11 @@ func (r *reader) bestBlock(file *table.File, sheets []int) (best *block, positio
 
 // holdsOneAsset reports whether the block is the history of an asset that it does not name.
 func (b *block) holdsOneAsset() bool {
-	if b.rowsAreAssets() || b.style < ByNumber {
+	if b.rowsAreAssets() || b.style < byNumber {
 		return false
 	}
 	trial := *b
-	trial.Notes = Notes{}
+	trial.notes = notes{}
 	if column, err := trial.findAssetColumn(); err != nil || column != noColumn {
 		return false
 	}
@@ -147,7 +147,7 @@ func assetNamesOfFiles(paths []string) []string {
 		for slices.Contains(extensions, strings.ToLower(filepath.Ext(name))) && name != filepath.Ext(name) {
 			name = strings.TrimSuffix(name, filepath.Ext(name))
 		}
-		names[i], folders[i] = CleanName(name), CleanName(filepath.Base(filepath.Dir(path)))
+		names[i], folders[i] = cleanName(name), cleanName(filepath.Base(filepath.Dir(path)))
 	}
 	if distinct(names) == 1 && distinct(folders) > 1 {
 		return folders

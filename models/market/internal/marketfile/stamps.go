@@ -16,40 +16,40 @@ import (
 )
 
 // interpret turns a timeline's labels into keys.
-func (b *block) interpret(t *Timeline, key int) error {
-	stamps, failed := b.parseStamps(t.Labels)
-	newestFirst := b.RowOrder == NewestFirst
+func (b *block) interpret(t *timeline, key int) error {
+	stamps, failed := b.parseStamps(t.labels)
+	newestFirst := b.RowOrder == rowsNewestFirst
 	switch {
 	case failed < 0:
 		if len(b.keys) <= 1 {
-			b.State("dates in %s", describeKey(key))
+			b.state("dates in %s", describeKey(key))
 		}
-		spellNumericDates(t.Labels, stamps)
-		t.Clocks = clocksOf(stamps, lexicon.Bracketed(b.heading(key)))
+		spellNumericDates(t.labels, stamps)
+		t.clocks = clocksOf(stamps, lexicon.Bracketed(b.heading(key)))
 		return b.dateRows(t, stamps)
-	case b.style == ByDate || mostlyCompactDates(t.Labels):
-		return fault.Input("%s: %s is not a date like the others in its column", b.grid.Place(t.Lines[failed]), Quote(t.Labels[failed]))
+	case b.style == byDate || mostlyCompactDates(t.labels):
+		return fault.Input("%s: %s is not a date like the others in its column", b.grid.Place(t.lines[failed]), quote(t.labels[failed]))
 	case b.RowOrder == "" && numberRows(t):
-		b.State("row numbers in %s", describeKey(key))
+		b.state("row numbers in %s", describeKey(key))
 		return nil
-	case b.RowOrder == "" && countDownFromYear(t.Labels):
-		b.Warn("%s: dates such as %s are not understood, but as their numbers fall the rows were taken as newest first: "+
-			"if not, set market.row_order", b.grid.Name, Quote(t.Labels[0]))
+	case b.RowOrder == "" && countDownFromYear(t.labels):
+		b.warn("%s: dates such as %s are not understood, but as their numbers fall the rows were taken as newest first: "+
+			"if not, set market.row_order", b.grid.Name, quote(t.labels[0]))
 		newestFirst = true
-	case b.RowOrder == "" && b.style == ByLabel && b.isHeaded(key, lexicon.Dates):
-		b.Warn("%s: dates such as %s are not understood, so the rows were taken as oldest first: "+
-			"write them as 2024-01-31, or set market.row_order", b.grid.Name, Quote(t.Labels[0]))
+	case b.RowOrder == "" && b.style == byLabel && b.isHeaded(key, lexicon.Dates):
+		b.warn("%s: dates such as %s are not understood, so the rows were taken as oldest first: "+
+			"write them as 2024-01-31, or set market.row_order", b.grid.Name, quote(t.labels[0]))
 	}
-	keys := make([]int64, len(t.Labels))
+	keys := make([]int64, len(t.labels))
 	for i := range keys {
 		keys[i] = int64(i)
 		if newestFirst {
 			keys[i] = -keys[i]
 		}
-		t.Labels[i] = cmp.Or(CleanName(t.Labels[i]), fmt.Sprintf("line %d", t.Lines[i]))
+		t.labels[i] = cmp.Or(cleanName(t.labels[i]), fmt.Sprintf("line %d", t.lines[i]))
 	}
-	b.State("no dates")
-	t.Style, t.Datings = ByPosition, []Dating{{Keys: keys}}
+	b.state("no dates")
+	t.style, t.datings = byPosition, []dating{{keys: keys}}
 	return nil
 }
 
@@ -130,22 +130,22 @@ func (b *block) parseStamps(labels []string) (stamps []calendar.Stamp, failed in
 	return stamps, -1
 }
 
-func numberRows(t *Timeline) bool {
+func numberRows(t *timeline) bool {
 	const resolution, largest = 1e6, 1e12
-	keys := make([]int64, len(t.Labels))
-	for i, label := range t.Labels {
+	keys := make([]int64, len(t.labels))
+	for i, label := range t.labels {
 		number, ok := table.ParseEither(label)
 		if !ok || math.Abs(number.Value) > largest {
 			return false
 		}
 		keys[i] = int64(math.Round(number.Value * resolution))
 	}
-	t.Style, t.Datings = ByNumber, []Dating{{Keys: keys}}
+	t.style, t.datings = byNumber, []dating{{keys: keys}}
 	return true
 }
 
 // dateRows keeps each order of day, month and year in which every date exists.
-func (b *block) dateRows(t *Timeline, stamps []calendar.Stamp) error {
+func (b *block) dateRows(t *timeline, stamps []calendar.Stamp) error {
 	orders := []string{"dmy", "mdy", "ymd"}
 	switch open := slices.IndexFunc(stamps, func(s calendar.Stamp) bool { return !s.Settled() }); {
 	case open < 0:
@@ -153,24 +153,24 @@ func (b *block) dateRows(t *Timeline, stamps []calendar.Stamp) error {
 	case b.DateOrder != "":
 		orders = []string{b.DateOrder}
 	}
-	t.Style = ByDate
+	t.style = byDate
 	furthest := 0
 	for _, order := range orders {
 		keys := dateKeys(stamps, order)
 		furthest = max(furthest, len(keys))
 		if len(keys) == len(stamps) {
-			t.Datings = append(t.Datings, Dating{Order: order, Keys: keys})
+			t.datings = append(t.datings, dating{order: order, keys: keys})
 		}
 	}
-	if len(t.Datings) == 0 {
+	if len(t.datings) == 0 {
 		advice := ""
 		if orders[0] != "" {
 			advice = " in the order of day and month that the other dates, or market.date_order, require"
 		}
-		return fault.Input("%s: there is no date %s%s", b.grid.Place(t.Lines[furthest]), Quote(t.Labels[furthest]), advice)
+		return fault.Input("%s: there is no date %s%s", b.grid.Place(t.lines[furthest]), quote(t.labels[furthest]), advice)
 	}
-	if stamps[0].Dotted && t.Datings[0].Order == "dmy" && Direction(t.Datings[0].Keys) != 0 {
-		t.Datings = t.Datings[:1]
+	if stamps[0].Dotted && t.datings[0].order == "dmy" && direction(t.datings[0].keys) != 0 {
+		t.datings = t.datings[:1]
 	}
 	return nil
 }

@@ -7,46 +7,46 @@ import (
 	"example.com/qpest.git/models/market/internal/calendar"
 )
 
-// KeyStyle says what tells one row of a block from the next.
-type KeyStyle int
+// keyStyle says what tells one row of a block from the next.
+type keyStyle int
 
 // The styles, from the one that tells least.
 const (
-	ByPosition KeyStyle = iota
-	ByLabel
-	ByNumber // row numbers, or dates written as numbers
-	ByDate
+	byPosition keyStyle = iota
+	byLabel
+	byNumber // row numbers, or dates written as numbers
+	byDate
 )
 
-// Timeline places the rows of a panel in time.
-type Timeline struct {
-	Labels []string // as written
-	Lines  []int
-	Style  KeyStyle
-	// Datings has one entry, or several while dates such as 01/02/2003 could be in several orders.
-	Datings []Dating
-	// Clocks is nil unless the dates have times of day. The keys leave them out until align.
-	Clocks []calendar.Clock
-	// MayBeUnsorted marks dates that are listed as they first appear among the rows of many assets.
-	MayBeUnsorted bool
+// timeline places the rows of a panel in time.
+type timeline struct {
+	labels []string // as written
+	lines  []int
+	style  keyStyle
+	// datings has one entry, or several while dates such as 01/02/2003 could be in several orders.
+	datings []dating
+	// clocks is nil unless the dates have times of day. The keys leave them out until align.
+	clocks []calendar.Clock
+	// mayBeUnsorted marks dates that are listed as they first appear among the rows of many assets.
+	mayBeUnsorted bool
 }
 
-// Dating gives each row a key that grows with time: microseconds since 1970 if it is a date.
-type Dating struct {
-	Order string
-	Keys  []int64
+// dating gives each row a key that grows with time: microseconds since 1970 if it is a date.
+type dating struct {
+	order string
+	keys  []int64
 }
 
-// Add appends a row.
-func (t *Timeline) Add(label string, line int) {
-	t.Labels, t.Lines = append(t.Labels, label), append(t.Lines, line)
+// add appends a row.
+func (t *timeline) add(label string, line int) {
+	t.labels, t.lines = append(t.labels, label), append(t.lines, line)
 }
 
-// Keys returns those of the first dating.
-func (t *Timeline) Keys() []int64 { return t.Datings[0].Keys }
+// keys returns those of the first dating.
+func (t *timeline) keys() []int64 { return t.datings[0].keys }
 
-// Direction is 1 if the keys never fall, -1 if they never rise, and otherwise 0.
-func Direction(keys []int64) int {
+// direction is 1 if the keys never fall, -1 if they never rise, and otherwise 0.
+func direction(keys []int64) int {
 	switch {
 	case slices.IsSorted(keys):
 		return 1

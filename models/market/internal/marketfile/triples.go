@@ -41,12 +41,12 @@ func (b *block) findTriples(from int) bool {
 	for row := from + 1; row <= from+n; row++ {
 		b.rows = append(b.rows, int32(row))
 	}
-	b.matrix, b.isMoments, b.next, b.headings = &matrixPlace{layout: byTriples}, true, b.grid.Len(), [][]string{nil}
+	b.matrix, b.isMoments, b.next, b.headings = &matrixPlace{layout: matrixByTriples}, true, b.grid.Len(), [][]string{nil}
 	return true
 }
 
 func (r *reader) readTriples(b *block) (*moments, error) {
-	b.State("the layout of OR-Library")
+	b.state("the layout of OR-Library")
 	n := len(b.rows)
 	m := &moments{square: square{rows: b.rows}}
 	for _, label := range []string{"mean", "standard deviation"}[:len(b.numbersIn(int(b.rows[n-1])))] {

@@ -24,9 +24,9 @@ func (b *block) decimalMark() (mark byte, err error) {
 		}
 	}
 	if mark == ',' {
-		b.State("decimal comma")
+		b.state("decimal comma")
 	} else if !b.grid.Workbook {
-		b.State("decimal point")
+		b.state("decimal point")
 	}
 	return mark, nil
 }
@@ -47,7 +47,7 @@ func (b *block) guessDecimalMark() (byte, error) {
 		return '.', nil
 	case marks.Whole > 0:
 		return 0, fault.Input(`%s: in numbers such as %s, the mark could stand for thousands or for decimals: `+
-			`set market.decimal to "point" or "comma"`, b.grid.Name, Quote(marks.Doubtful))
+			`set market.decimal to "point" or "comma"`, b.grid.Name, quote(marks.Doubtful))
 	}
 	// Every number has the mark, so the other reading would scale all alike, and leave returns from prices as they are.
 	mark := byte('.')
@@ -55,8 +55,8 @@ func (b *block) guessDecimalMark() (byte, error) {
 		mark = ','
 	}
 	number, _ := table.ParseNumber(marks.Doubtful, mark)
-	b.Warn("%s: %s was read as %g, and the other numbers likewise; if that is wrong by a factor of 1000, set market.decimal",
-		b.grid.Name, Quote(marks.Doubtful), number.Value)
+	b.warn("%s: %s was read as %g, and the other numbers likewise; if that is wrong by a factor of 1000, set market.decimal",
+		b.grid.Name, quote(marks.Doubtful), number.Value)
 	return mark, nil
 }
 
@@ -144,7 +144,7 @@ func (p *rowParser) parse(row int32, out []float64) error {
 	}
 	// In text, a cell right after the last column may be the end of a number that was cut in two.
 	if cell := cursor.Next(); cell != "" && !p.grid.Workbook {
-		return Offer(p.grid.Errorf(int(row), "the row has more cells than the table's %d columns, such as %s", p.width, Quote(cell)),
+		return fixable(p.grid.Errorf(int(row), "the row has more cells than the table's %d columns, such as %s", p.width, quote(cell)),
 			otherDelimiters(), "a number with a "+table.DelimiterName(p.grid.Delimiter)+" in it needs quotation marks")
 	} else if table.IsNumber(cell) {
 		p.strays.add(row)
@@ -184,14 +184,14 @@ func (p *rowParser) badCell(row int32, column int, cell string) error {
 	if table.IsNumber(cell) {
 		advice = "its decimal mark is not that of the other numbers; mend it, or set market.decimal"
 	}
-	return p.grid.Errorf(int(row), "%s under %s is not a finite number: %s", Quote(cell), Quote(name), advice)
+	return p.grid.Errorf(int(row), "%s under %s is not a finite number: %s", quote(cell), quote(name), advice)
 }
 
 // parseAll reads rows into a matrix of the given width, on all cores. It reports the fault that comes first.
 func (p *rowParser) parseAll(rows []int32, out []float64, width int) error {
 	parts := make([]rowParser, runtime.GOMAXPROCS(0))
 	faults := make([]error, len(parts))
-	InParallel(len(rows), p.width, len(parts), func(part, from, to int) {
+	inParallel(len(rows), p.width, len(parts), func(part, from, to int) {
 		parser := *p // on this goroutine's stack, so that the counters share no cache line
 		for i := from; i < to && faults[part] == nil; i++ {
 			if err := parser.parse(rows[i], out[i*width:][:width]); err != nil {
@@ -209,15 +209,15 @@ func (p *rowParser) parseAll(rows []int32, out []float64, width int) error {
 		p.strays.merge(part.strays)
 	}
 	if len(p.missing.numbers) > 0 {
-		BlankOut(out, p.missing.numbers)
+		markMissing(out, p.missing.numbers)
 	}
 	if p.short.count > 0 && !p.isMoments {
-		p.Warn("%s has fewer cells than there are headings (%s in all): the absent values count as missing",
-			p.grid.Place(p.grid.Line(int(p.short.first))), Plural(p.short.count, "such row"))
+		p.warn("%s has fewer cells than there are headings (%s in all): the absent values count as missing",
+			p.grid.Place(p.grid.Line(int(p.short.first))), plural(p.short.count, "such row"))
 	}
 	if p.strays.count > 0 {
-		p.Warn("%s has a number beyond the table's last column, which was left out (%s in all)",
-			p.grid.Place(p.grid.Line(int(p.strays.first))), Plural(p.strays.count, "such cell"))
+		p.warn("%s has a number beyond the table's last column, which was left out (%s in all)",
+			p.grid.Place(p.grid.Line(int(p.strays.first))), plural(p.strays.count, "such cell"))
 	}
 	return nil
 }

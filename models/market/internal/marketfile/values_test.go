@@ -75,7 +75,7 @@ func TestReturnsFiles(t *testing.T) {
 }
 
 func TestHorizon(t *testing.T) {
-	keepBlank := Overrides{SkipRows: SkipNone}
+	keepBlank := Overrides{SkipRows: skipNone}
 	overTwo := []float64{-0.01, 0.078, -0.055, 0.1}
 	checkReadings(t, map[string]reading{
 		"prices":         {files: one(plainPrices), request: Request{Horizon: 2}, returns: overTwo},

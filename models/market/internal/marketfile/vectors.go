@@ -52,7 +52,7 @@ func (b *block) vectorsBeside(s square) (vectors []vector, err error) {
 		if v, ok := b.newVector(b.grid.Name, label, cells, mark); ok {
 			vectors = append(vectors, v)
 		} else if label != "" {
-			b.LeaveOut(Quote(label))
+			b.leaveOut(quote(label))
 		}
 	}
 	inSquare := make([]bool, b.width)
@@ -126,7 +126,7 @@ func (b *block) vectorsOf(s source, names []string) (vectors []vector, err error
 	}
 	if len(vectors) == 0 {
 		return nil, fault.Input("%s holds covariances, which cannot be joined to %s: a further file can only give the means "+
-			"or volatilities of the same assets, such as %s", b.grid.Name, s.file.Path, Quote(names[0]))
+			"or volatilities of the same assets, such as %s", b.grid.Name, s.file.Path, quote(names[0]))
 	}
 	return vectors, nil
 }
@@ -139,7 +139,7 @@ func (b *block) unnamedVectors(origin, name string, rows [][]string, assets int)
 	for _, cells := range rows {
 		if spare := len(cells) - assets; spare == 0 || spare == 1 && len(rows) <= 2 && !isFraction(cells[0]) {
 			if v, ok := b.newVector(origin, labelOr(strings.Join(cells[:spare], ""), name), cells[spare:], '.'); ok {
-				b.Warn("%s names no assets, so its numbers were taken in the order of %s", origin, b.grid.Name)
+				b.warn("%s names no assets, so its numbers were taken in the order of %s", origin, b.grid.Name)
 				vectors = append(vectors, v)
 			}
 		}
