@@ -49,7 +49,7 @@ func TestDailyDataIsJoinedOnTheTradingDay(t *testing.T) {
 func TestCoarseDataIsJoinedOnItsPeriod(t *testing.T) {
 	every := func(months, days int, format string) func(d day) any {
 		return func(d day) any {
-			return time.Date(2020, time.Month(1+months*d.index), 1, 0, 0, 0, 0, time.UTC).AddDate(0, months*score(days < 0), days).Format(format)
+			return time.Date(2020, time.Month(1+months*d.index), 1, 0, 0, 0, 0, time.UTC).AddDate(0, months*oneIf(days < 0), days).Format(format)
 		}
 	}
 	week := func(weekday int) func(d day) any {

@@ -18,7 +18,7 @@ func (b *block) findAsides() []bool {
 		numbers, repeats, longest := 0, 0, 0
 		for column := from; column < to; column++ {
 			if t := b.columns[column]; t.numbers > 0 && !slices.Contains(b.keys, column) {
-				numbers, repeats, longest = numbers+1, repeats+score(names[b.heading(column)]), max(longest, t.numbers)
+				numbers, repeats, longest = numbers+1, repeats+oneIf(names[b.heading(column)]), max(longest, t.numbers)
 			}
 		}
 		why := ""

@@ -43,10 +43,3 @@ func buildHistory(request *Request, selection *assetSelection, panels []*panel, 
 	clear(panels) // which frees their values
 	return r.marketOf(h, kind)
 }
-
-func oneIf(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
-}

@@ -123,9 +123,9 @@ func TestAlikeWarningsAreCounted(t *testing.T) {
 
 func TestStalePrices(t *testing.T) {
 	for warning, rowOfB := range map[string]func(row int) int{
-		"B (unchanged for 6 periods from 2024-03-26)": func(row int) int { return row - max(row-10, 0)*score(row <= 16) },
+		"B (unchanged for 6 periods from 2024-03-26)": func(row int) int { return row - max(row-10, 0)*oneIf(row <= 16) },
 		"B (unchanged in 24 of 29 periods)":           func(row int) int { return row - row%5 },
-		"":                                            func(row int) int { return row - score(row%10 == 5) },
+		"":                                            func(row int) int { return row - oneIf(row%10 == 5) },
 	} {
 		m, err := one(written("date,A,B", func(d day) cells { return cells{d.iso(), d.a, days[rowOfB(d.index)].b} })).read(Request{})
 		if err != nil {

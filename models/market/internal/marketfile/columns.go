@@ -249,8 +249,8 @@ func (b *block) bestFields(group []series) ([]series, error) {
 			wanted, f = false, lexicon.Volume
 		}
 		return []int{
-			score(b.isPinned(s)), score(lexicon.FieldOf(s.field).Readable()), score(b.columns[s.column].numbers > 0),
-			score(wanted), -int(f), -rank,
+			oneIf(b.isPinned(s)), oneIf(lexicon.FieldOf(s.field).Readable()), oneIf(b.columns[s.column].numbers > 0),
+			oneIf(wanted), -int(f), -rank,
 		}
 	}
 	best := slices.MaxFunc(group, func(x, y series) int { return slices.Compare(merit(x), merit(y)) })

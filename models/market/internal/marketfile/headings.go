@@ -30,26 +30,19 @@ func (b *block) scoreHeading(row []string) []int {
 	for column, t := range b.columns {
 		if t.numbers > 0 && (column > 0 || t.fractions > 0) {
 			names = append(names, at(row, column))
-			units += score(isUnit(at(row, column)))
+			units += oneIf(isUnit(at(row, column)))
 		}
 	}
 	label := at(row, slices.IndexFunc(b.columns, func(t tally) bool { return t.total() > 0 }))
 	different := distinct(names)
 	return []int{
-		score(different > 0 && units < len(names)),
-		score(different == len(names)),
-		score(lexicon.Assets.Has(label) && different > 1),
-		score((lexicon.Dates.Has(label) || lexicon.Counts.Has(label)) && different >= min(2, len(names))),
+		oneIf(different > 0 && units < len(names)),
+		oneIf(different == len(names)),
+		oneIf(lexicon.Assets.Has(label) && different > 1),
+		oneIf((lexicon.Dates.Has(label) || lexicon.Counts.Has(label)) && different >= min(2, len(names))),
 		different,
 		filled(row),
 	}
-}
-
-func score(merit bool) int {
-	if merit {
-		return 1
-	}
-	return 0
 }
 
 // isUnit recognises what could follow a number, such as $, % or (EUR).
@@ -131,7 +124,7 @@ func (b *block) assetRow(columns []int, fields []string) []string {
 		}
 		merit := 0
 		if distinct(fields) < len(fields) { // only then are there several assets to tell apart
-			merit = distinct(names) + score(lexicon.Dates.Has(at(row, b.key())))
+			merit = distinct(names) + oneIf(lexicon.Dates.Has(at(row, b.key())))
 		}
 		if labelled {
 			merit += len(columns) + 1

@@ -264,7 +264,7 @@ func (b *block) mergeSpellings(p *panel) {
 		lead, shared := 0, false
 		for row := range slices.Chunk(p.values, width) {
 			hasOne, hasOther := !math.IsNaN(row[one]), !math.IsNaN(row[other])
-			lead, shared = lead+score(hasOne)-score(hasOther), shared || hasOne && hasOther
+			lead, shared = lead+oneIf(hasOne)-oneIf(hasOther), shared || hasOne && hasOther
 		}
 		if shared {
 			continue

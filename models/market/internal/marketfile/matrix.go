@@ -55,7 +55,7 @@ func (b *block) rowsAreNamedLikeColumns() bool {
 	columns, matches := b.columnsByName(key), 0
 	for _, cells := range b.opening {
 		_, found := columns.find(at(cells, key))
-		matches += score(found)
+		matches += oneIf(found)
 	}
 	return matches > 1 && 2*matches >= len(b.opening) || matches == 1 && b.hasMeanColumn()
 }
@@ -63,7 +63,7 @@ func (b *block) rowsAreNamedLikeColumns() bool {
 // isSymmetricAt tests the corner of a square, which must also keep every correlation within ±1.
 func (b *block) isSymmetricAt(row, column, order int) bool {
 	size := min(order, len(b.opening)-row, shortestRun)
-	if size < shortestRun-score(b.columns[b.firstColumn()].isText()) {
+	if size < shortestRun-oneIf(b.columns[b.firstColumn()].isText()) {
 		return false
 	}
 	entry := func(i, j int) float64 {

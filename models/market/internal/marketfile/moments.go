@@ -152,7 +152,7 @@ func (m *moments) identify() {
 			open = append(open, v)
 		}
 	}
-	if m.isCorrelation() && m.find(lexicon.Volatility) == nil && len(open) == 1+score(m.find(lexicon.Mean) == nil) {
+	if m.isCorrelation() && m.find(lexicon.Volatility) == nil && len(open) == 1+oneIf(m.find(lexicon.Mean) == nil) {
 		slices.SortFunc(open, func(a, b *vector) int { return cmp.Compare(floats.Sum(b.values), floats.Sum(a.values)) })
 		if slices.Min(open[0].values) > 0 {
 			open[0].moment, open[0].guessed, open = lexicon.Volatility, true, open[1:]

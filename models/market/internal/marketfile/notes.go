@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"example.com/qpest.git/internal/human"
 )
 
 const (
@@ -35,6 +37,9 @@ func (n *notes) state(format string, args ...any) {
 		n.facts = append(n.facts, fact)
 	}
 }
+
+// stateFirst puts a fact before the others.
+func (n *notes) stateFirst(fact string) { n.facts = slices.Insert(n.facts, 0, fact) }
 
 // warn adds a warning. Beyond the first few of one format, they are only counted.
 func (n *notes) warn(format string, args ...any) {
@@ -112,19 +117,15 @@ func listFirst(items []string, most int) string {
 	return fmt.Sprintf("%s and %s more", strings.Join(items[:most], ", "), formatCount(len(items)-most))
 }
 
-// formatCount writes a whole number, with thousands marks if it is long.
+// formatCount is human.Whole, but leaves a number of four digits without a mark.
 func formatCount(n int) string {
-	digits := strconv.Itoa(n)
-	if len(digits) <= 4 {
-		return digits
+	if n < 10_000 {
+		return strconv.Itoa(n)
 	}
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
+	return human.Whole(n)
 }
 
-// plural counts a noun that takes an s.
+// plural counts a noun that takes an s. Unlike human.Plural, it never rounds the count.
 func plural(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
@@ -143,6 +144,3 @@ func quoteAll(cells []string) string {
 	}
 	return listFirst(quoted, maxListed)
 }
-
-// stateFirst puts a fact before the others.
-func (n *notes) stateFirst(fact string) { n.facts = slices.Insert(n.facts, 0, fact) }

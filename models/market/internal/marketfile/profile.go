@@ -117,7 +117,7 @@ func (b *block) profile() {
 // filled counts the cells that are not empty.
 func filled(cells []string) (n int) {
 	for _, cell := range cells {
-		n += score(cell != "")
+		n += oneIf(cell != "")
 	}
 	return n
 }
@@ -131,4 +131,11 @@ func distinct(items []string) int {
 		}
 	}
 	return len(seen)
+}
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
 }

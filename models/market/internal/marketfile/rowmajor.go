@@ -8,6 +8,8 @@ import (
 	"example.com/qpest.git/internal/parallel"
 )
 
+// The matrices of this package are stored row by row, with NaN for a missing value.
+
 // keepColumns narrows a matrix in place.
 func keepColumns(matrix []float64, width int, columns []int) []float64 {
 	if matrix == nil || len(columns) == width && slices.IsSorted(columns) {
@@ -78,9 +80,5 @@ func fillNaN(values []float64) {
 func inParallel(rows, width, parts int, work func(part, from, to int)) {
 	const leastCellsPerPart = 20_000
 	parts = max(min(parts, rows, rows*width/leastCellsPerPart), 1)
-	var group parallel.Group
-	for part := range parts {
-		group.Go(func() { work(part, rows*part/parts, rows*(part+1)/parts) })
-	}
-	group.Wait()
+	parallel.For(parts, parts, func(_, part int) { work(part, rows*part/parts, rows*(part+1)/parts) })
 }

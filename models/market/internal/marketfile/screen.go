@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/calendar"
 	"example.com/qpest.git/models/market/internal/pattern"
@@ -69,7 +70,9 @@ func (b *block) screenColumns(p *panel, fileName string) error {
 		}
 	}
 	if slices.ContainsFunc(s.samples, pattern.IsSteady) {
-		s.dropWhere(func(i int) string { return when(pattern.IsVolume(s.samples[i]), "it moves like a volume, not a price") })
+		s.dropWhere(func(i int) string {
+			return human.When(pattern.IsVolume(s.samples[i]), "it moves like a volume, not a price")
+		})
 	}
 	s.dropSums()
 	s.apply()
@@ -82,13 +85,6 @@ func (b *block) screenRows(p *panel, layout string) {
 		s.dropSums()
 		s.apply()
 	}
-}
-
-func when(condition bool, text string) string {
-	if condition {
-		return text
-	}
-	return ""
 }
 
 func (s *screen) name(i int) string { return s.panel.names[s.kept[i]] }
@@ -220,6 +216,8 @@ func (s *screen) dropSums() {
 				terms = append(terms, s.name(i))
 			}
 		}
-		s.dropWhere(func(i int) string { return when(i == derived, "it is a sum or an average of "+listFirst(terms, 4)) })
+		s.dropWhere(func(i int) string {
+			return human.When(i == derived, "it is a sum or an average of "+listFirst(terms, 4))
+		})
 	}
 }

@@ -56,7 +56,7 @@ func TestHelpersAreNoAssets(t *testing.T) {
 		"countdown":      func(d day) any { return 90 - d.date.YearDay() + 71 },
 		"years elapsed":  func(d day) any { return fmt.Sprintf("%.5f", float64(d.index)/252) },
 		"days elapsed":   func(d day) any { return d.date.Sub(days[max(d.index-1, 0)].date).Hours() / 24 },
-		"flag":           func(d day) any { return score(d.date.Weekday() == time.Friday) },
+		"flag":           func(d day) any { return oneIf(d.date.Weekday() == time.Friday) },
 		"volume":         func(d day) any { return 20_000 + d.index*7919%5*30_000 },
 		"total":          func(d day) any { return cents(d.a + d.b + d.c) },
 		"average":        func(d day) any { return cents((d.a + d.b + d.c) / 3) },

@@ -102,7 +102,7 @@ func mostlyCompactDates(labels []string) bool {
 	dates := 0
 	for _, label := range labels {
 		_, ok := calendar.ParseCompact(label)
-		dates += score(ok)
+		dates += oneIf(ok)
 	}
 	return 2*dates > len(labels)
 }

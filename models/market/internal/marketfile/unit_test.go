@@ -98,7 +98,7 @@ func TestAdjustedPrices(t *testing.T) {
 		return cells{"B", d.iso(), d.b, "3\nA", d.iso(), raw(d, d.a), 7 / raw(d, 1)}
 	}))), "")
 	cases["adjusted already"] = ofTwo(apart("date,close,splitFactor", func(d day, price float64) cells {
-		return cells{d.iso(), price, 1 + score(d.index == 10)}
+		return cells{d.iso(), price, 1 + oneIf(d.index == 10)}
 	}), "")
 	checkReadings(t, cases)
 }

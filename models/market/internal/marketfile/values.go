@@ -169,7 +169,7 @@ func (p *rowParser) parseCell(cell string) (float64, bool) {
 	case !ok:
 		return math.NaN(), p.missing.hasText(cell) || p.letterCodes && len(cell) == 1 && 'A' <= cell[0] && cell[0] <= 'E'
 	case number.Percent && (p.isMoments || !strings.HasSuffix(p.ReturnUnit, "percent")): // else all values are scaled later
-		p.percents += score(number.Value != 0)
+		p.percents += oneIf(number.Value != 0)
 		return number.Value / 100, true
 	}
 	return number.Value, true
