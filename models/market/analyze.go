@@ -12,7 +12,7 @@ import (
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/linalg"
 	"example.com/qpest.git/models/market/internal/factor"
-	"example.com/qpest.git/models/market/internal/plane"
+	"example.com/qpest.git/models/market/internal/kkt"
 )
 
 // observed is the source of a market that was analysed from data.
@@ -23,7 +23,7 @@ type observed struct {
 	basis   [2][]float64 // q₀ and q₁
 	// What a fit needs: the variances, the levels of ρ before shrinkage, and its sampling noise.
 	variance []float64
-	levels   []plane.Level
+	levels   []kkt.Level
 	noise    float64
 	// dataWarnings are those that still hold at another size.
 	dataWarnings []string
@@ -108,7 +108,7 @@ func (m *Market) setConstraints(returns, lastPrices []float64, budget Budget) (b
 		}
 		copy(costs, lastPrices)
 	}
-	m.constraints, basis = plane.MeasureConstraints(returns, costs)
+	m.constraints, basis = kkt.MeasureConstraints(returns, costs)
 	m.warnParallel()
 	return basis, nil
 }
@@ -163,7 +163,7 @@ func (m *Market) setLargestReturn(s moments) {
 }
 
 // setExactSpectrum is setSpectrum with the weights, which only data have.
-func (m *Market) setExactSpectrum(parts *decomposition, levels []plane.Level, null [2][]float64, options Options) {
+func (m *Market) setExactSpectrum(parts *decomposition, levels []kkt.Level, null [2][]float64, options Options) {
 	m.setSpectrum(levels, options)
 	inverse := parts.apply(func(value float64) float64 { return 1 / m.shrunk(value) })
 	if m.Shrinkage > 0 {
@@ -175,7 +175,7 @@ func (m *Market) setExactSpectrum(parts *decomposition, levels []plane.Level, nu
 
 // strongFactors counts the eigenvalues that are at least twice what noise would make of the ones below them.
 // The non-zero levels must be ascending.
-func strongFactors(levels []plane.Level, assets, periods int) (factors int, explained float64) {
+func strongFactors(levels []kkt.Level, assets, periods int) (factors int, explained float64) {
 	for _, l := range slices.Backward(levels) {
 		if l.Value <= 0 {
 			continue

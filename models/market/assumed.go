@@ -6,7 +6,7 @@ import (
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/warning"
-	"example.com/qpest.git/models/market/internal/plane"
+	"example.com/qpest.git/models/market/internal/kkt"
 )
 
 // Assumption gives the figures that the paper takes for granted. A zero field takes its default, which the
@@ -113,7 +113,7 @@ func (a Assumption) withDefaults(m *Market) (filled Assumption, multiplier float
 
 // setConstraints needs the spectrum. As |ρ| ≤ 1, only heavy constraints can give A a norm above 1.
 func (a Assumption) setConstraints(m *Market) {
-	c := plane.Constraints{
+	c := kkt.Constraints{
 		ReturnLength: math.Sqrt(m.TraceSigma * a.PR / max(1-a.PR, 1e-3)), BudgetLength: math.Sqrt(float64(m.Assets)),
 		Cos: assumedOverlap, Sin: math.Sqrt(1 - assumedOverlap*assumedOverlap), MeanCost: 1,
 	}
@@ -148,8 +148,8 @@ func (a Assumption) setSpectrum(m *Market, multiplier float64) {
 	sortModes(modes)
 	m.setModes(modes)
 
-	identity := plane.Mat{{1, 0}, {0, 1}}
-	m.optimum = plane.Optimum{ToBasis: identity, Risk: identity.Times(multiplier), Length: identity.Times(a.PProject * squares)}
+	identity := kkt.Mat{{1, 0}, {0, 1}}
+	m.optimum = kkt.Optimum{ToBasis: identity, Risk: identity.Times(multiplier), Length: identity.Times(a.PProject * squares)}
 	// With equal variances no entry of ρ exceeds 1/N, and no eigenvalue the sum of a row.
 	m.RhoMaxEntry = 1 / float64(m.Assets)
 	m.RhoMax = float64(m.Sparsity) * m.RhoMaxEntry

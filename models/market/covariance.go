@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.com/qpest.git/internal/linalg"
-	"example.com/qpest.git/models/market/internal/plane"
+	"example.com/qpest.git/models/market/internal/kkt"
 )
 
 // moments are the means and variances of a data set, and for a history its returns less their means.
@@ -175,10 +175,10 @@ func (d *decomposition) rank() int {
 }
 
 // levels lists the eigenvalues of ρ, and returns the parts of q₀ and q₁ that lie in its null space.
-func (d *decomposition) levels() (levels []plane.Level, null [2][]float64) {
+func (d *decomposition) levels() (levels []kkt.Level, null [2][]float64) {
 	for j, value := range d.values {
 		if value != 0 {
-			levels = append(levels, plane.Level{Value: value, Count: 1, Along: plane.Vec{d.along[0][j], d.along[1][j]}})
+			levels = append(levels, kkt.Level{Value: value, Count: 1, Along: kkt.Vec{d.along[0][j], d.along[1][j]}})
 		}
 	}
 	assets := len(d.basis[0])
@@ -191,19 +191,19 @@ func (d *decomposition) levels() (levels []plane.Level, null [2][]float64) {
 	floats.Add(null[1], d.basis[1])
 
 	cross := floats.Dot(null[0], null[1])
-	for _, axis := range (plane.Mat{{floats.Dot(null[0], null[0]), cross}, {cross, floats.Dot(null[1], null[1])}}).Axes() {
+	for _, axis := range (kkt.Mat{{floats.Dot(null[0], null[0]), cross}, {cross, floats.Dot(null[1], null[1])}}).Axes() {
 		squares := 0.0 // summed afresh, since the matrix above holds a small length only to half its digits
 		for i := range assets {
-			entry := axis.Dot(plane.Vec{null[0][i], null[1][i]})
+			entry := axis.Dot(kkt.Vec{null[0][i], null[1][i]})
 			squares += entry * entry
 		}
-		if length := math.Sqrt(squares); length > plane.SameDirection && nullity > 0 {
-			levels = append(levels, plane.Level{Count: 1, Along: axis.Times(length)})
+		if length := math.Sqrt(squares); length > kkt.SameDirection && nullity > 0 {
+			levels = append(levels, kkt.Level{Count: 1, Along: axis.Times(length)})
 			nullity--
 		}
 	}
 	if nullity > 0 {
-		levels = append(levels, plane.Level{Count: float64(nullity)})
+		levels = append(levels, kkt.Level{Count: float64(nullity)})
 	}
 	return levels, null
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sort"
 
-	"example.com/qpest.git/models/market/internal/plane"
+	"example.com/qpest.git/models/market/internal/kkt"
 )
 
 const (
@@ -25,19 +25,19 @@ type Cutoff struct {
 
 // partialSums splits x at one mode. Both sides are summed, so that neither is a small difference.
 type partialSums struct {
-	dropped, kept float64   // squared lengths
-	multipliers   plane.Vec // entries 0 and 1 of what is kept
+	dropped, kept float64 // squared lengths
+	multipliers   kkt.Vec // entries 0 and 1 of what is kept
 }
 
 // sumModes returns, at index i, the split that drops the first i modes.
-func sumModes(modes []Mode, b plane.Vec) []partialSums {
+func sumModes(modes []Mode, b kkt.Vec) []partialSums {
 	sums := make([]partialSums, len(modes)+1)
 	for i, mode := range modes {
-		x := b.Dot(plane.Vec{mode.OnReturn, mode.OnBudget}) / mode.Value
+		x := b.Dot(kkt.Vec{mode.OnReturn, mode.OnBudget}) / mode.Value
 		sums[i+1].dropped = sums[i].dropped + x*x
 	}
 	for i, mode := range slices.Backward(modes) {
-		entries := plane.Vec{mode.OnReturn, mode.OnBudget}
+		entries := kkt.Vec{mode.OnReturn, mode.OnBudget}
 		x := b.Dot(entries) / mode.Value
 		sums[i].kept = sums[i+1].kept + x*x
 		sums[i].multipliers = sums[i+1].multipliers.Plus(entries.Times(x))

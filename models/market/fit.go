@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"example.com/qpest.git/models/market/internal/factor"
-	"example.com/qpest.git/models/market/internal/plane"
+	"example.com/qpest.git/models/market/internal/kkt"
 	"example.com/qpest.git/models/market/internal/wishart"
 )
 
@@ -143,7 +143,7 @@ func (f *fit) fitConstraints(o *observed) {
 	expected, _ := quiet.Constraints(f.Population(m.Assets), m.Assets, m.independent)
 	noise := expected.ReturnLength * expected.ReturnLength / float64(m.Assets)
 	f.MeanSpread, f.MeanNoise = math.Sqrt(max(scatter-noise, 0)), min(scatter/noise, 1)
-	if math.Sqrt(scatter) <= plane.SameDirection*math.Abs(c.MeanReturn) {
+	if math.Sqrt(scatter) <= kkt.SameDirection*math.Abs(c.MeanReturn) {
 		f.MeanNoise = 1 // further assets will not have exactly equal means too
 	}
 }
@@ -153,15 +153,15 @@ func (f *fit) fitConstraints(o *observed) {
 func (f *fit) fitAlignment(o *observed) {
 	m := o.market
 	ridge := (1 - f.Strength) / float64(m.Assets) * min(1, float64(m.Assets)/float64(m.Periods)) / 10
-	resolvent := func(levels []plane.Level) (powers plane.Vec) {
+	resolvent := func(levels []kkt.Level) (powers kkt.Vec) {
 		for _, l := range levels {
 			inverse := 1 / (max(l.Value, 0) + ridge)
-			powers = powers.Plus(plane.Vec{1, inverse}.Times(l.Along[0] * l.Along[0] * inverse))
+			powers = powers.Plus(kkt.Vec{1, inverse}.Times(l.Along[0] * l.Along[0] * inverse))
 		}
 		return powers
 	}
 	law, want := factor.SampleLaw(f.Population(m.Assets), m.Assets, m.Periods), resolvent(o.levels)
-	at := func(alignment float64) plane.Vec {
+	at := func(alignment float64) kkt.Vec {
 		f.Alignment = alignment
 		_, grams := f.Constraints(f.Population(m.Assets), m.Assets, m.independent)
 		return resolvent(factor.SampleLevels(law, grams, law.Nodes[0].Value))
@@ -176,7 +176,7 @@ func (f *fit) fitAlignment(o *observed) {
 }
 
 // leastFree is the least positive eigenvalue of ρ once bordered by q₀ and q₁.
-func leastFree(levels []plane.Level) float64 {
-	modes := plane.Bordered(levels, plane.Mat{{0, 1}, {1, 0}})
-	return modes[slices.IndexFunc(modes, func(mode plane.Eigenpair) bool { return mode.Value > 0 })].Value
+func leastFree(levels []kkt.Level) float64 {
+	modes := kkt.Bordered(levels, kkt.Mat{{0, 1}, {1, 0}})
+	return modes[slices.IndexFunc(modes, func(mode kkt.Eigenpair) bool { return mode.Value > 0 })].Value
 }

@@ -3,7 +3,7 @@ package market
 import (
 	"math"
 
-	"example.com/qpest.git/models/market/internal/plane"
+	"example.com/qpest.git/models/market/internal/kkt"
 )
 
 // FrontierPoint is the least risk wᵀΣw at one return.
@@ -20,7 +20,7 @@ func (m *Market) Frontier(wealth float64, points int) []FrontierPoint {
 	var frontier []FrontierPoint
 	for i := range points {
 		target := low + (high-low)*float64(i)/float64(max(points-1, 1))
-		g := m.optimum.ToBasis.Apply(plane.Vec{m.ReturnScale * target, m.BudgetScale * wealth})
+		g := m.optimum.ToBasis.Apply(kkt.Vec{m.ReturnScale * target, m.BudgetScale * wealth})
 		if risk := m.TraceSigma * m.optimum.RiskOf(g); isFinite(target + risk) {
 			frontier = append(frontier, FrontierPoint{target, risk})
 		}
@@ -47,7 +47,7 @@ type parabola struct{ safest, least, curvature float64 }
 // parabola has no curvature, and its vertex at the default target, if the target cannot vary or makes no difference.
 func (m *Market) parabola() parabola {
 	o := m.optimum
-	perReturn, perWealth := o.ToBasis.Apply(plane.Vec{m.ReturnScale, 0}), o.ToBasis.Apply(plane.Vec{0, m.BudgetScale})
+	perReturn, perWealth := o.ToBasis.Apply(kkt.Vec{m.ReturnScale, 0}), o.ToBasis.Apply(kkt.Vec{0, m.BudgetScale})
 	p := parabola{safest: m.DefaultTarget(1)}
 	if curvature := o.RiskOf(perReturn); curvature > 0 && !m.constraints.Parallel() {
 		p.safest, p.curvature = -perReturn.Dot(o.Risk.Apply(perWealth))/curvature, curvature

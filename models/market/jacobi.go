@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"example.com/qpest.git/models/market/internal/plane"
+	"example.com/qpest.git/models/market/internal/kkt"
 )
 
 // maxWideJacobi bounds the assets of a wide market whose correlations are formed, which takes N² memory and N³ time.
@@ -25,12 +25,12 @@ func (o *observed) correlation() (*scaledCovariance, error) {
 	for i, variance := range o.variance {
 		inverse[i] = 1 / math.Sqrt(m.TraceSigma*m.shrunk(variance/m.TraceSigma))
 	}
-	if slices.Min(inverse) <= plane.SameDirection*slices.Max(inverse) {
+	if slices.Min(inverse) <= kkt.SameDirection*slices.Max(inverse) {
 		return nil, nil // an asset is riskless, to within rounding
 	}
 	costs := floats.ScaleTo(make([]float64, m.Assets), m.constraints.BudgetLength, o.basis[0])
 	floats.Mul(costs, inverse)
-	scaled, basis := plane.MeasureConstraints(floats.MulTo(make([]float64, m.Assets), m.constraints.Returns, inverse), costs)
+	scaled, basis := kkt.MeasureConstraints(floats.MulTo(make([]float64, m.Assets), m.constraints.Returns, inverse), costs)
 	if m.constraints.Parallel() {
 		scaled.Sin = 0
 		clear(basis[1])
@@ -53,22 +53,22 @@ func (o *observed) correlation() (*scaledCovariance, error) {
 	return &scaledCovariance{
 		jacobi: true, trace: n, levels: levels, constraints: scaled,
 		scaleMin: 1 / slices.Max(inverse), inverseNorm: floats.Norm(inverse, 2),
-		softest: func(held plane.Mat, value float64) *trade {
-			return m.measureTrade(plane.NearestWithinConstraints(parts.eigen, held, value), inverse)
+		softest: func(held kkt.Mat, value float64) *trade {
+			return m.measureTrade(kkt.NearestWithinConstraints(parts.eigen, held, value), inverse)
 		},
 	}, nil
 }
 
 // trade is a [leastsquares.Trade] v for every target at once: v·Dw and D⁻¹v·w are linear in (q₀ᵀw, q₁ᵀw).
 type trade struct {
-	onScaled, onWeights plane.Vec
+	onScaled, onWeights kkt.Vec
 	stretch             float64
 }
 
 func (m *Market) measureTrade(v, inverseScales []float64) *trade {
 	t := new(trade)
 	for i, inverse := range inverseScales {
-		weights := plane.Vec{m.optimum.Weights[0][i], m.optimum.Weights[1][i]}
+		weights := kkt.Vec{m.optimum.Weights[0][i], m.optimum.Weights[1][i]}
 		t.onScaled, t.onWeights = t.onScaled.Plus(weights.Times(v[i]/inverse)), t.onWeights.Plus(weights.Times(v[i]*inverse))
 		t.stretch = math.Hypot(t.stretch, v[i]*inverse)
 	}

@@ -7,7 +7,7 @@ import (
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/leastsquares"
-	"example.com/qpest.git/models/market/internal/plane"
+	"example.com/qpest.git/models/market/internal/kkt"
 )
 
 // LeastSquares returns the problem that is left when the constraints are eliminated, or says why this market has none.
@@ -42,7 +42,7 @@ type reductions struct {
 type reduction struct {
 	leastsquares.Reduction
 	market      *Market
-	constraints plane.Constraints // of D⁻¹R and D⁻¹Π
+	constraints kkt.Constraints // of D⁻¹R and D⁻¹Π
 	softest     *trade
 }
 
@@ -50,16 +50,16 @@ type reduction struct {
 type scaledCovariance struct {
 	jacobi      bool
 	trace       float64
-	levels      []plane.Level // as shares of the trace
-	constraints plane.Constraints
+	levels      []kkt.Level // as shares of the trace
+	constraints kkt.Constraints
 	// scaleMin is the least entry of D, and inverseNorm the norm of the entries of D⁻¹.
 	scaleMin, inverseNorm float64
 	// softest, if not nil, finds the eigenvector within the constraints that has the given, least, eigenvalue.
-	softest func(held plane.Mat, value float64) *trade
+	softest func(held kkt.Mat, value float64) *trade
 }
 
 // setReductions takes the levels of ρ after shrinkage. correlation returns nil if the market cannot have Jacobi scaling.
-func (m *Market) setReductions(levels []plane.Level, correlation func() (*scaledCovariance, error)) {
+func (m *Market) setReductions(levels []kkt.Level, correlation func() (*scaledCovariance, error)) {
 	unscaled := &scaledCovariance{
 		trace: m.TraceSigma, levels: levels, constraints: m.constraints, scaleMin: 1, inverseNorm: math.Sqrt(float64(m.Assets)),
 	}
@@ -92,7 +92,7 @@ func (m *Market) checkReducible(c *scaledCovariance) error {
 		return fault.Suggest(m.refuse("with two assets the target return and the wealth fix the portfolio, "+
 			"so the least-squares route has nothing to solve"), "add an asset, or use another route")
 	}
-	if m.riskless || plane.HasFreeNull(c.levels) {
+	if m.riskless || kkt.HasFreeNull(c.levels) {
 		return m.risklessTrade()
 	}
 	return nil
@@ -109,18 +109,18 @@ func (m *Market) risklessOptimum() error {
 }
 
 // reduce eliminates the directions that the constraints hold: the orthonormal rows of held, of which the second may be zero.
-func (m *Market) reduce(c *scaledCovariance, held plane.Mat) *reduction {
+func (m *Market) reduce(c *scaledCovariance, held kkt.Mat) *reduction {
 	r := &reduction{market: m, constraints: c.constraints, Reduction: leastsquares.Reduction{
 		Jacobi: c.jacobi, Rows: m.Periods, Constraints: 1, ScaleMin: c.scaleMin, InverseScaleNorm: c.inverseNorm,
 	}}
-	if held[1] != (plane.Vec{}) {
+	if held[1] != (kkt.Vec{}) {
 		r.Constraints++
 	}
 	r.Columns = m.Assets - r.Constraints
 	if m.Shrinkage > 0 {
 		r.Rows += m.Assets
 	}
-	modes := plane.WithinConstraints(c.levels, held)
+	modes := kkt.WithinConstraints(c.levels, held)
 	if c.softest != nil {
 		r.softest = c.softest(held, modes[0].Value)
 	}
@@ -157,7 +157,7 @@ func (r *reduction) problem(target, wealth float64) (*leastsquares.Problem, erro
 }
 
 // complete returns the problem whose constraints fix f, and whose optimum has the given risk and g = (q₀ᵀw, q₁ᵀw).
-func (r *reduction) complete(f, g plane.Vec, risk float64) *leastsquares.Problem {
+func (r *reduction) complete(f, g kkt.Vec, risk float64) *leastsquares.Problem {
 	p := r.Problem(f, risk, math.Sqrt(r.market.optimum.Length.Form(g)))
 	if t := r.softest; t != nil {
 		p.Softest = leastsquares.Trade{Z: t.onScaled.Dot(g), Stretch: t.stretch, Cosine: t.onWeights.Dot(g) / (t.stretch * p.WeightNorm)}

@@ -5,7 +5,7 @@ import (
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/warning"
-	"example.com/qpest.git/models/market/internal/plane"
+	"example.com/qpest.git/models/market/internal/kkt"
 )
 
 // Mode is one eigenvalue of A. For any function h, the sum over modes of h(Value) times a product of two
@@ -69,10 +69,10 @@ type Market struct {
 	kinds warning.List
 
 	source      source
-	constraints plane.Constraints
-	optimum     plane.Optimum
+	constraints kkt.Constraints
+	optimum     kkt.Optimum
 	// levels are those of ρ after shrinkage. With the scaling and weight, they give the modes.
-	levels           []plane.Level
+	levels           []kkt.Level
 	scaling          Scaling
 	budget           Budget
 	constraintWeight float64

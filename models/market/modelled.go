@@ -6,14 +6,14 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.com/qpest.git/models/market/internal/factor"
-	"example.com/qpest.git/models/market/internal/plane"
+	"example.com/qpest.git/models/market/internal/kkt"
 )
 
 // fill completes a market whose size is set. least may correct the law's least eigenvalue.
 func (m *Market) fill(p factor.Process, options Options, least func(modelled float64) float64) error {
 	spaces := p.Population(m.Assets)
 	law := factor.SampleLaw(spaces, m.Assets, m.Periods)
-	var grams []plane.Mat
+	var grams []kkt.Mat
 	m.constraints, grams = p.Constraints(spaces, m.Assets, m.independent)
 
 	m.TraceSigma = float64(m.Assets) * p.Volatility * p.Volatility

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"example.com/qpest.git/internal/leastsquares"
-	"example.com/qpest.git/models/market/internal/plane"
+	"example.com/qpest.git/models/market/internal/kkt"
 )
 
 // LeastSquaresFor is [Market.LeastSquares] for an aim. An objective that chooses the return leaves one constraint:
@@ -19,7 +19,7 @@ func (m *Market) LeastSquaresFor(aim Aim, jacobi bool) (*leastsquares.Problem, e
 	case !aim.Objective.ChoosesReturn() || m.reductions == nil || m.constraints.Parallel():
 		return m.LeastSquares(target, aim.Wealth, jacobi)
 	// A riskless combination of assets is either a trade within the one constraint, or meets it at no risk.
-	case plane.HasFreeNull(m.levels):
+	case kkt.HasFreeNull(m.levels):
 		return nil, m.risklessTrade()
 	case m.RhoMin <= 0:
 		return nil, m.risklessOptimum()
@@ -44,13 +44,13 @@ func (m *Market) LeastSquaresFor(aim Aim, jacobi bool) (*leastsquares.Problem, e
 // underOneConstraint minimises the risk subject to bᵀv = 1, for b = onReturn·R + onBudget·Π. So v = Σ⁻¹b/(bᵀΣ⁻¹b).
 func (m *Market) underOneConstraint(c *scaledCovariance, onReturn, onBudget float64) *leastsquares.Problem {
 	b, scaled := m.constraints.Combine(onReturn, onBudget), c.constraints.Combine(onReturn, onBudget)
-	inverse, f := plane.InversePower(m.levels, 1), 1/scaled.Length()
+	inverse, f := kkt.InversePower(m.levels, 1), 1/scaled.Length()
 	risk := 1 / inverse.Form(b)
-	return m.reduce(c, plane.Mat{scaled.Times(f)}).complete(plane.Vec{f}, inverse.Apply(b).Times(risk), m.TraceSigma*risk)
+	return m.reduce(c, kkt.Mat{scaled.Times(f)}).complete(kkt.Vec{f}, inverse.Apply(b).Times(risk), m.TraceSigma*risk)
 }
 
 func (m *Market) rescaling(c *scaledCovariance, riskFree float64) *leastsquares.Rescaling {
-	inverse, excess, costs := plane.InversePower(m.levels, 1), m.constraints.Combine(1, -riskFree), m.constraints.Combine(0, 1)
+	inverse, excess, costs := kkt.InversePower(m.levels, 1), m.constraints.Combine(1, -riskFree), m.constraints.Combine(0, 1)
 	// Any step gives Πᵀv exactly. This one magnifies the errors least.
 	step := math.Sqrt(inverse.Form(excess) / inverse.Form(costs))
 	return &leastsquares.Rescaling{
@@ -66,6 +66,6 @@ func (m *Market) rescaling(c *scaledCovariance, riskFree float64) *leastsquares.
 // as C⁻¹ − C⁻¹bbᵀC⁻¹/(bᵀC⁻¹b), and on z as on the whole optimum C⁻¹b/(bᵀC⁻¹b).
 func (c *scaledCovariance) costSlope(riskFree float64) float64 {
 	b, costs := c.constraints.Combine(1, -riskFree), c.constraints.Combine(0, 1)
-	once, twice := plane.InversePower(c.levels, 1).Apply(b), plane.InversePower(c.levels, 2).Apply(b)
+	once, twice := kkt.InversePower(c.levels, 1).Apply(b), kkt.InversePower(c.levels, 2).Apply(b)
 	return (costs.Dot(twice)/costs.Dot(once) - b.Dot(twice)/b.Dot(once)) / c.trace
 }

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"example.com/qpest.git/models/market/internal/plane"
+	"example.com/qpest.git/models/market/internal/kkt"
 )
 
 // compareSigns measures how far the paper's long/short assumption, sign w = sign R, is from holding.
@@ -24,7 +24,7 @@ func compareSigns(weights, returns []float64) (wrong int, floor float64) {
 
 // expectedSigns estimates the same for a model, from the components g of ŵ on q₀ and q₁. It takes an asset's mean
 // return and weight to be jointly normal across the assets, which leaves nothing free: the constraints fix their moments.
-func (m *Market) expectedSigns(g plane.Vec) (wrong int, floor float64) {
+func (m *Market) expectedSigns(g kkt.Vec) (wrong int, floor float64) {
 	const steps, reach = 48, 4.8
 	c := m.constraints
 	// Weights are in units of 1/√N, and z is the asset's entry of q₁ in the same units.

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/models/market/internal/plane"
+	"example.com/qpest.git/models/market/internal/kkt"
 )
 
 // Solution is the exact optimum for one target return and wealth.
@@ -38,7 +38,7 @@ func (m *Market) Solve(targetReturn, wealth float64) (*Solution, error) {
 	if err := m.checkTarget(targetReturn, wealth); err != nil {
 		return nil, err
 	}
-	b := plane.Vec{m.ReturnScale * targetReturn, m.BudgetScale * wealth}
+	b := kkt.Vec{m.ReturnScale * targetReturn, m.BudgetScale * wealth}
 	normB := b.Length()
 	b = b.Times(1 / normB)
 
@@ -63,7 +63,7 @@ func (m *Market) Solve(targetReturn, wealth float64) (*Solution, error) {
 	}
 	s.Weights = make([]float64, m.Assets)
 	for i := range s.Weights {
-		s.Weights[i] = normB * g.Dot(plane.Vec{o.Weights[0][i], o.Weights[1][i]})
+		s.Weights[i] = normB * g.Dot(kkt.Vec{o.Weights[0][i], o.Weights[1][i]})
 	}
 	s.WrongSigns, s.SignFloor = compareSigns(s.Weights, m.constraints.Returns)
 	return s, nil
@@ -80,7 +80,7 @@ func (m *Market) checkTarget(targetReturn, wealth float64) error {
 	case targetReturn == 0 && wealth == 0:
 		return fault.Input("the target return and the wealth are both 0, so the best portfolio is empty and there is " +
 			"no state to prepare; with wealth 0, set portfolio.target_return")
-	case m.constraints.Parallel() && math.Abs(targetReturn-only) > plane.SameDirection*math.Abs(only):
+	case m.constraints.Parallel() && math.Abs(targetReturn-only) > kkt.SameDirection*math.Abs(only):
 		return fault.Input("%s: %s, so every portfolio of wealth %g returns %.8g and none returns %g; "+
 			"leave portfolio.target_return unset for the portfolio of least risk",
 			m.Origin, m.parallelCause(), wealth, only, targetReturn)

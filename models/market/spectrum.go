@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/qpest.git/models/market/internal/plane"
+	"example.com/qpest.git/models/market/internal/kkt"
 )
 
 // shrunk maps an eigenvalue of ρ to the one after shrinkage.
@@ -14,7 +14,7 @@ func (m *Market) shrunk(value float64) float64 {
 }
 
 // setSpectrum derives all that depends on A from the levels of ρ and its sparsity, both before shrinkage.
-func (m *Market) setSpectrum(raw []plane.Level, options Options) {
+func (m *Market) setSpectrum(raw []kkt.Level, options Options) {
 	if m.Shrinkage == 1 {
 		m.Sparsity = 1 // only the diagonal is left
 	}
@@ -35,12 +35,12 @@ func (m *Market) setSpectrum(raw []plane.Level, options Options) {
 	m.freedom = m.independent + 1 - fitted
 	m.levels = levels
 	m.border(stars)
-	m.optimum = plane.NewOptimum(levels, stars)
-	m.riskless = m.optimum.Risk == plane.Mat{}
+	m.optimum = kkt.NewOptimum(levels, stars)
+	m.riskless = m.optimum.Risk == kkt.Mat{}
 }
 
 // setStars sets the scales of the two constraints, and returns their rows of A in the basis q₀, q₁.
-func (m *Market) setStars() plane.Mat {
+func (m *Market) setStars() kkt.Mat {
 	c, weight := m.constraints, m.constraintWeight
 	m.ReturnScale, m.BudgetScale = weight/c.ReturnLength, weight/c.BudgetLength
 	if m.scaling == ScalingPaper {
@@ -48,12 +48,12 @@ func (m *Market) setStars() plane.Mat {
 	}
 	m.ReturnNorm, m.BudgetNorm = m.ReturnScale*c.ReturnLength, m.BudgetScale*c.BudgetLength
 	m.StarOverlap = m.ReturnNorm * m.BudgetNorm * c.Cos
-	return plane.Mat{{m.ReturnNorm * c.Cos, m.ReturnNorm * c.Sin}, {m.BudgetNorm, 0}}
+	return kkt.Mat{{m.ReturnNorm * c.Cos, m.ReturnNorm * c.Sin}, {m.BudgetNorm, 0}}
 }
 
 // border sets the modes from the levels and the two stars.
-func (m *Market) border(stars plane.Mat) {
-	pairs := plane.Bordered(m.levels, stars)
+func (m *Market) border(stars kkt.Mat) {
+	pairs := kkt.Bordered(m.levels, stars)
 	modes := make([]Mode, len(pairs))
 	for i, pair := range pairs {
 		modes[i] = Mode(pair)
@@ -86,7 +86,7 @@ func gaussianNoise(periods int, squares float64) float64 {
 	return (1 + squares) * (t - 1) / (t * t)
 }
 
-func sumOfSquares(levels []plane.Level) float64 {
+func sumOfSquares(levels []kkt.Level) float64 {
 	sum := 0.0
 	for _, l := range levels {
 		sum += l.Count * l.Value * l.Value

@@ -1,7 +1,7 @@
 package factor
 
 import (
-	"example.com/qpest.git/models/market/internal/plane"
+	"example.com/qpest.git/models/market/internal/kkt"
 	"example.com/qpest.git/models/market/internal/wishart"
 )
 
@@ -21,37 +21,37 @@ func SampleLaw(spaces []Eigenspace, assets, periods int) wishart.Law {
 
 // SampleLevels spreads each eigenspace's part of q₀ and q₁ over the sample's eigenvalues.
 // The least of those is moved to least.
-func SampleLevels(law wishart.Law, grams []plane.Mat, least float64) []plane.Level {
-	gramOf := func(node wishart.Node) (gram plane.Mat) {
+func SampleLevels(law wishart.Law, grams []kkt.Mat, least float64) []kkt.Level {
+	gramOf := func(node wishart.Node) (gram kkt.Mat) {
 		for k, share := range node.Share {
 			gram = gram.Plus(grams[k].Times(share))
 		}
 		return gram
 	}
-	levels := make([]plane.Level, 0, 2*len(law.Nodes)+2)
+	levels := make([]kkt.Level, 0, 2*len(law.Nodes)+2)
 	if law.Null.Count > 0 {
-		levels = append(levels, plane.LevelPair(0, law.Null.Count, gramOf(law.Null).Roots())...)
+		levels = append(levels, kkt.LevelPair(0, law.Null.Count, gramOf(law.Null).Roots())...)
 	}
-	var handedOn plane.Mat
+	var handedOn kkt.Mat
 	for i, node := range law.Nodes {
 		value, gram := max(node.Value, least), gramOf(node).Plus(handedOn)
-		handedOn = (plane.Mat{})
+		handedOn = (kkt.Mat{})
 		if i == 0 && least < node.Value && len(law.Nodes) > 1 {
 			// The less a combination of assets moves, the less it earns and costs.
 			kept := least / node.Value
 			value, gram, handedOn = least, gram.Times(kept), gram.Times(1-kept)
 		}
 		// The law of a very short history reaches beyond the trace.
-		levels = append(levels, plane.LevelPair(min(value, 1), node.Count, gram.Roots())...)
+		levels = append(levels, kkt.LevelPair(min(value, 1), node.Count, gram.Roots())...)
 	}
 	return levels
 }
 
 // WithOneTop gathers the levels that share the greatest eigenvalue into one. Apart they would stand for several
 // directions, of which the constraints could hedge only one. What that direction leaves of q₀ and q₁ goes to the next level.
-func WithOneTop(levels []plane.Level) []plane.Level {
-	var top plane.Level
-	var gram plane.Mat
+func WithOneTop(levels []kkt.Level) []kkt.Level {
+	var top kkt.Level
+	var gram kkt.Mat
 	first := len(levels)
 	for ; first > 1 && top.Count+levels[first-1].Count+levels[first-2].Count < 1.25; first -= 2 {
 		for _, l := range levels[first-2 : first] { // the pair of one node
@@ -63,7 +63,7 @@ func WithOneTop(levels []plane.Level) []plane.Level {
 	}
 	roots := gram.Roots()
 	top.Value, top.Count, top.Along = top.Value/top.Count, min(top.Count, 1), roots[0]
-	return append(levels[:first:first], plane.Level{Value: levels[first-1].Value, Along: roots[1]}, top)
+	return append(levels[:first:first], kkt.Level{Value: levels[first-1].Value, Along: roots[1]}, top)
 }
 
 // SampleSquares is the expected |ρ|² of a normal sample.

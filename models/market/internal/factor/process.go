@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"example.com/qpest.git/models/market/internal/plane"
+	"example.com/qpest.git/models/market/internal/kkt"
 )
 
 // volatilitySteps is how many distinct idiosyncratic volatilities stand for the whole range.
@@ -132,9 +132,9 @@ func (p Process) Population(assets int) []Eigenspace {
 
 // Constraints returns the expected geometry of R and Π, and for each eigenspace the Gram matrix of the parts of
 // q₀ and q₁ in it. Each vector is its mean times the vector of ones, plus independent scatter.
-func (p Process) Constraints(spaces []Eigenspace, assets int, independent float64) (plane.Constraints, []plane.Mat) {
+func (p Process) Constraints(spaces []Eigenspace, assets int, independent float64) (kkt.Constraints, []kkt.Mat) {
 	n := float64(assets)
-	grams := make([]plane.Mat, len(spaces)) // first of Π/meanCost and of R less its projection on Π
+	grams := make([]kkt.Mat, len(spaces)) // first of Π/meanCost and of R less its projection on Π
 	costSquares := n * (1 + p.CostSpread*p.CostSpread)
 	slope := p.MeanReturn * n / costSquares
 	// Scatter is measured from the mean, so none of it lies along the vector of ones.
@@ -147,19 +147,19 @@ func (p Process) Constraints(spaces []Eigenspace, assets int, independent float6
 	for k, space := range spaces {
 		room := rooms[k]
 		scatter := p.MeanSpread*p.MeanSpread + p.MeanNoise*space.value*n*p.Volatility*p.Volatility/independent
-		grams[k] = plane.Vec{1, p.MeanReturn - slope}.Outer(n * space.equalWeight).
-			Plus(plane.Vec{1, -slope}.Outer(room * p.CostSpread * p.CostSpread)).
-			Plus(plane.Vec{0, 1}.Outer(room * scatter))
+		grams[k] = kkt.Vec{1, p.MeanReturn - slope}.Outer(n * space.equalWeight).
+			Plus(kkt.Vec{1, -slope}.Outer(room * p.CostSpread * p.CostSpread)).
+			Plus(kkt.Vec{0, 1}.Outer(room * scatter))
 		across += grams[k][1][1]
 	}
-	c := plane.Constraints{
+	c := kkt.Constraints{
 		ReturnLength: math.Sqrt(slope*slope*costSquares + across), BudgetLength: p.MeanCost * math.Sqrt(costSquares),
 		MeanReturn: p.MeanReturn, MeanCost: p.MeanCost,
 	}
 	c.Cos, c.Sin = slope*math.Sqrt(costSquares)/c.ReturnLength, math.Sqrt(across)/c.ReturnLength
 	for k, g := range grams {
 		cross := g[0][1] / math.Sqrt(costSquares*across)
-		grams[k] = plane.Mat{{g[0][0] / costSquares, cross}, {cross, g[1][1] / across}}
+		grams[k] = kkt.Mat{{g[0][0] / costSquares, cross}, {cross, g[1][1] / across}}
 	}
 	return c, grams
 }

@@ -9,14 +9,14 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"example.com/qpest.git/models/market/internal/plane"
+	"example.com/qpest.git/models/market/internal/kkt"
 )
 
 // TypicalAssets stand for the assets of a model of any size.
 const TypicalAssets = 256
 
 // typicalLoadings are pairs of standard normal values that are spread evenly, both over the plane and along their index.
-var typicalLoadings = sync.OnceValue(func() (loadings [TypicalAssets]plane.Vec) {
+var typicalLoadings = sync.OnceValue(func() (loadings [TypicalAssets]kkt.Vec) {
 	for i := range loadings {
 		for k, step := range [2]float64{math.Phi, math.Sqrt2} {
 			_, fraction := math.Modf((float64(i) + 0.5) * step)

@@ -1,4 +1,4 @@
-package arrowhead
+package kkt
 
 import "math"
 
@@ -16,10 +16,10 @@ type secular struct {
 	reach          float64 // no root lies further than this outside the poles and zero
 }
 
-func newSecular(poles []Pole) secular {
+func newSecular(poles []pole) secular {
 	s := secular{poles: make([]float64, len(poles)), squares: make([]float64, len(poles))}
 	for i, p := range poles {
-		s.poles[i], s.squares[i] = p.Value, p.Coupling*p.Coupling
+		s.poles[i], s.squares[i] = p.value, p.coupling*p.coupling
 		s.reach += s.squares[i]
 	}
 	s.reach = 2 * math.Sqrt(s.reach)

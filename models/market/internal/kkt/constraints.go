@@ -1,4 +1,4 @@
-package plane
+package kkt
 
 import "gonum.org/v1/gonum/floats"
 

@@ -1,11 +1,9 @@
-package plane
+package kkt
 
 import (
 	"cmp"
 	"math"
 	"slices"
-
-	"example.com/qpest.git/models/market/internal/arrowhead"
 )
 
 // Level is an eigenvalue of ρ. Data and models alike come down to a list of these.
@@ -41,26 +39,26 @@ func Bordered(levels []Level, stars Mat) []Eigenpair {
 	strong, weak := columns.Apply(axes[0]), columns.Apply(axes[1])
 
 	modes := make([]Eigenpair, 0, 2*len(levels))
-	poles := make([]arrowhead.Pole, 0, len(levels)+1)
+	poles := make([]pole, 0, len(levels)+1)
 	for _, l := range levels {
 		if l.Count > 1 {
 			modes = append(modes, Eigenpair{Value: l.Value, Count: l.Count - 1})
 		}
-		poles = append(poles, arrowhead.Pole{
-			Value: l.Value, Coupling: l.Along.Dot(strong), Probe: l.Along.Dot(weak), Count: min(l.Count, 1),
+		poles = append(poles, pole{
+			value: l.Value, coupling: l.Along.Dot(strong), probe: l.Along.Dot(weak), count: min(l.Count, 1),
 		})
 	}
-	roots := arrowhead.Solve(poles)
+	roots := solveArrowhead(poles)
 	poles = poles[:0]
 	for _, r := range roots {
 		if stars.determinant() == 0 {
-			r.Probe = 0 // the weak star is only rounding
+			r.probe = 0 // the weak star is only rounding
 		}
-		poles = append(poles, arrowhead.Pole{Value: r.Value, Coupling: r.Probe, Probe: r.Head, Count: r.Count})
+		poles = append(poles, pole{value: r.value, coupling: r.probe, probe: r.head, count: r.count})
 	}
-	for _, r := range arrowhead.Solve(poles) {
-		entries := axes[0].Times(r.Probe).Plus(axes[1].Times(r.Head))
-		modes = append(modes, Eigenpair{Value: r.Value, OnReturn: entries[0], OnBudget: entries[1], Count: r.Count})
+	for _, r := range solveArrowhead(poles) {
+		entries := axes[0].Times(r.probe).Plus(axes[1].Times(r.head))
+		modes = append(modes, Eigenpair{Value: r.value, OnReturn: entries[0], OnBudget: entries[1], Count: r.count})
 	}
 	modes = slices.DeleteFunc(modes, func(mode Eigenpair) bool { return mode.Value == 0 })
 	slices.SortStableFunc(modes, func(p, q Eigenpair) int { return cmp.Compare(math.Abs(p.Value), math.Abs(q.Value)) })
