@@ -45,28 +45,14 @@ func solveArrowhead(poles []pole) []arrowheadRoot {
 	}
 	equation := newSecular(coupled)
 	points := make([]point, len(coupled)+1)
-	inParallel(len(points), func(j int) { points[j] = equation.root(j) })
-	inParallel(len(coupled), func(i int) {
+	workers := min(runtime.GOMAXPROCS(0), 1+len(points)/rootsPerWorker)
+	parallel.For(len(points), workers, func(_, j int) { points[j] = equation.root(j) })
+	parallel.For(len(coupled), workers, func(_, i int) {
 		coupled[i].coupling = math.Copysign(equation.exactCoupling(i, points), coupled[i].coupling)
 	})
 	found := make([]arrowheadRoot, len(points))
-	inParallel(len(found), func(j int) { found[j] = normalisedRoot(coupled, j, points[j]) })
+	parallel.For(len(found), workers, func(_, j int) { found[j] = normalisedRoot(coupled, j, points[j]) })
 	return append(roots, found...)
-}
-
-func inParallel(count int, do func(i int)) {
-	workers := min(runtime.GOMAXPROCS(0), 1+count/rootsPerWorker)
-	share := func(first int) {
-		for i := first; i < count; i += workers {
-			do(i)
-		}
-	}
-	var group parallel.Group
-	for first := 1; first < workers; first++ {
-		group.Go(func() { share(first) })
-	}
-	group.Do(func() { share(0) })
-	group.Wait()
 }
 
 // deflate sets aside the poles that the border does not touch. The rest are distinct and ascending.
