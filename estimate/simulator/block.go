@@ -70,13 +70,13 @@ func (s *simulation) applyPolynomial() error {
 		s.rescaleBy(rescaling{factor: guess * (1 + filter.Eta()) / a.Alpha, sine: 1 + filter.Eta()})
 		rotations, start, a = filter.Reflection, linalg.Unit(a.Dim+1, a.Dim), encode.Kernel(a, s.b, guess)
 	}
-	s.crew.Report("finding rotations", 0)
-	sequence, err := rotations(s.crew)
+	s.pool.Report("finding rotations", 0)
+	sequence, err := rotations(s.pool)
 	if err != nil {
 		return fault.Input("the %s polynomial of order %d, with η = %.3g: %w", s.Solver, s.Order, filter.Eta(), err)
 	}
-	s.crew.Report("finding rotations", 1)
-	output, counts := sequence.Apply(s.crew, a, start)
+	s.pool.Report("finding rotations", 1)
+	output, counts := sequence.Apply(s.pool, a, start)
 	s.ket, s.counts = output[0][:len(s.b)], counts
 	s.result.Accuracy = sequence.Residual / s.leastAmplitude()
 	return nil

@@ -22,8 +22,8 @@ func (densityRoute) stages(s *simulation) []func() error {
 }
 
 func (s *simulation) swapLadder() (evolve.Ladder, error) {
-	ladder := s.hamiltonian.Swaps(s.crew, s.tick(), s.LieSteps, s.ClockBits, s.covariance.Copy(s.Amplify))
-	return ladder, s.crew.Err()
+	ladder := s.hamiltonian.Swaps(s.pool, s.tick(), s.LieSteps, s.ClockBits, s.covariance.Copy(s.Amplify))
+	return ladder, s.pool.Err()
 }
 
 func (r densityRoute) candidates(z sizing) []Plan {

@@ -13,7 +13,6 @@ import (
 	"example.com/qpest.git/estimate/simulator/internal/clock"
 	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/estimate/simulator/internal/qsp"
-	"example.com/qpest.git/estimate/simulator/internal/residual"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/market"
 )
@@ -132,7 +131,7 @@ type leastSquares struct {
 	filter qsp.Filter
 	// These have an entry for each rate.
 	problems  []*reduction.Problem
-	encodings []*residual.Encoding
+	encodings []*matrixEncoding
 }
 
 func (l *leastSquares) store() error {
@@ -144,16 +143,16 @@ func (l *leastSquares) store() error {
 		if err != nil {
 			return err
 		}
-		encoding, err := residual.New(problem.M, problem.Start, load.Bits(l.DataBits))
+		encoding, err := newMatrixEncoding(problem.M, problem.Start, load.Bits(l.DataBits))
 		if err != nil {
 			return err
 		}
-		if encoding.Alpha == 0 {
+		if encoding.alpha == 0 {
 			return fault.Input("every portfolio that meets the constraints has the same risk, so there is no matrix to encode")
 		}
 		l.problems, l.encodings = append(l.problems, problem), append(l.encodings, encoding)
 	}
-	l.result.Alpha = l.encodings[0].Alpha
+	l.result.Alpha = l.encodings[0].alpha
 	return nil
 }
 
@@ -163,7 +162,7 @@ func (l *leastSquares) filterRisk() error {
 	r.rateStep, r.wealth = l.LeastSquares.RateStep, l.Wealth
 	var readings []Reading
 	for i, problem := range l.problems {
-		accepted, counts := l.encodings[i].NewFilter(l.crew, l.filter.Taps()).Run()
+		accepted, counts := l.encodings[i].newFilter(l.pool, l.filter.Taps()).run()
 		p, startRisk := min(1, floats.Dot(accepted, accepted)), floats.Dot(problem.Start, problem.Start)
 		if i == 0 {
 			r.PSuccess, r.PProject, r.Counts = p, 1, Counts(counts)
@@ -219,7 +218,7 @@ func (l *leastSquares) estimate() error {
 	default:
 		taps := sampling.Slepian(2*steps+1, 2*l.LeastSquares.HalfWidth)
 		for i, encoding := range l.encodings {
-			if overlaps, counts := encoding.NewFilter(l.crew, l.filter.Taps()).Estimate(steps); l.crew.Err() == nil {
+			if overlaps, counts := encoding.newFilter(l.pool, l.filter.Taps()).estimate(steps); l.pool.Err() == nil {
 				l.result.Filters[i].Estimation = &Estimation{Counts(counts), sampling.ReadPhases(taps, overlaps)}
 			}
 		}
@@ -231,12 +230,12 @@ func (l *leastSquares) estimate() error {
 // pass prepares f on one branch and solves for z on the other, applies H, and flags asset j with the amplitude d_min/d_j.
 func (l *leastSquares) pass() error {
 	peak, p, encoding := l.LeastSquares.Peak, l.problems[0], l.encodings[0]
-	sequence, err := l.filter.InverseOver(l.crew, peak)
+	sequence, err := l.filter.InverseOver(l.pool, peak)
 	if err != nil {
 		return fault.Input("the least-squares polynomial of order %d, divided by %.6g: %w", l.Order, peak, err)
 	}
-	solved, counts := encoding.Solve(l.crew, sequence)
-	beta := peak * floats.Norm(p.Start, 2) / encoding.Alpha
+	solved, counts := encoding.solve(l.pool, sequence)
+	beta := peak * floats.Norm(p.Start, 2) / encoding.alpha
 	lambda, least := math.Hypot(floats.Norm(p.Fixed, 2), beta), slices.Min(p.Scale)
 	weights := p.Weights(times(-beta, solved))
 	flagged := times(least/lambda, weights)

@@ -50,11 +50,11 @@ func (s *simulation) estimatePhases(own func() (evolve.Ladder, error)) (err erro
 	case EvolutionRoute:
 		run.Ladder, err = own()
 	case EvolutionLie:
-		run.Ladder = s.hamiltonian.Lie(s.crew, s.tick(), s.LieSteps, s.ClockBits)
+		run.Ladder = s.hamiltonian.Lie(s.pool, s.tick(), s.LieSteps, s.ClockBits)
 	case EvolutionExact:
-		run.Ladder = s.hamiltonian.Exact(s.crew, s.tick(), s.ClockBits)
+		run.Ladder = s.hamiltonian.Exact(s.pool, s.tick(), s.ClockBits)
 	}
-	err = cmp.Or(err, s.crew.Err())
+	err = cmp.Or(err, s.pool.Err())
 	if err != nil {
 		return err
 	}
@@ -62,17 +62,17 @@ func (s *simulation) estimatePhases(own func() (evolve.Ladder, error)) (err erro
 	s.rescaleBy(rescaling{factor: s.Kappa})
 	switch s.plan.Method {
 	case MethodPure:
-		s.ket = run.Pure(s.crew)
+		s.ket = run.Pure(s.pool)
 	case MethodBlocks:
-		s.accepted.Matrix = run.Blocks(s.crew)
+		s.accepted.Matrix = run.Blocks(s.pool)
 	case MethodOneJump:
-		s.accepted.Matrix = run.OneJump(s.crew)
+		s.accepted.Matrix = run.OneJump(s.pool)
 	case MethodNested:
 		train, err := clock.NewTrain(s.ClockBits, s.flag(0), s.leastAmplitude(), s.plan.digits)
 		if err != nil {
 			return err
 		}
-		s.accepted.Matrix = run.Nested(s.crew, train)
+		s.accepted.Matrix = run.Nested(s.pool, train)
 	}
 	if s.plan.Accuracy > asGoodAsExact {
 		s.note("No exact method fits the limits, so the %s method was used. Its relative error is within about %.1g.",

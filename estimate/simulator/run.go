@@ -11,9 +11,8 @@ import (
 	"example.com/qpest.git/estimate/internal/misprint"
 	"example.com/qpest.git/estimate/simulator/internal/clock"
 	"example.com/qpest.git/estimate/simulator/internal/evolve"
+	"example.com/qpest.git/estimate/simulator/internal/kernel"
 	"example.com/qpest.git/estimate/simulator/internal/load"
-	"example.com/qpest.git/estimate/simulator/internal/tally"
-	"example.com/qpest.git/estimate/simulator/internal/work"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/market"
 )
@@ -25,7 +24,7 @@ func Run(ctx context.Context, data *market.Data, circuit Circuit) (*Result, erro
 	if err != nil {
 		return nil, err
 	}
-	s.crew = work.NewCrew(ctx, circuit.Progress)
+	s.pool = kernel.NewPool(ctx, circuit.Progress)
 	s.planted = func(kind misprint.Kind) bool { return misprint.Planted(ctx, kind) }
 	if err := s.solveClassically(); err != nil {
 		return nil, err
@@ -49,7 +48,7 @@ type simulation struct {
 	*instance
 	exact   answer
 	plan    Plan
-	crew    *work.Crew
+	pool    *kernel.Pool
 	planted func(misprint.Kind) bool
 
 	// From loadData.
@@ -61,7 +60,7 @@ type simulation struct {
 	accepted state         // not normalised: its trace is the probability of success
 	ket      []complex128  // the same, if it is pure
 	mixed    clock.Circuit // otherwise, the run that gave it
-	counts   tally.Counts
+	counts   load.Counts
 
 	assetState state
 	result     Result
@@ -138,9 +137,9 @@ func (s *simulation) amplify() (err error) {
 	switch {
 	case s.Rounds == 0:
 	case s.ket != nil:
-		final.Matrix, counts = clock.AmplifyPure(s.crew, s.ket, s.Rounds, s.counts)
+		final.Matrix, counts = clock.AmplifyPure(s.pool, s.ket, s.Rounds, s.counts)
 	default:
-		final.Matrix, counts = s.mixed.Amplify(s.crew, s.Rounds)
+		final.Matrix, counts = s.mixed.Amplify(s.pool, s.Rounds)
 	}
 	shot := &Shot{Counts: Counts(counts)}
 	final, shot.PSuccess = final.onAssets()

@@ -45,19 +45,19 @@ func (s *simulation) walkLadder(a encode.Encoding) (evolve.Ladder, error) {
 	}
 	powers, residuals, errs := make([]evolve.Power, s.ClockBits), make([]float64, s.ClockBits), make([]error, s.ClockBits)
 	series := func(j int) {
-		crew, tau, degree := s.crew.Alone(), math.Ldexp(a.Alpha*s.tick(), j), s.WalkDegrees[j]
-		sequence, err := qsp.Evolution(crew, tau, degree, s.WalkTail)
+		pool, tau, degree := s.pool.Alone(), math.Ldexp(a.Alpha*s.tick(), j), s.WalkDegrees[j]
+		sequence, err := qsp.Evolution(pool, tau, degree, s.WalkTail)
 		if err != nil {
 			errs[j] = fault.Input("the walk's series for τ = %.6g, with degree %d and tail %g: %w", tau, degree, s.WalkTail, err)
 			return
 		}
-		columns, counts := sequence.Apply(crew, a, basis...)
+		columns, counts := sequence.Apply(pool, a, basis...)
 		ket := evolve.KetMap(a.Dim, func(out, in int) complex128 { return columns[in][out] })
 		powers[j], residuals[j] = evolve.Power{Ket: ket, Counts: counts}, sequence.Residual
 	}
-	s.crew.Report("walk series", 0)
-	s.crew.Each(s.ClockBits, func(_, i int) { series(s.ClockBits - 1 - i) }) // the longest first
-	s.crew.Report("walk series", 1)
+	s.pool.Report("walk series", 0)
+	s.pool.Each(s.ClockBits, func(_, i int) { series(s.ClockBits - 1 - i) }) // the longest first
+	s.pool.Report("walk series", 1)
 	s.result.Accuracy = 2 * (floats.Sum(residuals) + float64(s.ClockBits)*max(0, qsp.LeastTail-s.WalkTail)) / s.leastAmplitude()
 	return evolve.Coherent(powers), cmp.Or(errs...)
 }

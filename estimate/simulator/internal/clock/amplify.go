@@ -11,8 +11,6 @@ import (
 	"example.com/qpest.git/estimate/simulator/internal/evolve"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
 	"example.com/qpest.git/estimate/simulator/internal/load"
-	"example.com/qpest.git/estimate/simulator/internal/tally"
-	"example.com/qpest.git/estimate/simulator/internal/work"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -21,13 +19,13 @@ const amplifying = "amplitude amplification"
 // AmplifyPure amplifies a coherent run toward the amplitudes that it accepted on the assets, and
 // returns them. Undoing such a run, reflecting about the start and running again is the reflection
 // about the run's output, so all that it rejected can be held as one amplitude.
-func AmplifyPure(crew *work.Crew, accepted []complex128, rounds int, run tally.Counts) (linalg.Matrix, tally.Counts) {
+func AmplifyPure(pool *kernel.Pool, accepted []complex128, rounds int, run load.Counts) (linalg.Matrix, load.Counts) {
 	output := slices.Clone(accepted)
 	clear(output[:load.FirstAsset])
 	good := cmplxs.Norm(output, 2)
 	output = append(output, complex(math.Sqrt(max(0, 1-good*good)), 0))
 	state, counts := slices.Clone(output), run
-	for round := 0; round < rounds && crew.Err() == nil; round++ {
+	for round := 0; round < rounds && pool.Err() == nil; round++ {
 		cmplxs.Scale(-1, state[:len(accepted)])
 		cmplxs.AddScaled(state, -2*cmplxs.Dot(output, state), output)
 		counts.Add(run, 2)
@@ -39,9 +37,9 @@ func AmplifyPure(crew *work.Crew, accepted []complex128, rounds int, run tally.C
 // the part with the flag at 1, the clock at 0 and the system on the assets.
 //
 // The flag is the grid's leading qubit, in the basis |±⟩, where its rotation is a pair of phases.
-func (c Circuit) Amplify(crew *work.Crew, rounds int) (linalg.Matrix, tally.Counts) {
+func (c Circuit) Amplify(pool *kernel.Pool, rounds int) (linalg.Matrix, load.Counts) {
 	dim := len(c.Start)
-	s := shot{Circuit: c, crew: crew, scratch: crew.NewScratch(), grid: newGrid(2*c.size(), dim)}
+	s := shot{Circuit: c, pool: pool, scratch: pool.NewScratch(), grid: newGrid(2*c.size(), dim)}
 	plus := func(m int) complex128 { return cmplx.Rect(1, math.Asin(c.flagAt(m))) }
 	minus := func(m int) complex128 { return cmplx.Conj(plus(m)) }
 	rotate, unrotate := newClockFilter(c.size(), plus, minus), newClockFilter(c.size(), minus, plus)
@@ -57,14 +55,14 @@ func (c Circuit) Amplify(crew *work.Crew, rounds int) (linalg.Matrix, tally.Coun
 		}
 	}
 	s.run(rotate)
-	for round := 0; round < rounds && crew.Err() == nil; round++ {
-		crew.Report(amplifying, float64(round)/float64(rounds))
+	for round := 0; round < rounds && pool.Err() == nil; round++ {
+		pool.Report(amplifying, float64(round)/float64(rounds))
 		s.reflect(good)
 		s.run(unrotate)
 		s.reflect(start)
 		s.run(rotate)
 	}
-	crew.Report(amplifying, 1)
+	pool.Report(amplifying, 1)
 	_, inside := s.project(good)
 	return inside, s.counts
 }
@@ -85,17 +83,17 @@ type subspace struct {
 
 type shot struct {
 	Circuit
-	crew    *work.Crew
-	scratch work.Scratch
+	pool    *kernel.Pool
+	scratch kernel.Scratch
 	grid    grid
-	counts  tally.Counts
+	counts  load.Counts
 }
 
 func (s *shot) run(rotation clockFilter) {
 	for j, p := range s.Forward {
 		s.control(j, p)
 	}
-	rotation.apply(s.crew, s.scratch, s.grid, slices.Repeat([]float64{1}, s.grid.size))
+	rotation.apply(s.pool, s.scratch, s.grid, slices.Repeat([]float64{1}, s.grid.size))
 	for j, p := range slices.Backward(s.Undo) {
 		s.control(j, p)
 	}
@@ -115,7 +113,7 @@ func (s *shot) control(j int, p evolve.Power) {
 		piece.mirrors.Stride *= step
 		return piece
 	}
-	s.crew.Each(g.size, func(number, k int) {
+	s.pool.Each(g.size, func(number, k int) {
 		if k&bit == 0 {
 			return
 		}
@@ -132,7 +130,7 @@ func (s *shot) control(j int, p evolve.Power) {
 func (s *shot) project(onto subspace) (edge span, inside linalg.Matrix) {
 	g := s.grid
 	edge = span{linalg.New(g.size, g.dim*g.dim), linalg.New(g.size, g.dim*g.dim)}
-	s.crew.Each(g.size, func(_, l int) {
+	s.pool.Each(g.size, func(_, l int) {
 		for k, weight := range onto.clock {
 			floats.AddScaled(edge.blocks.Row(l), weight, g.block(k, l))
 			floats.AddScaled(edge.mirrors.Row(l), weight, g.block(l, k))
@@ -151,7 +149,7 @@ func (s *shot) reflect(about subspace) {
 	edge, inside := s.project(about)
 	projector := evolve.KetMap(g.dim, func(out, in int) complex128 { return complex(about.system.At(out, in), 0) })
 	worker{s.scratch, 0}.multiply(edge, edge, projector)
-	s.crew.Each(g.size, func(_, k int) {
+	s.pool.Each(g.size, func(_, k int) {
 		for l, weight := range about.clock {
 			floats.AddScaled(g.block(k, l), 4*about.clock[k]*weight, inside.Data)
 			floats.AddScaled(g.block(k, l), -2*about.clock[k], edge.blocks.Row(l))

@@ -5,38 +5,37 @@ import (
 	"slices"
 
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
-	"example.com/qpest.git/estimate/simulator/internal/work"
 	"example.com/qpest.git/internal/linalg"
 )
 
 // Blocks runs the circuit on the whole density matrix of clock and system. As in a pure run, each
 // clock qubit enters when it first acts, and is summed over when it has last acted.
-func (c Circuit) Blocks(crew *work.Crew) linalg.Matrix {
+func (c Circuit) Blocks(pool *kernel.Pool) linalg.Matrix {
 	dim := len(c.Start)
-	g, scratch := newGrid(c.size(), dim), crew.NewScratch()
+	g, scratch := newGrid(c.size(), dim), pool.NewScratch()
 	copy(g.block(0, 0), Projector(Ket(c.Start)).Data)
-	crew.Report(stage, 0)
+	pool.Report(stage, 0)
 	for j, p := range c.Forward {
 		n := 1 << j
-		crew.Each(n, func(number, k int) {
+		pool.Each(n, func(number, k int) {
 			kernel.Mul(g.row(n+k, n, n), g.row(k, 0, n), p.Channel)
 			worker{scratch, number}.multiply(g.span(n+k, 0, n), g.span(k, 0, n), p.Ket)
 		})
 	}
-	crew.Report(stage, 0.25)
+	pool.Report(stage, 0.25)
 	filter := newClockFilter(c.size(), func(m int) complex128 { return complex(c.flagAt(m), 0) })
-	filter.apply(crew, scratch, g, c.window())
-	crew.Report(stage, 0.75)
+	filter.apply(pool, scratch, g, c.window())
+	pool.Report(stage, 0.75)
 	for j, p := range slices.Backward(c.Undo) {
 		n := 1 << j
-		crew.Each(n, func(number, k int) {
+		pool.Each(n, func(number, k int) {
 			w := worker{scratch, number}
 			w.channel(g.row(n+k, n, n), p.Channel)
 			w.multiply(g.span(n+k, 0, n), g.span(n+k, 0, n), p.Ket)
 		})
-		crew.Each(n, func(_, k int) { g.fold(k, n) })
+		pool.Each(n, func(_, k int) { g.fold(k, n) })
 	}
-	crew.Report(stage, 1)
+	pool.Report(stage, 1)
 	return linalg.Wrap(dim, dim, slices.Clone(g.block(0, 0)))
 }
 
@@ -58,12 +57,12 @@ func newClockFilter(size int, gains ...func(m int) complex128) clockFilter {
 }
 
 // apply multiplies the grid on both sides by diag(weights)·filter·diag(weights).
-func (f clockFilter) apply(crew *work.Crew, scratch work.Scratch, g grid, weights []float64) {
-	g.mixMirrors(crew, weights, 1)
-	state, width, alone := kernel.Complexes(g.data), g.stride/2, crew.Alone()
+func (f clockFilter) apply(pool *kernel.Pool, scratch kernel.Scratch, g grid, weights []float64) {
+	g.mixMirrors(pool, weights, 1)
+	state, width, alone := kernel.Complexes(g.data), g.stride/2, pool.Alone()
 	line := g.size * width
 	for part := range f.ket {
-		crew.Each(g.size, func(_, k int) {
+		pool.Each(g.size, func(_, k int) {
 			f.fourier.Filter(alone, state[k*line+part*f.size*width:][:f.size*width], f.bra[part])
 		})
 	}
@@ -71,7 +70,7 @@ func (f clockFilter) apply(crew *work.Crew, scratch work.Scratch, g grid, weight
 	const stripWidth = 32
 	for part := range f.ket {
 		rows := state[part*f.size*line:]
-		crew.Ranges(line, stripWidth, func(number, from, to int) {
+		pool.Ranges(line, stripWidth, func(number, from, to int) {
 			n := to - from
 			strip := kernel.Complexes(scratch.Take(number, 2*n*f.size))
 			for k := range f.size {
@@ -83,14 +82,14 @@ func (f clockFilter) apply(crew *work.Crew, scratch work.Scratch, g grid, weight
 			}
 		})
 	}
-	g.mixMirrors(crew, weights, -1)
+	g.mixMirrors(pool, weights, -1)
 }
 
 // mixMirrors scales block (k,l) by weights k and l. With direction 1 it also turns the real numbers
 // into complex ones on which a complex operator on the clock acts directly; -1 turns them back.
-func (g grid) mixMirrors(crew *work.Crew, weights []float64, direction float64) {
+func (g grid) mixMirrors(pool *kernel.Pool, weights []float64, direction float64) {
 	const tile = 8 // rows taken together, so that their mirror images lie side by side
-	crew.Ranges(g.size, tile, func(_, from, to int) {
+	pool.Ranges(g.size, tile, func(_, from, to int) {
 		for l := from; l < g.size; l++ {
 			for k := from; k < min(to, l+1); k++ {
 				z := kernel.Complexes(g.data[(k*g.size+l)*g.stride:][:g.stride])

@@ -10,7 +10,7 @@ import (
 
 	"example.com/qpest.git/estimate/simulator/internal/evolve"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
-	"example.com/qpest.git/estimate/simulator/internal/tally"
+	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -25,8 +25,8 @@ type Circuit struct {
 }
 
 // Counts returns the operations of one run, which applies every power of the ladder once.
-func (c Circuit) Counts() tally.Counts {
-	var counts tally.Counts
+func (c Circuit) Counts() load.Counts {
+	var counts load.Counts
 	for j := range c.Forward {
 		counts.Add(c.Forward[j].Counts, 1)
 		counts.Add(c.Undo[j].Counts, 1)

@@ -11,9 +11,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.com/qpest.git/estimate/simulator/internal/evolve"
+	"example.com/qpest.git/estimate/simulator/internal/kernel"
 	"example.com/qpest.git/estimate/simulator/internal/load"
-	"example.com/qpest.git/estimate/simulator/internal/tally"
-	"example.com/qpest.git/estimate/simulator/internal/work"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -28,7 +27,7 @@ func flag(clockBits int, share float64, bits load.Bits) func(k int) float64 {
 	}
 }
 
-func randomCircuit(crew *work.Crew, assets, clockBits int, steps float64) Circuit {
+func randomCircuit(pool *kernel.Pool, assets, clockBits int, steps float64) Circuit {
 	random := rand.New(rand.NewPCG(uint64(assets), 2))
 	direction := func(n int) []float64 {
 		v := make([]float64, n)
@@ -43,7 +42,7 @@ func randomCircuit(crew *work.Crew, assets, clockBits int, steps float64) Circui
 	}
 	linalg.GramOfColumns(h.Rho, 1, linalg.Wrap(3*assets, assets, direction(3*assets*assets)))
 	start := slices.Concat([]float64{0.6, 0.8}, make([]float64, assets))
-	return Circuit{Ladder: h.Swaps(crew, 1, steps, clockBits, tally.Counts{}), Start: start, Flag: flag(clockBits, 0.05, 0)}
+	return Circuit{Ladder: h.Swaps(pool, 1, steps, clockBits, load.Counts{}), Start: start, Flag: flag(clockBits, 0.05, 0)}
 }
 
 func miss(got, want linalg.Matrix) float64 {
@@ -51,45 +50,45 @@ func miss(got, want linalg.Matrix) float64 {
 }
 
 func TestNestedMatchesBlocks(t *testing.T) {
-	crew := work.NewCrew(t.Context(), nil)
+	pool := kernel.NewPool(t.Context(), nil)
 	for _, c := range []struct {
 		assets, clockBits int
 		steps             float64
 	}{{2, 1, 1}, {3, 2, 2}, {2, 3, 5}, {3, 6, 40}, {4, 7, 1000}, {2, 7, 1e18}} {
-		circuit := randomCircuit(crew, c.assets, c.clockBits, c.steps)
+		circuit := randomCircuit(pool, c.assets, c.clockBits, c.steps)
 		train, err := NewTrain(c.clockBits, circuit.Flag, 0.05, 10)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := miss(circuit.Nested(crew, train), circuit.Blocks(crew)); !(got < 1e-9) {
+		if got := miss(circuit.Nested(pool, train), circuit.Blocks(pool)); !(got < 1e-9) {
 			t.Errorf("%+v: the states differ by %g", c, got)
 		}
 	}
 }
 
 func TestNestedKeepsMostOfTheFlagsRounding(t *testing.T) {
-	crew := work.NewCrew(t.Context(), nil)
-	circuit := randomCircuit(crew, 3, 7, 1e5)
-	smooth, unrounded := circuit.Flag, circuit.Blocks(crew)
+	pool := kernel.NewPool(t.Context(), nil)
+	circuit := randomCircuit(pool, 3, 7, 1e5)
+	smooth, unrounded := circuit.Flag, circuit.Blocks(pool)
 	train, err := NewTrain(7, smooth, 0.05, 8)
 	if err != nil {
 		t.Fatal(err)
 	}
 	circuit.Flag = flag(7, 0.05, 12)
-	want := circuit.Blocks(crew)
-	if got, rounding := miss(circuit.Nested(crew, train), want), miss(unrounded, want); !(got < rounding/100) {
+	want := circuit.Blocks(pool)
+	if got, rounding := miss(circuit.Nested(pool, train), want), miss(unrounded, want); !(got < rounding/100) {
 		t.Errorf("the state is off by %g, where ignoring the rounding costs %g", got, rounding)
 	}
 }
 
 func TestOneJumpLeavesOutOnlyTwoJumps(t *testing.T) {
-	crew := work.NewCrew(t.Context(), nil)
+	pool := kernel.NewPool(t.Context(), nil)
 	for _, assets := range []int{2, 3, 6} {
 		for _, steps := range []float64{1e4, 1e6, 1e8} {
-			circuit := randomCircuit(crew, assets, 6, steps)
-			got, want := circuit.OneJump(crew), circuit.Blocks(crew)
+			circuit := randomCircuit(pool, assets, 6, steps)
+			got, want := circuit.OneJump(pool), circuit.Blocks(pool)
 			jumps := 2 * 64 / steps
-			gap, noJump := floats.Distance(got.Data, want.Data, 2), floats.Distance(Projector(circuit.Pure(crew)).Data, want.Data, 2)
+			gap, noJump := floats.Distance(got.Data, want.Data, 2), floats.Distance(Projector(circuit.Pure(pool)).Data, want.Data, 2)
 			if !(gap <= jumps*jumps/2+1e-16 && gap <= jumps*noJump) {
 				t.Errorf("%d assets, %g jumps: off by %g, and by %g with no jump", assets, jumps, gap, noJump)
 			}
@@ -100,18 +99,18 @@ func TestOneJumpLeavesOutOnlyTwoJumps(t *testing.T) {
 // The planner takes the relative error to be 10^-digits, less in proportion below five jumps.
 func TestNestedAccuracy(t *testing.T) {
 	const clockBits = 9
-	crew := work.NewCrew(t.Context(), nil)
+	pool := kernel.NewPool(t.Context(), nil)
 	for _, share := range []float64{0.2, 0.02, 0.001} {
 		for _, jumps := range []float64{8, 0.0625} {
-			circuit := randomCircuit(crew, 2, clockBits, 2<<clockBits/jumps)
+			circuit := randomCircuit(pool, 2, clockBits, 2<<clockBits/jumps)
 			circuit.Flag = flag(clockBits, share, 0)
-			want := circuit.Blocks(crew)
+			want := circuit.Blocks(pool)
 			for _, digits := range []int{1, 3, 5} {
 				train, err := NewTrain(clockBits, circuit.Flag, share, digits)
 				if err != nil || train.Rank() > TrainRank(digits) {
 					t.Fatalf("got rank %d and error %v, want at most %d", train.Rank(), err, TrainRank(digits))
 				}
-				if got, limit := miss(circuit.Nested(crew, train), want), min(1, jumps/5)*math.Pow10(-digits); !(got <= limit) {
+				if got, limit := miss(circuit.Nested(pool, train), want), min(1, jumps/5)*math.Pow10(-digits); !(got <= limit) {
 					t.Errorf("cutoff %g, %g jumps, %d digits: off by %g, want at most %g", share, jumps, digits, got, limit)
 				}
 			}
@@ -122,10 +121,10 @@ func TestNestedAccuracy(t *testing.T) {
 func TestResultsDoNotDependOnTheCores(t *testing.T) {
 	outputs := func(cores int) string {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
-		crew := work.NewCrew(t.Context(), nil)
-		small, large := randomCircuit(crew, 3, 5, 100), randomCircuit(crew, 3, 15, 1e12)
-		amplified, _ := small.Amplify(crew, 1)
-		return fmt.Sprint(small.Blocks(crew), amplified, large.Pure(crew), large.OneJump(crew))
+		pool := kernel.NewPool(t.Context(), nil)
+		small, large := randomCircuit(pool, 3, 5, 100), randomCircuit(pool, 3, 15, 1e12)
+		amplified, _ := small.Amplify(pool, 1)
+		return fmt.Sprint(small.Blocks(pool), amplified, large.Pure(pool), large.OneJump(pool))
 	}
 	if one, many := outputs(1), outputs(5); one != many {
 		t.Errorf("one core gives\n%s\nand five give\n%s", one, many)

@@ -4,7 +4,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
-	"example.com/qpest.git/estimate/simulator/internal/work"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -63,7 +62,7 @@ func encode(z, mirror []float64, x []complex128, dim int) {
 
 // A worker applies maps to blocks, a batch at a time, through its own buffer.
 type worker struct {
-	scratch work.Scratch
+	scratch kernel.Scratch
 	number  int
 }
 

@@ -7,7 +7,6 @@ import (
 
 	"example.com/qpest.git/estimate/simulator/internal/evolve"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
-	"example.com/qpest.git/estimate/simulator/internal/work"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -16,9 +15,9 @@ import (
 // A power's channel is X → Ket·X·Ket† plus a remainder, the jump, which is also completely positive.
 // This sums the histories in which at most one power jumps. What it leaves out is a positive matrix
 // whose trace is at most the probability of two jumps.
-func (c Circuit) OneJump(crew *work.Crew) linalg.Matrix {
+func (c Circuit) OneJump(pool *kernel.Pool) linalg.Matrix {
 	dim, bits := len(c.Start), len(c.Forward)
-	v := c.newVector(crew)
+	v := c.newVector(pool)
 	v.spread(Ket(c.Start), c.Forward)
 	beforeForward := v.columns(c.size() / 2)
 	v.flag()
@@ -30,28 +29,28 @@ func (c Circuit) OneJump(crew *work.Crew) linalg.Matrix {
 	paths := make([][][]complex128, 2*bits)
 	backForward, backUndo := evolve.Coherent(c.Forward).Undo, evolve.Coherent(c.Undo).Undo
 	for o := range dim {
-		crew.Report(stage, float64(o)/float64(dim))
+		pool.Report(stage, float64(o)/float64(dim))
 		v.spread(Ket(linalg.Unit(dim, o)), backUndo)
-		crew.Each(bits, func(_, i int) {
+		pool.Each(bits, func(_, i int) {
 			j := bits - 1 - i // the largest first
 			paths[bits+j] = append(paths[bits+j], v.join(0, beforeUndo, 1<<j, 1<<j))
 		})
 		v.flag()
 		v.gather(backForward)
-		crew.Each(bits, func(_, i int) {
+		pool.Each(bits, func(_, i int) {
 			j := bits - 1 - i
 			paths[j] = append(paths[j], v.join(1<<j, beforeForward, 0, 1<<j))
 		})
 	}
 	powers := append(append([]evolve.Power(nil), c.Forward...), c.Undo...)
 	jumps := make([][]float64, len(powers))
-	crew.Each(len(powers), func(_, site int) { jumps[site] = throughJump(powers[site], paths[site]) })
+	pool.Each(len(powers), func(_, site int) { jumps[site] = throughJump(powers[site], paths[site]) })
 	for _, jump := range jumps {
 		for i, entry := range jump {
 			state.Data[i] += entry
 		}
 	}
-	crew.Report(stage, 1)
+	pool.Report(stage, 1)
 	return state
 }
 

@@ -7,7 +7,6 @@ import (
 
 	"example.com/qpest.git/estimate/simulator/internal/evolve"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
-	"example.com/qpest.git/estimate/simulator/internal/work"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -17,9 +16,9 @@ import (
 //
 // The train stands in for the flag only in the histories that jump (see OneJump). It can therefore be
 // that of the flag before its amplitudes are rounded, which it must be, as rounding has no low rank.
-func (c Circuit) Nested(crew *work.Crew, train Train) linalg.Matrix {
+func (c Circuit) Nested(pool *kernel.Pool, train Train) linalg.Matrix {
 	dim := len(c.Start)
-	n := nest{crew: crew, scratch: crew.NewScratch(), side: dim * dim, size: 2 * train.Rank()}
+	n := nest{pool: pool, scratch: pool.NewScratch(), side: dim * dim, size: 2 * train.Rank()}
 	n.data = kernel.Zeros(n.size * n.size * n.side * n.side)
 	for i := range n.side { // h = re + i·im on the ket's side, and its conjugate on the bra's
 		n.at(0, 0).Set(i, i, 1)
@@ -28,15 +27,15 @@ func (c Circuit) Nested(crew *work.Crew, train Train) linalg.Matrix {
 		n.at(1, 1).Set(i, i, 1)
 	}
 	for j, core := range slices.Backward(train.cores) {
-		crew.Report(stage, 1-float64(j+1)/float64(len(train.cores)))
+		pool.Report(stage, 1-float64(j+1)/float64(len(train.cores)))
 		n.precede(core.Rows, c.Forward[j])
 		n.mix(core)
 		n.follow(core.Cols/4, c.Undo[j])
 	}
 	state := linalg.Wrap(dim, dim, n.at(0, 0).MulVec(Projector(Ket(c.Start)).Data))
-	floats.Add(state.Data, Projector(c.Pure(crew.Quiet())).Data)
+	floats.Add(state.Data, Projector(c.Pure(pool.Quiet())).Data)
 	floats.Sub(state.Data, Projector(c.pureNested(train)).Data)
-	crew.Report(stage, 1)
+	pool.Report(stage, 1)
 	return state
 }
 
@@ -75,8 +74,8 @@ func (c Circuit) pureNested(train Train) []complex128 {
 // nest holds a map from the system's input to its output for each pair of values of the train's
 // bond, on the ket's side and the bra's. Each row of the maps forms a grid, and so does each column.
 type nest struct {
-	crew       *work.Crew
-	scratch    work.Scratch
+	pool       *kernel.Pool
+	scratch    kernel.Scratch
 	side, size int
 	data       []float64
 }
@@ -88,7 +87,7 @@ func (n nest) at(a, b int) linalg.Matrix {
 func (n nest) span(a, b int) span { return span{n.at(a, b), n.at(b, a)} }
 
 func (n nest) eachPair(rank int, do func(w worker, a, b int)) {
-	n.crew.Each(rank*rank, func(number, i int) { do(worker{n.scratch, number}, i/rank, i%rank) })
+	n.pool.Each(rank*rank, func(number, i int) { do(worker{n.scratch, number}, i/rank, i%rank) })
 }
 
 // precede doubles the bond by a clock qubit, which puts its power before each map. A row of a map is
@@ -113,7 +112,7 @@ func (n nest) mix(core linalg.Matrix) {
 			mixer.Set(site>>1*below+column%below, site&1*above+a, entry)
 		}
 	}
-	n.crew.Ranges(n.side*n.side, chunk, func(number, from, to int) {
+	n.pool.Ranges(n.side*n.side, chunk, func(number, from, to int) {
 		width := to - from
 		buffer := n.scratch.Take(number, (in*in+out*in+out)*width)
 		before := linalg.Wrap(in, in*width, buffer[:in*in*width])

@@ -7,7 +7,6 @@ import (
 
 	"example.com/qpest.git/estimate/simulator/internal/evolve"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
-	"example.com/qpest.git/estimate/simulator/internal/work"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -15,32 +14,32 @@ import (
 const rowsPerTask = 512
 
 // Pure runs a coherent circuit on its K×D amplitudes, and returns the accepted ones.
-func (c Circuit) Pure(crew *work.Crew) []complex128 {
-	v := c.newVector(crew)
-	crew.Report(stage, 0)
+func (c Circuit) Pure(pool *kernel.Pool) []complex128 {
+	v := c.newVector(pool)
+	pool.Report(stage, 0)
 	v.spread(Ket(c.Start), c.Forward)
-	crew.Report(stage, 0.25)
+	pool.Report(stage, 0.25)
 	v.flag()
-	crew.Report(stage, 0.75)
+	pool.Report(stage, 0.75)
 	accepted := v.gather(c.Undo)
-	crew.Report(stage, 1)
+	pool.Report(stage, 1)
 	return accepted
 }
 
 // vector is a pure state, with a row for each clock value.
 type vector struct {
-	crew    *work.Crew
-	scratch work.Scratch
+	pool    *kernel.Pool
+	scratch kernel.Scratch
 	rows    linalg.Matrix
 	window  []float64
 	fourier *kernel.Fourier
 	gains   []complex128
 }
 
-func (c Circuit) newVector(crew *work.Crew) *vector {
+func (c Circuit) newVector(pool *kernel.Pool) *vector {
 	cols := 2 * len(c.Start)
 	stride := roundUp(cols, 4) // the transform takes amplitudes in pairs
-	v := &vector{crew: crew, scratch: crew.NewScratch(), window: c.window(), fourier: kernel.NewFourier(c.size())}
+	v := &vector{pool: pool, scratch: pool.NewScratch(), window: c.window(), fourier: kernel.NewFourier(c.size())}
 	v.rows = linalg.Matrix{Rows: c.size(), Cols: cols, Stride: stride, Data: kernel.Zeros(c.size() * stride)}
 	v.gains = v.fourier.Gains(func(m int) complex128 { return complex(c.flagAt(m), 0) })
 	return v
@@ -52,7 +51,7 @@ func (c Circuit) newVector(crew *work.Crew) *vector {
 func (v *vector) spread(start []complex128, powers []evolve.Power) {
 	copy(kernel.Complexes(v.rows.Row(0)), start)
 	for j, p := range powers {
-		kernel.ParallelMul(v.crew, kernel.Rows(v.rows, 1<<j, 2<<j), kernel.Rows(v.rows, 0, 1<<j), p.Ket)
+		kernel.ParallelMul(v.pool, kernel.Rows(v.rows, 1<<j, 2<<j), kernel.Rows(v.rows, 0, 1<<j), p.Ket)
 	}
 }
 
@@ -60,12 +59,12 @@ func (v *vector) spread(start []complex128, powers []evolve.Power) {
 // transform, and the window's bra.
 func (v *vector) flag() {
 	v.applyWindow()
-	v.fourier.Filter(v.crew, kernel.Complexes(v.rows.Data), v.gains)
+	v.fourier.Filter(v.pool, kernel.Complexes(v.rows.Data), v.gains)
 	v.applyWindow()
 }
 
 func (v *vector) applyWindow() {
-	v.crew.Ranges(v.rows.Rows, 8*rowsPerTask, func(_, from, to int) {
+	v.pool.Ranges(v.rows.Rows, 8*rowsPerTask, func(_, from, to int) {
 		for k := from; k < to; k++ {
 			floats.Scale(v.window[k], v.rows.Data[k*v.rows.Stride:][:v.rows.Cols])
 		}
@@ -76,7 +75,7 @@ func (v *vector) applyWindow() {
 // as soon as it has acted. It leaves in rows 2^j … 2^(j+1)-1 what power j was applied to.
 func (v *vector) gather(powers []evolve.Power) []complex128 {
 	for j, p := range slices.Backward(powers) {
-		v.crew.Ranges(1<<j, rowsPerTask, func(worker, from, to int) {
+		v.pool.Ranges(1<<j, rowsPerTask, func(worker, from, to int) {
 			turned := v.rows
 			turned.Rows, turned.Data = to-from, v.scratch.Take(worker, (to-from)*v.rows.Stride)
 			kernel.Mul(turned, kernel.Rows(v.rows, 1<<j+from, 1<<j+to), p.Ket)

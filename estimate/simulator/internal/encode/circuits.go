@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"example.com/qpest.git/estimate/simulator/internal/load"
-	"example.com/qpest.git/estimate/simulator/internal/tally"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -19,7 +18,7 @@ func Sparse(o load.Oracles) Encoding {
 	dim := load.FirstAsset + o.Values.Rows
 	square := dim * dim
 	spread := NewPreparation(slices.Repeat([]float64{1 / math.Sqrt(float64(o.Sparsity))}, o.Sparsity))
-	apply := func(state []float64, counts *tally.Counts) {
+	apply := func(state []float64, counts *load.Counts) {
 		spread.Apply(state, dim)
 		spread.Apply(state[square:], dim)
 		queryIndex(o, state, false, counts)
@@ -42,7 +41,7 @@ func Sparse(o load.Oracles) Encoding {
 }
 
 // queryIndex takes |l⟩|j⟩ to |column of row j's l-th entry⟩|j⟩, or back.
-func queryIndex(o load.Oracles, state []float64, inverse bool, counts *tally.Counts) {
+func queryIndex(o load.Oracles, state []float64, inverse bool, counts *load.Counts) {
 	assets := len(o.Columns)
 	dim, before := load.FirstAsset+assets, slices.Clone(state)
 	for s, columns := range o.Columns {
@@ -63,7 +62,7 @@ func queryIndex(o load.Oracles, state []float64, inverse bool, counts *tally.Cou
 
 // Density encodes ρ as G†·SWAP·G, where G prepares a purification of ρ at the cost of a copy.
 // Nothing acts on the time register, so it is held in the N states that the purification occupies.
-func Density(rho linalg.Matrix, copyOfRho tally.Counts) (Encoding, error) {
+func Density(rho linalg.Matrix, copyOfRho load.Counts) (Encoding, error) {
 	assets := rho.Rows
 	dim := load.FirstAsset + assets
 	var eigen mat.EigenSym
@@ -77,7 +76,7 @@ func Density(rho linalg.Matrix, copyOfRho tally.Counts) (Encoding, error) {
 		floats.ScaleTo(purification.Row(t)[load.FirstAsset:], math.Sqrt(max(0, weight)), mat.Col(nil, t, &vectors))
 	}
 	g := NewPreparation(purification.Data)
-	apply := func(state []float64, counts *tally.Counts) {
+	apply := func(state []float64, counts *load.Counts) {
 		g.Apply(state, dim)
 		counts.Add(copyOfRho, 1)
 		swapRegisters(state, dim)
@@ -91,10 +90,10 @@ func Density(rho linalg.Matrix, copyOfRho tally.Counts) (Encoding, error) {
 // state flips an ancilla.
 func Star(star load.Star, dim int) Encoding {
 	size := star.Size()
-	apply := func(state []float64, counts *tally.Counts) {
+	apply := func(state []float64, counts *load.Counts) {
 		zero, one := state[:size], state[size:]
 		star.Enter(zero, counts)
-		star.Enter(one, new(tally.Counts)) // the same gates, on the ancilla's other branch
+		star.Enter(one, new(load.Counts)) // the same gates, on the ancilla's other branch
 		for i := range size {
 			switch i {
 			case star.Centre:
@@ -105,7 +104,7 @@ func Star(star load.Star, dim int) Encoding {
 			}
 		}
 		star.Leave(zero, counts)
-		star.Leave(one, new(tally.Counts))
+		star.Leave(one, new(load.Counts))
 	}
 	return restrict(apply, 2*size, leading(dim), star.Weight)
 }
@@ -123,7 +122,7 @@ func Sum(terms ...Encoding) Encoding {
 		amplitudes[i] = math.Sqrt(term.Alpha / alpha)
 	}
 	choose := NewPreparation(amplitudes)
-	apply := func(state []float64, counts *tally.Counts) {
+	apply := func(state []float64, counts *load.Counts) {
 		choose.Apply(state, width)
 		for i, term := range terms {
 			term.apply(state[i*width:], counts)
@@ -139,11 +138,11 @@ func Sum(terms ...Encoding) Encoding {
 func Kernel(a Encoding, b []float64, guess float64) Encoding {
 	e := a.Unitary.Rows
 	width := e + 2 // a's states, then e with its ancilla at 0 and at 1
-	extended := func(state []float64, counts *tally.Counts) {
+	extended := func(state []float64, counts *load.Counts) {
 		for branch := range 2 {
 			a.apply(state[branch*width:], counts)
 			encodeNumber(1/guess, &state[branch*width+e], &state[branch*width+e+1])
-			counts = new(tally.Counts) // every branch shares the one query
+			counts = new(load.Counts) // every branch shares the one query
 		}
 	}
 	bPrime := make([]float64, width)
@@ -154,11 +153,11 @@ func Kernel(a Encoding, b []float64, guess float64) Encoding {
 		floats.AddScaled(state[:width], -gap, bPrime)
 		floats.AddScaled(state[width:], gap, bPrime)
 	}
-	apply := func(state []float64, counts *tally.Counts) {
+	apply := func(state []float64, counts *load.Counts) {
 		right, left := slices.Clone(state[:2*width]), slices.Clone(state[2*width:])
 		flipOnB(left)
 		extended(right, counts)
-		extended(left, new(tally.Counts))
+		extended(left, new(load.Counts))
 		flipOnB(right)
 		copy(state, slices.Concat(left, right))
 	}

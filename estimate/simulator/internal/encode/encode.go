@@ -11,7 +11,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"example.com/qpest.git/estimate/simulator/internal/tally"
+	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -20,7 +20,7 @@ type Encoding struct {
 	Unitary linalg.Matrix
 	Dim     int
 	Alpha   float64
-	Query   tally.Counts // of one application
+	Query   load.Counts // of one application
 }
 
 // Walk returns the qubitised walk: the encoding, then the reflection about its ancillas being 0.
@@ -32,10 +32,10 @@ func (e Encoding) Walk() linalg.Matrix {
 }
 
 // A circuit changes a state in place, and counts its operations.
-type circuit func(state []float64, counts *tally.Counts)
+type circuit func(state []float64, counts *load.Counts)
 
 // apply is the encoding as a circuit, on the leading entries of a state.
-func (e Encoding) apply(state []float64, counts *tally.Counts) {
+func (e Encoding) apply(state []float64, counts *load.Counts) {
 	copy(state, e.Unitary.MulVec(state[:e.Unitary.Rows]))
 	counts.Add(e.Query, 1)
 }
@@ -63,7 +63,7 @@ func restrict(apply circuit, size int, block []int, alpha float64) Encoding {
 	}
 	for j, entry := range block {
 		state := linalg.Unit(size, entry)
-		e.Query = tally.Counts{}
+		e.Query = load.Counts{}
 		apply(state, &e.Query)
 		record(state)
 		if rest := floats.Norm(state, 2); rest > faint {
@@ -74,7 +74,7 @@ func restrict(apply circuit, size int, block []int, alpha float64) Encoding {
 	}
 	for _, leak := range leaks {
 		state := slices.Clone(leak)
-		apply(state, new(tally.Counts))
+		apply(state, new(load.Counts))
 		record(state)
 	}
 	e.Unitary = linalg.New(len(columns), len(columns))

@@ -8,8 +8,6 @@ import (
 
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
 	"example.com/qpest.git/estimate/simulator/internal/load"
-	"example.com/qpest.git/estimate/simulator/internal/tally"
-	"example.com/qpest.git/estimate/simulator/internal/work"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -19,7 +17,7 @@ type Power struct {
 	Ket linalg.Matrix
 	// Channel maps a block whose qubit is set on both sides. It is empty if the power is coherent.
 	Channel linalg.Matrix
-	Counts  tally.Counts
+	Counts  load.Counts
 }
 
 // Adjoint returns the coherent part of the power, run backwards.
@@ -47,54 +45,54 @@ type Hamiltonian struct {
 func (h Hamiltonian) Dim() int { return load.FirstAsset + h.Rho.Rows }
 
 // Exact returns the powers of exp(iA·t0).
-func (h Hamiltonian) Exact(crew *work.Crew, t0 float64, clockBits int) Ladder {
+func (h Hamiltonian) Exact(pool *kernel.Pool, t0 float64, clockBits int) Ladder {
 	generator := h.timesRho(complex(0, t0))
 	for _, star := range []load.Star{h.Return, h.Budget} {
 		floats.Add(generator.Data, h.inStarBasis(star, complex(0, star.Weight*t0)).delta.Data)
 	}
-	return Coherent(kets(crew, exponential(crew, generator), clockBits))
+	return Coherent(kets(pool, exponential(pool, generator), clockBits))
 }
 
 // Lie returns the powers of a Lie product whose steps use the exact exp(iρ·dt).
-func (h Hamiltonian) Lie(crew *work.Crew, t0, steps float64, clockBits int) Ladder {
+func (h Hamiltonian) Lie(pool *kernel.Pool, t0, steps float64, clockBits int) Ladder {
 	dt := t0 / steps
-	step := h.stars(crew, h.Budget, h.Return, dt).then(crew, exponential(crew, h.timesRho(complex(0, dt))))
+	step := h.stars(pool, h.Budget, h.Return, dt).then(pool, exponential(pool, h.timesRho(complex(0, dt))))
 	step.counts.LieSteps++
-	return Coherent(kets(crew, step.repeat(crew, steps), clockBits))
+	return Coherent(kets(pool, step.repeat(pool, steps), clockBits))
 }
 
 // Swaps returns the powers of a Lie product whose steps each spend a copy of ρ on a partial swap.
 // Undoing is a channel of its own, with fresh copies, not the inverse.
-func (h Hamiltonian) Swaps(crew *work.Crew, t0, steps float64, clockBits int, copyOfRho tally.Counts) Ladder {
+func (h Hamiltonian) Swaps(pool *kernel.Pool, t0, steps float64, clockBits int, copyOfRho load.Counts) Ladder {
 	const stage = "partial swaps"
 	dt := t0 / steps
 	climb := func(ket, channel change, done float64) []Power {
 		channel.counts.LieSteps++
 		channel.counts.Add(copyOfRho, 1)
-		powers := kets(crew, ket.repeat(crew, steps), clockBits)
-		channel = channel.repeat(crew, steps)
+		powers := kets(pool, ket.repeat(pool, steps), clockBits)
+		channel = channel.repeat(pool, steps)
 		for j := range powers {
 			if j > 0 {
-				channel = channel.squared(crew, 1)
+				channel = channel.squared(pool, 1)
 			}
 			powers[j].Channel, powers[j].Counts = channel.whole(), channel.counts
-			crew.Report(stage, done+float64(j+1)/float64(2*clockBits))
+			pool.Report(stage, done+float64(j+1)/float64(2*clockBits))
 		}
 		return powers
 	}
-	crew.Report(stage, 0)
-	stars, back := h.stars(crew, h.Budget, h.Return, dt), h.stars(crew, h.Return, h.Budget, -dt)
+	pool.Report(stage, 0)
+	stars, back := h.stars(pool, h.Budget, h.Return, dt), h.stars(pool, h.Return, h.Budget, -dt)
 	return Ladder{
-		Forward: climb(stars.then(crew, h.swapKet(dt)), h.bothSides(stars).then(crew, h.swapChannel(dt)), 0),
-		Undo:    climb(h.swapKet(-dt).then(crew, back), h.swapChannel(-dt).then(crew, h.bothSides(back)), 0.5),
+		Forward: climb(stars.then(pool, h.swapKet(dt)), h.bothSides(stars).then(pool, h.swapChannel(dt)), 0),
+		Undo:    climb(h.swapKet(-dt).then(pool, back), h.swapChannel(-dt).then(pool, h.bothSides(back)), 0.5),
 	}
 }
 
-func kets(crew *work.Crew, u change, clockBits int) []Power {
+func kets(pool *kernel.Pool, u change, clockBits int) []Power {
 	powers := make([]Power, clockBits)
 	for j := range powers {
 		if j > 0 {
-			u = u.squared(crew, 1)
+			u = u.squared(pool, 1)
 		}
 		powers[j] = Power{Ket: u.whole(), Counts: u.counts}
 	}
@@ -102,12 +100,12 @@ func kets(crew *work.Crew, u change, clockBits int) []Power {
 }
 
 // stars returns the exponential of one star, then of the other.
-func (h Hamiltonian) stars(crew *work.Crew, first, second load.Star, dt float64) change {
+func (h Hamiltonian) stars(pool *kernel.Pool, first, second load.Star, dt float64) change {
 	exp := func(star load.Star) change {
 		angle := star.Weight * dt
 		return h.inStarBasis(star, complex(cosMinusOne(angle), math.Sin(angle)))
 	}
-	return exp(first).then(crew, exp(second))
+	return exp(first).then(pool, exp(second))
 }
 
 // inStarBasis changes basis, multiplies the star's two eigenvectors by z and its conjugate and

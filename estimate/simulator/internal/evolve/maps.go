@@ -11,20 +11,19 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
-	"example.com/qpest.git/estimate/simulator/internal/tally"
-	"example.com/qpest.git/estimate/simulator/internal/work"
+	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/internal/linalg"
 )
 
 // change is a map held as its difference from the identity, in which a step of 1e-18 survives.
 type change struct {
 	delta  linalg.Matrix
-	counts tally.Counts
+	counts load.Counts
 }
 
 // then returns c followed by next: (1+a)(1+b) - 1 = a + b + ab.
-func (c change) then(crew *work.Crew, next change) change {
-	both := change{delta: product(crew, c.delta, next.delta), counts: c.counts}
+func (c change) then(pool *kernel.Pool, next change) change {
+	both := change{delta: product(pool, c.delta, next.delta), counts: c.counts}
 	floats.Add(both.delta.Data, c.delta.Data)
 	floats.Add(both.delta.Data, next.delta.Data)
 	both.counts.Add(next.counts, 1)
@@ -47,29 +46,29 @@ const (
 )
 
 // repeat returns c applied n times, for a whole number n of any size.
-func (c change) repeat(crew *work.Crew, n float64) change {
+func (c change) repeat(pool *kernel.Pool, n float64) change {
 	if size := norm(c.delta); size < seriesRadius {
 		// The binomial series covers at once the many squarings in which little happens.
 		halvings := halvingsToRadius(n * size)
 		part := math.Ldexp(n, -halvings)
-		root := series(crew, scaled(c.delta, part), func(k float64) float64 { return (1 - (k-1)/part) / k })
-		return change{root, c.counts.Times(part)}.squared(crew, halvings)
+		root := series(pool, scaled(c.delta, part), func(k float64) float64 { return (1 - (k-1)/part) / k })
+		return change{root, c.counts.Times(part)}.squared(pool, halvings)
 	}
 	if n == 1 {
 		return c
 	}
-	even := c.repeat(crew, math.Floor(n/2)).squared(crew, 1)
+	even := c.repeat(pool, math.Floor(n/2)).squared(pool, 1)
 	if math.Mod(n, 2) == 1 {
-		return even.then(crew, c)
+		return even.then(pool, c)
 	}
 	return even
 }
 
 // exponential returns exp(generator).
-func exponential(crew *work.Crew, generator linalg.Matrix) change {
+func exponential(pool *kernel.Pool, generator linalg.Matrix) change {
 	halvings := halvingsToRadius(norm(generator))
-	root := series(crew, scaled(generator, math.Ldexp(1, -halvings)), func(k float64) float64 { return 1 / k })
-	return change{delta: root}.squared(crew, halvings)
+	root := series(pool, scaled(generator, math.Ldexp(1, -halvings)), func(k float64) float64 { return 1 / k })
+	return change{delta: root}.squared(pool, halvings)
 }
 
 func halvingsToRadius(size float64) int {
@@ -78,26 +77,26 @@ func halvingsToRadius(size float64) int {
 }
 
 // series returns x + ratio(2)·x² + ratio(2)·ratio(3)·x³ + …
-func series(crew *work.Crew, x linalg.Matrix, ratio func(k float64) float64) linalg.Matrix {
+func series(pool *kernel.Pool, x linalg.Matrix, ratio func(k float64) float64) linalg.Matrix {
 	sum, term := x.Clone(), x
 	for k := 2.0; k <= seriesTerms; k++ {
-		term = product(crew, term, x)
+		term = product(pool, term, x)
 		floats.Scale(ratio(k), term.Data)
 		floats.Add(sum.Data, term.Data)
 	}
 	return sum
 }
 
-func (c change) squared(crew *work.Crew, times int) change {
+func (c change) squared(pool *kernel.Pool, times int) change {
 	for range times {
-		c = c.then(crew, c)
+		c = c.then(pool, c)
 	}
 	return c
 }
 
-func product(crew *work.Crew, a, b linalg.Matrix) linalg.Matrix {
+func product(pool *kernel.Pool, a, b linalg.Matrix) linalg.Matrix {
 	ab := linalg.New(a.Rows, b.Cols)
-	kernel.ParallelMul(crew, ab, a, b)
+	kernel.ParallelMul(pool, ab, a, b)
 	return ab
 }
 

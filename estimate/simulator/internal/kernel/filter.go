@@ -6,8 +6,6 @@ import (
 	"math/cmplx"
 
 	"gonum.org/v1/gonum/cmplxs"
-
-	"example.com/qpest.git/estimate/simulator/internal/work"
 )
 
 // Fourier transforms along the rows of a state, every column at once.
@@ -95,7 +93,7 @@ func (f *Fourier) transform(state []complex128, n int, inverse bool) {
 
 // Filter applies Σ_k exp(-2πi·mk/size) to the rows of state, multiplies row m by its gain, and
 // transforms back, finishing each piece while it is in cache. A row has an even number of entries.
-func (f *Fourier) Filter(crew *work.Crew, state, gains []complex128) {
+func (f *Fourier) Filter(pool *Pool, state, gains []complex128) {
 	const entriesPerTask = 1 << 14
 	n, width := len(gains), len(state)/len(gains)
 	if n < 4 || len(state) <= 4*entriesPerTask {
@@ -104,13 +102,13 @@ func (f *Fourier) Filter(crew *work.Crew, state, gains []complex128) {
 	}
 	quarter, twiddles := len(state)/4, f.twiddles[bits.TrailingZeros(uint(n))]
 	pass := func(apply butterflies) {
-		crew.Ranges(n/4, 1+entriesPerTask/width, func(_, from, to int) {
+		pool.Ranges(n/4, 1+entriesPerTask/width, func(_, from, to int) {
 			apply(state[from*width:], quarter, width, twiddles[3*from:3*to])
 		})
 	}
 	pass(split)
-	crew.Each(4, func(_, i int) {
-		f.Filter(crew, state[i*quarter:][:quarter], gains[i*n/4:][:n/4])
+	pool.Each(4, func(_, i int) {
+		f.Filter(pool, state[i*quarter:][:quarter], gains[i*n/4:][:n/4])
 	})
 	pass(merge)
 }

@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"example.com/qpest.git/estimate/simulator/internal/work"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -58,7 +57,7 @@ func column(state []complex128, width, j int) (entries []complex128) {
 }
 
 func TestFilterMatchesGonum(t *testing.T) {
-	crew := work.NewCrew(t.Context(), nil)
+	pool := NewPool(t.Context(), nil)
 	gain := func(m int) complex128 { return complex(1/float64(1+m), float64(m%3)) }
 	withEachKernel(func() {
 		for _, size := range []int{2, 4, 8, 16, 32, 512, 1 << 14, 1 << 15} {
@@ -69,7 +68,7 @@ func TestFilterMatchesGonum(t *testing.T) {
 			for m := range want {
 				want[m] *= gain(m) / complex(float64(size), 0)
 			}
-			f.Filter(crew, state, f.Gains(gain))
+			f.Filter(pool, state, f.Gains(gain))
 			if !cmplxs.EqualApprox(column(state, width, width-1), peer.Sequence(nil, want), 1e-11) {
 				t.Errorf("%d tiles, size %d: the filtered column is wrong", len(tiles), size)
 			}

@@ -1,6 +1,7 @@
 // Package kernel holds the simulator's two inner loops: a matrix product that needs no packing or
 // allocation, because states are tall and their operators tiny, and a Fourier transform along the
 // rows of a state. Both have vector versions for amd64 and portable ones for everything else.
+// A [Pool] shares such loops between cores.
 package kernel
 
 import (
@@ -8,7 +9,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"example.com/qpest.git/estimate/simulator/internal/work"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -58,11 +58,11 @@ func (t tile) cover(dst, a, b linalg.Matrix) {
 	}
 }
 
-// ParallelMul is Mul on all the crew's cores.
-func ParallelMul(crew *work.Crew, dst, a, b linalg.Matrix) {
+// ParallelMul is Mul on all the pool's cores.
+func ParallelMul(pool *Pool, dst, a, b linalg.Matrix) {
 	const operationsPerTask = 1 << 20
 	passes := 1 + operationsPerTask/(rowsPerPass*b.Rows*b.Cols)
-	crew.Ranges(a.Rows, passes*rowsPerPass, func(_, from, to int) {
+	pool.Ranges(a.Rows, passes*rowsPerPass, func(_, from, to int) {
 		Mul(Rows(dst, from, to), Rows(a, from, to), b)
 	})
 }

@@ -4,8 +4,6 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
-
-	"example.com/qpest.git/estimate/simulator/internal/tally"
 )
 
 // FirstAsset is where the assets begin in the system register, after the two Lagrange multipliers.
@@ -28,13 +26,13 @@ func NewStar(centre int, edges []float64, m Bits) Star {
 func (s Star) Size() int { return FirstAsset + len(s.tree.negative) }
 
 // Enter takes a state to the star's eigenbasis.
-func (s Star) Enter(state []float64, counts *tally.Counts) {
+func (s Star) Enter(state []float64, counts *Counts) {
 	s.tree.unprepare(state[FirstAsset:], counts)
 	s.hadamard(state)
 }
 
 // Leave undoes Enter.
-func (s Star) Leave(state []float64, counts *tally.Counts) {
+func (s Star) Leave(state []float64, counts *Counts) {
 	s.hadamard(state)
 	s.tree.prepare(state[FirstAsset:], counts)
 }
@@ -46,8 +44,8 @@ func (s Star) hadamard(state []float64) {
 
 // Column returns column j of the matrix whose eigenvalues are plus and minus where the star's are
 // +Weight and -Weight, and 0 elsewhere. The counts are those of applying it to any one state.
-func (s Star) Column(j int, plus, minus float64) ([]float64, tally.Counts) {
-	var counts tally.Counts
+func (s Star) Column(j int, plus, minus float64) ([]float64, Counts) {
+	var counts Counts
 	state := make([]float64, s.Size())
 	state[j] = 1
 	s.Enter(state, &counts)

@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/cmplxs"
 
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
-	"example.com/qpest.git/estimate/simulator/internal/work"
 )
 
 // circle is a grid of points on the unit circle, at which polynomials are sampled.
@@ -50,7 +49,7 @@ func (c circle) outer(values []complex128) {
 }
 
 // refine samples a polynomial of n coefficients on ever finer grids, until those beyond n vanish.
-func refine(crew *work.Crew, n int, sample func(circle) ([]complex128, error)) ([]complex128, error) {
+func refine(pool *kernel.Pool, n int, sample func(circle) ([]complex128, error)) ([]complex128, error) {
 	const tolerance, finest, smallGrid = 1e-13, 32, 1 << 17
 	for c := newCircle(4 * n); ; c = newCircle(2 * c.size) {
 		q, err := sample(c)
@@ -59,15 +58,15 @@ func refine(crew *work.Crew, n int, sample func(circle) ([]complex128, error)) (
 		}
 		c.Inverse(q)
 		settled := cmplxs.Norm(q[n:], 2)*cmplxs.Norm(q[:n], 2) < tolerance
-		if settled || c.size >= max(finest*n, smallGrid) || crew.Err() != nil {
-			return slices.Clone(q[:n]), crew.Err()
+		if settled || c.size >= max(finest*n, smallGrid) || pool.Err() != nil {
+			return slices.Clone(q[:n]), pool.Err()
 		}
 	}
 }
 
 // complement returns q with |p|² + |q|² = 1 on the circle, for a p that stays below 1.
-func complement(crew *work.Crew, p []complex128) ([]complex128, error) {
-	return refine(crew, len(p), func(c circle) ([]complex128, error) {
+func complement(pool *kernel.Pool, p []complex128) ([]complex128, error) {
+	return refine(pool, len(p), func(c circle) ([]complex128, error) {
 		values := c.sample(p, 1)
 		for i, v := range values {
 			gap := 1 - real(v)*real(v) - imag(v)*imag(v)
@@ -83,18 +82,18 @@ func complement(crew *work.Crew, p []complex128) ([]complex128, error) {
 
 // strip returns the rotations of the sequence that makes (p, q), the last one first. Undoing the
 // last must cancel p's constant term, and dividing p by z then leaves a shorter sequence.
-func strip(crew *work.Crew, p, q []complex128) []rotation {
+func strip(pool *kernel.Pool, p, q []complex128) []rotation {
 	pairs := make([]complex128, 0, 2*len(p))
 	for k := range p {
 		pairs = append(pairs, p[k], q[k])
 	}
-	s := stripper{crew: crew, circles: map[int]circle{}}
+	s := stripper{pool: pool, circles: map[int]circle{}}
 	s.strip(pairs)
 	return s.rotations
 }
 
 type stripper struct {
-	crew      *work.Crew
+	pool      *kernel.Pool
 	circles   map[int]circle
 	rotations []rotation
 }
@@ -107,7 +106,7 @@ func (s *stripper) strip(pairs []complex128) []complex128 {
 	if n <= fewPairs {
 		return s.stripFew(slices.Clone(pairs))
 	}
-	if s.crew.Err() != nil {
+	if s.pool.Err() != nil {
 		return nil
 	}
 	c, known := s.circles[bits.Len(uint(n))]

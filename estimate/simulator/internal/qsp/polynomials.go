@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"example.com/qpest.git/estimate/simulator/internal/work"
+	"example.com/qpest.git/estimate/simulator/internal/kernel"
 )
 
 // LeastTail is the least ε that Evolution can tell from rounding; a smaller one is raised to it.
@@ -14,7 +14,7 @@ const LeastTail = 1e-12
 
 // Evolution returns the Jacobi-Anger series of exp(iτx), cut at a degree and divided by 1+ε.
 // It makes two queries per degree.
-func Evolution(crew *work.Crew, tau float64, degree int, epsilon float64) (Sequence, error) {
+func Evolution(pool *kernel.Pool, tau float64, degree int, epsilon float64) (Sequence, error) {
 	if tau > 2*float64(degree)+1000 { // finding the Bessel functions takes memory in proportion to τ
 		return Sequence{}, ErrTooShort
 	}
@@ -25,11 +25,11 @@ func Evolution(crew *work.Crew, tau float64, degree int, epsilon float64) (Seque
 		p[degree+k] = p[degree-k]
 		phase *= 1i
 	}
-	q, err := complement(crew, p)
+	q, err := complement(pool, p)
 	if err != nil {
 		return Sequence{}, err
 	}
-	return newSequence(crew, p, q, false)
+	return newSequence(pool, p, q, false)
 }
 
 // bessel returns J_0(τ) … J_degree(τ) by Miller's recurrence, from an order where they are negligible.
@@ -99,34 +99,34 @@ func (f Filter) InverseScale() float64 {
 }
 
 // Inverse returns the odd polynomial (1-F(x))/(xB), which makes 2ℓ-1 queries.
-func (f Filter) Inverse(crew *work.Crew) (Sequence, error) {
-	return f.InverseOver(crew, f.InverseScale())
+func (f Filter) Inverse(pool *kernel.Pool) (Sequence, error) {
+	return f.InverseOver(pool, f.InverseScale())
 }
 
 // InverseOver is Inverse with another B.
-func (f Filter) InverseOver(crew *work.Crew, scale float64) (Sequence, error) {
+func (f Filter) InverseOver(pool *kernel.Pool, scale float64) (Sequence, error) {
 	p := coefficients(2*f.Order-1, func(x, sine float64) float64 {
 		oneMinusF, _ := f.at(x, sine)
 		return oneMinusF / (x * scale)
 	})
-	q, err := complement(crew, p)
+	q, err := complement(pool, p)
 	if err != nil {
 		return Sequence{}, err
 	}
-	return newSequence(crew, p, q, true)
+	return newSequence(pool, p, q, true)
 }
 
 // Reflection returns the even polynomial (2F-1+η)/(1+η), which makes 2ℓ queries.
 //
 // It touches ±1, where logarithms fail. But one minus its square is 8x²·root²·((1-F)/x²)/(1+η)²,
 // and only the last factor, which has no zero, needs them.
-func (f Filter) Reflection(crew *work.Crew) (Sequence, error) {
+func (f Filter) Reflection(pool *kernel.Pool) (Sequence, error) {
 	eta := f.Eta()
 	p := coefficients(2*f.Order, func(x, sine float64) float64 {
 		oneMinusF, _ := f.at(x, sine)
 		return 1 - 2*oneMinusF/(1+eta)
 	})
-	q, err := refine(crew, len(p), func(c circle) ([]complex128, error) {
+	q, err := refine(pool, len(p), func(c circle) ([]complex128, error) {
 		values, known := make([]complex128, c.size), make([]float64, c.size)
 		for row := range values {
 			x, sine := c.cosineAndSine(row)
@@ -142,7 +142,7 @@ func (f Filter) Reflection(crew *work.Crew) (Sequence, error) {
 	if err != nil {
 		return Sequence{}, err
 	}
-	return newSequence(crew, p, q, true)
+	return newSequence(pool, p, q, true)
 }
 
 // coefficients expands exp(i·degree·θ)·f(cos θ) in powers of exp(2iθ), for an odd or even polynomial f.

@@ -10,8 +10,7 @@ import (
 
 	"example.com/qpest.git/estimate/simulator/internal/encode"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
-	"example.com/qpest.git/estimate/simulator/internal/tally"
-	"example.com/qpest.git/estimate/simulator/internal/work"
+	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -45,9 +44,9 @@ type Sequence struct {
 }
 
 // newSequence finds the rotations for the coefficients p, given their complement q.
-func newSequence(crew *work.Crew, p, q []complex128, definite bool) (Sequence, error) {
+func newSequence(pool *kernel.Pool, p, q []complex128, definite bool) (Sequence, error) {
 	const tolerance = 1e-7
-	s := Sequence{rotations: strip(crew, p, q), definite: definite}
+	s := Sequence{rotations: strip(pool, p, q), definite: definite}
 	slices.Reverse(s.rotations)
 	// The probes crowd toward the middle of the spectrum, where the solvers' polynomials are steep.
 	for _, angle := range []float64{0, 0.4, 1.1, 1.9, 2.7, 3.1, 3.141, 3.14159, math.Pi} {
@@ -68,7 +67,7 @@ func newSequence(crew *work.Crew, p, q []complex128, definite bool) (Sequence, e
 
 // Apply runs the sequence on each of the system's states, with the encoding's ancillas at 0, and
 // returns the parts in which all ancillas end at 0. The counts are those for one state.
-func (s Sequence) Apply(crew *work.Crew, e encode.Encoding, states ...[]float64) ([][]complex128, tally.Counts) {
+func (s Sequence) Apply(pool *kernel.Pool, e encode.Encoding, states ...[]float64) ([][]complex128, load.Counts) {
 	const narrowest, queriesPerReport = 8, 4096 // narrower products have no vector kernel
 	forwards := e.Walk()
 	backwards := kernel.Transpose(forwards)
@@ -79,11 +78,11 @@ func (s Sequence) Apply(crew *work.Crew, e encode.Encoding, states ...[]float64)
 			one.Set(i, 2*column, amplitude)
 		}
 	}
-	var counts tally.Counts
+	var counts load.Counts
 	for query, r := range s.rotations {
 		if query%queriesPerReport == 0 {
-			crew.Report("signal processing", float64(query)/float64(len(s.rotations)))
-			if crew.Err() != nil {
+			pool.Report("signal processing", float64(query)/float64(len(s.rotations)))
+			if pool.Err() != nil {
 				break
 			}
 		}
@@ -103,7 +102,7 @@ func (s Sequence) Apply(crew *work.Crew, e encode.Encoding, states ...[]float64)
 			zeros[i], ones[i] = r.apply(zeros[i], ones[i])
 		}
 	}
-	crew.Report("signal processing", 1)
+	pool.Report("signal processing", 1)
 	results := make([][]complex128, len(states))
 	for i := range e.Dim {
 		for column := range results {

@@ -1,5 +1,4 @@
-// Package tally counts the operations of a circuit as the simulator applies them.
-package tally
+package load
 
 // Counts has the fields of simulator.Counts, which says what they mean.
 type Counts struct {

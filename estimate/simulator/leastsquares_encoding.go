@@ -1,9 +1,4 @@
-// Package residual applies the circuits of the least-squares route: the trees that encode M, the filter that
-// leaves the residual of y₀, the estimation of its amplitude, and the pass that solves for z.
-//
-// The trees are applied gate by gate, to find the matrix that their rounded angles encode. A query then never
-// leaves a plane for each of its singular values, so the asset and time registers are held in those planes.
-package residual
+package simulator
 
 import (
 	"errors"
@@ -13,28 +8,30 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"example.com/qpest.git/estimate/simulator/internal/encode"
+	"example.com/qpest.git/estimate/simulator/internal/kernel"
 	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/estimate/simulator/internal/qsp"
-	"example.com/qpest.git/estimate/simulator/internal/tally"
-	"example.com/qpest.git/estimate/simulator/internal/work"
 	"example.com/qpest.git/internal/linalg"
 )
 
-var query = tally.Counts{WalkQueries: 1}
+var oneQuery = load.Counts{WalkQueries: 1}
 
-// Encoding is U = U_LᵀU_R, with the state ŷ₀ that it is applied to.
+// matrixEncoding is the block encoding U = U_LᵀU_R of M, with the state ŷ₀ that it is applied to.
+//
+// The trees are applied gate by gate, to find the matrix that their rounded angles encode. A query then never
+// leaves a plane for each of its singular values, so the asset and time registers are held in those planes.
 // In each plane, U and Uᵀ are both the reflection [[sin, cos], [cos, -sin]], sin being the singular value over α.
 // The last plane is that of the part of ŷ₀ in the kernel of Mᵀ.
-type Encoding struct {
-	Alpha       float64
+type matrixEncoding struct {
+	alpha       float64
 	sin, cos    []float64
 	start       []float64 // ŷ₀, on the first axis of each plane
 	left, right mat.Dense // the singular vectors
-	kernel      []float64 // the last plane's first axis, in the time register
+	nullAxis    []float64 // the last plane's first axis, in the time register
 }
 
-// New stores a matrix and a vector in trees with angles of the given width.
-func New(m *mat.Dense, y []float64, bits load.Bits) (*Encoding, error) {
+// newMatrixEncoding stores a matrix and a vector in trees with angles of the given width.
+func newMatrixEncoding(m *mat.Dense, y []float64, bits load.Bits) (*matrixEncoding, error) {
 	rows, columns := m.Dims()
 	norms, block := make([]float64, columns), mat.NewDense(rows, columns, nil)
 	for j := range norms {
@@ -50,18 +47,18 @@ func New(m *mat.Dense, y []float64, bits load.Bits) (*Encoding, error) {
 	if !svd.Factorize(block, mat.SVDThin) {
 		return nil, errors.New("simulator: a singular value decomposition did not converge")
 	}
-	e := &Encoding{Alpha: floats.Norm(norms, 2), sin: append(svd.Values(nil), 0), kernel: load.Prepare(y, bits)}
+	e := &matrixEncoding{alpha: floats.Norm(norms, 2), sin: append(svd.Values(nil), 0), nullAxis: load.Prepare(y, bits)}
 	svd.UTo(&e.left)
 	svd.VTo(&e.right)
 	for j := range len(e.sin) - 1 {
 		vector := mat.Col(nil, j, &e.left)
-		e.start = append(e.start, floats.Dot(vector, e.kernel))
-		floats.AddScaled(e.kernel, -e.start[j], vector)
+		e.start = append(e.start, floats.Dot(vector, e.nullAxis))
+		floats.AddScaled(e.nullAxis, -e.start[j], vector)
 	}
-	length := floats.Norm(e.kernel, 2)
+	length := floats.Norm(e.nullAxis, 2)
 	e.start = append(e.start, length)
 	if length > 0 {
-		floats.Scale(1/length, e.kernel)
+		floats.Scale(1/length, e.nullAxis)
 	}
 	for j, sin := range e.sin {
 		e.sin[j] = min(1, sin)
@@ -70,17 +67,17 @@ func New(m *mat.Dense, y []float64, bits load.Bits) (*Encoding, error) {
 	return e, nil
 }
 
-// Solve applies an odd polynomial of Mᵀ/α to ŷ₀, and returns the accepted amplitudes of the asset register.
-func (e *Encoding) Solve(crew *work.Crew, polynomial qsp.Sequence) ([]float64, tally.Counts) {
+// solve applies an odd polynomial of Mᵀ/α to ŷ₀, and returns the accepted amplitudes of the asset register.
+func (e *matrixEncoding) solve(pool *kernel.Pool, polynomial qsp.Sequence) ([]float64, load.Counts) {
 	planes := len(e.sin) - 1 // an odd polynomial accepts nothing of the kernel
-	u := encode.Encoding{Unitary: linalg.New(2*planes, 2*planes), Dim: planes, Alpha: e.Alpha, Query: query}
+	u := encode.Encoding{Unitary: linalg.New(2*planes, 2*planes), Dim: planes, Alpha: e.alpha, Query: oneQuery}
 	for j := range planes {
 		u.Unitary.Set(j, j, e.sin[j])
 		u.Unitary.Set(j, planes+j, e.cos[j])
 		u.Unitary.Set(planes+j, j, e.cos[j])
 		u.Unitary.Set(planes+j, planes+j, -e.sin[j])
 	}
-	output, counts := polynomial.Apply(crew, u, e.start[:planes])
+	output, counts := polynomial.Apply(pool, u, e.start[:planes])
 	columns, _ := e.right.Dims()
 	accepted := make([]float64, columns)
 	for j, amplitude := range output[0] {
