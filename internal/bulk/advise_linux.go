@@ -1,8 +1,14 @@
 package bulk
 
-import "golang.org/x/sys/unix"
+import (
+	"os"
+	"unsafe"
 
-// adviseHugePages relies on the Go runtime starting large objects on a page boundary.
+	"golang.org/x/sys/unix"
+)
+
+// adviseHugePages starts at the first page boundary, as madvise requires.
 func adviseHugePages(memory []byte) {
-	_ = unix.Madvise(memory, unix.MADV_HUGEPAGE) // only a hint: without it the memory is merely slower
+	toBoundary := -uintptr(unsafe.Pointer(&memory[0])) % uintptr(os.Getpagesize())
+	_ = unix.Madvise(memory[toBoundary:], unix.MADV_HUGEPAGE) // only a hint: without it the memory is merely slower
 }

@@ -1,4 +1,4 @@
-// Package bulk allocates the large arrays that hold a file and its numbers.
+// Package bulk allocates large arrays: a file, its numbers, or a simulated state.
 package bulk
 
 import "unsafe"
@@ -7,7 +7,7 @@ import "unsafe"
 const hugePage = 2 << 20
 
 // Make is make([]T, n) for an array that is about to be filled. Where it can, it asks for huge pages:
-// faulting in small ones takes longer than parsing the numbers that go on them.
+// faulting in small ones takes longer than parsing a file, and a third of a simulation.
 func Make[T byte | float64](n int) []T {
 	array := make([]T, n)
 	var element T

@@ -11,6 +11,7 @@ import (
 	"example.com/qpest.git/estimate/simulator/internal/evolve"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
 	"example.com/qpest.git/estimate/simulator/internal/load"
+	"example.com/qpest.git/internal/bulk"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -48,7 +49,7 @@ func signed(m, size int) int {
 
 // window returns the clock's first state.
 func (c Circuit) window() []float64 {
-	window := kernel.Zeros(c.size())
+	window := bulk.Make[float64](c.size())
 	step, height := math.Pi/float64(len(window)), math.Sqrt(2/float64(len(window)))
 	kernel.Phases(len(window), step/2, step, func(k int, phase complex128) { window[k] = height * imag(phase) })
 	return window

@@ -4,6 +4,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
+	"example.com/qpest.git/internal/bulk"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -18,7 +19,7 @@ type grid struct {
 
 func newGrid(size, dim int) grid {
 	g := grid{size: size, dim: dim, stride: roundUp(dim*dim, 4)}
-	g.data = kernel.Zeros(size * size * g.stride)
+	g.data = bulk.Make[float64](size * size * g.stride)
 	return g
 }
 

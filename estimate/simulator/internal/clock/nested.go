@@ -7,6 +7,7 @@ import (
 
 	"example.com/qpest.git/estimate/simulator/internal/evolve"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
+	"example.com/qpest.git/internal/bulk"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -19,7 +20,7 @@ import (
 func (c Circuit) Nested(pool *kernel.Pool, train Train) linalg.Matrix {
 	dim := len(c.Start)
 	n := nest{pool: pool, scratch: pool.NewScratch(), side: dim * dim, size: 2 * train.Rank()}
-	n.data = kernel.Zeros(n.size * n.size * n.side * n.side)
+	n.data = bulk.Make[float64](n.size * n.size * n.side * n.side)
 	for i := range n.side { // h = re + i·im on the ket's side, and its conjugate on the bra's
 		n.at(0, 0).Set(i, i, 1)
 		n.at(0, 1).Set(i, i, -1)

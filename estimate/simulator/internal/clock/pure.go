@@ -7,6 +7,7 @@ import (
 
 	"example.com/qpest.git/estimate/simulator/internal/evolve"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
+	"example.com/qpest.git/internal/bulk"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -40,7 +41,7 @@ func (c Circuit) newVector(pool *kernel.Pool) *vector {
 	cols := 2 * len(c.Start)
 	stride := roundUp(cols, 4) // the transform takes amplitudes in pairs
 	v := &vector{pool: pool, scratch: pool.NewScratch(), window: c.window(), fourier: kernel.NewFourier(c.size())}
-	v.rows = linalg.Matrix{Rows: c.size(), Cols: cols, Stride: stride, Data: kernel.Zeros(c.size() * stride)}
+	v.rows = linalg.Matrix{Rows: c.size(), Cols: cols, Stride: stride, Data: bulk.Make[float64](c.size() * stride)}
 	v.gains = v.fourier.Gains(func(m int) complex128 { return complex(c.flagAt(m), 0) })
 	return v
 }

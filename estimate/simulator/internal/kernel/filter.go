@@ -6,6 +6,8 @@ import (
 	"math/cmplx"
 
 	"gonum.org/v1/gonum/cmplxs"
+
+	"example.com/qpest.git/internal/bulk"
 )
 
 // Fourier transforms along the rows of a state, every column at once.
@@ -19,7 +21,7 @@ type Fourier struct {
 func NewFourier(size int) *Fourier {
 	f := &Fourier{size: size, twiddles: make([][]complex128, bits.Len(uint(size)))}
 	for n := size; n >= 4; n /= 4 {
-		table := Complexes(Zeros(2 * 3 * n / 4))
+		table := Complexes(bulk.Make[float64](2 * 3 * n / 4))
 		Phases(n/4, 0, -2*math.Pi/float64(n), func(k int, w complex128) {
 			table[3*k], table[3*k+1], table[3*k+2] = w*w, w, w*w*w
 		})
@@ -45,7 +47,7 @@ func Phases(n int, start, step float64, use func(k int, phase complex128)) {
 
 // Gains returns the argument of Filter that multiplies frequency m by gain(m).
 func (f *Fourier) Gains(gain func(m int) complex128) []complex128 {
-	gains, scale := Complexes(Zeros(2*f.size)), complex(1/float64(f.size), 0)
+	gains, scale := Complexes(bulk.Make[float64](2*f.size)), complex(1/float64(f.size), 0)
 	for row := range gains {
 		gains[row] = scale * gain(f.Frequency(row))
 	}

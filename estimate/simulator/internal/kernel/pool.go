@@ -3,7 +3,6 @@ package kernel
 import (
 	"context"
 	"runtime"
-	"sync/atomic"
 
 	"example.com/qpest.git/internal/parallel"
 )
@@ -39,18 +38,11 @@ func (p *Pool) Report(stage string, done float64) {
 
 // Each calls do for i = 0 … n-1. Calls with the same worker number never overlap.
 func (p *Pool) Each(n int, do func(worker, i int)) {
-	var next atomic.Int64
-	loop := func(worker int) {
-		for i := int(next.Add(1)) - 1; i < n && p.Err() == nil; i = int(next.Add(1)) - 1 {
+	parallel.For(n, p.workers, func(worker, i int) {
+		if p.Err() == nil {
 			do(worker, i)
 		}
-	}
-	var group parallel.Group
-	for worker := 1; worker < min(p.workers, n); worker++ {
-		group.Go(func() { loop(worker) })
-	}
-	group.Do(func() { loop(0) })
-	group.Wait()
+	})
 }
 
 // Ranges is Each over consecutive ranges of at most size items.
