@@ -16,21 +16,21 @@ import (
 
 // workspace holds what an allocation would otherwise allocate.
 type workspace struct {
-	variants []design.Variant
-	problems []*design.Problem
-	evens    []search.Score
+	variants   []design.Variant
+	problems   []*design.Problem
+	evenScores []search.Score
 	// best is the best candidate so far, which is one of the problem winner.
 	best   design.Candidate
 	winner *design.Problem
 	score  search.Score
-	// idealTwin costs the winner with an ideal memory.
-	idealTwin models.Evaluator
+	// idealEvaluator costs the winner with an ideal memory.
+	idealEvaluator models.Evaluator
 }
 
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 
-// hopeless is the score of a plan that has no circuit.
-var hopeless = search.Score{Violation: design.Unbounded, Value: math.Inf(1)}
+// noCircuitScore is the score of a plan that has no circuit.
+var noCircuitScore = search.Score{Violation: design.Unbounded, Value: math.Inf(1)}
 
 // Allocate chooses the settings that meet the budget, and lays the circuit out on the machine.
 // If none do, the plan is the one that comes nearest.
@@ -40,7 +40,7 @@ func Allocate(in *Instance, request *Request) Plan {
 	if err := in.Admits(request.Design.Route); err != nil {
 		return Plan{
 			Obstacle: design.Obstacle(err), Design: request.Design,
-			instance: in, score: hopeless,
+			instance: in, score: noCircuitScore,
 		}
 	}
 	plan := allocate(in, request)
@@ -85,7 +85,7 @@ func nearestMiss(even Plan, request Request) Plan {
 		}
 	}
 	nearest.WithinBudget, nearest.EvenSeconds, nearest.QRAMErrorNeeded = false, 0, even.QRAMErrorNeeded
-	if nearest.score != hopeless {
+	if nearest.score != noCircuitScore {
 		nearest.score = search.Score{Violation: design.OverBudget, Value: nearest.Ledger.Total() / asked}
 	}
 	return nearest
@@ -106,7 +106,7 @@ func allocate(in *Instance, request *Request) Plan {
 	plan := w.plan(in)
 	plan.EvenSeconds = evenSeconds
 	if cause := plan.variant.NoCircuit; cause != "" {
-		plan.Obstacle, plan.score = &hardware.Infeasible{Reason: cause, Cause: cause}, hopeless
+		plan.Obstacle, plan.score = &hardware.Infeasible{Reason: cause, Cause: cause}, noCircuitScore
 		plan.Physical, plan.Seconds, plan.EvenSeconds = hardware.Estimate{}, 0, 0
 	}
 	return plan
@@ -118,41 +118,41 @@ func (w *workspace) splitEvenly(in *Instance, request *Request) {
 	measuring := estimator.For(request.Estimator, measured)
 	asked := design.Variant{Design: request.Design, ChainsRuns: request.Design.Amplify, UndoesReadout: measuring.Coherent}
 	w.variants = r.Variants(w.variants[:0], asked, in.spectrum)
-	w.evens, w.winner = w.evens[:0], nil
+	w.evenScores, w.winner = w.evenScores[:0], nil
 	for i, variant := range w.variants {
 		if i == len(w.problems) {
 			w.problems = append(w.problems, new(design.Problem))
 		}
 		p := w.problems[i]
-		p.Pose(in.spectrum, request, variant, r, measured, measuring)
-		w.evens = append(w.evens, p.Even())
-		w.consider(p, w.evens[i])
+		p.Init(in.spectrum, request, variant, r, measured, measuring)
+		w.evenScores = append(w.evenScores, p.Even())
+		w.keepIfBest(p, w.evenScores[i])
 	}
 }
 
 // search improves each variant that could win. One whose even split is that of an earlier one is the same design.
 func (w *workspace) search(misses Misses) {
 	// A looser cutoff can lose more amplitude than it saves, so an optimistic score is not quite a bound.
-	const doubt = 1.5
+	const margin = 1.5
 	bestEven := w.score
-	for i, even := range w.evens {
+	for i, even := range w.evenScores {
 		p := w.problems[i]
-		twin := even.Violation == design.Feasible && slices.Contains(w.evens[:i], even)
-		if twin || !p.Searchable() || bestEven.Beats(even) && p.Optimistic().Trails(w.score, doubt) {
+		duplicate := even.Violation == design.Feasible && slices.Contains(w.evenScores[:i], even)
+		if duplicate || !p.Searchable() || bestEven.Beats(even) && p.Optimistic().Trails(w.score, margin) {
 			continue
 		}
 		if misses != NearestMiss && even.Violation == design.OverCaps {
-			if hope := p.Optimistic(); hope.Violation == design.OverCaps && hope.Value > doubt {
+			if optimistic := p.Optimistic(); optimistic.Violation == design.OverCaps && optimistic.Value > margin {
 				continue
 			}
 		}
 		if score := search.Minimise(p); score.Violation < design.OverBudget {
-			w.consider(p, score)
+			w.keepIfBest(p, score)
 		}
 	}
 }
 
-func (w *workspace) consider(p *design.Problem, score search.Score) {
+func (w *workspace) keepIfBest(p *design.Problem, score search.Score) {
 	if w.winner == nil || score.Beats(w.score) {
 		w.best, w.winner, w.score = *p.Kept(), p, score
 	}

@@ -130,7 +130,7 @@ func TestWhereNoSolverFitsTheNearerOneIsShown(t *testing.T) {
 	}
 }
 
-func TestAThresholdEarnsNothingForALuckyRisk(t *testing.T) {
+func TestAThresholdIsChargedEvenIfTheRiskHappensToMatch(t *testing.T) {
 	// Without covariances this portfolio is 0.34 from the optimum, and its own risk within 1% of the true one.
 	m := realMarket(t, "stock_prices.csv", "GE", "T", "SHLD", "XOM", "AMZN", "UAA", "BABA", "SBUX", "GM", "FB")
 	exact, diagonal := must(m.Solve(0.01, -1)), must(m.Threshold(1))
@@ -168,7 +168,7 @@ func TestAnyAssumedMarketHasAPlan(t *testing.T) {
 	}
 }
 
-func TestALooserRequestIsNeverMuchDearer(t *testing.T) {
+func TestALooserRequestIsNeverMuchSlower(t *testing.T) {
 	both := instancesOf(generated(8, 200, 5))
 	loosenings := map[string]func(r *errors.Request, looser float64){
 		"error":            func(r *errors.Request, x float64) { r.Budget.Error = 0.3 + 0.6*x },

@@ -60,7 +60,7 @@ func (w *workspace) plan(in *Instance) Plan {
 	plan := Plan{
 		WithinBudget: w.score.Violation < design.OverBudget, Obstacle: c.Obstacle, Ledger: *c.Ledger.Errors(),
 		Design: p.Design, Kappa: c.Filter.Kappa, Sizes: c.Sizes, Cost: c.Cost, Degree: c.Filter.Degree,
-		PSuccess: c.Filter.Success * c.Shot.Survival, QRAMErrorNeeded: p.QuietSwitchError(c, &w.idealTwin),
+		PSuccess: c.Filter.Success * c.Shot.Survival, QRAMErrorNeeded: p.TolerableSwitchError(c, &w.idealEvaluator),
 		Shots: c.Job.Main.Chains(), RunsPerShot: c.Job.Main.Chain, NormRuns: c.Job.Norm.Runs(1) + c.Filter.SearchRuns,
 		RunsPerMachine: c.Runs(p.NumMachines()), SideRuns: c.SideRuns(p.NumMachines()),
 		Counts: c.Counts, Faults: c.Faults, Physical: c.Physical, Seconds: c.Seconds, Estimator: p.Estimator.Name,

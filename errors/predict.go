@@ -22,7 +22,7 @@ func (plan *Plan) Predict(in *Instance) Prediction {
 	measured := readout.Table[variant.Design.Readout]
 	var p design.Problem
 	var prediction Prediction
-	p.Pose(in.spectrum, &Request{Budget: Budget{Error: 0.5, Failure: 0.5}}, variant, r, measured, estimator.For(Sampling, measured))
+	p.Init(in.spectrum, &Request{Budget: Budget{Error: 0.5, Failure: 0.5}}, variant, r, measured, estimator.For(Sampling, measured))
 	r.Predict(&p, &plan.candidate, &prediction)
 	for source := range NumSources {
 		prediction.Bounds[source], prediction.Leading[source] = min(1, prediction.Bounds[source]), min(1, prediction.Leading[source])

@@ -114,10 +114,10 @@ func directSolve(assets, periods int) func() error {
 }
 
 func randomHistory(assets, periods int) linalg.Matrix {
-	source := rand.New(rand.NewPCG(1, 1))
+	factoryChoice := rand.New(rand.NewPCG(1, 1))
 	history := linalg.New(periods, assets)
 	for i := range history.Data {
-		history.Data[i] = source.Float64() - 0.5
+		history.Data[i] = factoryChoice.Float64() - 0.5
 	}
 	return history
 }

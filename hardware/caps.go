@@ -44,30 +44,30 @@ func (p *problem) within(caps Caps) plan {
 // smallest returns the plan of fewest qubits within the limits, and of those the fastest.
 func (p *problem) smallest(l limits) plan {
 	var best plan
-	for from := range p.accurate {
+	for from := range p.accurateFactories {
 		s := &p.supplies[from.supply]
-		for rung := max(p.first, from.design.Reach); rung <= p.top; rung++ {
-			t := p.timeAt(rung)
-			qubits, durationNs := p.size(from, rung)
+		for row := max(p.firstRow, from.design.LeastRow); row <= p.lastRow; row++ {
+			t := p.timeAt(row)
+			qubits, durationNs := p.size(from, row)
 			late := t.leastNs() > l.runtimeNs*(1+2*wholeTolerance)
 			leastFactories := s.factoriesWithin(durationNs, l.runtimeNs)
-			if late || leastFactories > l.factories || p.layout.Tiles*p.ladder.Rungs[rung].Qubits+leastFactories*qubits > l.qubits {
+			if late || leastFactories > l.factories || p.layout.Tiles*p.codeTable.Rows[row].Qubits+leastFactories*qubits > l.qubits {
 				break // a greater distance is slower and larger still
 			}
-			longest := p.longest(rung, t)
+			longest := p.longest(row, t)
 			allowed := min(max(t.cycles, roundDown(l.runtimeNs/t.cycleNs)), longest)
 			if allowed < t.cycles || allowed*t.cycleNs < durationNs || t.cycles*t.cycleNs > l.runtimeNs*(1+wholeTolerance) {
 				continue
 			}
 			factories := s.factoriesFor(durationNs, t, allowed)
 			// Most plans are too large, and their time is not worth working out.
-			if factories <= l.factories && p.plan(from, rung, allowed, factories).qubits <= l.qubits {
-				pl := p.plan(from, rung, min(allowed, s.cyclesWith(durationNs, t, factories)), factories)
+			if factories <= l.factories && p.plan(from, row, allowed, factories).qubits <= l.qubits {
+				pl := p.plan(from, row, min(allowed, s.cyclesWith(durationNs, t, factories)), factories)
 				if !best.exists() || pl.qubits < best.qubits || pl.runtimeNs < best.runtimeNs {
 					best, l.qubits = pl, pl.qubits
 				}
 			}
-			if allowed < longest && s.peak > 0 {
+			if allowed < longest && s.peakStates > 0 {
 				break // the deadline binds, and a greater distance leaves the peak less of it
 			}
 		}
@@ -80,12 +80,12 @@ func (p *problem) smallest(l limits) plan {
 func (p *problem) fastest(l limits) plan {
 	var best plan
 	l.runtimeNs = unlimited
-	for from := range p.accurate {
+	for from := range p.accurateFactories {
 		s := &p.supplies[from.supply]
-		for rung := max(p.first, from.design.Reach); rung <= p.top; rung++ {
-			t := p.timeAt(rung)
-			qubits, durationNs := p.size(from, rung)
-			spare := l.qubits - p.layout.Tiles*p.ladder.Rungs[rung].Qubits
+		for row := max(p.firstRow, from.design.LeastRow); row <= p.lastRow; row++ {
+			t := p.timeAt(row)
+			qubits, durationNs := p.size(from, row)
+			spare := l.qubits - p.layout.Tiles*p.codeTable.Rows[row].Qubits
 			affordable := l.factories
 			if s.states > 0 {
 				affordable = min(affordable, math.Floor(spare/qubits))
@@ -94,10 +94,10 @@ func (p *problem) fastest(l limits) plan {
 				break // a greater distance is slower and leaves less room still
 			}
 			cycles := s.cyclesWith(durationNs, t, affordable)
-			if cycles > p.longest(rung, t) {
+			if cycles > p.longest(row, t) {
 				continue
 			}
-			pl := p.plan(from, rung, cycles, min(affordable, s.factoriesFor(durationNs, t, cycles)))
+			pl := p.plan(from, row, cycles, min(affordable, s.factoriesFor(durationNs, t, cycles)))
 			if pl.runtimeNs < l.runtimeNs || pl.runtimeNs == l.runtimeNs && pl.qubits < best.qubits {
 				best, l.runtimeNs = pl, pl.runtimeNs
 			}

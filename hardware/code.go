@@ -82,8 +82,8 @@ func builtinCode(name string, majorana bool) (code Code, known bool, err error) 
 	return Code{}, false, nil
 }
 
-// over fills what a user left out of c from a built-in code.
-func (c Code) over(base Code) Code {
+// filledFrom fills what a user left out of c from a built-in code.
+func (c Code) filledFrom(base Code) Code {
 	return Code{
 		Name:          base.Name,
 		Prefactor:     cmp.Or(c.Prefactor, base.Prefactor),
@@ -154,8 +154,8 @@ func functionOf(symbol string, e symbolic.Expr) (func(float64) float64, error) {
 	}, nil
 }
 
-// ladder tabulates the profile's code.
-func (p Profile) ladder() (*qec.Ladder, error) {
+// codeTable tabulates the profile's code.
+func (p Profile) codeTable() (*qec.CodeTable, error) {
 	code := p.Code
 	cycleNs, err := p.formula(code.CycleNs)
 	if err != nil {
@@ -165,9 +165,9 @@ func (p Profile) ladder() (*qec.Ladder, error) {
 	if err != nil {
 		return nil, err
 	}
-	return qec.NewLadder(func(distance int) qec.Rung {
+	return qec.NewCodeTable(func(distance int) qec.Tile {
 		d := float64(distance)
-		return qec.Rung{
+		return qec.Tile{
 			Distance: distance,
 			Error:    code.tileError(p.ErrorRate, d),
 			Qubits:   roundUp(tileQubits(d)),

@@ -48,7 +48,7 @@ func (f Factory) String() string {
 // it has the fewest qubits, and with only the other caps the least runtime.
 func (m *Machine) Estimate(c Counts, b Budget, caps Caps) (Estimate, error) {
 	var p problem
-	if err := p.pose(m, c, b); err != nil {
+	if err := p.init(m, c, b); err != nil {
 		return Estimate{}, err
 	}
 	return p.solve(caps)
@@ -62,9 +62,9 @@ type problem struct {
 	rotations float64
 	budget    Budget
 
-	timing timing // at the rung last looked at
-	first  int    // the least rung that protects the run at full speed
-	padded bool   // whether a raised distance brings the idle cycles that justify it
+	timing   timing // at the rung last looked at
+	firstRow int    // the least rung that protects the run at full speed
+	padded   bool   // whether a raised distance brings the idle cycles that justify it
 
 	supplies [2]supply
 	kinds    int // how many of them there are
@@ -72,8 +72,8 @@ type problem struct {
 
 // plan is a choice of distance and factories. Its zero value is no plan.
 type plan struct {
-	source
-	rung      int
+	factoryChoice
+	row       int
 	cycles    float64
 	factories float64
 	qubits    float64
@@ -82,7 +82,7 @@ type plan struct {
 
 func (pl plan) exists() bool { return pl.design != nil }
 
-func (p *problem) pose(m *Machine, c Counts, b Budget) error {
+func (p *problem) init(m *Machine, c Counts, b Budget) error {
 	if err := c.check(); err != nil {
 		return err
 	}
@@ -91,19 +91,19 @@ func (p *problem) pose(m *Machine, c Counts, b Budget) error {
 	}
 	p.Machine, p.budget, p.rotations, p.layout = m, b, c.Rotations, m.Layout(c, b.Synthesis)
 	p.steps = m.steps(c, p.layout.TPerRotation)
-	p.findFirstRung()
+	p.findFirstRow()
 	p.findSupplies(c)
 	return nil
 }
 
-// findFirstRung starts from the highest rung's count of cycles, which is the least: a wait takes fewer long cycles.
-func (p *problem) findFirstRung() {
-	rungs := p.ladder.Rungs
+// findFirstRow starts from the highest rung's count of cycles, which is the least: a wait takes fewer long cycles.
+func (p *problem) findFirstRow() {
+	rows := p.codeTable.Rows
 	p.timing = timing{}
-	allowed := func(rung int) float64 { return p.budget.Logical / (p.layout.Tiles * p.timeAt(rung).cycles) }
-	p.first = p.ladder.Least(allowed(len(rungs) - 1))
-	for !p.steady() && p.first < len(rungs) && rungs[p.first].Error > allowed(p.first) {
-		p.first++
+	allowed := func(row int) float64 { return p.budget.Logical / (p.layout.Tiles * p.timeAt(row).cycles) }
+	p.firstRow = p.codeTable.Least(allowed(len(rows) - 1))
+	for !p.hasFixedCycles() && p.firstRow < len(rows) && rows[p.firstRow].Error > allowed(p.firstRow) {
+		p.firstRow++
 	}
 }
 
@@ -127,15 +127,15 @@ func (p *problem) solve(caps Caps) (Estimate, error) {
 // only when no factory is quick or accurate enough.
 func (p *problem) standard() plan {
 	padding := 0.0
-	for rung := p.first; rung <= p.top; rung++ {
-		t := p.timeAt(rung)
-		cycles, longest := max(t.cycles, padding), p.longest(rung, t)
+	for row := p.firstRow; row <= p.lastRow; row++ {
+		t := p.timeAt(row)
+		cycles, longest := max(t.cycles, padding), p.longest(row, t)
 		if longest < cycles {
 			continue
 		}
-		best, accurate := p.cheapest(rung, t, cycles, cycles)
+		best, accurate := p.cheapest(row, t, cycles, cycles)
 		if !best.exists() && accurate {
-			best, _ = p.cheapest(rung, t, cycles, longest)
+			best, _ = p.cheapest(row, t, cycles, longest)
 		}
 		if best.exists() {
 			return best
@@ -148,9 +148,9 @@ func (p *problem) standard() plan {
 }
 
 // longest is the most cycles that a rung protects within the budget.
-func (p *problem) longest(rung int, t *timing) float64 {
-	cycles := math.Floor(p.budget.Logical / (p.layout.Tiles * p.ladder.Rungs[rung].Error))
-	if rung == p.first {
+func (p *problem) longest(row int, t *timing) float64 {
+	cycles := math.Floor(p.budget.Logical / (p.layout.Tiles * p.codeTable.Rows[row].Error))
+	if row == p.firstRow {
 		return max(cycles, t.cycles) // the two ways of dividing can differ in the last bit
 	}
 	return cycles
@@ -158,16 +158,16 @@ func (p *problem) longest(rung int, t *timing) float64 {
 
 // cheapest plans a run of at least so many cycles, on factories that deliver a first state within the
 // most cycles, and reports whether any is accurate at this rung. The kind of state is that of fewer qubits.
-func (p *problem) cheapest(rung int, t *timing, least, most float64) (best plan, accurate bool) {
+func (p *problem) cheapest(row int, t *timing, least, most float64) (best plan, accurate bool) {
 	for kind := range p.kinds {
-		from, found := p.cheapestOfKind(kind, rung, most*t.cycleNs)
+		from, found := p.cheapestOfKind(kind, row, most*t.cycleNs)
 		accurate = accurate || found
 		if from.design == nil {
 			continue
 		}
-		_, durationNs := p.size(from, rung)
+		_, durationNs := p.size(from, row)
 		cycles := max(least, roundUp(durationNs/t.cycleNs))
-		if pl := p.plan(from, rung, cycles, p.supplies[kind].factoriesFor(durationNs, t, cycles)); !best.exists() || pl.qubits < best.qubits {
+		if pl := p.plan(from, row, cycles, p.supplies[kind].factoriesFor(durationNs, t, cycles)); !best.exists() || pl.qubits < best.qubits {
 			best = pl
 		}
 	}
@@ -176,33 +176,33 @@ func (p *problem) cheapest(rung int, t *timing, least, most float64) (best plan,
 
 // cheapestOfKind returns the accurate design of least qubits × time that delivers within the time,
 // and whether any is accurate at this rung. Only the lowest tier with an accurate design counts.
-func (p *problem) cheapestOfKind(kind, rung int, withinNs float64) (best source, accurate bool) {
+func (p *problem) cheapestOfKind(kind, row int, withinNs float64) (best factoryChoice, accurate bool) {
 	s, tier := &p.supplies[kind], 0
 	for i := range s.designs {
 		design := &s.designs[i]
-		if !p.serves(design, s) || design.Reach > rung {
+		if !p.meetsTarget(design, s) || design.LeastRow > row {
 			continue
 		}
 		if accurate && design.Tier > tier {
 			break
 		}
 		accurate, tier = true, design.Tier
-		if _, durationNs := p.size(source{design, kind}, rung); durationNs <= withinNs {
-			return source{design, kind}, true
+		if _, durationNs := p.size(factoryChoice{design, kind}, row); durationNs <= withinNs {
+			return factoryChoice{design, kind}, true
 		}
 	}
-	return source{}, accurate
+	return factoryChoice{}, accurate
 }
 
-func (p *problem) plan(from source, rung int, cycles, factories float64) plan {
-	tile := &p.ladder.Rungs[rung]
-	qubits, _ := p.size(from, rung)
-	return plan{from, rung, cycles, factories, p.layout.Tiles*tile.Qubits + factories*qubits, cycles * tile.CycleNs}
+func (p *problem) plan(from factoryChoice, row int, cycles, factories float64) plan {
+	tile := &p.codeTable.Rows[row]
+	qubits, _ := p.size(from, row)
+	return plan{from, row, cycles, factories, p.layout.Tiles*tile.Qubits + factories*qubits, cycles * tile.CycleNs}
 }
 
 func (p *problem) estimate(pl plan) Estimate {
-	tile, s, t := &p.ladder.Rungs[pl.rung], &p.supplies[pl.supply], p.timeAt(pl.rung)
-	qubits, durationNs := p.size(pl.source, pl.rung)
+	tile, s, t := &p.codeTable.Rows[pl.row], &p.supplies[pl.supply], p.timeAt(pl.row)
+	qubits, durationNs := p.size(pl.factoryChoice, pl.row)
 	factory := Factory{
 		Qubits: qubits, DurationNs: durationNs * p.timeScale, StateError: pl.design.Error,
 		States: s.states, Toffoli: s.toffoli, rounds: pl.design.Label,
@@ -231,8 +231,8 @@ func (p *problem) estimate(pl plan) Estimate {
 	if s.states > 0 {
 		e.PeakStates = s.states / pl.cycles
 	}
-	if s.peak > 0 {
-		e.PeakStates = max(e.PeakStates, min(s.peak/t.peak, pl.factories*t.cycleNs/durationNs))
+	if s.peakStates > 0 {
+		e.PeakStates = max(e.PeakStates, min(s.peakStates/t.peakCycles, pl.factories*t.cycleNs/durationNs))
 	}
 	return e
 }

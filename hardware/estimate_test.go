@@ -283,7 +283,7 @@ func BenchmarkEstimate(b *testing.B) {
 // BenchmarkColdTable reads and estimates the 104 reference rows on 8 machines, with nothing cached.
 func BenchmarkColdTable(b *testing.B) {
 	for b.Loop() {
-		knownPhysics = cache.Cache[physicsKey, *physics]{}
+		baseMachines = cache.Cache[baseKey, *baseMachine]{}
 		jobs, err := ReadJobs("testdata/physical.csv", Spec{})
 		if err != nil {
 			b.Fatal(err)

@@ -16,7 +16,7 @@ const (
 // Each has the fewest qubits for its runtime. If there are more than 33 such designs, it returns a spread of them.
 func (m *Machine) Frontier(c Counts, b Budget) ([]Estimate, error) {
 	var p problem
-	if err := p.pose(m, c, b); err != nil {
+	if err := p.init(m, c, b); err != nil {
 		return nil, err
 	}
 	return p.frontier(studyFrontier)

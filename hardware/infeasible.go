@@ -101,19 +101,19 @@ func (c Caps) describe(before Caps) string {
 
 // obstacle says why no plan exists even without caps.
 func (p *problem) obstacle() *Infeasible {
-	highest := p.ladder.Rungs[p.top]
-	if p.top < len(p.ladder.Rungs)-1 {
-		lifted, machine := *p, *p.physics
-		machine.top = len(p.ladder.Rungs) - 1
+	highest := p.codeTable.Rows[p.lastRow]
+	if p.lastRow < len(p.codeTable.Rows)-1 {
+		lifted, machine := *p, *p.baseMachine
+		machine.lastRow = len(p.codeTable.Rows) - 1
 		lifted.Machine = &Machine{&machine, p.timeScale}
 		if pl := lifted.standard(); pl.exists() {
 			return infeasible(fmt.Sprintf("the code is limited to distance %d", highest.Distance),
-				fmt.Sprintf("distance %d would work", max(p.ladder.Rungs[pl.rung].Distance, pl.design.Distance)))
+				fmt.Sprintf("distance %d would work", max(p.codeTable.Rows[pl.row].Distance, pl.design.Distance)))
 		}
 	}
-	if p.first > p.top {
+	if p.firstRow > p.lastRow {
 		return infeasible(fmt.Sprintf("%.3g tiles for %.3g cycles exceed the logical budget of %.3g even at distance %d, which protects %.3g tile-cycles",
-			p.layout.Tiles, p.timeAt(p.top).cycles, p.budget.Logical, highest.Distance, p.budget.Logical/highest.Error),
+			p.layout.Tiles, p.timeAt(p.lastRow).cycles, p.budget.Logical, highest.Distance, p.budget.Logical/highest.Error),
 			fmt.Sprintf("it would take a smaller circuit or an error rate further below the threshold of %g", p.profile.Code.Threshold))
 	}
 	if p.profile.TErrorRate >= qec.WorstTErrorRate {

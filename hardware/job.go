@@ -82,7 +82,7 @@ func readJSONJobs(path string, defaults JobDefaults) (JobFile, error) {
 // a greater distance admits an accurate factory, it adds the idle cycles that make that distance necessary.
 func (j *Job) Estimate() (Estimate, error) {
 	var p problem
-	if err := j.pose(&p); err != nil {
+	if err := j.init(&p); err != nil {
 		return Estimate{}, err
 	}
 	return p.solve(j.Caps)
@@ -91,20 +91,20 @@ func (j *Job) Estimate() (Estimate, error) {
 // Frontier is [Machine.Frontier] for the job, without its caps, and with up to 4,096 designs.
 func (j *Job) Frontier() ([]Estimate, error) {
 	var p problem
-	if err := j.pose(&p); err != nil {
+	if err := j.init(&p); err != nil {
 		return nil, err
 	}
 	return p.frontier(jobFrontier)
 }
 
-func (j *Job) pose(p *problem) error {
-	if err := p.pose(j.Machine, j.Counts, j.Budget); err != nil {
+func (j *Job) init(p *problem) error {
+	if err := p.init(j.Machine, j.Counts, j.Budget); err != nil {
 		return err
 	}
 	p.padded = true
 	if j.Slowdown > 1 {
 		p.steps.slowdown = j.Slowdown
-		p.findFirstRung()
+		p.findFirstRow()
 	}
 	return nil
 }

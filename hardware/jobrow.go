@@ -38,10 +38,10 @@ func (r *jobRow) clear() {
 
 // jobColumn is an input column: a number within a rule, or a text.
 type jobColumn struct {
-	name   string
-	rule   rule
-	number *float64
-	text   *string
+	name    string
+	allowed numberRange
+	number  *float64
+	text    *string
 	// label marks the user's own text, which is kept exactly.
 	label bool
 }
@@ -51,26 +51,26 @@ func (r *jobRow) columns() []jobColumn {
 	return []jobColumn{
 		{name: "id", text: &r.ID, label: true},
 		{name: "group", text: &r.Group, label: true},
-		{name: "qubits", rule: aPositiveCount, number: &r.Counts.Qubits},
-		{name: "t", rule: aCount, number: &r.Counts.T},
-		{name: "rotations", rule: aCount, number: &r.Counts.Rotations},
-		{name: "rotation_depth", rule: aCount, number: &r.Counts.RotationDepth},
-		{name: "ccz", rule: aCount, number: &r.Counts.Toffoli},
-		{name: "toffoli_depth", rule: aCount, number: &r.Counts.ToffoliDepth},
-		{name: "measurements", rule: aCount, number: &r.Counts.Measurements},
+		{name: "qubits", allowed: aPositiveCount, number: &r.Counts.Qubits},
+		{name: "t", allowed: aCount, number: &r.Counts.T},
+		{name: "rotations", allowed: aCount, number: &r.Counts.Rotations},
+		{name: "rotation_depth", allowed: aCount, number: &r.Counts.RotationDepth},
+		{name: "ccz", allowed: aCount, number: &r.Counts.Toffoli},
+		{name: "toffoli_depth", allowed: aCount, number: &r.Counts.ToffoliDepth},
+		{name: "measurements", allowed: aCount, number: &r.Counts.Measurements},
 		{name: "profile", text: &r.choice.profile, label: true},
 		{name: "qec", text: &r.choice.code},
 		{name: "factory", text: &r.choice.factory},
-		{name: "error_budget", rule: aProbability, number: &r.errorBudget},
-		{name: "depth_factor", rule: aSlowdown, number: &r.Slowdown},
-		{name: "max_factories", rule: aPositiveCount, number: &r.Caps.MaxFactories},
-		{name: "max_duration_ns", rule: aDeadline, number: &r.Caps.MaxDurationNs},
-		{name: "max_qubits", rule: aPositiveCount, number: &r.Caps.MaxQubits},
+		{name: "error_budget", allowed: aProbability, number: &r.errorBudget},
+		{name: "depth_factor", allowed: aSlowdown, number: &r.Slowdown},
+		{name: "max_factories", allowed: aPositiveCount, number: &r.Caps.MaxFactories},
+		{name: "max_duration_ns", allowed: aDeadline, number: &r.Caps.MaxDurationNs},
+		{name: "max_qubits", allowed: aPositiveCount, number: &r.Caps.MaxQubits},
 		{name: "schedule", text: &r.choice.schedule},
-		{name: "reaction_ns", rule: aTime, number: &r.choice.reactionNs},
-		{name: "lookup_ccz", rule: aCount, number: &r.Counts.LookupToffoli},
-		{name: "widest_layer", rule: aCount, number: &r.Counts.WidestToffoliLayer},
-		{name: "wait_ns", rule: aWait, number: &r.Counts.WaitNs},
+		{name: "reaction_ns", allowed: aTime, number: &r.choice.reactionNs},
+		{name: "lookup_ccz", allowed: aCount, number: &r.Counts.LookupToffoli},
+		{name: "widest_layer", allowed: aCount, number: &r.Counts.WidestToffoliLayer},
+		{name: "wait_ns", allowed: aWait, number: &r.Counts.WaitNs},
 		{name: "profile_file", text: &r.choice.profileFile, label: true},
 	}
 }
@@ -181,7 +181,7 @@ func (r *jsonReader) points(list *jsonfile.Value, row *jobRow) (JobFile, error) 
 				columns[v.Key] = column
 			}
 			if v.Kind != jsonfile.Null && column.number != nil {
-				*column.number = r.number(v, column.rule)
+				*column.number = r.number(v, column.allowed)
 			} else if v.Kind != jsonfile.Null && column.text != nil {
 				*column.text = r.text(v)
 			}

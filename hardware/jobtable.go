@@ -184,7 +184,7 @@ func (t *jobTable) readNumber(row int, cursor *table.Cursor, column *jobColumn) 
 		}
 		var number table.Number
 		number, ok = table.ParseNumber(cell, t.decimal)
-		if !ok || number.Percent && column.rule != aProbability {
+		if !ok || number.Percent && column.allowed != aProbability {
 			return t.grid.Errorf(row, "column %s: %s is not a number", column.name, quote(cell))
 		}
 		value = number.Value
@@ -192,8 +192,8 @@ func (t *jobTable) readNumber(row int, cursor *table.Cursor, column *jobColumn) 
 			value /= 100
 		}
 	}
-	if !column.rule.allows(value) {
-		return t.grid.Errorf(row, "column %s: %s must be %s", column.name, jsonfile.Excerpt(start.Next()), column.rule)
+	if !column.allowed.allows(value) {
+		return t.grid.Errorf(row, "column %s: %s must be %s", column.name, jsonfile.Excerpt(start.Next()), column.allowed)
 	}
 	*column.number = value
 	return nil

@@ -76,7 +76,7 @@ func (r *jsonReader) text(v *jsonfile.Value) string {
 }
 
 // number reads a number, or 0 if v is absent. JavaScript programs put large integers in quotes.
-func (r *jsonReader) number(v *jsonfile.Value, within rule) float64 {
+func (r *jsonReader) number(v *jsonfile.Value, within numberRange) float64 {
 	if v == nil {
 		return 0
 	}
@@ -91,7 +91,7 @@ func (r *jsonReader) number(v *jsonfile.Value, within rule) float64 {
 var unitNs = map[string]float64{"ns": 1, "us": 1e3, "µs": 1e3, "μs": 1e3, "ms": 1e6, "s": 1e9}
 
 // duration reads a time such as "50 ns" in nanoseconds, or 0 if v is absent.
-func (r *jsonReader) duration(v *jsonfile.Value, within rule) float64 {
+func (r *jsonReader) duration(v *jsonfile.Value, within numberRange) float64 {
 	if v == nil {
 		return 0
 	}

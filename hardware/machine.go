@@ -33,16 +33,16 @@ type Spec struct {
 
 // Machine is a fault-tolerant quantum computer of any size.
 type Machine struct {
-	*physics
+	*baseMachine
 	timeScale float64
 }
 
-// physics is what machines that differ only in speed have in common. Its times are unscaled.
-type physics struct {
-	profile Profile
-	file    string
-	ladder  *qec.Ladder
-	top     int // the highest rung allowed
+// baseMachine is what machines that differ only in speed have in common. Its times are unscaled.
+type baseMachine struct {
+	profile   Profile
+	file      string
+	codeTable *qec.CodeTable
+	lastRow   int // the highest rung allowed
 
 	tFactories, toffoliFactories *qec.Catalogue // nil where the kind of factory makes no such states
 }
@@ -54,7 +54,7 @@ const largestScale = 1e20
 func New(spec Spec) (*Machine, error) {
 	scale := spec.TimeScale
 	spec.TimeScale, spec.Profile = 0, cmp.Or(spec.Profile, DefaultProfile)
-	shared, err := cachedPhysics(spec)
+	shared, err := cachedBase(spec)
 	if err != nil {
 		return nil, err
 	}
@@ -63,21 +63,21 @@ func New(spec Spec) (*Machine, error) {
 
 // machine builds a profile that has no name or file to be cached under.
 func (p Profile) machine(timeScale float64) (*Machine, error) {
-	built, err := newPhysics(p)
+	built, err := newBase(p)
 	if err != nil {
 		return nil, err
 	}
 	return built.scaled(timeScale)
 }
 
-func (ph *physics) scaled(timeScale float64) (*Machine, error) {
+func (b *baseMachine) scaled(timeScale float64) (*Machine, error) {
 	if !(timeScale >= 0 && timeScale <= largestScale) {
 		return nil, fault.Input("the time scale is %g; it must be above 0 and at most %g", timeScale, largestScale)
 	}
-	return &Machine{ph, cmp.Or(timeScale, 1)}, nil
+	return &Machine{b, cmp.Or(timeScale, 1)}, nil
 }
 
-func (spec Spec) physics() (*physics, error) {
+func (spec Spec) baseMachine() (*baseMachine, error) {
 	if timing := (Spec{Schedule: spec.Schedule, ReactionNs: spec.ReactionNs}); timing != (Spec{}) {
 		spec.Schedule, spec.ReactionNs = "", 0
 		return spec.retimed(timing)
@@ -86,10 +86,10 @@ func (spec Spec) physics() (*physics, error) {
 	if err != nil {
 		return nil, err
 	}
-	profile, err := base.with(spec)
-	var built *physics
+	profile, err := base.withSpec(spec)
+	var built *baseMachine
 	if err == nil {
-		built, err = newPhysics(profile)
+		built, err = newBase(profile)
 	}
 	if err != nil {
 		return nil, fault.Input("hardware %s: %w", spec.Profile, err)
@@ -101,13 +101,13 @@ func (spec Spec) physics() (*physics, error) {
 }
 
 // retimed shares the factory searches of the machine that differs only in its schedule and reaction time.
-func (spec Spec) retimed(timing Spec) (*physics, error) {
-	shared, err := cachedPhysics(spec)
+func (spec Spec) retimed(timing Spec) (*baseMachine, error) {
+	shared, err := cachedBase(spec)
 	if err != nil {
 		return nil, err
 	}
 	built := *shared
-	built.profile, err = shared.profile.with(timing)
+	built.profile, err = shared.profile.withSpec(timing)
 	if err := cmp.Or(err, built.profile.checkSchedule()); err != nil {
 		return nil, fault.Input("hardware %s: %w", spec.Profile, err)
 	}
@@ -121,24 +121,24 @@ func (p Profile) checkThreshold() error {
 	return nil
 }
 
-func newPhysics(p Profile) (*physics, error) {
+func newBase(p Profile) (*baseMachine, error) {
 	if err := cmp.Or(p.checkThreshold(), p.checkFactory(), p.checkUnit(), p.checkSchedule()); err != nil {
 		return nil, err
 	}
-	ladder, err := p.ladder()
+	codeTable, err := p.codeTable()
 	if err != nil {
 		return nil, fmt.Errorf("code %s: %w", p.Code, err)
 	}
-	top := len(ladder.Rungs) - 1
+	lastRow := len(codeTable.Rows) - 1
 	if p.Code.MaxDistance > 0 {
-		top = min(top, (p.Code.MaxDistance-1)/2)
+		lastRow = min(lastRow, (p.Code.MaxDistance-1)/2)
 	}
 	device := qec.Device{
 		ErrorRate: p.CliffordErrorRate, LargestErrorRate: p.ErrorRate, TErrorRate: p.TErrorRate, TGateNs: p.TGateNs, Unit: units[p.DistillationUnit],
-		MaxDistance: ladder.Rungs[top].Distance,
+		MaxDistance: codeTable.Rows[lastRow].Distance,
 	}
-	built := &physics{profile: p, ladder: ladder, top: top}
-	built.tFactories, built.toffoliFactories = qec.NewCatalogues(ladder, device, schemes[p.Factory])
+	built := &baseMachine{profile: p, codeTable: codeTable, lastRow: lastRow}
+	built.tFactories, built.toffoliFactories = qec.NewCatalogues(codeTable, device, schemes[p.Factory])
 	return built, nil
 }
 
@@ -175,35 +175,37 @@ func (m *Machine) Profile() Profile {
 func (m *Machine) ProfileFile() string { return m.file }
 
 // TileError is the chance that one tile of the given distance fails in one cycle.
-func (m *Machine) TileError(distance int) float64 { return m.ladder.At(distance).Error }
+func (m *Machine) TileError(distance int) float64 { return m.codeTable.At(distance).Error }
 
 // CycleNs is the time of one logical cycle at the given distance.
-func (m *Machine) CycleNs(distance int) float64 { return m.timeScale * m.ladder.At(distance).CycleNs }
+func (m *Machine) CycleNs(distance int) float64 {
+	return m.timeScale * m.codeTable.At(distance).CycleNs
+}
 
 // Distance returns the least odd distance at which tiles × cycles fail with at most the given
 // probability. If there is none, it returns the greatest distance allowed and false.
 func (m *Machine) Distance(tileCycles, budget float64) (int, bool) {
-	rung := m.ladder.Least(budget / tileCycles)
-	return m.ladder.Rungs[min(rung, m.top)].Distance, rung <= m.top
+	row := m.codeTable.Least(budget / tileCycles)
+	return m.codeTable.Rows[min(row, m.lastRow)].Distance, row <= m.lastRow
 }
 
-// physicsKey includes a profile file's stamp, so that an edited file is read again.
-type physicsKey struct {
+// baseKey includes a profile file's stamp, so that an edited file is read again.
+type baseKey struct {
 	Spec
 	stamp string
 }
 
-var knownPhysics cache.Cache[physicsKey, *physics]
+var baseMachines cache.Cache[baseKey, *baseMachine]
 
-// cachedPhysics keeps some 256 machines, so that a sweep over error rates stays small in memory.
-func cachedPhysics(spec Spec) (*physics, error) {
+// cachedBase keeps some 256 machines, so that a sweep over error rates stays small in memory.
+func cachedBase(spec Spec) (*baseMachine, error) {
 	const bytes, limit = 64 << 10, 16 << 20
-	key := physicsKey{Spec: spec}
+	key := baseKey{Spec: spec}
 	if isProfileFile(spec.Profile) {
 		key.stamp = cache.Stamp(spec.Profile)
 	}
-	return knownPhysics.Get(key, limit, func() (*physics, int, error) {
-		built, err := spec.physics()
+	return baseMachines.Get(key, limit, func() (*baseMachine, int, error) {
+		built, err := spec.baseMachine()
 		return built, bytes, err
 	})
 }

@@ -48,13 +48,13 @@ func (c Counts) MicrosoftJSON() (text []byte, warnings []string) {
 // microsoftReader reads the jobs, batches and results of Microsoft's estimator.
 type microsoftReader struct {
 	jsonReader
-	defaults JobDefaults
-	alike    map[string]*jsonfile.Value // the first of each set of equal values
-	machines map[machineNodes]*Machine
+	defaults   JobDefaults
+	firstEqual map[string]*jsonfile.Value // the first of each set of equal values
+	machines   map[machineNodes]*Machine
 }
 
 func newMicrosoftReader(defaults JobDefaults) *microsoftReader {
-	return &microsoftReader{defaults: defaults, alike: map[string]*jsonfile.Value{}, machines: map[machineNodes]*Machine{}}
+	return &microsoftReader{defaults: defaults, firstEqual: map[string]*jsonfile.Value{}, machines: map[machineNodes]*Machine{}}
 }
 
 // item is what an object of the file says, over what it inherits from the batches around it.
@@ -73,7 +73,7 @@ type item struct {
 
 func (r *microsoftReader) jobs(path string, values []*jsonfile.Value) (JobFile, error) {
 	var jobs []Job
-	r.walk(values, &item{total: r.defaults.ErrorBudget}, func(it *item) { jobs = r.appendJobs(jobs, it) })
+	r.visitItems(values, &item{total: r.defaults.ErrorBudget}, func(it *item) { jobs = r.appendJobs(jobs, it) })
 	switch {
 	case r.err != nil:
 		return JobFile{}, r.err
@@ -85,22 +85,22 @@ func (r *microsoftReader) jobs(path string, values []*jsonfile.Value) (JobFile, 
 	return JobFile{jobs, r.warnings}, nil
 }
 
-// walk visits the items of lists and batches in order, until it meets a mistake.
-func (r *microsoftReader) walk(values []*jsonfile.Value, inherited *item, visit func(*item)) {
+// visitItems visits the items of lists and batches in order, until it meets a mistake.
+func (r *microsoftReader) visitItems(values []*jsonfile.Value, inherited *item, visit func(*item)) {
 	var it item
 	for _, v := range values {
 		switch {
 		case r.err != nil:
 			return
 		case v.Kind == jsonfile.List:
-			r.walk(v.Children, inherited, visit)
+			r.visitItems(v.Children, inherited, visit)
 		case v.Get("code") != nil && v.Get("message") != nil:
 			r.warn(v, "left out an item without counts, on which Microsoft's estimator failed: %s", v.Get("message"))
 		default:
 			it = *inherited
 			r.read(v, &it)
 			if batch := v.Get("items"); batch != nil {
-				r.walk([]*jsonfile.Value{batch}, &it, visit)
+				r.visitItems([]*jsonfile.Value{batch}, &it, visit)
 			} else if r.err == nil {
 				visit(&it)
 			}
@@ -153,10 +153,10 @@ func (r *microsoftReader) first(v *jsonfile.Value) *jsonfile.Value {
 		return nil
 	}
 	key := v.AppendKey(nil)
-	if earlier := r.alike[string(key)]; earlier != nil {
+	if earlier := r.firstEqual[string(key)]; earlier != nil {
 		return earlier
 	}
-	r.alike[string(key)] = v
+	r.firstEqual[string(key)] = v
 	return v
 }
 

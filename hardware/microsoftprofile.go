@@ -38,7 +38,7 @@ func (r *microsoftReader) onlyProfile(path string, values []*jsonfile.Value) (Pr
 	}
 	var it item
 	items := 0
-	r.walk(values, &item{}, func(next *item) { it, items = *next, items+1 })
+	r.visitItems(values, &item{}, func(next *item) { it, items = *next, items+1 })
 	if r.err != nil {
 		return Profile{}, r.err
 	}
@@ -75,7 +75,7 @@ func (r *microsoftReader) machine(it *item) *Machine {
 	if nodes.scheme != nil {
 		spec.Code = ""
 	}
-	p, err := p.with(spec)
+	p, err := p.withSpec(spec)
 	if nodes == (machineNodes{}) {
 		r.machines[nodes], err = New(spec)
 	} else if err == nil {

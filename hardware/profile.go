@@ -120,9 +120,9 @@ func (p Profile) resolveCode(given Code) (Code, error) {
 	case err != nil:
 		return Code{}, err
 	case name == p.Code.Name, known && builtin.Name == p.Code.Name:
-		return given.over(p.Code), nil
+		return given.filledFrom(p.Code), nil
 	case known:
-		return given.over(builtin), nil
+		return given.filledFrom(builtin), nil
 	case given.complete():
 		return given, nil
 	}
@@ -130,8 +130,8 @@ func (p Profile) resolveCode(given Code) (Code, error) {
 		quote(name), suggestion(name, Codes()), strings.Join(Codes(), ", "))
 }
 
-// with applies the choices and overrides of a spec, and records the overrides as assumptions.
-func (p Profile) with(spec Spec) (Profile, error) {
+// withSpec applies the choices and overrides of a spec, and records the overrides as assumptions.
+func (p Profile) withSpec(spec Spec) (Profile, error) {
 	if p.Majorana && spec.GateNs != 0 {
 		return p, fmt.Errorf("a gate time has no effect on Majorana qubits; set the measurement time")
 	}
@@ -143,7 +143,7 @@ func (p Profile) with(spec Spec) (Profile, error) {
 	for _, o := range []struct {
 		name      string
 		value     float64
-		rule      rule
+		allowed   numberRange
 		field     *float64
 		followers []*float64
 	}{
@@ -156,8 +156,8 @@ func (p Profile) with(spec Spec) (Profile, error) {
 		if o.value == 0 || o.value == *o.field {
 			continue
 		}
-		if !o.rule.allows(o.value) {
-			return p, fmt.Errorf("the %s is %g; it must be %s", o.name, o.value, o.rule)
+		if !o.allowed.allows(o.value) {
+			return p, fmt.Errorf("the %s is %g; it must be %s", o.name, o.value, o.allowed)
 		}
 		for _, follower := range o.followers {
 			*follower = *follower / *o.field * o.value

@@ -41,7 +41,7 @@ const (
 // profileNumbers lists each number of a profile, with the instruction set that it is limited to.
 var profileNumbers = []struct {
 	key      string
-	rule     rule
+	allowed  numberRange
 	required bool
 	only     string
 }{
@@ -113,8 +113,8 @@ func checkProfileNumbers(root *tomlfile.Node, set string) error {
 			return root.Errorf("a hardware profile needs %s", number.key)
 		case given && !applies:
 			return node.Errorf("%s applies only when instruction_set is %q", number.key, number.only)
-		case given && !number.rule.allows(node.Number):
-			return node.Errorf("%s is %g; it must be %s", number.key, node.Number, number.rule)
+		case given && !number.allowed.allows(node.Number):
+			return node.Errorf("%s is %g; it must be %s", number.key, node.Number, number.allowed)
 		}
 	}
 	return nil

@@ -37,7 +37,7 @@ type Pace struct {
 const lookupCycles = 0.5
 
 // Pace returns the pace of the machine's schedule at the given distance.
-func (m *Machine) Pace(distance int) Pace { return m.pace(m.ladder.At(distance).CycleNs) }
+func (m *Machine) Pace(distance int) Pace { return m.pace(m.codeTable.At(distance).CycleNs) }
 
 // pace takes an unscaled cycle time.
 func (m *Machine) pace(cycleNs float64) Pace {
@@ -90,34 +90,34 @@ func (m *Machine) steps(c Counts, tPerRotation float64) steps {
 
 // timing is a run at one distance that never waits for a magic state.
 type timing struct {
-	cycleNs float64
-	circuit float64 // whole cycles
-	cycles  float64 // the same, slowed down as a job asks
-	exact   float64 // and that before rounding
-	peak    float64 // cycles of the peak
-	calm    float64 // and of all the rest
+	cycleNs       float64
+	circuit       float64 // whole cycles
+	cycles        float64 // the same, slowed down as a job asks
+	exact         float64 // and that before rounding
+	peakCycles    float64 // cycles of the peak
+	offPeakCycles float64 // and of all the rest
 }
 
-// steady reports whether the run takes the layout's cycles at every distance.
-func (p *problem) steady() bool { return p.steps.waitNs == 0 && p.profile.ReactionNs == 0 }
+// hasFixedCycles reports whether the run takes the layout's cycles at every distance.
+func (p *problem) hasFixedCycles() bool { return p.steps.waitNs == 0 && p.profile.ReactionNs == 0 }
 
 // timeAt returns the timing at a rung, which holds until the next call. Searches call it in their
 // inner loops, so it keeps what cannot have changed.
-func (p *problem) timeAt(rung int) *timing {
+func (p *problem) timeAt(row int) *timing {
 	t := &p.timing
-	known := t.cycleNs > 0 && p.steady()
-	t.cycleNs = p.ladder.Rungs[rung].CycleNs
+	known := t.cycleNs > 0 && p.hasFixedCycles()
+	t.cycleNs = p.codeTable.Rows[row].CycleNs
 	if known {
 		return t
 	}
 	s, exact, perLayer := &p.steps, p.layout.Cycles, float64(cyclesPerToffoli)
-	if !p.steady() {
+	if !p.hasFixedCycles() {
 		pace := p.pace(t.cycleNs)
 		exact, perLayer = s.plain+pace.T*s.t+pace.Toffoli*s.layers+pace.Lookup*s.lookups+s.waitNs/t.cycleNs, pace.Toffoli
 	}
-	t.circuit, t.exact, t.peak = roundUp(exact), exact*s.slowdown, perLayer*s.peakLayers*s.slowdown
+	t.circuit, t.exact, t.peakCycles = roundUp(exact), exact*s.slowdown, perLayer*s.peakLayers*s.slowdown
 	t.cycles = math.Ceil(t.circuit * s.slowdown)
-	t.calm = max(0, t.cycles-t.peak)
+	t.offPeakCycles = max(0, t.cycles-t.peakCycles)
 	return t
 }
 

@@ -8,12 +8,12 @@ import (
 
 // supply is a circuit's need of magic states of one kind, with the factories that make them.
 type supply struct {
-	toffoli    bool // Toffoli states rather than T states
-	states     float64
-	peak, calm float64 // those that the peak takes, and the rest
-	target     float64 // the error that each may have
-	catalysed  float64 // the share of Toffoli states that are each turned into two T states
-	designs    []qec.Design
+	toffoli                   bool // Toffoli states rather than T states
+	states                    float64
+	peakStates, offPeakStates float64 // those that the peak takes, and the rest
+	target                    float64 // the error that each may have
+	catalysed                 float64 // the share of Toffoli states that are each turned into two T states
+	designs                   []qec.Design
 }
 
 // Two designs stand for a whole catalogue: no factory, and a tile that passes injected states on.
@@ -26,8 +26,8 @@ var (
 // findSupplies lists the kinds of state on which the machine can run the circuit.
 func (p *problem) findSupplies(c Counts) {
 	add := func(s supply, perToffoli float64, catalogue *qec.Catalogue) {
-		s.peak = min(s.states, perToffoli*p.steps.peakToffolis)
-		s.calm = s.states - s.peak
+		s.peakStates = min(s.states, perToffoli*p.steps.peakToffolis)
+		s.offPeakStates = s.states - s.peakStates
 		if catalogue != nil {
 			s.target = p.budget.Distillation / s.states
 			s.designs = catalogue.Designs(s.target)
@@ -53,23 +53,23 @@ func (p *problem) findSupplies(c Counts) {
 	}
 }
 
-// source is a design of factory at work for a circuit. Its zero value is none.
-type source struct {
+// factoryChoice is a design of factory at work for a circuit. Its zero value is none.
+type factoryChoice struct {
 	design *qec.Design
 	supply int // an index of problem.supplies
 }
 
-// serves reports whether a design meets the error target of a supply, at distances that the code allows.
-func (p *problem) serves(design *qec.Design, s *supply) bool {
-	return design.Error <= s.target && design.Distance <= p.ladder.Rungs[p.top].Distance
+// meetsTarget reports whether a design meets the error target of a supply, at distances that the code allows.
+func (p *problem) meetsTarget(design *qec.Design, s *supply) bool {
+	return design.Error <= s.target && design.Distance <= p.codeTable.Rows[p.lastRow].Distance
 }
 
-// accurate yields the sources that serve.
-func (p *problem) accurate(yield func(source) bool) {
+// accurateFactories yields the sources that serve.
+func (p *problem) accurateFactories(yield func(factoryChoice) bool) {
 	for kind := range p.kinds {
 		s := &p.supplies[kind]
 		for i := range s.designs {
-			if p.serves(&s.designs[i], s) && !yield(source{&s.designs[i], kind}) {
+			if p.meetsTarget(&s.designs[i], s) && !yield(factoryChoice{&s.designs[i], kind}) {
 				return
 			}
 		}
@@ -77,9 +77,9 @@ func (p *problem) accurate(yield func(source) bool) {
 }
 
 // size is the qubits and the time for each state of one factory beside an algorithm on the given rung.
-func (p *problem) size(from source, rung int) (qubits, durationNs float64) {
+func (p *problem) size(from factoryChoice, row int) (qubits, durationNs float64) {
 	if from.design == trivialDesign {
-		return p.ladder.Rungs[rung].Qubits, p.ladder.Rungs[rung].CycleNs
+		return p.codeTable.Rows[row].Qubits, p.codeTable.Rows[row].CycleNs
 	}
 	return from.design.Qubits, from.design.DurationNs + p.supplies[from.supply].catalysed*from.design.CycleNs
 }
@@ -111,19 +111,19 @@ func (s *supply) deliveryNs(durationNs, factories float64) float64 {
 // factoriesFor is the fewest factories with which a run takes at most so many cycles.
 func (s *supply) factoriesFor(durationNs float64, t *timing, cycles float64) float64 {
 	factories := s.factoriesWithin(durationNs, cycles*t.cycleNs)
-	if s.peak == 0 {
+	if s.peakStates == 0 {
 		return factories
 	}
 	spare, perState := cycles-t.cycles+8*wholeTolerance*cycles, durationNs/t.cycleNs
-	return max(factories, roundUp(perState*max(s.peak/(t.peak+spare), s.calm/(t.calm+spare))))
+	return max(factories, roundUp(perState*max(s.peakStates/(t.peakCycles+spare), s.offPeakStates/(t.offPeakCycles+spare))))
 }
 
 // cyclesWith is the fewest cycles in which so many factories let a run finish.
 func (s *supply) cyclesWith(durationNs float64, t *timing, factories float64) float64 {
 	cycles := max(t.cycles, roundUp(s.deliveryNs(durationNs, factories)/t.cycleNs))
-	if s.peak == 0 {
+	if s.peakStates == 0 {
 		return cycles
 	}
 	perState := durationNs / t.cycleNs / factories
-	return max(cycles, roundUp(t.cycles+max(s.peak*perState-t.peak, s.calm*perState-t.calm)))
+	return max(cycles, roundUp(t.cycles+max(s.peakStates*perState-t.peakCycles, s.offPeakStates*perState-t.offPeakCycles)))
 }

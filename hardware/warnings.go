@@ -33,8 +33,8 @@ func (m *Machine) FloorWarning(e *Estimate) string {
 	if floor == 0 || e.Cycles == 0 {
 		return ""
 	}
-	tile := m.ladder.At(e.Distance)
-	perRound := tile.Error * m.ladder.RoundNs() / tile.CycleNs
+	tile := m.codeTable.At(e.Distance)
+	perRound := tile.Error * m.codeTable.RoundNs() / tile.CycleNs
 	if perRound*farBelow >= floor {
 		return ""
 	}

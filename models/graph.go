@@ -85,7 +85,7 @@ func newGraph(design Design) *graph {
 	}
 	g.define("asset_bits", "qubits", "Width of the asset register", "index_bits(N)")
 	routes[design.Route].add(g)
-	g.reach("run")
+	g.markCalled("run")
 	g.sortRoutines()
 	g.defineOwnCosts()
 	g.defineCalls()
@@ -160,10 +160,10 @@ func (g *graph) defineOwnCosts() {
 
 func callsOf(routine string) symbolic.Expr { return symbolic.Symbol("calls_" + routine) }
 
-func (g *graph) reach(name string) {
+func (g *graph) markCalled(name string) {
 	g.called[name] = true
 	for _, c := range g.routines[g.position(name)].calls {
-		g.reach(c.routine)
+		g.markCalled(c.routine)
 	}
 }
 

@@ -72,7 +72,7 @@ var settings = [...]string{"lie_steps", "data_bits", "clock_bits", "order", "deg
 // settingOf gives each input its bit in a set of settings. The other inputs have every bit, and one more.
 var settingOf = func() (bits [len(inputs)]int) {
 	for i, input := range inputs {
-		bits[i] = everything
+		bits[i] = allInputs
 		if position := slices.Index(settings[:], input.Name); position >= 0 {
 			bits[i] = 1 << position
 		}
@@ -80,15 +80,15 @@ var settingOf = func() (bits [len(inputs)]int) {
 	return bits
 }()
 
-const everything = 2<<len(settings) - 1
+const allInputs = 2<<len(settings) - 1
 
 // Model is the compiled call graph of a design. It is safe for concurrent use.
 type Model struct {
 	graph   *graph
 	program *symbolic.Program
-	// stale holds, for each set of settings that has been seen to change, the part of the program that must run again.
-	stale [1 << len(settings)]atomic.Pointer[symbolic.Program]
-	slots [len(outputs)]int
+	// partial holds, for each set of settings that has been seen to change, the part of the program that must run again.
+	partial [1 << len(settings)]atomic.Pointer[symbolic.Program]
+	slots   [len(outputs)]int
 }
 
 var compiled sync.Map // Design to *Model
@@ -131,7 +131,7 @@ func (e *Evaluator) Use(m *Model) {
 func (e *Evaluator) Cost(sizes *Sizes) Cost {
 	changed := 0
 	if !e.evaluated {
-		changed, e.evaluated = everything, true
+		changed, e.evaluated = allInputs, true
 	}
 	for i, value := range sizes.values() {
 		if e.registers[i] != value {
@@ -139,7 +139,7 @@ func (e *Evaluator) Cost(sizes *Sizes) Cost {
 			changed |= settingOf[i]
 		}
 	}
-	e.model.after(changed).Run(e.registers)
+	e.model.dependents(changed).Run(e.registers)
 	var v [len(outputs)]float64
 	for i, slot := range e.model.slots {
 		v[i] = e.registers[slot]
@@ -151,12 +151,12 @@ func (e *Evaluator) Cost(sizes *Sizes) Cost {
 	}
 }
 
-// after returns the part of the program that depends on a set of settings.
-func (m *Model) after(changed int) *symbolic.Program {
-	if changed == everything {
+// dependents returns the part of the program that depends on a set of settings.
+func (m *Model) dependents(changed int) *symbolic.Program {
+	if changed == allInputs {
 		return m.program
 	}
-	part := m.stale[changed].Load()
+	part := m.partial[changed].Load()
 	if part == nil {
 		var names []string
 		for i, name := range settings {
@@ -165,7 +165,7 @@ func (m *Model) after(changed int) *symbolic.Program {
 			}
 		}
 		part = m.program.Dependents(names...)
-		m.stale[changed].Store(part)
+		m.partial[changed].Store(part)
 	}
 	return part
 }

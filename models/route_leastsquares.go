@@ -57,8 +57,8 @@ func (g *graph) addFilterRun() {
 	}, windowed)
 }
 
-// turnQubits is the workspace of the queries and the reflections between them, beside the register that switches them off.
-var turnQubits = "data_bits + " + greatest("query_qubits", "time_bits - 1", "column_bits - 1")
+// queryLoopQubits is the workspace of the queries and the reflections between them, beside the register that switches them off.
+var queryLoopQubits = "data_bits + " + greatest("query_qubits", "time_bits - 1", "column_bits - 1")
 
 func (g *graph) addStateRun() {
 	g.design.Windowed = g.design.Readout != State
@@ -67,7 +67,7 @@ func (g *graph) addStateRun() {
 		source: leastSquaresSource,
 		own: costs{
 			toffoli: "(order - 1)*(reflect(time_bits) + reflect(column_bits)) + 2*controlled_swap(data_bits)", rotations: "4*order + 1",
-			qubits: greatest(turnQubits, "data_bits + start_tree_qubits", "constrain_qubits", "rescale_qubits"),
+			qubits: greatest(queryLoopQubits, "data_bits + start_tree_qubits", "constrain_qubits", "rescale_qubits"),
 		},
 		calls: []call{{"query", "2*order - 1"}, {"start_tree", "1"}, {"constrain", "1"}, {"rescale", "1"}},
 	})
@@ -117,7 +117,7 @@ func (g *graph) addGradientRun() {
 		name: "solve", summary: "Applies a polynomial close to 1/x of Mᵀ, forwards or backwards as a qubit says", source: leastSquaresSource,
 		own: costs{
 			toffoli:   "(order - 1)*reflect(time_bits) + order*reflect(column_bits) + 6*controlled_swap(data_bits) + 2",
-			rotations: "6*order + 1", qubits: "3 + " + turnQubits,
+			rotations: "6*order + 1", qubits: "3 + " + queryLoopQubits,
 		},
 		calls: []call{{"query", "2*order"}},
 	})

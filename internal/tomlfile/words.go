@@ -23,7 +23,7 @@ func Nearest(word string, candidates []string) string {
 		if candidateTable == "" {
 			table, name = "", word
 		}
-		distance := min(unlikeness(name, candidateName)+0.3*unlikeness(table, candidateTable), 2*edits(word, lower)/float64(len(name)+1))
+		distance := min(dissimilarity(name, candidateName)+0.3*dissimilarity(table, candidateTable), 2*edits(word, lower)/float64(len(name)+1))
 		if distance < least {
 			nearest, least = candidate, distance
 		}
@@ -38,8 +38,8 @@ func splitKey(key string) (table, name string) {
 
 func edits(a, b string) float64 { return float64(levenshtein.ComputeDistance(a, b)) }
 
-// unlikeness runs from 0 for equal words to 1. A word that holds the other, as "target_return" does "target", is close to it.
-func unlikeness(a, b string) float64 {
+// dissimilarity runs from 0 for equal words to 1. A word that holds the other, as "target_return" does "target", is close to it.
+func dissimilarity(a, b string) float64 {
 	share := edits(a, b) / float64(max(len(a), len(b), 1))
 	if min(len(a), len(b)) > 2 && (strings.Contains(a, b) || strings.Contains(b, a)) {
 		return share / 2

@@ -16,7 +16,7 @@ var (
 
 	// SurvivingSwaps has 1.2 as an assumed allowance for the interference between swapped runs, which the leading term leaves out.
 	SurvivingSwaps = derive("surviving_swaps", "Error of the state from the swaps that postselection lets through, with an assumed 20% more",
-		"1.2*swap_excess*swap_term*t0/lie_steps", noDial)
+		"1.2*swap_excess*swap_term*t0/lie_steps", noFree)
 )
 
 // The tight rules. Postselection throws most swapped runs away, but a chain of runs keeps them.

@@ -17,7 +17,7 @@ var (
 
 // RoundedSystem bounds the error from rounding A, and the flag's own amplitude.
 var RoundedSystem = rule(ledger.Data, "rounded system",
-	"(coherent_gain*(rounding*data_gain + 1)/amplitude + readout_rounding)/2^data_bits", noDial)
+	"(coherent_gain*(rounding*data_gain + 1)/amplitude + readout_rounding)/2^data_bits", noFree)
 
 // ReturnRounding bounds the change of each amplitude δ·y when m bits are stored, times 2^m.
 func ReturnRounding(m *market.Market, storesPrices bool) float64 {

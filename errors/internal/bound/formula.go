@@ -20,7 +20,7 @@ type Values [64]float64
 type Formula struct {
 	name, meaning, text string
 	// The formula is a power of its dial, the symbol that a circuit is sized by. Not every formula has one.
-	dial  Symbol
+	free  Symbol
 	power float64
 
 	expr      symbolic.Expr
@@ -43,21 +43,21 @@ var (
 	rules   []*Rule
 )
 
-const noDial Symbol = 0
+const noFree Symbol = 0
 
 func given(name, meaning string) Symbol {
 	symbols = append(symbols, models.Quantity{Name: name, Meaning: meaning, Origin: models.Searched})
 	return Symbol(len(symbols) - 1)
 }
 
-func derive(name, meaning, text string, dial Symbol) *Formula {
-	derived[name] = &Formula{name: name, meaning: meaning, text: text, dial: dial}
+func derive(name, meaning, text string, free Symbol) *Formula {
+	derived[name] = &Formula{name: name, meaning: meaning, text: text, free: free}
 	return derived[name]
 }
 
 // rule takes a name that tells it from the line's other rules.
-func rule(line ledger.Source, name, text string, dial Symbol) *Rule {
-	r := &Rule{Formula{name: name, text: text, dial: dial}, line}
+func rule(line ledger.Source, name, text string, free Symbol) *Rule {
+	r := &Rule{Formula{name: name, text: text, free: free}, line}
 	rules = append(rules, r)
 	return r
 }
@@ -95,14 +95,14 @@ func (f *Formula) compile() {
 	}
 	f.inputs, f.program, f.registers = givens, program, program.Registers(nil)
 	f.result, _ = program.Slot("result")
-	if f.dial != noDial {
+	if f.free != noFree {
 		var probe Values
 		for i := range probe {
 			probe[i] = 0.25
 		}
 		probe[DataBits], probe[Assets] = 30, 4
 		before := f.At(&probe)
-		probe[f.dial] *= 4
+		probe[f.free] *= 4
 		f.power = math.Round(math.Log2(f.At(&probe)/before)) / 2
 	}
 }
@@ -141,10 +141,10 @@ func (f *Formula) At(values *Values) float64 {
 
 // Allows returns the value of the dial at which the formula equals an allowance.
 func (f *Formula) Allows(values *Values, allowance float64) float64 {
-	kept := values[f.dial]
-	values[f.dial] = 1
+	kept := values[f.free]
+	values[f.free] = 1
 	ratio := allowance / f.At(values)
-	values[f.dial] = kept
+	values[f.free] = kept
 	switch f.power {
 	case -1:
 		return 1 / ratio
@@ -156,8 +156,8 @@ func (f *Formula) Allows(values *Values, allowance float64) float64 {
 	return math.Pow(ratio, 1/f.power)
 }
 
-// Dial returns the symbol that the formula is a power of, and that power.
-func (f *Formula) Dial() (Symbol, float64) { return f.dial, f.power }
+// FreeVariable returns the symbol that the formula is a power of, and that power.
+func (f *Formula) FreeVariable() (Symbol, float64) { return f.free, f.power }
 
 // Expr returns the formula's expression.
 func (f *Formula) Expr() symbolic.Expr { return f.expr }

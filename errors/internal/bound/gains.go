@@ -43,8 +43,8 @@ func RiskGainBeside(slope, curvature, budget float64) float64 {
 // Channel is the two forms of a rule for a channel error.
 type Channel struct{ linear, root *Rule }
 
-func channel(line ledger.Source, name, magnified string, dial Symbol) Channel {
-	return Channel{rule(line, name, magnified, dial), rule(line, name+" on frequencies", "sqrt(2*"+magnified+")", dial)}
+func channel(line ledger.Source, name, magnified string, free Symbol) Channel {
+	return Channel{rule(line, name, magnified, free), rule(line, name+" on frequencies", "sqrt(2*"+magnified+")", free)}
 }
 
 // For picks the form. Where amplitudes are read from frequencies, a channel error e moves them by up to √(2e).

@@ -30,14 +30,14 @@ var (
 		"2.5*statistic_gain*trace_angle/sqrt(p_chi_tilde)", TraceAngle)
 )
 
-func normRules(how, norm string, normDial Symbol, trace string, traceDial Symbol) *NormRules {
+func normRules(how, norm string, normFree Symbol, trace string, traceFree Symbol) *NormRules {
 	normName, traceName := how+"_norm_error", how+"_trace_error"
 	return &NormRules{
-		Norm:      derive(normName, "Error from the estimate of |x|", norm, normDial),
-		Trace:     derive(traceName, "Error from the estimate of trΣ", trace, traceDial),
-		normOnly:  rule(ledger.Norms, how+" norm", normName, noDial),
-		traceOnly: rule(ledger.Norms, how+" trace", traceName, noDial),
-		both:      rule(ledger.Norms, how+" norm and trace", normName+" + "+traceName, noDial),
+		Norm:      derive(normName, "Error from the estimate of |x|", norm, normFree),
+		Trace:     derive(traceName, "Error from the estimate of trΣ", trace, traceFree),
+		normOnly:  rule(ledger.Norms, how+" norm", normName, noFree),
+		traceOnly: rule(ledger.Norms, how+" trace", traceName, noFree),
+		both:      rule(ledger.Norms, how+" norm and trace", normName+" + "+traceName, noFree),
 	}
 }
 

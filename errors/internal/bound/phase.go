@@ -11,4 +11,4 @@ var (
 )
 
 // FiniteClock takes what the clock adds to the error of a sharp cutoff.
-var FiniteClock = rule(ledger.Phase, "finite clock", "spectral_gain*(spectral_sum + spectral_tail - spectral_cutoff)", noDial)
+var FiniteClock = rule(ledger.Phase, "finite clock", "spectral_gain*(spectral_sum + spectral_tail - spectral_cutoff)", noFree)

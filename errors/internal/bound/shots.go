@@ -10,18 +10,18 @@ var (
 	Tries       = given("tries", "Shots at one target, the failed ones included")
 	ShotSuccess = given("shot_success", "Least chance that a shot succeeds")
 
-	_ = derive("successes", "Shots that succeed, on average", "tries*shot_success", noDial)
-	_ = derive("two_sided", "ln(2/δ′)", "confidence + ln(2)", noDial)
+	_ = derive("successes", "Shots that succeed, on average", "tries*shot_success", noFree)
+	_ = derive("two_sided", "ln(2/δ′)", "confidence + ln(2)", noFree)
 	// Agrawal, arXiv:1904.02291.
 	_ = derive("magnitude_spread", "Bound on the squared error of N magnitudes, times the samples",
-		"assets - 1 + sqrt(2*(assets - 1)*confidence) + confidence", noDial)
+		"assets - 1 + sqrt(2*(assets - 1)*confidence) + confidence", noFree)
 	_ = derive("interference_spread", "The same for the 2N outcomes of the interference",
-		"2*assets - 1 + sqrt(2*(2*assets - 1)*confidence) + confidence", noDial)
+		"2*assets - 1 + sqrt(2*(2*assets - 1)*confidence) + confidence", noFree)
 	_ = derive("tomography_spread", "Both stages of tomography, with the shots shared at best",
-		"magnitude_spread^(1/3) + (2*interference_spread)^(1/3)", noDial)
+		"magnitude_spread^(1/3) + (2*interference_spread)^(1/3)", noFree)
 
 	// FirstStage is the share of tomography's shots that goes to the magnitudes.
-	FirstStage = derive("first_stage", "Share of the shots that measure the magnitudes", "magnitude_spread^(1/3)/tomography_spread", noDial)
+	FirstStage = derive("first_stage", "Share of the shots that measure the magnitudes", "magnitude_spread^(1/3)/tomography_spread", noFree)
 )
 
 // The rules for counting outcomes. The first three are Hoeffding's inequality.
@@ -53,7 +53,7 @@ var (
 	GridQuantile = given("grid_quantile", "Quantile of the norm of the errors of all registers")
 	GradientTime = given("gradient_time", "Time τ for which the phase of the gradient builds up")
 
-	_ = derive("cotangent", "cot θ at the least amplitude on the kernel", "sqrt(1/kernel_left^2 - 1)", noDial)
+	_ = derive("cotangent", "cot θ at the least amplitude on the kernel", "sqrt(1/kernel_left^2 - 1)", noFree)
 )
 
 var (

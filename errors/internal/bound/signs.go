@@ -6,4 +6,4 @@ import "example.com/qpest.git/errors/ledger"
 var SignFloor = given("sign_floor", "Distance of the optimum from the same weights with the signs of the mean returns")
 
 // AssumedSigns is the error of taking each weight's sign from its mean return.
-var AssumedSigns = rule(ledger.Signs, "assumed signs", "sign_floor", noDial)
+var AssumedSigns = rule(ledger.Signs, "assumed signs", "sign_floor", noFree)

@@ -9,4 +9,4 @@ var (
 )
 
 // DroppedCovariances charges the most that a move of this size could do, so a risk that matches by luck earns nothing.
-var DroppedCovariances = rule(ledger.Threshold, "dropped covariances", "max(coherent_gain*threshold_move, statistic_gain*threshold_shift)", noDial)
+var DroppedCovariances = rule(ledger.Threshold, "dropped covariances", "max(coherent_gain*threshold_move, statistic_gain*threshold_shift)", noFree)

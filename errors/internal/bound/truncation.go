@@ -25,9 +25,9 @@ var (
 // The rules of the least-squares route. See "The filter" in docs/least-squares.md.
 var (
 	// The floor is reached only where the data line is over any budget.
-	_ = derive("kernel_left", "Least amplitude on the kernel that rounding can leave", "kernel_amplitude*max(1 - optimum_shift, 1/100)", noDial)
+	_ = derive("kernel_left", "Least amplitude on the kernel that rounding can leave", "kernel_amplitude*max(1 - optimum_shift, 1/100)", noFree)
 	// Leak bounds what the filter lets through from outside the kernel, relative to the risk.
-	Leak = derive("leak", "Most that the filter lets through from outside the kernel, over the risk", "residual^2*(1/kernel_left^2 - 1)", noDial)
+	Leak = derive("leak", "Most that the filter lets through from outside the kernel, over the risk", "residual^2*(1/kernel_left^2 - 1)", noFree)
 
 	// LeakingFilter is half the leak, as the estimate is divided by 1 + leak/2.
 	LeakingFilter = rule(ledger.Truncation, "leaking filter", "statistic_gain*leak/2", Residual)

@@ -7,8 +7,8 @@ import (
 	"example.com/qpest.git/errors/internal/search"
 )
 
-// Claim asks for one allowance, which its lines share.
-type Claim struct {
+// Share asks for one allowance, which its lines share.
+type Share struct {
 	Lines Lines
 	// Weight is roughly the exponent with which the runtime falls as the allowance grows. The runtime is least
 	// when the shares follow these exponents, so the search starts there. A weight decides no bound.
@@ -34,8 +34,8 @@ const (
 	failurePart
 )
 
-type claim struct {
-	Claim
+type share struct {
+	Share
 	part int
 	// setting is the index of the claim's odds against all later ones. It is negative if there is nothing to choose.
 	setting int
@@ -48,77 +48,77 @@ const (
 	negligible = 1e-6
 	// The odds of a claim against all later ones stay within these.
 	leastOdds, greatestOdds = 0.003, 300
-	// sharedFailure is the most of the failure that faults compete for, as they are shown among the errors too.
+	// maxFaultFailure is the most of the failure that faults compete for, as they are shown among the errors too.
 	// Anything above it is the estimator's.
-	sharedFailure = 0.1
+	maxFaultFailure = 0.1
 )
 
-// share makes a setting of each claim that has something to share with a later one.
-func (p *Problem) share() {
+// prepareShares makes a setting of each claim that has something to share with a later one.
+func (p *Problem) prepareShares() {
 	order := append(p.stages, p.last)
 	p.stages = order[:len(order)-1]
-	booked, applicable := p.fixed, p.failures&Of(bound.Miss)
+	recorded, applicable := p.fixed, p.failures&Of(bound.Miss)
 	for line, rule := range &p.Rules {
 		if rule != nil {
 			applicable |= 1 << line
 		}
 	}
 	for i := range order {
-		order[i].before = booked
+		order[i].before = recorded
 		for j := order[i].first; j < order[i].end; j++ {
-			c := &p.claims[j]
+			c := &p.shares[j]
 			c.Lines &= applicable &^ p.fixed
 			if c.Lines&p.failures != 0 {
 				c.part = failurePart
 			}
-			booked |= c.Lines
+			recorded |= c.Lines
 		}
 	}
-	p.last, p.claimed = order[len(order)-1], booked&^p.fixed
+	p.last, p.shared = order[len(order)-1], recorded&^p.fixed
 
 	// Going backward gives each claim the sum of the weights after it.
 	var weights, underCaps [2]float64
 	p.ranges, p.stageOf = p.ranges[:0], p.stageOf[:0]
 	for i, s := range slices.Backward(order) {
 		for j := s.end - 1; j >= s.first; j-- {
-			c := &p.claims[j]
+			c := &p.shares[j]
 			if c.Lines == 0 {
 				continue
 			}
-			heavy := max(c.Weight, c.WeightUnderCaps)
+			weightUnderCaps := max(c.Weight, c.WeightUnderCaps)
 			if !c.Forced && weights[c.part] > 0 {
 				c.setting, p.stageOf = len(p.ranges), append(p.stageOf, i)
-				p.ranges = append(p.ranges, search.Range{Low: leastOdds, High: greatestOdds, Start: c.Weight / weights[c.part], Restart: heavy / underCaps[c.part]})
+				p.ranges = append(p.ranges, search.Range{Low: leastOdds, High: greatestOdds, Start: c.Weight / weights[c.part], Restart: weightUnderCaps / underCaps[c.part]})
 			}
-			weights[c.part], underCaps[c.part] = weights[c.part]+c.Weight, underCaps[c.part]+heavy
+			weights[c.part], underCaps[c.part] = weights[c.part]+c.Weight, underCaps[c.part]+weightUnderCaps
 		}
 	}
 	// The search does best to take the settings in the order of their stages.
 	slices.Reverse(p.ranges)
 	slices.Reverse(p.stageOf)
-	for i := range p.claims {
-		if c := &p.claims[i]; c.setting >= 0 {
+	for i := range p.shares {
+		if c := &p.shares[i]; c.setting >= 0 {
 			c.setting = len(p.ranges) - 1 - c.setting
 		}
 	}
 }
 
 func (p *Problem) budgets() [2]float64 {
-	return [2]float64{errorPart: margin * p.Budget.Error, failurePart: margin * p.Budget.Error * min(p.Budget.Failure, sharedFailure)}
+	return [2]float64{errorPart: margin * p.Budget.Error, failurePart: margin * p.Budget.Error * min(p.Budget.Failure, maxFaultFailure)}
 }
 
 // EstimatorFailure is the chance of missing its bound that is left to an estimator whose faults fail.
 func (p *Problem) EstimatorFailure(c *Candidate) float64 {
-	return c.Ledger[bound.Miss]/p.Budget.Error + max(0, p.Budget.Failure-sharedFailure)
+	return c.Ledger[bound.Miss]/p.Budget.Error + max(0, p.Budget.Failure-maxFaultFailure)
 }
 
 // left is what remains of each part once some lines are booked.
-func (p *Problem) left(c *Candidate, booked Lines) [2]float64 {
+func (p *Problem) left(c *Candidate, recorded Lines) [2]float64 {
 	left := p.budgets()
-	if booked.has(bound.Miss) {
+	if recorded.has(bound.Miss) {
 		left[errorPart] -= left[failurePart] - c.Ledger[bound.Miss] // room to show the faults
 	}
-	for line := range booked.all {
+	for line := range recorded.all {
 		if p.failures.has(line) {
 			left[failurePart] -= c.Ledger[line]
 		} else {
@@ -131,8 +131,8 @@ func (p *Problem) left(c *Candidate, booked Lines) [2]float64 {
 // sharing is a way of finding a stage's allowance.
 type sharing func(p *Problem, s *stage, c *Candidate, a *Allowance)
 
-// grant allows some lines an amount between them, within the user's allowances.
-func (p *Problem) grant(a *Allowance, lines Lines, amount float64) float64 {
+// allow allows some lines an amount between them, within the user's allowances.
+func (p *Problem) allow(a *Allowance, lines Lines, amount float64) float64 {
 	var limits float64
 	for line := range lines.all {
 		a.Each[line] = amount
@@ -149,13 +149,13 @@ func (p *Problem) grant(a *Allowance, lines Lines, amount float64) float64 {
 func shareByOdds(p *Problem, s *stage, c *Candidate, a *Allowance) {
 	left, budgets := p.left(c, s.before), p.budgets()
 	for i := s.first; i < s.end; i++ {
-		claim := &p.claims[i]
-		amount := max(left[claim.part], negligible*budgets[claim.part])
-		if claim.setting >= 0 {
-			amount *= p.odds[claim.setting] / (1 + p.odds[claim.setting])
+		share := &p.shares[i]
+		amount := max(left[share.part], negligible*budgets[share.part])
+		if share.setting >= 0 {
+			amount *= p.odds[share.setting] / (1 + p.odds[share.setting])
 		}
-		if !claim.Forced {
-			left[claim.part] -= p.grant(a, claim.Lines, amount)
+		if !share.Forced {
+			left[share.part] -= p.allow(a, share.Lines, amount)
 		}
 	}
 	a.Rest = max(left[errorPart], negligible*budgets[errorPart])
@@ -164,7 +164,7 @@ func shareByOdds(p *Problem, s *stage, c *Candidate, a *Allowance) {
 // shareWhole gives every claim the whole budget. No real candidate has more, so it shows the best that a variant could do.
 func shareWhole(p *Problem, s *stage, _ *Candidate, a *Allowance) {
 	for i := s.first; i < s.end; i++ {
-		p.grant(a, p.claims[i].Lines, p.budgets()[p.claims[i].part])
+		p.allow(a, p.shares[i].Lines, p.budgets()[p.shares[i].part])
 	}
 	a.Rest = p.Budget.Error
 }
@@ -172,10 +172,10 @@ func shareWhole(p *Problem, s *stage, _ *Candidate, a *Allowance) {
 // shareEvenly gives a line the user's allowance, or else the same share as every other. That is less only after a forced
 // line has taken more than its own. When nothing is left the budget is lost anyway, and the line gets its share of the whole.
 func shareEvenly(p *Problem, s *stage, c *Candidate, a *Allowance) {
-	var shares [2]float64
-	whole, left, budgets := p.left(&p.Blank, p.fixed), p.left(c, s.before), p.budgets()
+	var evenShares [2]float64
+	whole, left, budgets := p.left(&p.Base, p.fixed), p.left(c, s.before), p.budgets()
 	var pinned Lines
-	for line := range (p.claimed &^ p.failures).all {
+	for line := range (p.shared &^ p.failures).all {
 		if p.Budget.Lines[line] > 0 {
 			pinned |= 1 << line
 			whole[errorPart] -= p.Budget.Lines[line]
@@ -184,22 +184,22 @@ func shareEvenly(p *Problem, s *stage, c *Candidate, a *Allowance) {
 			}
 		}
 	}
-	free := [2]Lines{errorPart: p.claimed &^ p.failures &^ pinned, failurePart: p.claimed & p.failures}
+	free := [2]Lines{errorPart: p.shared &^ p.failures &^ pinned, failurePart: p.shared & p.failures}
 	if p.failures != 0 {
-		whole[errorPart] -= sharedFailure * p.Budget.Error // room to show the faults, the same for any failure
+		whole[errorPart] -= maxFaultFailure * p.Budget.Error // room to show the faults, the same for any failure
 	}
 	for part, lines := range free {
-		shares[part] = min(whole[part]/lines.count(), left[part]/(lines&^s.before).count())
-		if !(shares[part] > negligible*budgets[part]) {
-			shares[part] = budgets[part] / lines.count()
+		evenShares[part] = min(whole[part]/lines.count(), left[part]/(lines&^s.before).count())
+		if !(evenShares[part] > negligible*budgets[part]) {
+			evenShares[part] = budgets[part] / lines.count()
 		}
 	}
 	for i := s.first; i < s.end; i++ {
-		for line := range p.claims[i].Lines.all {
+		for line := range p.shares[i].Lines.all {
 			if pinned.has(line) {
-				p.grant(a, Of(line), p.Budget.Lines[line])
-			} else if granted := p.grant(a, Of(line), shares[p.claims[i].part]); !p.failures.has(line) {
-				left[errorPart] -= granted
+				p.allow(a, Of(line), p.Budget.Lines[line])
+			} else if allowed := p.allow(a, Of(line), evenShares[p.shares[i].part]); !p.failures.has(line) {
+				left[errorPart] -= allowed
 			}
 		}
 	}

@@ -39,8 +39,8 @@ type Filter struct {
 	LargestGradient float64
 	// Success is the chance that one run succeeds, before the projection on the assets.
 	Success float64
-	// The success amplitude may be Spread above its value, relatively. The exact portfolio's is Shrunk above it.
-	Spread, Shrunk float64
+	// The success amplitude may be Spread above its value, relatively. The exact portfolio's is NormLoss above it.
+	Spread, NormLoss float64
 	// SearchRuns is the time, in runs, of anything that the solver must find out first.
 	SearchRuns float64
 }

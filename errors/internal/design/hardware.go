@@ -11,21 +11,21 @@ import (
 	"example.com/qpest.git/models"
 )
 
-// poseHardware adds the stages that every route ends with. The hardware's lines cost only logarithms, so their weights are small.
-func (p *Problem) poseHardware() {
+// addHardwareStages adds the stages that every route ends with. The hardware's lines cost only logarithms, so their weights are small.
+func (p *Problem) addHardwareStages() {
 	if p.Design.Memory == models.Ideal && p.Ideal.ErrorRate > 0 {
-		p.Blank.Values[bound.SwitchError] = p.Ideal.ErrorRate
+		p.Base.Values[bound.SwitchError] = p.Ideal.ErrorRate
 		p.UseChannel(bound.NoisyDevice)
-		p.Add(countGates, Claim{Lines: Of(ledger.QRAM), Weight: 1, Forced: true})
+		p.AddStage(countGates, Share{Lines: Of(ledger.QRAM), Weight: 1, Forced: true})
 	} else {
-		p.Add(countGates)
+		p.AddStage(countGates)
 	}
 	p.UseChannel(bound.Rotations)
 	p.UseChannel(bound.MagicStates)
 	p.UseChannel(bound.Tiles)
 	// Under caps, smaller factories and a shorter distance can be worth as much as the shots.
-	p.Add(allowFaults, Claim{Lines: Of(ledger.Synthesis), Weight: 0.003},
-		Claim{Lines: Of(ledger.Distillation), Weight: 0.003, WeightUnderCaps: 2}, Claim{Lines: Of(ledger.Logical), Weight: 0.012, WeightUnderCaps: 2})
+	p.AddStage(allowFaults, Share{Lines: Of(ledger.Synthesis), Weight: 0.003},
+		Share{Lines: Of(ledger.Distillation), Weight: 0.003, WeightUnderCaps: 2}, Share{Lines: Of(ledger.Logical), Weight: 0.012, WeightUnderCaps: 2})
 }
 
 func countGates(p *Problem, c *Candidate, _ *Allowance) {
@@ -41,7 +41,7 @@ func countGates(p *Problem, c *Candidate, _ *Allowance) {
 	}
 	c.Values[bound.Exposure] = cost.Exposure
 	if p.Rules[ledger.QRAM] != nil {
-		p.Book(c, ledger.QRAM)
+		p.EvalBound(c, ledger.QRAM)
 	}
 }
 
@@ -56,19 +56,19 @@ func (p *Problem) build(c *Candidate) {
 	caps.MaxDurationNs = 0
 	quickest, err := p.Machine.Estimate(c.Counts, c.Faults, caps)
 	if err == nil {
-		p.adopt(c, &quickest)
+		p.setPhysical(c, &quickest)
 		if deadlineNs == 0 {
 			return
 		}
 		caps.MaxDurationNs = c.Seconds * 1e9
 		if caps.MaxDurationNs > deadlineNs {
 			const overdue = "the job takes longer than its cap"
-			c.obstruct(&hardware.Infeasible{Reason: overdue, Relaxed: caps, Cause: overdue})
+			c.setObstacle(&hardware.Infeasible{Reason: overdue, Relaxed: caps, Cause: overdue})
 			return
 		}
 	}
 	// A slower machine may use all of its allowances, so the deadline is shared between the most runs that the job can need.
-	p.settle(c, c.Faults)
+	p.evalHardware(c, c.Faults)
 	caps.MaxDurationNs = deadlineNs / c.Runs(p.NumMachines())
 	failure := err
 	var smallest hardware.Estimate
@@ -77,13 +77,13 @@ func (p *Problem) build(c *Candidate) {
 	}
 	switch {
 	case failure == nil:
-		p.adopt(c, &smallest)
+		p.setPhysical(c, &smallest)
 	case err == nil:
-		p.adopt(c, &quickest)
+		p.setPhysical(c, &quickest)
 	default:
 		obstacle := Obstacle(failure)
 		obstacle.Relaxed.MaxDurationNs *= c.Runs(p.NumMachines())
-		c.obstruct(obstacle)
+		c.setObstacle(obstacle)
 	}
 }
 
@@ -95,29 +95,29 @@ func Obstacle(err error) *hardware.Infeasible {
 	return &hardware.Infeasible{Reason: err.Error(), Cause: fault.Cause(err).Error()}
 }
 
-func (p *Problem) adopt(c *Candidate, physical *hardware.Estimate) {
-	p.settle(c, physical.Achieved)
+func (p *Problem) setPhysical(c *Candidate, physical *hardware.Estimate) {
+	p.evalHardware(c, physical.Achieved)
 	c.Physical, c.Obstacle, c.Seconds = *physical, nil, c.Runs(p.NumMachines())*physical.RuntimeNs/1e9
 }
 
-func (c *Candidate) obstruct(obstacle *hardware.Infeasible) {
+func (c *Candidate) setObstacle(obstacle *hardware.Infeasible) {
 	c.Physical, c.Obstacle, c.Seconds = hardware.Estimate{}, obstacle, 0
 }
 
-// settle books the hardware's errors, and lets the last stage spend the rest.
-func (p *Problem) settle(c *Candidate, incurred hardware.Budget) {
+// evalHardware books the hardware's errors, and lets the last stage spend the rest.
+func (p *Problem) evalHardware(c *Candidate, incurred hardware.Budget) {
 	v := &c.Values
 	v[bound.RunSynthesis], v[bound.RunDistillation], v[bound.RunLogical] = incurred.Synthesis, incurred.Distillation, incurred.Logical
-	p.Book(c, ledger.Synthesis)
-	p.Book(c, ledger.Distillation)
-	p.Book(c, ledger.Logical)
+	p.EvalBound(c, ledger.Synthesis)
+	p.EvalBound(c, ledger.Distillation)
+	p.EvalBound(c, ledger.Logical)
 	if p.last.fit != nil {
 		p.run(&p.last, c)
 	}
 }
 
-// shortfall is the factor by which the caps would have to grow.
-func (p *Problem) shortfall(relaxed hardware.Caps) float64 {
+// capRatio is the factor by which the caps would have to grow.
+func (p *Problem) capRatio(relaxed hardware.Caps) float64 {
 	factor := 1.0
 	for _, pair := range [...][2]float64{
 		{relaxed.MaxQubits, p.Caps.MaxQubits}, {relaxed.MaxFactories, p.Caps.MaxFactories}, {relaxed.MaxDurationNs, p.Caps.MaxDurationNs},
@@ -129,14 +129,14 @@ func (p *Problem) shortfall(relaxed hardware.Caps) float64 {
 	return factor
 }
 
-// demand is the decades by which a code must suppress faults. It ranks the candidates that no code can protect.
-func (c *Candidate) demand() float64 {
+// requiredSuppression is the decades by which a code must suppress faults. It ranks the candidates that no code can protect.
+func (c *Candidate) requiredSuppression() float64 {
 	return math.Log10(c.Counts.Qubits*(c.Counts.Toffoli+1)) - math.Log10(min(c.Faults.Logical, c.Faults.Distillation))
 }
 
-// QuietSwitchError is the error per switch step at which an ideal device would take a tenth of the budget.
+// TolerableSwitchError is the error per switch step at which an ideal device would take a tenth of the budget.
 // It costs the candidate with that device, in the evaluator given.
-func (p *Problem) QuietSwitchError(c *Candidate, evaluator *models.Evaluator) float64 {
+func (p *Problem) TolerableSwitchError(c *Candidate, evaluator *models.Evaluator) float64 {
 	values, ideal := c.Values, p.Design
 	if ideal.Memory != models.Ideal {
 		ideal.Memory = models.Ideal

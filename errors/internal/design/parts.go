@@ -39,8 +39,8 @@ type Route struct {
 
 // Readout is what is learnt from the solution.
 type Readout struct {
-	// Pose sets the gains, and adds any lines of its own.
-	Pose func(*Problem)
+	// Init sets the gains, and adds any lines of its own.
+	Init func(*Problem)
 	// Of picks the readout's own error from a deviation.
 	Of func(*spectrum.Deviation) spectrum.Error
 	// Threshold gives the two parts of the distance that a threshold moves the readout.
@@ -67,8 +67,8 @@ type Estimator struct {
 	FaultsFail bool
 	// Windowed estimators need a clock in the circuit.
 	Windowed bool
-	// Pose adds the stages that come before the hardware's.
-	Pose func(*Problem)
+	// Init adds the stages that come before the hardware's.
+	Init func(*Problem)
 	// Chain, if any, chooses how runs are chained into a shot, given a bound on the Lie line.
 	Chain func(p *Problem, c *Candidate, lie float64)
 }

@@ -23,16 +23,16 @@ type Problem struct {
 
 	// Rules holds the rule of each line that applies.
 	Rules [bound.NumLines]*bound.Rule
-	// Blank holds what no setting changes.
-	Blank Candidate
+	// Base holds what no setting changes.
+	Base Candidate
 
 	// stages run in order. The last may wait for the hardware's errors, and spend what those leave.
 	stages []stage
-	claims []claim
+	shares []share
 	last   stage
-	// fixed are the lines that are booked in Blank, claimed those that a stage books,
+	// fixed are the lines that are booked in Base, claimed those that a stage books,
 	// and failures those that count towards the budget's failure.
-	fixed, claimed, failures Lines
+	fixed, shared, failures Lines
 
 	// sharing finds the allowances of the candidate in hand, perhaps from the odds.
 	sharing sharing
@@ -60,33 +60,33 @@ type stage struct {
 	before     Lines
 }
 
-// Pose sets the problem up.
-func (p *Problem) Pose(in *spectrum.Instance, request *ledger.Request, v Variant, route *Route, readout *Readout, estimator *Estimator) {
+// Init sets the problem up.
+func (p *Problem) Init(in *spectrum.Instance, request *ledger.Request, v Variant, route *Route, readout *Readout, estimator *Estimator) {
 	bound.Compile()
 	p.Request, p.Variant, p.Instance, p.Readout, p.Estimator = *request, v, in, *readout, estimator
 	p.Design = v.Design
 	p.Traits, p.NeedsNorm, p.NeedsTrace, p.Rules = Traits{}, false, false, [bound.NumLines]*bound.Rule{}
-	p.stages, p.claims, p.last, p.fixed, p.failures = p.stages[:0], p.claims[:0], stage{}, 0, 0
+	p.stages, p.shares, p.last, p.fixed, p.failures = p.stages[:0], p.shares[:0], stage{}, 0, 0
 	m := in.Market
-	p.Blank = Candidate{Sizes: models.Sizes{
+	p.Base = Candidate{Sizes: models.Sizes{
 		Assets: float64(m.Assets), Periods: float64(m.Periods), PChi: m.PChi, PR: m.PR, PChiTilde: m.PChiTilde,
 		Shrinkage: m.Shrinkage, Sparsity: float64(m.Sparsity),
 	}}
-	p.Blank.Values[bound.Assets], p.Blank.Values[bound.ErrorBudget] = float64(m.Assets), p.Budget.Error
+	p.Base.Values[bound.Assets], p.Base.Values[bound.ErrorBudget] = float64(m.Assets), p.Budget.Error
 
 	route.Adapt(p)
 	p.Design.Windowed = p.Estimator.Windowed
 	if p.Estimator.FaultsFail {
 		p.failures = Of(bound.Miss, ledger.QRAM, ledger.Copies, ledger.Synthesis, ledger.Distillation, ledger.Logical)
 	}
-	p.Readout.Pose(p)
+	p.Readout.Init(p)
 	route.Solver(p)
-	p.Estimator.Pose(p)
+	p.Estimator.Init(p)
 	if route.Steps != nil {
 		route.Steps(p)
 	}
-	p.poseHardware()
-	p.share()
+	p.addHardwareStages()
+	p.prepareShares()
 }
 
 // Tight reports whether the request is for tight bounds.
@@ -107,43 +107,45 @@ func (p *Problem) UseChannel(rule bound.Channel) {
 	p.Use(rule.For(p.Readout.FromFrequencies && !p.Estimator.Coherent))
 }
 
-// Fix books a line that no setting changes.
-func (p *Problem) Fix(rule *bound.Rule) {
+// UseFixed books a line that no setting changes.
+func (p *Problem) UseFixed(rule *bound.Rule) {
 	p.Use(rule)
-	p.Book(&p.Blank, rule.Line)
+	p.EvalBound(&p.Base, rule.Line)
 	p.fixed |= Of(rule.Line)
 }
 
-// Book evaluates the rule of a line.
-func (p *Problem) Book(c *Candidate, line ledger.Source) {
+// EvalBound evaluates the rule of a line.
+func (p *Problem) EvalBound(c *Candidate, line ledger.Source) {
 	c.Ledger[line] = p.Rules[line].At(&c.Values)
 }
 
-// Add appends a stage, which books the lines of its claims.
-func (p *Problem) Add(fit Fit, claims ...Claim) { p.stages = append(p.stages, p.newStage(fit, claims)) }
-
-// Finish sets the stage that comes after the hardware's.
-func (p *Problem) Finish(fit Fit, claim Claim) {
-	p.last = p.newStage(fit, []Claim{claim})
+// AddStage appends a stage, which books the lines of its claims.
+func (p *Problem) AddStage(fit Fit, shares ...Share) {
+	p.stages = append(p.stages, p.newStage(fit, shares))
 }
 
-func (p *Problem) newStage(fit Fit, claims []Claim) stage {
-	s := stage{fit: fit, first: len(p.claims)}
-	for _, c := range claims {
-		p.claims = append(p.claims, claim{Claim: c, setting: -1})
+// SetLastStage sets the stage that comes after the hardware's.
+func (p *Problem) SetLastStage(fit Fit, share Share) {
+	p.last = p.newStage(fit, []Share{share})
+}
+
+func (p *Problem) newStage(fit Fit, shares []Share) stage {
+	s := stage{fit: fit, first: len(p.shares)}
+	for _, c := range shares {
+		p.shares = append(p.shares, share{Share: c, setting: -1})
 	}
-	s.end = len(p.claims)
+	s.end = len(p.shares)
 	return s
 }
 
-// Drift is the most by which the coherent errors change the success amplitude, relatively, given a bound on the Lie line.
+// AmplitudeError is the most by which the coherent errors change the success amplitude, relatively, given a bound on the Lie line.
 // Tight bounds take the amplitude as known.
-func (p *Problem) Drift(c *Candidate, lie float64) float64 {
+func (p *Problem) AmplitudeError(c *Candidate, lie float64) float64 {
 	if p.Tight() || p.optimistic {
 		return 0
 	}
 	// Beyond the budget a candidate is costed only to be shown, so it keeps some amplitude.
 	gain := c.Values[bound.CoherentGain]
-	moved := min(c.Ledger[ledger.Data]+c.Ledger[ledger.Truncation]*(1+c.Filter.Shrunk)+lie, max(gain/2, p.Budget.Error))
+	moved := min(c.Ledger[ledger.Data]+c.Ledger[ledger.Truncation]*(1+c.Filter.NormLoss)+lie, max(gain/2, p.Budget.Error))
 	return moved / gain
 }

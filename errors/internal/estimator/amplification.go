@@ -9,15 +9,15 @@ import (
 
 // chainRuns amplifies the success of a shot where that pays, and finds how the chain magnifies channel errors.
 func chainRuns(p *design.Problem, c *design.Candidate, lie float64) {
-	v, drift := &c.Values, p.Drift(c, lie)
-	least := v[bound.Amplitude] * (1 - drift)
+	v, amplitudeError := &c.Values, p.AmplitudeError(c, lie)
+	least := v[bound.Amplitude] * (1 - amplitudeError)
 	c.Shot = design.Shot{Chain: 1, NormChain: 1, Survival: 1}
 	v[bound.ShotSuccess], v[bound.NormSuccess], v[bound.NormSensitivity] = least*least, least*least, 1
 	if p.Variant.ChainsRuns {
-		low, high := math.Asin(least), math.Asin(min(1, v[bound.Amplitude]*(1+c.Filter.Spread)*(1+drift)))
+		low, high := math.Asin(least), math.Asin(min(1, v[bound.Amplitude]*(1+c.Filter.Spread)*(1+amplitudeError)))
 		c.Shot.Chain, v[bound.ShotSuccess] = bestChain(low, high)
 		if p.NeedsNorm && !p.Reflects {
-			c.Shot.NormChain, v[bound.NormSuccess] = halfChain(low, high)
+			c.Shot.NormChain, v[bound.NormSuccess] = normChain(low, high)
 		}
 	}
 	if c.Shot.NormChain > 1 || p.Reflects {
@@ -50,8 +50,8 @@ func bestChain(low, high float64) (chain, success float64) {
 	return chain, success
 }
 
-// halfChain stops by the angle π/4, where the chance of success still tells the angle of one run.
-func halfChain(low, high float64) (chain, success float64) {
+// normChain stops by the angle π/4, where the chance of success still tells the angle of one run.
+func normChain(low, high float64) (chain, success float64) {
 	chain = max(1, 2*math.Floor(math.Pi/(8*high)-0.5)+1)
 	sine := math.Sin(chain * low)
 	return chain, sine * sine

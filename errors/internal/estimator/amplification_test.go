@@ -25,7 +25,7 @@ func TestChainsSucceedAsOftenAsClaimed(t *testing.T) {
 		}
 		// A relative error u in the half-amplified probability must move sin²θ by at most NormGain·u.
 		const u = 1.0 / 3
-		if half, _ := halfChain(low, high); half > 1 {
+		if half, _ := normChain(low, high); half > 1 {
 			inferred := math.Asin(math.Sin(half*actual)*math.Sqrt(1+u)) / half
 			if moved := math.Pow(math.Sin(inferred)/math.Sin(actual), 2) - 1; moved > bound.NormGain*u {
 				t.Fatalf("angle %g, half chain %g: the norm moves by %g", actual, half, moved)

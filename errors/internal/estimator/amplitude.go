@@ -9,18 +9,18 @@ import (
 )
 
 // amplitude is the textbook amplitude estimation of Brassard et al., with the median of several tries.
-var amplitude = design.Estimator{Name: ledger.Amplitude, Coherent: true, Pose: poseAmplitude}
+var amplitude = design.Estimator{Name: ledger.Amplitude, Coherent: true, Init: initAmplitude}
 
 // chainTolerance is the channel error that one estimation can bear and still succeed 3 times in 4.
 const chainTolerance = 8/(math.Pi*math.Pi) - 0.75
 
-func poseAmplitude(p *design.Problem) {
+func initAmplitude(p *design.Problem) {
 	// The median of n tries, each right 3 times in 4, is wrong with probability at most (3/4)^(n/2).
-	confidence := math.Log(poseAngles(p) / p.Budget.Failure)
+	confidence := math.Log(initAngles(p) / p.Budget.Failure)
 	repeats := 2*math.Floor(math.Ceil(2*confidence/math.Log(4.0/3))/2) + 1
-	job := &p.Blank.Job
+	job := &p.Base.Job
 	job.Main.Repeats, job.Norm.Repeats, job.Trace.Repeats = repeats, repeats, repeats
-	p.Add(sizeAmplitude, design.Claim{Lines: statistics, Weight: 1})
+	p.AddStage(sizeAmplitude, design.Share{Lines: statistics, Weight: 1})
 }
 
 func sizeAmplitude(p *design.Problem, c *design.Candidate, a *design.Allowance) {

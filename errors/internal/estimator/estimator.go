@@ -31,13 +31,13 @@ func useRules(p *design.Problem, main *bound.Rule, norms *bound.NormRules) {
 	if rule := norms.For(p.NeedsNorm, p.NeedsTrace); rule != nil {
 		p.Use(rule)
 	}
-	p.Blank.Values[bound.PChiTilde] = p.Market.PChiTilde
+	p.Base.Values[bound.PChiTilde] = p.Market.PChiTilde
 }
 
-func bookStatistics(p *design.Problem, c *design.Candidate) {
-	p.Book(c, ledger.Shots)
+func evalStatistics(p *design.Problem, c *design.Candidate) {
+	p.EvalBound(c, ledger.Shots)
 	if p.Rules[ledger.Norms] != nil {
-		p.Book(c, ledger.Norms)
+		p.EvalBound(c, ledger.Norms)
 	}
 }
 

@@ -11,12 +11,12 @@ import (
 
 // Gradient reads all weights in one circuit, as the gradient of a linear phase. Only the least-squares route has it.
 // Its registers are windowed too, so it goes by the same name.
-var Gradient = design.Estimator{Name: ledger.Window, Coherent: true, FaultsFail: true, Pose: poseGradient}
+var Gradient = design.Estimator{Name: ledger.Window, Coherent: true, FaultsFail: true, Init: initGradient}
 
-func poseGradient(p *design.Problem) {
+func initGradient(p *design.Problem) {
 	p.Use(bound.EstimatedGradient)
 	addMiss(p)
-	p.Add(sizeGradient, design.Claim{Lines: statistics, Weight: 1})
+	p.AddStage(sizeGradient, design.Share{Lines: statistics, Weight: 1})
 }
 
 // seriesShare is the part of the estimator's failure that is left to the series for the phase.
@@ -33,6 +33,6 @@ func sizeGradient(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	c.Shot, c.Sizes.WindowSteps = design.Shot{Chain: c.Job.Main.Chain, Survival: 1}, degree
 	// A register must span twice the largest gradient, and its errors.
 	c.Sizes.GridBits = math.Ceil(math.Log2(max(4*tau*c.Filter.LargestGradient, 8*v[bound.GridQuantile]) / math.Pi))
-	p.Book(c, ledger.Shots)
+	p.EvalBound(c, ledger.Shots)
 	failOnAnyFault(p, c)
 }

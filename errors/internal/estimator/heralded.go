@@ -7,17 +7,17 @@ import (
 )
 
 // heralded repeats a shot until it succeeds. Success announces itself, so the state never misses its bound.
-var heralded = design.Estimator{Name: ledger.Sampling, Pose: poseHeralded, Chain: chainRuns}
+var heralded = design.Estimator{Name: ledger.Sampling, Init: initHeralded, Chain: chainRuns}
 
-func poseHeralded(p *design.Problem) {
-	p.Add(chainWithoutSteps)
-	p.Finish(awaitSuccess, design.Claim{})
+func initHeralded(p *design.Problem) {
+	p.AddStage(chainWithoutSteps)
+	p.SetLastStage(countAttempts, design.Share{})
 }
 
 func chainWithoutSteps(p *design.Problem, c *design.Candidate, _ *design.Allowance) {
 	chainRuns(p, c, 0)
 }
 
-func awaitSuccess(_ *design.Problem, c *design.Candidate, _ *design.Allowance) {
+func countAttempts(_ *design.Problem, c *design.Candidate, _ *design.Allowance) {
 	c.Job.Main = design.Experiment{Numbers: 1, Repeats: 1, Shots: 1 / c.Values[bound.ShotSuccess], Chain: c.Shot.Chain, Size: 1, Mean: true}
 }

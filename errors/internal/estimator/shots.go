@@ -9,13 +9,13 @@ import (
 )
 
 // shots counts the outcomes of independent shots. Their number changes no other line, so they take what the others leave.
-var shots = design.Estimator{Name: ledger.Sampling, Pose: poseShots, Chain: chainRuns}
+var shots = design.Estimator{Name: ledger.Sampling, Init: initShots, Chain: chainRuns}
 
-func poseShots(p *design.Problem) {
+func initShots(p *design.Problem) {
 	useRules(p, p.Readout.Counted, bound.CountedNorms)
-	p.Blank.Values[bound.Confidence] = math.Log(p.Readout.Counts * p.Targets() / p.Budget.Failure)
-	p.Add(chainWithoutSteps)
-	p.Finish(countShots, design.Claim{Lines: statistics, Weight: 2})
+	p.Base.Values[bound.Confidence] = math.Log(p.Readout.Counts * p.Targets() / p.Budget.Failure)
+	p.AddStage(chainWithoutSteps)
+	p.SetLastStage(countShots, design.Share{Lines: statistics, Weight: 2})
 }
 
 func countShots(p *design.Problem, c *design.Candidate, a *design.Allowance) {
@@ -34,18 +34,18 @@ func countShots(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	}
 
 	// The runs are fewest when each share goes as the cube root of its runs at an error of 1.
-	claim := func(shots float64, e *design.Experiment) float64 {
+	weight := func(shots float64, e *design.Experiment) float64 {
 		return math.Cbrt(shots * e.Numbers * e.Chain * e.Size)
 	}
-	mainClaim, normClaim := claim(main, &job.Main), claim(norm, &job.Norm)
+	mainWeight, normWeight := weight(main, &job.Main), weight(norm, &job.Norm)
 	// Unamplified shots count their own successes, so the same shots serve the norm.
 	shared := p.NeedsNorm && c.Shot.Chain == 1 && c.Shot.NormChain == 1
 	if shared {
 		both := math.Sqrt(main) + math.Sqrt(norm)
-		each := claim(both*both, &job.Main) / both
-		mainClaim, normClaim = each*math.Sqrt(main), each*math.Sqrt(norm)
+		each := weight(both*both, &job.Main) / both
+		mainWeight, normWeight = each*math.Sqrt(main), each*math.Sqrt(norm)
 	}
-	forMain, forNorm, forTrace := split(a, mainClaim, normClaim, claim(trace, &job.Trace))
+	forMain, forNorm, forTrace := split(a, mainWeight, normWeight, weight(trace, &job.Trace))
 
 	size := func(e *design.Experiment, tries bound.Symbol, atOne, allowance float64) {
 		if atOne > 0 {
@@ -59,5 +59,5 @@ func countShots(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	if shared {
 		job.Norm.Shared = job.Main.Shots
 	}
-	bookStatistics(p, c)
+	evalStatistics(p, c)
 }

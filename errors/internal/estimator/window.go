@@ -10,18 +10,18 @@ import (
 )
 
 // Window estimates each angle once, with a Slepian window on the clock. A fault anywhere makes the job fail.
-var Window = design.Estimator{Name: ledger.Window, Coherent: true, FaultsFail: true, Windowed: true, Pose: poseWindow}
+var Window = design.Estimator{Name: ledger.Window, Coherent: true, FaultsFail: true, Windowed: true, Init: initWindow}
 
-func poseWindow(p *design.Problem) {
-	poseAngles(p)
+func initWindow(p *design.Problem) {
+	initAngles(p)
 	addMiss(p)
-	p.Add(sizeWindow, design.Claim{Lines: statistics, Weight: 1})
+	p.AddStage(sizeWindow, design.Share{Lines: statistics, Weight: 1})
 }
 
 // addMiss sets aside the estimator's own part of the failure. The faults share the rest.
 func addMiss(p *design.Problem) {
-	p.Add(func(_ *design.Problem, c *design.Candidate, a *design.Allowance) { c.Ledger[bound.Miss] = a.Total },
-		design.Claim{Lines: design.Of(bound.Miss), Weight: 0.15})
+	p.AddStage(func(_ *design.Problem, c *design.Candidate, a *design.Allowance) { c.Ledger[bound.Miss] = a.Total },
+		design.Share{Lines: design.Of(bound.Miss), Weight: 0.15})
 }
 
 func sizeWindow(p *design.Problem, c *design.Candidate, a *design.Allowance) {

@@ -7,7 +7,7 @@ import (
 
 // overlap is like sector, but is counted with a swap test, whose outcomes are ±1.
 var overlap = design.Readout{
-	Pose: poseState, Of: stateError, Threshold: stateShift,
+	Init: initState, Of: stateError, Threshold: stateShift,
 	Counted: bound.CountedOverlap, Counts: 1,
 	Estimated: bound.EstimatedRatio, Angles: twoAngles,
 }

@@ -8,7 +8,7 @@ import (
 
 // risk errs relatively. It is trΣ·|w|²·q, where a test of the state measures q = ⟨ŵ|ρ|ŵ⟩.
 var risk = design.Readout{
-	Pose:         poseRisk,
+	Init:         initRisk,
 	Of:           func(d *spectrum.Deviation) spectrum.Error { return d.Risk },
 	Threshold:    func(s spectrum.Shift) (move, shift float64) { return s.Distance, s.Risk },
 	ChannelGains: riskChannelGains,
@@ -20,7 +20,7 @@ var risk = design.Readout{
 
 func twoAngles(float64) float64 { return 2 }
 
-func poseRisk(p *design.Problem) {
+func initRisk(p *design.Problem) {
 	statistic := p.Interpolation * bound.ProductGain(p.Budget.Error)
 	curvature, budget := p.Market.RhoMax/p.Expectation, p.Budget.Error/statistic
 	gain := bound.RiskGain(p.Slope, curvature, budget)
@@ -31,7 +31,7 @@ func poseRisk(p *design.Problem) {
 		gain += bound.NormGain
 	}
 	setGains(p, statistic*gain, statistic)
-	v := &p.Blank.Values
+	v := &p.Base.Values
 	v[bound.Curvature], v[bound.Contrast] = curvature, p.Expectation/p.RhoAlpha(p.Design.Sparse())
 	// Estimating amplitudes gives the norm with the risk, and a stored Σ comes with its trace.
 	p.NeedsNorm = !p.RiskIsAmplitude && (!p.Estimator.Coherent || p.Reflects)

@@ -7,13 +7,13 @@ import (
 
 // samples measures only the sizes of the weights, and takes their signs from the mean returns.
 var samples = design.Readout{
-	Pose: poseSamples, Of: stateError, Threshold: stateShift,
+	Init: initSamples, Of: stateError, Threshold: stateShift,
 	Counted: bound.CountedSamples, Counts: 1, FromFrequencies: true,
 	Estimated: bound.EstimatedSamples, Angles: anglePerAsset,
 }
 
-func poseSamples(p *design.Problem) {
-	poseWeights(p)
-	p.Blank.Values[bound.SignFloor] = p.SignFloor
-	p.Fix(bound.AssumedSigns)
+func initSamples(p *design.Problem) {
+	initWeights(p)
+	p.Base.Values[bound.SignFloor] = p.SignFloor
+	p.UseFixed(bound.AssumedSigns)
 }

@@ -7,7 +7,7 @@ import (
 
 // weights errs by the 2-norm of the normalised portfolio. Its tomography has two stages.
 var weights = design.Readout{
-	Pose: poseWeights, Of: stateError, Threshold: stateShift,
+	Init: initWeights, Of: stateError, Threshold: stateShift,
 	ChannelGains: func(_ *design.Candidate, _ *design.Problem, onState float64) (copies, faults float64) {
 		return bound.TomographyGain * onState, bound.TomographyGain * onState
 	},
@@ -15,7 +15,7 @@ var weights = design.Readout{
 	Estimated: bound.EstimatedWeights, Angles: anglePerAsset,
 }
 
-func poseWeights(p *design.Problem) {
+func initWeights(p *design.Problem) {
 	gain := bound.ChordGain(p.Budget.Error)
 	setGains(p, gain, gain)
 }

@@ -13,25 +13,25 @@ var block = design.Route{
 	Variants: blockVariants,
 	Adapt:    func(p *design.Problem) { p.Reflects = solvers[p.Design.Solver].reflects },
 	Solver: func(p *design.Problem) {
-		poseSystem(p)
-		solvers[p.Design.Solver].pose(p)
+		initSystem(p)
+		solvers[p.Design.Solver].init(p)
 		addDataBits(p)
 	},
 	Predict: func(p *design.Problem, planned *design.Candidate, prediction *ledger.Prediction) {
 		solvers[p.Design.Solver].predict(p, planned, prediction)
-		prediction.NormGuess = bound.NormGuess * p.Blank.Sizes.Alpha * p.NormX
+		prediction.NormGuess = bound.NormGuess * p.Base.Sizes.Alpha * p.NormX
 	},
 }
 
 type solver struct {
 	reflects bool
-	pose     func(*design.Problem)
+	init     func(*design.Problem)
 	predict  func(*design.Problem, *design.Candidate, *ledger.Prediction)
 }
 
 var solvers = map[models.Solver]solver{
-	models.Dalzell: {true, poseDalzell, predictDalzell},
-	models.QSVT:    {false, poseQSVT, predictQSVT},
+	models.Dalzell: {true, initDalzell, predictDalzell},
+	models.QSVT:    {false, initQSVT, predictQSVT},
 }
 
 func blockVariants(list []design.Variant, v design.Variant, _ *spectrum.Instance) []design.Variant {
@@ -48,9 +48,9 @@ func blockVariants(list []design.Variant, v design.Variant, _ *spectrum.Instance
 const polynomialWeight = 0.13
 
 // leastKappa keeps the polynomial's gap below 1.
-func leastKappa(p *design.Problem) float64 { return 1.01 / p.Blank.Sizes.Alpha }
+func leastKappa(p *design.Problem) float64 { return 1.01 / p.Base.Sizes.Alpha }
 
-func gapOf(p *design.Problem, kappa float64) float64 { return 1 / (p.Blank.Sizes.Alpha * kappa) }
+func gapOf(p *design.Problem, kappa float64) float64 { return 1 / (p.Base.Sizes.Alpha * kappa) }
 
 // setPolynomial enters a polynomial of some degree, with its success amplitude on the assets.
 func setPolynomial(p *design.Problem, c *design.Candidate, kappa float64, f spectrum.Chebyshev, degree, amplitude float64) {
@@ -58,5 +58,5 @@ func setPolynomial(p *design.Problem, c *design.Candidate, kappa float64, f spec
 	v := &c.Values
 	c.Sizes.Order, v[bound.Residual], v[bound.Amplitude] = f.Order, f.Residual, min(1, amplitude)
 	v[bound.DataGain] = bound.PolynomialGain(degree, p.Market.LambdaMax, c.Sizes.Alpha)
-	p.Book(c, ledger.Truncation)
+	p.EvalBound(c, ledger.Truncation)
 }

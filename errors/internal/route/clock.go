@@ -18,10 +18,10 @@ func addClock(p *design.Problem, weight float64) {
 	p.Use(bound.FiniteClock, bound.DroppedModes)
 	if p.Pinned.Kappa > 0 {
 		sharp := p.SharpCutoff(p.Pinned.Kappa)
-		p.Blank.Values[bound.SpectralCutoff] = p.Readout.Of(&sharp).Sum
-		p.Fix(bound.DroppedModes)
+		p.Base.Values[bound.SpectralCutoff] = p.Readout.Of(&sharp).Sum
+		p.UseFixed(bound.DroppedModes)
 	}
-	p.Add(fitClock, design.Claim{
+	p.AddStage(fitClock, design.Share{
 		Lines: design.Of(ledger.Phase, ledger.Cutoff), Weight: weight, Forced: p.Pinned.Kappa > 0 && p.Pinned.ClockBits > 0,
 	})
 }
@@ -39,7 +39,7 @@ func fitClock(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 		s.total, s.cutoff = math.Inf(1), math.Inf(1)
 	}
 	if bits := p.Pinned.ClockBits; bits > 0 {
-		s.take(c, bits, s.highestBin(bits))
+		s.choose(c, bits, s.highestBin(bits))
 		return
 	}
 	bits := s.shortest()
@@ -54,21 +54,21 @@ func fitClock(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 		bits++
 		bin = s.highestBin(bits)
 	}
-	s.take(c, bits, bin)
+	s.choose(c, bits, bin)
 }
 
-// take books no less than the error of keeping every bin. A cut whose leak happens to cancel the window's bias earns nothing.
-func (s *clockSearch) take(c *design.Candidate, bits int, bin float64) {
+// choose books no less than the error of keeping every bin. A cut whose leak happens to cancel the window's bias earns nothing.
+func (s *clockSearch) choose(c *design.Candidate, bits int, bin float64) {
 	p, v := s.p, &c.Values
 	setClock(p, c, bits, s.kappaAt(bits, bin))
-	uncut, _ := errorsOf(p, p.Respond(bits, s.kappaAt(bits, 1), !p.Tight()))
+	uncut, _ := errorsOf(p, p.ClockResponse(bits, s.kappaAt(bits, 1), !p.Tight()))
 	v[bound.SpectralTail] = max(v[bound.SpectralTail], uncut.Total()-v[bound.SpectralSum])
-	p.Book(c, ledger.Phase)
+	p.EvalBound(c, ledger.Phase)
 }
 
 // fits tries the clock that keeps the readings from a bin on.
 func (s *clockSearch) fits(bits int, bin float64) bool {
-	total, cutoff := errorsOf(s.p, s.p.Respond(bits, s.kappaAt(bits, bin), !s.p.Tight()))
+	total, cutoff := errorsOf(s.p, s.p.ClockResponse(bits, s.kappaAt(bits, bin), !s.p.Tight()))
 	return total.Total() <= s.total && total.Total()-cutoff <= s.phase && cutoff <= s.cutoff
 }
 
@@ -110,30 +110,30 @@ func (s *clockSearch) highestBin(bits int) float64 {
 		return 1
 	}
 	// The largest eigenvalue lies at a quarter of the clock.
-	rungs := rungsUpTo(max(1, math.Ldexp(1, bits-2)))
-	return rung(sort.Search(rungs-1, func(i int) bool { return !s.fits(bits, rung(i+1)) }))
+	count := gridValuesUpTo(max(1, math.Ldexp(1, bits-2)))
+	return gridValue(sort.Search(count-1, func(i int) bool { return !s.fits(bits, gridValue(i+1)) }))
 }
 
 func setClock(p *design.Problem, c *design.Candidate, bits int, kappa float64) {
-	response, v := p.Respond(bits, kappa, !p.Tight()), &c.Values
+	response, v := p.ClockResponse(bits, kappa, !p.Tight()), &c.Values
 	d, length := &response.Clock, math.Ldexp(1, bits)-1
 	c.Filter = design.Filter{
-		Kappa: kappa, Length: length, Success: min(1, d.NormX*d.NormX/(kappa*kappa)), Spread: d.Spread, Shrunk: p.NormW/d.Least - 1,
+		Kappa: kappa, Length: length, Success: min(1, d.NormX*d.NormX/(kappa*kappa)), Spread: d.Spread, NormLoss: p.NormW/d.Least - 1,
 	}
 	c.Sizes.ClockBits, v[bound.ClockBits], v[bound.Amplitude] = float64(bits), float64(bits), min(1, d.Least/kappa)
 	v[bound.EvolutionTime] = 2 * length * v[bound.T0]
 	v[bound.DataGain] = v[bound.EvolutionTime]
 	total, cutoff := errorsOf(p, response)
 	v[bound.SpectralSum], v[bound.SpectralTail], v[bound.SpectralCutoff] = total.Sum, total.Tail, cutoff
-	p.Book(c, ledger.Phase)
-	p.Book(c, ledger.Cutoff)
+	p.EvalBound(c, ledger.Phase)
+	p.EvalBound(c, ledger.Cutoff)
 }
 
 // predictClock predicts the circuit up to its rounded data, and returns it as a candidate for the state.
 func predictClock(p *design.Problem, planned *design.Candidate, prediction *ledger.Prediction) *design.Candidate {
-	c, bits, kappa := new(p.Blank), int(planned.Sizes.ClockBits), planned.Filter.Kappa
+	c, bits, kappa := new(p.Base), int(planned.Sizes.ClockBits), planned.Filter.Kappa
 	setClock(p, c, bits, kappa)
-	d := p.ThroughClock(bits, kappa)
+	d := p.PreciseClockDeviation(bits, kappa)
 	predictSolver(p, c, planned, &d, 1/kappa, prediction)
 	return c
 }

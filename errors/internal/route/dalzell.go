@@ -10,16 +10,16 @@ import (
 	"example.com/qpest.git/errors/ledger"
 )
 
-// poseDalzell sets up the block solver that reflects about the kernel of an augmented system (arXiv:2406.12086).
-func poseDalzell(p *design.Problem) {
+// initDalzell sets up the block solver that reflects about the kernel of an augmented system (arXiv:2406.12086).
+func initDalzell(p *design.Problem) {
 	p.Use(bound.KernelReflection)
 	if p.Pinned.Kappa > 0 {
 		if p.CutWeight(dalzellKappa(p)) > 0 {
-			p.Blank.Values[bound.CutWeight] = 1 // the reflection has no bound at all below 1/κ
+			p.Base.Values[bound.CutWeight] = 1 // the reflection has no bound at all below 1/κ
 		}
-		p.Fix(bound.LostWeight)
+		p.UseFixed(bound.LostWeight)
 	}
-	p.Add(fitDalzell, design.Claim{Lines: design.Of(ledger.Truncation), Weight: polynomialWeight})
+	p.AddStage(fitDalzell, design.Share{Lines: design.Of(ledger.Truncation), Weight: polynomialWeight})
 }
 
 // dalzellKappa also covers the guess of the norm.
@@ -51,7 +51,7 @@ func normSearchQueries(k, accuracy float64) float64 {
 
 // predictDalzell has only bounds, as the reflection works on another matrix, whose spectrum is not known.
 func predictDalzell(p *design.Problem, planned *design.Candidate, prediction *ledger.Prediction) {
-	c, kappa := new(p.Blank), planned.Filter.Kappa
+	c, kappa := new(p.Base), planned.Filter.Kappa
 	setDalzell(p, c, kappa, spectrum.NewChebyshev(planned.Sizes.Order, gapOf(p, kappa)))
 	if p.CutWeight(kappa) > 0 {
 		c.Ledger[ledger.Cutoff] = 1

@@ -10,7 +10,7 @@ import (
 )
 
 // density is the paper's: phase estimation, with U made of Lie steps that each spend a copy of ρ.
-var density = design.Route{Variants: densityVariants, Adapt: adaptToClock, Solver: poseDensity, Steps: addLieSteps, Predict: predictDensity}
+var density = design.Route{Variants: densityVariants, Adapt: adaptToClock, Solver: initDensity, Steps: addLieSteps, Predict: predictDensity}
 
 func densityVariants(list []design.Variant, v design.Variant, _ *spectrum.Instance) []design.Variant {
 	v.Design.Solver, v.Design.Encoding = "", ""
@@ -28,17 +28,17 @@ func densityVariants(list []design.Variant, v design.Variant, _ *spectrum.Instan
 	return list
 }
 
-func poseDensity(p *design.Problem) {
-	poseSystem(p)
+func initDensity(p *design.Problem) {
+	initSystem(p)
 	addClock(p, 0.8)
 	addDataBits(p)
-	p.Blank.Values[bound.Commutators] = bound.CommutatorNorms(p.Market)
+	p.Base.Values[bound.Commutators] = bound.CommutatorNorms(p.Market)
 	if !p.Tight() {
 		p.Use(bound.LieProduct)
 		p.UseChannel(bound.FiniteCopies)
 		return
 	}
-	p.Blank.Values[bound.LieTerm] = p.Leading().Lie
+	p.Base.Values[bound.LieTerm] = p.Leading().Lie
 	p.Use(bound.LieLeading)
 	switch {
 	case p.Variant.ChainsRuns || p.Estimator.Coherent:
@@ -55,12 +55,12 @@ func poseDensity(p *design.Problem) {
 func addLieSteps(p *design.Problem) {
 	forced := p.Pinned.LieSteps > 0
 	if p.Estimator.FaultsFail {
-		p.Add(fitLieSteps, design.Claim{Lines: design.Of(ledger.Lie), Weight: 0.05, Forced: forced},
-			design.Claim{Lines: design.Of(ledger.Copies), Weight: 0.5, Forced: forced})
+		p.AddStage(fitLieSteps, design.Share{Lines: design.Of(ledger.Lie), Weight: 0.05, Forced: forced},
+			design.Share{Lines: design.Of(ledger.Copies), Weight: 0.5, Forced: forced})
 		return
 	}
-	_, power := p.Rules[ledger.Copies].Dial()
-	p.Add(fitLieSteps, design.Claim{Lines: design.Of(ledger.Lie, ledger.Copies), Weight: -1 / power, Forced: forced})
+	_, power := p.Rules[ledger.Copies].FreeVariable()
+	p.AddStage(fitLieSteps, design.Share{Lines: design.Of(ledger.Lie, ledger.Copies), Weight: -1 / power, Forced: forced})
 }
 
 func fitLieSteps(p *design.Problem, c *design.Candidate, a *design.Allowance) {
@@ -79,14 +79,14 @@ func fitLieSteps(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 		v[bound.LieSteps] = max(v[bound.LieSteps], leastLieSteps(p, v, a))
 	}
 	c.Sizes.LieSteps = v[bound.LieSteps]
-	loseSwappedRuns(p, c)
-	p.Book(c, ledger.Lie)
-	p.Book(c, ledger.Copies)
+	discountSwappedRuns(p, c)
+	p.EvalBound(c, ledger.Lie)
+	p.EvalBound(c, ledger.Copies)
 }
 
 // setSwapTerm weighs the swapped runs against the good ones that the filter leaves.
 func setSwapTerm(p *design.Problem, c *design.Candidate) {
-	fewer := 1 + c.Filter.Shrunk
+	fewer := 1 + c.Filter.NormLoss
 	c.Values[bound.SwapTerm] = fewer * fewer * p.Leading().Swap(int(c.Sizes.ClockBits), c.Values[bound.EvolutionTime])
 }
 
@@ -98,7 +98,7 @@ func leastLieSteps(p *design.Problem, v *bound.Values, a *design.Allowance) floa
 	// The copies' line falls as 1/steps or its root, and the Lie line at least as fast.
 	forLie, forCopies := lie.Allows(v, a.Total), copies.Allows(v, a.Total)
 	steps := forLie + forCopies
-	if _, power := copies.Dial(); power != -1 {
+	if _, power := copies.FreeVariable(); power != -1 {
 		steps = forLie + forCopies/2 + math.Sqrt(forCopies*(forCopies/4+forLie))
 	}
 	for _, rule := range [...]*bound.Rule{lie, copies} {
@@ -110,8 +110,8 @@ func leastLieSteps(p *design.Problem, v *bound.Values, a *design.Allowance) floa
 	return math.Ceil(steps + bound.Swaps.Allows(v, 1))
 }
 
-// loseSwappedRuns counts only the shots in which no swap really happens. Its cap keeps the cost of pinned steps finite.
-func loseSwappedRuns(p *design.Problem, c *design.Candidate) {
+// discountSwappedRuns counts only the shots in which no swap really happens. Its cap keeps the cost of pinned steps finite.
+func discountSwappedRuns(p *design.Problem, c *design.Candidate) {
 	const mostSwaps = 20
 	v := &c.Values
 	swaps := min(mostSwaps, bound.Swaps.At(v))

@@ -18,7 +18,7 @@ var leastSquares = design.Route{
 		_, err := in.Reduced(models.State, true)
 		return err
 	},
-	Variants: leastSquaresVariants, Adapt: adaptToLeastSquares, Solver: poseLeastSquares,
+	Variants: leastSquaresVariants, Adapt: adaptToLeastSquares, Solver: initLeastSquares,
 	Predict: predictLeastSquares, PredictsRisk: true, Describe: describeLeastSquares,
 }
 
@@ -53,10 +53,10 @@ func reducedOf(p *design.Problem) *spectrum.Reduced {
 	return reduced
 }
 
-func poseLeastSquares(p *design.Problem) {
-	reduced, v := reducedOf(p), &p.Blank.Values
+func initLeastSquares(p *design.Problem) {
+	reduced, v := reducedOf(p), &p.Base.Values
 	first := reduced.Problems[0]
-	p.Blank.Sizes.Alpha, p.Blank.Sizes.Constraints = first.Alpha, float64(first.Constraints)
+	p.Base.Sizes.Alpha, p.Base.Sizes.Constraints = first.Alpha, float64(first.Constraints)
 	v[bound.Alpha], v[bound.SigmaMin], v[bound.Constraints] = first.Alpha, first.SigmaMin, float64(first.Constraints)
 	v[bound.RowBits], v[bound.ColumnBits] = math.Ceil(math.Log2(float64(first.Rows))), math.Ceil(math.Log2(float64(first.Columns)))
 	v[bound.KernelAmplitude], v[bound.WeightNorm] = 1, math.Inf(1)
@@ -75,7 +75,7 @@ func poseLeastSquares(p *design.Problem) {
 		p.Use(bound.RoundedResidual, bound.LeakingFilter)
 	}
 	addDataBits(p)
-	p.Add(fitFilter, design.Claim{Lines: design.Of(ledger.Truncation), Weight: polynomialWeight})
+	p.AddStage(fitFilter, design.Share{Lines: design.Of(ledger.Truncation), Weight: polynomialWeight})
 }
 
 func fitFilter(p *design.Problem, c *design.Candidate, a *design.Allowance) {
@@ -86,8 +86,8 @@ func fitFilter(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	if p.Tight() {
 		// A filter fitted to the spectrum may be shorter. Rounding moves its values by up to its degree times the shift.
 		reduced, shift := reducedOf(p), bound.MatrixShift.At(v)/v[bound.Alpha]
-		sort.Search(rungsUpTo(f.Order), func(i int) bool {
-			fitted, mean := reduced.Fitted(rung(i), !p.RiskIsAmplitude)
+		sort.Search(gridValuesUpTo(f.Order), func(i int) bool {
+			fitted, mean := reduced.Fitted(gridValue(i), !p.RiskIsAmplitude)
 			mean += 2 * fitted.Order * shift
 			if mean > allowed {
 				return false
@@ -115,16 +115,16 @@ func setFilter(p *design.Problem, c *design.Candidate, f spectrum.Chebyshev, res
 		c.Filter.LargestGradient = math.Hypot(q.FNorm, q.ZNorm) / (scale * q.ScaleMin * q.InverseScaleNorm)
 	}
 	c.Filter.Degree, c.Filter.Success = c.Filter.Length, v[bound.Amplitude]*v[bound.Amplitude]
-	p.Book(c, ledger.Truncation)
+	p.EvalBound(c, ledger.Truncation)
 }
 
 // predictLeastSquares gives the risk's bounds relative to the risk, and the others as trace distances.
 // It is for one run, and so comes before any rescaling.
 func predictLeastSquares(p *design.Problem, planned *design.Candidate, prediction *ledger.Prediction) {
-	c, reduced := new(p.Blank), &spectrum.Reduced{Problems: reducedOf(p).Problems[:1]}
+	c, reduced := new(p.Base), &spectrum.Reduced{Problems: reducedOf(p).Problems[:1]}
 	v, f := &c.Values, spectrum.NewChebyshev(planned.Sizes.Order, planned.Filter.Gap)
 	v[bound.DataBits], v[bound.StatisticGain] = planned.Sizes.DataBits, 1
-	p.Book(c, ledger.Data)
+	p.EvalBound(c, ledger.Data)
 	// Beyond the gap, the residual bounds the filter. A fitted one has only its mean.
 	mean, residual := reduced.MeanResidual(f, !p.RiskIsAmplitude), f.Residual
 	if f.Gap*v[bound.Alpha] > bound.SigmaLeft.At(v)*(1+1e-12) {

@@ -9,23 +9,23 @@ import (
 	"example.com/qpest.git/errors/ledger"
 )
 
-// poseQSVT sets up the block solver that applies (1 − F(x))/x, divided by its peak.
-func poseQSVT(p *design.Problem) {
+// initQSVT sets up the block solver that applies (1 − F(x))/x, divided by its peak.
+func initQSVT(p *design.Problem) {
 	// The sum over the spectrum is a difference, in which a portfolio that is a smaller share of |x|² than this is lost in rounding.
 	const resolvable = 1e-12
 	p.Use(bound.InversePolynomial, bound.LostWeight)
 	if p.Tight() && p.Project > resolvable {
 		p.Use(bound.DroppedModes)
 	}
-	cutoff, truncation := design.Claim{Lines: design.Of(ledger.Cutoff), Weight: 0.1}, design.Claim{Lines: design.Of(ledger.Truncation), Weight: polynomialWeight}
+	cutoff, truncation := design.Share{Lines: design.Of(ledger.Cutoff), Weight: 0.1}, design.Share{Lines: design.Of(ledger.Truncation), Weight: polynomialWeight}
 	cutoff.Forced = p.Pinned.Kappa > 0
 	if cutoff.Forced {
-		p.Blank.Filter.Kappa = max(p.Pinned.Kappa, leastKappa(p))
-		p.Add(fitQSVT, truncation, cutoff)
+		p.Base.Filter.Kappa = max(p.Pinned.Kappa, leastKappa(p))
+		p.AddStage(fitQSVT, truncation, cutoff)
 		return
 	}
-	p.Add(fitCutoff, cutoff)
-	p.Add(fitQSVT, truncation)
+	p.AddStage(fitCutoff, cutoff)
+	p.AddStage(fitQSVT, truncation)
 }
 
 // fitCutoff chooses κ for the shortest polynomial that the rest of the budget could allow. A longer one cuts less.
@@ -33,7 +33,7 @@ func fitCutoff(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	residual := bound.InversePolynomial.Allows(&c.Values, max(a.Rest, p.Budget.Lines[ledger.Truncation]))
 	kappa := max(leastKappa(p), p.LeastKappa(bound.LostWeight.Allows(&c.Values, a.Total)))
 	if p.Rules[ledger.Cutoff] == bound.DroppedModes {
-		kappa = softenCutoff(p, kappa, residual, bound.DroppedModes.Allows(&c.Values, a.Total))
+		kappa = lowerKappa(p, kappa, residual, bound.DroppedModes.Allows(&c.Values, a.Total))
 	}
 	setQSVT(p, c, kappa, spectrum.LeastChebyshev(gapOf(p, kappa), residual))
 }
@@ -43,8 +43,8 @@ func fitQSVT(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	setQSVT(p, c, kappa, spectrum.LeastChebyshev(gapOf(p, kappa), residual))
 }
 
-// softenCutoff lowers κ as far as a limit allows. An eigenvalue a little below 1/κ is still mostly inverted.
-func softenCutoff(p *design.Problem, kappa, residual, limit float64) float64 {
+// lowerKappa lowers κ as far as a limit allows. An eigenvalue a little below 1/κ is still mostly inverted.
+func lowerKappa(p *design.Problem, kappa, residual, limit float64) float64 {
 	for factor := 0.5; factor < 0.98; {
 		lower := max(leastKappa(p), factor*kappa)
 		if d := belowTheGap(p, spectrum.LeastChebyshev(gapOf(p, lower), residual)); lower < kappa && p.Readout.Of(&d).Sum <= limit {
@@ -58,8 +58,8 @@ func softenCutoff(p *design.Problem, kappa, residual, limit float64) float64 {
 
 // belowTheGap is the deviation from the eigenvalues that the polynomial's residual does not bound.
 func belowTheGap(p *design.Problem, f spectrum.Chebyshev) spectrum.Deviation {
-	return p.Deviate(func(lambda float64) spectrum.Bias {
-		if x := math.Abs(lambda) / p.Blank.Sizes.Alpha; x < f.Gap {
+	return p.DeviationFor(func(lambda float64) spectrum.Bias {
+		if x := math.Abs(lambda) / p.Base.Sizes.Alpha; x < f.Gap {
 			return spectrum.Bias{Centre: -f.At(x)}
 		}
 		return spectrum.Bias{}
@@ -68,7 +68,7 @@ func belowTheGap(p *design.Problem, f spectrum.Chebyshev) spectrum.Deviation {
 
 // qsvtScale is the success amplitude of a solution of norm 1.
 func qsvtScale(p *design.Problem, f spectrum.Chebyshev) float64 {
-	return p.Blank.Sizes.Alpha / f.PeakBound()
+	return p.Base.Sizes.Alpha / f.PeakBound()
 }
 
 func setQSVT(p *design.Problem, c *design.Candidate, kappa float64, f spectrum.Chebyshev) {
@@ -79,15 +79,15 @@ func setQSVT(p *design.Problem, c *design.Candidate, kappa float64, f spectrum.C
 		v[bound.SpectralCutoff], norm, spread = p.Readout.Of(&d).Sum, d.Least, d.Spread
 	}
 	setPolynomial(p, c, kappa, f, 2*f.Order-1, norm*qsvtScale(p, f))
-	c.Filter.Shrunk, c.Filter.Spread = p.NormW/norm-1, spread
-	p.Book(c, ledger.Cutoff)
+	c.Filter.NormLoss, c.Filter.Spread = p.NormW/norm-1, spread
+	p.EvalBound(c, ledger.Cutoff)
 }
 
 func predictQSVT(p *design.Problem, planned *design.Candidate, prediction *ledger.Prediction) {
-	c, kappa := new(p.Blank), planned.Filter.Kappa
+	c, kappa := new(p.Base), planned.Filter.Kappa
 	f := spectrum.NewChebyshev(planned.Sizes.Order, gapOf(p, kappa))
 	setQSVT(p, c, kappa, f)
-	d := p.Deviate(func(lambda float64) spectrum.Bias {
+	d := p.DeviationFor(func(lambda float64) spectrum.Bias {
 		return spectrum.Bias{Centre: -f.At(math.Abs(lambda) / c.Sizes.Alpha)}
 	})
 	predictSolver(p, c, planned, &d, qsvtScale(p, f), prediction)

@@ -29,19 +29,19 @@ func withPlainShots(list []design.Variant, v design.Variant) []design.Variant {
 
 // Searches over whole numbers step through rungs: every number at first, and then by 1.5%. So different budgets ask
 // about the same numbers, whose answers are remembered.
-const wholeRungs, rungsPerDoubling = 64, 48
+const wholeSteps, stepsPerDoubling = 64, 48
 
-func rung(index int) float64 {
-	if index < wholeRungs {
+func gridValue(index int) float64 {
+	if index < wholeSteps {
 		return float64(index + 1)
 	}
-	return math.Floor(wholeRungs * math.Exp2(float64(index+1-wholeRungs)/rungsPerDoubling))
+	return math.Floor(wholeSteps * math.Exp2(float64(index+1-wholeSteps)/stepsPerDoubling))
 }
 
-// rungsUpTo counts the rungs that are at most a number.
-func rungsUpTo(number float64) int {
-	if number <= wholeRungs {
+// gridValuesUpTo counts the rungs that are at most a number.
+func gridValuesUpTo(number float64) int {
+	if number <= wholeSteps {
 		return int(number)
 	}
-	return wholeRungs + int(rungsPerDoubling*math.Log2(number/wholeRungs))
+	return wholeSteps + int(stepsPerDoubling*math.Log2(number/wholeSteps))
 }

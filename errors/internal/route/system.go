@@ -8,14 +8,14 @@ import (
 	"example.com/qpest.git/errors/ledger"
 )
 
-// poseSystem sets up what the routes that solve A x = b have in common: the threshold and the rounding of A.
-func poseSystem(p *design.Problem) {
-	m, v, stored := p.Market, &p.Blank.Values, p.Design.Sparse()
-	p.Blank.Sizes.Alpha, p.Blank.Sizes.T0 = p.Alpha(stored), p.TimeStep()
+// initSystem sets up what the routes that solve A x = b have in common: the threshold and the rounding of A.
+func initSystem(p *design.Problem) {
+	m, v, stored := p.Market, &p.Base.Values, p.Design.Sparse()
+	p.Base.Sizes.Alpha, p.Base.Sizes.T0 = p.Alpha(stored), p.TimeStep()
 	v[bound.T0], v[bound.Projection] = p.TimeStep(), p.Project
 	v[bound.ThresholdMove], v[bound.ThresholdShift] = p.Readout.Threshold(p.Threshold)
 	if p.Threshold.Sine > 0 {
-		p.Fix(bound.DroppedCovariances)
+		p.UseFixed(bound.DroppedCovariances)
 	}
 	rho := bound.CopiedRhoRounding(m, p.Design.StoresPrices)
 	if stored {
@@ -30,22 +30,22 @@ func poseSystem(p *design.Problem) {
 
 // addDataBits adds the stage that chooses the width of the data.
 func addDataBits(p *design.Problem) {
-	p.Add(fitDataBits, design.Claim{Lines: design.Of(ledger.Data), Weight: 0.045, Forced: p.Pinned.DataBits > 0})
+	p.AddStage(fitDataBits, design.Share{Lines: design.Of(ledger.Data), Weight: 0.045, Forced: p.Pinned.DataBits > 0})
 }
 
 // fitDataBits starts from the slope of the rule at the widest data, where each bit halves the error. None does more.
 func fitDataBits(p *design.Problem, c *design.Candidate, a *design.Allowance) {
-	book := func(bits int) float64 {
+	errorAt := func(bits int) float64 {
 		c.Values[bound.DataBits], c.Sizes.DataBits = float64(bits), float64(bits)
-		p.Book(c, ledger.Data)
+		p.EvalBound(c, ledger.Data)
 		return c.Ledger[ledger.Data]
 	}
 	if p.Pinned.DataBits > 0 {
-		book(p.Pinned.DataBits)
+		errorAt(p.Pinned.DataBits)
 		return
 	}
-	_, spare := math.Frexp(book(ledger.MaxDataBits) / a.Total)
-	for bits := min(ledger.MaxDataBits, max(2, ledger.MaxDataBits+spare)); book(bits) > a.Total && bits < ledger.MaxDataBits; {
+	_, spare := math.Frexp(errorAt(ledger.MaxDataBits) / a.Total)
+	for bits := min(ledger.MaxDataBits, max(2, ledger.MaxDataBits+spare)); errorAt(bits) > a.Total && bits < ledger.MaxDataBits; {
 		bits++
 	}
 }

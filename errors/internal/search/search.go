@@ -10,15 +10,15 @@ import "math"
 // Range is the values that a setting may take, with the one to start from, and one for a second start under constraints.
 type Range struct{ Low, High, Start, Restart float64 }
 
-// Terrain says how far from its start the least value of a function may hide.
-type Terrain int
+// Strategy says how far from its start the least value of a function may hide.
+type Strategy int
 
 // The terrains, from the easiest.
 const (
-	// Sloping functions have steps, but fall towards their least value.
-	Sloping Terrain = iota
-	// Stepped ones are flat between steps, and a lower step may need one setting high and the earlier ones low.
-	Stepped
+	// Descend functions have steps, but fall towards their least value.
+	Descend Strategy = iota
+	// TryCorners ones are flat between steps, and a lower step may need one setting high and the earlier ones low.
+	TryCorners
 	// Constrained ones may be held back by constraints that the starts know nothing of.
 	Constrained
 )
@@ -26,7 +26,7 @@ const (
 // Space is a function to minimise. It remembers one candidate, the one that was last kept.
 type Space interface {
 	Ranges() []Range
-	Terrain() Terrain
+	Strategy() Strategy
 	// Try evaluates settings that differ from the kept ones only at the index changed, or anywhere if that is negative.
 	Try(settings []float64, changed int) Score
 	// Keep keeps the candidate that was last tried.
@@ -59,49 +59,49 @@ func (s Score) Trails(other Score, factor float64) bool {
 
 // These decide only how near the optimum the search comes, and how soon.
 const (
-	// stride multiplies or divides a setting in one step.
-	stride = 2.5
+	// stepFactor multiplies or divides a setting in one step.
+	stepFactor = 2.5
 	// A walk crosses candidates that are within these factors of the best: flat steps, and under constraints low hills too.
-	flat, hilly = 1.002, 1.3
+	narrowTolerance, wideTolerance = 1.002, 1.3
 	// A gain of less than this factor is not worth another look at the other settings.
-	worthwhile = 1.01
+	leastGain = 1.01
 	// A start is not worth improving if it misses a constraint by this factor.
-	beyondConstraint = 30
+	greatestMiss = 30
 
 	maxSteps, maxPasses = 12, 6
 )
 
 // Minimise leaves the best candidate that it finds kept in the space, and returns its score.
 func Minimise(space Space) Score {
-	ranges, terrain := space.Ranges(), space.Terrain()
-	w := walker{space: space, ranges: ranges, settings: make([]float64, len(ranges)), tolerance: flat}
-	w.startAt(func(i int) float64 { return ranges[i].Start })
-	if w.best.Violation > 0 && !(w.best.Value < beyondConstraint) {
-		return w.best
+	ranges, strategy := space.Ranges(), space.Strategy()
+	d := descent{space: space, ranges: ranges, settings: make([]float64, len(ranges)), tolerance: narrowTolerance}
+	d.startAt(func(i int) float64 { return ranges[i].Start })
+	if d.best.Violation > 0 && !(d.best.Value < greatestMiss) {
+		return d.best
 	}
-	if terrain == Constrained || w.best.Violation > 0 {
-		terrain, w.tolerance = Constrained, hilly
+	if strategy == Constrained || d.best.Violation > 0 {
+		strategy, d.tolerance = Constrained, wideTolerance
 	}
-	w.descend(stride)
-	if terrain == Constrained {
-		w.startAgain(func(i int) float64 { return ranges[i].Restart })
+	d.improve(stepFactor)
+	if strategy == Constrained {
+		d.startAgain(func(i int) float64 { return ranges[i].Restart })
 	}
 	// Some steps need two settings to rise at once, which they do on the way to the second start.
 	halfway := make([]float64, len(ranges))
 	for i, r := range ranges {
-		halfway[i] = math.Sqrt(w.settings[i] * r.Restart)
+		halfway[i] = math.Sqrt(d.settings[i] * r.Restart)
 	}
-	if !space.Try(halfway, -1).Trails(w.best, 1) {
-		w.startAgain(func(i int) float64 { return halfway[i] })
+	if !space.Try(halfway, -1).Trails(d.best, 1) {
+		d.startAgain(func(i int) float64 { return halfway[i] })
 	}
-	if terrain >= Stepped {
-		if corner, score := w.bestCorner(); !score.Trails(w.best, hilly) {
-			w.startAgain(corner)
+	if strategy >= TryCorners {
+		if corner, score := d.bestCorner(); !score.Trails(d.best, wideTolerance) {
+			d.startAgain(corner)
 		}
 	}
-	if terrain == Constrained {
-		w.tolerance = flat
-		w.descend(math.Cbrt(stride))
+	if strategy == Constrained {
+		d.tolerance = narrowTolerance
+		d.improve(math.Cbrt(stepFactor))
 	}
-	return w.best
+	return d.best
 }

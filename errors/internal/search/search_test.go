@@ -9,15 +9,15 @@ import (
 // function is a space that holds nothing but its settings.
 type function struct {
 	ranges      []Range
-	terrain     Terrain
+	strategy    Strategy
 	score       func(x []float64) Score
 	tried, kept []float64
 	t           *testing.T
 }
 
-func (f *function) Ranges() []Range  { return f.ranges }
-func (f *function) Terrain() Terrain { return f.terrain }
-func (f *function) Keep()            { f.kept = f.tried }
+func (f *function) Ranges() []Range    { return f.ranges }
+func (f *function) Strategy() Strategy { return f.strategy }
+func (f *function) Keep()              { f.kept = f.tried }
 
 func (f *function) Try(x []float64, changed int) Score {
 	for i := range x {
@@ -31,7 +31,7 @@ func (f *function) Try(x []float64, changed int) Score {
 
 func wide(start float64) Range { return Range{Low: 1e-3, High: 1e3, Start: start, Restart: 30} }
 
-func TestItFindsTheBottomOfABowl(t *testing.T) {
+func TestItFindsASmoothMinimum(t *testing.T) {
 	// x + 4/x + y + 100/y is least at (2, 10), where it is 24.
 	f := &function{t: t, ranges: []Range{wide(0.01), wide(500)}, score: func(x []float64) Score {
 		return Score{Value: x[0] + 4/x[0] + x[1] + 100/x[1]}
@@ -51,7 +51,7 @@ func TestItCrossesAFlatStep(t *testing.T) {
 }
 
 func TestItMeetsAConstraintThatNoSingleSettingCan(t *testing.T) {
-	f := &function{t: t, terrain: Constrained, ranges: []Range{wide(0.01), wide(0.01)}, score: func(x []float64) Score {
+	f := &function{t: t, strategy: Constrained, ranges: []Range{wide(0.01), wide(0.01)}, score: func(x []float64) Score {
 		if min(x[0], x[1]) < 5 {
 			return Score{Violation: 1, Value: 2}
 		}
@@ -63,7 +63,7 @@ func TestItMeetsAConstraintThatNoSingleSettingCan(t *testing.T) {
 }
 
 func TestItFindsAStepInACorner(t *testing.T) {
-	f := &function{t: t, terrain: Stepped, ranges: []Range{wide(1), wide(1)}, score: func(x []float64) Score {
+	f := &function{t: t, strategy: TryCorners, ranges: []Range{wide(1), wide(1)}, score: func(x []float64) Score {
 		if x[0] < 0.2 && x[1] > 5 {
 			return Score{Value: 1}
 		}

@@ -15,11 +15,11 @@ func (in *Instance) BinWidth(clockBits int) float64 {
 // firstBin is the least reading of the clock that the flag keeps.
 func (in *Instance) firstBin(clockBits int, kappa float64) float64 {
 	bins := 1 / (kappa * in.BinWidth(clockBits))
-	if bins*tie > 1e-3 {
+	if bins*cutoffTolerance > 1e-3 {
 		// The tie now spans bins. It counts against the clock, or an eigenvalue at 1/κ would be resolved by rounding.
-		return math.Ceil((1 + tie) * bins)
+		return math.Ceil((1 + cutoffTolerance) * bins)
 	}
-	return max(1, math.Ceil((1-tie)*bins))
+	return max(1, math.Ceil((1-cutoffTolerance)*bins))
 }
 
 // Response is the deviation of phase estimation with the exact U, beside that of a sharp cutoff at the same κ.
@@ -31,16 +31,16 @@ const cacheLimit = 512 << 10
 // clockCut is all that a response depends on, in a form that is quick to hash.
 type clockCut struct{ firstBin, kind uint64 }
 
-// Respond bounds what a clock does, or only estimates it.
-func (in *Instance) Respond(clockBits int, kappa float64, certified bool) *Response {
+// ClockResponse bounds what a clock does, or only estimates it.
+func (in *Instance) ClockResponse(clockBits int, kappa float64, certified bool) *Response {
 	cut := in.firstBin(clockBits, kappa)
 	key := clockCut{math.Float64bits(cut), uint64(in.cutModes(kappa))<<16 | uint64(clockBits)<<1}
 	if certified {
 		key.kind++
 	}
 	response, _ := in.responses.Get(key, cacheLimit, func() (*Response, int, error) {
-		clock, width := NewClock(clockBits, QuickReach), in.BinWidth(clockBits)
-		return &Response{Cutoff: in.SharpCutoff(kappa), Clock: in.Deviate(func(lambda float64) (bias Bias) {
+		clock, width := NewClock(clockBits, QuickSideBins), in.BinWidth(clockBits)
+		return &Response{Cutoff: in.SharpCutoff(kappa), Clock: in.DeviationFor(func(lambda float64) (bias Bias) {
 			if certified {
 				bias.Centre, bias.Radius = clock.Certified(lambda/width, cut)
 			} else {
@@ -52,15 +52,15 @@ func (in *Instance) Respond(clockBits int, kappa float64, certified bool) *Respo
 	return response
 }
 
-// ThroughClock is the deviation of phase estimation to nearly full precision.
-func (in *Instance) ThroughClock(clockBits int, kappa float64) Deviation {
-	clock, width, cut := NewClock(clockBits, FullReach), in.BinWidth(clockBits), in.firstBin(clockBits, kappa)
-	return in.Deviate(func(lambda float64) Bias { return Bias{Centre: clock.Estimated(lambda/width, cut)} })
+// PreciseClockDeviation is the deviation of phase estimation to nearly full precision.
+func (in *Instance) PreciseClockDeviation(clockBits int, kappa float64) Deviation {
+	clock, width, cut := NewClock(clockBits, FullSideBins), in.BinWidth(clockBits), in.firstBin(clockBits, kappa)
+	return in.DeviationFor(func(lambda float64) Bias { return Bias{Centre: clock.Estimated(lambda/width, cut)} })
 }
 
 // SharpCutoff is the deviation from dropping the eigenvalues below 1/κ and inverting the others exactly.
 func (in *Instance) SharpCutoff(kappa float64) Deviation {
-	return in.Deviate(func(lambda float64) Bias {
+	return in.DeviationFor(func(lambda float64) Bias {
 		if isCut(lambda, kappa) {
 			return Bias{Centre: -1}
 		}

@@ -33,8 +33,8 @@ type Deviation struct {
 	Least, Spread float64
 }
 
-// Deviate takes the bias at each eigenvalue that the right-hand side touches.
-func (in *Instance) Deviate(biasAt func(lambda float64) Bias) Deviation {
+// DeviationFor takes the bias at each eigenvalue that the right-hand side touches.
+func (in *Instance) DeviationFor(biasAt func(lambda float64) Bias) Deviation {
 	biases := slices.Grow(make([]Bias, 0, 64), len(in.Market.Modes)) // on the stack for a small market
 	for _, mode := range in.Market.Modes {
 		var bias Bias
@@ -71,49 +71,49 @@ func (s *sums) add(x, d, lambda, u0, u1 float64) {
 }
 
 const (
-	// lostBelow is the norm, over the exact one, below which a filter counts as having lost the portfolio.
+	// leastNormShare is the norm, over the exact one, below which a filter counts as having lost the portfolio.
 	// It keeps the cost of such a design finite.
-	lostBelow = 1e-3
-	// wrongBeyond is the relative distance at which a portfolio is another one. It is a choice, which only ever raises a bound.
-	wrongBeyond = 0.25
+	leastNormShare = 1e-3
+	// wrongPortfolioDistance is the relative distance at which a portfolio is another one. It is a choice, which only ever raises a bound.
+	wrongPortfolioDistance = 0.25
 )
 
 func (t *target) deviate(m *market.Market, biases []Bias) Deviation {
-	var known, unknown sums
+	var centres, radii sums
 	var squaredX, x0, x1 float64
 	for j, mode := range m.Modes {
 		x := t.x[j]
 		d, e := x*biases[j].Centre, math.Abs(x)*biases[j].Radius
-		known.add(x, d, mode.Value, mode.OnReturn, mode.OnBudget)
-		unknown.add(x, e, math.Abs(mode.Value), math.Abs(mode.OnReturn), math.Abs(mode.OnBudget))
+		centres.add(x, d, mode.Value, mode.OnReturn, mode.OnBudget)
+		radii.add(x, e, math.Abs(mode.Value), math.Abs(mode.OnReturn), math.Abs(mode.OnBudget))
 		onRisk := math.Abs(mode.Value * (t.x0*mode.OnReturn + t.x1*mode.OnBudget))
-		known.firstOrder, unknown.firstOrder = known.firstOrder+math.Abs(d)*onRisk, unknown.firstOrder+e*onRisk
+		centres.firstOrder, radii.firstOrder = centres.firstOrder+math.Abs(d)*onRisk, radii.firstOrder+e*onRisk
 		squaredX, x0, x1 = squaredX+(x+d)*(x+d), x0+(x+d)*mode.OnReturn, x1+(x+d)*mode.OnBudget
 	}
 	// The difference loses digits where d lies on the multipliers, so it is rounded up.
-	squared, along := (1+1e-15)*known.squared-known.d0*known.d0-known.d1*known.d1, known.along-known.d0*t.x0-known.d1*t.x1
-	exact, doubt := t.normW*t.normW, math.Sqrt(unknown.squared)
+	squared, along := (1+1e-15)*centres.squared-centres.d0*centres.d0-centres.d1*centres.d1, centres.along-centres.d0*t.x0-centres.d1*t.x1
+	exact, radius := t.normW*t.normW, math.Sqrt(radii.squared)
 	// Of the two ways to the altered norm, the one from the smaller vector loses fewer digits.
 	normW := math.Sqrt(max(0, exact+2*along+squared))
-	if squaredX < known.squared {
+	if squaredX < centres.squared {
 		normW = math.Sqrt(max(0, squaredX-x0*x0-x1*x1))
 	}
-	result := Deviation{State: Error{Sum: 1}, NormX: math.Sqrt(squaredX), NormW: normW, Least: lostBelow * t.normW}
-	if least := min(normW, t.normW) - doubt; least > result.Least {
-		result.State = Error{min(1, math.Sqrt(max(0, squared-along*along/exact))/normW), doubt / normW}
-		result.Least, result.Spread = least, (normW+doubt)/least-1
+	result := Deviation{State: Error{Sum: 1}, NormX: math.Sqrt(squaredX), NormW: normW, Least: leastNormShare * t.normW}
+	if least := min(normW, t.normW) - radius; least > result.Least {
+		result.State = Error{min(1, math.Sqrt(max(0, squared-along*along/exact))/normW), radius / normW}
+		result.Least, result.Spread = least, (normW+radius)/least-1
 	}
 	if risk := t.solution.RhoExpectation * exact; risk > 0 {
 		// d·ρd is d·Ad less the stars' part.
-		second := math.Abs(known.energy - 2*(known.d0*known.a0+known.d1*known.a1))
-		doubtful := min(m.RhoMax*unknown.squared, unknown.energy+2*(unknown.d0*unknown.a0+unknown.d1*unknown.a1))
+		second := math.Abs(centres.energy - 2*(centres.d0*centres.a0+centres.d1*centres.a1))
+		secondRadius := min(m.RhoMax*radii.squared, radii.energy+2*(radii.d0*radii.a0+radii.d1*radii.a1))
 		if m.RhoMin < 0 { // a threshold has left no inner product for Cauchy-Schwarz
 			norm := max(m.RhoMax, -m.RhoMin)
-			second, doubtful = norm*max(0, squared), norm*unknown.squared
+			second, secondRadius = norm*max(0, squared), norm*radii.squared
 		}
-		result.Risk = Error{(2*known.firstOrder + second) / risk, (2*unknown.firstOrder + doubtful + 2*math.Sqrt(second*doubtful)) / risk}
+		result.Risk = Error{(2*centres.firstOrder + second) / risk, (2*radii.firstOrder + secondRadius + 2*math.Sqrt(second*secondRadius)) / risk}
 		// The right risk of a wrong portfolio earns nothing, and nor does one that rests on the invented modes of an assumed market.
-		if moved := math.Sqrt(max(0, squared)) / t.normW; moved > wrongBeyond || m.Kind == market.Assumed {
+		if moved := math.Sqrt(max(0, squared)) / t.normW; moved > wrongPortfolioDistance || m.Kind == market.Assumed {
 			result.Risk.Sum = max(result.Risk.Sum, 2*moved+moved*moved)
 		}
 	}

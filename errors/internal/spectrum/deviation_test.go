@@ -75,21 +75,21 @@ func TestDeviationHoldsForAnyBiasesWithinTheirIntervals(t *testing.T) {
 		in, d := New(m, must(m.Solve(target, 1))), newDense(t, data, target)
 		exact, risk := d.portfolio(func(float64) float64 { return 0 })
 		for trial := range 20 {
-			size, doubt := math.Pow(10, -3*random.Float64())/3, float64(trial%3)/2
-			interval := func(lambda float64) Bias { return Bias{size * math.Sin(40*lambda), doubt * size} }
+			size, radius := math.Pow(10, -3*random.Float64())/3, float64(trial%3)/2
+			interval := func(lambda float64) Bias { return Bias{size * math.Sin(40*lambda), radius * size} }
 			w, altered := d.portfolio(func(lambda float64) float64 {
 				return interval(lambda).Centre + interval(lambda).Radius*float64(2*random.IntN(2)-1)
 			})
-			got, norm := in.Deviate(interval), floats.Norm(w, 2)
+			got, norm := in.DeviationFor(interval), floats.Norm(w, 2)
 			cosine := floats.Dot(w, exact) / (norm * floats.Norm(exact, 2))
 			state, shift := math.Sqrt(max(0, 1-cosine*cosine)), math.Abs(altered/risk-1)
-			if state > got.State.Total()+1e-7 || doubt == 0 && math.Abs(state-got.State.Sum) > 1e-7 || shift > got.Risk.Total()+1e-10 {
+			if state > got.State.Total()+1e-7 || radius == 0 && math.Abs(state-got.State.Sum) > 1e-7 || shift > got.Risk.Total()+1e-10 {
 				t.Fatalf("market %d: the state errs by %g and the risk by %g, against %+v", seed, state, shift, got)
 			}
 			if got.State.Sum < 1 && (norm < got.Least*(1-1e-9) || norm > got.Least*(1+got.Spread)*(1+1e-9)) {
 				t.Fatalf("market %d: |w| = %g, against %+v", seed, norm, got)
 			}
-			if doubt > 0 {
+			if radius > 0 {
 				nearestState, nearestRisk = max(nearestState, state/got.State.Total()), max(nearestRisk, shift/got.Risk.Total())
 			}
 		}
@@ -99,7 +99,7 @@ func TestDeviationHoldsForAnyBiasesWithinTheirIntervals(t *testing.T) {
 	}
 }
 
-func TestACutoffEarnsNothingForTheRiskOfAnotherPortfolio(t *testing.T) {
+func TestACutoffIsChargedEvenIfTheRiskHappensToMatch(t *testing.T) {
 	// Half of an assumed solution lies at 1/κ, and carries a hundredth of the risk.
 	m := must(market.Assumption{}.Market(1000, 0, market.Options{}))
 	if got := New(m, must(m.Solve(m.DefaultTarget(1), 1))).SharpCutoff(100); got.Risk.Sum < 1 {

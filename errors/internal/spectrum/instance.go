@@ -106,25 +106,25 @@ func (in *Instance) TargetReturns() []float64 {
 	return returns
 }
 
-// Edge is the least |λ| among the modes from j on.
-func (in *Instance) Edge(j int) float64 {
+// LeastEigenvalue is the least |λ| among the modes from j on.
+func (in *Instance) LeastEigenvalue(j int) float64 {
 	if j == 0 {
 		return in.Market.LambdaMin
 	}
 	return math.Abs(in.Market.Modes[j].Value)
 }
 
-// tie is how near, relatively, a value must be to 1/κ to be kept. The simulator takes the same.
-const tie = 1e-12
+// cutoffTolerance is how near, relatively, a value must be to 1/κ to be kept. The simulator takes the same.
+const cutoffTolerance = 1e-12
 
-func isCut(lambda, kappa float64) bool { return math.Abs(lambda)*kappa < 1-tie }
+func isCut(lambda, kappa float64) bool { return math.Abs(lambda)*kappa < 1-cutoffTolerance }
 
 // cutModes counts the modes with |λ| < 1/κ.
 func (in *Instance) cutModes(kappa float64) int {
-	if !isCut(in.Edge(0), kappa) {
+	if !isCut(in.LeastEigenvalue(0), kappa) {
 		return 0
 	}
-	return sort.Search(len(in.Market.Modes), func(j int) bool { return !isCut(in.Edge(j), kappa) })
+	return sort.Search(len(in.Market.Modes), func(j int) bool { return !isCut(in.LeastEigenvalue(j), kappa) })
 }
 
 // CutWeight is the norm of x below 1/κ, over |w|.
@@ -132,5 +132,5 @@ func (in *Instance) CutWeight(kappa float64) float64 { return in.below[in.cutMod
 
 // LeastKappa is the least κ that cuts no more than a given weight, and keeps a mode.
 func (in *Instance) LeastKappa(weight float64) float64 {
-	return 1 / in.Edge(sort.Search(len(in.Market.Modes)-1, func(j int) bool { return in.below[j+1] > weight }))
+	return 1 / in.LeastEigenvalue(sort.Search(len(in.Market.Modes)-1, func(j int) bool { return in.below[j+1] > weight }))
 }

@@ -61,8 +61,8 @@ func (t *target) dampingTerm(m *market.Market) float64 {
 	return m.RhoMax * math.Sqrt(max(0, square-mean*mean/weight)) / (4 * t.normW)
 }
 
-// harm is the weight of an eigenvector on the assets times its trace distance, there, from the portfolio.
-func (t *target) harm(j int, mode market.Mode) float64 {
+// assetError is the weight of an eigenvector on the assets times its trace distance, there, from the portfolio.
+func (t *target) assetError(j int, mode market.Mode) float64 {
 	if mode.Count != 1 {
 		return 1
 	}
@@ -84,7 +84,7 @@ func (t *target) bands(m *market.Market) []band {
 		if j%stride == 0 || mode.Value < 0 || m.Modes[j-1].Value < 0 {
 			bands = append(bands, band{value: mode.Value})
 		}
-		b, squared, rho := &bands[len(bands)-1], mode.Value*mode.Value, onRho(mode, mode.Count)*t.harm(j, mode)
+		b, squared, rho := &bands[len(bands)-1], mode.Value*mode.Value, onRho(mode, mode.Count)*t.assetError(j, mode)
 		b.inB, b.inX = b.inB+t.x[j]*t.x[j]*squared, b.inX+t.x[j]*t.x[j]
 		b.inRho, b.inverted = b.inRho+rho, b.inverted+rho/squared
 	}
@@ -95,13 +95,13 @@ func (t *target) bands(m *market.Market) []band {
 // The clock returns to 0 only as far as the two have stayed in phase over the qubits below j.
 func (t *target) swapTerms(m *market.Market, t0 float64) [ledger.MaxClockBits + 1]float64 {
 	var terms [ledger.MaxClockBits + 1]float64
-	var neverDrift float64
+	var inPhase float64
 	bands := t.bands(m)
 	for _, before := range bands {
 		for _, after := range bands {
 			weight := before.inB*after.inverted + before.inX*after.inRho
 			if before.value == after.value {
-				neverDrift += weight
+				inPhase += weight
 				continue
 			}
 			// Each further qubit doubles the time, and multiplies the overlap by cos² of half its phase.
@@ -112,10 +112,10 @@ func (t *target) swapTerms(m *market.Market, t0 float64) [ledger.MaxClockBits + 
 			}
 		}
 	}
-	var drifting float64
+	var dephasing float64
 	for c := range terms {
-		drifting += terms[c]
-		terms[c] = t0 * (drifting + neverDrift*(math.Ldexp(1, c)-1)) / (4 * t.normW * t.normW)
+		dephasing += terms[c]
+		terms[c] = t0 * (dephasing + inPhase*(math.Ldexp(1, c)-1)) / (4 * t.normW * t.normW)
 	}
 	return terms
 }

@@ -7,31 +7,31 @@ import "math"
 type Clock struct {
 	size float64
 	// turns[m] is exp(iπm/K), as far out as bins are summed.
-	turns []complex128
+	phases []complex128
 }
 
 // The bins that are summed on each side of an eigenvalue.
 const (
-	// QuickReach leaves out 3e-6 of the window, which bounds or estimates cover.
-	QuickReach = 24
-	// FullReach leaves out 1e-12.
-	FullReach = 4096
+	// QuickSideBins leaves out 3e-6 of the window, which bounds or estimates cover.
+	QuickSideBins = 24
+	// FullSideBins leaves out 1e-12.
+	FullSideBins = 4096
 )
 
 // NewClock returns a clock of some qubits.
-func NewClock(bits, reach int) Clock {
+func NewClock(bits, sideBins int) Clock {
 	c := Clock{size: math.Ldexp(1, bits)}
-	c.turns = make([]complex128, 1+int(min(float64(reach), c.size/2)))
-	for m := range c.turns {
+	c.phases = make([]complex128, 1+int(min(float64(sideBins), c.size/2)))
+	for m := range c.phases {
 		sin, cos := math.Sincos(math.Pi * float64(m) / c.size)
-		c.turns[m] = complex(cos, sin)
+		c.phases[m] = complex(cos, sin)
 	}
 	return c
 }
 
-func (c *Clock) reach() float64 { return float64(len(c.turns) - 1) }
+func (c *Clock) sideBins() float64 { return float64(len(c.phases) - 1) }
 
-func (c *Clock) isWhole() bool { return 2*c.reach() >= c.size }
+func (c *Clock) isWhole() bool { return 2*c.sideBins() >= c.size }
 
 // Certified returns an interval that holds the relative error.
 func (c *Clock) Certified(position, cut float64) (centre, radius float64) {
@@ -42,12 +42,12 @@ func (c *Clock) Certified(position, cut float64) (centre, radius float64) {
 	distance := math.Abs(position)
 	worst := 1 + distance/cut
 	switch gap := distance - cut; {
-	case gap > c.reach():
+	case gap > c.sideBins():
 		return 0, farBias(distance, gap)
-	case -gap > c.reach():
+	case -gap > c.sideBins():
 		return -1, 2 * tailBeyond(-gap)
 	}
-	return c.sum(position, cut), 2 * worst * tailBeyond(c.reach())
+	return c.sum(position, cut), 2 * worst * tailBeyond(c.sideBins())
 }
 
 // Estimated returns the relative error, with the leading terms in place of the bins that are not summed.
@@ -56,12 +56,12 @@ func (c *Clock) Estimated(position, cut float64) float64 {
 		return c.sum(position, cut)
 	}
 	gap := math.Abs(position) - cut + 0.5
-	if gap < -c.reach() {
+	if gap < -c.sideBins() {
 		return -1
 	}
-	far, cosine := max(gap, c.reach()), math.Cos(math.Pi*(position-math.Round(position)))
+	far, cosine := max(gap, c.sideBins()), math.Cos(math.Pi*(position-math.Round(position)))
 	lost := cosine * cosine / (6 * math.Pi * math.Pi * far * far * far)
-	if gap > c.reach() {
+	if gap > c.sideBins() {
 		return 1/(4*position*position) - lost // the window's variance is 1/4
 	}
 	return c.sum(position, cut) - lost
@@ -77,16 +77,16 @@ func (c *Clock) sum(position, cut float64) float64 {
 	term := func(m int) float64 {
 		switch {
 		case m < 0:
-			return numerator / (sin*real(c.turns[-m]) + cos*imag(c.turns[-m]))
+			return numerator / (sin*real(c.phases[-m]) + cos*imag(c.phases[-m]))
 		case m == 0 && f == 0:
 			return 1
 		}
-		return numerator / (sin*real(c.turns[m]) - cos*imag(c.turns[m]))
+		return numerator / (sin*real(c.phases[m]) - cos*imag(c.phases[m]))
 	}
 	var bias float64
-	reach := len(c.turns) - 1
-	before := term(-reach)
-	for m := 1 - reach; m <= reach; m++ {
+	sideBins := len(c.phases) - 1
+	before := term(-sideBins)
+	for m := 1 - sideBins; m <= sideBins; m++ {
 		here, k := term(m), floor+float64(m)
 		chance := (here - before) * (here - before) / 2
 		before = here

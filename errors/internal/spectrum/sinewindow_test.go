@@ -31,7 +31,7 @@ func TestClockAgainstAFourierTransform(t *testing.T) {
 	nearest := map[bool]float64{}
 	for bits := 1; bits <= 11; bits++ {
 		transform, size := fourier.NewCmplxFFT(1<<bits), math.Ldexp(1, bits)
-		full, quick := NewClock(bits, FullReach), NewClock(bits, QuickReach)
+		full, quick := NewClock(bits, FullSideBins), NewClock(bits, QuickSideBins)
 		for trial := range 200 {
 			position, cut := (random.Float64()-0.5)*size/2, math.Ceil(math.Pow(random.Float64(), 2)*size/4)
 			if trial%5 == 0 {
@@ -69,7 +69,7 @@ func TestALongClockIsItsOwnLimit(t *testing.T) {
 			want += math.Pow(math.Cos(math.Pi*x)/(math.Pi*(x*x-0.25)), 2) / 2 * position / k
 		}
 	}
-	clock := NewClock(100, QuickReach)
+	clock := NewClock(100, QuickSideBins)
 	if centre, radius := clock.Certified(position, cut); math.Abs(want-1-centre) > radius || radius > 2e-5 {
 		t.Errorf("got %g ± %g, want %g", centre, radius, want-1)
 	}

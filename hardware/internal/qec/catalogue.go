@@ -33,7 +33,7 @@ type Design struct {
 	Qubits     float64
 	DurationNs float64
 	Distance   int // the greatest of any part
-	Reach      int // the least rung that the algorithm must itself use
+	LeastRow   int // the least rung that the algorithm must itself use
 	Tier       int // a design of a higher tier is a last resort
 	Label      string
 	CycleNs    float64 // of a Toffoli factory: the further time that turns its state into two T states
@@ -51,27 +51,27 @@ const (
 // Catalogue finds the designs that make one kind of state on one machine. It cuts the range of error targets
 // into a band for each rung and searches a band once, when first asked. It is safe for concurrent use.
 type Catalogue struct {
-	ladder *Ladder
-	device Device
-	offer  func(*Catalogue, *front) // adds the designs of a band
-	bands  []atomic.Pointer[[]Design]
-	feed   *Catalogue // the T factories that feed a CCZ stage
+	codeTable *CodeTable
+	device    Device
+	offer     func(*Catalogue, *paretoSet) // adds the designs of a band
+	bands     []atomic.Pointer[[]Design]
+	feed      *Catalogue // the T factories that feed a CCZ stage
 }
 
 // NewCatalogues prepares a scheme's factories of T states and of Toffoli states, without searching yet.
 // A catalogue is nil if the scheme delivers no such states.
-func NewCatalogues(ladder *Ladder, device Device, scheme Scheme) (t, toffoli *Catalogue) {
-	catalogue := func(offer func(*Catalogue, *front), feed *Catalogue) *Catalogue {
-		return &Catalogue{ladder, device, offer, make([]atomic.Pointer[[]Design], len(ladder.Rungs)), feed}
+func NewCatalogues(codeTable *CodeTable, device Device, scheme Scheme) (t, toffoli *Catalogue) {
+	catalogue := func(offer func(*Catalogue, *paretoSet), feed *Catalogue) *Catalogue {
+		return &Catalogue{codeTable, device, offer, make([]atomic.Pointer[[]Design], len(codeTable.Rows)), feed}
 	}
 	switch scheme {
 	case CCZ:
 		return nil, catalogue(searchCCZ, catalogue(searchInjected, nil))
 	case Cultivation:
-		t = catalogue(searchSources(cultivatedSources(ladder, device)), nil)
+		t = catalogue(searchSources(cultivatedSources(codeTable, device)), nil)
 		return t, catalogue(searchCultivatedCCZ, t)
 	case Litinski:
-		t = catalogue(searchSources(litinskiSources(ladder, device)), nil)
+		t = catalogue(searchSources(litinskiSources(codeTable, device)), nil)
 		return t, catalogue(searchLitinskiCCZ, t)
 	default:
 		return catalogue(searchInjected, nil), nil
@@ -85,7 +85,7 @@ func (c *Catalogue) Designs(target float64) []Design {
 	return c.band(c.bandOf(target))
 }
 
-func (c *Catalogue) bandOf(target float64) int { return c.ladder.Least(target / outputPerClifford) }
+func (c *Catalogue) bandOf(target float64) int { return c.codeTable.Least(target / outputPerClifford) }
 
 func (c *Catalogue) band(k int) []Design {
 	if k >= len(c.bands) {
@@ -101,9 +101,9 @@ func (c *Catalogue) band(k int) []Design {
 }
 
 func (c *Catalogue) search(k int) []Design {
-	f := &front{tight: outputPerClifford * c.ladder.best[k], loose: 1, maxDistance: c.device.MaxDistance}
+	f := &paretoSet{tight: outputPerClifford * c.codeTable.best[k], loose: 1, maxDistance: c.device.MaxDistance}
 	if k > 0 {
-		f.loose = outputPerClifford * c.ladder.best[k-1]
+		f.loose = outputPerClifford * c.codeTable.best[k-1]
 	}
 	c.offer(c, f)
 	slices.SortStableFunc(f.designs, func(a, b Design) int {
@@ -113,26 +113,26 @@ func (c *Catalogue) search(k int) []Design {
 	return f.designs
 }
 
-// front is the Pareto set of the designs for error targets between tight and loose.
-type front struct {
+// paretoSet is the Pareto set of the designs for error targets between tight and loose.
+type paretoSet struct {
 	tight, loose float64
 	maxDistance  int
 	designs      []Design
 }
 
-func (f *front) beats(a, b *Design) bool {
-	return a.Qubits <= b.Qubits && a.DurationNs <= b.DurationNs && a.Reach <= b.Reach && a.Tier <= b.Tier &&
+func (f *paretoSet) dominates(a, b *Design) bool {
+	return a.Qubits <= b.Qubits && a.DurationNs <= b.DurationNs && a.LeastRow <= b.LeastRow && a.Tier <= b.Tier &&
 		(a.Distance <= f.maxDistance || b.Distance > f.maxDistance) &&
 		a.Error <= max(f.tight, b.Error*(1+sameError)) && (a.Error <= f.tight || b.Error > f.tight)
 }
 
-// wants reports whether d would belong to the front.
-func (f *front) wants(d *Design) bool {
+// accepts reports whether d would belong to the front.
+func (f *paretoSet) accepts(d *Design) bool {
 	if d.Error > f.loose {
 		return false
 	}
 	for i := range f.designs {
-		if f.beats(&f.designs[i], d) {
+		if f.dominates(&f.designs[i], d) {
 			return false
 		}
 	}
@@ -140,10 +140,10 @@ func (f *front) wants(d *Design) bool {
 }
 
 // add inserts a design that the front wants.
-func (f *front) add(d Design) {
+func (f *paretoSet) add(d Design) {
 	kept := f.designs[:0]
 	for i := range f.designs {
-		if !f.beats(&d, &f.designs[i]) {
+		if !f.dominates(&d, &f.designs[i]) {
 			kept = append(kept, f.designs[i])
 		}
 	}
@@ -151,6 +151,6 @@ func (f *front) add(d Design) {
 }
 
 // covered reports whether some design within the greatest distance meets every target of the band.
-func (f *front) covered() bool {
+func (f *paretoSet) covered() bool {
 	return slices.ContainsFunc(f.designs, func(d Design) bool { return d.Error <= f.tight && d.Distance <= f.maxDistance })
 }

@@ -26,7 +26,7 @@ const (
 
 // searchCCZ offers the published two-level factory, and where that is not accurate enough,
 // the same CCZ stage fed by chains of 15-to-1 rounds.
-func searchCCZ(c *Catalogue, f *front) {
+func searchCCZ(c *Catalogue, f *paretoSet) {
 	for stage := range c.stages(f, blockCells, 32) {
 		loose, tight := inputRange(f, blockCells*stage.Error)
 		c.offerTwoLevel(f, stage, loose, tight)
@@ -35,11 +35,11 @@ func searchCCZ(c *Catalogue, f *front) {
 }
 
 // stages yields about so many tiles on which a CCZ stage that a fault in any of its cells spoils can serve the band.
-func (c *Catalogue) stages(f *front, cells float64, number int) iter.Seq[Rung] {
-	return func(yield func(Rung) bool) {
-		first := c.ladder.Least(f.loose / cells)
-		for i := range c.ladder.span(first, max(first, c.ladder.Least(negligible*f.tight/cells)), number) {
-			if !yield(c.ladder.Rungs[i]) {
+func (c *Catalogue) stages(f *paretoSet, cells float64, number int) iter.Seq[Tile] {
+	return func(yield func(Tile) bool) {
+		first := c.codeTable.Least(f.loose / cells)
+		for i := range c.codeTable.sampleRows(first, max(first, c.codeTable.Least(negligible*f.tight/cells)), number) {
+			if !yield(c.codeTable.Rows[i]) {
 				return
 			}
 		}
@@ -47,28 +47,28 @@ func (c *Catalogue) stages(f *front, cells float64, number int) iter.Seq[Rung] {
 }
 
 // inputRange is the range of input errors that the band asks of a stage with the given error of its own.
-func inputRange(f *front, own float64) (loose, tight float64) {
+func inputRange(f *paretoSet, own float64) (loose, tight float64) {
 	return math.Sqrt(max(0, f.loose-own) / cczPerSquare), math.Sqrt(max(f.tight-own, negligible*f.tight) / cczPerSquare)
 }
 
-func (c *Catalogue) offerTwoLevel(f *front, stage Rung, loose, tight float64) {
-	first := max(1, c.ladder.Least(loose/(blockCells+deliveryCells)))
-	quietInjection := c.ladder.Least(negligible * math.Cbrt(tight/outputPerCube) / deliveryCells)
-	last := max(first, c.ladder.Least(negligible*tight/blockCells), 2*quietInjection+1)
-	for i := range c.ladder.span(first, last, 64) {
-		if d, ok := twoLevel(c.ladder, c.device.TErrorRate, c.ladder.Rungs[i], stage); ok && f.wants(&d) {
-			d.Label = fmt.Sprintf("%dx15-to-1@%d;1x8T-to-CCZ@%d", levelOneBlocks, c.ladder.Rungs[i].Distance, stage.Distance)
+func (c *Catalogue) offerTwoLevel(f *paretoSet, stage Tile, loose, tight float64) {
+	first := max(1, c.codeTable.Least(loose/(blockCells+deliveryCells)))
+	negligibleInjection := c.codeTable.Least(negligible * math.Cbrt(tight/outputPerCube) / deliveryCells)
+	last := max(first, c.codeTable.Least(negligible*tight/blockCells), 2*negligibleInjection+1)
+	for i := range c.codeTable.sampleRows(first, last, 64) {
+		if d, ok := twoLevel(c.codeTable, c.device.TErrorRate, c.codeTable.Rows[i], stage); ok && f.accepts(&d) {
+			d.Label = fmt.Sprintf("%dx15-to-1@%d;1x8T-to-CCZ@%d", levelOneBlocks, c.codeTable.Rows[i].Distance, stage.Distance)
 			f.add(d)
 		}
 	}
 }
 
 // twoLevel is the published factory, with level-1 blocks and a CCZ stage made of the given tiles.
-func twoLevel(ladder *Ladder, tErrorRate float64, levelOne, stage Rung) (Design, bool) {
-	injected := tErrorRate + deliveryCells*ladder.At(levelOne.Distance/2).Error
+func twoLevel(codeTable *CodeTable, tErrorRate float64, levelOne, stage Tile) (Design, bool) {
+	injected := tErrorRate + deliveryCells*codeTable.At(levelOne.Distance/2).Error
 	distilled := outputPerCube*injected*injected*injected + (blockCells+deliveryCells)*levelOne.Error
 	// The published time keeps up with the blocks only where a cycle grows with the distance.
-	cycleNs := max(ladder.At(2*levelOne.Distance+1).CycleNs, stage.CycleNs)
+	cycleNs := max(codeTable.At(2*levelOne.Distance+1).CycleNs, stage.CycleNs)
 	return Design{
 		Error:      cczError(distilled, stage),
 		Qubits:     blockTiles * (levelOneBlocks*levelOne.Qubits + stage.Qubits),
@@ -78,12 +78,12 @@ func twoLevel(ladder *Ladder, tErrorRate float64, levelOne, stage Rung) (Design,
 	}, injected <= worstInjected && distilled <= worstFed
 }
 
-func cczError(input float64, stage Rung) float64 {
+func cczError(input float64, stage Tile) float64 {
 	return cczPerSquare*input*input + blockCells*stage.Error
 }
 
 // offerFed gives a CCZ stage as many T factories as keep it busy, unless the band is covered already.
-func (c *Catalogue) offerFed(f *front) {
+func (c *Catalogue) offerFed(f *paretoSet) {
 	if f.covered() {
 		return
 	}
@@ -94,7 +94,7 @@ func (c *Catalogue) offerFed(f *front) {
 			Error: cczError(t.delivered(), stage), Qubits: blockTiles*stage.Qubits + feeders*t.Qubits,
 			DurationNs: durationNs, Distance: max(t.Distance, stage.Distance), CycleNs: stage.CycleNs, Tier: 1,
 		}
-		if f.wants(&d) {
+		if f.accepts(&d) {
 			d.Label = fedLabel(feeders, t, stage)
 			f.add(d)
 		}
@@ -102,14 +102,14 @@ func (c *Catalogue) offerFed(f *front) {
 }
 
 // fedStages yields the pairs of a CCZ stage and a T factory that are worth trying for the band.
-func (c *Catalogue) fedStages(f *front, cells float64) iter.Seq2[Rung, *Design] {
+func (c *Catalogue) fedStages(f *paretoSet, cells float64) iter.Seq2[Tile, *Design] {
 	// Delivery adds to a T state's error, so its factory must beat the target by up to this factor.
 	const margin = 1 + deliveryCells/outputPerClifford
-	return func(yield func(Rung, *Design) bool) {
+	return func(yield func(Tile, *Design) bool) {
 		for stage := range c.stages(f, cells, 8) {
 			loose, tight := inputRange(f, cells*stage.Error)
 			loose = min(loose, worstFed)
-			for k := range c.ladder.span(c.feed.bandOf(loose), c.feed.bandOf(min(tight, loose)/margin), 6) {
+			for k := range c.codeTable.sampleRows(c.feed.bandOf(loose), c.feed.bandOf(min(tight, loose)/margin), 6) {
 				feeds := c.feed.band(k)
 				for i := range feeds {
 					if feeds[i].delivered() <= worstFed && !yield(stage, &feeds[i]) {
@@ -124,6 +124,6 @@ func (c *Catalogue) fedStages(f *front, cells float64) iter.Seq2[Rung, *Design] 
 // delivered is the error of a T state once it has been moved from its last round to a CCZ stage.
 func (d *Design) delivered() float64 { return d.Error + deliveryCells*d.exitError }
 
-func fedLabel(feeders float64, t *Design, stage Rung) string {
+func fedLabel(feeders float64, t *Design, stage Tile) string {
 	return fmt.Sprintf("%.0fx(%s);1x8T-to-CCZ@%d", feeders, t.Label, stage.Distance)
 }

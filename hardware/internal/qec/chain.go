@@ -12,8 +12,8 @@ const (
 	failurePerClifford = 356
 	outputPerCube      = 35
 	outputPerClifford  = 7.1
-	// shortfall is the chance, shared between the rounds, that a factory run delivers nothing.
-	shortfall = 0.01
+	// runFailure is the chance, shared between the rounds, that a factory run delivers nothing.
+	runFailure = 0.01
 )
 
 // WorstTErrorRate is the input error at which every unit fails.
@@ -23,8 +23,8 @@ const (
 	usualRounds = 3
 	// maxRounds takes any T error that can be distilled at all below the least error of a ladder.
 	maxRounds = 7
-	// quietClifford is a tile error too small to change the number of units in a round.
-	quietClifford = 1e-7
+	// negligibleClifford is a tile error too small to change the number of units in a round.
+	negligibleClifford = 1e-7
 )
 
 // unit is a layout of the 15-to-1 circuit: on tiles and in cycles, or on bare qubits and in T-gate times.
@@ -74,34 +74,34 @@ func (s source) injected() bool { return s.name == "" }
 
 // chainSearch adds to a front the chains of 15-to-1 rounds over one source.
 type chainSearch struct {
-	ladder      *Ladder
+	codeTable   *CodeTable
 	device      Device
 	source      source
-	front       *front
+	paretoSet   *paretoSet
 	spares      unitCounts
 	small, fast *unit
 
 	length int
 	ideal  [maxRounds + 1]float64 // the error after so many rounds with perfect Cliffords
-	rungs  [maxRounds]int
+	rows   [maxRounds]int
 	units  [maxRounds]float64
 }
 
-func newChainSearch(c *Catalogue, f *front, from source) *chainSearch {
-	s := &chainSearch{ladder: c.ladder, device: c.device, source: from, front: f, spares: unitCounts{}}
+func newChainSearch(c *Catalogue, f *paretoSet, from source) *chainSearch {
+	s := &chainSearch{codeTable: c.codeTable, device: c.device, source: from, paretoSet: f, spares: unitCounts{}}
 	s.small, s.fast = c.device.Unit.layouts()
 	return s
 }
 
-func searchInjected(c *Catalogue, f *front) {
+func searchInjected(c *Catalogue, f *paretoSet) {
 	newChainSearch(c, f, source{error: c.device.TErrorRate}).run(usualRounds)
 }
 
 // searchSources offers each source alone, and followed by as many 15-to-1 rounds as needed.
-func searchSources(sources []source) func(*Catalogue, *front) {
-	return func(c *Catalogue, f *front) {
+func searchSources(sources []source) func(*Catalogue, *paretoSet) {
+	return func(c *Catalogue, f *paretoSet) {
 		for _, from := range sources {
-			if alone := (Design{Error: from.error, Qubits: from.qubits, DurationNs: from.durationNs, Distance: from.distance}); f.wants(&alone) {
+			if alone := (Design{Error: from.error, Qubits: from.qubits, DurationNs: from.durationNs, Distance: from.distance}); f.accepts(&alone) {
 				alone.Label = string(appendRound(nil, 1, from.name))
 				f.add(alone)
 			}
@@ -115,15 +115,15 @@ func searchSources(sources []source) func(*Catalogue, *front) {
 // run tries chains of up to the given length, and longer ones while their input error still matters.
 func (s *chainSearch) run(length int) {
 	s.ideal[0] = s.source.error
-	loose := min(s.front.loose, s.source.error)
-	tight := min(s.front.tight, loose)
+	loose := min(s.paretoSet.loose, s.source.error)
+	tight := min(s.paretoSet.tight, loose)
 	for s.length = 1; s.length <= maxRounds; s.length++ {
 		x := s.ideal[s.length-1]
 		if x >= WorstTErrorRate || s.length > length && x <= negligible*tight {
 			return
 		}
 		s.ideal[s.length] = outputPerCube * x * x * x
-		s.place(s.length-1, len(s.ladder.Rungs), loose, tight)
+		s.place(s.length-1, len(s.codeTable.Rows), loose, tight)
 	}
 }
 
@@ -139,21 +139,21 @@ func (s *chainSearch) place(round, top int, loose, tight float64) {
 	if room <= 0 {
 		return
 	}
-	first := s.ladder.Least(min(room/outputPerClifford, 1.0/failurePerClifford))
-	if s.bare(round, 0) {
+	first := s.codeTable.Least(min(room/outputPerClifford, 1.0/failurePerClifford))
+	if s.onBareQubits(round, 0) {
 		first = max(first, 1)
-		s.rungs[round] = 0
+		s.rows[round] = 0
 		if outputPerClifford*s.device.ErrorRate <= room {
 			s.evaluate()
 		}
 	}
-	last := max(first, s.ladder.Least(min(negligible*min(tight, room)/outputPerClifford, quietClifford)))
-	for i := range s.ladder.span(first, min(last, top), distancesPerRound[s.length]) {
-		s.rungs[round] = i
-		if s.outclassed(round) {
+	last := max(first, s.codeTable.Least(min(negligible*min(tight, room)/outputPerClifford, negligibleClifford)))
+	for i := range s.codeTable.sampleRows(first, min(last, top), distancesPerRound[s.length]) {
+		s.rows[round] = i
+		if s.dominated(round) {
 			return
 		}
-		own := outputPerClifford * s.ladder.Rungs[i].Error
+		own := outputPerClifford * s.codeTable.Rows[i].Error
 		s.place(round-1, i, math.Cbrt((loose-own)/outputPerCube), math.Cbrt(max(tight-own, negligible*tight)/outputPerCube))
 	}
 }
@@ -161,40 +161,40 @@ func (s *chainSearch) place(round, top int, loose, tight float64) {
 // distancesPerRound bounds the search, by the length of the chain, to some thousands of chains.
 var distancesPerRound = [maxRounds + 1]int{1: 64, 2: 32, 3: 16, 4: 8, 5: 6, 6: 4, 7: 3}
 
-// bare reports whether a round on this rung runs on physical qubits.
-func (s *chainSearch) bare(round, rung int) bool {
-	return round == 0 && rung == 0 && s.source.injected()
+// onBareQubits reports whether a round on this rung runs on physical qubits.
+func (s *chainSearch) onBareQubits(round, row int) bool {
+	return round == 0 && row == 0 && s.source.injected()
 }
 
-// outline is the chain being built, with only what its source, length and last round decide.
-func (s *chainSearch) outline() Design {
-	last := s.rungs[s.length-1]
-	d := Design{Distance: max(s.source.distance, s.ladder.Rungs[last].Distance), exitError: s.ladder.Rungs[last].Error}
+// partialDesign is the chain being built, with only what its source, length and last round decide.
+func (s *chainSearch) partialDesign() Design {
+	last := s.rows[s.length-1]
+	d := Design{Distance: max(s.source.distance, s.codeTable.Rows[last].Distance), exitError: s.codeTable.Rows[last].Error}
 	if s.source.injected() {
-		d.Reach, d.Tier = last, max(0, s.length-usualRounds)
+		d.LeastRow, d.Tier = last, max(0, s.length-usualRounds)
 	}
 	return d
 }
 
-// outclassed reports whether a known design beats every chain that ends with the rounds from this one on.
-func (s *chainSearch) outclassed(round int) bool {
-	bound, units := s.outline(), 1.0
+// dominated reports whether a known design beats every chain that ends with the rounds from this one on.
+func (s *chainSearch) dominated(round int) bool {
+	bound, units := s.partialDesign(), 1.0
 	for j := s.length - 1; j >= round; j-- {
-		tile := &s.ladder.Rungs[s.rungs[j]]
+		tile := &s.codeTable.Rows[s.rows[j]]
 		bound.Qubits = max(bound.Qubits, units*compact.tiles*tile.Qubits)
 		bound.DurationNs += quick.cycles * tile.CycleNs
 		units *= inputsPerUnit
 	}
-	return !s.front.wants(&bound)
+	return !s.paretoSet.accepts(&bound)
 }
 
 // evaluate offers the chain at the chosen distances to the front, with each mix of units worth having.
 func (s *chainSearch) evaluate() {
 	var failures [maxRounds]float64
 	x := s.source.error
-	for j, rung := range s.rungs[:s.length] {
-		c := s.ladder.Rungs[rung].Error
-		if s.bare(j, rung) {
+	for j, row := range s.rows[:s.length] {
+		c := s.codeTable.Rows[row].Error
+		if s.onBareQubits(j, row) {
 			c = s.device.ErrorRate
 		}
 		output := outputPerCube*x*x*x + outputPerClifford*c
@@ -204,12 +204,12 @@ func (s *chainSearch) evaluate() {
 		}
 		x = output
 	}
-	if x > s.front.loose {
+	if x > s.paretoSet.loose {
 		return
 	}
 	needed, floor := 1.0, 0.0
 	for j := s.length - 1; j >= 0; j-- {
-		s.units[j] = s.spares.fewest(needed, failures[j], shortfall/float64(s.length))
+		s.units[j] = s.spares.fewest(needed, failures[j], runFailure/float64(s.length))
 		needed = inputsPerUnit * s.units[j]
 		qubits, _ := s.size(j, s.small)
 		floor = max(floor, qubits)
@@ -225,10 +225,10 @@ func (s *chainSearch) evaluate() {
 
 // size returns the qubits and time of a round made of the given unit.
 func (s *chainSearch) size(round int, u *unit) (qubits, ns float64) {
-	if s.bare(round, s.rungs[round]) {
+	if s.onBareQubits(round, s.rows[round]) {
 		return s.units[round] * u.bareQubits, u.bareSteps * s.device.TGateNs
 	}
-	tile := &s.ladder.Rungs[s.rungs[round]]
+	tile := &s.codeTable.Rows[s.rows[round]]
 	return s.units[round] * u.tiles * tile.Qubits, u.cycles * tile.CycleNs
 }
 
@@ -243,11 +243,11 @@ func (s *chainSearch) quickest(round int, qubits float64) *unit {
 // input on the same qubits, or beside them, with as many copies as keep them busy.
 func (s *chainSearch) offer(stateError, qubits float64) {
 	try := func(roundQubits, copies, moreQubits, moreNs float64) {
-		d := s.outline()
+		d := s.partialDesign()
 		d.Error, d.Qubits, d.DurationNs = stateError, roundQubits+moreQubits, moreNs+s.roundsNs(roundQubits)
-		if s.front.wants(&d) {
+		if s.paretoSet.accepts(&d) {
 			d.Label = s.label(copies, roundQubits)
-			s.front.add(d)
+			s.paretoSet.add(d)
 		}
 	}
 	inputs := inputsPerUnit * s.units[0]
@@ -272,9 +272,9 @@ func (s *chainSearch) label(copies, qubits float64) string {
 	if !s.source.injected() {
 		text = appendRound(text, copies, s.source.name)
 	}
-	for j, rung := range s.rungs[:s.length] {
+	for j, row := range s.rows[:s.length] {
 		text = append(appendRound(text, s.units[j], s.quickest(j, qubits).name), '@')
-		text = strconv.AppendInt(text, int64(s.ladder.Rungs[rung].Distance), 10)
+		text = strconv.AppendInt(text, int64(s.codeTable.Rows[row].Distance), 10)
 	}
 	return string(text)
 }

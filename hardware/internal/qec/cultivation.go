@@ -31,18 +31,18 @@ var cultivated = []cultivationCosts{
 }
 
 // cultivatedSources returns the grades of the next listed error rate up from the device's.
-func cultivatedSources(ladder *Ladder, device Device) []source {
+func cultivatedSources(codeTable *CodeTable, device Device) []source {
 	row := slices.IndexFunc(cultivated, func(c cultivationCosts) bool { return max(device.LargestErrorRate, device.TErrorRate) <= c.errorRate })
 	if row < 0 {
 		return nil
 	}
-	patch := ladder.At(cultivationDistance).Qubits
+	patch := codeTable.At(cultivationDistance).Qubits
 	var sources []source
 	for i, qubitRounds := range cultivated[row].qubitRounds {
 		grade := coarsestGrade + i
 		sources = append(sources, source{
 			name:  fmt.Sprintf("cultivation to 1e-%d@%d", grade, cultivationDistance),
-			error: math.Pow10(-grade), qubits: patch, durationNs: qubitRounds / patch * ladder.RoundNs(), distance: cultivationDistance,
+			error: math.Pow10(-grade), qubits: patch, durationNs: qubitRounds / patch * codeTable.RoundNs(), distance: cultivationDistance,
 		})
 	}
 	return sources
@@ -55,7 +55,7 @@ const (
 )
 
 // searchCultivatedCCZ offers a CCZ stage that makes its own eight T states, on its own tiles, before each run.
-func searchCultivatedCCZ(c *Catalogue, f *front) {
+func searchCultivatedCCZ(c *Catalogue, f *paretoSet) {
 	const cells = sharedStageTiles * sharedStageCycles
 	for stage, t := range c.fedStages(f, cells) {
 		qubits, input := max(sharedStageTiles*stage.Qubits, t.Qubits), t.delivered()
@@ -66,7 +66,7 @@ func searchCultivatedCCZ(c *Catalogue, f *front) {
 			Distance:   max(t.Distance, stage.Distance),
 			CycleNs:    stage.CycleNs,
 		}
-		if f.wants(&d) {
+		if f.accepts(&d) {
 			d.Label = fedLabel(cczInputs, t, stage)
 			f.add(d)
 		}

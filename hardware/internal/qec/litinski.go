@@ -55,24 +55,24 @@ func (p protocol) suits(device Device) bool {
 	return device.LargestErrorRate <= p.errorRate && device.TErrorRate <= p.tErrorRate
 }
 
-func litinskiSources(ladder *Ladder, device Device) []source {
+func litinskiSources(codeTable *CodeTable, device Device) []source {
 	var sources []source
 	for _, p := range tProtocols {
 		if p.suits(device) {
-			sources = append(sources, source{p.name, p.error, p.qubits, p.rounds / p.states * ladder.RoundNs(), p.distance})
+			sources = append(sources, source{p.name, p.error, p.qubits, p.rounds / p.states * codeTable.RoundNs(), p.distance})
 		}
 	}
 	return sources
 }
 
 // searchLitinskiCCZ offers his Toffoli factories and, as a last resort, a CCZ stage fed by his T factories.
-func searchLitinskiCCZ(c *Catalogue, f *front) {
+func searchLitinskiCCZ(c *Catalogue, f *paretoSet) {
 	for _, p := range cczProtocols {
 		d := Design{
-			Error: p.error, Qubits: p.qubits, DurationNs: p.rounds * c.ladder.RoundNs(),
-			Distance: p.distance, CycleNs: c.ladder.At(p.distance).CycleNs, Label: p.name,
+			Error: p.error, Qubits: p.qubits, DurationNs: p.rounds * c.codeTable.RoundNs(),
+			Distance: p.distance, CycleNs: c.codeTable.At(p.distance).CycleNs, Label: p.name,
 		}
-		if p.suits(c.device) && f.wants(&d) {
+		if p.suits(c.device) && f.accepts(&d) {
 			f.add(d)
 		}
 	}

@@ -14,25 +14,25 @@ const (
 	largestSize = 1e30
 )
 
-// Rung is one tile of a code at one distance.
-type Rung struct {
+// Tile is one tile of a code at one distance.
+type Tile struct {
 	Distance int
 	Error    float64 // chance of a logical fault in one cycle
 	Qubits   float64
 	CycleNs  float64
 }
 
-// Ladder is a code at the distances 1, 3, 5 and so on: rung i has distance 2i+1.
-type Ladder struct {
-	Rungs []Rung
-	best  []float64 // least error up to each rung; the error itself may rise at first
-	tile  func(distance int) Rung
+// CodeTable is a code at the distances 1, 3, 5 and so on: rung i has distance 2i+1.
+type CodeTable struct {
+	Rows []Tile
+	best []float64 // least error up to each rung; the error itself may rise at first
+	tile func(distance int) Tile
 }
 
-// NewLadder tabulates tile, and checks that tiles have a size and a time that never shrink.
-func NewLadder(tile func(distance int) Rung) (*Ladder, error) {
-	l := &Ladder{tile: tile}
-	previous, best := Rung{}, math.Inf(1)
+// NewCodeTable tabulates tile, and checks that tiles have a size and a time that never shrink.
+func NewCodeTable(tile func(distance int) Tile) (*CodeTable, error) {
+	l := &CodeTable{tile: tile}
+	previous, best := Tile{}, math.Inf(1)
 	for d := 1; d <= MaxDistance && best > leastError; d += 2 {
 		r := tile(d)
 		if d > 1 && max(r.Qubits, r.CycleNs) > largestSize {
@@ -45,7 +45,7 @@ func NewLadder(tile func(distance int) Rung) (*Ladder, error) {
 			return nil, err
 		}
 		previous, best = r, min(best, r.Error)
-		l.Rungs, l.best = append(l.Rungs, r), append(l.best, best)
+		l.Rows, l.best = append(l.Rows, r), append(l.best, best)
 	}
 	return l, nil
 }
@@ -61,18 +61,18 @@ func checkSize(what string, value, previous float64, distance int) error {
 }
 
 // At returns the tile of any distance, tabulated or not.
-func (l *Ladder) At(distance int) Rung {
-	if i := distance >> 1; distance&1 == 1 && i >= 0 && i < len(l.Rungs) {
-		return l.Rungs[i]
+func (l *CodeTable) At(distance int) Tile {
+	if i := distance >> 1; distance&1 == 1 && i >= 0 && i < len(l.Rows) {
+		return l.Rows[i]
 	}
 	return l.tile(distance)
 }
 
 // RoundNs is the time of one round of error correction, which is a cycle at distance 1.
-func (l *Ladder) RoundNs() float64 { return l.Rungs[0].CycleNs }
+func (l *CodeTable) RoundNs() float64 { return l.Rows[0].CycleNs }
 
-// Least returns the index of the first rung whose error is at most limit, or len(Rungs).
-func (l *Ladder) Least(limit float64) int {
+// Least returns the index of the first rung whose error is at most limit, or len(Rows).
+func (l *CodeTable) Least(limit float64) int {
 	low, high := 0, len(l.best)
 	for low < high {
 		if middle := (low + high) >> 1; l.best[middle] <= limit {
@@ -84,11 +84,11 @@ func (l *Ladder) Least(limit float64) int {
 	return low
 }
 
-// span yields the rungs from first to last that exist, evenly thinned to about the given number.
+// sampleRows yields the rungs from first to last that exist, evenly thinned to about the given number.
 // Thinning happens mostly close to the threshold, where neighbouring distances hardly differ.
-func (l *Ladder) span(first, last, number int) func(yield func(int) bool) {
+func (l *CodeTable) sampleRows(first, last, number int) func(yield func(int) bool) {
 	return func(yield func(int) bool) {
-		last := min(last, len(l.Rungs)-1)
+		last := min(last, len(l.Rows)-1)
 		stride := max(1, (last-first+number)/number)
 		for i := first; i <= last; i += stride {
 			if !yield(i) {

@@ -11,7 +11,7 @@ import (
 // instance really has. It works from the circuit or the distribution, never from the rule.
 type witness func(v *Values) float64
 
-func blankValues() *Values {
+func unitGains() *Values {
 	Compile()
 	var v Values
 	v[CoherentGain], v[StatisticGain], v[SpectralGain], v[NormSensitivity], v[SwapExcess] = 1, 1, 1, 1, 1
@@ -24,11 +24,11 @@ func holds(rule *Formula, v *Values, truth float64) bool {
 	return ratio >= 1-1e-6 && ratio < 9
 }
 
-func TestEveryRuleHoldsAndEveryTenfoldSlipIsNoticed(t *testing.T) {
+func TestEveryRuleHoldsAndAnyTenfoldMistakeIsNoticed(t *testing.T) {
 	witnesses := allWitnesses()
 	var unnoticed []string
 	for _, r := range rules {
-		find, v := witnesses[r], blankValues()
+		find, v := witnesses[r], unitGains()
 		if find == nil {
 			unnoticed = append(unnoticed, r.name)
 			continue
@@ -38,10 +38,10 @@ func TestEveryRuleHoldsAndEveryTenfoldSlipIsNoticed(t *testing.T) {
 			t.Errorf("%s gives %g, where the error is %g", r.name, r.At(v), truth)
 		}
 		for _, factor := range []float64{0.1, 10} {
-			slipped := r.Formula
-			slipped.expr = symbolic.Mul(symbolic.Number(factor), r.expr)
-			slipped.compile()
-			if holds(&slipped, v, truth) {
+			mistaken := r.Formula
+			mistaken.expr = symbolic.Mul(symbolic.Number(factor), r.expr)
+			mistaken.compile()
+			if holds(&mistaken, v, truth) {
 				unnoticed = append(unnoticed, r.name)
 			}
 		}
@@ -51,15 +51,15 @@ func TestEveryRuleHoldsAndEveryTenfoldSlipIsNoticed(t *testing.T) {
 	}
 }
 
-func TestADialInvertsItsRule(t *testing.T) {
+func TestAllowsInvertsEachRule(t *testing.T) {
 	for r, find := range allWitnesses() {
-		v := blankValues()
+		v := unitGains()
 		find(v)
-		if r.dial == noDial {
+		if r.free == noFree {
 			continue
 		}
 		want := r.At(v) / 7
-		v[r.dial] = r.Allows(v, want)
+		v[r.free] = r.Allows(v, want)
 		if !(math.Abs(r.At(v)/want-1) < 1e-12) {
 			t.Errorf("%s: asked for %g, got %g", r.name, want, r.At(v))
 		}

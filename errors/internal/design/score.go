@@ -13,7 +13,7 @@ import (
 const (
 	Feasible = iota
 	OverCaps
-	BeyondTheCode
+	CodeTooWeak
 	OverBudget
 	Unbounded
 )
@@ -22,22 +22,22 @@ const (
 func (p *Problem) Even() search.Score {
 	p.evaluator.Use(models.For(p.Design))
 	p.kept, p.trial, p.sharing = &p.candidates[0], &p.candidates[1], shareEvenly
-	*p.kept = p.Blank
+	*p.kept = p.Base
 	p.size(p.kept, 0)
-	p.keptScore = p.score(p.kept, p.overdraft(p.kept))
+	p.keptScore = p.score(p.kept, p.budgetRatio(p.kept))
 	return p.keptScore
 }
 
 // Optimistic is the score if every line could have the whole budget, which no shares should beat.
 func (p *Problem) Optimistic() search.Score {
-	*p.trial, p.sharing, p.optimistic = p.Blank, shareWhole, true
+	*p.trial, p.sharing, p.optimistic = p.Base, shareWhole, true
 	p.size(p.trial, 0)
 	p.optimistic = false
 	return p.score(p.trial, 0)
 }
 
 // Searchable reports whether other shares could do better, which they cannot if the fixed lines take the whole budget.
-func (p *Problem) Searchable() bool { return p.Blank.Ledger.Errors().Total() < p.Budget.Error }
+func (p *Problem) Searchable() bool { return p.Base.Ledger.Errors().Total() < p.Budget.Error }
 
 // Kept returns the candidate that is kept.
 func (p *Problem) Kept() *Candidate { return p.kept }
@@ -45,15 +45,15 @@ func (p *Problem) Kept() *Candidate { return p.kept }
 // Ranges lists the odds of each claim against all later ones.
 func (p *Problem) Ranges() []search.Range { return p.ranges }
 
-// Terrain is stepped where there are no shots, which would turn whatever a whole setting leaves over into time.
-func (p *Problem) Terrain() search.Terrain {
+// Strategy is stepped where there are no shots, which would turn whatever a whole setting leaves over into time.
+func (p *Problem) Strategy() search.Strategy {
 	switch {
 	case p.Caps != hardware.Caps{}:
 		return search.Constrained
 	case p.Rules[ledger.Shots] == nil:
-		return search.Stepped
+		return search.TryCorners
 	}
-	return search.Sloping
+	return search.Descend
 }
 
 // Try sizes a candidate at the given odds. It runs only the stages from that of the changed setting on.
@@ -70,7 +70,7 @@ func (p *Problem) Try(odds []float64, changed int) search.Score {
 		}
 	}
 	p.size(c, next)
-	p.trialScore = p.score(c, p.overdraft(c))
+	p.trialScore = p.score(c, p.budgetRatio(c))
 	return p.trialScore
 }
 
@@ -92,17 +92,17 @@ func (p *Problem) run(s *stage, c *Candidate) {
 }
 
 // score ranks by time, or under a cap on the time, by qubits.
-func (p *Problem) score(c *Candidate, overdraft float64) search.Score {
+func (p *Problem) score(c *Candidate, budgetRatio float64) search.Score {
 	work := c.Runs(1) * c.Cost.Toffoli
 	switch {
-	case !(overdraft+work+c.Seconds < math.Inf(1)):
+	case !(budgetRatio+work+c.Seconds < math.Inf(1)):
 		return search.Score{Violation: Unbounded, Value: math.Inf(1)}
-	case overdraft > 1:
-		return search.Score{Violation: OverBudget, Value: overdraft}
+	case budgetRatio > 1:
+		return search.Score{Violation: OverBudget, Value: budgetRatio}
 	case c.Obstacle != nil && c.Obstacle.Relaxed == hardware.Caps{}:
-		return search.Score{Violation: BeyondTheCode, Value: c.demand()}
+		return search.Score{Violation: CodeTooWeak, Value: c.requiredSuppression()}
 	case c.Obstacle != nil:
-		return search.Score{Violation: OverCaps, Value: p.shortfall(c.Obstacle.Relaxed), Tie: work}
+		return search.Score{Violation: OverCaps, Value: p.capRatio(c.Obstacle.Relaxed), Tie: work}
 	case p.Caps.MaxDurationNs > 0:
 		return search.Score{Value: c.Physical.PhysicalQubits, Tie: c.Seconds}
 	}
@@ -118,8 +118,8 @@ func (p *Problem) FailureOf(c *Candidate) float64 {
 	return failure / p.Budget.Error
 }
 
-// overdraft is the greatest ratio of what is booked to what is allowed: the error, the failure, or a line that the user pinned.
-func (p *Problem) overdraft(c *Candidate) float64 {
+// budgetRatio is the greatest ratio of what is booked to what is allowed: the error, the failure, or a line that the user pinned.
+func (p *Problem) budgetRatio(c *Candidate) float64 {
 	worst, failure := c.Ledger.Errors().Total()/p.Budget.Error, p.FailureOf(c)
 	for line, pin := range &p.Budget.Lines {
 		if pin > 0 {
@@ -127,7 +127,7 @@ func (p *Problem) overdraft(c *Candidate) float64 {
 		}
 	}
 	if failure > 0 {
-		worst = max(worst, failure/min(p.Budget.Failure, sharedFailure))
+		worst = max(worst, failure/min(p.Budget.Failure, maxFaultFailure))
 	}
 	return worst
 }
