@@ -14,12 +14,12 @@ import (
 	"example.com/qpest.git/models"
 )
 
-// workspace holds what an allocation would otherwise allocate.
+// workspace holds the buffers of one allocation, so that they can be used again.
 type workspace struct {
 	variants   []design.Variant
 	problems   []*design.Problem
 	evenScores []search.Score
-	// best is the best candidate so far, which is one of the problem winner.
+	// best is the best candidate so far, and winner the problem that it belongs to.
 	best   design.Candidate
 	winner *design.Problem
 	score  search.Score
@@ -53,8 +53,9 @@ func Allocate(in *Instance, request *Request) Plan {
 // nearEnough is the factor within which two totals count as equally near their budget.
 const nearEnough = 1.1
 
-// nearestMiss replaces an even split that misses its budget by the plan for the least budget that can be met, if that is
-// clearly nearer. It often is, as small shares lengthen the circuit, and so raise the lines that no setting can lower.
+// nearestMiss is given an even split that misses its budget. It bisects for the least budget that can be met, and returns
+// that plan if its total error is clearly lower. That is common: small shares lengthen the circuit, which raises the lines
+// that no setting can lower.
 func nearestMiss(even Plan, request Request) Plan {
 	const loosest, precision = 0.9, 1.02
 	nearest, asked := even, request.Budget.Error
@@ -91,7 +92,7 @@ func nearestMiss(even Plan, request Request) Plan {
 	return nearest
 }
 
-// allocate gives the even split if no shares meet the budget, with each line that cannot be helped taking what it takes.
+// allocate returns the best plan that it finds. If no shares meet the budget, that is the even split.
 func allocate(in *Instance, request *Request) Plan {
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
@@ -112,7 +113,7 @@ func allocate(in *Instance, request *Request) Plan {
 	return plan
 }
 
-// splitEvenly poses a problem for each variant of the request, and sizes its even split.
+// splitEvenly sets up a problem for each variant of the request, and sizes its even split.
 func (w *workspace) splitEvenly(in *Instance, request *Request) {
 	r, measured := route.Table[request.Design.Route], readout.Table[request.Design.Readout]
 	measuring := estimator.For(request.Estimator, measured)
@@ -130,9 +131,11 @@ func (w *workspace) splitEvenly(in *Instance, request *Request) {
 	}
 }
 
-// search improves each variant that could win. One whose even split is that of an earlier one is the same design.
+// search improves each variant that could win. It skips one whose even split scores the same as an earlier one, as that is
+// the same design.
 func (w *workspace) search(misses Misses) {
-	// A looser cutoff can lose more amplitude than it saves, so an optimistic score is not quite a bound.
+	// The optimistic score is not quite a lower bound, since a looser cutoff can lose more amplitude than it saves. So a
+	// variant is skipped only if that score is worse by this factor.
 	const margin = 1.5
 	bestEven := w.score
 	for i, even := range w.evenScores {

@@ -32,7 +32,7 @@ func TestEveryDesignMeetsItsBudgetByThePrintedRules(t *testing.T) {
 			rules := optimal.Rules()
 			for _, source := range optimal.Sources() {
 				if printed := valueOf(t, rules, "error_"+source.String()); !near(printed, optimal.Ledger[source], 1e-12) {
-					t.Errorf("%s at %g: %s is booked as %g, but its rule gives %g", name, budget, source, optimal.Ledger[source], printed)
+					t.Errorf("%s at %g: %s is recorded as %g, but its rule gives %g", name, budget, source, optimal.Ledger[source], printed)
 				}
 			}
 		})
@@ -139,7 +139,7 @@ func TestAThresholdIsChargedEvenIfTheRiskHappensToMatch(t *testing.T) {
 	}
 	in, request := must(must(errors.NewInstance(m, exact, models.Risk)).Thresholded(diagonal)), defaultRequest(models.Walk, models.Risk)
 	if plan := errors.Allocate(in, &request); plan.Feasible() || plan.Ledger[errors.Threshold] < 0.34 || in.CouldMeet(models.Risk, 0.01) {
-		t.Errorf("the threshold is booked as %g", plan.Ledger[errors.Threshold])
+		t.Errorf("the threshold is recorded as %g", plan.Ledger[errors.Threshold])
 	}
 }
 

@@ -43,7 +43,7 @@ func (in *Instance) Thresholded(sparse *market.Market) (*Instance, error) {
 	return wrap(in.spectrum.Thresholded(sparse))
 }
 
-// Market returns the market that the circuit would work on.
+// Market returns the market that the circuit would work on. It is shared with the instance, and is read-only.
 func (in *Instance) Market() *market.Market { return in.spectrum.Market }
 
 // Admits says why the instance cannot use a route, or returns nil if it can.
@@ -54,8 +54,8 @@ func (in *Instance) Admits(name models.Route) error {
 	return nil
 }
 
-// CouldMeet reports whether the instance leaves any room in a budget for a readout. It does not if its threshold
-// alone errs by more, or if the readout is the relative error of a risk that is not positive.
+// CouldMeet reports whether any design could meet an error budget for a readout. None can if the error of thresholding
+// alone exceeds the budget, or if the readout is the relative error of a risk that is not positive.
 func (in *Instance) CouldMeet(name models.Readout, budget float64) bool {
 	move, shift := readout.Table[name].Threshold(in.spectrum.Threshold)
 	return max(move, shift) < budget && (in.spectrum.Expectation > 0 || !name.MeasuresRisk())

@@ -12,8 +12,8 @@ import (
 type Plan struct {
 	// WithinBudget says that the ledger meets the budget and its pinned lines.
 	WithinBudget bool
-	// Obstacle is set when the circuit or its hardware cannot be built; its relaxed duration is for the whole job.
-	// Physical and Seconds are then zero.
+	// Obstacle is set when the circuit or its hardware cannot be built. Physical and Seconds are then zero. The duration in
+	// its relaxed caps is that of the whole job.
 	Obstacle *hardware.Infeasible
 	Ledger   Ledger
 
@@ -80,9 +80,9 @@ func (plan *Plan) HasCircuit() bool { return plan.variant.NoCircuit == "" }
 // Instance returns the instance that the plan was made for.
 func (plan *Plan) Instance() *Instance { return plan.instance }
 
-// Beats reports whether the plan is better than another for the same request. Of two feasible plans that is the quicker,
-// or under a cap on the time, the one of fewer qubits. Of two that miss their caps, it is the one that comes nearer.
-// Of two that miss their budget, one must come clearly nearer.
+// Beats reports whether the plan is better than another for the same request. Of two feasible plans, the quicker is
+// better, or under a cap on the time, the one with fewer qubits. Of two that miss their caps, the one that misses by less
+// is better. Of two that miss their budget, the total error must be at least 10% lower.
 func (plan *Plan) Beats(other *Plan) bool {
 	if plan.score.Violation == design.OverBudget && other.score.Violation == design.OverBudget {
 		return nearEnough*plan.score.Value < other.score.Value

@@ -21,7 +21,7 @@ func (c Caps) check() error {
 	return nil
 }
 
-// limits are caps as a search wants them: infinite where there is none, and in unscaled time.
+// limits are caps in the form that the searches use: infinite where there is none, and in unscaled time.
 type limits struct{ qubits, runtimeNs, factories float64 }
 
 var unlimited = math.Inf(1)
@@ -68,7 +68,7 @@ func (p *problem) smallest(l limits) plan {
 				}
 			}
 			if allowed < longest && s.peakStates > 0 {
-				break // the deadline binds, and a greater distance leaves the peak less of it
+				break // the deadline binds, and a greater distance leaves less time for the peak
 			}
 		}
 	}

@@ -154,7 +154,7 @@ func functionOf(symbol string, e symbolic.Expr) (func(float64) float64, error) {
 	}, nil
 }
 
-// codeTable tabulates the profile's code.
+// codeTable tabulates the profile's code by distance.
 func (p Profile) codeTable() (*qec.CodeTable, error) {
 	code := p.Code
 	cycleNs, err := p.formula(code.CycleNs)

@@ -13,5 +13,5 @@
 // Counts are float64, because they reach 1e40 and more. Times are in nanoseconds. A zero cap or
 // override means none. A design that cannot be built is reported as an [*Infeasible] error,
 // which says what would work; any other error is bad input. Machines are immutable and safe
-// for concurrent use, and those with the same physics share their factory searches.
+// for concurrent use, and those that differ only in speed or schedule share their factory searches.
 package hardware

@@ -62,9 +62,9 @@ type problem struct {
 	rotations float64
 	budget    Budget
 
-	timing   timing // at the rung last looked at
-	firstRow int    // the least rung that protects the run at full speed
-	padded   bool   // whether a raised distance brings the idle cycles that justify it
+	timing   timing // at the row that timeAt was last called with
+	firstRow int    // the first row of the code's table that protects the run at full speed
+	padded   bool   // whether to add idle cycles until a raised distance is needed, as Microsoft's estimator does
 
 	supplies [2]supply
 	kinds    int // how many of them there are
@@ -96,7 +96,8 @@ func (p *problem) init(m *Machine, c Counts, b Budget) error {
 	return nil
 }
 
-// findFirstRow starts from the highest rung's count of cycles, which is the least: a wait takes fewer long cycles.
+// findFirstRow starts from the cycles at the greatest distance. Those are the fewest, since a wait takes fewer long
+// cycles.
 func (p *problem) findFirstRow() {
 	rows := p.codeTable.Rows
 	p.timing = timing{}
@@ -147,7 +148,7 @@ func (p *problem) standard() plan {
 	return plan{}
 }
 
-// longest is the most cycles that a rung protects within the budget.
+// longest is the most cycles that the distance of a row protects within the budget.
 func (p *problem) longest(row int, t *timing) float64 {
 	cycles := math.Floor(p.budget.Logical / (p.layout.Tiles * p.codeTable.Rows[row].Error))
 	if row == p.firstRow {
@@ -156,8 +157,8 @@ func (p *problem) longest(row int, t *timing) float64 {
 	return cycles
 }
 
-// cheapest plans a run of at least so many cycles, on factories that deliver a first state within the
-// most cycles, and reports whether any is accurate at this rung. The kind of state is that of fewer qubits.
+// cheapest plans a run of at least the given cycles, on factories that deliver their first state within the most cycles.
+// It takes the kind of state that needs fewer qubits. It also reports whether any factory is accurate enough at this row.
 func (p *problem) cheapest(row int, t *timing, least, most float64) (best plan, accurate bool) {
 	for kind := range p.kinds {
 		from, found := p.cheapestOfKind(kind, row, most*t.cycleNs)
@@ -175,7 +176,7 @@ func (p *problem) cheapest(row int, t *timing, least, most float64) (best plan, 
 }
 
 // cheapestOfKind returns the accurate design of least qubits × time that delivers within the time,
-// and whether any is accurate at this rung. Only the lowest tier with an accurate design counts.
+// and whether any is accurate at this row. Only the lowest tier with an accurate design counts.
 func (p *problem) cheapestOfKind(kind, row int, withinNs float64) (best factoryChoice, accurate bool) {
 	s, tier := &p.supplies[kind], 0
 	for i := range s.designs {

@@ -25,8 +25,8 @@ func infeasible(cause, suggestion string) *Infeasible {
 
 func (e *Infeasible) Error() string { return e.Reason }
 
-// explain says why no plan exists within the caps. It offers each cap that is enough to raise alone,
-// and failing that raises them together.
+// explain says why no plan exists within the caps. It suggests each cap that it would be enough to raise alone. If there
+// is none, it suggests raising several.
 func (p *problem) explain(caps Caps) *Infeasible {
 	var relaxed Caps
 	var remedies, times []string

@@ -32,8 +32,8 @@ func (t *totals) add(c Counts) {
 	t.section.add(tallyOf(c))
 }
 
-// leavesOutTotal decides whether the row just read sums up others, and warns of any row that might.
-// A circuit can be called "sum", so a readable row goes only if its numbers agree with its label.
+// leavesOutTotal reports whether the row just read is a total of others, and warns of any row that might be. A circuit can
+// be called "sum", so a readable row is left out only if its numbers agree with its label.
 func (t *jobTable) leavesOutTotal(row int, readable, last bool) bool {
 	warn := func(format string, args ...any) {
 		t.Warnings = addWarning(t.Warnings, t.grid.Errorf(row, format, args...).Error())

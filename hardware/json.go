@@ -13,7 +13,7 @@ import (
 // maxJSONBytes admits a batch of a thousand or more whole results, report text included.
 const maxJSONBytes = 64 << 20
 
-// jsonReader keeps the first mistake that it meets, so that its callers read straight through.
+// jsonReader keeps the first error that it meets, so that its callers need not check after each read.
 type jsonReader struct {
 	err      error
 	warnings []string

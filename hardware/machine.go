@@ -37,12 +37,12 @@ type Machine struct {
 	timeScale float64
 }
 
-// baseMachine is what machines that differ only in speed have in common. Its times are unscaled.
+// baseMachine is shared by the machines that differ only in their time scale. Its times are unscaled.
 type baseMachine struct {
 	profile   Profile
 	file      string
 	codeTable *qec.CodeTable
-	lastRow   int // the highest rung allowed
+	lastRow   int // the row of the greatest distance allowed
 
 	tFactories, toffoliFactories *qec.Catalogue // nil where the kind of factory makes no such states
 }
@@ -100,7 +100,7 @@ func (spec Spec) baseMachine() (*baseMachine, error) {
 	return built, err
 }
 
-// retimed shares the factory searches of the machine that differs only in its schedule and reaction time.
+// retimed sets the schedule and the reaction time on a cached machine, whose factory searches it then shares.
 func (spec Spec) retimed(timing Spec) (*baseMachine, error) {
 	shared, err := cachedBase(spec)
 	if err != nil {

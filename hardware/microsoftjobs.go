@@ -57,7 +57,7 @@ func newMicrosoftReader(defaults JobDefaults) *microsoftReader {
 	return &microsoftReader{defaults: defaults, firstEqual: map[string]*jsonfile.Value{}, machines: map[machineNodes]*Machine{}}
 }
 
-// item is what an object of the file says, over what it inherits from the batches around it.
+// item is the settings of one object of the file, including those that it inherits from the batches around it.
 type item struct {
 	object   *jsonfile.Value
 	id       string
@@ -108,7 +108,8 @@ func (r *microsoftReader) visitItems(values []*jsonfile.Value, inherited *item, 
 	}
 }
 
-// read lays an object over what it inherits. Each value is read once, however many items share it.
+// read applies an object's settings on top of those that it inherits. Each value is read once, however many items share
+// it.
 func (r *microsoftReader) read(object *jsonfile.Value, it *item) {
 	counts, parameters := object.Get("logicalCounts"), object.Get("jobParams")
 	r.object(object, itemKeys...)

@@ -62,10 +62,10 @@ type steps struct {
 	t        float64
 	layers   float64 // of Toffolis, apart from lookups
 	lookups  float64
-	waitNs   float64 // unscaled, like the ladder's times
+	waitNs   float64 // unscaled, like the times in the code's table
 	slowdown float64
 
-	// The peak is the part of the layers that takes magic states fastest. None are stored for it.
+	// The peak is the layers that consume magic states fastest. No states are stored in advance for it.
 	peakLayers, peakToffolis float64
 }
 
@@ -94,15 +94,15 @@ type timing struct {
 	circuit       float64 // whole cycles
 	cycles        float64 // the same, slowed down as a job asks
 	exact         float64 // and that before rounding
-	peakCycles    float64 // cycles of the peak
-	offPeakCycles float64 // and of all the rest
+	peakCycles    float64 // those of the cycles that the peak takes
+	offPeakCycles float64 // and the rest
 }
 
 // hasFixedCycles reports whether the run takes the layout's cycles at every distance.
 func (p *problem) hasFixedCycles() bool { return p.steps.waitNs == 0 && p.profile.ReactionNs == 0 }
 
-// timeAt returns the timing at a rung, which holds until the next call. Searches call it in their
-// inner loops, so it keeps what cannot have changed.
+// timeAt returns the timing at a row of the code's table, which is valid until the next call. The searches call it in
+// their inner loops, so it recomputes only what can have changed.
 func (p *problem) timeAt(row int) *timing {
 	t := &p.timing
 	known := t.cycleNs > 0 && p.hasFixedCycles()

@@ -10,13 +10,13 @@ import (
 type supply struct {
 	toffoli                   bool // Toffoli states rather than T states
 	states                    float64
-	peakStates, offPeakStates float64 // those that the peak takes, and the rest
+	peakStates, offPeakStates float64 // those that the peak consumes, and the rest
 	target                    float64 // the error that each may have
 	catalysed                 float64 // the share of Toffoli states that are each turned into two T states
 	designs                   []qec.Design
 }
 
-// Two designs stand for a whole catalogue: no factory, and a tile that passes injected states on.
+// Two placeholder catalogues: no factory at all, and a tile that passes injected states on undistilled.
 var (
 	noFactory     = []qec.Design{{}}
 	undistilled   = []qec.Design{{}}
@@ -53,7 +53,7 @@ func (p *problem) findSupplies(c Counts) {
 	}
 }
 
-// factoryChoice is a design of factory at work for a circuit. Its zero value is none.
+// factoryChoice is a design of factory, with the supply that it serves. Its zero value is none.
 type factoryChoice struct {
 	design *qec.Design
 	supply int // an index of problem.supplies
@@ -64,7 +64,7 @@ func (p *problem) meetsTarget(design *qec.Design, s *supply) bool {
 	return design.Error <= s.target && design.Distance <= p.codeTable.Rows[p.lastRow].Distance
 }
 
-// accurateFactories yields the sources that serve.
+// accurateFactories yields the choices that meet their error target.
 func (p *problem) accurateFactories(yield func(factoryChoice) bool) {
 	for kind := range p.kinds {
 		s := &p.supplies[kind]
@@ -76,7 +76,7 @@ func (p *problem) accurateFactories(yield func(factoryChoice) bool) {
 	}
 }
 
-// size is the qubits and the time for each state of one factory beside an algorithm on the given rung.
+// size gives the qubits of one factory and its time for each state, when the algorithm uses the given row.
 func (p *problem) size(from factoryChoice, row int) (qubits, durationNs float64) {
 	if from.design == trivialDesign {
 		return p.codeTable.Rows[row].Qubits, p.codeTable.Rows[row].CycleNs
@@ -104,9 +104,9 @@ func (s *supply) deliveryNs(durationNs, factories float64) float64 {
 	return max(1, roundUp(s.states/factories)) * durationNs
 }
 
-// The peak and the calm each last as long as their steps or their states take, whichever is longer.
-// So a run needs time for all its states, for the peak's states and the calm's steps, and for the reverse.
-// factoriesFor and cyclesWith solve these three conditions for each unknown.
+// The peak and the off-peak part each last as long as their steps or their states take, whichever is longer. So a run must
+// be long enough for (1) all its states, (2) the peak's states plus the off-peak steps, and (3) the peak's steps plus the
+// off-peak states. factoriesFor solves these conditions for the factories, and cyclesWith for the cycles.
 
 // factoriesFor is the fewest factories with which a run takes at most so many cycles.
 func (s *supply) factoriesFor(durationNs float64, t *timing, cycles float64) float64 {

@@ -58,16 +58,17 @@ func (r Rival) Contends() bool { return r.Caveat == "" && r.Obstacle == "" }
 type ClassicalCost struct {
 	// Rivals are paper, direct, cg, low_rank, sparse and quantum_inspired, in that order.
 	Rivals [len(rivalModels)]Rival
-	// LoadSeconds and IntensitySeconds, the time to estimate a Ledoit-Wolf shrinkage, are owed by
-	// the quantum side too. So is FormSeconds, the time to form Σ, if its design stores Σ.
+	// LoadSeconds and IntensitySeconds, the time to estimate a Ledoit-Wolf shrinkage, are charged to the quantum side too. So
+	// is FormSeconds, the time to form Σ, if its design stores Σ.
 	LoadSeconds, IntensitySeconds, FormSeconds float64
 	// Iterations is the number of passes over the history that conjugate gradients are costed for.
 	Iterations float64
-	// ReduceSeconds is the time to eliminate the constraints and tabulate the angles, which the least-squares route owes.
+	// ReduceSeconds is the time to eliminate the constraints and tabulate the angles, which is charged to the least-squares
+	// route.
 	ReduceSeconds float64
 }
 
-// Best returns the quickest rival that contends. The direct method always does.
+// Best returns the quickest rival that the verdict may rest on. The direct method is always one of those.
 func (c *ClassicalCost) Best() Rival {
 	var best Rival
 	for _, rival := range &c.Rivals {

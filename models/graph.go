@@ -68,7 +68,7 @@ type graph struct {
 	// called holds the routines that a run reaches.
 	called map[string]bool
 
-	// The parts of a design leave these for one another and for the totals.
+	// The route, encoding and estimator set these, for each other and for the totals.
 	query                   string // the routine that walk_queries counts
 	largest                 largestTable
 	riskTest                readout

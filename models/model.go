@@ -69,7 +69,8 @@ var outputs = [...]string{"toffoli", "toffoli_depth", "t_gates", "rotations", "m
 // settings are the inputs that a search changes, while the market stays as it is.
 var settings = [...]string{"lie_steps", "data_bits", "clock_bits", "order", "degree_excess", "window_steps", "grid_bits"}
 
-// settingOf gives each input its bit in a set of settings. The other inputs have every bit, and one more.
+// settingOf gives each setting its bit in a set of changed inputs. Any other input has allInputs, so that a change to it
+// runs the whole program.
 var settingOf = func() (bits [len(inputs)]int) {
 	for i, input := range inputs {
 		bits[i] = allInputs

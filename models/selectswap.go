@@ -8,8 +8,8 @@ const (
 	eraseQubits  = "{E} + max(0, {a} - log2({E}) - 1)"
 )
 
-// selectSwap counts a tree's first level apart, since it may round its blocks up the most. So is the erasure of a
-// table of two words, whose count would otherwise be negative.
+// selectSwap counts the first level of a tree separately, since rounding up to whole blocks matters most there. It also
+// corrects the erasure of a table of two words, whose count would otherwise be negative.
 var selectSwap = memoryModel{
 	lookup:     costs{toffoli: "block_lookup({W}, {b}, {K})", qubits: lookupQubits},
 	erase:      costs{toffoli: "block_erase({W}, {E})", qubits: eraseQubits},

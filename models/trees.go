@@ -44,8 +44,8 @@ func (g *graph) addSwitchedTree() {
 
 func (g *graph) addSigns() { g.addLookups(table{"sign", "signs of a stored vector", "N", "1"}) }
 
-// addWindowTree adds the routine <name>_tree, which prepares a window. A window has about as many entries as its user
-// has steps, so unary iteration reads it for a few Toffolis a step, and needs no workspace to speak of.
+// addWindowTree adds the routine <name>_tree, which prepares a window. A window has about one entry for each step of the
+// routine that uses it, so unary iteration reads it for a few Toffolis a step, with hardly any workspace.
 func (g *graph) addWindowTree(name, summary, levels string) {
 	g.defineFineBits()
 	g.addTree(tree{

@@ -40,7 +40,7 @@ type Budget struct {
 	// Error bounds the error of the readout, and Failure is the chance of missing that bound.
 	Error, Failure float64
 	Allocation     Allocation
-	// Lines pins the allowance of each source that has a positive entry.
+	// Lines sets an upper limit for each source that has a positive entry.
 	Lines Ledger
 }
 

@@ -20,7 +20,7 @@ type Request struct {
 	Caps hardware.Caps
 	// Machines share the shots. Zero means one.
 	Machines int
-	// Misses says how much care a plan that is not feasible is worth.
+	// Misses trades the quality of a plan that is not feasible for the time that it takes to find.
 	Misses Misses
 }
 
@@ -31,9 +31,9 @@ type Misses int
 const (
 	// NearestMiss seeks the plan that comes nearest to the budget and the caps.
 	NearestMiss Misses = iota
-	// RoughCaps settles for the even split where the caps are far out of reach.
+	// RoughCaps returns the even split if the caps are far out of reach.
 	RoughCaps
-	// AnyMiss also settles for it where the budget cannot be met.
+	// AnyMiss also returns the even split if the budget cannot be met.
 	AnyMiss
 )
 

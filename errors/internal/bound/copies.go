@@ -19,8 +19,8 @@ var (
 		"1.2*swap_excess*swap_term*t0/lie_steps", noFree)
 )
 
-// The tight rules. Postselection throws most swapped runs away, but a chain of runs keeps them.
-// The risk also feels the success probability that they take.
+// The tight rules. Postselection discards most swapped runs, but a chain of runs keeps them. They also lower the success
+// probability, from which the risk is computed.
 var (
 	SwapsInChain = channel(ledger.Copies, "swaps in a chain", "copy_gain*swaps", LieSteps)
 	// The swapped states are orthogonal to the filter's error, so half of them adds to it only in quadrature.

@@ -19,7 +19,8 @@ type Values [64]float64
 // Formula is a named expression over symbols and other formulas.
 type Formula struct {
 	name, meaning, text string
-	// The formula is a power of its dial, the symbol that a circuit is sized by. Not every formula has one.
+	// The formula is proportional to a power of its free variable, the symbol that the allocator solves for. Not every formula
+	// has one.
 	free  Symbol
 	power float64
 
@@ -55,15 +56,15 @@ func derive(name, meaning, text string, free Symbol) *Formula {
 	return derived[name]
 }
 
-// rule takes a name that tells it from the line's other rules.
+// rule declares a rule. Its name distinguishes it from the other rules of the same line.
 func rule(line ledger.Source, name, text string, free Symbol) *Rule {
 	r := &Rule{Formula{name: name, text: text, free: free}, line}
 	rules = append(rules, r)
 	return r
 }
 
-// Compile must come before any formula is used. They refer to each other by name, so all must be declared first,
-// and a command that keeps no ledger is spared the time.
+// Compile must be called before any formula is used. It is not done at start-up, because formulas refer to each other by
+// name and must all be declared first, and because some commands need none.
 var Compile = sync.OnceFunc(func() {
 	for _, f := range derived {
 		f.expr = symbolic.MustParse(f.text, nil)
@@ -139,7 +140,7 @@ func (f *Formula) At(values *Values) float64 {
 	return registers[f.result]
 }
 
-// Allows returns the value of the dial at which the formula equals an allowance.
+// Allows returns the value of the free variable at which the formula equals an allowance.
 func (f *Formula) Allows(values *Values, allowance float64) float64 {
 	kept := values[f.free]
 	values[f.free] = 1

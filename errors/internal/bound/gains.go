@@ -30,12 +30,13 @@ func ProductGain(budget float64) float64 { return budget / math.Log1p(budget) }
 // ChordGain turns the sine of an angle into its chord, up to a chord of budget.
 func ChordGain(budget float64) float64 { return 1 / math.Sqrt(1-budget*budget/4) }
 
-// RiskGain is the chord, up to budget, of the risk's error 2·slope·s + curvature·s² at a relative error s of the portfolio.
+// RiskGain is the slope of a linear bound on the risk's error 2·slope·s + curvature·s², for a relative error s of the
+// portfolio. The bound holds for errors up to budget.
 func RiskGain(slope, curvature, budget float64) float64 {
 	return slope + math.Sqrt(slope*slope+curvature*budget)
 }
 
-// RiskGainBeside is RiskGain where another error, booked at its exact effect, shares the quadratic term.
+// RiskGainBeside is RiskGain where the quadratic term is shared with another error, which is computed exactly.
 func RiskGainBeside(slope, curvature, budget float64) float64 {
 	return 2 * (slope + math.Sqrt(curvature*budget))
 }

@@ -8,5 +8,5 @@ var (
 	ThresholdShift = given("threshold_shift", "Relative difference between their risks, if the risk is read")
 )
 
-// DroppedCovariances charges the most that a move of this size could do, so a risk that matches by luck earns nothing.
+// DroppedCovariances is the worst effect of a move of this size, even if the two risks happen to agree.
 var DroppedCovariances = rule(ledger.Threshold, "dropped covariances", "max(coherent_gain*threshold_move, statistic_gain*threshold_shift)", noFree)

@@ -10,7 +10,8 @@ var (
 	Projection = given("p_project", "Share of |x|² on the assets")
 )
 
-// NormGuess is the guess that Dalzell's solver runs with, over the true norm. Off centre, its success also measures the norm.
+// NormGuess is the guess that Dalzell's solver runs with, over the true norm. Because it is not 1, the chance of success
+// also reveals the norm.
 const NormGuess = 2.0
 
 var (

@@ -7,15 +7,15 @@ import (
 	"example.com/qpest.git/errors/internal/search"
 )
 
-// Share asks for one allowance, which its lines share.
+// Share is a part of the budget that some lines of the ledger spend together.
 type Share struct {
 	Lines Lines
-	// Weight is roughly the exponent with which the runtime falls as the allowance grows. The runtime is least
-	// when the shares follow these exponents, so the search starts there. A weight decides no bound.
+	// Weight is roughly the exponent with which the runtime falls as the share grows. The runtime is least when the shares are
+	// in proportion to these exponents, so the search starts there. No bound depends on a weight.
 	Weight float64
 	// WeightUnderCaps, if greater, is the weight from which the search starts again when there are caps.
 	WeightUnderCaps float64
-	// Forced says that no setting is left to the budget, so that the lines take what they take.
+	// Forced says that the settings behind these lines are all fixed, so that their errors cannot be chosen.
 	Forced bool
 }
 
@@ -28,7 +28,8 @@ type Allowance struct {
 	Rest float64
 }
 
-// The two parts of the budget. Both are kept in units of the error: a chance of failure is multiplied by the error budget.
+// The two parts of the budget. Both are kept in units of the error, so a chance of failure is multiplied by the error
+// budget.
 const (
 	errorPart = iota
 	failurePart
@@ -37,23 +38,25 @@ const (
 type share struct {
 	Share
 	part int
-	// setting is the index of the claim's odds against all later ones. It is negative if there is nothing to choose.
+	// setting is the search's index for the odds of this share: its ratio to all later shares together. It is negative if
+	// there is nothing to choose.
 	setting int
 }
 
 const (
 	// margin keeps rounding from lifting a total above its budget.
 	margin = 1 - 1e-9
-	// negligible is the part of the budget that a stage is given when nothing is left, so that there is still a design to rank.
+	// negligible is the fraction of the budget that a stage gets when nothing is left, so that there is still a design to
+	// rank.
 	negligible = 1e-6
-	// The odds of a claim against all later ones stay within these.
+	// The range of the odds of a share.
 	leastOdds, greatestOdds = 0.003, 300
-	// maxFaultFailure is the most of the failure that faults compete for, as they are shown among the errors too.
-	// Anything above it is the estimator's.
+	// maxFaultFailure limits the chance of failure that faults may use, because the ledger also shows them as errors. Any more
+	// of the budget's failure goes to the estimator.
 	maxFaultFailure = 0.1
 )
 
-// prepareShares makes a setting of each claim that has something to share with a later one.
+// prepareShares gives the search a setting for each share that competes with a later one.
 func (p *Problem) prepareShares() {
 	order := append(p.stages, p.last)
 	p.stages = order[:len(order)-1]
@@ -76,7 +79,7 @@ func (p *Problem) prepareShares() {
 	}
 	p.last, p.shared = order[len(order)-1], recorded&^p.fixed
 
-	// Going backward gives each claim the sum of the weights after it.
+	// Going backward gives each share the sum of the weights after it.
 	var weights, underCaps [2]float64
 	p.ranges, p.stageOf = p.ranges[:0], p.stageOf[:0]
 	for i, s := range slices.Backward(order) {
@@ -107,16 +110,16 @@ func (p *Problem) budgets() [2]float64 {
 	return [2]float64{errorPart: margin * p.Budget.Error, failurePart: margin * p.Budget.Error * min(p.Budget.Failure, maxFaultFailure)}
 }
 
-// EstimatorFailure is the chance of missing its bound that is left to an estimator whose faults fail.
+// EstimatorFailure is the chance with which the estimator may miss its bound, where faults count towards the failure too.
 func (p *Problem) EstimatorFailure(c *Candidate) float64 {
 	return c.Ledger[bound.Miss]/p.Budget.Error + max(0, p.Budget.Failure-maxFaultFailure)
 }
 
-// left is what remains of each part once some lines are booked.
+// left is what remains of each part of the budget after the lines that are already recorded.
 func (p *Problem) left(c *Candidate, recorded Lines) [2]float64 {
 	left := p.budgets()
 	if recorded.has(bound.Miss) {
-		left[errorPart] -= left[failurePart] - c.Ledger[bound.Miss] // room to show the faults
+		left[errorPart] -= left[failurePart] - c.Ledger[bound.Miss] // the faults are shown as errors too, so reserve their part
 	}
 	for line := range recorded.all {
 		if p.failures.has(line) {
@@ -128,10 +131,11 @@ func (p *Problem) left(c *Candidate, recorded Lines) [2]float64 {
 	return left
 }
 
-// sharing is a way of finding a stage's allowance.
+// sharing is a way of computing a stage's allowance.
 type sharing func(p *Problem, s *stage, c *Candidate, a *Allowance)
 
-// allow allows some lines an amount between them, within the user's allowances.
+// allow lets some lines spend an amount together, each within the limit that the user set for it. It returns what they can
+// spend.
 func (p *Problem) allow(a *Allowance, lines Lines, amount float64) float64 {
 	var limits float64
 	for line := range lines.all {
@@ -145,7 +149,7 @@ func (p *Problem) allow(a *Allowance, lines Lines, amount float64) float64 {
 	return min(amount, limits)
 }
 
-// shareByOdds gives each claim a part of what is left, and the last all of it.
+// shareByOdds gives each share a fraction of what is left, by its odds. The last share gets all that is left.
 func shareByOdds(p *Problem, s *stage, c *Candidate, a *Allowance) {
 	left, budgets := p.left(c, s.before), p.budgets()
 	for i := s.first; i < s.end; i++ {
@@ -161,7 +165,8 @@ func shareByOdds(p *Problem, s *stage, c *Candidate, a *Allowance) {
 	a.Rest = max(left[errorPart], negligible*budgets[errorPart])
 }
 
-// shareWhole gives every claim the whole budget. No real candidate has more, so it shows the best that a variant could do.
+// shareWhole gives every share the whole budget. No real candidate has more, so this shows the best that a variant could
+// do.
 func shareWhole(p *Problem, s *stage, _ *Candidate, a *Allowance) {
 	for i := s.first; i < s.end; i++ {
 		p.allow(a, p.shares[i].Lines, p.budgets()[p.shares[i].part])
@@ -169,8 +174,9 @@ func shareWhole(p *Problem, s *stage, _ *Candidate, a *Allowance) {
 	a.Rest = p.Budget.Error
 }
 
-// shareEvenly gives a line the user's allowance, or else the same share as every other. That is less only after a forced
-// line has taken more than its own. When nothing is left the budget is lost anyway, and the line gets its share of the whole.
+// shareEvenly gives each line the limit that the user set, or else an equal part of the rest. That part shrinks if a
+// forced line has overspent. If nothing is left, the budget is missed anyway, and the line gets an equal part of the whole
+// budget.
 func shareEvenly(p *Problem, s *stage, c *Candidate, a *Allowance) {
 	var evenShares [2]float64
 	whole, left, budgets := p.left(&p.Base, p.fixed), p.left(c, s.before), p.budgets()
@@ -186,7 +192,7 @@ func shareEvenly(p *Problem, s *stage, c *Candidate, a *Allowance) {
 	}
 	free := [2]Lines{errorPart: p.shared &^ p.failures &^ pinned, failurePart: p.shared & p.failures}
 	if p.failures != 0 {
-		whole[errorPart] -= maxFaultFailure * p.Budget.Error // room to show the faults, the same for any failure
+		whole[errorPart] -= maxFaultFailure * p.Budget.Error // reserved for the faults, whatever the budget's failure
 	}
 	for part, lines := range free {
 		evenShares[part] = min(whole[part]/lines.count(), left[part]/(lines&^s.before).count())

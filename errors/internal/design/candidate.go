@@ -39,14 +39,15 @@ type Filter struct {
 	LargestGradient float64
 	// Success is the chance that one run succeeds, before the projection on the assets.
 	Success float64
-	// The success amplitude may be Spread above its value, relatively. The exact portfolio's is NormLoss above it.
+	// The true success amplitude is at most 1 + Spread times the recorded one. That of the exact portfolio would be 1 +
+	// NormLoss times it.
 	Spread, NormLoss float64
-	// SearchRuns is the time, in runs, of anything that the solver must find out first.
+	// SearchRuns is the time, in runs, of any search that must come before the solver, such as that for the solution's norm.
 	SearchRuns float64
 }
 
-// Shot is how runs are chained into one measurement, and into one for the norm.
-// Survival is the share of unamplified runs that no real swap spoils.
+// Shot gives the number of runs that are chained into one measurement of the readout, and into one of the norm. Survival
+// is the fraction of unamplified runs in which no partial swap really swaps the state.
 type Shot struct{ Chain, NormChain, Survival float64 }
 
 // Job is the readout itself, and the estimates of |x| and of trΣ.
@@ -57,7 +58,7 @@ type Experiment struct {
 	Numbers float64
 	// Each number takes Repeats × Shots chains, less the Shared ones that another experiment makes anyway.
 	Repeats, Shots, Shared float64
-	// Chain is the links of a chain, and Size the time of one, in runs.
+	// Chain is the number of steps in a chain, and Size the time of one step, in runs.
 	Chain, Size float64
 	// Mean says that Shots is an average, not a whole number.
 	Mean bool
@@ -74,7 +75,7 @@ func (e *Experiment) Runs(machines float64) float64 {
 	return math.Ceil(e.Chains()/machines) * e.Chain * e.Size
 }
 
-// SideRuns is the time that each machine spends beside the readout itself.
+// SideRuns is the time, in runs, that each machine spends on anything but the main readout.
 func (c *Candidate) SideRuns(machines float64) float64 {
 	return c.Job.Norm.Runs(machines) + c.Job.Trace.Runs(machines) + c.Filter.SearchRuns
 }

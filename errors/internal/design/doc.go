@@ -1,6 +1,6 @@
-// Package design sizes one circuit for given shares of the budget, and presents those shares to the search as settings.
+// Package design sizes one circuit for a given split of the error budget, and lets package search vary that split.
 //
-// A [Route], a [Readout] and an [Estimator] pose a [Problem] as a list of stages. Each stage is given an [Allowance] for
-// its lines, chooses the cheapest setting that its rules allow, and books what that really incurs in the [Candidate].
-// What it leaves unused passes to the stages after it. The last stages lay the circuit out on the machine.
+// A [Route], a [Readout] and an [Estimator] each add stages to a [Problem]. A stage is given an [Allowance] for its
+// lines of the ledger. It chooses the cheapest setting that fits, and records in the [Candidate] the error that this
+// setting really causes. What it leaves unused passes to the later stages. The last stages lay the circuit out on the machine.
 package design

@@ -11,7 +11,8 @@ import (
 	"example.com/qpest.git/models"
 )
 
-// addHardwareStages adds the stages that every route ends with. The hardware's lines cost only logarithms, so their weights are small.
+// addHardwareStages adds the stages that every route ends with. The cost grows only with the logarithm of the hardware's
+// errors, so their weights are small.
 func (p *Problem) addHardwareStages() {
 	if p.Design.Memory == models.Ideal && p.Ideal.ErrorRate > 0 {
 		p.Base.Values[bound.SwitchError] = p.Ideal.ErrorRate
@@ -23,7 +24,7 @@ func (p *Problem) addHardwareStages() {
 	p.UseChannel(bound.Rotations)
 	p.UseChannel(bound.MagicStates)
 	p.UseChannel(bound.Tiles)
-	// Under caps, smaller factories and a shorter distance can be worth as much as the shots.
+	// Under caps, smaller factories and a shorter distance can matter as much as fewer shots.
 	p.AddStage(allowFaults, Share{Lines: Of(ledger.Synthesis), Weight: 0.003},
 		Share{Lines: Of(ledger.Distillation), Weight: 0.003, WeightUnderCaps: 2}, Share{Lines: Of(ledger.Logical), Weight: 0.012, WeightUnderCaps: 2})
 }
@@ -104,7 +105,7 @@ func (c *Candidate) setObstacle(obstacle *hardware.Infeasible) {
 	c.Physical, c.Obstacle, c.Seconds = hardware.Estimate{}, obstacle, 0
 }
 
-// evalHardware books the hardware's errors, and lets the last stage spend the rest.
+// evalHardware records the hardware's errors, and lets the last stage spend the rest of the budget.
 func (p *Problem) evalHardware(c *Candidate, incurred hardware.Budget) {
 	v := &c.Values
 	v[bound.RunSynthesis], v[bound.RunDistillation], v[bound.RunLogical] = incurred.Synthesis, incurred.Distillation, incurred.Logical
@@ -129,7 +130,8 @@ func (p *Problem) capRatio(relaxed hardware.Caps) float64 {
 	return factor
 }
 
-// requiredSuppression is the decades by which a code must suppress faults. It ranks the candidates that no code can protect.
+// requiredSuppression is the orders of magnitude by which a code must suppress faults. It ranks the candidates that no
+// code can protect.
 func (c *Candidate) requiredSuppression() float64 {
 	return math.Log10(c.Counts.Qubits*(c.Counts.Toffoli+1)) - math.Log10(min(c.Faults.Logical, c.Faults.Distillation))
 }

@@ -15,7 +15,7 @@ type Variant struct {
 	Jacobi     bool
 	// UndoesReadout says that the estimator runs the readout backwards too.
 	UndoesReadout bool
-	// NoCircuit, if not empty, says why the variant cannot be built. Only the one that was asked for may have it.
+	// NoCircuit, if not empty, says why the variant cannot be built. Only the variant that the user asked for can have it set.
 	NoCircuit string
 }
 
@@ -23,13 +23,13 @@ type Variant struct {
 type Route struct {
 	// Admits says why an instance cannot use the route. Nil admits all.
 	Admits func(*spectrum.Instance) error
-	// Variants appends to a list the variants that may stand for the one asked for, the likeliest winner first.
+	// Variants appends to a list the variants to try for the one that was asked for, the likeliest winner first.
 	Variants func(list []Variant, asked Variant, in *spectrum.Instance) []Variant
 	// Adapt tells the readout how the solver works, or replaces the way in which it is measured.
 	Adapt func(*Problem)
 	// Solver adds the stages that size one run. Steps, if any, adds those that depend on how runs are chained.
 	Solver, Steps func(*Problem)
-	// Predict fills in a prediction for the settings of a planned candidate. The problem is posed with proven bounds.
+	// Predict fills in a prediction for the settings of a planned candidate. The problem has proven bounds.
 	Predict func(p *Problem, planned *Candidate, prediction *ledger.Prediction)
 	// PredictsRisk says that the risk is read without a state, so that its prediction is not one for the state.
 	PredictsRisk bool
@@ -41,7 +41,7 @@ type Route struct {
 type Readout struct {
 	// Init sets the gains, and adds any lines of its own.
 	Init func(*Problem)
-	// Of picks the readout's own error from a deviation.
+	// Of picks, from a deviation, the error that this readout sees.
 	Of func(*spectrum.Deviation) spectrum.Error
 	// Threshold gives the two parts of the distance that a threshold moves the readout.
 	Threshold func(spectrum.Shift) (move, shift float64)
@@ -75,7 +75,7 @@ type Estimator struct {
 
 // Traits are what a readout must know of the solver.
 type Traits struct {
-	// Spectral says that the filter's lines are booked at their exact effect.
+	// Spectral says that the filter's errors are computed exactly, from the spectrum.
 	Spectral bool
 	// Reflects says that the success probability gives the solution's norm only indirectly.
 	Reflects bool

@@ -8,7 +8,7 @@ import (
 	"example.com/qpest.git/models"
 )
 
-// Problem is a request for one variant, as a list of stages. It can be posed again and again without allocating.
+// Problem is a request for one variant, as a list of stages. [Problem.Init] reuses its memory.
 type Problem struct {
 	// Request has the variant's design in place of the one that was asked for.
 	ledger.Request
@@ -23,21 +23,21 @@ type Problem struct {
 
 	// Rules holds the rule of each line that applies.
 	Rules [bound.NumLines]*bound.Rule
-	// Base holds what no setting changes.
+	// Base is the candidate that all others start from. It holds the values that no setting changes.
 	Base Candidate
 
-	// stages run in order. The last may wait for the hardware's errors, and spend what those leave.
+	// stages run in order. The stage last, if any, runs after the hardware is laid out, and spends what that leaves.
 	stages []stage
 	shares []share
 	last   stage
-	// fixed are the lines that are booked in Base, claimed those that a stage books,
-	// and failures those that count towards the budget's failure.
+	// fixed are the lines that are recorded in Base, and shared those that a stage records. failures are those that count
+	// towards the budget's failure.
 	fixed, shared, failures Lines
 
-	// sharing finds the allowances of the candidate in hand, perhaps from the odds.
+	// sharing computes the allowances of the candidate that is being sized. Only shareByOdds reads the odds.
 	sharing sharing
 	odds    []float64
-	// optimistic marks a candidate that is only a bound.
+	// optimistic is set while [Problem.Optimistic] runs.
 	optimistic bool
 
 	ranges []search.Range
@@ -55,7 +55,7 @@ type Fit func(p *Problem, c *Candidate, a *Allowance)
 
 type stage struct {
 	fit Fit
-	// Its claims are those from first up to end, and before are the lines that are booked when it starts.
+	// The stage has the shares from first up to end. The lines in before are already recorded when it starts.
 	first, end int
 	before     Lines
 }
@@ -95,7 +95,7 @@ func (p *Problem) Tight() bool { return p.Bounds == ledger.Tight }
 // NumMachines is the number of machines that share the shots.
 func (p *Problem) NumMachines() float64 { return float64(max(1, p.Machines)) }
 
-// Use makes lines apply, by their rules.
+// Use adds each rule's line to the ledger.
 func (p *Problem) Use(rules ...*bound.Rule) {
 	for _, r := range rules {
 		p.Rules[r.Line] = r
@@ -107,19 +107,19 @@ func (p *Problem) UseChannel(rule bound.Channel) {
 	p.Use(rule.For(p.Readout.FromFrequencies && !p.Estimator.Coherent))
 }
 
-// UseFixed books a line that no setting changes.
+// UseFixed adds a line that no setting changes, and evaluates it once.
 func (p *Problem) UseFixed(rule *bound.Rule) {
 	p.Use(rule)
 	p.EvalBound(&p.Base, rule.Line)
 	p.fixed |= Of(rule.Line)
 }
 
-// EvalBound evaluates the rule of a line.
+// EvalBound evaluates the rule of a line, and records the result in the candidate's ledger.
 func (p *Problem) EvalBound(c *Candidate, line ledger.Source) {
 	c.Ledger[line] = p.Rules[line].At(&c.Values)
 }
 
-// AddStage appends a stage, which books the lines of its claims.
+// AddStage appends a stage, which must record the lines of its shares.
 func (p *Problem) AddStage(fit Fit, shares ...Share) {
 	p.stages = append(p.stages, p.newStage(fit, shares))
 }
@@ -144,7 +144,7 @@ func (p *Problem) AmplitudeError(c *Candidate, lie float64) float64 {
 	if p.Tight() || p.optimistic {
 		return 0
 	}
-	// Beyond the budget a candidate is costed only to be shown, so it keeps some amplitude.
+	// A candidate that is over its budget is still costed and shown, so it must keep some amplitude.
 	gain := c.Values[bound.CoherentGain]
 	moved := min(c.Ledger[ledger.Data]+c.Ledger[ledger.Truncation]*(1+c.Filter.NormLoss)+lie, max(gain/2, p.Budget.Error))
 	return moved / gain

@@ -18,7 +18,7 @@ const (
 	Unbounded
 )
 
-// Even sizes the candidate of the even split, and keeps it. It must come before the search.
+// Even sizes the candidate of the even split, and keeps it. It must be called before the search.
 func (p *Problem) Even() search.Score {
 	p.evaluator.Use(models.For(p.Design))
 	p.kept, p.trial, p.sharing = &p.candidates[0], &p.candidates[1], shareEvenly
@@ -42,10 +42,10 @@ func (p *Problem) Searchable() bool { return p.Base.Ledger.Errors().Total() < p.
 // Kept returns the candidate that is kept.
 func (p *Problem) Kept() *Candidate { return p.kept }
 
-// Ranges lists the odds of each claim against all later ones.
+// Ranges gives the range of the odds of each share.
 func (p *Problem) Ranges() []search.Range { return p.ranges }
 
-// Strategy is stepped where there are no shots, which would turn whatever a whole setting leaves over into time.
+// Strategy chooses how widely to search. Without shots to spend the leftover budget, the runtime is piecewise constant.
 func (p *Problem) Strategy() search.Strategy {
 	switch {
 	case p.Caps != hardware.Caps{}:
@@ -77,7 +77,7 @@ func (p *Problem) Try(odds []float64, changed int) search.Score {
 // Keep keeps the candidate that was last tried.
 func (p *Problem) Keep() { p.kept, p.trial, p.keptScore = p.trial, p.kept, p.trialScore }
 
-// size runs the stages from one on, and builds the result.
+// size runs the stages from the given one on, and lays the result out on the machine.
 func (p *Problem) size(c *Candidate, from int) {
 	for i := from; i < len(p.stages); i++ {
 		p.run(&p.stages[i], c)
@@ -118,7 +118,8 @@ func (p *Problem) FailureOf(c *Candidate) float64 {
 	return failure / p.Budget.Error
 }
 
-// budgetRatio is the greatest ratio of what is booked to what is allowed: the error, the failure, or a line that the user pinned.
+// budgetRatio is the greatest ratio of a recorded error to its limit, over the total error, the failure and each line that
+// the user limited. A candidate is within its budget if this is at most 1.
 func (p *Problem) budgetRatio(c *Candidate) float64 {
 	worst, failure := c.Ledger.Errors().Total()/p.Budget.Error, p.FailureOf(c)
 	for line, pin := range &p.Budget.Lines {

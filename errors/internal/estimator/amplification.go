@@ -33,8 +33,8 @@ func chainRuns(p *design.Problem, c *design.Candidate, lie float64) {
 // bestAngle solves tan x = 2x, where x/sin²x is least.
 const bestAngle = 1.1655611852072112
 
-// bestChain returns the odd number of runs that takes the fewest for each success, and its least chance of
-// success, for an angle that is known to lie between low and high.
+// bestChain returns the odd length of chain that needs the fewest runs for each success, and its least chance of success,
+// for an angle that is known to lie between low and high.
 func bestChain(low, high float64) (chain, success float64) {
 	sine := math.Sin(low)
 	chain, success = 1, sine*sine
@@ -50,7 +50,7 @@ func bestChain(low, high float64) (chain, success float64) {
 	return chain, success
 }
 
-// normChain stops by the angle π/4, where the chance of success still tells the angle of one run.
+// normChain amplifies to an angle of at most π/4, where the chance of success still determines the angle of one run.
 func normChain(low, high float64) (chain, success float64) {
 	chain = max(1, 2*math.Floor(math.Pi/(8*high)-0.5)+1)
 	sine := math.Sin(chain * low)

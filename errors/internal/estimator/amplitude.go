@@ -29,7 +29,8 @@ func sizeAmplitude(p *design.Problem, c *design.Candidate, a *design.Allowance) 
 		steps := math.Ceil(math.Pi / allowed)
 		return 2*steps + 1, math.Pi / steps
 	})
-	// A faulty estimation is a failed one, not a biased one, so the tolerance stands in for the whole budget.
+	// A fault makes one estimate fail, and does not bias the median. So the faults may reach chainTolerance, whatever the
+	// error budget.
 	job := &c.Job
 	gain := max(job.Main.Chain, job.Norm.Chain, job.Trace.Chain*job.Trace.Size) * p.Budget.Error / chainTolerance
 	c.Values[bound.CopyGain], c.Values[bound.FaultGain] = gain, gain

@@ -41,7 +41,7 @@ func evalStatistics(p *design.Problem, c *design.Candidate) {
 	}
 }
 
-// split shares an allowance between the three experiments, in proportion to their claims where the lines allow.
+// split divides an allowance between the three experiments in proportion to their weights, within the limit of each line.
 func split(a *design.Allowance, main, norm, trace float64) (forMain, forNorm, forTrace float64) {
 	each := a.Total / (main + norm + trace)
 	forMain = min(a.Each[ledger.Shots], each*main)

@@ -6,7 +6,7 @@ import (
 	"example.com/qpest.git/errors/ledger"
 )
 
-// heralded repeats a shot until it succeeds. Success announces itself, so the state never misses its bound.
+// heralded repeats a shot until its flags show success, so the state never misses its bound.
 var heralded = design.Estimator{Name: ledger.Sampling, Init: initHeralded, Chain: chainRuns}
 
 func initHeralded(p *design.Problem) {

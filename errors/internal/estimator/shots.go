@@ -8,7 +8,8 @@ import (
 	"example.com/qpest.git/errors/ledger"
 )
 
-// shots counts the outcomes of independent shots. Their number changes no other line, so they take what the others leave.
+// shots counts the outcomes of independent shots. Their number changes no other line, so they are sized last, with the
+// rest of the budget.
 var shots = design.Estimator{Name: ledger.Sampling, Init: initShots, Chain: chainRuns}
 
 func initShots(p *design.Problem) {

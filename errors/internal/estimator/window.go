@@ -36,7 +36,8 @@ func sizeWindow(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	failOnAnyFault(p, c)
 }
 
-// failOnAnyFault books a channel error as the chance that it hits any run of the job, times the error budget.
+// failOnAnyFault sets the gains so that a channel error counts as the chance that it hits any run of the job, times the
+// error budget.
 func failOnAnyFault(p *design.Problem, c *design.Candidate) {
 	gain := p.Budget.Error * c.Runs(1)
 	c.Values[bound.CopyGain], c.Values[bound.FaultGain] = gain, gain

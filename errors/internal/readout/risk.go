@@ -38,7 +38,8 @@ func initRisk(p *design.Problem) {
 	p.NeedsTrace = !p.RiskIsAmplitude && !p.Design.Sparse()
 }
 
-// riskChannelGains lets a fault, unlike a bad copy, also hit the test itself and the attempts that estimate trΣ.
+// riskChannelGains gives faults a greater gain than bad copies, as a fault can also hit the test itself and the attempts
+// that estimate trΣ.
 func riskChannelGains(c *design.Candidate, p *design.Problem, onState float64) (copies, faults float64) {
 	v := &c.Values
 	onNorm := v[bound.NormSensitivity] * c.Shot.NormChain / v[bound.NormSuccess]

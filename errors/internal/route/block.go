@@ -52,7 +52,7 @@ func leastKappa(p *design.Problem) float64 { return 1.01 / p.Base.Sizes.Alpha }
 
 func gapOf(p *design.Problem, kappa float64) float64 { return 1 / (p.Base.Sizes.Alpha * kappa) }
 
-// setPolynomial enters a polynomial of some degree, with its success amplitude on the assets.
+// setPolynomial records a polynomial of some degree, with its success amplitude on the assets.
 func setPolynomial(p *design.Problem, c *design.Candidate, kappa float64, f spectrum.Chebyshev, degree, amplitude float64) {
 	c.Filter = design.Filter{Kappa: kappa, Length: degree, Degree: degree, Gap: f.Gap, Success: min(1, amplitude*amplitude/p.Project)}
 	v := &c.Values

@@ -57,7 +57,8 @@ func fitClock(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	s.choose(c, bits, bin)
 }
 
-// choose books no less than the error of keeping every bin. A cut whose leak happens to cancel the window's bias earns nothing.
+// choose records a clock and its cut. It never reports less than the uncut error, even if the cut happens to cancel the
+// window's bias.
 func (s *clockSearch) choose(c *design.Candidate, bits int, bin float64) {
 	p, v := s.p, &c.Values
 	setClock(p, c, bits, s.kappaAt(bits, bin))
@@ -86,8 +87,8 @@ func (s *clockSearch) kappaAt(bits int, bin float64) float64 {
 	return 1 / (bin * s.p.BinWidth(bits))
 }
 
-// shortest finds the shortest clock that fits if it keeps every bin. It starts where the window's variance alone would,
-// and stays there if none fits.
+// shortest finds the shortest clock that fits without a cut. It starts from the length that the window's variance alone
+// would need, and returns that length if no clock fits.
 func (s *clockSearch) shortest() int {
 	m := s.p.Market
 	_, guess := math.Frexp(2 * m.LambdaMax / (m.LambdaMin * math.Sqrt(s.phase))) // 0 for what is not finite
@@ -104,7 +105,7 @@ func (s *clockSearch) shortest() int {
 	return bits
 }
 
-// highestBin raises the cut as far as it fits, as κ falls with it. If none does, it keeps every bin.
+// highestBin returns the highest cut that fits, since a higher cut means a lower κ. If none fits, it keeps every bin.
 func (s *clockSearch) highestBin(bits int) float64 {
 	if s.p.Pinned.Kappa > 0 {
 		return 1

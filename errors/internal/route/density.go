@@ -14,7 +14,7 @@ var density = design.Route{Variants: densityVariants, Adapt: adaptToClock, Solve
 
 func densityVariants(list []design.Variant, v design.Variant, _ *spectrum.Instance) []design.Variant {
 	v.Design.Solver, v.Design.Encoding = "", ""
-	// The solver's inverse takes fresh copies, but the copy that the risk is tested with must itself be undone.
+	// The solver's inverse uses fresh copies of ρ, but the copy in the swap test for the risk must itself be undone.
 	undoesCopy := v.UndoesReadout && v.Design.Readout.MeasuresRisk()
 	if undoesCopy && !v.Design.Amplify {
 		v.NoCircuit = "the estimator must undo a copy of ρ, which it cannot if that is repeated until it succeeds in place of being amplified"
@@ -84,7 +84,7 @@ func fitLieSteps(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	p.EvalBound(c, ledger.Copies)
 }
 
-// setSwapTerm weighs the swapped runs against the good ones that the filter leaves.
+// setSwapTerm sets the weight of the swapped runs relative to the unswapped runs that pass the filter.
 func setSwapTerm(p *design.Problem, c *design.Candidate) {
 	fewer := 1 + c.Filter.NormLoss
 	c.Values[bound.SwapTerm] = fewer * fewer * p.Leading().Swap(int(c.Sizes.ClockBits), c.Values[bound.EvolutionTime])
@@ -106,11 +106,13 @@ func leastLieSteps(p *design.Problem, v *bound.Values, a *design.Allowance) floa
 			steps = max(steps, rule.Allows(v, limit))
 		}
 	}
-	// The good runs thin out as exp(−swaps) ≥ 1 − swaps, which the steps for one swap a run make up for.
+	// Add steps to offset the exp(−swaps) survival probability. As it is at least 1 − swaps, the steps that give one swap in a
+	// run are enough.
 	return math.Ceil(steps + bound.Swaps.Allows(v, 1))
 }
 
-// discountSwappedRuns counts only the shots in which no swap really happens. Its cap keeps the cost of pinned steps finite.
+// discountSwappedRuns lowers the chances of success by the chance that a swap really happens. Limiting the swaps keeps the
+// cost finite if the user pins too few steps.
 func discountSwappedRuns(p *design.Problem, c *design.Candidate) {
 	const mostSwaps = 20
 	v := &c.Values

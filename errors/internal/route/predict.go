@@ -20,7 +20,7 @@ func predictSolver(p *design.Problem, c, planned *design.Candidate, d *spectrum.
 	predictCoherent(p, c, ledger.Data, prediction)
 }
 
-// predictCoherent bounds a line, relative to the amplitude that those before it are sure to leave.
+// predictCoherent bounds a line, relative to the least amplitude that the earlier errors can leave.
 func predictCoherent(p *design.Problem, c *design.Candidate, line ledger.Source, prediction *ledger.Prediction) {
 	c.Values[bound.Amplitude] = amplitudeLeft(prediction)
 	prediction.Bounds[line] = p.Rules[line].At(&c.Values)

@@ -17,7 +17,8 @@ var Table = map[models.Route]*design.Route{
 	models.LeastSquares: &leastSquares,
 }
 
-// withPlainShots appends a variant, and the same without chains of runs. Those can win, as they count their own successes.
+// withPlainShots appends a variant, and the same without chains of runs. That can be quicker, as unamplified shots also
+// measure the norm.
 func withPlainShots(list []design.Variant, v design.Variant) []design.Variant {
 	list = append(list, v)
 	if v.ChainsRuns {
@@ -27,8 +28,8 @@ func withPlainShots(list []design.Variant, v design.Variant) []design.Variant {
 	return list
 }
 
-// Searches over whole numbers step through rungs: every number at first, and then by 1.5%. So different budgets ask
-// about the same numbers, whose answers are remembered.
+// Searches over whole numbers use a fixed grid: every number at first, and then steps of 1.5%. Different budgets then ask
+// about the same numbers, whose results are cached.
 const wholeSteps, stepsPerDoubling = 64, 48
 
 func gridValue(index int) float64 {
@@ -38,7 +39,7 @@ func gridValue(index int) float64 {
 	return math.Floor(wholeSteps * math.Exp2(float64(index+1-wholeSteps)/stepsPerDoubling))
 }
 
-// gridValuesUpTo counts the rungs that are at most a number.
+// gridValuesUpTo counts the values of the grid that are at most a number.
 func gridValuesUpTo(number float64) int {
 	if number <= wholeSteps {
 		return int(number)

@@ -33,7 +33,8 @@ func addDataBits(p *design.Problem) {
 	p.AddStage(fitDataBits, design.Share{Lines: design.Of(ledger.Data), Weight: 0.045, Forced: p.Pinned.DataBits > 0})
 }
 
-// fitDataBits starts from the slope of the rule at the widest data, where each bit halves the error. None does more.
+// fitDataBits finds the fewest bits that fit. One more bit at best halves the error, so the error at the widest data gives
+// a lower bound to start from.
 func fitDataBits(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	errorAt := func(bits int) float64 {
 		c.Values[bound.DataBits], c.Sizes.DataBits = float64(bits), float64(bits)

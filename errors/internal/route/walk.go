@@ -25,7 +25,7 @@ func initWalk(p *design.Problem) {
 	p.AddStage(fitSeries, design.Share{Lines: design.Of(ledger.Truncation), Weight: 0.015})
 }
 
-// largestTail keeps a series a fair copy of its exponential, however much the budget allows.
+// largestTail keeps each series close to its exponential, however loose the budget is.
 const largestTail = 0.1
 
 func fitSeries(p *design.Problem, c *design.Candidate, a *design.Allowance) {

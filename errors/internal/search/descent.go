@@ -2,13 +2,13 @@ package search
 
 import "slices"
 
-// descent holds the settings of the best candidate so far.
+// descent is the state of a coordinate descent. Its settings are those of the best candidate so far.
 type descent struct {
 	space    Space
 	ranges   []Range
 	settings []float64
 	best     Score
-	// A walk goes on across candidates that are within this factor of the best.
+	// A scan continues past candidates that are within this factor of the best.
 	tolerance float64
 }
 
@@ -50,7 +50,7 @@ func (d *descent) bestCorner() (corner func(i int) float64, score Score) {
 	return func(i int) float64 { return best[i] }, score
 }
 
-// improve walks along each setting in turn, until each has been tried since the last worthwhile gain.
+// improve scans each setting in turn, until all have been scanned since the last gain of at least leastGain.
 func (d *descent) improve(factor float64) {
 	turns := len(d.settings)
 	for turn, end := 0, turns; turn < min(end, maxPasses*turns); turn++ {
@@ -64,7 +64,8 @@ func (d *descent) improve(factor float64) {
 	}
 }
 
-// scan moves one setting by a factor again and again, until that clearly does harm. It reports whether it gained.
+// scan multiplies one setting by a factor repeatedly, until the score is clearly worse. It reports whether it found a
+// better one.
 func (d *descent) scan(i int, factor float64) (gained bool) {
 	kept, r := d.settings[i], d.ranges[i]
 	for range maxSteps {

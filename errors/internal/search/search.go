@@ -1,25 +1,25 @@
 // Package search minimises a function of a few positive settings, under constraints. It knows nothing of what they mean.
 //
-// The functions that it meets are staircases, as qubits, distances and factories come in whole numbers, and a point may
-// take only some dozens of evaluations. Gradients, simplices and gonum's other optimisers stall on the flat steps, so it
-// walks along one setting at a time, across such steps.
+// The functions are piecewise constant, as qubits, distances and factories come in whole numbers, and there is time for
+// only some dozens of evaluations. Gradient and simplex methods, such as gonum's, stall where a function is flat.
+// So this is a coordinate descent that continues across flat regions, with a few restarts.
 package search
 
 import "math"
 
-// Range is the values that a setting may take, with the one to start from, and one for a second start under constraints.
+// Range is the values that a setting may take. The search begins at Start and, under constraints, again at Restart.
 type Range struct{ Low, High, Start, Restart float64 }
 
-// Strategy says how far from its start the least value of a function may hide.
+// Strategy says how widely to search.
 type Strategy int
 
-// The terrains, from the easiest.
+// The strategies, from the quickest.
 const (
-	// Descend functions have steps, but fall towards their least value.
+	// Descend suits a function that falls towards its minimum, if only in steps.
 	Descend Strategy = iota
-	// TryCorners ones are flat between steps, and a lower step may need one setting high and the earlier ones low.
+	// TryCorners also starts with one setting high and the earlier ones low. It suits a function with wide flat regions.
 	TryCorners
-	// Constrained ones may be held back by constraints that the starts know nothing of.
+	// Constrained also restarts from each range's Restart, crosses worse candidates, and ends with finer steps.
 	Constrained
 )
 
@@ -35,7 +35,7 @@ type Space interface {
 
 // Score ranks a candidate by each field in turn, the lower the better.
 type Score struct {
-	// Violation is 0 for a candidate that meets every constraint, and otherwise says how grave the broken one is.
+	// Violation is 0 for a candidate that meets every constraint. It is greater for a more serious violation.
 	Violation int
 	// Value is the objective, or the factor by which that constraint is missed.
 	Value, Tie float64
@@ -61,7 +61,7 @@ func (s Score) Trails(other Score, factor float64) bool {
 const (
 	// stepFactor multiplies or divides a setting in one step.
 	stepFactor = 2.5
-	// A walk crosses candidates that are within these factors of the best: flat steps, and under constraints low hills too.
+	// A scan continues past candidates within these factors of the best. The wide one is for constrained searches.
 	narrowTolerance, wideTolerance = 1.002, 1.3
 	// A gain of less than this factor is not worth another look at the other settings.
 	leastGain = 1.01
@@ -86,7 +86,7 @@ func Minimise(space Space) Score {
 	if strategy == Constrained {
 		d.startAgain(func(i int) float64 { return ranges[i].Restart })
 	}
-	// Some steps need two settings to rise at once, which they do on the way to the second start.
+	// Some gains need two settings to rise at once, so also try the geometric mean of the best settings and the restart.
 	halfway := make([]float64, len(ranges))
 	for i, r := range ranges {
 		halfway[i] = math.Sqrt(d.settings[i] * r.Restart)

@@ -16,7 +16,8 @@ func (in *Instance) BinWidth(clockBits int) float64 {
 func (in *Instance) firstBin(clockBits int, kappa float64) float64 {
 	bins := 1 / (kappa * in.BinWidth(clockBits))
 	if bins*cutoffTolerance > 1e-3 {
-		// The tie now spans bins. It counts against the clock, or an eigenvalue at 1/κ would be resolved by rounding.
+		// The tolerance is now a noticeable part of a bin. Round against the clock, so that rounding cannot resolve an eigenvalue
+		// at exactly 1/κ.
 		return math.Ceil((1 + cutoffTolerance) * bins)
 	}
 	return max(1, math.Ceil((1-cutoffTolerance)*bins))
@@ -31,7 +32,8 @@ const cacheLimit = 512 << 10
 // clockCut is all that a response depends on, in a form that is quick to hash.
 type clockCut struct{ firstBin, kind uint64 }
 
-// ClockResponse bounds what a clock does, or only estimates it.
+// ClockResponse bounds the deviation that a clock causes or, if not certified, estimates it. The result is cached, and
+// read-only.
 func (in *Instance) ClockResponse(clockBits int, kappa float64, certified bool) *Response {
 	cut := in.firstBin(clockBits, kappa)
 	key := clockCut{math.Float64bits(cut), uint64(in.cutModes(kappa))<<16 | uint64(clockBits)<<1}

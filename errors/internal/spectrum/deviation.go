@@ -74,7 +74,8 @@ const (
 	// leastNormShare is the norm, over the exact one, below which a filter counts as having lost the portfolio.
 	// It keeps the cost of such a design finite.
 	leastNormShare = 1e-3
-	// wrongPortfolioDistance is the relative distance at which a portfolio is another one. It is a choice, which only ever raises a bound.
+	// wrongPortfolioDistance is the relative distance beyond which a portfolio counts as wrong. The value is a choice, which
+	// can only raise a bound.
 	wrongPortfolioDistance = 0.25
 )
 
@@ -112,7 +113,8 @@ func (t *target) deviate(m *market.Market, biases []Bias) Deviation {
 			second, secondRadius = norm*max(0, squared), norm*radii.squared
 		}
 		result.Risk = Error{(2*centres.firstOrder + second) / risk, (2*radii.firstOrder + secondRadius + 2*math.Sqrt(second*secondRadius)) / risk}
-		// The right risk of a wrong portfolio earns nothing, and nor does one that rests on the invented modes of an assumed market.
+		// Charge for the whole move if the portfolio is far off, even if its risk happens to be right. Do so too on an assumed
+		// market, whose modes are invented.
 		if moved := math.Sqrt(max(0, squared)) / t.normW; moved > wrongPortfolioDistance || m.Kind == market.Assumed {
 			result.Risk.Sum = max(result.Risk.Sum, 2*moved+moved*moved)
 		}

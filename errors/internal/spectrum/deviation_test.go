@@ -103,6 +103,6 @@ func TestACutoffIsChargedEvenIfTheRiskHappensToMatch(t *testing.T) {
 	// Half of an assumed solution lies at 1/κ, and carries a hundredth of the risk.
 	m := must(market.Assumption{}.Market(1000, 0, market.Options{}))
 	if got := New(m, must(m.Solve(m.DefaultTarget(1), 1))).SharpCutoff(100); got.Risk.Sum < 1 {
-		t.Errorf("dropping half of the portfolio is booked as %g", got.Risk.Sum)
+		t.Errorf("dropping half of the portfolio is recorded as %g", got.Risk.Sum)
 	}
 }

@@ -9,7 +9,8 @@ import (
 	"example.com/qpest.git/models/market"
 )
 
-// Instance is a market with its target returns. It is safe for concurrent use, and remembers what every budget asks of it.
+// Instance is a market with its target returns. It is safe for concurrent use, and caches the results that do not depend
+// on the budget.
 type Instance struct {
 	Market  *market.Market
 	targets []target
@@ -114,7 +115,8 @@ func (in *Instance) LeastEigenvalue(j int) float64 {
 	return math.Abs(in.Market.Modes[j].Value)
 }
 
-// cutoffTolerance is how near, relatively, a value must be to 1/κ to be kept. The simulator takes the same.
+// cutoffTolerance keeps an eigenvalue that is below 1/κ by no more than this, relatively. The simulator uses the same
+// value.
 const cutoffTolerance = 1e-12
 
 func isCut(lambda, kappa float64) bool { return math.Abs(lambda)*kappa < 1-cutoffTolerance }

@@ -71,7 +71,8 @@ func (t *target) assetError(j int, mode market.Mode) float64 {
 	return math.Sqrt(max(0, onAssets*(onAssets-overlap*overlap)))
 }
 
-// band is one or more neighbouring modes, with their weights in b, in x, and in ρ and ρ/λ² as far as they do harm.
+// band is one or more neighbouring modes, with their weights in b and in x, and their weights in ρ and ρ/λ² times their
+// assetError.
 type band struct{ value, inB, inX, inRho, inverted float64 }
 
 // maxBands keeps the sum over pairs quick. Modes in one band count as equal, which overstates the term.

@@ -33,7 +33,7 @@ type Design struct {
 	Qubits     float64
 	DurationNs float64
 	Distance   int // the greatest of any part
-	LeastRow   int // the least rung that the algorithm must itself use
+	LeastRow   int // the least row of the code's table that the algorithm must itself use
 	Tier       int // a design of a higher tier is a last resort
 	Label      string
 	CycleNs    float64 // of a Toffoli factory: the further time that turns its state into two T states
@@ -49,7 +49,7 @@ const (
 )
 
 // Catalogue finds the designs that make one kind of state on one machine. It cuts the range of error targets
-// into a band for each rung and searches a band once, when first asked. It is safe for concurrent use.
+// into a band for each row and searches a band once, when first asked. It is safe for concurrent use.
 type Catalogue struct {
 	codeTable *CodeTable
 	device    Device
@@ -113,7 +113,7 @@ func (c *Catalogue) search(k int) []Design {
 	return f.designs
 }
 
-// paretoSet is the Pareto set of the designs for error targets between tight and loose.
+// paretoSet holds the designs that no other dominates, for error targets between tight and loose.
 type paretoSet struct {
 	tight, loose float64
 	maxDistance  int
@@ -126,7 +126,7 @@ func (f *paretoSet) dominates(a, b *Design) bool {
 		a.Error <= max(f.tight, b.Error*(1+sameError)) && (a.Error <= f.tight || b.Error > f.tight)
 }
 
-// accepts reports whether d would belong to the front.
+// accepts reports whether d would belong to the set.
 func (f *paretoSet) accepts(d *Design) bool {
 	if d.Error > f.loose {
 		return false
@@ -139,7 +139,7 @@ func (f *paretoSet) accepts(d *Design) bool {
 	return true
 }
 
-// add inserts a design that the front wants.
+// add inserts a design that the set accepts, and removes those that it dominates.
 func (f *paretoSet) add(d Design) {
 	kept := f.designs[:0]
 	for i := range f.designs {

@@ -34,7 +34,8 @@ func searchCCZ(c *Catalogue, f *paretoSet) {
 	c.offerFed(f)
 }
 
-// stages yields about so many tiles on which a CCZ stage that a fault in any of its cells spoils can serve the band.
+// stages yields about the given number of tiles on which a CCZ stage is accurate enough for the band. A fault in any of
+// the stage's cells spoils its output.
 func (c *Catalogue) stages(f *paretoSet, cells float64, number int) iter.Seq[Tile] {
 	return func(yield func(Tile) bool) {
 		first := c.codeTable.Least(f.loose / cells)

@@ -21,7 +21,7 @@ const WorstTErrorRate = 1.0 / inputsPerUnit
 
 const (
 	usualRounds = 3
-	// maxRounds takes any T error that can be distilled at all below the least error of a ladder.
+	// maxRounds is enough to take any T error that can be distilled at all below the least error of a code's table.
 	maxRounds = 7
 	// negligibleClifford is a tile error too small to change the number of units in a round.
 	negligibleClifford = 1e-7
@@ -72,7 +72,7 @@ type source struct {
 
 func (s source) injected() bool { return s.name == "" }
 
-// chainSearch adds to a front the chains of 15-to-1 rounds over one source.
+// chainSearch adds to a Pareto set the chains of 15-to-1 rounds that are fed by one source.
 type chainSearch struct {
 	codeTable   *CodeTable
 	device      Device
@@ -161,7 +161,7 @@ func (s *chainSearch) place(round, top int, loose, tight float64) {
 // distancesPerRound bounds the search, by the length of the chain, to some thousands of chains.
 var distancesPerRound = [maxRounds + 1]int{1: 64, 2: 32, 3: 16, 4: 8, 5: 6, 6: 4, 7: 3}
 
-// onBareQubits reports whether a round on this rung runs on physical qubits.
+// onBareQubits reports whether a round on this row runs on physical qubits.
 func (s *chainSearch) onBareQubits(round, row int) bool {
 	return round == 0 && row == 0 && s.source.injected()
 }
@@ -188,7 +188,7 @@ func (s *chainSearch) dominated(round int) bool {
 	return !s.paretoSet.accepts(&bound)
 }
 
-// evaluate offers the chain at the chosen distances to the front, with each mix of units worth having.
+// evaluate offers the chain at the chosen distances to the Pareto set, with each useful mix of units.
 func (s *chainSearch) evaluate() {
 	var failures [maxRounds]float64
 	x := s.source.error

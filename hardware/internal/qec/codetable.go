@@ -7,14 +7,14 @@ import (
 	"math"
 )
 
-// The ladder ends at whichever comes first. The limits keep every product of the model finite.
+// The table ends at the first of these limits. They keep every product of the model finite.
 const (
 	MaxDistance = 9999
 	leastError  = 1e-250
 	largestSize = 1e30
 )
 
-// Tile is one tile of a code at one distance.
+// Tile is one logical qubit of a code at one distance.
 type Tile struct {
 	Distance int
 	Error    float64 // chance of a logical fault in one cycle
@@ -22,10 +22,10 @@ type Tile struct {
 	CycleNs  float64
 }
 
-// CodeTable is a code at the distances 1, 3, 5 and so on: rung i has distance 2i+1.
+// CodeTable is a code at the distances 1, 3, 5 and so on: row i has distance 2i+1.
 type CodeTable struct {
 	Rows []Tile
-	best []float64 // least error up to each rung; the error itself may rise at first
+	best []float64 // least error up to each row; the error itself may rise at first
 	tile func(distance int) Tile
 }
 
@@ -71,7 +71,7 @@ func (l *CodeTable) At(distance int) Tile {
 // RoundNs is the time of one round of error correction, which is a cycle at distance 1.
 func (l *CodeTable) RoundNs() float64 { return l.Rows[0].CycleNs }
 
-// Least returns the index of the first rung whose error is at most limit, or len(Rows).
+// Least returns the index of the first row whose error is at most limit, or len(Rows).
 func (l *CodeTable) Least(limit float64) int {
 	low, high := 0, len(l.best)
 	for low < high {
@@ -84,8 +84,8 @@ func (l *CodeTable) Least(limit float64) int {
 	return low
 }
 
-// sampleRows yields the rungs from first to last that exist, evenly thinned to about the given number.
-// Thinning happens mostly close to the threshold, where neighbouring distances hardly differ.
+// sampleRows yields about the given number of rows, evenly spaced from first to last. It skips rows mostly near the
+// threshold, where neighbouring distances hardly differ.
 func (l *CodeTable) sampleRows(first, last, number int) func(yield func(int) bool) {
 	return func(yield func(int) bool) {
 		last := min(last, len(l.Rows)-1)

@@ -40,7 +40,7 @@ func TestFewestUnits(t *testing.T) {
 	}
 }
 
-// everyChain lists, without any pruning, all chains of up to three rounds on the first rungs.
+// everyChain lists, without any pruning, all chains of up to three rounds on the first rows.
 func everyChain(codeTable *CodeTable, device Device, rows int) []Design {
 	var designs []Design
 	var extend func(chain []int)
@@ -118,7 +118,7 @@ func TestCatalogueLosesNothingToBruteForce(t *testing.T) {
 			}
 			wantVolume, wantQubits := least(all)
 			if volume, qubits := least(catalogue.Designs(target)); volume != wantVolume || qubits != wantQubits {
-				t.Errorf("%+v, target %g, rung %d, %g ns: got least volume %g and qubits %g, want %g and %g",
+				t.Errorf("%+v, target %g, row %d, %g ns: got least volume %g and qubits %g, want %g and %g",
 					device, target, reach, withinNs, volume, qubits, wantVolume, wantQubits)
 			}
 			if !math.IsInf(wantVolume, 1) {
