@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/qpest.git/hardware/internal/jsonfile"
 	"example.com/qpest.git/hardware/internal/qec"
+	"example.com/qpest.git/internal/tomlfile"
 	"example.com/qpest.git/models/symbolic"
 )
 
@@ -132,7 +132,7 @@ func (p Profile) formula(text string) (func(d float64) float64, error) {
 	names := p.formulaNames()
 	for _, name := range parsed.Symbols() {
 		if _, known := names[name]; !known {
-			return nil, fmt.Errorf("formula %s: these qubits have no %s; use %s", quote(text), jsonfile.Excerpt(name), strings.Join(slices.Sorted(maps.Keys(names)), ", "))
+			return nil, fmt.Errorf("formula %s: these qubits have no %s; use %s", quote(text), tomlfile.Excerpt(name), strings.Join(slices.Sorted(maps.Keys(names)), ", "))
 		}
 	}
 	return functionOf("d", parsed.Substitute(names))

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/qpest.git/hardware/internal/jsonfile"
 	"example.com/qpest.git/internal/table"
+	"example.com/qpest.git/internal/tomlfile"
 )
 
 // jobRow is the row of a table, or the point of a result, that is being read.
@@ -162,27 +162,27 @@ func (r *jobRow) profile() (string, error) {
 }
 
 // points reads the JSON that qpest physical writes.
-func (r *jsonReader) points(list *jsonfile.Value, row *jobRow) (JobFile, error) {
-	if list.Kind != jsonfile.List || len(list.Children) == 0 {
-		return JobFile{}, list.Errorf("expected a list of at least one point")
+func (r *jsonReader) points(list *tomlfile.Node, row *jobRow) (JobFile, error) {
+	if list.Kind != tomlfile.List || len(list.Items) == 0 {
+		return JobFile{}, errorAt(list, "expected a list of at least one point")
 	}
 	known, columns := row.columns(), map[string]jobColumn{}
-	jobs := make([]Job, 0, len(list.Children))
-	for _, point := range list.Children {
+	jobs := make([]Job, 0, len(list.Items))
+	for _, point := range list.Items {
 		row.clear()
-		for _, v := range point.Children {
-			column, seen := columns[v.Key]
+		for _, v := range point.Items {
+			column, seen := columns[v.Name]
 			if !seen {
 				var err error
-				column, err = columnNamed(known, v.Key)
+				column, err = columnNamed(known, v.Name)
 				if err != nil {
-					return JobFile{}, v.Errorf("%v", err)
+					return JobFile{}, errorAt(v, "%v", err)
 				}
-				columns[v.Key] = column
+				columns[v.Name] = column
 			}
-			if v.Kind != jsonfile.Null && column.number != nil {
+			if v.Kind != tomlfile.Null && column.number != nil {
 				*column.number = r.number(v, column.allowed)
-			} else if v.Kind != jsonfile.Null && column.text != nil {
+			} else if v.Kind != tomlfile.Null && column.text != nil {
 				*column.text = r.text(v)
 			}
 		}

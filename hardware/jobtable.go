@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/qpest.git/hardware/internal/jsonfile"
 	"example.com/qpest.git/internal/csvtext"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
+	"example.com/qpest.git/internal/tomlfile"
 )
 
 // jobTable reads the rows below a header.
@@ -193,7 +193,7 @@ func (t *jobTable) readNumber(row int, cursor *table.Cursor, column *jobColumn) 
 		}
 	}
 	if !column.allowed.allows(value) {
-		return t.grid.Errorf(row, "column %s: %s must be %s", column.name, jsonfile.Excerpt(start.Next()), column.allowed)
+		return t.grid.Errorf(row, "column %s: %s must be %s", column.name, tomlfile.Excerpt(start.Next()), column.allowed)
 	}
 	*column.number = value
 	return nil

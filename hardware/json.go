@@ -1,13 +1,14 @@
 package hardware
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
-	"example.com/qpest.git/hardware/internal/jsonfile"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/textfile"
+	"example.com/qpest.git/internal/tomlfile"
 )
 
 // maxJSONBytes admits a batch of a thousand or more whole results, report text included.
@@ -19,7 +20,7 @@ type jsonReader struct {
 	warnings []string
 }
 
-func (r *jsonReader) open(path string) ([]*jsonfile.Value, error) {
+func (r *jsonReader) open(path string) ([]*tomlfile.Node, error) {
 	raw, err := readUpTo(path, maxJSONBytes)
 	if err != nil {
 		return nil, err
@@ -32,57 +33,81 @@ func (r *jsonReader) open(path string) ([]*jsonfile.Value, error) {
 		return nil, fault.Input("%s: %w", path, err)
 	}
 	r.warnings = addWarning(r.warnings, textfile.EncodingWarning(path, raw))
-	return jsonfile.Parse(path, text)
+	return tomlfile.ParseJSON(path, text)
+}
+
+// errorAt reports bad input at a value of JSON, with its line and its key.
+func errorAt(v *tomlfile.Node, format string, args ...any) error {
+	message := fmt.Sprintf(format, args...)
+	if v.Name != "" {
+		message = tomlfile.Excerpt(v.Name) + ": " + message
+	}
+	return v.Errorf("%s", message)
+}
+
+// describe shows a value of JSON in a message.
+func describe(v *tomlfile.Node) string {
+	switch v.Kind {
+	case tomlfile.Null:
+		return "null"
+	case tomlfile.String:
+		return quote(v.Text)
+	case tomlfile.List:
+		return "a list"
+	case tomlfile.Table:
+		return "an object"
+	}
+	return tomlfile.Excerpt(v.Text)
 }
 
 // warn keeps the first few warnings, as a batch may have cause for one in every item.
-func (r *jsonReader) warn(v *jsonfile.Value, format string, args ...any) {
+func (r *jsonReader) warn(v *tomlfile.Node, format string, args ...any) {
 	if len(r.warnings) <= mostWarnings {
-		r.warnings = addWarning(r.warnings, v.Errorf(format, args...).Error())
+		r.warnings = addWarning(r.warnings, errorAt(v, format, args...).Error())
 	}
 }
 
-func (r *jsonReader) fail(v *jsonfile.Value, format string, args ...any) {
+func (r *jsonReader) fail(v *tomlfile.Node, format string, args ...any) {
 	if r.err == nil {
-		r.err = v.Errorf(format, args...)
+		r.err = errorAt(v, format, args...)
 	}
 }
 
 // object checks that v, if present, is an object with none but the given keys.
-func (r *jsonReader) object(v *jsonfile.Value, keys ...string) {
+func (r *jsonReader) object(v *tomlfile.Node, keys ...string) {
 	if v == nil {
 		return
 	}
-	if v.Kind != jsonfile.Object {
-		r.fail(v, "expected an object, not %s", v)
+	if v.Kind != tomlfile.Table {
+		r.fail(v, "expected an object, not %s", describe(v))
 		return
 	}
-	for _, member := range v.Children {
-		unset := member.Kind == jsonfile.Null || member.Kind == jsonfile.List && len(member.Children) == 0
-		if !unset && !slices.Contains(keys, member.Key) {
-			r.fail(member, "unknown or unsupported key%s", suggestion(member.Key, keys))
+	for _, member := range v.Items {
+		unset := member.Kind == tomlfile.Null || member.Kind == tomlfile.List && len(member.Items) == 0
+		if !unset && !slices.Contains(keys, member.Name) {
+			r.fail(member, "unknown or unsupported key%s", suggestion(member.Name, keys))
 		}
 	}
 }
 
-func (r *jsonReader) text(v *jsonfile.Value) string {
+func (r *jsonReader) text(v *tomlfile.Node) string {
 	if v == nil {
 		return ""
 	}
-	if v.Kind != jsonfile.String {
-		r.fail(v, "expected text in quotes, not %s", v)
+	if v.Kind != tomlfile.String {
+		r.fail(v, "expected text in quotes, not %s", describe(v))
 	}
 	return v.Text
 }
 
 // number reads a number, or 0 if v is absent. JavaScript programs put large integers in quotes.
-func (r *jsonReader) number(v *jsonfile.Value, within numberRange) float64 {
+func (r *jsonReader) number(v *tomlfile.Node, within numberRange) float64 {
 	if v == nil {
 		return 0
 	}
 	x, err := strconv.ParseFloat(v.Text, 64)
 	if err != nil || !within.allows(x) {
-		r.fail(v, "%s must be %s", v, within)
+		r.fail(v, "%s must be %s", describe(v), within)
 		return 0
 	}
 	return x
@@ -91,7 +116,7 @@ func (r *jsonReader) number(v *jsonfile.Value, within numberRange) float64 {
 var unitNs = map[string]float64{"ns": 1, "us": 1e3, "µs": 1e3, "μs": 1e3, "ms": 1e6, "s": 1e9}
 
 // duration reads a time such as "50 ns" in nanoseconds, or 0 if v is absent.
-func (r *jsonReader) duration(v *jsonfile.Value, within numberRange) float64 {
+func (r *jsonReader) duration(v *tomlfile.Node, within numberRange) float64 {
 	if v == nil {
 		return 0
 	}
@@ -100,7 +125,7 @@ func (r *jsonReader) duration(v *jsonfile.Value, within numberRange) float64 {
 	x, err := strconv.ParseFloat(text[:split], 64)
 	unit, known := unitNs[strings.TrimSpace(text[split:])]
 	if err != nil || !known {
-		r.fail(v, `%s must be a number with a unit of ns, us, ms or s, such as "50 ns"`, v)
+		r.fail(v, `%s must be a number with a unit of ns, us, ms or s, such as "50 ns"`, describe(v))
 		return 0
 	}
 	ns := x * unit
@@ -108,7 +133,7 @@ func (r *jsonReader) duration(v *jsonfile.Value, within numberRange) float64 {
 		ns = down // 1.1 µs is 1100 ns, not 1100.0000000000002
 	}
 	if !within.allows(ns) {
-		r.fail(v, "%s must be %s", v, within)
+		r.fail(v, "%s must be %s", describe(v), within)
 	}
 	return ns
 }

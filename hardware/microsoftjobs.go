@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/qpest.git/hardware/internal/jsonfile"
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/tomlfile"
 )
 
 var (
@@ -49,29 +49,29 @@ func (c Counts) MicrosoftJSON() (text []byte, warnings []string) {
 type microsoftReader struct {
 	jsonReader
 	defaults   JobDefaults
-	firstEqual map[string]*jsonfile.Value // the first of each set of equal values
+	firstEqual map[string]*tomlfile.Node // the first of each set of equal values
 	machines   map[machineNodes]*Machine
 }
 
 func newMicrosoftReader(defaults JobDefaults) *microsoftReader {
-	return &microsoftReader{defaults: defaults, firstEqual: map[string]*jsonfile.Value{}, machines: map[machineNodes]*Machine{}}
+	return &microsoftReader{defaults: defaults, firstEqual: map[string]*tomlfile.Node{}, machines: map[machineNodes]*Machine{}}
 }
 
 // item is the settings of one object of the file, including those that it inherits from the batches around it.
 type item struct {
-	object   *jsonfile.Value
+	object   *tomlfile.Node
 	id       string
 	counts   [7]float64 // in the order of countKeys
-	budget   *jsonfile.Value
+	budget   *tomlfile.Node
 	total    float64 // of the budget, unless that has parts
 	parts    Budget
 	caps     Caps
 	slowdown float64
-	frontier *jsonfile.Value // where one is asked for
+	frontier *tomlfile.Node // where one is asked for
 	machine  machineNodes
 }
 
-func (r *microsoftReader) jobs(path string, values []*jsonfile.Value) (JobFile, error) {
+func (r *microsoftReader) jobs(path string, values []*tomlfile.Node) (JobFile, error) {
 	var jobs []Job
 	r.visitItems(values, &item{total: r.defaults.ErrorBudget}, func(it *item) { jobs = r.appendJobs(jobs, it) })
 	switch {
@@ -86,21 +86,21 @@ func (r *microsoftReader) jobs(path string, values []*jsonfile.Value) (JobFile, 
 }
 
 // visitItems visits the items of lists and batches in order, until it meets a mistake.
-func (r *microsoftReader) visitItems(values []*jsonfile.Value, inherited *item, visit func(*item)) {
+func (r *microsoftReader) visitItems(values []*tomlfile.Node, inherited *item, visit func(*item)) {
 	var it item
 	for _, v := range values {
 		switch {
 		case r.err != nil:
 			return
-		case v.Kind == jsonfile.List:
-			r.visitItems(v.Children, inherited, visit)
+		case v.Kind == tomlfile.List:
+			r.visitItems(v.Items, inherited, visit)
 		case v.Get("code") != nil && v.Get("message") != nil:
-			r.warn(v, "left out an item without counts, on which Microsoft's estimator failed: %s", v.Get("message"))
+			r.warn(v, "left out an item without counts, on which Microsoft's estimator failed: %s", describe(v.Get("message")))
 		default:
 			it = *inherited
 			r.read(v, &it)
 			if batch := v.Get("items"); batch != nil {
-				r.visitItems([]*jsonfile.Value{batch}, &it, visit)
+				r.visitItems([]*tomlfile.Node{batch}, &it, visit)
 			} else if r.err == nil {
 				visit(&it)
 			}
@@ -110,12 +110,12 @@ func (r *microsoftReader) visitItems(values []*jsonfile.Value, inherited *item, 
 
 // read applies an object's settings on top of those that it inherits. Each value is read once, however many items share
 // it.
-func (r *microsoftReader) read(object *jsonfile.Value, it *item) {
+func (r *microsoftReader) read(object *tomlfile.Node, it *item) {
 	counts, parameters := object.Get("logicalCounts"), object.Get("jobParams")
 	r.object(object, itemKeys...)
 	r.object(counts, logicalKeys...)
 	r.object(parameters, parameterKeys...)
-	get := func(key string) *jsonfile.Value { return cmp.Or(parameters.Get(key), counts.Get(key), object.Get(key)) }
+	get := func(key string) *tomlfile.Node { return cmp.Or(parameters.Get(key), counts.Get(key), object.Get(key)) }
 
 	it.object = object
 	if v := get("id"); v != nil {
@@ -149,16 +149,25 @@ func (r *microsoftReader) read(object *jsonfile.Value, it *item) {
 }
 
 // first returns the earliest value that equals v, so that items which repeat a machine share it.
-func (r *microsoftReader) first(v *jsonfile.Value) *jsonfile.Value {
+func (r *microsoftReader) first(v *tomlfile.Node) *tomlfile.Node {
 	if v == nil {
 		return nil
 	}
-	key := v.AppendKey(nil)
+	key := appendKey(nil, v)
 	if earlier := r.firstEqual[string(key)]; earlier != nil {
 		return earlier
 	}
 	r.firstEqual[string(key)] = v
 	return v
+}
+
+// appendKey appends bytes that are the same for two values only if the values are, wherever they stand.
+func appendKey(key []byte, v *tomlfile.Node) []byte {
+	key = strconv.AppendQuote(strconv.AppendQuote(append(key, '0'+byte(v.Kind)), v.Name), v.Text)
+	for _, item := range v.Items {
+		key = appendKey(key, item)
+	}
+	return append(key, ';')
 }
 
 // appendJobs appends the item's job or, if it asks for a frontier, a job for each point.
@@ -198,8 +207,8 @@ func (r *microsoftReader) appendJobs(jobs []Job, it *item) []Job {
 }
 
 // budget reads either a total or its parts.
-func (r *microsoftReader) budget(v *jsonfile.Value) (total float64, parts Budget) {
-	if v.Kind != jsonfile.Object {
+func (r *microsoftReader) budget(v *tomlfile.Node) (total float64, parts Budget) {
+	if v.Kind != tomlfile.Table {
 		return r.number(v, aProbability), Budget{}
 	}
 	r.object(v, "logical", "tStates", "tstates", "rotations")
@@ -215,18 +224,18 @@ func (r *microsoftReader) budget(v *jsonfile.Value) (total float64, parts Budget
 }
 
 // frontier returns v if it asks for a frontier, and otherwise nil.
-func (r *microsoftReader) frontier(v *jsonfile.Value) *jsonfile.Value {
+func (r *microsoftReader) frontier(v *tomlfile.Node) *tomlfile.Node {
 	switch r.text(v) {
 	case "frontier":
 		return v
 	case "", "singlePoint":
 	default:
-		r.fail(v, `%s must be "singlePoint" or "frontier"`, v)
+		r.fail(v, `%s must be "singlePoint" or "frontier"`, describe(v))
 	}
 	return nil
 }
 
-func (r *microsoftReader) constraints(v *jsonfile.Value) (caps Caps, slowdown float64) {
+func (r *microsoftReader) constraints(v *tomlfile.Node) (caps Caps, slowdown float64) {
 	r.object(v, "maxPhysicalQubits", "maxDuration", "maxTFactories", "logicalDepthFactor", "maxDistillationRounds")
 	if rounds := v.Get("maxDistillationRounds"); rounds != nil && r.number(rounds, aPositiveCount) != 3 {
 		r.fail(rounds, "only the default of 3 is supported; more rounds are added whenever they are needed")

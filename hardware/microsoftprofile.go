@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/qpest.git/hardware/internal/jsonfile"
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/tomlfile"
 )
 
 const readoutKey = "oneQubitMeasurementErrorRate"
@@ -22,7 +22,7 @@ var (
 
 // machineNodes is what an item says of its machine.
 type machineNodes struct {
-	qubit, scheme *jsonfile.Value
+	qubit, scheme *tomlfile.Node
 	unit          string
 }
 
@@ -30,7 +30,7 @@ type machineNodes struct {
 const echoedDistance = 50
 
 // onlyProfile reads the machine of a job, a result or a bare qubitParams object.
-func (r *microsoftReader) onlyProfile(path string, values []*jsonfile.Value) (Profile, error) {
+func (r *microsoftReader) onlyProfile(path string, values []*tomlfile.Node) (Profile, error) {
 	qubitKeys := slices.Concat(sharedQubitKeys, gateTimeKeys, gateErrorKeys, majoranaTimeKeys, majoranaErrorKeys)
 	if len(values) == 1 && slices.ContainsFunc(qubitKeys, func(key string) bool { return values[0].Get(key) != nil }) {
 		p := r.profile(values[0], nil)
@@ -93,15 +93,15 @@ var unitNames = map[string]string{
 }
 
 // unit returns the only unit that the list allows, or "" if it allows both.
-func (r *microsoftReader) unit(list *jsonfile.Value) string {
-	if list.Kind != jsonfile.List {
-		r.fail(list, "expected a list, not %s", list)
+func (r *microsoftReader) unit(list *tomlfile.Node) string {
+	if list.Kind != tomlfile.List {
+		r.fail(list, "expected a list, not %s", describe(list))
 	}
 	var named []string
-	for _, v := range list.Children {
+	for _, v := range list.Items {
 		layout := strings.TrimPrefix(strings.TrimPrefix(r.text(v.Get("name")), "15-1 "), "15-to-1 ")
 		named = append(named, unitNames[layout])
-		if unitNames[layout] == "" || len(v.Children) > 1 {
+		if unitNames[layout] == "" || len(v.Items) > 1 {
 			r.fail(v, `custom units are unsupported; give only a name, "15-1 RM" or "15-1 space-efficient"`)
 		}
 	}
@@ -119,7 +119,7 @@ func (r *microsoftReader) defaultProfile() (p Profile) {
 	return p
 }
 
-func (r *microsoftReader) profile(qubit, scheme *jsonfile.Value) Profile {
+func (r *microsoftReader) profile(qubit, scheme *tomlfile.Node) Profile {
 	var p Profile
 	if qubit != nil {
 		p = r.qubits(qubit)
@@ -145,7 +145,7 @@ func (r *microsoftReader) profile(qubit, scheme *jsonfile.Value) Profile {
 	return p
 }
 
-func (r *microsoftReader) formula(p Profile, v *jsonfile.Value) string {
+func (r *microsoftReader) formula(p Profile, v *tomlfile.Node) string {
 	text := r.text(v)
 	if v != nil {
 		if _, err := p.formula(text); err != nil {
@@ -156,7 +156,7 @@ func (r *microsoftReader) formula(p Profile, v *jsonfile.Value) string {
 }
 
 // qubits reads qubitParams. A built-in name supplies whatever is left out.
-func (r *microsoftReader) qubits(v *jsonfile.Value) Profile {
+func (r *microsoftReader) qubits(v *tomlfile.Node) Profile {
 	p := r.baseQubits(v)
 	timeKeys, errorKeys := gateTimeKeys, gateErrorKeys
 	if p.Majorana {
@@ -188,16 +188,16 @@ func (r *microsoftReader) qubits(v *jsonfile.Value) Profile {
 	return p
 }
 
-func (r *microsoftReader) baseQubits(v *jsonfile.Value) Profile {
+func (r *microsoftReader) baseQubits(v *tomlfile.Node) Profile {
 	name, set := r.text(v.Get("name")), v.Get("instructionSet")
 	spelling := strings.ToLower(strings.NewReplacer("_", "", "-", "").Replace(r.text(set)))
 	majorana := spelling == "majorana"
 	if set != nil && !majorana && spelling != "gatebased" {
-		r.fail(set, `%s must be "GateBased" or "Majorana"`, set)
+		r.fail(set, `%s must be "GateBased" or "Majorana"`, describe(set))
 	}
 	if name == "" && set == nil {
 		p := r.defaultProfile()
-		if len(v.Children) > 0 {
+		if len(v.Items) > 0 {
 			r.warn(v, "there is no name or instructionSet, so these figures are laid over those of %s", quote(p.Name))
 		}
 		return p
@@ -205,7 +205,7 @@ func (r *microsoftReader) baseQubits(v *jsonfile.Value) Profile {
 	p, err := builtinProfile(name)
 	switch {
 	case err == nil && set != nil && p.Majorana != majorana:
-		r.fail(set, "%s is not the instruction set of %s", set, name)
+		r.fail(set, "%s is not the instruction set of %s", describe(set), name)
 	case err != nil && set == nil:
 		r.fail(v, "%s is no built-in profile%s, and there is no instructionSet to define a new one", quote(name), suggestion(name, profileNames()))
 	case err != nil:
@@ -215,14 +215,14 @@ func (r *microsoftReader) baseQubits(v *jsonfile.Value) Profile {
 }
 
 // errorRates returns the largest error rate, and the largest that is not of a readout.
-func (r *microsoftReader) errorRates(qubit *jsonfile.Value, keys []string, base Profile) (largest, clifford float64) {
+func (r *microsoftReader) errorRates(qubit *tomlfile.Node, keys []string, base Profile) (largest, clifford float64) {
 	for _, key := range keys {
 		v := qubit.Get(key)
 		if key == "idleErrorRate" && base.ErrorRate == 0 {
 			v = cmp.Or(v, qubit.Get(readoutKey)) // the estimator's default for new qubits
 		}
 		process, readout := v, v
-		if v != nil && v.Kind == jsonfile.Object {
+		if v != nil && v.Kind == tomlfile.Table {
 			r.object(v, "process", "readout")
 			process, readout = v.Get("process"), v.Get("readout")
 		}

@@ -2,10 +2,8 @@ package hardware
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
-	"example.com/qpest.git/hardware/internal/jsonfile"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/tomlfile"
 )
@@ -31,26 +29,26 @@ func readJSONProfile(path string) (p Profile, err error) {
 	return p, err
 }
 
-func isListing(values []*jsonfile.Value) bool {
+func isListing(values []*tomlfile.Node) bool {
 	return len(values) == 1 && (values[0].Get(quantumList) != nil || values[0].Get(classicalList) != nil)
 }
 
-// listed returns the one machine of a listing, as the TOML that has the same keys would be read.
-func listed(path string, values []*jsonfile.Value, list string) (*tomlfile.Node, error) {
+// listed returns the one machine of a listing, which has the keys of a profile in TOML.
+func listed(path string, values []*tomlfile.Node, list string) (*tomlfile.Node, error) {
 	if !isListing(values) {
 		return nil, fault.Input("%s is not the JSON that qpest hardware prints", path)
 	}
 	machines := values[0].Get(list)
-	if machines == nil || machines.Kind != jsonfile.List || len(machines.Children) != 1 {
+	if machines == nil || machines.Kind != tomlfile.List || len(machines.Items) != 1 {
 		return nil, fault.Input("%s must list exactly one %s machine, as qpest hardware NAME --format json does", path, list)
 	}
-	return asTOML(path, machines.Children[0], "")
+	return machines.Items[0], nil
 }
 
 const codeModelKey = "code_model"
 
 // listedProfile puts together the code, of which a listing gives the name and the model apart.
-func (r *jsonReader) listedProfile(path string, values []*jsonfile.Value) (Profile, error) {
+func (r *jsonReader) listedProfile(path string, values []*tomlfile.Node) (Profile, error) {
 	root, err := listed(path, values, quantumList)
 	if err != nil {
 		return Profile{}, err
@@ -61,9 +59,9 @@ func (r *jsonReader) listedProfile(path string, values []*jsonfile.Value) (Profi
 		root.Items = append(root.Items, model)
 	}
 	root.Items = slices.DeleteFunc(root.Items, func(n *tomlfile.Node) bool { return n == name })
-	model.Name = "code"
+	model.Name, model.Path = "code", codeModelKey
 	if name != nil {
-		name.Name, model.Items = "name", append(model.Items, name)
+		name.Name, name.Path, model.Items = "name", "code", append(model.Items, name)
 	}
 	return decodeUserProfile(root, path)
 }
@@ -71,7 +69,7 @@ func (r *jsonReader) listedProfile(path string, values []*jsonfile.Value) (Profi
 // assumedModel stands in for the model that the first release left out of a listing:
 // it is that of the built-in profile of the same name, or else the code's usual one.
 func (r *jsonReader) assumedModel(machine *tomlfile.Node) *tomlfile.Node {
-	model, origin := &tomlfile.Node{Place: machine.Place, Path: codeModelKey}, "the usual ones"
+	model, origin := &tomlfile.Node{Place: machine.Place}, "the usual ones"
 	if p, err := builtinProfile(machine.Find("name").Text); err == nil && p.Code.Name == machine.Find("code").Text {
 		if builtin, err := tomlfile.Parse(p.Name, []byte(p.TOML())); err == nil {
 			model.Items, origin = builtin.Find("code").Items, "those of "+p.Name
@@ -89,37 +87,4 @@ func readListedClassical(path string) (root *tomlfile.Node, warning string, err 
 	}
 	root, err = listed(path, values, classicalList)
 	return root, strings.Join(r.warnings, "; "), err
-}
-
-// asTOML converts a value that lies at a dotted path. Nulls are left out, as TOML has none.
-func asTOML(file string, v *jsonfile.Value, path string) (node *tomlfile.Node, err error) {
-	node = &tomlfile.Node{Place: tomlfile.Place{Origin: file, Line: v.Line}, Name: v.Key, Path: path, Kind: tomlKinds[v.Kind], Text: v.Text, Bool: v.Text == "true"}
-	if v.Kind == jsonfile.Number {
-		node.Number, err = strconv.ParseFloat(v.Text, 64)
-		if err != nil {
-			return nil, v.Errorf("%s is too large", v)
-		}
-	}
-	for _, child := range v.Children {
-		if child.Kind == jsonfile.Null {
-			continue
-		}
-		childPath := path
-		if v.Kind == jsonfile.Object && path == "" {
-			childPath = jsonfile.Excerpt(child.Key)
-		} else if v.Kind == jsonfile.Object {
-			childPath += "." + jsonfile.Excerpt(child.Key)
-		}
-		item, err := asTOML(file, child, childPath)
-		if err != nil {
-			return nil, err
-		}
-		node.Items = append(node.Items, item)
-	}
-	return node, nil
-}
-
-var tomlKinds = map[jsonfile.Kind]tomlfile.Kind{
-	jsonfile.Bool: tomlfile.Bool, jsonfile.Number: tomlfile.Number, jsonfile.String: tomlfile.String,
-	jsonfile.List: tomlfile.List, jsonfile.Object: tomlfile.Table,
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"strconv"
 
-	"example.com/qpest.git/hardware/internal/jsonfile"
 	"example.com/qpest.git/internal/tomlfile"
 )
 
@@ -40,4 +39,4 @@ func suggestion(word string, names []string) string {
 }
 
 // quote cites a user's text in a message, which must stay short whatever the file holds.
-func quote(text string) string { return strconv.Quote(jsonfile.Excerpt(text)) }
+func quote(text string) string { return strconv.Quote(tomlfile.Excerpt(text)) }

@@ -13,12 +13,15 @@ const MaxCount = 1<<53 - 1
 
 // Decode stores the node in the value that target points to. It takes structs whose fields have `toml:"name"`
 // tags (embedded structs lend theirs), slices, pointers, strings, booleans, floats and signed integers.
-// Keys are case sensitive, an unknown key is an error, and fields that the file leaves out keep their values.
+// Keys are case sensitive, an unknown key is an error, and fields that are left out or null keep their values.
 func (n *Node) Decode(target any) error {
 	return n.decode(reflect.ValueOf(target).Elem())
 }
 
 func (n *Node) decode(target reflect.Value) error {
+	if math.IsInf(n.Number, 0) {
+		return n.Errorf("%s: %s is too large", Excerpt(n.Name), Excerpt(n.Text))
+	}
 	switch target.Kind() {
 	case reflect.Pointer:
 		if target.IsNil() {
@@ -53,12 +56,31 @@ func (n *Node) expect(ok bool, wanted string) error {
 	return n.Errorf("%s must be %s, not %s", n.Path, wanted, n.Describe())
 }
 
+// itemsToDecode leaves out nulls. It gives the nodes of JSON their paths, which start at the node that Decode was called on.
+func (n *Node) itemsToDecode() []Node {
+	var items []Node
+	for _, item := range n.Items {
+		if item.Kind == Null {
+			continue
+		}
+		placed := *item
+		if n.Kind == List {
+			placed.Path = n.Path
+		} else if item.Path == "" {
+			placed.Path = strings.TrimPrefix(n.Path+"."+Excerpt(item.Name), ".")
+		}
+		items = append(items, placed)
+	}
+	return items
+}
+
 func (n *Node) decodeSlice(target reflect.Value) error {
 	if err := n.expect(n.Kind == List, "a list"); err != nil {
 		return err
 	}
-	target.Set(reflect.MakeSlice(target.Type(), len(n.Items), len(n.Items)))
-	for i, item := range n.Items {
+	items := n.itemsToDecode()
+	target.Set(reflect.MakeSlice(target.Type(), len(items), len(items)))
+	for i, item := range items {
 		if err := item.decode(target.Index(i)); err != nil {
 			return err
 		}
@@ -77,7 +99,7 @@ func (n *Node) decodeStruct(target reflect.Value) error {
 			names, indices = append(names, name), append(indices, field.Index)
 		}
 	}
-	for _, item := range n.Items {
+	for _, item := range n.itemsToDecode() {
 		i := slices.Index(names, item.Name)
 		if i < 0 {
 			table := strings.TrimSuffix(item.Path, item.Name)

@@ -37,13 +37,14 @@ func (p Place) Errorf(format string, args ...any) error {
 // Kind is the type of a node.
 type Kind int
 
-// The kinds. A date is a String, as written in TOML.
+// The kinds. A date is a String, as written in TOML. Only JSON has Null.
 const (
 	Table Kind = iota
 	List
 	Number
 	String
 	Bool
+	Null
 )
 
 // Node is a value with its place.
@@ -64,13 +65,13 @@ type Node struct {
 	order int
 }
 
-// Get returns the entry of a table that has this name, or nil.
+// Get returns the entry of a table that has this name. It is nil if n is nil, or if the entry is absent or null.
 func (n *Node) Get(name string) *Node {
-	if n.Kind != Table {
+	if n == nil || n.Kind != Table {
 		return nil
 	}
 	for _, item := range n.Items {
-		if item.Name == name {
+		if item.Name == name && item.Kind != Null {
 			return item
 		}
 	}

@@ -1,4 +1,5 @@
 // Package tomlfile reads TOML strictly, as a tree that remembers the line of every key.
+// [ParseJSON] reads JSON into the same kind of tree.
 //
 // A file may be UTF-8 or UTF-16, with or without a byte-order mark, and with any line ending.
 // Its size and nesting are limited, nan and inf are refused, and a count may be written as 1e6.

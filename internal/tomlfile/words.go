@@ -59,3 +59,12 @@ func FormatNumber(x float64) string {
 	}
 	return strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e").Replace(strconv.FormatFloat(x, 'g', -1, 64))
 }
+
+// Excerpt is as much of a file's text as a message should show.
+func Excerpt(text string) string {
+	const longest = 100
+	if len(text) <= longest {
+		return text
+	}
+	return strings.ToValidUTF8(text[:longest], "") + "…"
+}
