@@ -20,6 +20,10 @@ func (e *Estimator) Analyze(study *Study) (*Analysis, error) {
 	if err != nil {
 		return nil, err
 	}
+	m, err = m.WithConstraintWeight(question.ConstraintWeight())
+	if err != nil {
+		return nil, err
+	}
 	in, err := e.engine.Instance(m, question.Aim(), models.Risk)
 	if err != nil {
 		return nil, err
