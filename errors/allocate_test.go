@@ -77,11 +77,15 @@ func TestNoPinnedDesignIsMuchQuicker(t *testing.T) {
 }
 
 func TestProvenIsWithinAHundredfoldOfTight(t *testing.T) {
-	both, request := instancesOf(realMarket(t, "stock_prices.csv")), defaultRequest(models.Density, models.Risk)
-	proven := both.allocate(request)
-	request.Bounds = errors.Tight
-	if ratio := proven.Seconds / both.allocate(request).Seconds; ratio < 1 || ratio > 100 {
-		t.Errorf("proven bounds take %g times as long", ratio)
+	for _, file := range []string{"synthetic.csv", "stock_prices.csv"} {
+		t.Run(file, func(t *testing.T) {
+			both, request := instancesOf(loadMarket(t, file, nil, market.Options{})), defaultRequest(models.Density, models.Risk)
+			proven := both.allocate(request)
+			request.Bounds = errors.Tight
+			if ratio := proven.Seconds / both.allocate(request).Seconds; ratio < 1 || ratio > 100 {
+				t.Errorf("proven bounds take %g times as long", ratio)
+			}
+		})
 	}
 }
 
@@ -131,15 +135,22 @@ func TestWhereNoSolverFitsTheNearerOneIsShown(t *testing.T) {
 }
 
 func TestAThresholdIsChargedEvenIfTheRiskHappensToMatch(t *testing.T) {
-	// Without covariances this portfolio is 0.34 from the optimum, and its own risk within 1% of the true one.
-	m := realMarket(t, "stock_prices.csv", "GE", "T", "SHLD", "XOM", "AMZN", "UAA", "BABA", "SBUX", "GM", "FB")
-	exact, diagonal := must(m.Solve(0.01, -1)), must(m.Threshold(1))
-	if lucky := must(diagonal.Solve(0.01, -1)); !near(lucky.Risk, exact.Risk, 0.01) {
-		t.Fatalf("the risks are %g and %g", lucky.Risk, exact.Risk)
-	}
-	in, request := must(must(errors.NewInstance(m, exact, models.Risk)).Thresholded(diagonal)), defaultRequest(models.Walk, models.Risk)
-	if plan := errors.Allocate(in, &request); plan.Feasible() || plan.Ledger[errors.Threshold] < 0.34 || in.CouldMeet(models.Risk, 0.01) {
-		t.Errorf("the threshold is recorded as %g", plan.Ledger[errors.Threshold])
+	// Without covariances these portfolios are at least 0.34 from the optimum, but their own risks are within 1% of the true one.
+	for file, assets := range map[string][]string{
+		"synthetic.csv":    {"S1", "S4", "S5", "S6", "S7", "S8", "S9"},
+		"stock_prices.csv": {"GE", "T", "SHLD", "XOM", "AMZN", "UAA", "BABA", "SBUX", "GM", "FB"},
+	} {
+		t.Run(file, func(t *testing.T) {
+			m := loadMarket(t, file, assets, market.Options{})
+			exact, diagonal := must(m.Solve(0.01, -1)), must(m.Threshold(1))
+			if lucky := must(diagonal.Solve(0.01, -1)); !near(lucky.Risk, exact.Risk, 0.01) {
+				t.Fatalf("the risks are %g and %g", lucky.Risk, exact.Risk)
+			}
+			in, request := must(must(errors.NewInstance(m, exact, models.Risk)).Thresholded(diagonal)), defaultRequest(models.Walk, models.Risk)
+			if plan := errors.Allocate(in, &request); plan.Feasible() || plan.Ledger[errors.Threshold] < 0.34 || in.CouldMeet(models.Risk, 0.01) {
+				t.Errorf("the threshold is recorded as %g", plan.Ledger[errors.Threshold])
+			}
+		})
 	}
 }
 

@@ -40,10 +40,10 @@ func generated(assets, periods int, seed uint64) *market.Market {
 	return must(market.Analyze(must(market.DefaultFactorModel().Generate(assets, periods, seed)), market.Options{}))
 }
 
-func realMarket(tb testing.TB, file string, assets ...string) *market.Market {
+func loadMarket(tb testing.TB, file string, assets []string, options market.Options) *market.Market {
 	tb.Helper()
-	source := market.Source{Files: []string{testutil.ReferencePath(tb, "data/market/"+file)}, Assets: assets, Horizon: 1}
-	return must(market.Analyze(must(market.Load(source)), market.Options{}))
+	source := market.Source{Files: []string{testutil.MarketPath(tb, file)}, Assets: assets, Horizon: 1}
+	return must(market.Analyze(must(market.Load(source)), options))
 }
 
 func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tolerance*math.Abs(want) }

@@ -1,8 +1,7 @@
 package errors_test
 
 import (
-	"encoding/json"
-	"os"
+	"cmp"
 	"strings"
 	"testing"
 
@@ -12,68 +11,51 @@ import (
 	"example.com/qpest.git/models/market"
 )
 
-type referenceDesign struct {
-	Queries, Bits, Gap, Peak float64
-	Order                    float64 `json:"l"`
-	DataBound                float64 `json:"sqrt_risk_data_bound"`
-}
-
-type referenceMarket struct {
-	File    string
-	Assets  []string
-	K       float64
-	Risk    referenceDesign `json:"risk_design"`
-	State   referenceDesign `json:"state_design"`
-	Weights referenceDesign `json:"weights_design"`
-}
-
-func referenceMarkets(t *testing.T) []referenceMarket {
-	var file struct{ Markets []referenceMarket }
-	if err := json.Unmarshal(must(os.ReadFile(testutil.ReferencePath(t, "reference/least-squares.json"))), &file); err != nil {
-		t.Fatal(err)
-	}
-	return file.Markets
-}
-
 func queries(plan *errors.Plan) float64 { return plan.Runs * plan.Cost.WalkQueries }
 
+func referenceInstance(t *testing.T, c testutil.LeastSquaresCase) *errors.Instance {
+	return instanceOf(loadMarket(t, c.File, c.Assets, market.Options{Shrinkage: c.Shrinkage}), models.Risk)
+}
+
 func TestLeastSquaresAgainstTheIndependentDesigns(t *testing.T) {
-	for _, want := range referenceMarkets(t) {
-		in := instanceOf(realMarket(t, want.File, want.Assets...), models.Risk)
-		for readout, design := range map[models.Readout]referenceDesign{models.Risk: want.Risk, models.State: want.State, models.Weights: want.Weights} {
+	testutil.ForEachLeastSquaresCase(t, func(t *testing.T, want testutil.LeastSquaresCase) {
+		in := referenceInstance(t, want)
+		for readout, design := range map[models.Readout]testutil.LeastSquaresDesign{
+			models.Risk: want.RiskDesign, models.State: want.StateDesign, models.Weights: want.WeightsDesign,
+		} {
+			// qpest keeps the quicker of the two scalings, which need not be the one with fewer queries.
+			least, most := 0.5*min(design.Queries, cmp.Or(design.UnscaledQueries, design.Queries)), 1.1*design.Queries
 			request := defaultRequest(models.LeastSquares, readout)
 			for _, request.Design.Memory = range allMemories {
 				plan := errors.Allocate(in, &request)
-				if got := queries(&plan) / design.Queries; design.Queries > 0 && (!plan.Feasible() || got > 1.1 || got < 0.5) {
-					t.Errorf("%d assets, %s on %s: %g times the queries", len(want.Assets), readout, request.Design.Memory, got)
+				if got := queries(&plan); design.Queries > 0 && (!plan.Feasible() || got > most || got < least) {
+					t.Errorf("%s on %s: %g queries, want from %g to %g", readout, request.Design.Memory, got, least, most)
 				}
 			}
 		}
 
 		request := defaultRequest(models.LeastSquares, models.Risk)
-		request.Pinned.DataBits = int(want.Risk.Bits)
+		request.Pinned.DataBits = want.RiskDesign.Bits
 		plan := errors.Allocate(in, &request)
-		if gap := plan.Protocol().LeastSquares.Gap; !near(plan.Kappa, want.K, 1e-7) || !near(gap, want.Risk.Gap, 1e-7) {
-			t.Errorf("%d assets: k = %g and the gap %g, want %g and %g", len(want.Assets), plan.Kappa, gap, want.K, want.Risk.Gap)
+		if gap := plan.Protocol().LeastSquares.Gap; !near(plan.Kappa, want.K, 1e-7) || !near(gap, want.RiskDesign.Gap, 1e-7) {
+			t.Errorf("k = %g and the gap %g, want %g and %g", plan.Kappa, gap, want.K, want.RiskDesign.Gap)
 		}
-		if got := valueOf(t, plan.Rules(), "optimum_shift"); !near(got, want.Risk.DataBound, 1e-7) {
-			t.Errorf("%d assets: rounding moves the residual by %g, want %g", len(want.Assets), got, want.Risk.DataBound)
+		if got := valueOf(t, plan.Rules(), "optimum_shift"); !near(got, want.RiskDesign.DataBound, 1e-7) {
+			t.Errorf("rounding moves the residual by %g, want %g", got, want.RiskDesign.DataBound)
 		}
-	}
+	})
 }
 
 func TestAFittedFilterIsAsShortAsTheIndependentOne(t *testing.T) {
-	// The numpy program's queries for the risk, by the number of assets.
-	fitted := map[int]float64{20: 6496, 200: 8.1e5}
-	for _, m := range referenceMarkets(t) {
-		if want, ok := fitted[len(m.Assets)]; ok {
+	testutil.ForEachLeastSquaresCase(t, func(t *testing.T, c testutil.LeastSquaresCase) {
+		if want := c.RiskDesign.FittedQueries; want > 0 {
 			request := defaultRequest(models.LeastSquares, models.Risk)
 			request.Bounds = errors.Tight
-			if plan := errors.Allocate(instanceOf(realMarket(t, m.File, m.Assets...), models.Risk), &request); queries(&plan) > 1.1*want {
-				t.Errorf("%d assets: %g queries, want %g", len(m.Assets), queries(&plan), want)
+			if plan := errors.Allocate(referenceInstance(t, c), &request); queries(&plan) > 1.1*want {
+				t.Errorf("%g queries, want %g", queries(&plan), want)
 			}
 		}
-	}
+	})
 }
 
 func TestAMarketWithoutAHistorySaysWhyItHasNoLeastSquares(t *testing.T) {

@@ -24,7 +24,7 @@ func BenchmarkPoint(b *testing.B) {
 
 // BenchmarkReport times a default report from a cold start.
 func BenchmarkReport(b *testing.B) {
-	study := realStudy(b)
+	study := fileStudy(b, "stock_prices.csv")
 	study.Portfolio.TargetReturn = nil
 	for b.Loop() {
 		new(Estimator).mustReport(b, study)

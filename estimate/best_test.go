@@ -8,6 +8,7 @@ import (
 
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/hardware"
+	"example.com/qpest.git/internal/testutil"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/market"
 )
@@ -114,18 +115,23 @@ func TestFiguresThatRestOnTheIdealMemorySaySo(t *testing.T) {
 }
 
 func TestFloors(t *testing.T) {
-	var e Estimator
-	study := realStudy(t)
-	study.Portfolio.TargetReturn, study.Simulator.Check = nil, false
-	r := e.mustReport(t, study)
-	// An independent numpy program gives 227 queries, and 65 at α = 1.01·σ_max. A cycle at distance 3 takes 1.2 µs.
-	f := r.Floor
-	if !near(f.Queries, 227, 0.005) || !near(f.Seconds-r.Point.LoadS, 65*1.2e-6, 0.01) || !near(f.Speedup, r.Point.ClassicalS/r.Point.LoadS, 1e-12) {
-		t.Errorf("got %+v", f)
-	}
-	if best := r.Best.Point; best.WalkQueries*best.Runs < f.Queries || best.RuntimeS < f.Seconds || best.Speedup > f.Speedup {
-		t.Errorf("the best design %+v passes the floor %+v", best, f)
-	}
+	testutil.ForEachLeastSquaresCase(t, func(t *testing.T, want testutil.LeastSquaresCase) {
+		if len(want.Assets) < 12 || len(want.Assets) > 20 {
+			return // a report takes too long to make one for every case
+		}
+		study := fileStudy(t, want.File, want.Assets...)
+		study.Market.Shrinkage, study.Portfolio.TargetReturn, study.Simulator.Check = want.Shrinkage, nil, false
+		r := new(Estimator).mustReport(t, study)
+		const cycle = 1.2e-6 // seconds, at distance 3
+		f := r.Floor
+		if !near(f.Queries, want.FloorQueries, 0.005) || !near(f.Seconds-r.Point.LoadS, want.FewestQueries*cycle, 0.01) ||
+			!near(f.Speedup, r.Point.ClassicalS/r.Point.LoadS, 1e-12) {
+			t.Errorf("got %+v, want %g queries, and %g at the fewest", f, want.FloorQueries, want.FewestQueries)
+		}
+		if best := r.Best.Point; best.WalkQueries*best.Runs < f.Queries || best.RuntimeS < f.Seconds || best.Speedup > f.Speedup {
+			t.Errorf("the best design %+v passes the floor %+v", best, f)
+		}
+	})
 }
 
 func TestNoQueryFloorIsClaimedWhereNoneIsKnown(t *testing.T) {

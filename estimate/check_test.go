@@ -135,16 +135,20 @@ func TestReportsCheckASubMarketWhenTheInstanceIsTooLarge(t *testing.T) {
 
 // With prices as the budget, this target lies far beyond the frontier, and its solution is much longer than any there.
 func TestAFrontierIsSimulatedAtATargetBeyondIt(t *testing.T) {
-	var e Estimator
-	study := realStudy(t, "BAC", "JPM", "MA", "PFE")
-	study.Algorithm.Route, study.Algorithm.Solver, study.Algorithm.Readout = models.Block, models.Dalzell, models.Frontier
-	study.Market.Shrinkage, study.Portfolio.Budget = 0.2, market.BudgetPrices
-	simulation := e.mustSimulate(t, study)
-	if failed := failedChecks(simulation.Checks); len(failed) > 0 {
-		t.Error(failed)
-	}
-	if !strings.Contains(strings.Join(simulation.Warnings, " "), "sized for the risk") {
-		t.Errorf("the warnings %q do not say that the circuit was sized afresh", simulation.Warnings)
+	for file, assets := range map[string][]string{"synthetic.csv": {"S3", "S6", "S9", "S12"}, "stock_prices.csv": {"BAC", "JPM", "MA", "PFE"}} {
+		t.Run(file, func(t *testing.T) {
+			var e Estimator
+			study := fileStudy(t, file, assets...)
+			study.Algorithm.Route, study.Algorithm.Solver, study.Algorithm.Readout = models.Block, models.Dalzell, models.Frontier
+			study.Market.Shrinkage, study.Portfolio.Budget = 0.2, market.BudgetPrices
+			simulation := e.mustSimulate(t, study)
+			if failed := failedChecks(simulation.Checks); len(failed) > 0 {
+				t.Error(failed)
+			}
+			if !strings.Contains(strings.Join(simulation.Warnings, " "), "sized for the risk") {
+				t.Errorf("the warnings %q do not say that the circuit was sized afresh", simulation.Warnings)
+			}
+		})
 	}
 }
 

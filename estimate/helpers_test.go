@@ -27,9 +27,10 @@ func syntheticStudy() Study {
 	return study
 }
 
-func realStudy(tb testing.TB, assets ...string) Study {
+// fileStudy takes some assets of a file that [testutil.MarketPath] knows, or all of them.
+func fileStudy(tb testing.TB, file string, assets ...string) Study {
 	study := DefaultStudy()
-	study.Market.Source.Files = []string{testutil.ReferencePath(tb, "data/market/stock_prices.csv")}
+	study.Market.Source.Files = []string{testutil.MarketPath(tb, file)}
 	study.Market.Source.Assets = assets
 	study.Portfolio.TargetReturn = new(0.001)
 	return study

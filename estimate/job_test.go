@@ -208,13 +208,15 @@ func TestTightDesignsStayWithinTheirBudget(t *testing.T) {
 		}
 	})
 	// Here swaps take most of the chance of success, unless the design allows for them.
-	t.Run("real", func(t *testing.T) {
-		study := realStudy(t, "AMZN", "BBY", "FB", "MA")
-		study.Portfolio.Wealth, study.Portfolio.TargetReturn, study.Algorithm.Readout = 0, new(0.003), models.State
-		for _, study.Algorithm.Amplify = range []bool{true, false} {
-			try(t, study, 0.3)
-		}
-	})
+	for file, assets := range map[string][]string{"synthetic.csv": {"S1", "S2", "S3", "S4"}, "stock_prices.csv": {"AMZN", "BBY", "FB", "MA"}} {
+		t.Run(file, func(t *testing.T) {
+			study := fileStudy(t, file, assets...)
+			study.Portfolio.Wealth, study.Portfolio.TargetReturn, study.Algorithm.Readout = 0, new(0.003), models.State
+			for _, study.Algorithm.Amplify = range []bool{true, false} {
+				try(t, study, 0.3)
+			}
+		})
+	}
 }
 
 // The search puts the cutoff exactly on a reading of a short clock, where rounding could drop that reading on one side only.

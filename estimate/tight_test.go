@@ -75,7 +75,7 @@ func TestTightBoundsAreCloseToTheSimulator(t *testing.T) {
 			{"GOOG", "AAPL", "FB"}, {"SBUX", "SHLD", "PFE", "WMT"}, {"GOOG", "AAPL", "FB", "BABA", "AMZN", "GE"},
 		} {
 			for _, budget := range []float64{0.1, 0.02} {
-				checkTight(t, realStudy(t, assets...), budget)
+				checkTight(t, fileStudy(t, "stock_prices.csv", assets...), budget)
 			}
 		}
 	})
@@ -84,19 +84,22 @@ func TestTightBoundsAreCloseToTheSimulator(t *testing.T) {
 // On these markets a loose budget buys a clock of a few qubits, which cuts much of the portfolio, and most runs are swapped.
 func TestLooseTightDesignsHoldWhereLeadingTermsAreRough(t *testing.T) {
 	var e Estimator
-	for file, assets := range map[string][]string{"indtrack6_prices.csv": {"A43", "A418"}, "stock_prices.csv": {"FB", "JPM", "BBY", "AMZN"}} {
-		study := realStudy(t, assets...)
-		study.Market.Source.Files = []string{testutil.ReferencePath(t, "data/market/"+file)}
-		for _, study.Portfolio.Wealth = range []float64{0, 1} {
-			for _, target := range []float64{-0.002, 0.001, 0.004, 0.01} {
-				for _, budget := range []float64{0.244, 0.364} {
-					study.Portfolio.TargetReturn = &target
-					if got := measureTightness(t, &e, study, budget, 0); got.errorShare > 1 {
-						t.Errorf("%v, wealth %g, target %g: %g of the budget %g", assets, study.Portfolio.Wealth, target, got.errorShare, budget)
+	for file, assets := range map[string][]string{
+		"synthetic.csv": {"S2", "S6", "S9"}, "indtrack6_prices.csv": {"A43", "A418"}, "stock_prices.csv": {"FB", "JPM", "BBY", "AMZN"},
+	} {
+		t.Run(file, func(t *testing.T) {
+			study := fileStudy(t, file, assets...)
+			for _, study.Portfolio.Wealth = range []float64{0, 1} {
+				for _, target := range []float64{-0.002, 0.001, 0.004, 0.01} {
+					for _, budget := range []float64{0.244, 0.364} {
+						study.Portfolio.TargetReturn = &target
+						if got := measureTightness(t, &e, study, budget, 0); got.errorShare > 1 {
+							t.Errorf("%v, wealth %g, target %g: %g of the budget %g", assets, study.Portfolio.Wealth, target, got.errorShare, budget)
+						}
 					}
 				}
 			}
-		}
+		})
 	}
 }
 
@@ -109,7 +112,7 @@ func BenchmarkTightBounds(b *testing.B) {
 	for i := 0; b.Loop(); i++ {
 		study := DefaultStudy()
 		file := []string{"stock_prices.csv", "indtrack6_prices.csv", "49_Industry_Portfolios.CSV"}[i%3]
-		study.Market.Source.Files = []string{testutil.ReferencePath(b, "data/market/"+file)}
+		study.Market.Source.Files = []string{testutil.MarketPath(b, file)}
 		whole, err := e.engine.Market(study.question())
 		if err != nil {
 			b.Fatal(err)

@@ -1,10 +1,7 @@
 package simulator_test
 
 import (
-	"encoding/json"
 	"math"
-	"os"
-	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -14,60 +11,22 @@ import (
 	"example.com/qpest.git/models/market"
 )
 
-type referenceDesign struct {
-	Bits, Runs        int
-	Order             int `json:"l"`
-	Steps             int `json:"L"`
-	Gap, Peak, Dtheta float64
-	Leak              float64 `json:"leak_bound"`
-	Queries           float64
-}
-
-type referenceMarket struct {
-	File        string
-	Assets      []string
-	Target      float64 `json:"target_return"`
-	Alpha, Risk float64
-	RiskDesign  referenceDesign `json:"risk_design"`
-	StateDesign referenceDesign `json:"state_design"`
-	RiskCircuit *struct {
-		PFilter    float64 `json:"p_filter"`
-		Bias, Miss float64
-	} `json:"risk_circuit"`
-	StateCircuit struct {
-		Amplitude, Queries float64
-		Distance           float64 `json:"trace_distance"`
-		Weights            []float64
-	} `json:"state_circuit"`
-}
-
-func (m *referenceMarket) circuit(d referenceDesign) simulator.Circuit {
+func referenceCircuit(m testutil.LeastSquaresCase, d testutil.LeastSquaresDesign) simulator.Circuit {
 	return simulator.Circuit{
-		Route: simulator.RouteLeastSquares, TargetReturn: m.Target, Wealth: 1, DataBits: d.Bits, Order: d.Order, Rounds: d.Runs / 2,
-		LeastSquares: simulator.LeastSquares{Jacobi: true, Gap: d.Gap, Peak: d.Peak, WindowSteps: d.Steps, HalfWidth: d.Dtheta},
+		Route: simulator.RouteLeastSquares, TargetReturn: m.Target, Wealth: 1, Shrinkage: m.Shrinkage,
+		DataBits: d.Bits, Order: d.Order, Rounds: d.Runs / 2,
+		LeastSquares: simulator.LeastSquares{Jacobi: true, Gap: d.Gap, Peak: d.Peak, WindowSteps: d.Steps, HalfWidth: d.HalfWidth},
 	}
 }
 
 // The figures come from an independent numpy program, which applies explicit unitaries to all the registers.
 func TestLeastSquaresMatchesTheReferenceCircuits(t *testing.T) {
-	text, err := os.ReadFile(testutil.ReferencePath(t, "reference/least-squares.json"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	var file struct{ Markets []referenceMarket }
-	if err := json.Unmarshal(text, &file); err != nil {
-		t.Fatal(err)
-	}
-	markets := slices.DeleteFunc(file.Markets, func(m referenceMarket) bool { return m.RiskCircuit == nil })
-	if len(markets) == 0 {
-		t.Fatal("the reference holds no circuit")
-	}
-	for _, m := range markets {
-		data, err := market.Load(market.Source{Files: []string{testutil.ReferencePath(t, "data/market/"+m.File)}, Assets: m.Assets, Horizon: 1})
-		if err != nil {
-			t.Fatal(err)
+	testutil.ForEachLeastSquaresCase(t, func(t *testing.T, m testutil.LeastSquaresCase) {
+		if m.RiskCircuit == nil {
+			return
 		}
-		filter := run(t, data, m.circuit(m.RiskDesign))
+		data := loadMarket(t, m.File, m.Assets)
+		filter := run(t, data, referenceCircuit(m, m.RiskDesign))
 		near(t, "alpha", filter.Alpha, m.Alpha, 1e-10)
 		near(t, "p_filter", filter.PSuccess, m.RiskCircuit.PFilter, 1e-10)
 		near(t, "the estimation's queries", filter.Estimation.Counts.WalkQueries, m.RiskDesign.Queries, 0)
@@ -84,14 +43,14 @@ func TestLeastSquaresMatchesTheReferenceCircuits(t *testing.T) {
 			near(t, "the chance of a miss", miss, m.RiskCircuit.Miss, 0.02)
 		}
 
-		pass, want := run(t, data, m.circuit(m.StateDesign)), m.StateCircuit
+		pass, want := run(t, data, referenceCircuit(m, m.StateDesign)), m.StateCircuit
 		near(t, "amplitude", math.Sqrt(pass.PSuccess), want.Amplitude, 1e-9)
 		near(t, "trace distance", pass.Error, want.Distance, 1e-7)
 		near(t, "a pass's queries", pass.Counts.WalkQueries, want.Queries, 0)
 		near(t, "a shot's queries", pass.Shot.Counts.WalkQueries, m.StateDesign.Queries, 0)
 		near(t, "a shot's amplitude", math.Sqrt(pass.Shot.PSuccess), math.Sin(float64(m.StateDesign.Runs)*math.Asin(want.Amplitude)), 1e-9)
 		below(t, "the miss in the weights", floats.Distance(pass.Weights, want.Weights, 2), 1e-9)
-	}
+	})
 }
 
 // The exact figures come from the plain solve of the paper's system, which knows nothing of the reduction.

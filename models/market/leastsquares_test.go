@@ -1,10 +1,8 @@
 package market_test
 
 import (
-	"encoding/json"
 	"fmt"
 	"math"
-	"os"
 	"slices"
 	"sync"
 	"testing"
@@ -154,45 +152,23 @@ func checkProblem(t *testing.T, p, whole *leastsquares.Problem) {
 }
 
 func TestLeastSquaresMatchesTheReference(t *testing.T) {
-	var file struct {
-		Markets []struct {
-			File                      string
-			Assets                    json.RawMessage
-			Target                    float64 `json:"target_return"`
-			Risk, Alpha, K, Amplitude float64
-			Steps                     float64 `json:"cg_steps"`
-			Floor                     float64 `json:"floor_queries"`
-			ZNorm                     float64 `json:"z_norm"`
-			FNorm                     float64 `json:"f_norm"`
-			ScaleMin                  float64 `json:"d_min"`
-		}
-	}
-	text := succeed(os.ReadFile(testutil.ReferencePath(t, "reference/least-squares.json")))(t)
-	if err := json.Unmarshal(text, &file); err != nil || len(file.Markets) == 0 {
-		t.Fatalf("read %d markets: %v", len(file.Markets), err)
-	}
-	for _, want := range file.Markets {
-		source, count := market.Source{Files: []string{testutil.ReferencePath(t, "data/market/"+want.File)}}, 0
-		if json.Unmarshal(want.Assets, &count) == nil {
-			source.Assets = realData(t, want.File).Names[:count]
-		} else {
-			succeed(0, json.Unmarshal(want.Assets, &source.Assets))(t)
-		}
-		m := succeed(market.Analyze(succeed(market.Load(source))(t), market.Options{}))(t)
+	testutil.ForEachLeastSquaresCase(t, func(t *testing.T, want testutil.LeastSquaresCase) {
+		source := market.Source{Files: []string{testutil.MarketPath(t, want.File)}, Assets: want.Assets}
+		m := succeed(market.Analyze(succeed(market.Load(source))(t), market.Options{Shrinkage: want.Shrinkage}))(t)
 		p := succeed(m.LeastSquares(want.Target, 1, true))(t)
 		for name, pair := range map[string][2]float64{
 			"risk": {p.Risk, want.Risk}, "α": {p.Alpha, want.Alpha}, "k": {p.Alpha / p.SigmaMin, want.K},
 			"a":   {math.Sqrt(p.Risk) / p.StartNorm, want.Amplitude},
 			"|z|": {p.ZNorm, want.ZNorm}, "|f|": {p.FNorm, want.FNorm}, "d_min": {p.ScaleMin, want.ScaleMin},
 		} {
-			if pair[1] != 0 { // the larger markets give fewer figures
-				checkRelative(t, fmt.Sprintf("%s of %d assets", name, m.Assets), pair[0], pair[1], 1e-7)
+			if pair[1] != 0 { // the larger real markets give fewer figures
+				checkRelative(t, name, pair[0], pair[1], 1e-7)
 			}
 		}
 		// The reference takes the distance of the two dilations whole, and not to first order.
-		checkRelative(t, "floor", p.RiskFloor(0.01, 0.01), want.Floor, 0.005)
-		checkAbsolute(t, "steps of conjugate gradients", p.GradientSteps(leastsquares.Risk, 0.01), want.Steps, 0)
-	}
+		checkRelative(t, "floor", p.RiskFloor(0.01, 0.01), want.FloorQueries, 0.005)
+		checkAbsolute(t, "steps of conjugate gradients", p.GradientSteps(leastsquares.Risk, 0.01), want.GradientSteps, 0)
+	})
 }
 
 func TestLeastSquaresComesUnscaledWhereItMust(t *testing.T) {
