@@ -44,9 +44,9 @@ func (blockRoute) stages(s *simulation) []func() error { return s.systemStages(s
 
 func (s *simulation) encodeRho() (encode.Encoding, error) {
 	if s.Encoding == EncodingSparse {
-		return encode.Sparse(s.storeSigma()), nil
+		return encode.Sparse(s.pool, s.storeSigma()), nil
 	}
-	return encode.Density(s.covariance.Rho, s.covariance.Copy(true))
+	return encode.Density(s.pool, s.covariance.Rho, s.covariance.Copy(true))
 }
 
 func (s *simulation) applyPolynomial() error {
@@ -68,7 +68,7 @@ func (s *simulation) applyPolynomial() error {
 		}
 		// The accepted amplitude is sin(2θ)/(1+η), where tan θ is the norm over its guess.
 		s.rescaleBy(rescaling{factor: guess * (1 + filter.Eta()) / a.Alpha, sine: 1 + filter.Eta()})
-		rotations, start, a = filter.Reflection, linalg.Unit(a.Dim+1, a.Dim), encode.Kernel(a, s.b, guess)
+		rotations, start, a = filter.Reflection, linalg.Unit(a.Dim+1, a.Dim), encode.Kernel(s.pool, a, s.b, guess)
 	}
 	s.pool.Report("finding rotations", 0)
 	sequence, err := rotations(s.pool)

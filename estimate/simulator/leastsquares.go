@@ -140,7 +140,7 @@ func (l *leastSquares) store() error {
 			Returns: l.data.Returns, Costs: l.costs, TargetReturn: l.TargetReturn, Wealth: l.Wealth, Shrinkage: l.Shrinkage,
 			Jacobi: l.LeastSquares.Jacobi, Objective: l.LeastSquares.Objective, RiskFree: rate,
 		})
-		if err != nil {
+		if err := cmp.Or(err, l.pool.Err()); err != nil {
 			return err
 		}
 		encoding, err := newMatrixEncoding(problem.M, problem.Start, load.Bits(l.DataBits))

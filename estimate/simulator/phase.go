@@ -68,7 +68,7 @@ func (s *simulation) estimatePhases(own func() (evolve.Ladder, error)) (err erro
 	case MethodOneJump:
 		s.accepted.Matrix = run.OneJump(s.pool)
 	case MethodNested:
-		train, err := clock.NewTrain(s.ClockBits, s.flag(0), s.leastAmplitude(), s.plan.digits)
+		train, err := clock.NewTrain(s.pool, s.ClockBits, s.flag(0), s.leastAmplitude(), s.plan.digits)
 		if err != nil {
 			return err
 		}

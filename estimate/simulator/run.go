@@ -17,9 +17,15 @@ import (
 	"example.com/qpest.git/models/market"
 )
 
-// Run simulates the circuit on a history of prices or returns. It stops soon after the context is
-// cancelled. A circuit that can never accept is an error, as there is then no state to describe.
+// Run simulates the circuit on a history of prices or returns. A circuit that can never accept is an
+// error, as there is then no state to describe.
+//
+// Run stops soon after the context is cancelled. It does finish a dense factorisation that is under way,
+// which takes seconds at a thousand assets.
 func Run(ctx context.Context, data *market.Data, circuit Circuit) (*Result, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	s, err := newSimulation(data, circuit)
 	if err != nil {
 		return nil, err
@@ -31,9 +37,8 @@ func Run(ctx context.Context, data *market.Data, circuit Circuit) (*Result, erro
 	}
 	s.result = Result{Method: s.plan.Method, Accuracy: s.plan.Accuracy, ExactWeights: s.exact.weights, ExactRisk: s.risk(s.exact.weights)}
 	for _, stage := range routes[s.Route].stages(s) {
-		err := stage()
-		err = cmp.Or(ctx.Err(), err)
-		if err != nil { // a cancelled stage may fail for any reason
+		failure := stage()
+		if err := cmp.Or(ctx.Err(), failure); err != nil { // a cancelled stage may fail for any reason
 			return nil, err
 		}
 	}

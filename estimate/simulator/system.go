@@ -52,7 +52,7 @@ func (s *simulation) useRho(rho linalg.Matrix, alpha float64) {
 
 // withStars returns the block encoding of A, given that of ρ.
 func (s *simulation) withStars(rho encode.Encoding) encode.Encoding {
-	a := encode.Sum(rho, encode.Star(s.hamiltonian.Return, rho.Dim), encode.Star(s.hamiltonian.Budget, rho.Dim))
+	a := encode.Sum(s.pool, rho, encode.Star(s.pool, s.hamiltonian.Return, rho.Dim), encode.Star(s.pool, s.hamiltonian.Budget, rho.Dim))
 	s.result.Alpha = a.Alpha
 	return a
 }

@@ -33,7 +33,7 @@ func (r walkRoute) validate(c Circuit) error {
 func (walkRoute) stages(s *simulation) []func() error {
 	return s.systemStages(func() error {
 		rho := s.storeSigma()
-		return s.estimatePhases(func() (evolve.Ladder, error) { return s.walkLadder(s.withStars(encode.Sparse(rho))) })
+		return s.estimatePhases(func() (evolve.Ladder, error) { return s.walkLadder(s.withStars(encode.Sparse(s.pool, rho))) })
 	})
 }
 

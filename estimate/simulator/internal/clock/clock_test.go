@@ -1,6 +1,8 @@
 package clock
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -56,7 +58,7 @@ func TestNestedMatchesBlocks(t *testing.T) {
 		steps             float64
 	}{{2, 1, 1}, {3, 2, 2}, {2, 3, 5}, {3, 6, 40}, {4, 7, 1000}, {2, 7, 1e18}} {
 		circuit := randomCircuit(pool, c.assets, c.clockBits, c.steps)
-		train, err := NewTrain(c.clockBits, circuit.Flag, 0.05, 10)
+		train, err := NewTrain(pool, c.clockBits, circuit.Flag, 0.05, 10)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -70,7 +72,7 @@ func TestNestedKeepsMostOfTheFlagsRounding(t *testing.T) {
 	pool := kernel.NewPool(t.Context(), nil)
 	circuit := randomCircuit(pool, 3, 7, 1e5)
 	smooth, unrounded := circuit.Flag, circuit.Blocks(pool)
-	train, err := NewTrain(7, smooth, 0.05, 8)
+	train, err := NewTrain(pool, 7, smooth, 0.05, 8)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -106,7 +108,7 @@ func TestNestedAccuracy(t *testing.T) {
 			circuit.Flag = flag(clockBits, share, 0)
 			want := circuit.Blocks(pool)
 			for _, digits := range []int{1, 3, 5} {
-				train, err := NewTrain(clockBits, circuit.Flag, share, digits)
+				train, err := NewTrain(pool, clockBits, circuit.Flag, share, digits)
 				if err != nil || train.Rank() > TrainRank(digits) {
 					t.Fatalf("got rank %d and error %v, want at most %d", train.Rank(), err, TrainRank(digits))
 				}
@@ -128,5 +130,13 @@ func TestResultsDoNotDependOnTheCores(t *testing.T) {
 	}
 	if one, many := outputs(1), outputs(5); one != many {
 		t.Errorf("one core gives\n%s\nand five give\n%s", one, many)
+	}
+}
+
+func TestCancellationStopsTheFactoring(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := NewTrain(kernel.NewPool(ctx, nil), 8, flag(8, 0.1, 0), 0.1, 3); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v after cancelling", err)
 	}
 }

@@ -1,6 +1,7 @@
 package clock
 
 import (
+	"cmp"
 	"errors"
 	"math"
 
@@ -35,9 +36,9 @@ func TrainRank(digits int) int { return 7 + 6*digits }
 
 // NewTrain factors the clock's operator, for a run that accepts with about the given amplitude.
 // The digits are those of the histories that jump. The rule for them is empirical: see TestNestedAccuracy.
-func NewTrain(clockBits int, flag func(k int) float64, amplitude float64, digits int) (Train, error) {
+func NewTrain(pool *kernel.Pool, clockBits int, flag func(k int) float64, amplitude float64, digits int) (Train, error) {
 	size, tolerance := 1<<clockBits, 5*amplitude*math.Pow10(-digits)
-	f := factoriser{mostRank: math.MaxInt}
+	f := factoriser{pool: pool, mostRank: math.MaxInt}
 	shifts := f.shiftCores(size, flag, tolerance/math.Sqrt(float64(size)))
 	cores := make([]linalg.Matrix, clockBits)
 	// Going up, make each core's rows orthonormal, so that going down the singular values are h's own.
@@ -121,8 +122,9 @@ func topOfTrain(size int) linalg.Matrix {
 	return top
 }
 
-// factoriser remembers the first failure of a series of decompositions.
+// factoriser remembers the first failure of a series of decompositions, or their cancellation, and skips the rest.
 type factoriser struct {
+	pool     *kernel.Pool
 	mostRank int
 	err      error
 }
@@ -131,8 +133,11 @@ type factoriser struct {
 // that are below the cutoff or mere rounding.
 func (f *factoriser) factor(m linalg.Matrix, cutoff float64) (weights, basis linalg.Matrix) {
 	var svd mat.SVD
-	if !svd.Factorize(mat.NewDense(m.Rows, m.Cols, m.Data), mat.SVDThinV) {
+	f.err = cmp.Or(f.err, f.pool.Err())
+	if f.err == nil && !svd.Factorize(mat.NewDense(m.Rows, m.Cols, m.Data), mat.SVDThinV) {
 		f.err = errors.New("a singular value decomposition of the clock's operator did not converge")
+	}
+	if f.err != nil {
 		return linalg.New(m.Rows, 1), linalg.New(1, m.Cols)
 	}
 	values, rank := svd.Values(nil), 1

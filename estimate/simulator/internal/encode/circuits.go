@@ -8,13 +8,14 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"example.com/qpest.git/estimate/simulator/internal/kernel"
 	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/internal/linalg"
 )
 
 // Sparse encodes ρ from its two oracles. The registers are a qubit, a column and the system: spread
 // the column over the row's entries, turn the qubit by the entry, swap column and system, and unspread.
-func Sparse(o load.Oracles) Encoding {
+func Sparse(pool *kernel.Pool, o load.Oracles) Encoding {
 	dim := load.FirstAsset + o.Values.Rows
 	square := dim * dim
 	spread := NewPreparation(slices.Repeat([]float64{1 / math.Sqrt(float64(o.Sparsity))}, o.Sparsity))
@@ -37,7 +38,7 @@ func Sparse(o load.Oracles) Encoding {
 		spread.Apply(state, dim)
 		spread.Apply(state[square:], dim)
 	}
-	return restrict(apply, 2*square, leading(dim), float64(o.Sparsity)*o.Largest)
+	return restrict(pool, apply, 2*square, leading(dim), float64(o.Sparsity)*o.Largest)
 }
 
 // queryIndex takes |l⟩|j⟩ to |column of row j's l-th entry⟩|j⟩, or back.
@@ -62,7 +63,7 @@ func queryIndex(o load.Oracles, state []float64, inverse bool, counts *load.Coun
 
 // Density encodes ρ as G†·SWAP·G, where G prepares a purification of ρ at the cost of a copy.
 // Nothing acts on the time register, so it is held in the N states that the purification occupies.
-func Density(rho linalg.Matrix, copyOfRho load.Counts) (Encoding, error) {
+func Density(pool *kernel.Pool, rho linalg.Matrix, copyOfRho load.Counts) (Encoding, error) {
 	assets := rho.Rows
 	dim := load.FirstAsset + assets
 	var eigen mat.EigenSym
@@ -83,12 +84,12 @@ func Density(rho linalg.Matrix, copyOfRho load.Counts) (Encoding, error) {
 		g.Apply(state, dim)
 		counts.Add(copyOfRho, 1)
 	}
-	return restrict(apply, assets*dim*dim, leading(dim), 1), nil
+	return restrict(pool, apply, assets*dim*dim, leading(dim), 1), nil
 }
 
 // Star encodes a star. In its eigenbasis, the two eigenvectors get their signs, and every other
 // state flips an ancilla.
-func Star(star load.Star, dim int) Encoding {
+func Star(pool *kernel.Pool, star load.Star, dim int) Encoding {
 	size := star.Size()
 	apply := func(state []float64, counts *load.Counts) {
 		zero, one := state[:size], state[size:]
@@ -106,12 +107,12 @@ func Star(star load.Star, dim int) Encoding {
 		star.Leave(zero, counts)
 		star.Leave(one, new(load.Counts))
 	}
-	return restrict(apply, 2*size, leading(dim), star.Weight)
+	return restrict(pool, apply, 2*size, leading(dim), star.Weight)
 }
 
 // Sum encodes the sum of matrices as a linear combination of their encodings. One application of it
 // is one query.
-func Sum(terms ...Encoding) Encoding {
+func Sum(pool *kernel.Pool, terms ...Encoding) Encoding {
 	var alpha float64
 	var width int
 	for _, term := range terms {
@@ -130,12 +131,12 @@ func Sum(terms ...Encoding) Encoding {
 		choose.Apply(state, width)
 		counts.WalkQueries++
 	}
-	return restrict(apply, len(terms)*width, leading(terms[0].Dim), alpha)
+	return restrict(pool, apply, len(terms)*width, leading(terms[0].Dim), alpha)
 }
 
 // Kernel encodes [[0, G†], [G, 0]] for G = (1 - b'b'†)(A/α ⊕ 1/guess) and b' = (b+e)/√2, with one
 // query to a. The added state e is entry a.Dim of the result.
-func Kernel(a Encoding, b []float64, guess float64) Encoding {
+func Kernel(pool *kernel.Pool, a Encoding, b []float64, guess float64) Encoding {
 	e := a.Unitary.Rows
 	width := e + 2 // a's states, then e with its ancilla at 0 and at 1
 	extended := func(state []float64, counts *load.Counts) {
@@ -165,5 +166,5 @@ func Kernel(a Encoding, b []float64, guess float64) Encoding {
 	for _, entry := range block {
 		block = append(block, 2*width+entry)
 	}
-	return restrict(apply, 4*width, block, 1)
+	return restrict(pool, apply, 4*width, block, 1)
 }

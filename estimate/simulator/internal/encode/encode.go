@@ -11,6 +11,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"example.com/qpest.git/estimate/simulator/internal/kernel"
 	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/internal/linalg"
 )
@@ -41,11 +42,12 @@ func (e Encoding) apply(state []float64, counts *load.Counts) {
 }
 
 // restrict finds the subspace of a circuit on states of the given size, whose ancillas are 0 at the
-// entries listed in block.
-func restrict(apply circuit, size int, block []int, alpha float64) Encoding {
+// entries listed in block. If the pool is cancelled, the result has the right Dim but is all zeros.
+func restrict(pool *kernel.Pool, apply circuit, size int, block []int, alpha float64) Encoding {
 	// Dropping a direction this faint costs only its square in norm.
 	const faint = 1e-8
 	e := Encoding{Dim: len(block), Alpha: alpha}
+	cancelled := Encoding{Unitary: linalg.New(e.Dim, e.Dim), Dim: e.Dim, Alpha: alpha}
 	var leaks, columns [][]float64
 	record := func(state []float64) {
 		column := make([]float64, 2*e.Dim)
@@ -62,6 +64,9 @@ func restrict(apply circuit, size int, block []int, alpha float64) Encoding {
 		columns = append(columns, column)
 	}
 	for j, entry := range block {
+		if pool.Err() != nil {
+			return cancelled
+		}
 		state := linalg.Unit(size, entry)
 		e.Query = load.Counts{}
 		apply(state, &e.Query)
@@ -73,6 +78,9 @@ func restrict(apply circuit, size int, block []int, alpha float64) Encoding {
 		}
 	}
 	for _, leak := range leaks {
+		if pool.Err() != nil {
+			return cancelled
+		}
 		state := slices.Clone(leak)
 		apply(state, new(load.Counts))
 		record(state)

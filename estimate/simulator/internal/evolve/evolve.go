@@ -71,7 +71,7 @@ func (h Hamiltonian) Swaps(pool *kernel.Pool, t0, steps float64, clockBits int, 
 		channel.counts.Add(copyOfRho, 1)
 		powers := kets(pool, ket.repeat(pool, steps), clockBits)
 		channel = channel.repeat(pool, steps)
-		for j := range powers {
+		for j := 0; j < clockBits && pool.Err() == nil; j++ {
 			if j > 0 {
 				channel = channel.squared(pool, 1)
 			}

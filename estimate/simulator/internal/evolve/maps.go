@@ -79,7 +79,7 @@ func halvingsToRadius(size float64) int {
 // series returns x + ratio(2)·x² + ratio(2)·ratio(3)·x³ + …
 func series(pool *kernel.Pool, x linalg.Matrix, ratio func(k float64) float64) linalg.Matrix {
 	sum, term := x.Clone(), x
-	for k := 2.0; k <= seriesTerms; k++ {
+	for k := 2.0; k <= seriesTerms && pool.Err() == nil; k++ {
 		term = product(pool, term, x)
 		floats.Scale(ratio(k), term.Data)
 		floats.Add(sum.Data, term.Data)
@@ -88,7 +88,7 @@ func series(pool *kernel.Pool, x linalg.Matrix, ratio func(k float64) float64) l
 }
 
 func (c change) squared(pool *kernel.Pool, times int) change {
-	for range times {
+	for i := 0; i < times && pool.Err() == nil; i++ {
 		c = c.then(pool, c)
 	}
 	return c

@@ -82,9 +82,9 @@ func (s Sequence) Apply(pool *kernel.Pool, e encode.Encoding, states ...[]float6
 	for query, r := range s.rotations {
 		if query%queriesPerReport == 0 {
 			pool.Report("signal processing", float64(query)/float64(len(s.rotations)))
-			if pool.Err() != nil {
-				break
-			}
+		}
+		if pool.Err() != nil {
+			break
 		}
 		if query > 0 {
 			if s.definite || query%2 == 1 {
