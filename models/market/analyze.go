@@ -34,6 +34,7 @@ type observed struct {
 
 // Analyze finds the spectrum and success probabilities of a history of returns, or of their moments.
 // With more assets than periods it works in the space of the periods and forms no N×N matrix.
+// The market keeps d, which must not change afterwards.
 func Analyze(d *Data, options Options) (*Market, error) {
 	if err := options.validate(); err != nil {
 		return nil, err
@@ -81,7 +82,7 @@ func Analyze(d *Data, options Options) (*Market, error) {
 
 func newObservedMarket(d *Data, options Options, s moments) *Market {
 	m := &Market{
-		Kind: d.Kind, Names: d.Names, Assets: len(d.Names), Periods: s.centred.Rows,
+		Kind: d.Kind, Names: slices.Clone(d.Names), Assets: len(d.Names), Periods: s.centred.Rows,
 		Origin: originOf(d), Reading: d.Reading, Checksum: d.Checksum, Warnings: slices.Clone(d.Warnings),
 		TraceSigma: s.trace, PriceRange: priceRange(d), PeriodsPerYear: d.PeriodsPerYear,
 	}

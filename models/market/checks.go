@@ -25,20 +25,11 @@ const (
 )
 
 func checkShape(d *Data) error {
-	if d == nil || d.Returns == nil && d.Covariance == nil {
-		return fault.Input("the data hold neither returns nor a covariance")
+	if err := d.Validate(); err != nil {
+		return err
 	}
 	origin, assets := originOf(d), len(d.Names)
-	periods, columns := assets, 0
-	if d.Returns != nil {
-		periods, columns = d.Returns.Dims()
-	} else {
-		columns = d.Covariance.SymmetricDim()
-		if len(d.Mean) != columns {
-			return fault.Input("%s: there are %d means for a covariance of %d assets", origin, len(d.Mean), columns)
-		}
-	}
-	switch {
+	switch periods, columns := d.size(); {
 	case columns != assets:
 		return fault.Input("%s: there are %d names for %d assets", origin, assets, columns)
 	case assets < 2:

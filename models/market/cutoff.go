@@ -47,7 +47,7 @@ func sumModes(modes []Mode, b kkt.Vec) []partialSums {
 
 // Cutoff keeps the eigenvalues with |λ| ≥ 1/kappa. A kappa that is not positive keeps none.
 func (s *Solution) Cutoff(kappa float64) Cutoff {
-	if kappa <= 0 || math.IsNaN(kappa) {
+	if kappa <= 0 || math.IsNaN(kappa) || len(s.modes) == 0 {
 		return Cutoff{Error: 1}
 	}
 	kappa = min(kappa, math.MaxFloat64)

@@ -1,6 +1,13 @@
 package market
 
-import "gonum.org/v1/gonum/mat"
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"example.com/qpest.git/internal/fault"
+)
 
 // Kind says where a market comes from.
 type Kind string
@@ -15,6 +22,9 @@ const (
 )
 
 // Data is a market as read from files or generated: a history of returns, or their moments.
+//
+// Data that [Load], [FactorModel.Generate] or [Market.Sample] returns belongs to the caller. [Analyze] keeps it without
+// copying, so from then on it is read-only, with all its slices and matrices.
 type Data struct {
 	Kind  Kind
 	Names []string
@@ -43,4 +53,64 @@ type Data struct {
 	// PeriodsPerYear is how many periods make a year: as Reading gives it, or else from the dates, such as 252 for
 	// trading days or 12 for months, divided by Horizon. It is zero where neither tells.
 	PeriodsPerYear float64
+}
+
+// Validate reports fields that contradict each other, as those of hand-made Data may. [Analyze] and the simulator
+// call it, and then check the returns and moments themselves.
+func (d *Data) Validate() error {
+	if d == nil || d.Returns == nil && d.Covariance == nil {
+		return fault.Input("the data hold neither returns nor a covariance")
+	}
+	_, assets := d.size()
+	switch origin := originOf(d); {
+	case !slices.Contains([]Kind{"", Prices, Returns, Moments}, d.Kind):
+		return fault.Input("%s: the kind is %q, but data must be %q, %q or %q", origin, d.Kind, Prices, Returns, Moments)
+	case d.Horizon < 0:
+		return fault.Input("%s: the horizon is %d, but must be at least 1", origin, d.Horizon)
+	case !inRange(d.PeriodsPerYear, 0, math.MaxFloat64):
+		return fault.Input("%s: the number of periods in a year is %g, but must be positive, or 0 if unknown", origin, d.PeriodsPerYear)
+	case d.Returns == nil && len(d.Mean) != assets:
+		return fault.Input("%s: there are %d means for a covariance of %d assets", origin, len(d.Mean), assets)
+	case len(d.LastPrices) > 0 && len(d.LastPrices) != assets:
+		return fault.Input("%s: there are %d last prices for %d assets", origin, len(d.LastPrices), assets)
+	}
+	return d.validatePrices(assets)
+}
+
+// size returns the rows and columns of the returns or, without those, of the covariance.
+func (d *Data) size() (rows, assets int) {
+	if d.Returns != nil {
+		return d.Returns.Dims()
+	}
+	return d.Covariance.Dims()
+}
+
+// validatePrices requires a positive price for every asset at both ends of every period.
+func (d *Data) validatePrices(assets int) error {
+	if d.Prices == nil {
+		return nil
+	}
+	rows, columns := d.Prices.Dims()
+	if columns != assets {
+		return fault.Input("%s: there are %d columns of prices for %d assets", originOf(d), columns, assets)
+	}
+	isImpossible := func(price float64) bool { return !(price > 0 && price <= math.MaxFloat64) }
+	checked := -1 // most periods start in the row where the one before ends
+	for t, end := range d.PeriodEnd {
+		if d.Horizon < 1 || end < d.Horizon || end >= rows {
+			return fault.Input("%s: period %d runs from row %d to row %d of the prices, but must run forwards within rows 0 to %d; "+
+				"check PeriodEnd and Horizon", originOf(d), t, end-d.Horizon, end, rows-1)
+		}
+		for _, row := range [2]int{end - d.Horizon, end} {
+			if row == checked {
+				continue
+			}
+			if column := slices.IndexFunc(d.Prices.RawRowView(row), isImpossible); column >= 0 {
+				return fault.Input("%s: the price in row %d and column %d is %g, but period %d needs a positive one",
+					originOf(d), row, column, d.Prices.At(row, column), t)
+			}
+			checked = row
+		}
+	}
+	return nil
 }

@@ -18,6 +18,6 @@
 // [Market.Target] turns an objective into a target return. [Market.Solve] then gives the optimum for one target and
 // wealth, and [Market.LeastSquares] the same problem with its constraints eliminated.
 //
-// Markets and solutions are not modified once returned and are safe for concurrent use; callers must not change
-// their slices, nor Data that they have passed to Analyze. No field is ever NaN or infinite. Returns and risks are per period.
+// Markets and solutions are not modified once returned, and are safe for concurrent use. [Market], [Data] and [Solution]
+// each say what a caller may edit. No field of a market or solution is NaN or infinite. Returns and risks are per period.
 package market

@@ -16,6 +16,9 @@ import (
 // Where Jacobi scaling cannot be had, the problem comes unscaled, and its Jacobi field says so: when an asset has
 // no variance, and for more than 1,000 assets that outnumber the periods.
 func (m *Market) LeastSquares(target, wealth float64, jacobi bool) (*leastsquares.Problem, error) {
+	if err := m.checkBuilt(); err != nil {
+		return nil, err
+	}
 	if m.reductions == nil {
 		return nil, fault.Suggest(m.refuse("the least-squares route needs the singular values of the returns and the share of a portfolio "+
 			"that can be hedged, which κ and the success probabilities do not settle"), `use market.kind = "factor" or a data file`)

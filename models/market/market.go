@@ -2,6 +2,7 @@ package market
 
 import (
 	"math"
+	"slices"
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/warning"
@@ -19,7 +20,10 @@ type Mode struct {
 	Count float64
 }
 
-// Market is a portfolio problem, short of its target return and wealth.
+// Market is a portfolio problem without its target return and wealth. The package's overview says how to get one.
+//
+// A Market is read-only, with its slices: its methods and its solutions read them, and some of its methods return the
+// Market itself, or the one that it came from. To hand one to code that might edit it, use [Market.Clone].
 type Market struct {
 	Kind            Kind
 	Names           []string // nil for models and extrapolations
@@ -92,6 +96,37 @@ type source interface {
 	sample(assets, periods int, seed uint64) (*Data, error)
 }
 
+// Clone returns a market that shares nothing that a caller can edit with m. Nor does anything that its methods return.
+func (m *Market) Clone() *Market {
+	clone := m.withOwnSlices()
+	if o, ok := m.source.(*observed); ok {
+		// Resize and Threshold can return the market that the source keeps, so that one is copied too.
+		source := *o
+		source.market = clone
+		if o.market != m {
+			source.market = o.market.withOwnSlices()
+		}
+		clone.source, source.market.source = &source, &source
+	}
+	return clone
+}
+
+// withOwnSlices copies m and its exported slices.
+func (m *Market) withOwnSlices() *Market {
+	clone := *m
+	clone.Names, clone.Modes = slices.Clone(m.Names), slices.Clone(m.Modes)
+	clone.Warnings, clone.Caveats, clone.Assumptions = slices.Clone(m.Warnings), slices.Clone(m.Caveats), slices.Clone(m.Assumptions)
+	return &clone
+}
+
+// checkBuilt refuses a Market that a caller filled in or decoded, which lacks the unexported fields.
+func (m *Market) checkBuilt() error {
+	if m == nil || m.source == nil {
+		return fault.Input("the market is empty: make one with Analyze, FactorModel.Market or Assumption.Market")
+	}
+	return nil
+}
+
 // DefaultTarget is the return of the portfolio that holds equally much of each asset: ξ·sum(R)/sum(Π).
 func (m *Market) DefaultTarget(wealth float64) float64 {
 	return wealth * m.constraints.MeanReturn / m.constraints.MeanCost
@@ -100,6 +135,9 @@ func (m *Market) DefaultTarget(wealth float64) float64 {
 // Resize returns the market at another size. A model is evaluated afresh. Data is returned as it is at its own size,
 // and otherwise extrapolated through a factor model, which is fitted once. With periods 0, T grows with N.
 func (m *Market) Resize(assets, periods int) (*Market, error) {
+	if err := m.checkBuilt(); err != nil {
+		return nil, err
+	}
 	resized, err := m.source.resize(assets, periods)
 	if err != nil || m.Kind == Assumed {
 		return resized, err
@@ -110,6 +148,9 @@ func (m *Market) Resize(assets, periods int) (*Market, error) {
 // Sample returns a history of at most the given number of assets, for the simulator: the first assets of the file;
 // for moments, a history that has exactly those moments; for models, a generated one. Shrinkage is not applied.
 func (m *Market) Sample(assets int, seed uint64) (*Data, error) {
+	if err := m.checkBuilt(); err != nil {
+		return nil, err
+	}
 	if assets < 2 {
 		return nil, fault.Input("a sample needs at least two assets, not %d", assets)
 	}

@@ -42,8 +42,26 @@ type Aim struct {
 	RiskFree float64
 }
 
+func (a Aim) checkFinite() error {
+	for _, field := range []struct {
+		name  string
+		value *float64
+	}{
+		{"wealth", &a.Wealth}, {"target return", a.TargetReturn}, {"annual return", a.AnnualReturn},
+		{"number of periods in a year", &a.PeriodsPerYear}, {"risk-free rate", &a.RiskFree},
+	} {
+		if field.value != nil && !isFinite(*field.value) {
+			return fault.Input("the %s is %g, but must be a finite number", field.name, *field.value)
+		}
+	}
+	return nil
+}
+
 // Target returns the target return per period, μ, at which [Market.Solve] finds the portfolio aimed for.
 func (m *Market) Target(aim Aim) (float64, error) {
+	if err := cmp.Or(m.checkBuilt(), aim.checkFinite()); err != nil {
+		return 0, err
+	}
 	switch aim.Objective {
 	case "", ObjectiveTargetReturn:
 		return m.statedTarget(aim)

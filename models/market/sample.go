@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -19,10 +20,8 @@ const maxSamplePeriods = 1000
 func (o *observed) sample(assets, periods int, seed uint64) (*Data, error) {
 	d := *o.data
 	assets = min(assets, len(d.Names))
-	d.Names, d.Warnings = d.Names[:assets:assets], nil
-	if d.LastPrices != nil {
-		d.LastPrices = d.LastPrices[:assets:assets]
-	}
+	d.Names, d.LastPrices = slices.Clone(d.Names[:assets]), slices.Clone(d.LastPrices[:min(assets, len(d.LastPrices))])
+	d.PeriodEnd, d.Mean, d.Covariance, d.Warnings = slices.Clone(d.PeriodEnd), nil, nil, nil
 	if d.Returns != nil {
 		d.Returns, d.Prices = firstColumns(d.Returns, assets), firstColumns(d.Prices, assets)
 		return &d, nil
@@ -32,7 +31,7 @@ func (o *observed) sample(assets, periods int, seed uint64) (*Data, error) {
 	if err != nil {
 		return nil, err
 	}
-	d.Kind, d.Returns, d.Horizon, d.Mean, d.Covariance = Returns, returns, 1, nil, nil
+	d.Kind, d.Returns, d.Horizon, d.Prices, d.PeriodEnd = Returns, returns, 1, nil, nil
 	d.Reading = fmt.Sprintf("%d synthetic returns with the moments of %s", periods, o.market.Origin)
 	return &d, nil
 }

@@ -8,6 +8,9 @@ import (
 )
 
 // Solution is the exact optimum for one target return and wealth.
+//
+// Each call of [Market.Solve] makes new Weights, which the caller may edit; the methods do not read them. So a copy of
+// the struct with cloned Weights is independent of the original.
 type Solution struct {
 	TargetReturn, Wealth float64
 
@@ -35,6 +38,9 @@ type Solution struct {
 
 // Solve minimises the risk among portfolios that have the target return per period and cost the given wealth.
 func (m *Market) Solve(targetReturn, wealth float64) (*Solution, error) {
+	if err := m.checkBuilt(); err != nil {
+		return nil, err
+	}
 	if err := m.checkTarget(targetReturn, wealth); err != nil {
 		return nil, err
 	}

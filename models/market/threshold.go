@@ -38,8 +38,7 @@ func (m *Market) Threshold(correlation float64) (*Market, error) {
 	if !dropWeak(rho, correlation) {
 		return o.market.WithConstraintWeight(m.constraintWeight)
 	}
-	sparse := *o.market
-	sparse.Warnings = slices.Clone(sparse.Warnings)
+	sparse := o.market.withOwnSlices()
 	sparse.Sparsity = rowSparsity(rho)
 	parts, err := decomposeDense(rho, o.basis)
 	if err != nil {
@@ -57,7 +56,7 @@ func (m *Market) Threshold(correlation float64) (*Market, error) {
 	if err := sparse.checkFinite(); err != nil {
 		return nil, err
 	}
-	return &sparse, nil
+	return sparse, nil
 }
 
 // dropWeak reports whether it changed any entry.

@@ -2,6 +2,7 @@ package market
 
 import (
 	"math"
+	"slices"
 
 	"example.com/qpest.git/internal/fault"
 )
@@ -38,6 +39,6 @@ func (m *Market) Varied(deviations float64) (*Market, error) {
 	if err != nil {
 		return nil, err
 	}
-	varied.Warnings, varied.Assumptions = m.Warnings, m.Assumptions
+	varied.Warnings, varied.Assumptions = slices.Clone(m.Warnings), slices.Clone(m.Assumptions)
 	return varied.WithConstraintWeight(m.constraintWeight)
 }

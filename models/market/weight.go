@@ -19,14 +19,14 @@ func checkConstraintWeight(weight float64) error {
 // WithConstraintWeight returns the market that [Options.ConstraintWeight] would have given, without decomposing
 // the covariance again. The two share their least-squares forms. An assumed market is returned as it is.
 func (m *Market) WithConstraintWeight(weight float64) (*Market, error) {
-	if err := checkConstraintWeight(weight); err != nil {
+	if err := cmp.Or(m.checkBuilt(), checkConstraintWeight(weight)); err != nil {
 		return nil, err
 	}
 	weight = cmp.Or(weight, 1)
 	if weight == m.constraintWeight || m.Kind == Assumed {
 		return m, nil
 	}
-	weighted := *m
+	weighted := m.withOwnSlices()
 	weighted.constraintWeight = weight
 	stars := weighted.setStars()
 	weighted.optimum.ToBasis = m.optimum.ToBasis.Times(m.constraintWeight / weight)
@@ -35,5 +35,5 @@ func (m *Market) WithConstraintWeight(weight float64) (*Market, error) {
 	if err := weighted.checkFinite(); err != nil {
 		return nil, err
 	}
-	return &weighted, nil
+	return weighted, nil
 }
