@@ -150,6 +150,8 @@ func (c Circuit) validate(assets int) error {
 		count("amplification rounds", float64(c.Rounds), 0),
 		count("shots", c.Shots, 0),
 		within("memory limit", c.Limits.Bytes, 1, largestCount),
+		within("time limit in seconds", c.Limits.Time.Seconds(), 0, largestCount),
+		within("shot's time limit in seconds", c.Limits.ShotTime.Seconds(), 0, largestCount),
 		routes[c.Route].validate(c),
 		c.validateReadouts(assets),
 	}

@@ -39,7 +39,7 @@ func history(data *market.Data) (periods, assets int, err error) {
 	if data.Prices != nil && len(data.PeriodEnd) != periods {
 		return 0, 0, fault.Input("the history has %d periods of returns, but %d of prices", periods, len(data.PeriodEnd))
 	}
-	return periods, assets, nil
+	return periods, assets, data.Validate()
 }
 
 func newInstance(data *market.Data, c Circuit) (*instance, error) {

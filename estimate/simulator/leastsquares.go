@@ -14,6 +14,7 @@ import (
 	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/estimate/simulator/internal/qsp"
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/models/market"
 )
 
@@ -56,10 +57,13 @@ type FilterRun struct {
 }
 
 // RiskFrom returns the portfolio's risk, given a reading of the Risk of each of the Filters.
-// It is 0 if the readings give no finite answer.
+// It is 0 if the readings give no finite answer, or are not one or three in number.
 func (r *Result) RiskFrom(risks []float64) float64 {
-	if len(risks) == 1 {
+	switch {
+	case len(risks) == 1 && human.Finite(risks[0]):
 		return risks[0]
+	case len(risks) != 3:
+		return 0
 	}
 	// The inverse of the least risk is a parabola in the rate, whose slope is −2·Πᵀv/risk.
 	cost := risks[0] * (1/risks[1] - 1/risks[2]) / (4 * r.rateStep)
@@ -77,7 +81,13 @@ type Estimation struct {
 }
 
 // Angle returns the reading θ̂ below which the given share of the estimations fall. The amplitude is read as sin θ̂.
-func (e *Estimation) Angle(share float64) float64 { return e.phases.Quantile(share) / 2 }
+// It is 0 unless the share is a number of at least 0.
+func (e *Estimation) Angle(share float64) float64 {
+	if !(share >= 0) || len(e.phases) == 0 {
+		return 0
+	}
+	return e.phases.Quantile(min(share, 1)) / 2
+}
 
 // leastSquaresRoute works on the returns themselves, once the constraints are eliminated.
 type leastSquaresRoute struct{ polynomial }

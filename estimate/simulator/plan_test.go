@@ -115,13 +115,22 @@ func TestFallbackMethodsKeepTheirWord(t *testing.T) {
 func TestBadInput(t *testing.T) {
 	type change = func(d *market.Data, c *simulator.Circuit)
 	for want, spoil := range map[string]change{
-		"needs a history":     func(d *market.Data, _ *simulator.Circuit) { d.Returns = nil },
-		"at least 2 assets":   func(d *market.Data, _ *simulator.Circuit) { d.Returns = mat.NewDense(40, 1, nil) },
-		"not all finite":      func(d *market.Data, _ *simulator.Circuit) { d.Returns.Set(3, 1, math.NaN()) },
-		"never vary":          func(d *market.Data, _ *simulator.Circuit) { d.Returns.Zero() },
-		"positive last price": func(d *market.Data, c *simulator.Circuit) { d.LastPrices, c.Budget = nil, market.BudgetPrices },
-		"route is":            func(_ *market.Data, c *simulator.Circuit) { c.Route = "teleport" },
-		"kappa is NaN":        func(_ *market.Data, c *simulator.Circuit) { c.Kappa = math.NaN() },
+		"needs a history":             func(d *market.Data, _ *simulator.Circuit) { d.Returns = nil },
+		"at least 2 assets":           func(d *market.Data, _ *simulator.Circuit) { d.Returns = mat.NewDense(40, 1, nil) },
+		"not all finite":              func(d *market.Data, _ *simulator.Circuit) { d.Returns.Set(3, 1, math.NaN()) },
+		"never vary":                  func(d *market.Data, _ *simulator.Circuit) { d.Returns.Zero() },
+		"positive last price":         func(d *market.Data, c *simulator.Circuit) { d.LastPrices, c.Budget = nil, market.BudgetPrices },
+		"PeriodEnd and Horizon":       func(d *market.Data, _ *simulator.Circuit) { d.Horizon = 5 },
+		"needs a positive one":        func(d *market.Data, _ *simulator.Circuit) { d.Prices.Set(3, 1, math.NaN()) },
+		"time limit in seconds is -1": func(_ *market.Data, c *simulator.Circuit) { c.Limits.Time = -time.Second },
+		"shot's time limit":           func(_ *market.Data, c *simulator.Circuit) { c.Limits.ShotTime = -time.Second },
+		"scaling is":                  func(_ *market.Data, c *simulator.Circuit) { c.Scaling = "Paper" },
+		"evolution is":                func(_ *market.Data, c *simulator.Circuit) { c.Evolution = "Lie" },
+		"objective is": func(_ *market.Data, c *simulator.Circuit) {
+			c.Route, c.Order, c.LeastSquares = simulator.RouteLeastSquares, 5, simulator.LeastSquares{Gap: 0.1, Objective: "sharpe"}
+		},
+		"route is":     func(_ *market.Data, c *simulator.Circuit) { c.Route = "teleport" },
+		"kappa is NaN": func(_ *market.Data, c *simulator.Circuit) { c.Kappa = math.NaN() },
 		"wrap round": func(_ *market.Data, c *simulator.Circuit) {
 			c.Evolution, c.LambdaMax = simulator.EvolutionExact, 1e-200
 		},
@@ -146,6 +155,28 @@ func TestBadInput(t *testing.T) {
 		if _, err := simulator.Run(t.Context(), data, c); !fault.IsInput(err) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want bad input that says %q", err, want)
 		}
+	}
+}
+
+func TestResultsWithstandBadArguments(t *testing.T) {
+	c := smallCircuit(simulator.EvolutionExact)
+	got := run(t, randomMarket(3, 40, 1), c)
+	for _, other := range []*simulator.Result{nil, {}, {State: new(mat.CDense)}, {State: mat.NewCDense(3, 2, nil)}} {
+		if _, err := simulator.Distance(got, other); !fault.IsInput(err) {
+			t.Errorf("the distance from %v: got %v, want bad input", other, err)
+		}
+	}
+	c.Route, c.Order, c.LeastSquares = simulator.RouteLeastSquares, 5, simulator.LeastSquares{Gap: 0.1, WindowSteps: 4, HalfWidth: 0.3}
+	got = run(t, randomMarket(3, 40, 1), c)
+	for name, value := range map[string]float64{
+		"the risk from no reading":      got.RiskFrom(nil),
+		"the risk from two readings":    got.RiskFrom([]float64{1, 2}),
+		"the risk from NaN":             got.RiskFrom([]float64{math.NaN()}),
+		"the angle of a negative share": got.Estimation.Angle(-1),
+		"the angle of NaN":              got.Estimation.Angle(math.NaN()),
+		"the angle of no estimation":    new(simulator.Estimation).Angle(0.5),
+	} {
+		near(t, name, value, 0, 0)
 	}
 }
 

@@ -106,11 +106,18 @@ type Shot struct {
 
 // Distance returns the trace distance between the asset states of two results.
 func Distance(a, b *Result) (float64, error) {
+	if a == nil || b == nil {
+		return 0, fault.Input("a distance needs two results, but one is nil")
+	}
 	if a.State == nil || b.State == nil {
 		return 0, fault.Input("the least-squares filter prepares no state of the assets to compare")
 	}
-	assetsA, _ := a.State.Dims()
-	if assetsB, _ := b.State.Dims(); assetsA != assetsB {
+	assetsA, columnsA := a.State.Dims()
+	assetsB, columnsB := b.State.Dims()
+	switch {
+	case assetsA == 0 || assetsA != columnsA || assetsB != columnsB:
+		return 0, fault.Input("the state of a result is empty or not square")
+	case assetsA != assetsB:
 		return 0, fault.Input("states of %d and %d assets cannot be compared", assetsA, assetsB)
 	}
 	return stateOf(a.State).distance(stateOf(b.State))
