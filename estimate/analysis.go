@@ -2,6 +2,7 @@ package estimate
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 
@@ -15,20 +16,23 @@ const frontierPoints = 21
 
 // Analyze solves the study's instance classically.
 func (e *Estimator) Analyze(study *Study) (*Analysis, error) {
-	question := study.question()
-	m, err := e.engine.Market(question)
+	engine, study, err := e.start(context.Background(), study)
 	if err != nil {
 		return nil, err
 	}
-	m, err = m.WithConstraintWeight(question.ConstraintWeight())
+	m, err := engine.Market(study)
 	if err != nil {
 		return nil, err
 	}
-	in, err := e.engine.Instance(m, question.Aim(), models.Risk)
+	m, err = m.WithConstraintWeight(costing.ConstraintWeight(study))
 	if err != nil {
 		return nil, err
 	}
-	return newAnalysis(in, study), nil
+	in, err := engine.Instance(m, costing.Aim(study), models.Risk)
+	if err != nil {
+		return nil, err
+	}
+	return finish(engine, newAnalysis(in, study))
 }
 
 func newAnalysis(in *costing.Instance, study *Study) *Analysis {
@@ -39,7 +43,7 @@ func newAnalysis(in *costing.Instance, study *Study) *Analysis {
 		Curve:    solution.CutoffCurve(),
 		Frontier: m.Frontier(solution.Wealth, frontierPoints),
 	}
-	warnings, assumptions := m.Remarks(study.question().Aim())
+	warnings, assumptions := m.Remarks(costing.Aim(study))
 	a.Warnings, a.Assumptions = slices.Concat(m.Warnings, warnings), slices.Concat(m.Assumptions, assumptions)
 	if solution.WrongSigns > 0 {
 		a.Caveats = append(a.Caveats, fmt.Sprintf(

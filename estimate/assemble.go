@@ -6,50 +6,44 @@ import (
 
 	"example.com/qpest.git/estimate/internal/advice"
 	"example.com/qpest.git/estimate/internal/costing"
-	"example.com/qpest.git/estimate/internal/derivation"
-	"example.com/qpest.git/estimate/internal/feasibility"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/symbolic"
 )
 
-// Report answers a study in full.
+// Report answers a study in full. It returns soon after ctx is cancelled, though it finishes any analysis of a market that it has begun.
 func (e *Estimator) Report(ctx context.Context, study *Study) (*Report, error) {
-	c, err := e.engine.Cost(study.question())
+	engine, c, err := e.cost(ctx, study)
 	if err != nil {
 		return nil, err
 	}
-	r := e.derive(c, study)
-	for _, a := range feasibility.Alternatives(&e.engine, c) {
-		r.Alternatives = append(r.Alternatives, Alternative{a.Setting, a.Value, e.advisedPoint(a.Costing)})
-	}
-	e.setVerdict(ctx, r, c)
+	r := derive(engine, c, study)
+	r.Alternatives = alternatives(engine, &c.Study)
+	r.setVerdict(engine, c)
 	if c.HasPhysical() {
 		r.Tradeoff = tradeoff(c)
 	}
 	if c.Feasible() {
-		for _, s := range feasibility.Sensitivities(&e.engine, c) {
-			r.Sensitivity = append(r.Sensitivity, Sensitivity(s))
-		}
+		r.Sensitivity = sensitivities(engine, c)
 	}
 	if study.Simulator.Check {
-		e.crossCheck(ctx, c, r)
+		crossCheck(ctx, engine, c, r)
 	}
-	return r, ctx.Err()
+	return finish(engine, r)
 }
 
 // Derive is the quick part of [Estimator.Report]: the study's own point, with its counts, formulas and assumptions.
 // It runs no cross-check, and costs other designs only to find remedies for a point that is not feasible.
 func (e *Estimator) Derive(study *Study) (*Report, error) {
-	c, err := e.engine.Cost(study.question())
+	engine, c, err := e.cost(context.Background(), study)
 	if err != nil {
 		return nil, err
 	}
-	return e.derive(c, study), nil
+	return finish(engine, derive(engine, c, study))
 }
 
-func (e *Estimator) derive(c *costing.Costing, study *Study) *Report {
+func derive(e *costing.Engine, c *costing.Costing, study *Study) *Report {
 	r := &Report{
-		Study: *study, Point: e.advisedPoint(c), Analysis: *newAnalysis(c.Instance, study),
+		Study: *study, Point: advisedPoint(e, c), Analysis: *newAnalysis(c.Instance, study),
 		Design: c.Request.Design, Profile: c.Request.Machine.Profile(), ClassicalMachine: *c.ClassicalMachine, Rivals: rivals(c),
 	}
 	if c.HasLogical() {
@@ -57,9 +51,8 @@ func (e *Estimator) derive(c *costing.Costing, study *Study) *Report {
 		r.Rules = c.Plan.Rules()
 		r.Ledger = ledger(c, r.Rules)
 	}
-	chain := derivation.NewChain(c)
-	r.Logical, r.Job, r.Classical, r.Routines = chain.Logical, chain.Job, chain.Classical, chain.Routines
-	r.Warnings, r.Assumptions = advice.Warnings(c).Texts(), derivation.Assumptions(c, chain.Routines)
+	r.setQuantities(c)
+	r.Warnings, r.Assumptions = advice.Warnings(c).Texts(), assumptions(c, r.Routines)
 	return r
 }
 

@@ -30,7 +30,7 @@ func TestADesignIsFeasibleExactlyIfItHasACircuit(t *testing.T) {
 	everyDesign(base, func(_ string, study Study) {
 		study.Algorithm.Solver = map[bool]models.Solver{true: models.QSVT, false: models.Dalzell}[study.Algorithm.Amplify]
 		for _, study.Algorithm.Amplify = range []bool{true, false} {
-			c, err := e.engine.Cost(study.question())
+			c, err := e.engine().Cost(&study)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -90,10 +90,8 @@ func TestSkippingTheNearestMissLosesNoDesign(t *testing.T) {
 		if random.IntN(2) == 0 {
 			study.Hardware.MaxRuntimeS = free.RuntimeS * math.Pow(10, 2*random.Float64()-0.5)
 		}
-		question := study.question()
-		want, err := e.engine.Cost(question)
-		question.Misses = errors.AnyMiss
-		got, other := e.engine.Cost(question)
+		want, err := e.engine().Cost(&study)
+		got, other := e.engine().WithMisses(errors.AnyMiss).Cost(&study)
 		if err != nil || other != nil {
 			t.Fatal(err, other)
 		}

@@ -79,7 +79,7 @@ func smallTrial(t *testing.T, scaling market.Scaling) *crosscheck.Trial {
 	return e.mustTrial(t, study)
 }
 
-func wantFailure(t *testing.T, what string, found *crosscheck.Simulation, err error, check string) {
+func wantFailure(t *testing.T, what string, found *crosscheck.Checker, err error, check string) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)

@@ -5,8 +5,5 @@
 // formula behind it, the best design known, the floors under any design, the
 // crossover, break-even figures and a cross-check against the exact simulator.
 // A design that misses its budget or its caps is an answer, with a reason; an
-// error means bad input.
-//
-// This package holds the types, and its internal packages do the work. Each of
-// advice, derivation, feasibility and crosscheck builds on costing alone.
+// error that is [ErrInput] means bad input.
 package estimate

@@ -1,6 +1,7 @@
 package estimate
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -10,6 +11,7 @@ import (
 	"testing"
 
 	"example.com/qpest.git/errors"
+	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/internal/testutil"
 	"example.com/qpest.git/models"
 )
@@ -76,9 +78,13 @@ func (e *Estimator) mustPoint(tb testing.TB, study Study) Point {
 	return point
 }
 
+func (e *Estimator) engine() *costing.Engine {
+	return costing.NewEngine(context.Background(), &e.caches)
+}
+
 // quickPoint is Point without the searches that a reason takes.
 func (e *Estimator) quickPoint(study Study) (Point, error) {
-	c, err := e.engine.Cost(study.question())
+	c, err := e.engine().Cost(&study)
 	if err != nil {
 		return Point{}, err
 	}

@@ -16,11 +16,11 @@ import (
 
 func (e *Estimator) mustTrial(tb testing.TB, study Study) *crosscheck.Trial {
 	tb.Helper()
-	m, err := e.engine.Market(study.question())
+	m, err := e.engine().Market(&study)
 	if err != nil {
 		tb.Fatal(err)
 	}
-	tr, err := crosscheck.NewTrial(&e.engine, *study.question(), crosscheck.Settings(study.Simulator), m, m.Assets)
+	tr, err := crosscheck.NewTrial(e.engine(), study, m, m.Assets)
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -225,7 +225,7 @@ func TestACutoffOnAReadingOfTheClock(t *testing.T) {
 	for seed := range uint64(8) {
 		study := jobStudy(t, models.Density, models.State, errors.Sampling)
 		study.Market = randomStudy(t, seed, 3, 10, 1).Market
-		m, err := e.engine.Market(study.question())
+		m, err := e.engine().Market(&study)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -13,7 +13,6 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"example.com/qpest.git/errors"
-	"example.com/qpest.git/estimate/internal/derivation"
 	"example.com/qpest.git/estimate/simulator"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/market"
@@ -133,11 +132,11 @@ func TestTheFrontierIsTheSameForEveryObjective(t *testing.T) {
 	for _, study.Algorithm.Route = range allRoutes {
 		figures := func(objective market.Objective) string {
 			study.Portfolio.Objective = objective
-			c, err := e.engine.Cost(study.question())
+			c, err := e.engine().Cost(&study)
 			if err != nil {
 				t.Fatal(err)
 			}
-			return fmt.Sprint(c.Plan.Runs, c.Plan.Cost, c.RuntimeS(), c.Classical.Iterations, *c.Unweighted.Reduced(), derivation.Assumptions(c, nil))
+			return fmt.Sprint(c.Plan.Runs, c.Plan.Cost, c.RuntimeS(), c.Classical.Iterations, *c.Unweighted.Reduced(), assumptions(c, nil))
 		}
 		want := figures(market.ObjectiveTargetReturn)
 		for _, objective := range chosenObjectives {
@@ -153,11 +152,11 @@ func TestOnlyTheRoutesThatAreToldTheReturnSaySo(t *testing.T) {
 	for _, objective := range chosenObjectives {
 		study := objectiveStudy(t, objective, 1, 4)
 		for _, study.Algorithm.Route = range allRoutes {
-			c, err := e.engine.Cost(study.question())
+			c, err := e.engine().Cost(&study)
 			if err != nil {
 				t.Fatal(err)
 			}
-			text, told := strings.Join(derivation.Assumptions(c, nil), " "), study.Algorithm.Route != models.LeastSquares
+			text, told := strings.Join(assumptions(c, nil), " "), study.Algorithm.Route != models.LeastSquares
 			if c.ToldReturn() != told || strings.Contains(text, fmt.Sprintf("its own return, %.3g", c.Instance.Solution.TargetReturn)) != told ||
 				strings.Contains(text, "up to its scale") != (!told && objective == market.ObjectiveMaxSharpe) {
 				t.Errorf("%s, %s: got %t and %q", study.Algorithm.Route, objective, c.ToldReturn(), text)

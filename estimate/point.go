@@ -4,6 +4,7 @@ import (
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/estimate/internal/advice"
 	"example.com/qpest.git/estimate/internal/costing"
+	"example.com/qpest.git/internal/keys"
 	"example.com/qpest.git/models"
 )
 
@@ -89,6 +90,15 @@ type Point struct {
 	Warnings string
 }
 
+// advisedPoint adds the reason, which takes further costings, to a point that is not feasible.
+func advisedPoint(e *costing.Engine, c *costing.Costing) Point {
+	point := newPoint(c)
+	if !point.Feasible {
+		point.Reason = advice.Reason(e, c)
+	}
+	return point
+}
+
 func newPoint(c *costing.Costing) Point {
 	m, best := c.Instance.Market(), c.Classical.Best()
 	p := Point{
@@ -110,25 +120,27 @@ func newPoint(c *costing.Costing) Point {
 	p.setLogical(c)
 	if plan := &c.Plan; plan.Obstacle == nil {
 		p.Feasible, p.HasPhysical, p.Distance = plan.WithinBudget, true, plan.Physical.Distance
-		p.PhysicalQubits, p.Factories = c.PhysicalQubits(), c.Machines()*plan.Physical.Factories
+		p.PhysicalQubits, p.Factories = c.PhysicalQubits(), c.Machines()*c.Max(func(p *errors.Plan) float64 { return p.Physical.Factories })
 		p.RuntimeS = c.RuntimeS()
 		p.Speedup = c.Speedup()
 		if plan.EvenSeconds > 0 {
-			p.AllocationGain = (plan.EvenSeconds + c.OverheadS) / p.RuntimeS
+			p.AllocationGain = (c.Sum(func(p *errors.Plan) float64 { return p.EvenSeconds }) + c.OverheadS) / p.RuntimeS
 		}
 	}
 	return p
 }
 
+var encodingKey = keys.Named("algorithm.encoding")
+
 func (p *Point) setDesign(c *costing.Costing) {
 	design, profile := &c.Request.Design, c.Request.Machine.Profile()
 	p.Route, p.Estimator, p.Memory, p.Amplify = design.Route, c.Request.Estimator, design.Memory, design.Amplify
-	p.Factory, p.Schedule, p.Store, p.ConstraintWeight = profile.Factory, profile.Schedule, costing.Returns, c.Study.ConstraintWeight()
-	if len(c.Study.Route().Circuits) > 1 {
+	p.Factory, p.Schedule, p.Store, p.ConstraintWeight = profile.Factory, profile.Schedule, keys.Returns, costing.ConstraintWeight(&c.Study)
+	if encodingKey.Applies(&c.Study) {
 		p.Encoding = design.Encoding
 	}
 	if design.StoresPrices {
-		p.Store = costing.Prices
+		p.Store = keys.Prices
 	}
 }
 
@@ -144,7 +156,9 @@ func (p *Point) setLogical(c *costing.Costing) {
 	p.Copies, p.WalkQueries, p.QRAMQueries = cost.Copies, cost.WalkQueries, cost.QRAMQueries
 	p.Toffoli, p.ToffoliDepth, p.Rotations = cost.Toffoli, cost.ToffoliDepth, cost.Rotations
 	p.QRAMDepth, p.QRAMSwitches, p.QRAMErrorNeeded = cost.QRAMDepth, cost.QRAMSwitches, plan.QRAMErrorNeeded
-	p.Shots, p.RunsPerShot, p.Runs = plan.Shots, plan.RunsPerShot, plan.Runs
-	p.LogicalQubits = cost.LogicalQubits
+	p.RunsPerShot = plan.RunsPerShot
+	p.Shots = c.Sum(func(p *errors.Plan) float64 { return p.Shots })
+	p.Runs = c.Sum(func(p *errors.Plan) float64 { return p.Runs })
+	p.LogicalQubits = c.Max(func(p *errors.Plan) float64 { return p.Cost.LogicalQubits })
 	p.Errors, p.ErrorTotal = plan.Ledger, plan.Ledger.Total()
 }

@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"example.com/qpest.git/errors"
-	"example.com/qpest.git/estimate/internal/derivation"
 	"example.com/qpest.git/hardware"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models"
@@ -28,11 +27,12 @@ func TestFormulasGiveThePointsFigures(t *testing.T) {
 	study := syntheticStudy()
 	study.Hardware.Machines = 7
 	everyDesign(study, func(name string, study Study) {
-		c, err := e.engine.Cost(study.question())
+		c, err := e.engine().Cost(&study)
 		if err != nil {
 			t.Fatal(err)
 		}
-		r := derivation.NewChain(c)
+		var r Report
+		r.setQuantities(c)
 		values, p := quantityValues(r.Logical, r.Job, r.Classical, c.Plan.Rules()), newPoint(c)
 		for column, want := range map[string]float64{
 			"copies": p.Copies, "walk_queries": p.WalkQueries, "qram_queries": p.QRAMQueries, "toffoli": p.Toffoli, "runs": p.Runs,

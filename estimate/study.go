@@ -1,130 +1,34 @@
 package estimate
 
-import (
-	"example.com/qpest.git/errors"
-	"example.com/qpest.git/estimate/internal/costing"
-	"example.com/qpest.git/estimate/simulator"
-	"example.com/qpest.git/hardware"
-	"example.com/qpest.git/models"
-	"example.com/qpest.git/models/market"
-)
+import "example.com/qpest.git/estimate/study"
 
 // Study is one question: a market, an algorithm, an accuracy and the machines on both sides.
-// Start from [DefaultStudy]. A copy is cheap, and shares its slices, which are never modified.
-type Study struct {
-	Market    Market
-	Portfolio Portfolio
-	Algorithm Algorithm
-	Budget    errors.Budget
-	Hardware  Hardware
-	// Classical is the name of a classical machine, or the path of its profile.
-	Classical string
-	Simulator Simulator
-	// DeadlineS is a runtime that the break-even figures aim for, beside the classical one. Zero means none.
-	DeadlineS float64
-	// Given names the scenario keys that the user set, such as "hardware.qram". The route "best" leaves those design keys
-	// alone, and any that differ from their defaults, and searches the rest.
-	Given       []string
-	Uncertainty Uncertainty
-}
+// Start from [DefaultStudy]. For its fields, see [study.Study].
+type Study = study.Study
 
-// Market says where the instance comes from.
-type Market struct {
-	// Source names the files. Its Kind also selects the two models below, which need none.
-	Source  market.Source
-	Factor  market.FactorModel
-	Assumed market.Assumption
-	// Size and Periods are N and T of a model; on a file they ask for an extrapolation.
-	// Zero takes the file's own, or lets T grow with N.
-	Size, Periods int
-	Shrinkage     float64
-	LedoitWolf    bool
-}
+// Market says where the instance comes from. For its fields, see [study.Market].
+type Market = study.Market
 
-// Portfolio holds the constraints, and what the sector and overlap readouts look at.
-type Portfolio struct {
-	// TargetReturn is per period. Nil takes the return of an equal holding of every asset.
-	TargetReturn *float64
-	Wealth       float64
-	Budget       market.Budget
-	// Sector names the assets of a sector. Empty takes the first half of the assets.
-	Sector []string
-	// Compare is a portfolio to overlap with, in the order of the assets. Empty takes equal weights.
-	Compare []float64
-	// Objective chooses the portfolio; "" is market.ObjectiveTargetReturn. RiskFree, per period, is for the Sharpe ratio.
-	Objective market.Objective
-	RiskFree  float64
-	// AnnualReturn is a yearly rate, in place of TargetReturn.
-	AnnualReturn *float64
-}
+// Portfolio holds the constraints and the objective. For its fields, see [study.Portfolio].
+type Portfolio = study.Portfolio
 
-// Algorithm selects the circuit.
-type Algorithm struct {
-	Route     models.Route
-	Encoding  models.Encoding
-	Solver    models.Solver
-	Scaling   market.Scaling
-	Readout   models.Readout
-	Estimator errors.Estimator
-	Bounds    errors.Bounds
-	Amplify   bool
-	// Pinned settings are used as given, even if they miss the budget.
-	Pinned errors.Settings
-	// Threshold is the correlation below which a stored Σ drops its entries. Nil leaves it to the budget.
-	Threshold *float64
-	// ConstraintWeight multiplies both constraints in A, which changes its spectrum but not the portfolio. Zero means 1.
-	ConstraintWeight float64
-	// Store is what the memory holds of a price file: "prices", as in the paper, or "returns". Empty means "prices".
-	Store string
-}
+// Algorithm selects the circuit. For its fields, see [study.Algorithm].
+type Algorithm = study.Algorithm
 
-// Hardware is the quantum computer.
-type Hardware struct {
-	Spec   hardware.Spec
-	Memory models.Memory
-	Ideal  hardware.IdealQRAM
-	// MaxQubits and MaxFactories cap one machine, MaxRuntimeS the whole job. Zero means no cap.
-	MaxQubits, MaxFactories, MaxRuntimeS float64
-	// Machines is the number of computers over which the shots are spread.
-	Machines int
-}
+// Hardware is the quantum computer. For its fields, see [study.Hardware].
+type Hardware = study.Hardware
 
-// Simulator holds the settings of the exact simulation.
-type Simulator struct {
-	Evolution simulator.Evolution
-	// Shots is the number drawn for each readout.
-	Shots int
-	Seed  uint64
-	// MaxMemoryGB refuses larger simulations. Zero takes the simulator's default.
-	MaxMemoryGB float64
-	// Check adds a cross-check against the simulator to a report.
-	Check bool
-}
+// Simulator holds the settings of the exact simulation. For its fields, see [study.Simulator].
+type Simulator = study.Simulator
+
+// Uncertainty holds the inputs that are known only within a range. For its fields, see [study.Uncertainty].
+type Uncertainty = study.Uncertainty
+
+// Uncertain is one of those inputs. For its fields, see [study.Uncertain].
+type Uncertain = study.Uncertain
+
+// Setting is a value for a scenario key. For its fields, see [study.Setting].
+type Setting = study.Setting
 
 // DefaultStudy returns the defaults of every setting, with no market.
-func DefaultStudy() Study {
-	return Study{
-		Market:    Market{Source: market.Source{Horizon: 1}, Factor: market.DefaultFactorModel()},
-		Portfolio: Portfolio{Wealth: 1, Budget: "ones", Objective: market.ObjectiveTargetReturn},
-		Algorithm: Algorithm(costing.DefaultAlgorithm()),
-		Budget:    errors.Budget{Error: 0.01, Failure: 0.01, Allocation: errors.Optimal},
-		Hardware:  Hardware(costing.DefaultHardware()),
-		Classical: "laptop",
-		Simulator: Simulator{Evolution: "route", Shots: 100_000, Seed: 1, Check: true},
-	}
-}
-
-// question is the study as the internal packages take it.
-func (s *Study) question() *costing.Study {
-	return &costing.Study{
-		Market: costing.Market(s.Market), Portfolio: costing.Portfolio(s.Portfolio), Algorithm: costing.Algorithm(s.Algorithm),
-		Budget: s.Budget, Hardware: costing.Hardware(s.Hardware), Classical: s.Classical, Given: s.Given,
-	}
-}
-
-// withDesign is the study with the algorithm and hardware of a costed design.
-func (s *Study) withDesign(design *costing.Study) Study {
-	study := *s
-	study.Algorithm, study.Hardware = Algorithm(design.Algorithm), Hardware(design.Hardware)
-	return study
-}
+func DefaultStudy() Study { return study.Default() }

@@ -113,7 +113,7 @@ func BenchmarkTightBounds(b *testing.B) {
 		study := DefaultStudy()
 		file := []string{"stock_prices.csv", "indtrack6_prices.csv", "49_Industry_Portfolios.CSV"}[i%3]
 		study.Market.Source.Files = []string{testutil.MarketPath(b, file)}
-		whole, err := e.engine.Market(study.question())
+		whole, err := e.engine().Market(&study)
 		if err != nil {
 			b.Fatal(err)
 		}

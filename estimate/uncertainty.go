@@ -2,36 +2,17 @@ package estimate
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"slices"
 
 	"example.com/qpest.git/errors"
-	"example.com/qpest.git/estimate/internal/uncertainty"
+	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/internal/keys"
 	"example.com/qpest.git/models/market"
 )
 
-// Uncertainty holds the inputs of a study that are known only within a range. It changes no [Point], only a report's [Range].
-type Uncertainty struct {
-	Inputs []Uncertain
-	// Draws is the number of studies that are tried. Zero means 200.
-	Draws int
-	// Seed decides the draws. Zero takes that of the simulator.
-	Seed uint64
-}
-
 const defaultDraws = 200
-
-// Uncertain is a number that is equally likely anywhere between two ends or, with Log set, between their logarithms.
-type Uncertain struct {
-	// Key names it in a scenario, and Label in plain words.
-	Key, Label string
-	From, To   float64
-	Log        bool
-	// Field puts a value in its place.
-	Field interface{ Set(*Study, float64) }
-}
 
 // Range is what becomes of one design when its uncertain inputs are drawn together.
 type Range struct {
@@ -74,22 +55,22 @@ func (s Swing) width() float64 {
 	return math.Abs(math.Log(s.FromS) - math.Log(s.ToS))
 }
 
-// spread returns the range of a study whose design has been chosen, or nil if nothing is uncertain.
-func (e *Estimator) spread(ctx context.Context, study *Study) *Range {
-	trials := trials{estimator: e, study: study, varied: map[variedMarket]*market.Market{}}
-	inputs, swings := trials.inputs()
+// findRange returns the range of a study whose design has been chosen, or nil if nothing is uncertain.
+func findRange(e *costing.Engine, study *Study) *Range {
+	draws := sampler{engine: e.WithMisses(errors.AnyMiss), study: study, varied: map[variedMarket]*market.Market{}}
+	inputs, swings := draws.inputs()
 	if len(inputs) == 0 {
 		return nil
 	}
 	u := &study.Uncertainty
-	r := &Range{Draws: cmp.Or(u.Draws, defaultDraws), Seed: cmp.Or(u.Seed, study.Simulator.Seed), CentreS: trials.try(0).runtimeS, Swings: swings}
+	r := &Range{Draws: cmp.Or(u.Draws, defaultDraws), Seed: cmp.Or(u.Seed, study.Simulator.Seed), CentreS: draws.try(0).runtimeS, Swings: swings}
 	var runtimes, qubits, speedups []float64
 	var wins, inTime float64
-	for _, values := range uncertainty.Draw(inputs, r.Draws, r.Seed) {
-		if ctx.Err() != nil {
+	for _, values := range latinHypercube(inputs, r.Draws, r.Seed) {
+		if e.Err() != nil {
 			return nil
 		}
-		got := trials.try(0, values...)
+		got := draws.try(0, values...)
 		if !got.feasible {
 			continue
 		}
@@ -102,21 +83,21 @@ func (e *Estimator) spread(ctx context.Context, study *Study) *Range {
 		}
 	}
 	r.Feasible, r.WinShare, r.DeadlineShare = len(runtimes), wins/float64(r.Draws), inTime/float64(r.Draws)
-	r.RuntimeS, r.PhysicalQubits, r.Speedup = uncertainty.Percentiles(runtimes), uncertainty.Percentiles(qubits), uncertainty.Percentiles(speedups)
+	r.RuntimeS, r.PhysicalQubits, r.Speedup = percentiles(runtimes), percentiles(qubits), percentiles(speedups)
 	for i := range r.Swings {
 		s := &r.Swings[i]
-		from, to := trials.try(i, s.From), trials.try(i, s.To)
+		from, to := draws.try(i, s.From), draws.try(i, s.To)
 		s.FromS, s.FromQubits, s.ToS, s.ToQubits = from.runtimeS, from.qubits, to.runtimeS, to.qubits
 	}
 	slices.SortStableFunc(r.Swings, func(a, b Swing) int { return cmp.Compare(b.width(), a.width()) })
 	return r
 }
 
-// trials cost a study with other values for its uncertain inputs.
-type trials struct {
-	estimator *Estimator
-	study     *Study
-	varied    map[variedMarket]*market.Market
+// A sampler costs a study with other values for its uncertain inputs.
+type sampler struct {
+	engine *costing.Engine
+	study  *Study
+	varied map[variedMarket]*market.Market
 }
 
 type variedMarket struct {
@@ -125,23 +106,23 @@ type variedMarket struct {
 }
 
 // inputs are those of the study and then, if its market is extrapolated or may become so, the error of that.
-func (t *trials) inputs() (inputs []uncertainty.Input, swings []Swing) {
-	add := func(key, label string, input uncertainty.Input) {
+func (t *sampler) inputs() (inputs []distribution, swings []Swing) {
+	add := func(key, label string, input distribution) {
 		inputs, swings = append(inputs, input), append(swings, Swing{Key: key, Label: label, From: input.From, To: input.To})
 	}
 	for _, u := range t.study.Uncertainty.Inputs {
-		add(u.Key, u.Label, uncertainty.Even(u.From, u.To, u.Log))
+		add(u.Key, u.Label, uniform(u.From, u.To, u.Log))
 	}
 	isExtrapolated := func(study *Study) bool {
-		m, err := t.estimator.engine.Market(study.question())
-		return err == nil && m.Extrapolated
+		m, err := t.engine.Market(study)
+		return t.engine.OK(err) && m.Extrapolated
 	}
 	if isExtrapolated(t.study) || slices.ContainsFunc(t.study.Uncertainty.Inputs, func(u Uncertain) bool {
 		changed := *t.study
 		u.Field.Set(&changed, u.To)
 		return isExtrapolated(&changed)
 	}) {
-		add("extrapolation", "Error of extrapolating the market", uncertainty.Normal())
+		add("extrapolation", "Error of extrapolating the market", normal())
 	}
 	return inputs, swings
 }
@@ -153,7 +134,7 @@ type outcome struct {
 }
 
 // try gives values to the inputs from first on. Values that no market or machine could have are not feasible.
-func (t *trials) try(first int, values ...float64) outcome {
+func (t *sampler) try(first int, values ...float64) outcome {
 	study, deviations := *t.study, 0.0
 	for i, value := range values {
 		if own := study.Uncertainty.Inputs; first+i < len(own) {
@@ -162,23 +143,26 @@ func (t *trials) try(first int, values ...float64) outcome {
 			deviations = value
 		}
 	}
-	engine, question := &t.estimator.engine, study.question()
-	question.Misses = errors.AnyMiss
-	m, err := engine.Market(question)
+	e := t.engine
+	valid, err := keys.Validate(&study)
+	if !e.OK(err) {
+		return outcome{}
+	}
+	m, err := e.Market(valid)
 	if err == nil && deviations != 0 {
 		m, err = t.vary(m, deviations)
 	}
-	if err != nil {
+	if !e.OK(err) {
 		return outcome{}
 	}
-	c, err := engine.CostOn(m, question)
-	if err != nil || !c.Feasible() {
+	c, err := e.CostOn(m, valid)
+	if !e.OK(err) || !c.Feasible() {
 		return outcome{}
 	}
 	return outcome{true, c.RuntimeS() <= study.DeadlineS, c.RuntimeS(), c.PhysicalQubits(), c.Speedup()}
 }
 
-func (t *trials) vary(m *market.Market, deviations float64) (_ *market.Market, err error) {
+func (t *sampler) vary(m *market.Market, deviations float64) (_ *market.Market, err error) {
 	key := variedMarket{m, deviations}
 	if t.varied[key] == nil {
 		t.varied[key], err = m.Varied(deviations)

@@ -7,12 +7,12 @@ import (
 	"slices"
 	"strconv"
 
-	"golang.org/x/sync/errgroup"
-
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/internal/keys"
+	"example.com/qpest.git/internal/parallel"
 	"example.com/qpest.git/models"
 )
 
@@ -64,39 +64,39 @@ func (w *WhatIf) Choices(answer int) []Choice {
 // WhatIf estimates a report's study over a grid of accuracy, assets, readout, design, error rate and gate time.
 // Any search for a design is made at the study's own gate time, which scales all designs much alike, and serves the others.
 func (e *Estimator) WhatIf(ctx context.Context, r *Report) (*WhatIf, error) {
+	if r == nil {
+		return nil, fault.Input("there is no report")
+	}
+	engine, _, err := e.start(ctx, &r.Study)
+	if err != nil {
+		return nil, err
+	}
 	w, size := &WhatIf{Axes: whatIfAxes(r)}, 1
 	for _, axis := range w.Axes {
 		size *= len(axis.Choices)
 	}
 	w.Answers = make([]Answer, size)
-	gateTimes, design := w.Axes[len(w.Axes)-1].Choices, e.designer(r)
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for first := 0; first < size; first += len(gateTimes) {
-		answerRow := func() error {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			designed := design(w.Choices(first)[:len(w.Axes)-1])
-			for i, gateTime := range gateTimes {
-				timed, answer := designed.with(gateTime), &w.Answers[first+i]
-				answer.Settings = timed.settings
-				question := timed.study.question()
-				question.Misses = errors.AnyMiss
-				switch c, err := e.engine.Cost(question); {
-				case err == nil:
-					answer.Point = newPoint(c)
-				case fault.IsInput(err):
-					answer.Point.Reason = err.Error()
-				default:
-					return err
-				}
-			}
-			return nil
+	gateTimes, design, quick := w.Axes[len(w.Axes)-1].Choices, designer(engine, r), engine.WithMisses(errors.AnyMiss)
+	parallel.For(size/len(gateTimes), runtime.GOMAXPROCS(0), func(_, row int) {
+		if engine.Err() != nil {
+			return
 		}
-		group.Go(func() error { return fault.Catch(answerRow) })
+		first := row * len(gateTimes)
+		designed := design(w.Choices(first)[:len(w.Axes)-1])
+		for i, gateTime := range gateTimes {
+			timed, answer := designed.with(gateTime), &w.Answers[first+i]
+			answer.Settings = slices.Clone(timed.settings)
+			if c, err := quick.Cost(&timed.study); quick.OK(err) {
+				answer.Point = newPoint(c)
+			} else {
+				answer.Point.Reason = err.Error()
+			}
+		}
+	})
+	if err := engine.Err(); err != nil {
+		return nil, err
 	}
-	return w, group.Wait()
+	return w, nil
 }
 
 // variant is a study with the settings that make it from the one asked.
@@ -116,37 +116,31 @@ func (v variant) with(choices ...Choice) variant {
 	return v
 }
 
-// settled fixes a variant's design, if that takes a search: the best known, or the one that the route "best" chooses.
-func (e *Estimator) settled(v variant, best bool) variant {
-	if !best && v.study.Algorithm.Route != models.BestRoute {
+// withDesign fixes a variant's design, if that takes a search: the best known, or the one that the route "best" chooses.
+func (v variant) withDesign(e *costing.Engine, best bool) variant {
+	if !best && !costing.Searches(&v.study) {
 		return v
 	}
-	asked, err := e.engine.Cost(v.study.question())
-	if err != nil {
+	asked := e.Try(&v.study)
+	if asked == nil {
 		return v // it is refused again when it is costed
 	}
 	chosen := asked
 	if best {
-		chosen = e.engine.BestKnown(asked)
+		chosen = e.BestKnown(asked)
 	}
-	return variant{v.study.withDesign(&chosen.Study), slices.Concat(v.settings, newSettings(costing.Changes(&asked.Asked, &chosen.Study)))}
+	return variant{chosen.Study, slices.Concat(v.settings, keys.Changes(&asked.Asked, &chosen.Study))}
 }
 
-// holdsDesigns reports whether a grid keeps the designs that suit the study itself.
-// A search under a cap is too slow to repeat for each combination.
-func holdsDesigns(study *Study) bool {
-	h := &study.Hardware
-	return h.MaxRuntimeS+h.MaxQubits+h.MaxFactories > 0
-}
-
-// designer returns the function that turns some choices into a variant with its design settled.
-func (e *Estimator) designer(r *Report) func([]Choice) variant {
+// designer returns the function that turns some choices into a variant with its design chosen.
+// A search under a cap is too slow to repeat for each combination, so it then keeps the designs that suit the study itself.
+func designer(e *costing.Engine, r *Report) func([]Choice) variant {
 	asked := variant{study: r.Study}
 	wantsBest := func(choices []Choice) bool {
 		return slices.ContainsFunc(choices, func(c Choice) bool { return c.searchesBest })
 	}
-	if !holdsDesigns(&r.Study) || r.chosen == nil || r.Best == nil {
-		return func(choices []Choice) variant { return e.settled(asked.with(choices...), wantsBest(choices)) }
+	if !costing.Capped(&r.Study) || r.chosen == nil || r.Best == nil {
+		return func(choices []Choice) variant { return asked.with(choices...).withDesign(e, wantsBest(choices)) }
 	}
 	held := map[bool]variant{false: *r.chosen, true: {r.Best.Study, r.Best.Settings}}
 	return func(choices []Choice) variant { return held[wantsBest(choices)].with(choices...) }
@@ -156,36 +150,33 @@ func whatIfAxes(r *Report) []Axis {
 	study, profile := &r.Study, &r.Profile
 	scale, gateNs := cmp.Or(study.Hardware.Spec.TimeScale, 1), cmp.Or(profile.GateNs, profile.MeasurementNs)
 
-	gates := numberAxis("gate_ns", "Gate time in nanoseconds", "hardware.time_scale", scale, []float64{human.Tidy(scale / 10), human.Tidy(scale / 100)},
-		func(s *Study, x float64) { s.Hardware.Spec.TimeScale = x })
+	gates := numberAxis("gate_ns", "Gate time in nanoseconds", "hardware.time_scale", scale, []float64{human.Tidy(scale / 10), human.Tidy(scale / 100)})
 	for i := range gates.Choices {
 		gates.Choices[i].Number = human.Tidy(gateNs * gates.Choices[i].Number / scale)
 	}
 	best := "best known"
-	if holdsDesigns(study) {
+	if costing.Capped(study) {
 		best = "best known for the study itself"
 	}
 	return []Axis{
-		numberAxis("error", "Accuracy: the error allowed", "budget.error", study.Budget.Error, []float64{0.1, 0.01, 0.001},
-			func(s *Study, x float64) { s.Budget.Error = x }),
-		numberAxis("assets", "Number of assets", "market.size", float64(r.Point.Assets), []float64{100, 500, 5000},
-			func(s *Study, x float64) { s.Market.Size = int(x) }),
+		numberAxis("error", "Accuracy: the error allowed", "budget.error", study.Budget.Error, []float64{0.1, 0.01, 0.001}),
+		numberAxis("assets", "Number of assets", "market.size", float64(r.Point.Assets), []float64{100, 500, 5000}),
 		readoutAxis(study.Algorithm.Readout),
 		{Name: "design", Label: "Design", Choices: []Choice{{Text: "as asked"}, {Text: best, searchesBest: true}}},
-		numberAxis("error_rate", "Error rate of a gate", "hardware.error_rate", profile.ErrorRate, []float64{1e-3, 1e-4, 1e-5},
-			func(s *Study, x float64) { s.Hardware.Spec.ErrorRate = x }),
+		numberAxis("error_rate", "Error rate of a gate", "hardware.error_rate", profile.ErrorRate, []float64{1e-3, 1e-4, 1e-5}),
 		gates,
 	}
 }
 
 // numberAxis offers some values of a key, and the study's own, in ascending order.
-func numberAxis(name, label, key string, own float64, others []float64, set func(*Study, float64)) Axis {
+func numberAxis(name, label, key string, own float64, others []float64) Axis {
+	field := keys.Named(key).Field.(*keys.Number)
 	values := slices.Compact(slices.Sorted(slices.Values(append(others, own))))
 	axis := Axis{Name: name, Label: label, Own: slices.Index(values, own)}
 	for _, x := range values {
 		choice := Choice{Number: x}
 		if x != own {
-			choice.setting, choice.change = Setting{key, strconv.FormatFloat(x, 'g', -1, 64)}, func(s *Study) { set(s, x) }
+			choice.setting, choice.change = Setting{Key: key, Value: strconv.FormatFloat(x, 'g', -1, 64)}, func(s *Study) { field.Set(s, &x) }
 		}
 		axis.Choices = append(axis.Choices, choice)
 	}
@@ -197,7 +188,7 @@ func readoutAxis(own models.Readout) Axis {
 	for _, readout := range []models.Readout{models.Risk, models.Weights, models.State} {
 		if readout != own {
 			axis.Choices = append(axis.Choices, Choice{
-				Text: string(readout), setting: Setting{"algorithm.readout", strconv.Quote(string(readout))},
+				Text: string(readout), setting: Setting{Key: "algorithm.readout", Value: strconv.Quote(string(readout))},
 				change: func(s *Study) { s.Algorithm.Readout = readout },
 			})
 		}

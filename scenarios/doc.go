@@ -8,5 +8,5 @@
 // Points are numbered from 0. The case changes slowest, then the axes in the order of the file.
 // A value of a case replaces that of the base, and an override replaces both.
 //
-// One table of keys drives parsing, validation, sweeps, [Scenario.Settings], [Template] and the manual's reference.
+// One table of keys, which package estimate shares, drives parsing, validation, sweeps, [Scenario.Settings], [Template] and the manual's reference.
 package scenarios

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/qpest.git/internal/keys"
 	"example.com/qpest.git/internal/testutil"
 )
 
@@ -18,25 +19,25 @@ var keyGroups = map[string]string{
 
 func TestKeyReferenceIsCurrent(t *testing.T) {
 	var reference strings.Builder
-	var shared *scope
-	for i, k := range keys {
-		if title, starts := keyGroups[k.name]; starts {
+	var shared *keys.Scope
+	for i, k := range allKeys {
+		if title, starts := keyGroups[k.Name]; starts {
 			fmt.Fprintf(&reference, "\n### %s\n\n", title)
 			shared = nil
-			if k.scope != nil && k.scope == keys[i+1].scope {
-				shared = k.scope
+			if k.Scope != nil && k.Scope == allKeys[i+1].Scope {
+				shared = k.Scope
 				fmt.Fprintf(&reference, "These apply when %s.\n\n", shared)
 			}
 			reference.WriteString("| Key | Default | Takes | Meaning |\n|---|---|---|---|\n")
 		}
-		meaning := k.meaning
-		if k.scope != nil && k.scope != shared {
-			meaning += fmt.Sprintf(". Applies when %s", k.scope)
+		meaning := k.Meaning
+		if k.Scope != nil && k.Scope != shared {
+			meaning += fmt.Sprintf(". Applies when %s", k.Scope)
 		}
-		if idle := exceptions[k.name]; idle != nil {
+		if idle := k.Except; idle != nil {
 			meaning += fmt.Sprintf(". No effect when %s", idle)
 		}
-		fmt.Fprintf(&reference, "| `%s` | `%s` | %s | %s |\n", k.name, k.fallback().TOML(), k.wants, meaning)
+		fmt.Fprintf(&reference, "| `%s` | `%s` | %s | %s |\n", k.Name, k.defaultValue.TOML(), k.Wants(), meaning)
 	}
 	testutil.CheckGenerated(t, "../docs/scenarios.md", reference.String())
 }

@@ -10,6 +10,7 @@ import (
 
 	"example.com/qpest.git/hardware"
 	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/internal/keys"
 	"example.com/qpest.git/internal/tomlfile"
 )
 
@@ -31,8 +32,8 @@ var drawnTexts = map[string]func() []string{
 	"market.value_column": words("2"),
 	"portfolio.sector":    words("SYNTH01", "SYNTH02,SYNTH03"),
 	"portfolio.compare":   words("1,-0.5,2", "1,1,1,1,1,1,0,0,0,0,0,-1"),
-	"hardware.profile":    quantumProfiles,
-	"classical.machine":   classicalProfiles,
+	"hardware.profile":    builtIn("hardware.profile"),
+	"classical.machine":   builtIn("classical.machine"),
 }
 
 func words(values ...string) func() []string { return func() []string { return values } }
@@ -57,12 +58,12 @@ var quotedWord = regexp.MustCompile(`"[^"]*"`)
 // texts are the words that a key takes. A new choice, or a new key of choices, needs no entry anywhere.
 func (k *key) texts() []string {
 	switch {
-	case drawnTexts[k.name] != nil:
-		return drawnTexts[k.name]()
-	case k.fallback().kind == BoolKind:
+	case drawnTexts[k.Name] != nil:
+		return drawnTexts[k.Name]()
+	case k.defaultValue.kind == BoolKind:
 		return []string{"true", "false"}
 	}
-	return slices.DeleteFunc(quotedWord.FindAllString(k.wants, -1), func(word string) bool { return word == auto.TOML() })
+	return slices.DeleteFunc(quotedWord.FindAllString(k.Wants(), -1), func(word string) bool { return word == auto.TOML() })
 }
 
 // A drawer makes the choices of one scenario. A wild one sets more keys, to more extreme values.
@@ -73,28 +74,28 @@ type drawer struct {
 
 func (k *key) drawNumber(random drawer) float64 {
 	logEven := func(low, high float64) float64 { return low * math.Pow(high/low, random.Float64()) }
-	usual, known := usualRanges[k.name]
-	if centre := math.Abs(k.fallback().number); !known && centre > 0 {
+	usual, known := usualRanges[k.Name]
+	if centre := math.Abs(k.defaultValue.number); !known && centre > 0 {
 		usual, known = [2]float64{centre / 30, centre * 30}, true
 	}
-	if strings.HasPrefix(k.name, linesTable) {
+	if strings.HasPrefix(k.Name, keys.LinesTable) {
 		usual, known = [2]float64{1e-9, 3e-3}, true
 	}
 	for {
-		x := logEven(max(k.span.low, 1e-30), k.span.high)
+		x := logEven(max(k.Span().Low, 1e-30), k.Span().High)
 		switch chance := random.Float64() / random.wildness; {
 		case chance < 0.03:
-			x = [...]float64{k.span.low, k.span.high, 0}[random.IntN(3)]
+			x = [...]float64{k.Span().Low, k.Span().High, 0}[random.IntN(3)]
 		case chance < 0.06:
 			x = -logEven(1e-6, 10)
 		case chance > 0.15 && known:
 			x = logEven(usual[0], usual[1])
 		}
 		x = human.Round(x, 3)
-		if k.span.whole {
+		if k.Span().Whole {
 			x = math.Round(x)
 		}
-		if k.span.holds(x) {
+		if k.Span().Holds(x) {
 			return x
 		}
 	}
@@ -102,7 +103,7 @@ func (k *key) drawNumber(random drawer) float64 {
 
 func (k *key) drawValue(random drawer) string {
 	texts := k.texts()
-	if k.span != nil && (len(texts) == 0 || random.IntN(4) > 0) {
+	if k.Span() != nil && (len(texts) == 0 || random.IntN(4) > 0) {
 		return tomlfile.FormatNumber(k.drawNumber(random))
 	}
 	return texts[random.IntN(len(texts))]
@@ -111,13 +112,13 @@ func (k *key) drawValue(random drawer) string {
 // chance is how often a key is set. Most ways of reading a file, and most pins, end a study at once, so those are rarer.
 func (k *key) chance() float64 {
 	switch {
-	case slices.Contains(readingKeys, k) || k.name == "market.file" || k.name == "market.kind":
+	case k.Scope == keys.FromFiles && k.Name != "market.assets" || k.Name == "market.kind":
 		return 0.003
-	case strings.HasPrefix(k.name, linesTable):
+	case strings.HasPrefix(k.Name, keys.LinesTable):
 		return 0.01
-	case k.name == routeKey || k.name == "algorithm.readout" || k.name == "budget.error":
+	case k.Name == "algorithm.route" || k.Name == "algorithm.readout" || k.Name == "budget.error":
 		return 0.8
-	case k.span == nil && !k.takesList:
+	case k.Span() == nil && !k.takesList:
 		return 0.3
 	}
 	return 0.08
@@ -138,16 +139,16 @@ func Draw(source *rand.Rand) []string {
 		if err != nil {
 			continue
 		}
-		for _, k := range keys {
-			if k.scope != nil && k.scope.strict && !base.uses(k) {
+		for _, k := range allKeys {
+			if k.Scope != nil && k.Scope.Strict && !base.uses(k) {
 				continue
 			}
-			if chance := k.chance(); random.Float64() < chance || k.span != nil && random.Float64() < chance*(random.wildness-1) {
-				overrides = append(overrides, k.name+"="+k.drawValue(random))
+			if chance := k.chance(); random.Float64() < chance || k.Span() != nil && random.Float64() < chance*(random.wildness-1) {
+				overrides = append(overrides, k.Name+"="+k.drawValue(random))
 			}
-			if k.span != nil && random.Float64() < k.chance()/16 {
+			if k.Span() != nil && random.Float64() < k.chance()/16 {
 				ends := interval{k.drawNumber(random), k.drawNumber(random), [...]string{"linear", "log"}[random.IntN(2)]}
-				overrides = append(overrides, uncertaintyTable+"."+strings.ReplaceAll((&doubt{key: k, interval: ends}).toml(), " ", ""))
+				overrides = append(overrides, uncertaintyTable+"."+strings.ReplaceAll((&uncertainInput{key: k, interval: ends}).toml(), " ", ""))
 			}
 		}
 		drawn, err := Parse("drawn.toml", nil, overrides)
@@ -162,9 +163,9 @@ func Draw(source *rand.Rand) []string {
 }
 
 func TestEveryKeyCanBeDrawn(t *testing.T) {
-	for _, k := range keys {
-		if k.span == nil && len(k.texts()) == 0 {
-			t.Errorf("the survey knows no value of %s: add some to drawnTexts", k.name)
+	for _, k := range allKeys {
+		if k.Span() == nil && len(k.texts()) == 0 {
+			t.Errorf("the survey knows no value of %s: add some to drawnTexts", k.Name)
 		}
 	}
 	for name := range usualRanges {
@@ -173,3 +174,5 @@ func TestEveryKeyCanBeDrawn(t *testing.T) {
 		}
 	}
 }
+
+func builtIn(name string) func() []string { return keys.Named(name).Field.(*keys.Text).BuiltIn }

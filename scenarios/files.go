@@ -9,7 +9,7 @@ import (
 func (s *Scenario) Inputs() []string {
 	var paths []string
 	seen := map[string]bool{}
-	for _, k := range keys {
+	for _, k := range allKeys {
 		if !k.namesFiles {
 			continue
 		}

@@ -6,34 +6,38 @@ import (
 	"strings"
 
 	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/internal/keys"
 	"example.com/qpest.git/internal/tomlfile"
 )
 
-// A key is a setting of a study, under the name that a scenario gives it.
+type study = estimate.Study
+
+var defaults = estimate.DefaultStudy()
+
+// A key is an entry of the table of keys, with the means to read it.
 type key struct {
-	name string
-	field
-	meaning string
-	scope   *scope
+	*keys.Key
+	reader
 }
 
+var allKeys = func() []*key {
+	all := make([]*key, len(keys.All))
+	for i, k := range keys.All {
+		all[i] = &key{k, newReader(k.Field)}
+	}
+	return all
+}()
+
 func keyNamed(name string) *key {
-	for _, k := range keys {
-		if k.name == name {
-			return k
-		}
+	if i := slices.IndexFunc(keys.All, func(k *keys.Key) bool { return k.Name == name }); i >= 0 {
+		return allKeys[i]
 	}
 	return nil
 }
 
-var defaults = estimate.DefaultStudy()
-
-func (k *key) fallback() Value { return k.get(&defaults) }
-
-// table returns the TOML table that the key stands in, and its name there.
-func (k *key) table() (table, name string) {
-	dot := strings.LastIndexByte(k.name, '.')
-	return k.name[:dot], k.name[dot+1:]
+// needsGiven reports whether only Study.Given can tell that the user set the key to its default, which the route "best" must then keep.
+func (k *key) needsGiven() bool {
+	return slices.Contains(keys.Design[1:], k.Key) && !k.defaultValue.isAuto()
 }
 
 func (k *key) read(node *tomlfile.Node, in folders) (Value, error) {
@@ -41,22 +45,22 @@ func (k *key) read(node *tomlfile.Node, in folders) (Value, error) {
 	if err == nil {
 		return value, nil
 	}
-	if k.name == "portfolio.objective" && inequality.MatchString(node.Text) {
-		return Value{}, node.Errorf("%s = %s: %s", k.name, node.Describe(), notModelled)
+	if k.Name == "portfolio.objective" && inequality.MatchString(node.Text) {
+		return Value{}, node.Errorf("%s = %s: %s", k.Name, node.Describe(), notModelled)
 	}
 	detail, isUnwanted := errors.AsType[unwanted](err)
 	if !isUnwanted {
-		return Value{}, node.Errorf("%s: %w", k.name, err)
+		return Value{}, node.Errorf("%s: %w", k.Name, err)
 	}
-	if node.Kind == tomlfile.String && k.span != nil && strings.Trim(node.Text, "0123456789.e+-") == "" {
+	if node.Kind == tomlfile.String && k.Span() != nil && strings.Trim(node.Text, "0123456789.e+-") == "" {
 		detail = " (a number takes no quotes)"
 	}
-	return Value{}, node.Errorf("%s must be %s, not %s%s", k.name, k.wants, node.Describe(), string(detail))
+	return Value{}, node.Errorf("%s must be %s, not %s%s", k.Name, k.Wants(), node.Describe(), string(detail))
 }
 
 // isTable reports whether name is a table of keys, such as "market".
 func isTable(name string) bool {
-	return slices.ContainsFunc(keys, func(k *key) bool { return strings.HasPrefix(k.name, name+".") })
+	return slices.ContainsFunc(allKeys, func(k *key) bool { return strings.HasPrefix(k.Name, name+".") })
 }
 
 // eachKey visits the entries of a table under their full names, however those are split between quotes, dots and subtables.

@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -89,7 +90,7 @@ func checkFormat(node *tomlfile.Node) error {
 	switch {
 	case node == nil || node.Kind == tomlfile.Number && node.Number == format:
 		return nil
-	case node.Kind == tomlfile.Number && whole(format, huge).holds(node.Number):
+	case node.Kind == tomlfile.Number && node.Number > format && node.Number == math.Trunc(node.Number):
 		return node.Errorf("this scenario has format %s, which needs a newer qpest; this one reads format %d", node.Describe(), format)
 	}
 	return node.Errorf("format must be %d, not %s", format, node.Describe())
@@ -98,11 +99,11 @@ func checkFormat(node *tomlfile.Node) error {
 func (list *assignments) read(entries []*tomlfile.Node, in folders) error {
 	return eachKey(entries, "", func(k *key, node *tomlfile.Node) error {
 		if earlier := list.find(k); earlier != nil {
-			return node.Errorf("%s is already set on line %d", k.name, earlier.place.Line)
+			return node.Errorf("%s is already set on line %d", k.Name, earlier.place.Line)
 		}
 		value, err := k.read(node, in)
 		if err != nil && k.looksSwept(node) {
-			return fault.Input("%w; to try several values, put %q under [sweep]", err, k.name)
+			return fault.Input("%w; to try several values, put %q under [sweep]", err, k.Name)
 		}
 		*list = append(*list, &assignment{k, value, node.Place})
 		return err
@@ -123,7 +124,7 @@ func (s *Scenario) readCases(table *tomlfile.Node, in folders) error {
 		if node.Kind != tomlfile.Table || strings.TrimSpace(node.Name) == "" {
 			return node.Errorf("write each case as a table with a name, [%s.NAME], holding the keys that it changes", casesTable)
 		}
-		v := &variant{name: Text(node.Name)}
+		v := &namedCase{name: Text(node.Name)}
 		if err := v.changes.read(node.Items, in); err != nil {
 			return err
 		}
@@ -135,7 +136,7 @@ func (s *Scenario) readCases(table *tomlfile.Node, in folders) error {
 // finish applies the overrides, lays out the grid and checks the whole.
 func (s *Scenario) finish(overrides []string) (*Scenario, error) {
 	if len(s.cases) == 0 {
-		s.cases = []*variant{{}}
+		s.cases = []*namedCase{{}}
 	}
 	s.noteFiles()
 	written := slices.Clone(s.base)
@@ -154,7 +155,7 @@ func (s *Scenario) finish(overrides []string) (*Scenario, error) {
 	if err := s.check(); err != nil {
 		return nil, err
 	}
-	uncertain := s.uncertain()
+	uncertain := s.studyInputs()
 	for _, v := range s.cases {
 		v.study = defaults
 		v.study.Given, v.study.Uncertainty.Inputs = s.given(v), uncertain

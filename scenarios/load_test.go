@@ -203,10 +203,10 @@ func TestEveryFieldOfAStudyHasAKey(t *testing.T) {
 	// These two describe the keys themselves.
 	delete(unmoved, ".Given")
 	delete(unmoved, ".Uncertainty.Inputs")
-	for _, k := range keys {
+	for _, k := range allKeys {
 		before := len(unmoved)
-		for _, sample := range append(strings.Split(strings.TrimPrefix(k.wants, "one of "), ", "), samples...) {
-			node, err := tomlfile.ParseValue("test", k.name, sample)
+		for _, sample := range append(strings.Split(strings.TrimPrefix(k.Wants(), "one of "), ", "), samples...) {
+			node, err := tomlfile.ParseValue("test", k.Name, sample)
 			if err != nil {
 				continue
 			}
@@ -221,7 +221,7 @@ func TestEveryFieldOfAStudyHasAKey(t *testing.T) {
 			}
 		}
 		if len(unmoved) == before {
-			t.Errorf("%s moves no field of its own", k.name)
+			t.Errorf("%s moves no field of its own", k.Name)
 		}
 	}
 	for name := range unmoved {

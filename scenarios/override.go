@@ -24,7 +24,7 @@ func (s *Scenario) override(setting string) error {
 		return s.keepCase(at, looseText(at, written).Text)
 	}
 	if rest, found := strings.CutPrefix(name, uncertaintyTable+"."); found && keyNamed(name) == nil {
-		return s.overrideDoubt(at, rest, written)
+		return s.overrideRange(at, rest, written)
 	}
 	name, asAxis := strings.CutPrefix(name, sweepTable+".")
 	k := keyNamed(name)
@@ -50,7 +50,7 @@ func (s *Scenario) override(setting string) error {
 	value, err := k.read(node, in)
 	switch {
 	case err != nil && k.looksSwept(node):
-		return fault.Input("%w; to try several values, write --set %s.%s=…", err, sweepTable, k.name)
+		return fault.Input("%w; to try several values, write --set %s.%s=…", err, sweepTable, k.Name)
 	case err != nil:
 		return err
 	case swept != nil:
@@ -73,7 +73,7 @@ func (s *Scenario) OverridesAt(i int) []string {
 			if c.key.namesFiles {
 				value = value.opened()
 			}
-			overrides = append(overrides, c.key.name+"="+value.TOML())
+			overrides = append(overrides, c.key.Name+"="+value.TOML())
 		}
 	}
 	return overrides
@@ -100,7 +100,7 @@ var bareScale = regexp.MustCompile(`(scale\s*=\s*)([A-Za-z]+)`)
 // looseValue reads a value as it arrives from a shell, which may have removed its quotes.
 func (k *key) looseValue(at tomlfile.Place, written string, asAxis bool) (*tomlfile.Node, error) {
 	if strings.HasPrefix(written, "{") {
-		return tomlfile.ParseValue(at.Origin, k.name, bareScale.ReplaceAllString(written, `$1"$2"`))
+		return tomlfile.ParseValue(at.Origin, k.Name, bareScale.ReplaceAllString(written, `$1"$2"`))
 	}
 	inner, bracketed := strings.CutPrefix(written, "[")
 	if !bracketed && !asAxis && (!k.takesList || k.namesFiles) {
@@ -111,7 +111,7 @@ func (k *key) looseValue(at tomlfile.Place, written string, asAxis bool) (*tomlf
 		var closed bool
 		inner, closed = strings.CutSuffix(inner, "]")
 		if !closed || strings.ContainsAny(inner, `"'[`) {
-			return tomlfile.ParseValue(at.Origin, k.name, written)
+			return tomlfile.ParseValue(at.Origin, k.Name, written)
 		}
 	}
 	node := &tomlfile.Node{Place: at, Kind: tomlfile.List}
@@ -126,7 +126,7 @@ func (k *key) looseValue(at tomlfile.Place, written string, asAxis bool) (*tomlf
 
 func (k *key) looseItem(at tomlfile.Place, written string) *tomlfile.Node {
 	if !k.takesText {
-		if node, err := tomlfile.ParseValue(at.Origin, k.name, written); err == nil {
+		if node, err := tomlfile.ParseValue(at.Origin, k.Name, written); err == nil {
 			return node
 		}
 		// TOML refuses .5, and whole numbers beyond 64 bits.

@@ -99,52 +99,23 @@ func (v Value) opened() Value {
 	return v
 }
 
-func files(at func(*study) *[]string) field {
-	f := names(at)
-	f.wants, f.namesFiles = "a path, or a list of paths", true
-	f.parse = func(node *tomlfile.Node, in folders) (Value, error) {
-		if node.Kind == tomlfile.String && node.Text != "" {
-			return in.value(node.Text)
-		}
-		written, err := parseList(node, tomlfile.String)
+func parseFiles(node *tomlfile.Node, in folders) (Value, error) {
+	if node.Kind == tomlfile.String && node.Text != "" {
+		return in.value(node.Text)
+	}
+	written, err := parseList(node, tomlfile.String)
+	if err != nil {
+		return Value{}, err
+	}
+	items, opened := make([]Value, len(node.Items)), written.rest.texts
+	for i, path := range opened {
+		items[i], err = in.value(path)
 		if err != nil {
 			return Value{}, err
 		}
-		items, opened := make([]Value, len(node.Items)), written.rest.texts
-		for i, path := range opened {
-			items[i], err = in.value(path)
-			if err != nil {
-				return Value{}, err
-			}
-			opened[i] = items[i].rest.texts[0]
-		}
-		value := list(items...)
-		value.rest.texts = opened
-		return value, nil
+		opened[i] = items[i].rest.texts[0]
 	}
-	return f
-}
-
-// profile takes the name of a built-in machine, or the path of a file that describes one.
-func profile(at func(*study) *string, builtIn func() []string, extensions ...string) field {
-	f := text("a name that `qpest hardware` lists, or the path of a "+strings.Join(extensions, " or ")+" file", at)
-	f.namesFiles = true
-	f.parse = func(node *tomlfile.Node, in folders) (Value, error) {
-		switch {
-		case node.Kind != tomlfile.String:
-			return Value{}, errUnwanted
-		case slices.Contains(extensions, strings.ToLower(filepath.Ext(node.Text))):
-			return in.value(node.Text)
-		case slices.Contains(builtIn(), node.Text):
-			return Text(node.Text), nil
-		}
-		return Value{}, unwanted(fmt.Sprintf("; the nearest is %q", tomlfile.Nearest(node.Text, builtIn())))
-	}
-	f.set = func(s *study, v *Value) {
-		*at(s) = v.String()
-		if paths := v.rest.texts; len(paths) > 0 {
-			*at(s) = paths[0]
-		}
-	}
-	return f
+	value := list(items...)
+	value.rest.texts = opened
+	return value, nil
 }

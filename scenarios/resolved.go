@@ -2,7 +2,6 @@ package scenarios
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"example.com/qpest.git/internal/tomlfile"
@@ -22,13 +21,13 @@ func (s *Scenario) Resolved() string {
 		}
 		out.WriteString(line + "\n")
 	}
-	for _, k := range keys {
-		value := s.valueIn(&variant{}, k)
-		table, name := k.table()
-		line, isDesign := name+" = "+value.TOML(), slices.Contains(designKeys, k.name)
+	for _, k := range allKeys {
+		value := s.valueIn(&namedCase{}, k)
+		table, name := k.Table()
+		line, isDesign := name+" = "+value.TOML(), k.needsGiven()
 		switch _, swept := s.column(k); {
 		case swept != nil:
-		case !value.equal(k.fallback()) || isDesign && s.base.find(k) != nil:
+		case !value.equal(k.defaultValue) || isDesign && s.base.find(k) != nil:
 			write(table, line)
 		case value.isAuto() || value.kind == ListKind || !s.uses(k):
 		case isDesign:
@@ -37,7 +36,7 @@ func (s *Scenario) Resolved() string {
 			write(table, line)
 		}
 	}
-	for _, d := range s.doubts {
+	for _, d := range s.uncertain {
 		write(uncertaintyTable, d.toml())
 	}
 	s.writeSweep(&out)
@@ -46,9 +45,9 @@ func (s *Scenario) Resolved() string {
 	}
 	for _, v := range s.cases {
 		fmt.Fprintf(&out, "\n[%s.%s]\n", casesTable, v.name.TOML())
-		for _, k := range keys {
+		for _, k := range allKeys {
 			if a := v.changes.find(k); a != nil {
-				fmt.Fprintf(&out, "%s = %s\n", k.name, a.value.TOML())
+				fmt.Fprintf(&out, "%s = %s\n", k.Name, a.value.TOML())
 			}
 		}
 	}
@@ -67,7 +66,7 @@ func (s *Scenario) writeSweep(out *strings.Builder) {
 			fmt.Fprintf(out, "\n[%s]\n", sweepTable)
 		}
 		for _, c := range a.columns {
-			fmt.Fprintf(out, "%s = %s\n", tomlfile.Quote(c.key.name), c.toml())
+			fmt.Fprintf(out, "%s = %s\n", tomlfile.Quote(c.key.Name), c.toml())
 		}
 	}
 }

@@ -26,11 +26,11 @@ type Scenario struct {
 	path string
 	base assignments
 	// cases has a single entry, without a name, if the file has none.
-	cases    []*variant
-	axes     []*axis
-	doubts   []*doubt
-	points   int
-	warnings []string
+	cases     []*namedCase
+	axes      []*axis
+	uncertain []*uncertainInput
+	points    int
+	warnings  []string
 	// idle lists the keys that a warning says have no effect.
 	idle []string
 	// narrowed is set once cases have been left out.
@@ -59,8 +59,8 @@ func (list assignments) without(k *key) assignments {
 	return slices.DeleteFunc(list, func(a *assignment) bool { return a.key == k })
 }
 
-// A variant is a named case.
-type variant struct {
+// A namedCase is the base study with some keys changed.
+type namedCase struct {
 	name    Value
 	changes assignments
 	study   estimate.Study
@@ -87,7 +87,7 @@ func (s *Scenario) SweptKeys() []string {
 	}
 	for _, a := range s.axes {
 		for _, c := range a.columns {
-			swept = append(swept, c.key.name)
+			swept = append(swept, c.key.Name)
 		}
 	}
 	return swept
@@ -95,7 +95,7 @@ func (s *Scenario) SweptKeys() []string {
 
 func (s *Scenario) hasCases() bool { return s.cases[0].name.String() != "" }
 
-func (s *Scenario) caseOf(point int) *variant { return s.cases[point/(s.points/len(s.cases))] }
+func (s *Scenario) caseOf(point int) *namedCase { return s.cases[point/(s.points/len(s.cases))] }
 
 // At fills study with point i, from 0 to Len()-1, and appends that point's swept values to swept.
 // It does not allocate if swept has room.
@@ -125,11 +125,11 @@ func (s *Scenario) At(i int, study *estimate.Study, swept []Value) []Value {
 // Base returns the scenario without its sweep, and without its cases unless it has only one.
 // It is an error if they hold something that the base needs, such as its market.
 func (s *Scenario) Base() (*Scenario, error) {
-	base := &Scenario{path: s.path, base: slices.Clone(s.base), doubts: s.doubts, narrowed: true, named: maps.Clone(s.named)}
+	base := &Scenario{path: s.path, base: slices.Clone(s.base), uncertain: s.uncertain, narrowed: true, named: maps.Clone(s.named)}
 	if len(s.cases) == 1 {
-		base.cases = []*variant{{name: s.cases[0].name, changes: s.cases[0].changes}}
+		base.cases = []*namedCase{{name: s.cases[0].name, changes: s.cases[0].changes}}
 	} else {
-		base.cases = []*variant{{}}
+		base.cases = []*namedCase{{}}
 	}
 	return base.finish(nil)
 }
@@ -137,9 +137,9 @@ func (s *Scenario) Base() (*Scenario, error) {
 // dropUnused forgets what the file holds only for points that are no longer in the grid, as that is no contradiction.
 // What serves one readout stays, since the simulator runs them all.
 func (s *Scenario) dropUnused(written assignments) {
-	unused := func(k *key) bool { return !s.uses(k) && k.scope.key != "algorithm.readout" }
+	unused := func(k *key) bool { return !s.uses(k) && k.Scope.Key.Name != "algorithm.readout" }
 	s.base = slices.DeleteFunc(slices.Clone(s.base), func(a *assignment) bool { return unused(a.key) && slices.Contains(written, a) })
-	s.doubts = slices.DeleteFunc(slices.Clone(s.doubts), func(d *doubt) bool { return unused(d.key) })
+	s.uncertain = slices.DeleteFunc(slices.Clone(s.uncertain), func(d *uncertainInput) bool { return unused(d.key) })
 }
 
 // Path returns the scenario's file, or the data file that stands in for one.
@@ -147,7 +147,7 @@ func (s *Scenario) Path() string { return s.path }
 
 // Settings returns every key of the base scenario, before its cases and sweep change any.
 func (s *Scenario) Settings() []Setting {
-	return settings(func(k *key) Value { return s.valueIn(&variant{}, k) })
+	return settings(func(k *key) Value { return s.valueIn(&namedCase{}, k) })
 }
 
 // SettingsAt returns every key as it is at point i.
@@ -161,16 +161,16 @@ func (s *Scenario) SettingsAt(i int) []Setting {
 }
 
 func settings(lookUp func(*key) Value) []Setting {
-	all := make([]Setting, len(keys))
-	for i, k := range keys {
+	all := make([]Setting, len(allKeys))
+	for i, k := range allKeys {
 		value := lookUp(k)
-		all[i] = Setting{Key: k.name, Value: value, Default: value.equal(k.fallback()), Meaning: k.meaning}
+		all[i] = Setting{Key: k.Name, Value: value, Default: value.equal(k.defaultValue), Meaning: k.Meaning}
 		all[i].Unused = k.idleness(func(other *key) []Value { return []Value{lookUp(other)} }).why != ""
 	}
 	return all
 }
 
-func (s *Scenario) assignmentIn(v *variant, k *key) *assignment {
+func (s *Scenario) assignmentIn(v *namedCase, k *key) *assignment {
 	if a := v.changes.find(k); a != nil {
 		return a
 	}
@@ -178,29 +178,29 @@ func (s *Scenario) assignmentIn(v *variant, k *key) *assignment {
 }
 
 // valueIn returns a key's value in a case, whether or not it is also swept.
-func (s *Scenario) valueIn(v *variant, k *key) Value {
+func (s *Scenario) valueIn(v *namedCase, k *key) Value {
 	if a := s.assignmentIn(v, k); a != nil {
 		return a.value
 	}
-	return k.fallback()
+	return k.defaultValue
 }
 
 // valuesIn returns every value that a key takes among the points of a case, and where they were given.
-func (s *Scenario) valuesIn(v *variant, k *key) ([]Value, tomlfile.Place) {
+func (s *Scenario) valuesIn(v *namedCase, k *key) ([]Value, tomlfile.Place) {
 	if _, c := s.column(k); c != nil {
 		return c.values, c.place
 	}
 	if a := s.assignmentIn(v, k); a != nil {
 		return []Value{a.value}, a.place
 	}
-	return []Value{k.fallback()}, tomlfile.Place{Origin: s.path}
+	return []Value{k.defaultValue}, tomlfile.Place{Origin: s.path}
 }
 
 // given lists the design keys that the user set for a case.
-func (s *Scenario) given(v *variant) (names []string) {
-	for _, k := range keys {
-		if _, c := s.column(k); slices.Contains(designKeys, k.name) && (c != nil || s.assignmentIn(v, k) != nil || s.doubtOf(k) != nil) {
-			names = append(names, k.name)
+func (s *Scenario) given(v *namedCase) (names []string) {
+	for _, k := range allKeys {
+		if _, c := s.column(k); k.needsGiven() && (c != nil || s.assignmentIn(v, k) != nil || s.uncertainInputOf(k) != nil) {
+			names = append(names, k.Name)
 		}
 	}
 	return names
@@ -230,7 +230,7 @@ func (s *Scenario) Landmarks() []int {
 	for first := 0; first < s.points; first += perCase {
 		points = append(points, first, first+perCase-1)
 		for _, a := range s.axes {
-			if a.length > short && !slices.ContainsFunc(a.columns, func(c *column) bool { return c.key.span == nil }) {
+			if a.length > short && !slices.ContainsFunc(a.columns, func(c *column) bool { return c.key.Span() == nil }) {
 				points = append(points, first+a.length/2*a.stride, first+(a.length-1)*a.stride)
 				continue
 			}

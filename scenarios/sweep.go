@@ -79,7 +79,7 @@ func (s *Scenario) readSweep(table *tomlfile.Node, in folders) error {
 func (s *Scenario) readAxes(entries []*tomlfile.Node, in folders, shared *axis) error {
 	return eachKey(entries, "", func(k *key, node *tomlfile.Node) error {
 		if _, earlier := s.column(k); earlier != nil {
-			return node.Errorf("%s is already swept on line %d", k.name, earlier.place.Line)
+			return node.Errorf("%s is already swept on line %d", k.Name, earlier.place.Line)
 		}
 		c, err := k.readColumn(node, in)
 		if err != nil {
@@ -92,7 +92,7 @@ func (s *Scenario) readAxes(entries []*tomlfile.Node, in folders, shared *axis) 
 		if len(a.columns) == 0 {
 			s.axes = append(s.axes, a)
 		} else if first := a.columns[0]; first.length() != c.length() {
-			return node.Errorf("%s has %d values, but moves together with %s, which has %d", k.name, c.length(), first.key.name, first.length())
+			return node.Errorf("%s has %d values, but moves together with %s, which has %d", k.Name, c.length(), first.key.Name, first.length())
 		}
 		a.columns = append(a.columns, c)
 		return nil
@@ -110,16 +110,16 @@ func (k *key) looksSwept(node *tomlfile.Node) bool {
 func (k *key) readColumn(node *tomlfile.Node, in folders) (*column, error) {
 	c := &column{key: k, place: node.Place}
 	switch {
-	case node.Kind == tomlfile.Table && k.span != nil:
+	case node.Kind == tomlfile.Table && k.Span() != nil:
 		var err error
 		c.steps, err = k.readSteps(node, in)
 		return c, err
 	case node.Kind == tomlfile.Table:
-		return nil, node.Errorf("%s is not a number, so it is swept by a list of values and not by a range", k.name)
+		return nil, node.Errorf("%s is not a number, so it is swept by a list of values and not by a range", k.Name)
 	case node.Kind != tomlfile.List:
-		return nil, node.Errorf("a swept %s must be a list of values or a range, { from = …, to = …, steps = … }, not %s", k.name, node.Describe())
+		return nil, node.Errorf("a swept %s must be a list of values or a range, { from = …, to = …, steps = … }, not %s", k.Name, node.Describe())
 	case len(node.Items) == 0:
-		return nil, node.Errorf("the sweep of %s has no values", k.name)
+		return nil, node.Errorf("the sweep of %s has no values", k.Name)
 	}
 	for _, item := range node.Items {
 		value, err := k.read(item, in)
@@ -153,14 +153,14 @@ func readRange[T interval | steps](k *key, node *tomlfile.Node, in folders, targ
 	}
 	for _, end := range []string{"from", "to"} {
 		if node.Get(end) == nil {
-			return node.Errorf("the range of %s has no %q", k.name, end)
+			return node.Errorf("the range of %s has no %q", k.Name, end)
 		}
 	}
 	switch {
 	case r.Scale != "linear" && r.Scale != "log":
-		return node.Find("scale").Errorf(`the scale of %s must be "linear" or "log", not %q`, k.name, r.Scale)
+		return node.Find("scale").Errorf(`the scale of %s must be "linear" or "log", not %q`, k.Name, r.Scale)
 	case r.Scale == "log" && min(r.From, r.To) <= 0:
-		return node.Errorf("a log range of %s needs both ends above 0", k.name)
+		return node.Errorf("a log range of %s needs both ends above 0", k.Name)
 	}
 	return nil
 }
@@ -171,13 +171,13 @@ func (k *key) readSteps(node *tomlfile.Node, in folders) (*steps, error) {
 		return nil, err
 	}
 	if node.Get("steps") == nil {
-		if !k.span.whole || r.Scale != "linear" {
-			return nil, node.Errorf(`the range of %s has no "steps", the number of values`, k.name)
+		if !k.Span().Whole || r.Scale != "linear" {
+			return nil, node.Errorf(`the range of %s has no "steps", the number of values`, k.Name)
 		}
 		r.Steps = int(min(math.Abs(r.To-r.From)+1, tomlfile.MaxCount))
 	}
 	if r.Steps < 1 || r.Steps == 1 && r.From != r.To {
-		return nil, node.Find("steps").Errorf("the range of %s needs at least 2 steps to reach both its ends, not %d", k.name, r.Steps)
+		return nil, node.Find("steps").Errorf("the range of %s needs at least 2 steps to reach both its ends, not %d", k.Name, r.Steps)
 	}
 	return r, nil
 }
@@ -223,11 +223,11 @@ func (s *Scenario) layOut() error {
 				continue
 			}
 			if a.length > MaxSteps {
-				return c.place.Errorf("the range of %s has %d steps, over the limit of %d", c.key.name, a.length, MaxSteps)
+				return c.place.Errorf("the range of %s has %d steps, over the limit of %d", c.key.Name, a.length, MaxSteps)
 			}
-			c.values = c.steps.values(c.key.span.whole)
-			if c.key.span.whole && repeats(c.values) {
-				s.warnings = append(s.warnings, fmt.Sprintf("The range of %s repeats values, as they are rounded to whole numbers.", c.key.name))
+			c.values = c.steps.values(c.key.Span().Whole)
+			if c.key.Span().Whole && repeats(c.values) {
+				s.warnings = append(s.warnings, fmt.Sprintf("The range of %s repeats values, as they are rounded to whole numbers.", c.key.Name))
 			}
 		}
 	}

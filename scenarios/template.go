@@ -39,7 +39,7 @@ const templateFoot = `#"hardware.error_rate" = { from = 1e-4, to = 1e-3, scale =
 // Template returns a commented scenario for the given data files, to be saved in folder.
 // With no files, its market is a factor model.
 func Template(folder string, data ...string) (string, error) {
-	s := &Scenario{cases: []*variant{{}}}
+	s := &Scenario{cases: []*namedCase{{}}}
 	given := func(name string, value Value) {
 		s.base = append(s.base, &assignment{key: keyNamed(name), value: value})
 	}
@@ -65,11 +65,11 @@ func Template(folder string, data ...string) (string, error) {
 	fmt.Fprintf(&out, "%s%s = %d\n", templateHead, formatKey, format)
 	current := ""
 	for i, setting := range s.Settings() {
-		k := keys[i]
-		if !s.uses(k) && k.scope.strict {
+		k := allKeys[i]
+		if !s.uses(k) && k.Scope.Strict {
 			continue
 		}
-		table, name := k.table()
+		table, name := k.Table()
 		if table != current {
 			fmt.Fprintf(&out, "\n[%s]\n", table)
 			current = table
@@ -86,13 +86,13 @@ func (k *key) writeTemplate(out *strings.Builder, name string, setting Setting) 
 	if setting.Default {
 		line = "#" + line
 	}
-	choices, hasChoices := strings.CutPrefix(k.wants, "one of ")
+	choices, hasChoices := strings.CutPrefix(k.Wants(), "one of ")
 	switch {
 	case hasChoices:
-		fmt.Fprintf(out, "\n# %s\n%-*s # %s\n\n", k.meaning, keyWidth, line, choices)
-	case max(len(line), keyWidth)+len(k.meaning) > lineWidth:
-		fmt.Fprintf(out, "\n# %s\n%s\n\n", k.meaning, line)
+		fmt.Fprintf(out, "\n# %s\n%-*s # %s\n\n", k.Meaning, keyWidth, line, choices)
+	case max(len(line), keyWidth)+len(k.Meaning) > lineWidth:
+		fmt.Fprintf(out, "\n# %s\n%s\n\n", k.Meaning, line)
 	default:
-		fmt.Fprintf(out, "%-*s # %s\n", keyWidth, line, k.meaning)
+		fmt.Fprintf(out, "%-*s # %s\n", keyWidth, line, k.Meaning)
 	}
 }

@@ -16,26 +16,16 @@ import (
 // uncertaintyTable holds its own two keys, and ranges for any others.
 const uncertaintyTable = "uncertainty"
 
-var uncertaintyKeys = []*key{
-	{
-		name: "uncertainty.draws", meaning: "Studies drawn from the uncertain inputs; auto is 200",
-		field: optional(number(whole(1, 1e4), func(s *study) *int { return &s.Uncertainty.Draws })),
-	}, {
-		name: "uncertainty.seed", meaning: "Seed of those draws; auto, or 0, takes simulator.seed",
-		field: optional(number(whole(0, 1e15), func(s *study) *uint64 { return &s.Uncertainty.Seed })),
-	},
-}
-
-// A doubt is the range within which a key is known.
-type doubt struct {
+// An uncertainInput is the range within which a key is known.
+type uncertainInput struct {
 	key   *key
 	place tomlfile.Place
 	interval
 }
 
-func (s *Scenario) doubtOf(k *key) *doubt {
-	if i := slices.IndexFunc(s.doubts, func(d *doubt) bool { return d.key == k }); i >= 0 {
-		return s.doubts[i]
+func (s *Scenario) uncertainInputOf(k *key) *uncertainInput {
+	if i := slices.IndexFunc(s.uncertain, func(d *uncertainInput) bool { return d.key == k }); i >= 0 {
+		return s.uncertain[i]
 	}
 	return nil
 }
@@ -55,88 +45,88 @@ func (s *Scenario) readUncertainty(table *tomlfile.Node, in folders) error {
 		return err
 	}
 	return eachKey(ranges, "", func(k *key, node *tomlfile.Node) error {
-		if earlier := s.doubtOf(k); earlier != nil {
-			return node.Errorf("%s already has a range on line %d", k.name, earlier.place.Line)
+		if earlier := s.uncertainInputOf(k); earlier != nil {
+			return node.Errorf("%s already has a range on line %d", k.Name, earlier.place.Line)
 		}
-		return s.addDoubt(k, node)
+		return s.addRange(k, node)
 	})
 }
 
-// overrideDoubt gives a key a range or, with "auto", takes it away.
-func (s *Scenario) overrideDoubt(at tomlfile.Place, name, written string) error {
+// overrideRange gives a key a range or, with "auto", takes it away.
+func (s *Scenario) overrideRange(at tomlfile.Place, name, written string) error {
 	k := keyNamed(name)
 	if k == nil {
 		return unknownKey(at, name)
 	}
-	s.doubts = slices.DeleteFunc(s.doubts, func(d *doubt) bool { return d.key == k })
+	s.uncertain = slices.DeleteFunc(s.uncertain, func(d *uncertainInput) bool { return d.key == k })
 	node, err := k.looseValue(at, written, false)
 	if err != nil || node.Text == auto.String() {
 		return err
 	}
-	return s.addDoubt(k, node)
+	return s.addRange(k, node)
 }
 
-func (s *Scenario) addDoubt(k *key, node *tomlfile.Node) error {
-	switch table, _ := k.table(); {
-	case k.span == nil:
-		return node.Errorf("%s is not a number, so it has no range; compare its values under [%s]", k.name, sweepTable)
+func (s *Scenario) addRange(k *key, node *tomlfile.Node) error {
+	switch table, _ := k.Table(); {
+	case k.Span() == nil:
+		return node.Errorf("%s is not a number, so it has no range; compare its values under [%s]", k.Name, sweepTable)
 	case table == uncertaintyTable || table == "simulator":
-		return node.Errorf("%s changes no time or count of qubits, so it has no range", k.name)
+		return node.Errorf("%s changes no time or count of qubits, so it has no range", k.Name)
 	case node.Kind != tomlfile.Table:
-		return node.Errorf(`an uncertain %s must be a range, { from = …, to = …, scale = "linear" or "log" }, not %s`, k.name, node.Describe())
+		return node.Errorf(`an uncertain %s must be a range, { from = …, to = …, scale = "linear" or "log" }, not %s`, k.Name, node.Describe())
 	case node.Get("steps") != nil:
-		return node.Find("steps").Errorf("an uncertain %s is drawn, so it has no steps; uncertainty.draws says how often", k.name)
+		return node.Find("steps").Errorf("an uncertain %s is drawn, so it has no steps; uncertainty.draws says how often", k.Name)
 	}
-	d := &doubt{key: k, place: node.Place}
+	d := &uncertainInput{key: k, place: node.Place}
 	// In the order of the keys, the draws do not depend on how the file is laid out.
-	s.doubts = append(s.doubts, d)
-	slices.SortFunc(s.doubts, func(a, b *doubt) int { return slices.Index(keys, a.key) - slices.Index(keys, b.key) })
+	s.uncertain = append(s.uncertain, d)
+	slices.SortFunc(s.uncertain, func(a, b *uncertainInput) int { return slices.Index(allKeys, a.key) - slices.Index(allKeys, b.key) })
 	return readRange(k, node, folders{}, &d.interval, &d.interval)
 }
 
 // takenIn is valuesIn with the ends of the key's range, if it has one.
-func (s *Scenario) takenIn(v *variant, k *key) ([]Value, tomlfile.Place) {
+func (s *Scenario) takenIn(v *namedCase, k *key) ([]Value, tomlfile.Place) {
 	values, place := s.valuesIn(v, k)
-	if d := s.doubtOf(k); d != nil {
+	if d := s.uncertainInputOf(k); d != nil {
 		return append(slices.Clip(values), Number(d.From), Number(d.To)), d.place
 	}
 	return values, place
 }
 
-// checkDoubts warns of draws of nothing, and of a range that leaves out the value for which the headline figures are given.
-func (s *Scenario) checkDoubts() {
+// checkRanges warns of draws of nothing, and of a range that leaves out the value for which the headline figures are given.
+func (s *Scenario) checkRanges() {
 	// A market of another size may be extrapolated, which is drawn unasked.
-	if len(s.doubts) == 0 && !s.changes(keyNamed("market.size")) && !s.changes(keyNamed("market.periods")) {
-		for _, k := range uncertaintyKeys {
-			if s.changes(k) {
+	if len(s.uncertain) == 0 && !s.changes(keyNamed("market.size")) && !s.changes(keyNamed("market.periods")) {
+		for _, k := range allKeys {
+			if table, _ := k.Table(); table == uncertaintyTable && s.changes(k) {
 				s.warnIdle(k, "applies only when some key has a range")
 			}
 		}
 	}
-	for _, d := range s.doubts {
+	for _, d := range s.uncertain {
 		outside := func(v Value) bool {
 			return v.kind == NumberKind && (v.number < min(d.From, d.To) || v.number > max(d.From, d.To))
 		}
-		if _, swept := s.column(d.key); swept == nil && slices.ContainsFunc(s.cases, func(v *variant) bool { return outside(s.valueIn(v, d.key)) }) {
+		if _, swept := s.column(d.key); swept == nil && slices.ContainsFunc(s.cases, func(v *namedCase) bool { return outside(s.valueIn(v, d.key)) }) {
 			s.warnings = append(s.warnings, fmt.Sprintf("The value of %s lies outside its range under [%s], so the figures may lie outside theirs.",
-				d.key.name, uncertaintyTable))
+				d.key.Name, uncertaintyTable))
 		}
 	}
 }
 
-func (s *Scenario) uncertain() (inputs []estimate.Uncertain) {
-	for _, d := range s.doubts {
-		inputs = append(inputs, estimate.Uncertain{Key: d.key.name, Label: d.key.label(), From: d.From, To: d.To, Log: d.Scale == "log", Field: d.key})
+func (s *Scenario) studyInputs() (inputs []estimate.Uncertain) {
+	for _, d := range s.uncertain {
+		inputs = append(inputs, estimate.Uncertain{Key: d.key.Name, Label: d.key.label(), From: d.From, To: d.To, Log: d.Scale == "log", Field: d.key})
 	}
 	return inputs
 }
 
 // Set gives a study a drawn value, as [Scenario.At] would give it a swept one.
 func (k *key) Set(s *study, x float64) {
-	if k.span.whole {
+	if k.Span().Whole {
 		x = math.Round(x)
 	}
-	followsKappa := s.Market.Source.Kind == market.Assumed && s.Market.Assumed.Kappa == s.Algorithm.Pinned.Kappa && k.name == "algorithm.kappa"
+	followsKappa := s.Market.Source.Kind == market.Assumed && s.Market.Assumed.Kappa == s.Algorithm.Pinned.Kappa && k.Name == "algorithm.kappa"
 	k.set(s, new(Number(x)))
 	if followsKappa {
 		s.Market.Assumed.Kappa = x
@@ -145,14 +135,14 @@ func (k *key) Set(s *study, x float64) {
 
 // label is the start of a key's meaning or, if that holds symbols, its name in words.
 func (k *key) label() string {
-	start := k.meaning[:strings.IndexAny(k.meaning+";", ",;:")]
+	start := k.Meaning[:strings.IndexAny(k.Meaning+";", ",;:")]
 	if strings.ContainsFunc(start, func(r rune) bool { return r > unicode.MaxASCII || r == '_' }) {
-		_, name := k.table()
+		_, name := k.Table()
 		return human.Capital(strings.ReplaceAll(name, "_", " "))
 	}
 	return start
 }
 
-func (d *doubt) toml() string {
-	return fmt.Sprintf("%s = { from = %s, to = %s, scale = %q }", tomlfile.Quote(d.key.name), Number(d.From), Number(d.To), d.Scale)
+func (d *uncertainInput) toml() string {
+	return fmt.Sprintf("%s = { from = %s, to = %s, scale = %q }", tomlfile.Quote(d.key.Name), Number(d.From), Number(d.To), d.Scale)
 }

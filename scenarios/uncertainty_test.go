@@ -22,7 +22,7 @@ func reportOn(t *testing.T, overrides ...string) *estimate.Report {
 func TestARangeIsThatOfItsInputs(t *testing.T) {
 	plain := reportOn(t)
 	if plain.Range != nil {
-		t.Fatalf("a study without doubts has the range %+v", plain.Range)
+		t.Fatalf("a study without uncertain inputs has the range %+v", plain.Range)
 	}
 	runtime := plain.Point.RuntimeS
 	r := reportOn(t, "uncertainty.hardware.time_scale={from=0.01,to=100,scale=log}", "uncertainty.goal.deadline_s={from=1,to=1}",

@@ -23,7 +23,7 @@ func asksForInequality(name string) bool {
 	if table == "portfolio" && last == "bounds" {
 		return true
 	}
-	misplaced := slices.ContainsFunc(keys, func(k *key) bool { return strings.HasSuffix(k.name, "."+last) })
+	misplaced := slices.ContainsFunc(allKeys, func(k *key) bool { return strings.HasSuffix(k.Name, "."+last) })
 	return !misplaced && table != "hardware" && slices.ContainsFunc(strings.Split(name, "."), inequality.MatchString)
 }
 
@@ -35,8 +35,8 @@ func unknownKey(at tomlfile.Place, name string) error {
 	if strings.Contains(name, ".") {
 		known = nil
 	}
-	for _, k := range keys {
-		known = append(known, k.name)
+	for _, k := range allKeys {
+		known = append(known, k.Name)
 	}
 	return at.Errorf("unknown key %s; the nearest valid key is %s", name, tomlfile.Nearest(name, known))
 }
@@ -46,8 +46,8 @@ func unknownTable(node *tomlfile.Node, name string) error {
 		return unknownKey(node.Place, name)
 	}
 	tables := []string{sweepTable, casesTable}
-	for _, k := range keys {
-		table, _ := k.table()
+	for _, k := range allKeys {
+		table, _ := k.Table()
 		tables = append(tables, table)
 	}
 	return node.Errorf("unknown table %s; the nearest valid one is %s", name, tomlfile.Nearest(name, tables))

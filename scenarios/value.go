@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/qpest.git/internal/keys"
 	"example.com/qpest.git/internal/tomlfile"
 )
 
@@ -35,7 +36,7 @@ type payload struct {
 	numbers []float64
 }
 
-var auto = Text("auto")
+var auto = Text(keys.Auto)
 
 // Number returns a finite number as a value.
 func Number(x float64) Value { return Value{kind: NumberKind, number: x} }

@@ -8,13 +8,17 @@ import (
 	"strings"
 )
 
+// ErrInput is what errors.Is finds in every error that came from Input.
+var ErrInput = errors.New("bad input")
+
 type inputError struct {
 	error
 	text string
 }
 
-func (e inputError) Error() string { return e.text }
-func (e inputError) Unwrap() error { return e.error }
+func (e inputError) Error() string        { return e.text }
+func (e inputError) Unwrap() error        { return e.error }
+func (e inputError) Is(target error) bool { return target == ErrInput }
 
 // Input formats an error, as fmt.Errorf does, and marks it as bad input. Its text is kept [Brief].
 func Input(format string, args ...any) error {
@@ -23,10 +27,7 @@ func Input(format string, args ...any) error {
 }
 
 // IsInput reports whether err, or an error that it wraps, came from Input.
-func IsInput(err error) bool {
-	var marked inputError
-	return errors.As(err, &marked)
-}
+func IsInput(err error) bool { return errors.Is(err, ErrInput) }
 
 // The most bytes that Brief leaves. No message reaches them except by quoting its input.
 const (

@@ -2,6 +2,7 @@
 package advice
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,13 +12,17 @@ import (
 	"example.com/qpest.git/hardware"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/internal/keys"
 )
 
 // Reason names all that blocks a design. It ends with remedies, if any were found: each is a complete set of
 // settings that has been costed, caps and all, and is feasible. Their times come just before, as scripts read the ending.
 func Reason(e *costing.Engine, c *costing.Costing) string {
 	a := advisor{e, c}
-	uncapped := a.uncapped(c.Study)
+	uncapped := c
+	if costing.Capped(&c.Study) {
+		uncapped = cmp.Or(e.Try(new(costing.Uncapped(c.Study))), c)
+	}
 	var blockers []string
 	if !uncapped.Feasible() {
 		blockers = obstacles(c)
@@ -32,17 +37,17 @@ func Reason(e *costing.Engine, c *costing.Costing) string {
 		if capped == nil {
 			continue
 		}
-		remedy := costing.Join(costing.Changes(&c.Study, &capped.Study), "with")
+		remedy := keys.Join(keys.Changes(&c.Study, &capped.Study), "with")
 		if result := a.asAsked(capped); result != nil && remedy != "" && !slices.Contains(remedies, remedy) {
 			remedies, times, capsBlock = append(remedies, remedy), append(times, human.Duration(result.RuntimeS())), capsBlock || raised
 		}
 	}
 	if capsBlock {
-		free, subject := c.Study.Uncapped(), "this design does not fit"
-		if c.Asked.Searches() {
+		free, subject := costing.Uncapped(c.Study), "this design does not fit"
+		if costing.Searches(&c.Asked) {
 			subject = "no design that was tried fits"
 		}
-		blockers = append(blockers, subject+" within "+costing.Join(costing.Changes(&free, &c.Study), "and"))
+		blockers = append(blockers, subject+" within "+keys.Join(keys.Changes(&free, &c.Study), "and"))
 	}
 	if len(remedies) > 0 {
 		found := "a remedy was found"

@@ -1,12 +1,14 @@
 package advice
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/hardware"
+	"example.com/qpest.git/internal/keys"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/market"
 )
@@ -17,20 +19,12 @@ type advisor struct {
 	blocked *costing.Costing
 }
 
-// cost gives a study that is not valid an empty costing, which is not feasible.
-func (a *advisor) cost(study costing.Study) *costing.Costing {
-	c, err := a.engine.Cost(&study)
-	if err != nil {
-		return &costing.Costing{Study: study}
+// feasible costs a study, and returns nil unless it is feasible.
+func (a *advisor) feasible(study costing.Study) *costing.Costing {
+	if c := a.engine.Try(&study); c != nil && c.Feasible() {
+		return c
 	}
-	return c
-}
-
-func (a *advisor) uncapped(study costing.Study) *costing.Costing {
-	if free := study.Uncapped(); free.Hardware != study.Hardware {
-		return a.cost(free)
-	}
-	return a.blocked
+	return nil
 }
 
 // withinBudget returns the feasible designs that it finds near an uncapped one.
@@ -43,9 +37,9 @@ func (a *advisor) withinBudget(c *costing.Costing) []*costing.Costing {
 		found = append(found, a.largerBudget(c.Study))
 	} else if study := c.Study; study.Algorithm.Readout.MeasuresRisk() {
 		study.Algorithm.Readout = models.State
-		found = append(found, a.cost(study))
+		found = append(found, a.feasible(study))
 	}
-	return slices.DeleteFunc(found, func(c *costing.Costing) bool { return c == nil || !c.Feasible() })
+	return slices.DeleteFunc(found, func(c *costing.Costing) bool { return c == nil })
 }
 
 // relaxations lists changes that can only help, the least intrusive first.
@@ -79,36 +73,34 @@ func relaxations(c *costing.Costing) []costing.Change {
 	}
 }
 
-// relaxed piles up relaxations until the design is feasible, then takes back what was not needed.
+// relaxed applies one relaxation after another until the design is feasible, and then undoes those that were not needed.
 func (a *advisor) relaxed(c *costing.Costing) *costing.Costing {
 	study := c.Study
 	for _, relax := range relaxations(c) {
 		before := study
 		relax(&study)
-		if costing.Changes(&before, &study) == nil {
+		if keys.Changes(&before, &study) == nil {
 			continue
 		}
-		if mended := a.cost(study); mended.Feasible() {
-			return a.withValues(a.fewestChanges(&c.Study, mended, costing.Keys))
+		if mended := a.feasible(study); mended != nil {
+			return a.withValues(a.fewestChanges(&c.Study, mended, keys.InChangeOrder))
 		}
 	}
 	return nil
 }
 
 // fewestChanges gives each key its value in a blocked study again, where the design stays feasible.
-func (a *advisor) fewestChanges(blocked *costing.Study, mended *costing.Costing, keys []*costing.Key) *costing.Costing {
-	for _, k := range slices.Backward(keys) {
+func (a *advisor) fewestChanges(blocked *costing.Study, mended *costing.Costing, among []*keys.Key) *costing.Costing {
+	for _, k := range slices.Backward(among) {
 		study := mended.Study
-		if k.Value(&study) == k.Value(blocked) {
+		if k.Same(&study, blocked) {
 			continue
 		}
 		k.Copy(&study, blocked)
-		if costing.Changes(blocked, &study) == nil {
+		if keys.Changes(blocked, &study) == nil {
 			continue
 		}
-		if c := a.cost(study); c.Feasible() {
-			mended = c
-		}
+		mended = cmp.Or(a.feasible(study), mended)
 	}
 	return mended
 }
@@ -118,13 +110,13 @@ func (a *advisor) fewestChanges(blocked *costing.Study, mended *costing.Costing,
 func (a *advisor) withValues(mended *costing.Costing) *costing.Costing {
 	study, plan := mended.Study, &mended.Plan
 	was, is := &a.blocked.Study.Algorithm.Pinned, &study.Algorithm.Pinned
-	if was.Kappa != is.Kappa && plan.Kappa < costing.LargestKappa {
+	if was.Kappa != is.Kappa && plan.Kappa < keys.LargestKappa {
 		is.Kappa = costing.RoundUp(plan.Kappa, 5)
 	}
 	if was.ClockBits != is.ClockBits {
 		is.ClockBits = int(plan.Sizes.ClockBits)
 	}
-	if was.LieSteps != is.LieSteps && plan.Sizes.LieSteps < costing.LargestValue {
+	if was.LieSteps != is.LieSteps && plan.Sizes.LieSteps < keys.Largest {
 		is.LieSteps = costing.RoundUp(plan.Sizes.LieSteps, 3)
 	}
 	if was.DataBits != is.DataBits {
@@ -133,10 +125,8 @@ func (a *advisor) withValues(mended *costing.Costing) *costing.Costing {
 	if study.Hardware.Ideal.ErrorRate != a.blocked.Study.Hardware.Ideal.ErrorRate && plan.QRAMErrorNeeded < 1 {
 		study.Hardware.Ideal.ErrorRate = costing.Round(plan.QRAMErrorNeeded, 2)
 	}
-	if costing.Changes(&mended.Study, &study) != nil {
-		if c := a.cost(study); c.Feasible() {
-			return c
-		}
+	if keys.Changes(&mended.Study, &study) != nil {
+		return cmp.Or(a.feasible(study), mended)
 	}
 	return mended
 }
@@ -151,11 +141,9 @@ func (a *advisor) largerBudget(study costing.Study) *costing.Costing {
 	meets := func(budget float64) bool {
 		changed := study
 		changed.Budget.Error = budget
-		c := a.cost(changed)
-		if c.Feasible() {
-			found = c
-		}
-		return c.Feasible()
+		c := a.feasible(changed)
+		found = cmp.Or(c, found)
+		return c != nil
 	}
 	if meets(loosest) {
 		costing.Bisect(loosest, study.Budget.Error, digits, meets)
@@ -165,18 +153,15 @@ func (a *advisor) largerBudget(study costing.Study) *costing.Costing {
 
 // withinCaps puts the caps back on a feasible design, and raises those that it misses. It returns nil if that fails.
 func (a *advisor) withinCaps(free *costing.Costing) (_ *costing.Costing, raised bool) {
-	study := free.Study
-	for _, k := range costing.CapKeys {
-		k.Copy(&study, &a.blocked.Study)
-	}
+	study := costing.WithCapsOf(free.Study, &a.blocked.Study)
 	if study.Hardware == free.Study.Hardware {
 		return free, false
 	}
 	capped := a.blocked
-	if costing.Changes(&capped.Study, &study) != nil {
-		capped = a.cost(study)
+	if keys.Changes(&capped.Study, &study) != nil {
+		capped = a.engine.Try(&study)
 	}
-	if capped.Feasible() {
+	if capped == nil || capped.Feasible() {
 		return capped, false
 	}
 	// The hardware model's own suggestion is the least change, and the uncapped design is the fallback.
@@ -193,8 +178,8 @@ func (a *advisor) withinCaps(free *costing.Costing) (_ *costing.Costing, raised 
 			h := &changed.Hardware
 			h.MaxQubits, h.MaxRuntimeS = raise(h.MaxQubits, need.qubits, margin), raise(h.MaxRuntimeS, need.seconds, margin)
 			h.MaxFactories = math.Floor(raise(h.MaxFactories, need.factories, margin))
-			if c := a.cost(changed); c.Feasible() {
-				return a.fewestChanges(&study, c, costing.CapKeys), true
+			if c := a.feasible(changed); c != nil {
+				return a.fewestChanges(&study, c, keys.Caps), true
 			}
 		}
 	}
@@ -206,7 +191,7 @@ func raise(limit, needed, margin float64) float64 {
 	switch {
 	case limit == 0 || needed <= limit*(1+1e-9):
 		return limit
-	case margin*needed >= costing.LargestValue:
+	case margin*needed >= keys.Largest:
 		return 0
 	}
 	return costing.RoundUp(margin*needed, 3)
@@ -215,10 +200,10 @@ func raise(limit, needed, margin float64) float64 {
 // asAsked is what the user gets by making the changes that lead to a feasible design. Where the design was left to the
 // search, that is what the search then finds, or nil if it finds nothing feasible.
 func (a *advisor) asAsked(mended *costing.Costing) *costing.Costing {
-	if !a.blocked.Asked.Searches() {
+	if !costing.Searches(&a.blocked.Asked) {
 		return mended
 	}
-	if c, err := a.engine.SearchAgain(a.blocked, &mended.Study); err == nil && c.Feasible() {
+	if c := a.engine.SearchAgain(a.blocked, &mended.Study); c != nil && c.Feasible() {
 		return c
 	}
 	return nil

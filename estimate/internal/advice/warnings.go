@@ -7,9 +7,16 @@ import (
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/internal/keys"
 	"example.com/qpest.git/internal/warning"
 	"example.com/qpest.git/models/market"
 )
+
+// circuitKeys are those whose effect depends on the design, which a scenario cannot know if a search chooses it.
+var circuitKeys = slices.DeleteFunc(slices.Clone(keys.InChangeOrder), func(k *keys.Key) bool {
+	table, _ := k.Table()
+	return k.Scope == nil || table != "algorithm" && table != "hardware"
+})
 
 // Warnings are about the data and the settings. Every point of a sweep asks for them.
 func Warnings(c *costing.Costing) warning.List {
@@ -17,8 +24,8 @@ func Warnings(c *costing.Costing) warning.List {
 	warnings.Add(warning.Profile, c.Request.Machine.Profile().Warnings...)
 	warnings.Add(warning.Profile, c.ClassicalMachine.Warning)
 	idle := func(key string) { warnings.Add(warning.Kind(key), key+" has no effect on this design.") }
-	for _, k := range costing.Keys {
-		if !k.Applies(&c.Study) && k.SetIn(&c.Asked) {
+	for _, k := range circuitKeys {
+		if k.SetIn(&c.Asked) && !k.Applies(&c.Study) {
 			idle(k.Name)
 		}
 	}
@@ -27,7 +34,7 @@ func Warnings(c *costing.Costing) warning.List {
 	}
 	for source := range errors.NumSources {
 		if c.Study.Budget.Lines[source] > 0 && !slices.Contains(c.Plan.Sources(), source) {
-			idle("budget.lines." + source.String())
+			idle(keys.LinesTable + source.String())
 		}
 	}
 	if pinned := c.Study.Algorithm.Pinned.Kappa; pinned > 0 && c.Plan.Kappa > pinned {
@@ -72,7 +79,7 @@ func MarketWarnings(m *market.Market, study *costing.Study) (warnings warning.Li
 	for _, text := range m.Warnings {
 		warnings.Add(warning.Kind(m.WarningKind(text)), text)
 	}
-	ofTarget, _ := m.Remarks(study.Aim())
+	ofTarget, _ := m.Remarks(costing.Aim(study))
 	warnings.Add(warning.Target, ofTarget...)
 	return warnings
 }

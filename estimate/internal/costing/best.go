@@ -1,18 +1,21 @@
 package costing
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"example.com/qpest.git/errors"
+	"example.com/qpest.git/estimate/study"
 	"example.com/qpest.git/hardware"
+	"example.com/qpest.git/internal/keys"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/market"
 )
 
-// A circuit is dropped once it is this many times slower than the best so far: the first as it opens, and the second
-// once only its hardware is left to choose. They decide how much is tried, and a test compares the result with a full sweep.
-const hopelessUntuned, hopelessTuned = 1e4, 30
+// The search drops a circuit that is slower than the best so far by one of these factors: the first before any tuning,
+// the second once only its hardware is left to choose. They decide how much is tried, and a test compares the result with a full sweep.
+const initialPruneFactor, tunedPruneFactor = 1e4, 30
 
 // Search finds better designs for a study, one group of keys at a time. It remembers each design that it has costed.
 type Search struct {
@@ -20,20 +23,20 @@ type Search struct {
 	market *market.Market
 	asked  Study
 	// open holds the keys that may change.
-	open                 []*Key
+	open                 []*keys.Key
 	memories             []models.Memory
 	factories, schedules []string
 	costed               map[design]*Costing
 	failure              error
-	// leader is the best feasible design within the caps so far, and fewestQubits the least that any design needs for its data.
-	leader       *Costing
+	// bestCapped is the best feasible design within the caps so far, and fewestQubits the least that any design needs for its data.
+	bestCapped   *Costing
 	fewestQubits float64
 }
 
 // design is what can differ between the studies of one search.
 type design struct {
-	algorithm Algorithm
-	hardware  Hardware
+	algorithm study.Algorithm
+	hardware  study.Hardware
 }
 
 // Change alters some keys of a study.
@@ -45,16 +48,16 @@ func (e *Engine) OpenSearch(study *Study) (*Search, error) {
 	if err != nil {
 		return nil, err
 	}
-	return e.newSearch(m, study, DesignKeys), nil
+	return e.newSearch(m, study, keys.Design), nil
 }
 
 // newSearch prepares a search over some design keys. Only a study that has the ideal memory may keep it.
-func (e *Engine) newSearch(m *market.Market, study *Study, open []*Key) *Search {
+func (e *Engine) newSearch(m *market.Market, study *Study, open []*keys.Key) *Search {
 	s := &Search{
 		engine: e, market: m, asked: *study, open: open, costed: map[design]*Costing{}, fewestQubits: math.Inf(1),
 		memories: []models.Memory{models.SelectSwap, models.BucketBrigade, models.QROM},
 	}
-	if study.RestsOnIdealMemory() {
+	if UsesIdealQRAM(study) {
 		s.memories = slices.Insert(s.memories, 0, models.Ideal)
 	}
 	if machine, err := hardware.New(study.Hardware.Spec); err == nil {
@@ -75,31 +78,33 @@ func spelledAs(values []string, inUse, spelling string) []string {
 }
 
 // OpenKeys are the design keys that the study leaves to the search.
-func (s *Study) OpenKeys() []*Key {
-	if !s.Searches() {
+func OpenKeys(s *Study) []*keys.Key {
+	if !Searches(s) {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(DesignKeys), func(k *Key) bool { return k != routeKey && k.SetIn(s) })
+	route := keys.Design[0]
+	return slices.DeleteFunc(slices.Clone(keys.Design), func(k *keys.Key) bool { return k != route && k.SetIn(s) })
 }
 
 // BestKnown searches every design key of a costed study, whatever the user set. The result is never worse than the study.
 func (e *Engine) BestKnown(c *Costing) *Costing {
-	study := c.Asked.Released()
-	if len(study.OpenKeys()) == len(DesignKeys) && Changes(&c.Asked, &study) == nil {
+	study := Unpinned(c.Asked)
+	study.Algorithm.Scaling = market.ScalingBalanced // the constraint weights are measured from it
+	if len(OpenKeys(&study)) == len(keys.Design) && keys.Changes(&c.Asked, &study) == nil {
 		return c // it came from this very search
 	}
-	search, err := e.OpenSearch(&study)
-	if err != nil {
+	m, err := e.Market(&study)
+	if !e.OK(err) {
 		return c
 	}
-	if best, err := search.best(); err == nil && !c.Beats(best) {
+	if best, err := e.bestDesign(m, &study, keys.Design); e.OK(err) && !c.Beats(best) {
 		return best
 	}
 	return c
 }
 
-// Refit costs a design with the best memory, factory and schedule that the open keys allow.
-func (e *Engine) Refit(study *Study, open []*Key) (*Costing, error) {
+// CostWithBestHardware chooses the memory, factory and schedule again, as far as the open keys allow.
+func (e *Engine) CostWithBestHardware(study *Study, open []*keys.Key) (*Costing, error) {
 	c, err := e.Cost(study)
 	if err != nil || open == nil {
 		return c, err
@@ -108,64 +113,59 @@ func (e *Engine) Refit(study *Study, open []*Key) (*Costing, error) {
 	return search.Descend(c, search.Hardware), nil
 }
 
-// SearchAgain makes the changes that lead from a chosen design to another in the study that was asked, and costs that.
-func (e *Engine) SearchAgain(chosen *Costing, changed *Study) (*Costing, error) {
+// SearchAgain makes the changes that lead from a chosen design to another in the study that was asked, and tries that.
+func (e *Engine) SearchAgain(chosen *Costing, changed *Study) *Costing {
 	study := chosen.Asked
-	for _, change := range Changes(&chosen.Study, changed) {
-		k := Keys[slices.IndexFunc(Keys, func(k *Key) bool { return k.Name == change.Key })]
-		k.Copy(&study, changed)
-		study.Given = append(slices.Clip(study.Given), k.Name)
+	for _, change := range keys.Changes(&chosen.Study, changed) {
+		keys.Named(change.Key).Copy(&study, changed)
+		study.Given = append(slices.Clip(study.Given), change.Key)
 	}
-	return e.Cost(&study)
+	return e.Try(&study)
 }
 
-// best returns the best design, or if none is feasible, the nearest.
-func (s *Search) best() (*Costing, error) {
+// bestDesign returns the best design, or if none is feasible, the nearest.
+func (e *Engine) bestDesign(m *market.Market, study *Study, open []*keys.Key) (*Costing, error) {
 	// Hundreds of designs may miss the caps, and only the one that is chosen is worth sizing with care.
-	misses := s.asked.Misses
-	s.asked.Misses = max(misses, errors.RoughCaps)
+	s := e.WithMisses(max(e.misses, errors.RoughCaps)).newSearch(m, study, open)
 	var best *Costing
-	for _, route := range slices.Backward(Routes) {
-		for _, circuit := range slices.Backward(route.Circuits) {
-			if c := s.challenger(route.Choose(circuit), best); c != nil && (best == nil || c.Beats(best)) {
-				best = c
-			}
+	for _, circuit := range slices.Backward(Circuits) {
+		if c := s.tune(circuit, best); c != nil && (best == nil || c.Beats(best)) {
+			best = c
 		}
 	}
-	if best == nil {
-		return nil, s.failure
-	}
-	best.Study.Misses, best.Asked.Misses = misses, misses
-	if best.Feasible() {
+	switch {
+	case best == nil || e.Err() != nil:
+		return nil, cmp.Or(e.Err(), s.failure)
+	case best.Feasible():
 		return best, nil
 	}
-	return s.engine.CostOn(s.market, &best.Study)
+	return e.CostOn(m, &best.Study)
 }
 
-// challenger tunes one circuit, or returns nil as soon as it is seen to have no chance against the best so far.
-func (s *Search) challenger(circuit Change, best *Costing) *Costing {
+// tune finds the best design of one circuit, or returns nil as soon as that cannot beat the best so far.
+func (s *Search) tune(circuit Circuit, best *Costing) *Costing {
 	// Under caps the time says little about the circuit, so they come last.
-	study := s.asked.Uncapped()
-	s.apply(&study, circuit)
+	study := Uncapped(s.asked)
+	s.apply(&study, circuit.Choose)
 	s.apply(&study, func(t *Study) {
-		t.Algorithm.Estimator, t.Algorithm.Store, t.Hardware.Memory = errors.Window, Returns, s.memories[0]
+		t.Algorithm.Estimator, t.Algorithm.Store, t.Hardware.Memory = errors.Window, keys.Returns, s.memories[0]
 		if best != nil {
 			t.Hardware = best.Study.Hardware
 		}
 	})
 	c := s.Cost(&study)
-	if c == nil || c.outclassed(best, hopelessUntuned) {
+	if c == nil || c.cannotBeat(best, initialPruneFactor) {
 		return nil
 	}
 	c = s.Descend(c, Estimators, Stores, Weights)
-	if c.outclassed(best, hopelessTuned) {
+	if c.cannotBeat(best, tunedPruneFactor) {
 		return nil
 	}
-	study = c.Study
-	for _, limit := range CapKeys {
-		limit.Copy(&study, &s.asked)
+	c = s.Cost(new(WithCapsOf(c.Study, &s.asked)))
+	if c == nil {
+		return nil
 	}
-	return s.Descend(s.Cost(&study), s.Hardware, Estimators, Stores, Weights)
+	return s.Descend(c, s.Hardware, Estimators, Stores, Weights)
 }
 
 // Descend takes the best of each group of alternatives in turn, until none is better.
@@ -215,12 +215,12 @@ func (s *Search) Cost(study *Study) *Costing {
 	if !known {
 		var err error
 		c, err = s.engine.CostOn(s.market, study)
-		if err != nil {
-			c, s.failure = nil, err
+		if !s.engine.OK(err) {
+			s.failure = err
 		}
 		s.costed[key] = c
 		if c != nil && c.Feasible() {
-			s.note(c)
+			s.record(c)
 		}
 	}
 	return c

@@ -1,13 +1,18 @@
 package costing
 
-import "math"
+import (
+	"math"
+
+	"example.com/qpest.git/errors"
+	"example.com/qpest.git/internal/keys"
+)
 
 // Each function here lists the alternatives for one group of design keys.
 
 // Estimators offers each way of measuring a probability.
 func Estimators(*Study) []Change {
 	var changes []Change
-	for _, estimator := range estimators {
+	for _, estimator := range []errors.Estimator{errors.Sampling, errors.Amplitude, errors.Window} {
 		changes = append(changes, func(s *Study) { s.Algorithm.Estimator = estimator })
 	}
 	return changes
@@ -15,7 +20,7 @@ func Estimators(*Study) []Change {
 
 // Stores offers each thing that the memory can hold.
 func Stores(*Study) []Change {
-	return []Change{func(s *Study) { s.Algorithm.Store = Prices }, func(s *Study) { s.Algorithm.Store = Returns }}
+	return []Change{func(s *Study) { s.Algorithm.Store = keys.Prices }, func(s *Study) { s.Algorithm.Store = keys.Returns }}
 }
 
 // constraintWeights are round numbers, four to a decade. A fixed list lets the points of a sweep share their markets.
@@ -26,8 +31,9 @@ var constraintWeights = []float64{
 // Weights offers the constraint weights within a decade of the study's, since whole clock qubits make the cost uneven.
 func Weights(study *Study) []Change {
 	var changes []Change
+	own := ConstraintWeight(study)
 	for _, weight := range constraintWeights {
-		if math.Abs(math.Log10(weight/study.ConstraintWeight())) < 1.01 {
+		if math.Abs(math.Log10(weight/own)) < 1.01 {
 			changes = append(changes, func(s *Study) { s.Algorithm.ConstraintWeight = weight })
 		}
 	}

@@ -2,9 +2,11 @@ package costing
 
 import (
 	"math"
+	"slices"
 
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/hardware"
+	"example.com/qpest.git/internal/keys"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/market"
 )
@@ -13,26 +15,25 @@ import (
 type Costing struct {
 	// Asked is the study as it was put, and Study the same with its design chosen.
 	Asked, Study Study
-	// Instance has its constraints weighted, and Unweighted is the problem that the classical side is given.
-	Instance, Unweighted *Instance
+	// Unweighted is the problem that the classical side is given.
+	Unweighted *Instance
 
 	ClassicalMachine *hardware.Classical
 	Classical        models.ClassicalCost
 	// OverheadS is the classical work that the quantum side also needs.
 	OverheadS float64
 
-	Request   errors.Request
-	Threshold float64
-	// Planned is false when there is no circuit to cost, because the risk to be measured is not positive or the market is unsuited.
-	Planned bool
-	// Unsuited says why the route cannot solve this market.
-	Unsuited error
-	Plan     errors.Plan
+	// Solves are made one after another on the same machines, so their times add up and the largest sizes the machine.
+	Solves []*Solve
+	// Solve is the hardest of them: the furthest from feasible, or else the longest. So the costing
+	// is feasible just if this one is, and it is the one whose formulas and ledger a report shows.
+	*Solve
 }
 
 // Cost costs a study. A design that cannot be built is a Costing that is not feasible, not an error.
 func (e *Engine) Cost(study *Study) (*Costing, error) {
-	if err := study.Validate(); err != nil {
+	study, err := keys.Validate(study)
+	if err != nil {
 		return nil, err
 	}
 	m, err := e.Market(study)
@@ -40,28 +41,27 @@ func (e *Engine) Cost(study *Study) (*Costing, error) {
 		return nil, err
 	}
 	if p := &study.Portfolio; m.Names != nil && len(p.Sector)+len(p.Compare) > 0 {
-		if _, _, err := p.Comparisons(m.Names); err != nil {
+		if _, _, err := Comparisons(p, m.Names); err != nil {
 			return nil, err
 		}
 	}
 	return e.CostOn(m, study)
 }
 
-// CostOn costs a study on a given market, in place of its own.
+// CostOn costs a valid study on a given market, in place of its own.
 func (e *Engine) CostOn(m *market.Market, study *Study) (c *Costing, err error) {
-	if study.Searches() {
-		c, err = e.newSearch(m, study, study.OpenKeys()).best()
+	if err := e.Err(); err != nil {
+		return nil, err
+	}
+	if Searches(study) {
+		c, err = e.bestDesign(m, study, OpenKeys(study))
 		if err == nil {
 			c.Asked = *study
 		}
 		return c, err
 	}
 	c = &Costing{Asked: *study, Study: *study}
-	c.Unweighted, err = e.Instance(m, study.Aim(), study.Algorithm.Readout)
-	if err != nil {
-		return nil, err
-	}
-	c.Instance, err = e.weightedInstance(c.Unweighted, study)
+	c.Unweighted, err = e.Instance(m, Aim(study), study.Algorithm.Readout)
 	if err != nil {
 		return nil, err
 	}
@@ -69,46 +69,17 @@ func (e *Engine) CostOn(m *market.Market, study *Study) (c *Costing, err error) 
 	if err != nil {
 		return nil, err
 	}
-	c.Request, err = newRequest(study, c.Instance)
+	c.costClassicalWork()
+	solve, err := e.solve(study, c.Unweighted, c.OverheadS)
 	if err != nil {
 		return nil, err
 	}
-	c.costClassicalWork()
-	if limit := study.Hardware.MaxRuntimeS; limit > 0 {
-		// If the classical work alone is over the cap, any positive duration is as impossible.
-		c.Request.Caps.MaxDurationNs = max(1e-9, (limit-c.OverheadS)*1e9)
-	}
-	c.Unsuited = c.Instance.Admits(study.Algorithm.Route)
-	switch {
-	case c.Unsuited != nil: // an answer, so that a sweep over routes goes on
-	case study.StoresCovariance():
-		err = e.planSparse(c)
-	default:
-		c.allocate(c.Instance.Instance)
-	}
-	return c, err
+	c.setSolves(solve)
+	return c, nil
 }
 
-func newRequest(study *Study, in *Instance) (errors.Request, error) {
-	machine, err := hardware.New(study.Hardware.Spec)
-	a, h := &study.Algorithm, &study.Hardware
-	return errors.Request{
-		Design: models.Design{
-			Route: a.Route, Encoding: a.Encoding, Solver: a.Solver, Memory: h.Memory, Readout: a.Readout,
-			Amplify: a.Amplify, StoresPrices: in.Market().PriceRange > 0 && a.Store != Returns && !study.Route().Reduces,
-		},
-		Budget: study.Budget, Bounds: a.Bounds, Estimator: a.Estimator, Pinned: a.Pinned,
-		Machine: machine, Ideal: h.Ideal, Machines: h.Machines, Misses: study.Misses,
-		Caps: hardware.Caps{MaxQubits: h.MaxQubits, MaxFactories: h.MaxFactories},
-	}, err
-}
-
-func (c *Costing) allocate(in *errors.Instance) {
-	readout := c.Request.Design.Readout
-	c.Planned = c.Instance.CouldMeet(readout, math.Inf(1)) && in.CouldMeet(readout, math.Inf(1))
-	if c.Planned {
-		c.Plan = errors.Allocate(in, &c.Request)
-	}
+func (c *Costing) setSolves(solves ...*Solve) {
+	c.Solves, c.Solve = solves, slices.MaxFunc(solves, byDifficulty)
 }
 
 func (c *Costing) costClassicalWork() {
@@ -139,9 +110,9 @@ func (c *Costing) ClassicalTask() models.ClassicalTask {
 // Preparation is the classical work that turns the history into what the memory holds: the name of its quantity, and its time.
 func (c *Costing) Preparation() (quantity string, seconds float64) {
 	switch {
-	case c.Study.StoresCovariance():
+	case StoresCovariance(&c.Study):
 		return "form_seconds", c.Classical.FormSeconds
-	case c.Study.Route().Reduces:
+	case Reduces(&c.Study):
 		return "reduce_seconds", c.Classical.ReduceSeconds
 	}
 	return "", 0
@@ -150,23 +121,32 @@ func (c *Costing) Preparation() (quantity string, seconds float64) {
 // Machines is the number of computers that share the shots.
 func (c *Costing) Machines() float64 { return float64(max(1, c.Study.Hardware.Machines)) }
 
-// HasLogical reports whether there is a plan whose figures all fit in a float64.
-func (c *Costing) HasLogical() bool {
-	plan := &c.Plan
-	return c.Planned && plan.Cost.Toffoli*plan.RunsPerMachine+plan.Seconds+plan.Ledger.Total() < 1e300
+// Sum adds up a figure over the solves.
+func (c *Costing) Sum(figure func(*errors.Plan) float64) (sum float64) {
+	for _, s := range c.Solves {
+		sum += figure(&s.Plan)
+	}
+	return sum
 }
 
-// HasPhysical reports whether the plan is laid out on its machine, within the caps.
-func (c *Costing) HasPhysical() bool { return c.HasLogical() && c.Plan.Obstacle == nil }
+// Max is the most that any solve has of a figure.
+func (c *Costing) Max(figure func(*errors.Plan) float64) (most float64) {
+	for _, s := range c.Solves {
+		most = max(most, figure(&s.Plan))
+	}
+	return most
+}
 
-// Feasible reports whether the design meets its budget and its caps.
-func (c *Costing) Feasible() bool { return c.HasPhysical() && c.Plan.WithinBudget }
+// QuantumS is the time on the quantum computers.
+func (c *Costing) QuantumS() float64 { return c.Sum(func(p *errors.Plan) float64 { return p.Seconds }) }
 
 // RuntimeS is the time of the whole job, with the classical work that it needs.
-func (c *Costing) RuntimeS() float64 { return c.Plan.Seconds + c.OverheadS }
+func (c *Costing) RuntimeS() float64 { return c.QuantumS() + c.OverheadS }
 
 // PhysicalQubits is the total over all machines.
-func (c *Costing) PhysicalQubits() float64 { return c.Machines() * c.Plan.Physical.PhysicalQubits }
+func (c *Costing) PhysicalQubits() float64 {
+	return c.Machines() * c.Max(func(p *errors.Plan) float64 { return p.Physical.PhysicalQubits })
+}
 
 // ClassicalS is the time of the best rival.
 func (c *Costing) ClassicalS() float64 { return c.Classical.Best().Seconds }
@@ -178,7 +158,7 @@ func (c *Costing) Speedup() float64 { return c.ClassicalS() / c.RuntimeS() }
 func (c *Costing) Wins() bool { return c.Feasible() && c.Speedup() > 1 }
 
 // Assets is N.
-func (c *Costing) Assets() int { return c.Instance.Market().Assets }
+func (c *Costing) Assets() int { return c.Unweighted.Market().Assets }
 
 // Periods is T.
-func (c *Costing) Periods() int { return c.Instance.Market().Periods }
+func (c *Costing) Periods() int { return c.Unweighted.Market().Periods }

@@ -1,239 +1,66 @@
+// Package costing costs one study on both sides, and searches for its best design. All else in a report is built on it.
 package costing
 
 import (
-	"cmp"
-	"crypto/sha256"
-	"encoding/hex"
-	"fmt"
-	"strings"
-	"sync"
+	"context"
+	"sync/atomic"
 
 	"example.com/qpest.git/errors"
-	"example.com/qpest.git/hardware"
 	"example.com/qpest.git/internal/cache"
-	"example.com/qpest.git/internal/leastsquares"
-	"example.com/qpest.git/models"
-	"example.com/qpest.git/models/market"
+	"example.com/qpest.git/internal/fault"
 )
 
-// Engine costs studies. It remembers the files that it has read and the markets that it has analysed.
-// The zero value is ready, and safe for concurrent use.
+// Engine costs the studies that one question leads to, which all read the same files. It is safe for concurrent use.
+//
+// It stops when its context is cancelled, or when a search meets an error that is not bad input. Every later costing then
+// fails at once, so searches soon end, and whoever started them must check [Engine.Err] before trusting their results.
 type Engine struct {
-	files      cache.Cache[fileKey, *market.Data]
-	analyses   cache.Cache[analysisKey, *market.Market]
-	modelled   cache.Cache[modelKey, *market.Market]
-	weighted   cache.Cache[weightedKey, *market.Market]
-	instances  cache.Cache[instanceKey, *Instance]
-	thresholds cache.Cache[thresholdKey, *market.Market]
-	sparse     cache.Cache[sparseKey, *errors.Instance]
-	ladders    cache.Cache[*market.Market, []float64]
-	classical  cache.Cache[string, *hardware.Classical]
+	caches *Caches
+	ctx    context.Context
+	// failure is shared with the copies that WithMisses makes.
+	failure                   *atomic.Pointer[error]
+	dataStamp, classicalStamp string
+	misses                    errors.Misses
 }
 
-// What comes from files is dear to make again; what comes from a model is cheap, and a long sweep must stay small.
-const (
-	dataLimit  = 1 << 30
-	modelLimit = 24 << 20
-)
-
-type fileKey struct {
-	files, assets string
-	kind          market.Kind
-	horizon       int
-	reading       market.Reading
+// NewEngine returns an engine that takes each file as the caches first read it.
+func NewEngine(ctx context.Context, caches *Caches) *Engine {
+	return &Engine{caches: caches, ctx: ctx, failure: new(atomic.Pointer[error])}
 }
 
-type analysisKey struct {
-	data    *market.Data
-	options market.Options
+// Refresh makes the engine read a study's files again if they have changed. It must come before any costing.
+func (e *Engine) Refresh(study *Study) {
+	e.dataStamp, e.classicalStamp = cache.Stamp(study.Market.Source.Files...), cache.Stamp(study.Classical)
 }
 
-type modelKey struct {
-	fitted          *market.Market
-	kind            market.Kind
-	factor          market.FactorModel
-	assumed         market.Assumption
-	assets, periods int
-	options         market.Options
+// WithMisses is the same engine, with another amount of work spent on designs that are not feasible.
+func (e *Engine) WithMisses(misses errors.Misses) *Engine {
+	changed := *e
+	changed.misses = misses
+	return &changed
 }
 
-func (e *Engine) data(source *market.Source) (*market.Data, error) {
-	key := fileKey{strings.Join(source.Files, "\x00"), strings.Join(source.Assets, "\x00"), source.Kind, source.Horizon, source.Reading}
-	return e.files.Get(key, dataLimit, func() (*market.Data, int, error) {
-		data, err := market.Load(*source)
-		if err != nil {
-			return nil, 0, err
-		}
-		rows := len(data.Names)
-		if data.Returns != nil {
-			rows, _ = data.Returns.Dims()
-		}
-		return data, 16 * rows * len(data.Names), nil
-	})
-}
-
-// Market analyses the study's market, or builds its model.
-func (e *Engine) Market(study *Study) (*market.Market, error) {
-	spec := &study.Market
-	key := modelKey{kind: spec.Source.Kind, assets: spec.Size, periods: spec.Periods, options: study.MarketOptions()}
-	switch key.kind {
-	case market.Factor:
-		key.factor = spec.Factor
-	case market.Assumed:
-		key.assumed = spec.Assumed
-	default:
-		fitted, err := e.analysed(spec, key.options)
-		if err != nil || cmp.Or(spec.Size, fitted.Assets) == fitted.Assets && cmp.Or(spec.Periods, fitted.Periods) == fitted.Periods {
-			return fitted, err
-		}
-		key.fitted, key.assets = fitted, cmp.Or(spec.Size, fitted.Assets)
+// Err says why the engine has stopped, and is nil if it has not.
+func (e *Engine) Err() error {
+	if failure := e.failure.Load(); failure != nil {
+		return *failure
 	}
-	return e.modelled.Get(key, modelLimit, func() (*market.Market, int, error) {
-		m, err := key.build()
-		return m, 16 << 10, err
-	})
+	return e.ctx.Err()
 }
 
-// MarketOptions gathers the settings that the analysis of a market depends on.
-func (s *Study) MarketOptions() market.Options {
-	scaling := s.Algorithm.Scaling
-	if s.Route().Reduces {
-		scaling = market.ScalingBalanced // it has no constraints to scale
+// OK reports whether err is nil. A search calls it on each error that it passes over as "not feasible".
+// Only bad input means that, so any other error stops the engine.
+func (e *Engine) OK(err error) bool {
+	if err != nil && !fault.IsInput(err) {
+		e.failure.CompareAndSwap(nil, new(err))
 	}
-	return market.Options{Budget: s.Portfolio.Budget, Scaling: scaling, Shrinkage: s.Market.Shrinkage, LedoitWolf: s.Market.LedoitWolf}
+	return err == nil
 }
 
-func (key modelKey) build() (*market.Market, error) {
-	switch key.kind {
-	case market.Factor:
-		return key.factor.Market(key.assets, key.periods, key.options)
-	case market.Assumed:
-		return key.assumed.Market(key.assets, key.periods, key.options)
+// Try costs a study that a search has made up. It returns nil if the study is bad input, or the engine has stopped.
+func (e *Engine) Try(study *Study) *Costing {
+	if c, err := e.Cost(study); e.OK(err) {
+		return c
 	}
-	return key.fitted.Resize(key.assets, key.periods)
-}
-
-func (e *Engine) analysed(spec *Market, options market.Options) (*market.Market, error) {
-	data, err := e.data(&spec.Source)
-	if err != nil {
-		return nil, err
-	}
-	// A moments file does not say how long its history was, so the periods fill that in.
-	if data.Kind == market.Moments && spec.Size == 0 {
-		options.Periods = spec.Periods
-	}
-	return e.analyses.Get(analysisKey{data, options}, dataLimit, func() (*market.Market, int, error) {
-		m, err := market.Analyze(data, options)
-		if err != nil {
-			return nil, 0, err
-		}
-		// Small markets are weighed heavily, so that a long sweep over shrinkage keeps only some thousands.
-		return m, 256<<10 + 8*len(m.Modes)*len(m.Modes), nil
-	})
-}
-
-type weightedKey struct {
-	market *market.Market
-	weight float64
-}
-
-// weightedInstance solves the market again with the study's constraint weight. All weights share one analysis.
-func (e *Engine) weightedInstance(unweighted *Instance, study *Study) (*Instance, error) {
-	key := weightedKey{unweighted.Market(), study.ConstraintWeight()}
-	if key.weight == 1 {
-		return unweighted, nil
-	}
-	m, err := e.weighted.Get(key, modelLimit, func() (*market.Market, int, error) {
-		m, err := key.market.WithConstraintWeight(key.weight)
-		return m, 16<<10 + 32*len(key.market.Modes), err
-	})
-	if err != nil {
-		return nil, err
-	}
-	return e.Instance(m, study.Aim(), study.Algorithm.Readout)
-}
-
-type instanceKey struct {
-	market         *market.Market
-	target, wealth float64
-	frontier       bool
-	objective      market.Objective
-	riskFree       float64
-}
-
-// Instance is a market solved for a study's constraints.
-type Instance struct {
-	*errors.Instance
-	Solution *market.Solution
-	// Reduced is the least-squares form of the aim under Jacobi scaling, or nil if the market has none.
-	// It is made when first needed.
-	Reduced func() *leastsquares.Problem
-}
-
-// Instance solves a market for an aim, and prepares its bounds for a readout.
-func (e *Engine) Instance(m *market.Market, aim market.Aim, readout models.Readout) (*Instance, error) {
-	target, err := m.Target(aim)
-	if err != nil {
-		return nil, err
-	}
-	key := instanceKey{m, target, aim.Wealth, readout == models.Frontier, aim.Objective, aim.RiskFree}
-	return e.instances.Get(key, modelLimit, func() (*Instance, int, error) {
-		solution, err := m.Solve(target, key.wealth)
-		if err != nil {
-			return nil, 0, err
-		}
-		bounds, err := errors.NewInstanceFor(m, aim, solution, readout)
-		if !aim.Objective.ChoosesReturn() {
-			aim = market.Aim{Wealth: aim.Wealth, TargetReturn: &target} // the caller may change the target that it points to
-		} else if key.frontier {
-			aim = market.Aim{Wealth: aim.Wealth} // the frontier is the same for every objective
-		}
-		reduced := sync.OnceValue(func() *leastsquares.Problem {
-			problem, _ := m.LeastSquaresFor(aim, true)
-			return problem
-		})
-		return &Instance{bounds, solution, reduced}, 28<<10 + 100*len(m.Modes) + 24*len(solution.Weights), err
-	})
-}
-
-func (e *Engine) classicalMachine(study *Study) (*hardware.Classical, error) {
-	return e.classical.Get(study.Classical, modelLimit, func() (*hardware.Classical, int, error) {
-		machine, err := hardware.LoadClassical(study.Classical)
-		return &machine, 0, err
-	})
-}
-
-// DataChecksum is that of the study's market files, and empty if it has none.
-func (e *Engine) DataChecksum(study *Study) (string, error) {
-	if len(study.Market.Source.Files) == 0 {
-		return "", nil
-	}
-	data, err := e.data(&study.Market.Source)
-	if err != nil {
-		return "", err
-	}
-	return data.Checksum, nil
-}
-
-// Fingerprint is a checksum of the data and machine profiles that the study reads.
-func (e *Engine) Fingerprint(study *Study) (string, error) {
-	sum := sha256.New()
-	data, err := e.DataChecksum(study)
-	if err != nil {
-		return "", err
-	}
-	if data != "" {
-		fmt.Fprintln(sum, data)
-	}
-	// The overrides are in the scenario, and may be impossible at some points of a sweep.
-	quantum, err := hardware.New(hardware.Spec{Profile: study.Hardware.Spec.Profile})
-	if err != nil {
-		return "", err
-	}
-	classical, err := e.classicalMachine(study)
-	if err != nil {
-		return "", err
-	}
-	fmt.Fprintln(sum, quantum.Profile().TOML(), classical.TOML())
-	return hex.EncodeToString(sum.Sum(nil)), nil
+	return nil
 }

@@ -10,12 +10,12 @@ import (
 // and the frontier is the same for every objective.
 func (c *Costing) ToldReturn() bool {
 	s := &c.Study
-	return s.Portfolio.Objective.ChoosesReturn() && !s.Route().Reduces && s.Algorithm.Readout != models.Frontier
+	return s.Portfolio.Objective.ChoosesReturn() && !Reduces(s) && s.Algorithm.Readout != models.Frontier
 }
 
 // Rescaling is nil unless the design solves for a multiple of the max_sharpe portfolio.
 func (c *Costing) Rescaling() *leastsquares.Rescaling {
-	if reduced := c.Unweighted.Reduced(); reduced != nil && c.Study.Route().Reduces {
+	if reduced := c.Unweighted.Reduced(); reduced != nil && Reduces(&c.Study) {
 		return reduced.Rescaling
 	}
 	return nil

@@ -3,14 +3,16 @@ package costing
 import (
 	"math"
 	"slices"
+
+	"example.com/qpest.git/internal/keys"
 )
 
-// outclassed reports whether an uncapped design is too slow for a gain of the given factor to matter.
-func (c *Costing) outclassed(best *Costing, gain float64) bool {
+// cannotBeat reports whether an uncapped design is too slow for a gain of the given factor to matter.
+func (c *Costing) cannotBeat(best *Costing, gain float64) bool {
 	if best == nil || !best.Feasible() {
 		return false
 	}
-	return !c.Feasible() || c.Plan.Seconds/gain+c.OverheadS > max(best.RuntimeS(), best.Study.Hardware.MaxRuntimeS)
+	return !c.Feasible() || c.QuantumS()/gain+c.OverheadS > max(best.RuntimeS(), best.Study.Hardware.MaxRuntimeS)
 }
 
 // Beats ranks two designs for the same question: the quicker, or under a cap on the time the smaller, as the hardware
@@ -36,29 +38,28 @@ func (c *Costing) Beats(other *Costing) bool {
 // and a lower distance saves less than half of the qubits that hold its data.
 func (s *Search) ruledOut(study *Study) bool {
 	const timeSlack, qubitSlack = 1.15, 2
-	uncapped := study.Uncapped()
-	if uncapped.Hardware == study.Hardware {
+	if !Capped(study) {
 		return false
 	}
-	c := s.Cost(&uncapped)
-	if c == nil || c.outclassed(s.leader, timeSlack) {
+	c := s.Cost(new(Uncapped(*study)))
+	if c == nil || c.cannotBeat(s.bestCapped, timeSlack) {
 		return true
 	}
 	room := math.Inf(1)
 	if limit := study.Hardware.MaxQubits; limit > 0 {
 		room = max(limit, s.fewestQubits) // if nothing fits, the nearest is still wanted
 	}
-	if s.leader != nil && study.Hardware.MaxRuntimeS > 0 {
-		room = s.leader.Plan.Physical.PhysicalQubits
+	if s.bestCapped != nil && study.Hardware.MaxRuntimeS > 0 {
+		room = s.bestCapped.Plan.Physical.PhysicalQubits
 	}
 	return c.Plan.Physical.AlgorithmQubits > qubitSlack*room
 }
 
-// note keeps what ruledOut needs to know of a feasible design.
-func (s *Search) note(c *Costing) {
+// record keeps what ruledOut needs to know of a feasible design.
+func (s *Search) record(c *Costing) {
 	s.fewestQubits = min(s.fewestQubits, c.Plan.Physical.AlgorithmQubits)
-	capped := !slices.ContainsFunc(CapKeys, func(k *Key) bool { return k.Value(&c.Study) != k.Value(&s.asked) })
-	if capped && (s.leader == nil || c.Beats(s.leader)) {
-		s.leader = c
+	capped := !slices.ContainsFunc(keys.Caps, func(k *keys.Key) bool { return !k.Same(&c.Study, &s.asked) })
+	if capped && (s.bestCapped == nil || c.Beats(s.bestCapped)) {
+		s.bestCapped = c
 	}
 }

@@ -1,4 +1,3 @@
-// Package costing costs one study on both sides. Advice, feasibility analysis and the cross-check are built on it.
 package costing
 
 import (
@@ -6,55 +5,18 @@ import (
 	"slices"
 
 	"example.com/qpest.git/errors"
-	"example.com/qpest.git/hardware"
+	"example.com/qpest.git/estimate/study"
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/keys"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/market"
 )
 
-// Study is the part of estimate.Study that decides a cost. The types of the same names there document the fields,
-// and are converted to these, so the compiler keeps the two alike.
-type Study struct {
-	Market    Market
-	Portfolio Portfolio
-	Algorithm Algorithm
-	Budget    errors.Budget
-	Hardware  Hardware
-	Classical string
-	Given     []string
-	Misses    errors.Misses
-}
-
-// What the memory can hold.
-const (
-	Prices  = "prices"
-	Returns = "returns"
-)
-
-// Market is estimate.Market.
-type Market struct {
-	Source        market.Source
-	Factor        market.FactorModel
-	Assumed       market.Assumption
-	Size, Periods int
-	Shrinkage     float64
-	LedoitWolf    bool
-}
-
-// Portfolio is estimate.Portfolio.
-type Portfolio struct {
-	TargetReturn *float64
-	Wealth       float64
-	Budget       market.Budget
-	Sector       []string
-	Compare      []float64
-	Objective    market.Objective
-	RiskFree     float64
-	AnnualReturn *float64
-}
+// Study is what is costed. What follows are functions, since a method of it would be public.
+type Study = study.Study
 
 // Aim gathers the settings that decide the target return.
-func (s *Study) Aim() market.Aim {
+func Aim(s *Study) market.Aim {
 	p := &s.Portfolio
 	return market.Aim{
 		Objective: p.Objective, Wealth: p.Wealth, TargetReturn: p.TargetReturn, AnnualReturn: p.AnnualReturn,
@@ -62,84 +24,74 @@ func (s *Study) Aim() market.Aim {
 	}
 }
 
-// SetTarget replaces the objective by a target return per period.
-func (p *Portfolio) SetTarget(target float64) {
-	p.Objective, p.TargetReturn, p.AnnualReturn = market.ObjectiveTargetReturn, &target, nil
-}
-
-// Algorithm is estimate.Algorithm.
-type Algorithm struct {
-	Route            models.Route
-	Encoding         models.Encoding
-	Solver           models.Solver
-	Scaling          market.Scaling
-	Readout          models.Readout
-	Estimator        errors.Estimator
-	Bounds           errors.Bounds
-	Amplify          bool
-	Pinned           errors.Settings
-	Threshold        *float64
-	ConstraintWeight float64
-	Store            string
-}
-
-// Hardware is estimate.Hardware.
-type Hardware struct {
-	Spec                                 hardware.Spec
-	Memory                               models.Memory
-	Ideal                                hardware.IdealQRAM
-	MaxQubits, MaxFactories, MaxRuntimeS float64
-	Machines                             int
-}
-
-// DefaultAlgorithm is the paper's design.
-func DefaultAlgorithm() Algorithm {
-	return Algorithm{
-		Route: models.Density, Encoding: models.DensityEncoding, Solver: models.BestSolver, Scaling: market.ScalingBalanced,
-		Readout: models.Risk, Estimator: errors.Sampling, Bounds: errors.Proven, Amplify: true, ConstraintWeight: 1, Store: Prices,
+// MarketOptions gathers the settings that the analysis of a market depends on.
+func MarketOptions(s *Study) market.Options {
+	scaling := s.Algorithm.Scaling
+	if Reduces(s) {
+		scaling = market.ScalingBalanced // it has no constraints to scale
 	}
+	return market.Options{Budget: s.Portfolio.Budget, Scaling: scaling, Shrinkage: s.Market.Shrinkage, LedoitWolf: s.Market.LedoitWolf}
 }
 
-// DefaultHardware is one machine of the default profile, without caps.
-func DefaultHardware() Hardware {
-	return Hardware{Spec: hardware.Spec{Profile: hardware.DefaultProfile}, Memory: models.BucketBrigade, Ideal: hardware.DefaultIdealQRAM(), Machines: 1}
-}
+var weightKey = keys.Named("algorithm.constraint_weight")
 
 // ConstraintWeight is the weight in effect.
-func (s *Study) ConstraintWeight() float64 {
-	if lacksConstraints(s) {
+func ConstraintWeight(s *Study) float64 {
+	if !weightKey.Applies(s) {
 		return 1
 	}
 	return cmp.Or(s.Algorithm.ConstraintWeight, 1)
 }
 
-// Unpinned is the study with every size of the circuit left to the budget.
-func (s *Study) Unpinned() Study {
-	study := *s
-	study.Algorithm.Pinned, study.Algorithm.Threshold = errors.Settings{}, nil
-	return study
+// Searches reports whether the study leaves its design to the search.
+func Searches(s *Study) bool { return s.Algorithm.Route == models.BestRoute }
+
+// Reduces reports whether the route eliminates the constraints classically. It then brings its own estimator.
+func Reduces(s *Study) bool { return s.Algorithm.Route == models.LeastSquares }
+
+// StoresCovariance reports whether the circuit reads a stored Σ instead of the history.
+func StoresCovariance(s *Study) bool {
+	return models.Design{Route: s.Algorithm.Route, Encoding: s.Algorithm.Encoding}.Sparse()
 }
 
-// Released is the study without pins, and with the scaling that the constraint weights are measured from.
-func (s *Study) Released() Study {
-	study := s.Unpinned()
-	study.Algorithm.Scaling = market.ScalingBalanced
-	return study
+// UsesIdealQRAM reports whether the design needs a device that nobody has built.
+func UsesIdealQRAM(s *Study) bool { return s.Hardware.Memory == models.Ideal }
+
+// Unpinned is the study with every size of the circuit left to the budget.
+func Unpinned(s Study) Study {
+	s.Algorithm.Pinned, s.Algorithm.Threshold = errors.Settings{}, nil
+	return s
+}
+
+// Capped reports whether the study limits its machine or its time.
+func Capped(s *Study) bool {
+	h := &s.Hardware
+	return h.MaxQubits+h.MaxFactories+h.MaxRuntimeS > 0
 }
 
 // Uncapped is the study without its caps.
-func (s *Study) Uncapped() Study {
-	study := *s
-	study.Hardware.MaxQubits, study.Hardware.MaxFactories, study.Hardware.MaxRuntimeS = 0, 0, 0
-	return study
+func Uncapped(s Study) Study {
+	s.Hardware.MaxQubits, s.Hardware.MaxFactories, s.Hardware.MaxRuntimeS = 0, 0, 0
+	return s
+}
+
+// WithCapsOf is the study with the caps of another.
+func WithCapsOf(s Study, other *Study) Study {
+	for _, k := range keys.Caps {
+		k.Copy(&s, other)
+	}
+	return s
 }
 
 // Comparisons resolves the sector and the portfolio to overlap with.
-func (p *Portfolio) Comparisons(names []string) (sector []int, weights []float64, err error) {
+func Comparisons(p *study.Portfolio, names []string) (sector []int, weights []float64, err error) {
 	for _, name := range p.Sector {
 		i := slices.Index(names, name)
 		if i < 0 {
 			return nil, nil, fault.Input("portfolio.sector names %q, which is not among the market's assets", name)
+		}
+		if slices.Contains(sector, i) {
+			return nil, nil, fault.Input("portfolio.sector: %q is listed twice", name)
 		}
 		sector = append(sector, i)
 	}

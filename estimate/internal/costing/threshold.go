@@ -19,67 +19,67 @@ type sparseKey struct {
 }
 
 // planSparse costs a stored Σ at the pinned threshold, or else finds the threshold that is best.
-func (e *Engine) planSparse(c *Costing) error {
-	if pinned := c.Study.Algorithm.Threshold; pinned != nil && *pinned > 0 {
-		sparse, err := e.Thresholded(c.Instance, *pinned)
+func (e *Engine) planSparse(s *Solve, unweighted *Instance, pinned *float64) error {
+	if pinned != nil && *pinned > 0 {
+		sparse, err := e.Thresholded(s.Instance, *pinned)
 		if err != nil {
 			return err
 		}
-		c.Threshold = *pinned
-		c.allocate(sparse)
+		s.Threshold = *pinned
+		s.allocate(sparse)
 		return nil
 	}
-	c.allocate(c.Instance.Instance)
-	if c.Study.Algorithm.Threshold != nil || c.Study.Budget.Allocation == errors.Even || !c.Planned {
+	s.allocate(s.Instance.Instance)
+	if pinned != nil || s.Request.Budget.Allocation == errors.Even || !s.Planned {
 		return nil
 	}
 	candidate := func(in *Instance, correlation float64) *errors.Instance {
 		// A threshold that leaves no solution is simply no candidate.
-		if sparse, err := e.Thresholded(in, correlation); err == nil && sparse.CouldMeet(c.Request.Design.Readout, c.Study.Budget.Error) {
+		if sparse, err := e.Thresholded(in, correlation); e.OK(err) && sparse.CouldMeet(s.Request.Design.Readout, s.Request.Budget.Error) {
 			return sparse
 		}
 		return nil
 	}
-	for _, correlation := range e.thresholdLadder(c.Unweighted.Market()) {
+	for _, correlation := range e.candidateThresholds(unweighted.Market()) {
 		// The weight does not move the portfolio, so one analysis rules a threshold out for every weight.
-		if candidate(c.Unweighted, correlation) == nil {
+		if candidate(unweighted, correlation) == nil {
 			continue
 		}
-		sparse := candidate(c.Instance, correlation)
+		sparse := candidate(s.Instance, correlation)
 		if sparse == nil {
 			continue
 		}
-		plan := errors.Allocate(sparse, &c.Request)
-		plan.EvenSeconds = c.Plan.EvenSeconds
-		if plan.Beats(&c.Plan) {
-			c.Plan, c.Threshold = plan, correlation
+		plan := errors.Allocate(sparse, &s.Request)
+		plan.EvenSeconds = s.Plan.EvenSeconds
+		if plan.Beats(&s.Plan) {
+			s.Plan, s.Threshold = plan, correlation
 		}
 	}
 	return nil
 }
 
-// thresholdLadder lists thresholds that each leave two thirds of the entries of the one before.
-func (e *Engine) thresholdLadder(m *market.Market) []float64 {
+// candidateThresholds lists thresholds that each leave two thirds of the entries of the one before.
+func (e *Engine) candidateThresholds(m *market.Market) []float64 {
 	if m.Names == nil || m.Assets > searchedAssets {
 		return nil
 	}
-	ladder, _ := e.ladders.Get(m, modelLimit, func() ([]float64, int, error) {
-		var ladder []float64
+	thresholds, _ := e.caches.candidates.Get(m, modelLimit, func() ([]float64, int, error) {
+		var thresholds []float64
 		for sparsity := m.Sparsity * 2 / 3; sparsity >= 1; sparsity = sparsity * 2 / 3 {
 			if correlation, ok := m.ThresholdFor(sparsity); ok {
-				ladder = append(ladder, correlation)
+				thresholds = append(thresholds, correlation)
 			}
 		}
-		return ladder, 16 << 10, nil
+		return thresholds, 16 << 10, nil
 	})
-	return ladder
+	return thresholds
 }
 
 // Thresholded is an instance on its market without the correlations below a threshold.
 func (e *Engine) Thresholded(exact *Instance, correlation float64) (*errors.Instance, error) {
-	return e.sparse.Get(sparseKey{exact, correlation}, modelLimit, func() (*errors.Instance, int, error) {
+	return e.caches.sparse.Get(sparseKey{exact, correlation}, modelLimit, func() (*errors.Instance, int, error) {
 		dense := exact.Market()
-		m, err := e.thresholds.Get(thresholdKey{dense, correlation}, dataLimit, func() (*market.Market, int, error) {
+		m, err := e.caches.thresholds.Get(thresholdKey{dense, correlation}, dataLimit, func() (*market.Market, int, error) {
 			m, err := dense.Threshold(correlation)
 			return m, 256<<10 + 8*dense.Assets*dense.Assets, err
 		})

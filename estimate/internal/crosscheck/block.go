@@ -31,7 +31,7 @@ func (blockRoute) stages() []stage {
 	return []stage{{source: errors.Data, evolution: simulator.EvolutionRoute}}
 }
 
-func (blockRoute) check(c *checker) error { return c.checkSystem(errors.Truncation) }
+func (blockRoute) check(c *Checker) error { return c.checkSystem(errors.Truncation) }
 
 func (blockRoute) probes(design models.Design) []probe {
 	return append(priceProbes(design), solverProbes[design.Solver]...)

@@ -9,7 +9,7 @@ const countedQubits = 3e4
 
 // checkCircuits compares a plan's formulas with the counts of its circuits. Each routine, and the whole run, gives
 // one check: its Toffolis or else its first figure, unless another disagrees.
-func (c *checker) checkCircuits(plan *errors.Plan) error {
+func (c *Checker) checkCircuits(plan *errors.Plan) error {
 	comparisons, err := compareCounts(plan.Design, fitWidth(plan.Design, plan.Sizes, countedQubits))
 	if err != nil {
 		return err

@@ -32,12 +32,12 @@ func (densityRoute) stages() []stage {
 	}
 }
 
-func (densityRoute) check(c *checker) error { return c.checkSystem(errors.Phase) }
+func (densityRoute) check(c *Checker) error { return c.checkSystem(errors.Phase) }
 
 // A partial swap really happens with the chance sin²dt, in the half of the clock's values that control it.
-func (densityRoute) decoherence(c *checker) float64 {
+func (densityRoute) decoherence(c *Checker) float64 {
 	sin := math.Sin(math.Pi / (2 * c.Circuit.LambdaMax * c.Circuit.LieSteps))
-	return c.full.Counts.Copies * sin * sin / 2
+	return c.Full.Counts.Copies * sin * sin / 2
 }
 
 func (densityRoute) probes(design models.Design) []probe {

@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"example.com/qpest.git/errors"
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/estimate/internal/job"
 	"example.com/qpest.git/estimate/simulator"
@@ -19,18 +20,18 @@ var faultLines = map[errors.Estimator]func(o *job.Outcome, budget float64) float
 }
 
 // checkJob tries the whole job, and compares it with the ledger if that claims to meet the budget.
-func (c *checker) checkJob(ctx context.Context) (Job, error) {
+func (c *Checker) checkJob(ctx context.Context) (check.Job, error) {
 	j, err := c.newJob(ctx)
 	if err != nil {
-		return Job{}, err
+		return check.Job{}, err
 	}
 	o, err := j.Try(ctx)
 	if err != nil {
-		return Job{}, err
+		return check.Job{}, err
 	}
 	plan, budget := &c.Plan, c.Study.Budget
 	within := sort.Search(job.Trials, func(i int) bool { return o.Errors[i] > budget.Error+c.accuracy })
-	tried := Job{
+	tried := check.Job{
 		Trials: job.Trials, Misses: job.Trials - within, Error: budget.Error, Failure: budget.Failure,
 		MedianError: o.Errors[job.Trials/2], WorstError: o.Errors[job.Trials-1],
 	}
@@ -89,7 +90,7 @@ func (t *Trial) hardwareFaults() float64 {
 	return achieved.Logical + achieved.Distillation + achieved.Synthesis + t.Study.Hardware.Ideal.ErrorRate*t.Plan.Cost.Exposure
 }
 
-func (c *checker) newJob(ctx context.Context) (*job.Job, error) {
+func (c *Checker) newJob(ctx context.Context) (*job.Job, error) {
 	p := &c.Protocol
 	j := &job.Job{
 		Readout: string(c.Plan.Design.Readout), Estimator: string(c.Plan.Estimator), Targets: p.Targets,
@@ -104,10 +105,10 @@ func (c *checker) newJob(ctx context.Context) (*job.Job, error) {
 		j.LeastSquares = &job.LeastSquares{Leak: l.Leak, Tau: l.Time, GridBits: float64(l.GridBits)}
 	}
 	if len(p.Targets) == 1 {
-		j.Runs = []*simulator.Result{c.full}
+		j.Runs = []*simulator.Result{c.Full}
 		return j, nil
 	}
-	c.frontier = &simulator.Frontier{Targets: [3]float64(p.Targets)}
+	c.Frontier = &simulator.Frontier{Targets: [3]float64(p.Targets)}
 	for i, target := range p.Targets {
 		circuit := c.Circuit
 		circuit.TargetReturn, circuit.NormGuess, circuit.Rounds, circuit.Seed = target, 0, 0, circuit.Seed+uint64(i)
@@ -116,7 +117,7 @@ func (c *checker) newJob(ctx context.Context) (*job.Job, error) {
 			return nil, fmt.Errorf("at the frontier's target return %g: %w", target, err)
 		}
 		run.Shot = nil // the job gives each target its own chain
-		j.Runs, c.frontier.Risks[i] = append(j.Runs, run), run.Readouts.Risk
+		j.Runs, c.Frontier.Risks[i] = append(j.Runs, run), run.Readouts.Risk
 	}
 	return j, nil
 }
@@ -137,13 +138,13 @@ func (t *Trial) meanReturns() []float64 {
 var smallMarket = history{returns: [][]float64{{0.42, 0.27, 0.2}, {0.18, 0.35, -0.22}, {0.44, -0.14, -0.2}, {0.16, -0.08, 0.26}}}
 
 // checkSmallJob tries the job of a costing's design on that market.
-func (c *checker) checkSmallJob(ctx context.Context, like *costing.Costing) error {
+func (c *Checker) checkSmallJob(ctx context.Context, like *costing.Costing) error {
 	const target = 0.14
 	study := builtStudy(like, target)
 	a := &study.Algorithm
 	a.Readout, a.Estimator, a.Amplify = like.Plan.Design.Readout, like.Plan.Estimator, like.Study.Algorithm.Amplify
 	study.Budget.Allocation = errors.Optimal
-	t, err := builtTrial(smallMarket, study)
+	t, err := builtTrial(ctx, smallMarket, study)
 	if err != nil {
 		return err
 	}
@@ -153,9 +154,9 @@ func (c *checker) checkSmallJob(ctx context.Context, like *costing.Costing) erro
 	}
 	small.checkShot()
 	_, err = small.checkJob(ctx)
-	for _, check := range small.checks {
-		check.Name += "_small"
-		c.checks = append(c.checks, check)
+	for _, found := range small.Checks {
+		found.Name += "_small"
+		c.Checks = append(c.Checks, found)
 	}
 	return err
 }

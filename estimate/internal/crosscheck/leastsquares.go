@@ -36,9 +36,9 @@ func (leastSquaresRoute) stages() []stage {
 	return []stage{{source: errors.Data, evolution: simulator.EvolutionRoute}}
 }
 
-func (leastSquaresRoute) check(c *checker) error {
+func (leastSquaresRoute) check(c *Checker) error {
 	p, queries := &c.Prediction, c.Plan.Cost.WalkQueries
-	c.equal("alpha", c.Plan.Sizes.Alpha, c.full.Alpha, c.accuracy*c.full.Alpha)
+	c.equal("alpha", c.Plan.Sizes.Alpha, c.Full.Alpha, c.accuracy*c.Full.Alpha)
 	if c.Plan.Design.Readout.MeasuresRisk() {
 		c.checkFilter()
 		return nil
@@ -47,8 +47,8 @@ func (leastSquaresRoute) check(c *checker) error {
 	if c.Protocol.LeastSquares.GridBits > 0 {
 		queries--
 	}
-	c.count("walk_queries", queries, c.full.Counts.WalkQueries)
-	c.probability("p_success", p.PSuccess, c.full.PSuccess, p.Coherent, 0)
+	c.count("walk_queries", queries, c.Full.Counts.WalkQueries)
+	c.probability("p_success", p.PSuccess, c.Full.PSuccess, p.Coherent, 0)
 	c.bound("error_truncation", p.Bounds[errors.Truncation], c.ideal.Error)
 	if err := c.checkStages(p.Bounds[errors.Truncation]); err != nil {
 		return err
@@ -58,27 +58,27 @@ func (leastSquaresRoute) check(c *checker) error {
 }
 
 // checkFilter has errors that are relative to the risk.
-func (c *checker) checkFilter() {
+func (c *Checker) checkFilter() {
 	p := &c.Prediction
-	c.count("walk_queries", c.Plan.Cost.WalkQueries, c.full.Counts.WalkQueries)
-	if whole := c.full.Estimation; whole != nil {
+	c.count("walk_queries", c.Plan.Cost.WalkQueries, c.Full.Counts.WalkQueries)
+	if whole := c.Full.Estimation; whole != nil {
 		c.count("estimation_queries", c.Plan.Cost.WalkQueries*c.Plan.RunsPerShot, whole.Counts.WalkQueries)
 	}
 	c.probability("p_success_ideal", p.PSuccess, c.ideal.PSuccess, 0, 0)
-	c.probability("p_success", p.PSuccess, c.full.PSuccess, p.Coherent, 0)
+	c.probability("p_success", p.PSuccess, c.Full.PSuccess, p.Coherent, 0)
 	c.equal("leak", p.RiskError, c.leak(), c.accuracy)
 	leakBound, leak, _ := halfLeak(c)
 	c.bound("error_truncation", leakBound, leak)
 	dataBound, moved, _ := roundedRisk(c)
 	c.bound("error_data", dataBound, moved)
-	if len(c.full.Filters) > 1 && c.Plan.WithinBudget {
-		reported := c.full.Risk / (1 + c.Protocol.LeastSquares.Leak/2)
-		c.bound("error_rescaled", c.Plan.Ledger[errors.Data]+c.Plan.Ledger[errors.Truncation], math.Abs(reported/c.full.ExactRisk-1))
+	if len(c.Full.Filters) > 1 && c.Plan.WithinBudget {
+		reported := c.Full.Risk / (1 + c.Protocol.LeastSquares.Leak/2)
+		c.bound("error_rescaled", c.Plan.Ledger[errors.Data]+c.Plan.Ledger[errors.Truncation], math.Abs(reported/c.Full.ExactRisk-1))
 	}
 }
 
 // leak is what the filter adds to the least risk of the circuit's own problem, relatively.
-func (c *checker) leak() float64 {
+func (c *Checker) leak() float64 {
 	exact := c.ideal.ExactRisk
 	if l := c.Circuit.LeastSquares; l.Objective == market.ObjectiveMaxSharpe {
 		excess := c.Circuit.TargetReturn - l.RiskFree*c.Circuit.Wealth
@@ -88,12 +88,12 @@ func (c *checker) leak() float64 {
 }
 
 // halfLeak is the worst that the leak can err by, as the risk is reported over 1 + λ̄/2.
-func halfLeak(c *checker) (bound, found float64, err error) {
+func halfLeak(c *Checker) (bound, found float64, err error) {
 	return c.Prediction.Bounds[errors.Truncation], c.leak() / 2, nil
 }
 
-func roundedRisk(c *checker) (bound, found float64, err error) {
-	return c.Prediction.Bounds[errors.Data], math.Abs(c.full.Filters[0].Risk/c.ideal.Filters[0].Risk - 1), nil
+func roundedRisk(c *Checker) (bound, found float64, err error) {
+	return c.Prediction.Bounds[errors.Data], math.Abs(c.Full.Filters[0].Risk/c.ideal.Filters[0].Risk - 1), nil
 }
 
 func (leastSquaresRoute) probes(design models.Design) []probe {

@@ -11,6 +11,7 @@ import (
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/estimate/simulator"
+	"example.com/qpest.git/estimate/study"
 	"example.com/qpest.git/hardware"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/market"
@@ -28,22 +29,22 @@ type probe struct {
 	pinned  errors.Settings
 	lines   errors.Ledger
 	// measure returns the bound, and what the simulation finds of the quantity that it bounds.
-	measure func(c *checker) (bound, found float64, err error)
+	measure func(c *Checker) (bound, found float64, err error)
 }
 
 // history has a row for each period. It holds prices, or failing those returns.
 type history struct{ prices, returns [][]float64 }
 
 // checkProbes runs the probes for a costing's design through the ledger's own rules.
-func (c *checker) checkProbes(ctx context.Context, like *costing.Costing) {
+func (c *Checker) checkProbes(ctx context.Context, like *costing.Costing) {
 	for _, p := range routes[like.Plan.Design.Route].probes(like.Plan.Design) {
-		built := &checker{accuracy: leastAccuracy}
+		built := &Checker{accuracy: leastAccuracy}
 		if bound, found, err := p.run(ctx, like); err != nil {
 			c.broken(p.name+"_probe", err)
 		} else {
 			built.bound(p.name+"_probe", bound, found)
 		}
-		c.checks = append(c.checks, built.checks...)
+		c.Checks = append(c.Checks, built.Checks...)
 	}
 }
 
@@ -53,7 +54,7 @@ func (p *probe) run(ctx context.Context, like *costing.Costing) (bound, found fl
 	if p.readout != "" {
 		study.Algorithm.Readout = p.readout
 	}
-	t, err := builtTrial(p.history, study)
+	t, err := builtTrial(ctx, p.history, study)
 	if err != nil {
 		return 0, 0, err
 	}
@@ -68,24 +69,24 @@ func (p *probe) run(ctx context.Context, like *costing.Costing) (bound, found fl
 func builtStudy(like *costing.Costing, target float64) costing.Study {
 	design := like.Plan.Design
 	return costing.Study{
-		Portfolio: costing.Portfolio{TargetReturn: &target, Wealth: 1, Budget: market.BudgetOnes},
-		Algorithm: costing.Algorithm{
+		Portfolio: study.Portfolio{TargetReturn: &target, Wealth: 1, Budget: market.BudgetOnes},
+		Algorithm: study.Algorithm{
 			Route: design.Route, Encoding: design.Encoding, Solver: design.Solver, Scaling: market.ScalingBalanced,
 			Readout: models.State, Estimator: errors.Sampling, Bounds: errors.Proven, Threshold: new(0.0),
 		},
 		Budget:    errors.Budget{Error: 0.3, Failure: 0.01, Allocation: errors.Even},
-		Hardware:  costing.Hardware{Spec: hardware.Spec{Profile: "qubit_gate_ns_e3"}, Memory: models.QROM, Machines: 1},
-		Classical: "laptop",
+		Hardware:  study.Hardware{Spec: hardware.Spec{Profile: "qubit_gate_ns_e3"}, Memory: models.QROM, Machines: 1},
+		Simulator: study.Simulator{Evolution: simulator.EvolutionRoute},
 	}
 }
 
-func builtTrial(h history, study costing.Study) (*Trial, error) {
-	t := &Trial{settings: Settings{Evolution: simulator.EvolutionRoute}, Data: h.data()}
-	m, err := market.Analyze(t.Data, study.MarketOptions())
+func builtTrial(ctx context.Context, h history, study costing.Study) (*Trial, error) {
+	t := &Trial{Data: h.data()}
+	m, err := market.Analyze(t.Data, costing.MarketOptions(&study))
 	if err != nil {
 		return nil, err
 	}
-	return t, t.size(new(costing.Engine), m, study)
+	return t, t.size(costing.NewEngine(ctx, new(costing.Caches)), m, study)
 }
 
 func (h history) data() *market.Data {
@@ -108,7 +109,7 @@ func (h history) data() *market.Data {
 	return data
 }
 
-func (c *checker) stage(source errors.Source) *stage {
+func (c *Checker) stage(source errors.Source) *stage {
 	return &c.stages[slices.IndexFunc(c.stages, func(s stage) bool { return s.source == source })]
 }
 
@@ -117,8 +118,8 @@ func onAssets(r *simulator.Result) float64 { return r.PSuccess * r.PProject }
 
 // coherentMove measures what a coherent rule bounds: how far a stage moves the accepted amplitudes, over their length.
 // That counts a change of their length too, which the state does not show.
-func coherentMove(source errors.Source) func(*checker) (float64, float64, error) {
-	return func(c *checker) (bound, found float64, err error) {
+func coherentMove(source errors.Source) func(*Checker) (float64, float64, error) {
+	return func(c *Checker) (bound, found float64, err error) {
 		s := c.stage(source)
 		sine, err := simulator.Distance(s.before, s.after)
 		ratio := math.Sqrt(onAssets(s.after) / onAssets(s.before))
@@ -128,8 +129,8 @@ func coherentMove(source errors.Source) func(*checker) (float64, float64, error)
 
 // channelMove measures what a channel's rule bounds: the trace distance between whole outputs, over the chance of success.
 // It is at least the change in that chance.
-func channelMove(source errors.Source) func(*checker) (float64, float64, error) {
-	return func(c *checker) (bound, found float64, err error) {
+func channelMove(source errors.Source) func(*Checker) (float64, float64, error) {
+	return func(c *Checker) (bound, found float64, err error) {
 		s := c.stage(source)
 		distance, err := simulator.Distance(s.before, s.after)
 		return c.Prediction.Bounds[source], max(distance, math.Abs(onAssets(s.after)/onAssets(s.before)-1)), err
@@ -137,7 +138,7 @@ func channelMove(source errors.Source) func(*checker) (float64, float64, error) 
 }
 
 // solverError measures the error of the state with exact data.
-func solverError(c *checker) (bound, found float64, err error) {
+func solverError(c *Checker) (bound, found float64, err error) {
 	return c.Prediction.Bounds[errors.Truncation] + c.Prediction.Bounds[errors.Cutoff], c.ideal.Error, nil
 }
 
@@ -153,6 +154,6 @@ func priceProbes(design models.Design) []probe {
 }
 
 // priceRounding measures how far rounding moves the amplitude of χ, which is a root mean square of the amplitudes δ·y.
-func priceRounding(c *checker) (bound, found float64, err error) {
-	return c.Prediction.Rounding, math.Abs(math.Sqrt(c.full.PChi) - math.Sqrt(c.ideal.PChi)), nil
+func priceRounding(c *Checker) (bound, found float64, err error) {
+	return c.Prediction.Rounding, math.Abs(math.Sqrt(c.Full.PChi) - math.Sqrt(c.ideal.PChi)), nil
 }

@@ -12,9 +12,9 @@ type route interface {
 	// stages lists the imperfections of a run, in the order in which they are added.
 	stages() []stage
 	// check compares one run, and its amplified shot, with the predictions.
-	check(c *checker) error
+	check(c *Checker) error
 	// decoherence is the chance that the route itself spoils the coherence of a run, which an estimation needs.
-	decoherence(c *checker) float64
+	decoherence(c *Checker) float64
 	// probes are built to come near the bounds that real markets leave slack.
 	probes(design models.Design) []probe
 }
@@ -30,4 +30,4 @@ var routes = map[models.Route]route{
 type coherentRoute struct{}
 
 func (coherentRoute) reachesTarget(*Trial) bool    { return true }
-func (coherentRoute) decoherence(*checker) float64 { return 0 }
+func (coherentRoute) decoherence(*Checker) float64 { return 0 }

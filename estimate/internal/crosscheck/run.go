@@ -3,9 +3,9 @@ package crosscheck
 import (
 	"cmp"
 	"context"
-	"fmt"
 
 	"example.com/qpest.git/errors"
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/estimate/simulator"
 )
@@ -21,22 +21,23 @@ type stage struct {
 	before, after *simulator.Result
 }
 
-// checker holds a trial's simulated runs, and gathers the comparisons with them.
-type checker struct {
+// Checker holds a trial's simulated runs, and gathers the comparisons with them.
+type Checker struct {
 	*Trial
-	// ideal has exact data and evolution, and full is the last stage.
-	ideal, full *simulator.Result
+	// ideal has exact data and evolution, and Full is the last stage.
+	ideal, Full *simulator.Result
 	stages      []stage
 	// asCosted is false if the study's evolution stopped before the route's last stage.
 	asCosted bool
 	accuracy float64
-	checks   []Check
-	// frontier is set if the job has three targets.
-	frontier *simulator.Frontier
+	Checks   []check.Check
+	Job      check.Job
+	// Frontier is set if three targets were simulated.
+	Frontier *simulator.Frontier
 }
 
 // Run simulates the trial and compares it with the predictions. Progress may be nil.
-func (t *Trial) Run(ctx context.Context, progress func(float64)) (*Simulation, error) {
+func (t *Trial) Run(ctx context.Context, progress func(float64)) (*Checker, error) {
 	c, err := t.runStages(ctx, progress)
 	if err != nil {
 		return nil, err
@@ -44,7 +45,7 @@ func (t *Trial) Run(ctx context.Context, progress func(float64)) (*Simulation, e
 	if err := t.route.check(c); err != nil {
 		return nil, err
 	}
-	tried, err := c.checkJob(ctx)
+	c.Job, err = c.checkJob(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -58,19 +59,19 @@ func (t *Trial) Run(ctx context.Context, progress func(float64)) (*Simulation, e
 	if err := cmp.Or(ctx.Err(), c.checkCircuits(&asked.Plan)); err != nil {
 		return nil, err
 	}
-	return &Simulation{
-		Subject: fmt.Sprintf("%s: %s", t.subject, t.route.describe(t)), Names: t.Data.Names, Costing: t.Costing,
-		Result: c.full, Checks: c.checks, Warnings: t.warnings, Job: tried, Frontier: c.frontier,
-	}, nil
+	return c, nil
 }
 
+// Subject says what is simulated, and with which settings.
+func (t *Trial) Subject() string { return t.subject + ": " + t.route.describe(t) }
+
 // leftOutOf reports whether the trial's job has left part of a costing's untested.
-func (c *checker) leftOutOf(asked *costing.Costing) bool {
-	skipped := c.Circuit.Rounds > 0 && c.full.Shot == nil
+func (c *Checker) leftOutOf(asked *costing.Costing) bool {
+	skipped := c.Circuit.Rounds > 0 && c.Full.Shot == nil
 	return skipped || !c.Plan.WithinBudget || c.Plan.Design.Readout != asked.Plan.Design.Readout
 }
 
-func (t *Trial) runStages(ctx context.Context, progress func(float64)) (c *checker, err error) {
+func (t *Trial) runStages(ctx context.Context, progress func(float64)) (c *Checker, err error) {
 	// The stages before the last are pure states, and usually much quicker than it.
 	const lastShare, otherShare = 0.7, 0.1
 	var done float64
@@ -86,19 +87,19 @@ func (t *Trial) runStages(ctx context.Context, progress func(float64)) (c *check
 		}
 		return result
 	}
-	c = &checker{Trial: t, stages: t.route.stages(), asCosted: true}
+	c = &Checker{Trial: t, stages: t.route.stages(), asCosted: true}
 	for i, s := range c.stages {
 		if s.evolution == t.Circuit.Evolution && i+1 < len(c.stages) {
 			c.stages, c.asCosted = c.stages[:i+1], false
 			break
 		}
 	}
-	c.full = run(t.Circuit, lastShare)
+	c.Full = run(t.Circuit, lastShare)
 	c.ideal = run(t.Circuit.Variant(simulator.EvolutionExact, 0), otherShare)
 	last := c.ideal
 	for i := range c.stages {
 		s := &c.stages[i]
-		s.before, s.after = last, c.full
+		s.before, s.after = last, c.Full
 		if i+1 < len(c.stages) {
 			s.after = run(t.Circuit.Variant(s.evolution, t.Circuit.DataBits), otherShare)
 		}
@@ -107,6 +108,6 @@ func (t *Trial) runStages(ctx context.Context, progress func(float64)) (c *check
 	if err != nil {
 		return nil, err
 	}
-	c.accuracy = leastAccuracy + c.full.Accuracy
+	c.accuracy = leastAccuracy + c.Full.Accuracy
 	return c, nil
 }

@@ -11,6 +11,7 @@ import (
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/estimate/simulator"
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/keys"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/market"
 )
@@ -25,8 +26,9 @@ const (
 
 // Simulate runs the study's circuit exactly and checks the models against it. Pinned settings are
 // simulated as given. Progress, which may be nil, is told what part of the work is done.
-func Simulate(ctx context.Context, e *costing.Engine, study *costing.Study, settings Settings, progress func(fraction float64)) (*Simulation, error) {
-	if err := study.Validate(); err != nil {
+func Simulate(ctx context.Context, e *costing.Engine, study *costing.Study, progress func(fraction float64)) (*Checker, error) {
+	study, err := keys.Validate(study)
+	if err != nil {
 		return nil, err
 	}
 	m, err := e.Market(study)
@@ -36,7 +38,7 @@ func Simulate(ctx context.Context, e *costing.Engine, study *costing.Study, sett
 	if m.Assets > simulatedAssets {
 		return nil, fault.Input("%d assets are too many to simulate; choose some dozens at most with market.assets or market.size", m.Assets)
 	}
-	t, err := NewTrial(e, *study, settings, m, m.Assets)
+	t, err := NewTrial(e, *study, m, m.Assets)
 	if err != nil {
 		return nil, err
 	}
@@ -77,9 +79,9 @@ func (t *Trial) runFrontier(ctx context.Context) (*simulator.Frontier, error) {
 
 // Quick simulates the instance if that is quick, and otherwise ever smaller and looser versions of it.
 // An error other than the context's says why nothing could be simulated.
-func Quick(ctx context.Context, e *costing.Engine, c *costing.Costing, settings Settings) (*Simulation, error) {
+func Quick(ctx context.Context, e *costing.Engine, c *costing.Costing) (*Checker, error) {
 	m, study := c.Instance.Market(), c.Study
-	settings.Evolution = simulator.EvolutionRoute
+	study.Simulator.Evolution = simulator.EvolutionRoute
 	loosened := ""
 	steps := []struct {
 		assets int
@@ -114,7 +116,7 @@ func Quick(ctx context.Context, e *costing.Engine, c *costing.Costing, settings 
 			continue
 		}
 		var t *Trial
-		t, failure = NewTrial(e, study, settings, m, assets)
+		t, failure = NewTrial(e, study, m, assets)
 		if failure != nil {
 			continue
 		}
@@ -123,7 +125,7 @@ func Quick(ctx context.Context, e *costing.Engine, c *costing.Costing, settings 
 			t.standsFor = c
 		}
 		t.Circuit.Limits.Time, t.Circuit.Limits.ShotTime, t.Circuit.Limits.Bytes = quickRun, quickRun, 256<<20
-		var simulation *Simulation
+		var simulation *Checker
 		simulation, failure = t.Run(ctx, nil)
 		if failure == nil || ctx.Err() != nil {
 			return simulation, failure

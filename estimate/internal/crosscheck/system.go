@@ -9,7 +9,7 @@ import (
 )
 
 // checkSystem is for a route that solves the paper's linear system. Its solver has the given ledger line.
-func (c *checker) checkSystem(solver errors.Source) error {
+func (c *Checker) checkSystem(solver errors.Source) error {
 	c.checkProbabilities()
 	if c.asCosted {
 		c.checkCounts()
@@ -21,39 +21,39 @@ func (c *checker) checkSystem(solver errors.Source) error {
 	return nil
 }
 
-func (c *checker) checkProbabilities() {
+func (c *Checker) checkProbabilities() {
 	m, p := c.Instance.Market(), &c.Prediction
-	c.probability("p_chi", m.PChi, c.full.PChi, p.Rounding, 0)
-	c.probability("p_r", m.PR, c.full.PR, 2*p.Rounding/math.Sqrt(m.PChi), 0)
-	c.probability("p_chi_tilde", m.PChiTilde, c.full.PChiTilde, p.Rounding/2, 0)
+	c.probability("p_chi", m.PChi, c.Full.PChi, p.Rounding, 0)
+	c.probability("p_r", m.PR, c.Full.PR, 2*p.Rounding/math.Sqrt(m.PChi), 0)
+	c.probability("p_chi_tilde", m.PChiTilde, c.Full.PChiTilde, p.Rounding/2, 0)
 	if !p.Estimated {
-		blur := c.blur() * c.exactAmplitude()
-		c.probability("p_success_ideal", p.PSuccess, c.ideal.PSuccess, blur, 0)
+		roundoff := c.roundoff() * c.exactAmplitude()
+		c.probability("p_success_ideal", p.PSuccess, c.ideal.PSuccess, roundoff, 0)
 		if p.PSuccess > 0 {
 			// This one is a difference, the whole less the multipliers.
-			c.probability("p_project_ideal", p.Amplitude*p.Amplitude/p.PSuccess, c.ideal.PProject, 2*blur/math.Sqrt(p.PSuccess), c.blur())
+			c.probability("p_project_ideal", p.Amplitude*p.Amplitude/p.PSuccess, c.ideal.PProject, 2*roundoff/math.Sqrt(p.PSuccess), c.roundoff())
 		}
 	}
 	moved := p.Coherent
 	if moved >= p.Amplitude { // the bounds stop there, though the multipliers can move further
 		moved = 1
 	}
-	c.probability("p_success", p.PSuccess, c.full.PSuccess, moved, p.Channel)
+	c.probability("p_success", p.PSuccess, c.Full.PSuccess, moved, p.Channel)
 }
 
-// blur is the relative error of a solution that is found from the spectrum in floating point.
-func (c *checker) blur() float64 {
+// roundoff is the relative error of a solution that is found from the spectrum in floating point.
+func (c *Checker) roundoff() float64 {
 	m := c.Instance.Market()
 	return 0x1p-50 * m.LambdaMax / m.LambdaMin
 }
 
-// exactAmplitude is that of the exact solution. A cutoff can leave a small part of it, which the blur then swamps.
-func (c *checker) exactAmplitude() float64 { return c.Instance.Solution.NormX / c.Plan.Kappa }
+// exactAmplitude is that of the exact solution. A cutoff can leave a small part of it, which the roundoff then swamps.
+func (c *Checker) exactAmplitude() float64 { return c.Instance.Solution.NormX / c.Plan.Kappa }
 
-func (c *checker) checkCounts() {
+func (c *Checker) checkCounts() {
 	// The attempts behind a copy follow the probability of χ̃ for the rounded data, which has its own check.
-	model, sizes, counts := models.For(c.Plan.Design), c.Plan.Sizes, &c.full.Counts
-	sizes.PChiTilde = c.full.PChiTilde
+	model, sizes, counts := models.For(c.Plan.Design), c.Plan.Sizes, &c.Full.Counts
+	sizes.PChiTilde = c.Full.PChiTilde
 	calls := func(routine string) float64 { return model.SolverCalls(routine, &sizes) }
 	c.count("copies", calls("rho_copy"), counts.Copies)
 	c.count("walk_queries", calls("walk_step"), counts.WalkQueries)
@@ -66,7 +66,7 @@ func (c *checker) checkCounts() {
 }
 
 // checkSolverError checks the errors that remain with exact data and evolution, and returns their bound.
-func (c *checker) checkSolverError(source errors.Source) float64 {
+func (c *Checker) checkSolverError(source errors.Source) float64 {
 	p := &c.Prediction
 	// The cutoff and the threshold cannot be switched off without changing the circuit, so they are checked with it.
 	name, total := "error_"+source.String(), p.Bounds[source]
@@ -79,11 +79,11 @@ func (c *checker) checkSolverError(source errors.Source) float64 {
 	if c.Threshold > 0 {
 		return total
 	}
-	// A state that has lost nearly all of the portfolio is written off, not predicted.
+	// A state that has lost nearly all of the portfolio has the error 1, which predicts nothing.
 	if !p.Estimated && p.StateError < 1 {
 		// The prediction is the square root of a difference, so it loses half its digits near zero.
-		doubt := c.blur() * math.Pow(c.exactAmplitude()/p.Amplitude, 2)
-		c.equal(name+"_tight", p.StateError, c.ideal.Error, c.accuracy+min(1, math.Sqrt(doubt), doubt/p.StateError))
+		noise := c.roundoff() * math.Pow(c.exactAmplitude()/p.Amplitude, 2)
+		c.equal(name+"_tight", p.StateError, c.ideal.Error, c.accuracy+min(1, math.Sqrt(noise), noise/p.StateError))
 	}
 	if c.ideal.ExactRisk > 0 && c.Instance.Solution.RhoExpectation > 0 && p.Bounds[errors.Cutoff] < 1 {
 		c.bound("risk_error_ideal", p.RiskError, math.Abs(c.ideal.Risk/c.ideal.ExactRisk-1))
@@ -92,7 +92,7 @@ func (c *checker) checkSolverError(source errors.Source) float64 {
 }
 
 // checkStages checks how far each stage moves the state, and then their sum with the solver's bound.
-func (c *checker) checkStages(total float64) error {
+func (c *Checker) checkStages(total float64) error {
 	p := &c.Prediction
 	for _, s := range c.stages {
 		distance, err := simulator.Distance(s.before, s.after)
@@ -106,12 +106,12 @@ func (c *checker) checkStages(total float64) error {
 		}
 		total += p.Bounds[s.source]
 	}
-	c.bound("error", min(1, total), c.full.Error)
+	c.bound("error", min(1, total), c.Full.Error)
 	return nil
 }
 
-func (c *checker) checkShot() {
-	shot, p := c.full.Shot, &c.Prediction
+func (c *Checker) checkShot() {
+	shot, p := c.Full.Shot, &c.Prediction
 	if shot == nil || c.Circuit.Rounds == 0 {
 		return
 	}

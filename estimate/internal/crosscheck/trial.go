@@ -15,7 +15,6 @@ import (
 type Trial struct {
 	*costing.Costing
 	route      route
-	settings   Settings
 	Data       *market.Data
 	Circuit    simulator.Circuit
 	Prediction errors.Prediction
@@ -23,18 +22,18 @@ type Trial struct {
 	// standsFor is the costing of the whole market, if the trial is a smaller version of it.
 	standsFor *costing.Costing
 	subject   string
-	warnings  []string
+	Warnings  []string
 }
 
 // NewTrial costs a study on the first assets of its market, or on a history drawn for them.
-func NewTrial(e *costing.Engine, study costing.Study, settings Settings, m *market.Market, assets int) (*Trial, error) {
-	data, err := m.Sample(assets, settings.Seed)
+func NewTrial(e *costing.Engine, study costing.Study, m *market.Market, assets int) (*Trial, error) {
+	data, err := m.Sample(assets, study.Simulator.Seed)
 	if err != nil {
 		return nil, err
 	}
-	t := &Trial{settings: settings, Data: data, subject: describeSample(m, len(data.Names))}
+	t := &Trial{Data: data, subject: describeSample(m, len(data.Names))}
 	if fromFile := m.Names != nil && m.Kind != market.Moments; !fromFile || assets < m.Assets {
-		options := study.MarketOptions()
+		options := costing.MarketOptions(&study)
 		options.Shrinkage, options.LedoitWolf = m.Shrinkage, false
 		m, err = market.Analyze(data, options)
 		if err != nil {
@@ -45,7 +44,7 @@ func NewTrial(e *costing.Engine, study costing.Study, settings Settings, m *mark
 	if m.Singular && m.Shrinkage > 0 && leastAccuracy*m.Shrinkage/float64(m.Assets) < 0x1p-52 {
 		return nil, fault.Input("the covariance is singular, and a market.shrinkage of %g is lost in the simulator's rounding", m.Shrinkage)
 	}
-	return t, t.size(e, m, study.Uncapped())
+	return t, t.size(e, m, costing.Uncapped(study))
 }
 
 // size costs the study, and sets up its circuit.
@@ -55,7 +54,7 @@ func (t *Trial) size(e *costing.Engine, m *market.Market, study costing.Study) e
 	}
 	if study.Algorithm.Readout == models.Frontier && !t.route.reachesTarget(t) {
 		study.Algorithm.Readout = models.Risk
-		t.warnings = append(t.warnings, "The frontier's circuit cannot solve for this target return, so the circuit is sized for the risk there.")
+		t.Warnings = append(t.Warnings, "The frontier's circuit cannot solve for this target return, so the circuit is sized for the risk there.")
 		if err := t.cost(e, m, &study); err != nil {
 			return err
 		}
@@ -74,7 +73,7 @@ func (t *Trial) cost(e *costing.Engine, m *market.Market, study *costing.Study) 
 	}
 	if !t.Planned {
 		study.Algorithm.Readout = models.State
-		t.warnings = append(t.warnings, "There is no risk to measure, so the circuit is sized for the state.")
+		t.Warnings = append(t.Warnings, "There is no risk to measure, so the circuit is sized for the state.")
 		t.Costing, err = e.CostOn(m, study)
 		if err != nil {
 			return err
@@ -84,7 +83,7 @@ func (t *Trial) cost(e *costing.Engine, m *market.Market, study *costing.Study) 
 		return fault.Input("the circuit is too large to cost, let alone simulate; raise budget.error")
 	}
 	t.route = routes[t.Plan.Design.Route]
-	single, err := e.Instance(t.Instance.Market(), study.Aim(), models.State)
+	single, err := e.Instance(t.Instance.Market(), costing.Aim(study), models.State)
 	if err != nil {
 		return err
 	}
@@ -120,11 +119,11 @@ func describeSample(m *market.Market, assets int) string {
 }
 
 func (t *Trial) setCircuit() (err error) {
-	study, settings, plan, m := &t.Study, &t.settings, &t.Plan, t.Plan.Instance().Market()
+	study, settings, plan, m := &t.Study, &t.Study.Simulator, &t.Plan, t.Plan.Instance().Market()
 	t.Circuit = simulator.Circuit{
 		TargetReturn: t.Instance.Solution.TargetReturn, Wealth: study.Portfolio.Wealth, Budget: study.Portfolio.Budget,
 		Scaling: study.Algorithm.Scaling, Shrinkage: m.Shrinkage, Threshold: t.Threshold,
-		ConstraintWeight: study.ConstraintWeight(), LambdaMax: m.LambdaMax,
+		ConstraintWeight: costing.ConstraintWeight(study), LambdaMax: m.LambdaMax,
 		Route: simulator.Route(plan.Design.Route), Evolution: settings.Evolution, Kappa: plan.Kappa, DataBits: int(plan.Sizes.DataBits),
 		Amplify: plan.Design.Amplify, Shots: float64(settings.Shots), Seed: settings.Seed,
 		Limits: simulator.Limits{Bytes: settings.MaxMemoryGB * 1e9},
@@ -137,7 +136,7 @@ func (t *Trial) setCircuit() (err error) {
 		returns.Prices, t.Data = nil, &returns
 	}
 	t.route.configure(t)
-	t.Circuit.Sector, t.Circuit.Portfolio, err = study.Portfolio.Comparisons(t.Data.Names)
+	t.Circuit.Sector, t.Circuit.Portfolio, err = costing.Comparisons(&study.Portfolio, t.Data.Names)
 	return err
 }
 

@@ -19,7 +19,7 @@ func (walkRoute) configure(t *Trial) {
 	}
 	if t.Circuit.Evolution == simulator.EvolutionLie {
 		t.Circuit.Evolution = simulator.EvolutionExact
-		t.warnings = append(t.warnings, "The walk route makes no Lie steps, so its evolution is simulated as exact.")
+		t.Warnings = append(t.Warnings, "The walk route makes no Lie steps, so its evolution is simulated as exact.")
 	}
 }
 
@@ -35,7 +35,7 @@ func (walkRoute) stages() []stage {
 	}
 }
 
-func (walkRoute) check(c *checker) error { return c.checkSystem(errors.Phase) }
+func (walkRoute) check(c *Checker) error { return c.checkSystem(errors.Phase) }
 
 func (walkRoute) probes(models.Design) []probe {
 	return []probe{{

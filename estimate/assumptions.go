@@ -1,4 +1,4 @@
-package derivation
+package estimate
 
 import (
 	"fmt"
@@ -10,8 +10,8 @@ import (
 	"example.com/qpest.git/models"
 )
 
-// Assumptions lists what a report takes for granted, the algorithm's first.
-func Assumptions(c *costing.Costing, routines []models.RoutineCost) []string {
+// assumptions lists what a report takes for granted, the algorithm's first.
+func assumptions(c *costing.Costing, routines []models.RoutineCost) []string {
 	a, h := &c.Study.Algorithm, &c.Study.Hardware
 	list := []string{
 		"The circuit's sizes, the success probabilities and the number of shots are set from the classical solution, " +
@@ -34,14 +34,14 @@ func Assumptions(c *costing.Costing, routines []models.RoutineCost) []string {
 	add(a.Bounds == errors.Tight, "Tight bounds use the spectrum and leading error terms, with 20% added to that of the copies. "+
 		"They are estimates, not guarantees.")
 	add(c.Plan.Estimator == errors.Window, "The taps of the estimator's window are taken as exact.")
-	add(a.Readout == models.Weights && !c.Study.Route().Reduces, "Tomography runs the solver under the control of a qubit, at no extra cost.")
-	add(c.Study.RestsOnIdealMemory(), fmt.Sprintf("The ideal qRAM switches in %g ns, with an error of %g per step.", h.Ideal.SwitchNs, h.Ideal.ErrorRate))
+	add(a.Readout == models.Weights && !costing.Reduces(&c.Study), "Tomography runs the solver under the control of a qubit, at no extra cost.")
+	add(costing.UsesIdealQRAM(&c.Study), fmt.Sprintf("The ideal qRAM switches in %g ns, with an error of %g per step.", h.Ideal.SwitchNs, h.Ideal.ErrorRate))
 	add(h.Machines > 1, fmt.Sprintf("The shots are spread over %d machines, each with its own memory. Qubits are their total.", h.Machines))
 	for _, routine := range routines {
 		list = append(list, routine.Assumptions...)
 	}
 	if c.ToldReturn() || !c.Study.Portfolio.Objective.ChoosesReturn() {
-		_, ofAim := c.Instance.Market().Remarks(c.Study.Aim())
+		_, ofAim := c.Instance.Market().Remarks(costing.Aim(&c.Study))
 		list = append(list, ofAim...)
 	}
 	list = slices.Concat(list, c.Instance.Market().Assumptions, c.Request.Machine.Profile().Assumptions, c.Classical.Best().Assumptions)

@@ -1,4 +1,4 @@
-package feasibility
+package estimate
 
 import (
 	"fmt"
@@ -9,19 +9,30 @@ import (
 	"example.com/qpest.git/models"
 )
 
-// Floor is what estimate.Floor is made from.
+// Floor holds the limits that no choice of design passes.
 type Floor struct {
-	Speedup, Queries, FewestQueries, Seconds float64
-	Limits                                   []Limit
+	// Speedup is the most that any design can gain when both sides load the data.
+	Speedup float64
+	// Queries is the least number of queries to the least-squares route's encoding of the data with which a quantum
+	// algorithm can be right on this market and its neighbours, or zero where no such floor is known.
+	// Seconds is the loading time, and one logical cycle at distance 3 for each of FewestQueries, shared among the machines.
+	Queries, Seconds float64
+	// Limits states each floor that applies, the loading limit first.
+	Limits []Limit
+	// FewestQueries is Queries for the best conceivable encoding, and so holds for any.
+	FewestQueries float64
 }
 
-// Limit is estimate.Limit, which documents it.
-type Limit struct{ Name, Statement, Assumes string }
+// Limit is one floor in words.
+type Limit struct {
+	// Name is "loading", "queries" or "conjugate gradients". Statement and Assumes are whole sentences.
+	Name, Statement, Assumes string
+}
 
-// FindFloor states the limits that hold for any design on the market of the best one.
-func FindFloor(best *costing.Costing, style human.Style) Floor {
+// findFloor states the limits that hold for any design on the market of the best one.
+func findFloor(best *costing.Costing, style human.Style) *Floor {
 	loadS := best.Classical.LoadSeconds
-	f := Floor{Speedup: best.ClassicalS() / loadS, Seconds: loadS}
+	f := &Floor{Speedup: best.ClassicalS() / loadS, Seconds: loadS}
 	f.Limits = append(f.Limits, Limit{
 		Name: "loading",
 		Statement: fmt.Sprintf("No design can be more than %s times as fast as the classical computer, because loading the data takes %s of its %s.",
@@ -87,7 +98,7 @@ func (f *Floor) addQueries(best *costing.Costing, reduced *leastsquares.Problem,
 // addGradients compares the least-squares filter with conjugate gradients, which minimise over all polynomials of its degree.
 func (f *Floor) addGradients(best *costing.Costing, reduced *leastsquares.Problem) {
 	floor, known := floors[best.Study.Algorithm.Readout]
-	if !known || !best.Feasible() || !best.Study.Route().Reduces {
+	if !known || !best.Feasible() || !costing.Reduces(&best.Study) {
 		return
 	}
 	f.Limits = append(f.Limits, Limit{

@@ -1,5 +1,4 @@
-// Package derivation writes a costing out for a reader: its chain of formulas, and what it takes for granted.
-package derivation
+package estimate
 
 import (
 	"slices"
@@ -30,17 +29,12 @@ func onPage(page string, list ...models.Quantity) []models.Quantity {
 	return list
 }
 
-// Chain holds the lists of the same names in estimate.Report.
-type Chain struct {
-	Logical, Job, Classical []models.Quantity
-	Routines                []models.RoutineCost
-}
-
-// NewChain writes the study out as one chain of formulas, from its inputs to the verdict.
-func NewChain(c *costing.Costing) Chain {
+// setQuantities writes the study out as one chain of formulas, from its inputs to the verdict.
+func (r *Report) setQuantities(c *costing.Costing) {
 	classical := classicalQuantities(c)
 	if !c.HasLogical() {
-		return Chain{Classical: models.Evaluate(classical)}
+		r.Classical = models.Evaluate(classical)
+		return
 	}
 	model := models.For(c.Plan.Design)
 	all := models.Evaluate(append(model.Quantities(&c.Plan.Sizes), logicalQuantities(c, model)...))
@@ -57,7 +51,8 @@ func NewChain(c *costing.Costing) Chain {
 	}
 	job := len(all)
 	all = models.Evaluate(appendNew(all, classical))
-	return Chain{all[:logical:logical], all[logical:job:job], all[job:], model.Breakdown(all[:logical:logical])}
+	r.Logical, r.Job, r.Classical = all[:logical:logical], all[logical:job:job], all[job:]
+	r.Routines = model.Breakdown(r.Logical)
 }
 
 func logicalQuantities(c *costing.Costing, model *models.Model) []models.Quantity {

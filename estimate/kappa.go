@@ -1,4 +1,4 @@
-package feasibility
+package estimate
 
 import (
 	"math"
@@ -29,20 +29,20 @@ func leastAssumedKappa(c *costing.Costing) float64 {
 	return min(least, kappaOf(c))
 }
 
-func withAssumedKappa(study *costing.Study, kappa float64) costing.Study {
-	changed := study.Unpinned()
+func withAssumedKappa(study *Study, kappa float64) Study {
+	changed := costing.Unpinned(*study)
 	changed.Market.Assumed.Kappa = kappa
 	return changed
 }
 
-func withShrinkage(study *costing.Study, shrinkage float64) costing.Study {
-	changed := study.Unpinned()
+func withShrinkage(study *Study, shrinkage float64) Study {
+	changed := costing.Unpinned(*study)
 	changed.Market.Shrinkage, changed.Market.LedoitWolf = shrinkage, false
 	return changed
 }
 
 // scaleKappa returns studies whose κ are in about the ratio of their factors, which run from a half to 2.
-func scaleKappa(c *costing.Costing, factor float64) costing.Study {
+func scaleKappa(c *costing.Costing, factor float64) Study {
 	if isAssumed(c) {
 		return withAssumedKappa(&c.Study, max(leastAssumedKappa(c), factor*kappaOf(c)))
 	}
@@ -50,7 +50,7 @@ func scaleKappa(c *costing.Costing, factor float64) costing.Study {
 	m := c.Instance.Market()
 	even := 1 / float64(m.Assets)
 	if factor >= 2 || !(m.RhoMin > 0 && m.RhoMin < even) {
-		return c.Study.Unpinned()
+		return costing.Unpinned(c.Study)
 	}
 	further := min(1, m.RhoMin*(2/factor-1)/(even-m.RhoMin))
 	return withShrinkage(&c.Study, 1-(1-m.Shrinkage)*(1-further))

@@ -1,4 +1,4 @@
-package feasibility
+package estimate
 
 import (
 	"cmp"
@@ -6,6 +6,7 @@ import (
 
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/internal/keys"
 )
 
 const (
@@ -16,14 +17,20 @@ const (
 	lightCrossesAtomNs              = 3e-10 // 0.1 nm at 3e8 m/s
 )
 
-// BreakEven is estimate.BreakEven, which documents it.
+// BreakEven is the value that one input would need, the others unchanged, for the runtime to meet a goal.
 type BreakEven struct {
-	Goal            string
-	GoalS           float64
-	Input, Unit     string
+	// Goal is "classical" or "deadline", and GoalS its time.
+	Goal  string
+	GoalS float64
+	// Input is "gate time", "κ" or "accuracy".
+	Input, Unit string
+	// Needed is set if Possible. Note says why not, or what is doubtful about it.
 	Current, Needed float64
 	Possible        bool
-	Note, Set       string
+	Note            string
+	// Set has been costed, and achieves Needed, as in "hardware.time_scale = 1e-06". Several settings are joined by " with ".
+	// It is empty where no key does that, as for the κ of real data.
+	Set string
 }
 
 // goal is a time to meet. The classical one moves with the accuracy and the market.
@@ -32,13 +39,13 @@ type goal struct {
 	seconds func(*costing.Costing) float64
 }
 
-// dial is a key that moves an input between two ends.
-type dial struct {
+// searchedInput is an input whose break-even value is sought, by moving one key between two ends.
+type searchedInput struct {
 	input, unit           string
 	now, easiest, hardest float64
 	// stride is the first factor by which the search moves the key.
 	stride float64
-	turn   func(to float64) costing.Study
+	with   func(value float64) Study
 	// read gives the input of a costed study, and describe writes it in a sentence.
 	read     func(*costing.Costing) float64
 	describe func(float64) string
@@ -48,8 +55,8 @@ type dial struct {
 	obstacle func(seconds float64) string
 }
 
-// BreakEvens finds what one input would need to be to match the classical time, and a deadline if that is not zero.
-func BreakEvens(e *costing.Engine, c *costing.Costing, deadlineS float64) []BreakEven {
+// breakEvens finds what one input would need to be to match the classical time, and a deadline if that is not zero.
+func breakEvens(e *costing.Engine, c *costing.Costing, deadlineS float64) []BreakEven {
 	if !c.Feasible() {
 		return nil
 	}
@@ -59,22 +66,22 @@ func BreakEvens(e *costing.Engine, c *costing.Costing, deadlineS float64) []Brea
 	}
 	var list []BreakEven
 	for _, g := range goals {
-		for _, d := range []dial{gateTimeDial(c), kappaDial(c), accuracyDial(c)} {
-			list = append(list, d.breakEven(e, c, g))
+		for _, in := range []searchedInput{gateTimeInput(c), kappaInput(c), accuracyInput(c)} {
+			list = append(list, in.breakEven(e, c, g))
 		}
 	}
 	return list
 }
 
-func (d *dial) breakEven(e *costing.Engine, c *costing.Costing, g goal) BreakEven {
-	b := BreakEven{Goal: g.name, GoalS: g.seconds(c), Input: d.input, Unit: d.unit, Current: d.read(c)}
+func (in *searchedInput) breakEven(e *costing.Engine, c *costing.Costing, g goal) BreakEven {
+	b := BreakEven{Goal: g.name, GoalS: g.seconds(c), Input: in.input, Unit: in.unit, Current: in.read(c)}
 	var met, tried *costing.Costing
 	meets := func(value float64) bool {
-		study := d.turn(value)
+		study := in.with(value)
 		// Under a cap on the time, any gain would be spent on fewer qubits.
 		study.Hardware.MaxRuntimeS = 0
-		changed, err := e.Cost(&study)
-		if err != nil || !changed.HasLogical() {
+		changed := e.Try(&study)
+		if changed == nil || !changed.HasLogical() {
 			return false
 		}
 		tried = changed
@@ -84,37 +91,37 @@ func (d *dial) breakEven(e *costing.Engine, c *costing.Costing, g goal) BreakEve
 		met = changed
 		return true
 	}
-	metNow := meets(d.now)
-	end := d.easiest
+	metNow := meets(in.now)
+	end := in.easiest
 	if metNow {
-		end = d.hardest
+		end = in.hardest
 	}
-	b.Possible = d.findTurn(end, metNow, meets)
+	b.Possible = in.findBoundary(end, metNow, meets)
 	switch {
 	case b.Possible:
-		b.Needed, b.Set = d.read(met), costing.Join(costing.Changes(&c.Study, &met.Study), "with")
+		b.Needed, b.Set = in.read(met), keys.Join(keys.Changes(&c.Study, &met.Study), "with")
 		if b.Set == "" {
 			b.Note = "the present value only just meets the goal"
-		} else if d.remark != nil {
-			b.Note = d.remark(met)
+		} else if in.remark != nil {
+			b.Note = in.remark(met)
 		}
 	case metNow:
-		b.Note = "the goal is met even at " + d.describe(d.read(met)) + ", so no value in range changes the verdict"
+		b.Note = "the goal is met even at " + in.describe(in.read(met)) + ", so no value in range changes the verdict"
 	case b.GoalS <= c.OverheadS:
 		b.Note = "the classical work that the quantum side needs already takes this long"
-	case d.obstacle != nil && d.obstacle(b.GoalS) != "":
-		b.Note = d.obstacle(b.GoalS)
+	case in.obstacle != nil && in.obstacle(b.GoalS) != "":
+		b.Note = in.obstacle(b.GoalS)
 	default:
-		b.Note = "not even at " + d.describe(d.read(cmp.Or(tried, c))) + ", so no value in range changes the verdict"
+		b.Note = "not even at " + in.describe(in.read(cmp.Or(tried, c))) + ", so no value in range changes the verdict"
 	}
 	return b
 }
 
-// findTurn looks between the present value and an end of the range for the place where meeting a goal turns to missing it, or
-// the reverse. The last value that meets it is then the nearest to that place.
-func (d *dial) findTurn(end float64, metAtFirst bool, meets func(float64) bool) bool {
-	// Growing strides find the nearest turn, since an extreme can fail for reasons of its own.
-	for from, stride := d.now, d.stride; from != end; stride = min(stride*stride, 1e8) {
+// findBoundary looks between the present value and an end of the range for the boundary between meeting a goal and missing it.
+// The last call of meets that succeeded was then with the value nearest to that boundary.
+func (in *searchedInput) findBoundary(end float64, metAtFirst bool, meets func(float64) bool) bool {
+	// Growing strides find the nearest boundary, since an extreme can fail for reasons of its own.
+	for from, stride := in.now, in.stride; from != end; stride = min(stride*stride, 1e8) {
 		next := min(end, costing.Round(from*stride, shownDigits))
 		if end < from {
 			next = max(end, costing.Round(from/stride, shownDigits))
@@ -139,24 +146,24 @@ func gateNs(c *costing.Costing) float64 {
 }
 
 // withTimeScale scales every time of the qubits, and that of an ideal memory with them.
-func withTimeScale(study *costing.Study, scale float64) costing.Study {
+func withTimeScale(study *Study, scale float64) Study {
 	changed := *study
 	h := &changed.Hardware
 	if was := cmp.Or(h.Spec.TimeScale, 1); scale != was {
 		h.Spec.TimeScale = scale
-		if study.RestsOnIdealMemory() {
-			h.Ideal.SwitchNs = min(costing.LargestNs, costing.Round(h.Ideal.SwitchNs*scale/was, shownDigits))
+		if costing.UsesIdealQRAM(study) {
+			h.Ideal.SwitchNs = min(keys.LargestNs, costing.Round(h.Ideal.SwitchNs*scale/was, shownDigits))
 		}
 	}
 	return changed
 }
 
-func gateTimeDial(c *costing.Costing) dial {
+func gateTimeInput(c *costing.Costing) searchedInput {
 	now := cmp.Or(c.Study.Hardware.Spec.TimeScale, 1)
 	reactionS := c.Plan.RunsPerMachine * c.Request.Machine.ReactionFloorNs(c.Plan.Counts, c.Plan.Physical.TPerRotation) / 1e9
-	return dial{
-		input: "gate time", unit: "ns", now: now, stride: 10, easiest: min(now, leastTimeScale), hardest: costing.LargestTimeScale,
-		turn: func(scale float64) costing.Study { return withTimeScale(&c.Study, scale) },
+	return searchedInput{
+		input: "gate time", unit: "ns", now: now, stride: 10, easiest: min(now, leastTimeScale), hardest: keys.LargestTimeScale,
+		with: func(scale float64) Study { return withTimeScale(&c.Study, scale) },
 		read: gateNs, describe: func(ns float64) string { return "a gate time of " + human.Number(ns) + " ns" },
 		remark: func(met *costing.Costing) string {
 			if gateNs(met) < lightCrossesAtomNs {
@@ -173,39 +180,39 @@ func gateTimeDial(c *costing.Costing) dial {
 	}
 }
 
-func kappaDial(c *costing.Costing) dial {
-	d := dial{input: "κ", stride: 10, read: kappaOf, describe: func(kappa float64) string { return "κ = " + human.Number(kappa) }}
+func kappaInput(c *costing.Costing) searchedInput {
+	in := searchedInput{input: "κ", stride: 10, read: kappaOf, describe: func(kappa float64) string { return "κ = " + human.Number(kappa) }}
 	if !isAssumed(c) {
-		d.now, d.easiest, d.hardest = max(leastShrinkage, c.Instance.Market().Shrinkage), 1, leastShrinkage
+		in.now, in.easiest, in.hardest = max(leastShrinkage, c.Instance.Market().Shrinkage), 1, leastShrinkage
 		// Each shrinkage takes an analysis of the market, so the search goes straight to the end.
-		d.stride = 1 / leastShrinkage
-		d.turn = func(shrinkage float64) costing.Study {
-			if shrinkage == d.now {
+		in.stride = 1 / leastShrinkage
+		in.with = func(shrinkage float64) Study {
+			if shrinkage == in.now {
 				return c.Study
 			}
 			return withShrinkage(&c.Study, shrinkage)
 		}
-		d.remark = func(*costing.Costing) string { return "by shrinkage, which also changes the portfolio" }
-		return d
+		in.remark = func(*costing.Costing) string { return "by shrinkage, which also changes the portfolio" }
+		return in
 	}
-	d.now, d.easiest, d.hardest = kappaOf(c), leastAssumedKappa(c), costing.LargestKappa
-	d.turn = func(kappa float64) costing.Study { return withAssumedKappa(&c.Study, kappa) }
-	d.remark = func(met *costing.Costing) string {
+	in.now, in.easiest, in.hardest = kappaOf(c), leastAssumedKappa(c), keys.LargestKappa
+	in.with = func(kappa float64) Study { return withAssumedKappa(&c.Study, kappa) }
+	in.remark = func(met *costing.Costing) string {
 		if least := met.Assets() - 2; kappaOf(met) < float64(least) {
 			return "a covariance of full rank has κ of at least " + human.Whole(least)
 		}
 		return ""
 	}
-	return d
+	return in
 }
 
-func accuracyDial(c *costing.Costing) dial {
+func accuracyInput(c *costing.Costing) searchedInput {
 	now := c.Study.Budget.Error
 	// A scenario's pinned lines may not add up to more than its budget.
 	finest := max(finestAccuracy, c.Study.Budget.Lines.Total())
-	return dial{
+	return searchedInput{
 		input: "accuracy", now: now, stride: 10, easiest: max(now, loosestAccuracy), hardest: min(now, finest),
-		turn: func(accuracy float64) costing.Study {
+		with: func(accuracy float64) Study {
 			changed := c.Study
 			changed.Budget.Error = accuracy
 			return changed
