@@ -224,7 +224,7 @@ func (l *leastSquares) estimate() error {
 	case steps == 0:
 	case l.plan.SkipsShot:
 		l.note("The whole amplitude estimation was skipped: its %d steps would take about %s and %s.",
-			steps, duration(l.plan.Shot.Seconds), memory(l.plan.Shot.Bytes))
+			steps, human.Duration(l.plan.Shot.Seconds), human.Bytes(l.plan.Shot.Bytes))
 	default:
 		taps := sampling.Slepian(2*steps+1, 2*l.LeastSquares.HalfWidth)
 		for i, encoding := range l.encodings {

@@ -2,12 +2,12 @@ package simulator
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"sort"
 	"strings"
 
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/models/market"
 )
 
@@ -71,7 +71,7 @@ func (e *TooLargeError) Error() string {
 		advice = "the largest that fits has " + strings.Join(options, ", or else ")
 	}
 	return fmt.Sprintf("the simulation would need %s of memory and about %s, and the limits are %s and %s; %s",
-		memory(e.Need.Bytes), duration(e.Need.Seconds), memory(e.Limits.Bytes), duration(e.Limits.Time.Seconds()), advice)
+		human.Bytes(e.Need.Bytes), human.Duration(e.Need.Seconds), human.Bytes(e.Limits.Bytes), human.Duration(e.Limits.Time.Seconds()), advice)
 }
 
 // A method that leaves something out competes on speed if its accuracy is asGoodAsExact, and is
@@ -122,23 +122,4 @@ func (z sizing) choose() (best Plan, fits bool) {
 	}
 	best = slices.MinFunc(plans, func(a, b Plan) int { return slices.Compare(rank(a), rank(b)) })
 	return best, excess(best) <= 1
-}
-
-func memory(bytes float64) string {
-	return inUnits(bytes, []string{"bytes", "KiB", "MiB", "GiB", "TiB", "PiB"}, []float64{1024, 1024, 1024, 1024, 1024})
-}
-
-func duration(seconds float64) string {
-	return inUnits(seconds, []string{"s", "min", "h", "days", "years"}, []float64{60, 60, 24, 365.25})
-}
-
-func inUnits(amount float64, names []string, ratios []float64) string {
-	unit := 0
-	for ; unit < len(ratios) && amount >= ratios[unit]; unit++ {
-		amount /= ratios[unit]
-	}
-	if amount >= 100 && amount < 1e4 {
-		return fmt.Sprintf("%.0f %s", math.Round(amount), names[unit])
-	}
-	return fmt.Sprintf("%.3g %s", amount, names[unit])
 }

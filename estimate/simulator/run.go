@@ -14,6 +14,7 @@ import (
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
 	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/models/market"
 )
 
@@ -135,7 +136,7 @@ func (s *simulation) project() error {
 func (s *simulation) amplify() (err error) {
 	if s.plan.SkipsShot {
 		s.note("The amplified shot was skipped: its %d rounds would take about %s and %s.",
-			s.Rounds, duration(s.plan.Shot.Seconds), memory(s.plan.Shot.Bytes))
+			s.Rounds, human.Duration(s.plan.Shot.Seconds), human.Bytes(s.plan.Shot.Bytes))
 		return nil
 	}
 	final, counts := s.accepted, s.counts
