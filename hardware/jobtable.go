@@ -120,7 +120,7 @@ func (t *jobTable) isNote(row int) bool {
 // findDecimalMark looks at numbers until they show which mark the table uses.
 func (t *jobTable) findDecimalMark(first, end int) error {
 	const enough, commaRows = 10, 100
-	var marks table.MarkTally
+	var marks table.MarkCounts
 	pointLikely := t.grid.Workbook || t.grid.Delimiter == ','
 	if pointLikely {
 		end = min(end, first+commaRows)

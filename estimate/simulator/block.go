@@ -14,8 +14,8 @@ import (
 // polynomial is what the routes without a clock share.
 type polynomial struct{}
 
-func (polynomial) shorten(z sizing, refusal *TooLargeError) {
-	refusal.Order = z.largest(1, z.Order, func(z *sizing, n int) { z.Order = n })
+func (polynomial) shorten(z sizedCircuit, refusal *TooLargeError) {
+	refusal.Order = z.largest(1, z.Order, func(z *sizedCircuit, n int) { z.Order = n })
 }
 
 // blockRoute applies a polynomial to a block encoding of A.
@@ -29,7 +29,7 @@ func (blockRoute) validate(c Circuit) error {
 	return err
 }
 
-func (blockRoute) candidates(z sizing) []Plan {
+func (blockRoute) candidates(z sizedCircuit) []Plan {
 	d, _, _ := z.dimensions()
 	width := 2 * d
 	if z.Solver == SolverDalzell {
@@ -38,7 +38,7 @@ func (blockRoute) candidates(z sizing) []Plan {
 	return []Plan{{Method: MethodPure, Run: z.classical().plus(z.encoding(z.Encoding)).plus(sequenceCost(2*float64(z.Order), width, 16))}}
 }
 
-func (blockRoute) shotCost(z sizing) Cost { return z.pureShot() }
+func (blockRoute) shotCost(z sizedCircuit) Cost { return z.pureShot() }
 
 func (blockRoute) stages(s *simulation) []func() error { return s.systemStages(s.applyPolynomial) }
 

@@ -18,15 +18,15 @@ func (r densityRoute) validate(c Circuit) error {
 }
 
 func (densityRoute) stages(s *simulation) []func() error {
-	return s.systemStages(func() error { return s.estimatePhases(s.swapLadder) })
+	return s.systemStages(func() error { return s.estimatePhases(s.swapPowers) })
 }
 
-func (s *simulation) swapLadder() (evolve.Ladder, error) {
-	ladder := s.hamiltonian.Swaps(s.pool, s.tick(), s.LieSteps, s.ClockBits, s.covariance.Copy(s.Amplify))
-	return ladder, s.pool.Err()
+func (s *simulation) swapPowers() (evolve.Powers, error) {
+	powers := s.hamiltonian.Swaps(s.pool, s.tick(), s.LieSteps, s.ClockBits, s.covariance.Copy(s.Amplify))
+	return powers, s.pool.Err()
 }
 
-func (r densityRoute) candidates(z sizing) []Plan {
+func (r densityRoute) candidates(z sizedCircuit) []Plan {
 	if z.Evolution != EvolutionRoute {
 		return r.phaseEstimation.candidates(z)
 	}
@@ -50,7 +50,7 @@ func (r densityRoute) candidates(z sizing) []Plan {
 	return plans
 }
 
-func (densityRoute) shotCost(z sizing) Cost {
+func (densityRoute) shotCost(z sizedCircuit) Cost {
 	if z.Rounds == 0 || z.Evolution != EvolutionRoute {
 		return z.pureShot()
 	}

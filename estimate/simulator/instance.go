@@ -27,8 +27,8 @@ type instance struct {
 	normB                    float64
 }
 
-// history checks that the data is a history that the circuit can load, and returns its size.
-func history(data *market.Data) (periods, assets int, err error) {
+// historySize checks that the data is a history that the circuit can load, and returns its size.
+func historySize(data *market.Data) (periods, assets int, err error) {
 	if data == nil || data.Returns == nil {
 		return 0, 0, fault.Input("the simulator needs a history of prices or returns; Market.Sample makes one from moments or a model")
 	}
@@ -97,14 +97,14 @@ func (in *instance) risk(weights []float64) float64 {
 	return in.traceSigma * max(0, floats.Dot(weights, in.rho.MulVec(weights)))
 }
 
-// answer is the classical solution. It scores a run, and never enters the simulated state.
-type answer struct {
+// classicalSolution is the classical solution. It scores a run, and never enters the simulated state.
+type classicalSolution struct {
 	x         []float64 // A⁺b, for the unit b
 	weights   []float64
 	lambdaMax float64
 }
 
-func (in *instance) solve() (answer, error) {
+func (in *instance) solve() (classicalSolution, error) {
 	dim := len(in.b)
 	a := mat.NewSymDense(dim, nil)
 	for s := range in.assets {
@@ -116,9 +116,9 @@ func (in *instance) solve() (answer, error) {
 	}
 	values, vectors, err := eigenpairs(a)
 	if err != nil {
-		return answer{}, err
+		return classicalSolution{}, err
 	}
-	exact := answer{x: make([]float64, dim), lambdaMax: floats.Norm(values, math.Inf(1))}
+	exact := classicalSolution{x: make([]float64, dim), lambdaMax: floats.Norm(values, math.Inf(1))}
 	for j, value := range values {
 		if math.Abs(value) > 4*float64(dim)*epsilon*exact.lambdaMax {
 			vector := mat.Col(nil, j, vectors)
@@ -127,7 +127,7 @@ func (in *instance) solve() (answer, error) {
 	}
 	exact.weights = times(in.normB, exact.x[load.FirstAsset:])
 	if floats.Norm(exact.weights, 2) == 0 {
-		return answer{}, fault.Input("no portfolio comes closer to the target return and the wealth than the empty one")
+		return classicalSolution{}, fault.Input("no portfolio comes closer to the target return and the wealth than the empty one")
 	}
 	return exact, nil
 }

@@ -103,7 +103,7 @@ func (leastSquaresRoute) validate(c Circuit) error {
 		oneOf("objective", cmp.Or(l.Objective, market.ObjectiveTargetReturn), market.ObjectiveTargetReturn, market.ObjectiveMinVariance, market.ObjectiveMaxSharpe))
 }
 
-func (r leastSquaresRoute) candidates(z sizing) []Plan {
+func (r leastSquaresRoute) candidates(z sizedCircuit) []Plan {
 	assets := float64(z.assets)
 	rows := float64(z.periods) + assets
 	problems := float64(len(z.LeastSquares.rates()))
@@ -114,12 +114,12 @@ func (r leastSquaresRoute) candidates(z sizing) []Plan {
 	return []Plan{{Method: MethodPure, Run: cost.plus(r.filterCost(z))}}
 }
 
-func (leastSquaresRoute) filterCost(z sizing) Cost {
+func (leastSquaresRoute) filterCost(z sizedCircuit) Cost {
 	taps, problems := 2*float64(z.Order)+1, float64(len(z.LeastSquares.rates()))
 	return Cost{Bytes: taps * (32*float64(z.assets) + 100), Seconds: problems * perScalar * taps * taps * (2*float64(z.assets) + 15)}
 }
 
-func (r leastSquaresRoute) shotCost(z sizing) Cost {
+func (r leastSquaresRoute) shotCost(z sizedCircuit) Cost {
 	if z.LeastSquares.Peak > 0 {
 		return z.pureShot()
 	}

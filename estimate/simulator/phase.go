@@ -25,21 +25,21 @@ func (phaseEstimation) validate(c Circuit) error {
 func (c Circuit) validateLieSteps() error { return count("Lie steps", c.LieSteps, 1) }
 
 // candidates is for an evolution that keeps the state pure.
-func (phaseEstimation) candidates(z sizing) []Plan {
+func (phaseEstimation) candidates(z sizedCircuit) []Plan {
 	return []Plan{{Method: MethodPure, Run: z.classical().plus(z.kets()).plus(z.pure())}}
 }
 
-func (phaseEstimation) shotCost(z sizing) Cost { return z.pureShot() }
+func (phaseEstimation) shotCost(z sizedCircuit) Cost { return z.pureShot() }
 
-func (phaseEstimation) shorten(z sizing, refusal *TooLargeError) {
-	refusal.ClockBits = z.largest(1, z.ClockBits, func(z *sizing, n int) { z.ClockBits = n })
+func (phaseEstimation) shorten(z sizedCircuit, refusal *TooLargeError) {
+	refusal.ClockBits = z.largest(1, z.ClockBits, func(z *sizedCircuit, n int) { z.ClockBits = n })
 }
 
 // tick is t0.
 func (c Circuit) tick() float64 { return math.Pi / (2 * c.LambdaMax) }
 
 // estimatePhases inverts the matrix with a clock. The route's own evolution is used unless the circuit asks for an ideal one.
-func (s *simulation) estimatePhases(own func() (evolve.Ladder, error)) (err error) {
+func (s *simulation) estimatePhases(own func() (evolve.Powers, error)) (err error) {
 	// The clock's range is twice LambdaMax. Somewhat less may suit a thresholded matrix; this much less is a slip.
 	if s.LambdaMax < s.exact.lambdaMax/10 {
 		return fault.Input("lambda_max is %g, but the matrix has an eigenvalue of size %g, which would wrap round the clock",
@@ -48,11 +48,11 @@ func (s *simulation) estimatePhases(own func() (evolve.Ladder, error)) (err erro
 	run := clock.Circuit{Start: s.b, Flag: s.flag(load.Bits(s.DataBits))}
 	switch s.Evolution {
 	case EvolutionRoute:
-		run.Ladder, err = own()
+		run.Powers, err = own()
 	case EvolutionLie:
-		run.Ladder = s.hamiltonian.Lie(s.pool, s.tick(), s.LieSteps, s.ClockBits)
+		run.Powers = s.hamiltonian.Lie(s.pool, s.tick(), s.LieSteps, s.ClockBits)
 	case EvolutionExact:
-		run.Ladder = s.hamiltonian.Exact(s.pool, s.tick(), s.ClockBits)
+		run.Powers = s.hamiltonian.Exact(s.pool, s.tick(), s.ClockBits)
 	}
 	err = cmp.Or(err, s.pool.Err())
 	if err != nil {
@@ -86,7 +86,7 @@ func (s *simulation) flag(bits load.Bits) func(k int) float64 {
 	// A cutoff that is put on a reading keeps it, whichever way the division rounded.
 	const tie = 1e-12
 	spacing, cutoff := math.Ldexp(4*s.LambdaMax, -s.ClockBits), 1/s.Kappa
-	positiveOnly := s.planted(misprint.SignedCutoff)
+	positiveOnly := s.hasMisprint(misprint.SignedCutoff)
 	return func(k int) float64 {
 		estimate := float64(k) * spacing
 		if math.Abs(estimate) < cutoff*(1-tie) || positiveOnly && k < 0 {

@@ -78,13 +78,13 @@ func (e *TooLargeError) Error() string {
 // otherwise a last resort, down to leastAccuracy.
 const asGoodAsExact, leastAccuracy = 1e-7, 1e-3
 
-// sizing is a circuit, with its defaults and LambdaMax filled in, on a market of some size.
-type sizing struct {
+// sizedCircuit is a circuit, with its defaults and LambdaMax filled in, on a market of some size.
+type sizedCircuit struct {
 	Circuit
 	periods, assets int
 }
 
-func (z sizing) check() (Plan, error) {
+func (z sizedCircuit) check() (Plan, error) {
 	plan, fits := z.choose()
 	if fits {
 		plan.Shot = routes[z.Route].shotCost(z)
@@ -92,13 +92,13 @@ func (z sizing) check() (Plan, error) {
 		return plan, nil
 	}
 	refusal := &TooLargeError{Need: plan.Run, Limits: z.Limits}
-	refusal.Assets = z.largest(2, z.assets, func(z *sizing, n int) { z.assets = n })
+	refusal.Assets = z.largest(2, z.assets, func(z *sizedCircuit, n int) { z.assets = n })
 	routes[z.Route].shorten(z, refusal)
 	return Plan{}, fault.Input("%w", refusal)
 }
 
 // largest returns the greatest value of a setting, from least to below refused, that fits.
-func (z sizing) largest(least, refused int, set func(*sizing, int)) int {
+func (z sizedCircuit) largest(least, refused int, set func(*sizedCircuit, int)) int {
 	fitting := sort.Search(refused-least, func(i int) bool {
 		smaller := z
 		set(&smaller, least+i)
@@ -112,7 +112,7 @@ func (z sizing) largest(least, refused int, set func(*sizing, int)) int {
 }
 
 // choose returns the best plan that fits, or else the one that comes closest.
-func (z sizing) choose() (best Plan, fits bool) {
+func (z sizedCircuit) choose() (best Plan, fits bool) {
 	plans := slices.DeleteFunc(routes[z.Route].candidates(z), func(p Plan) bool { return !(p.Accuracy <= leastAccuracy) })
 	excess := func(p Plan) float64 { return max(p.Run.Bytes/z.Limits.Bytes, p.Run.Seconds/z.Limits.Time.Seconds()) }
 	// Below this time, exactness is worth more than speed.

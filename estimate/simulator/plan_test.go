@@ -86,7 +86,7 @@ func TestMemoryIsWithinThePlanAndTheState(t *testing.T) {
 	}
 }
 
-func TestDearShotIsSkipped(t *testing.T) {
+func TestCostlyShotIsSkipped(t *testing.T) {
 	c := smallCircuit(simulator.EvolutionRoute)
 	c.Rounds = 1e6
 	got := run(t, randomMarket(3, 40, 1), c)
@@ -96,7 +96,7 @@ func TestDearShotIsSkipped(t *testing.T) {
 }
 
 // With too little memory for the density matrix, another method must keep to the accuracy that it states.
-func TestFallbackMethodsKeepTheirWord(t *testing.T) {
+func TestFallbackMethodsMeetTheirStatedAccuracy(t *testing.T) {
 	data := randomMarket(4, 40, 1)
 	for _, steps := range []float64{1e4, 1e6, 3e7} {
 		c := smallCircuit(simulator.EvolutionRoute)

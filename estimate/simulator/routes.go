@@ -5,10 +5,10 @@ type route interface {
 	// validate checks the settings that only this route uses.
 	validate(c Circuit) error
 	// candidates lists the methods that could make one run, and shotCost is the cost of chaining the runs.
-	candidates(z sizing) []Plan
-	shotCost(z sizing) Cost
+	candidates(z sizedCircuit) []Plan
+	shotCost(z sizedCircuit) Cost
 	// shorten records in a refusal the longest circuit that fits.
-	shorten(z sizing, refusal *TooLargeError)
+	shorten(z sizedCircuit, refusal *TooLargeError)
 	// stages fill in the result, in order.
 	stages(s *simulation) []func() error
 }

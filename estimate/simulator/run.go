@@ -32,7 +32,7 @@ func Run(ctx context.Context, data *market.Data, circuit Circuit) (*Result, erro
 		return nil, err
 	}
 	s.pool = kernel.NewPool(ctx, circuit.Progress)
-	s.planted = func(kind misprint.Kind) bool { return misprint.Planted(ctx, kind) }
+	s.hasMisprint = func(kind misprint.Kind) bool { return misprint.Planted(ctx, kind) }
 	if err := s.solveClassically(); err != nil {
 		return nil, err
 	}
@@ -52,10 +52,10 @@ type simulation struct {
 	Circuit
 	data *market.Data
 	*instance
-	exact   answer
-	plan    Plan
-	pool    *kernel.Pool
-	planted func(misprint.Kind) bool
+	exact       classicalSolution
+	plan        Plan
+	pool        *kernel.Pool
+	hasMisprint func(misprint.Kind) bool
 
 	// From loadData.
 	returns     load.Returns
@@ -74,14 +74,14 @@ type simulation struct {
 
 func newSimulation(data *market.Data, c Circuit) (*simulation, error) {
 	s := &simulation{Circuit: c.withDefaults(), data: data}
-	periods, assets, err := history(data)
+	periods, assets, err := historySize(data)
 	if err != nil {
 		return nil, err
 	}
 	if err := s.validate(assets); err != nil {
 		return nil, err
 	}
-	size := sizing{s.Circuit, periods, assets}
+	size := sizedCircuit{s.Circuit, periods, assets}
 	// Only the choice of method needs the spectrum, which is itself too dear for a very large market.
 	if s.LambdaMax == 0 && size.classical().Seconds > 1 {
 		size.LambdaMax = 1
@@ -171,7 +171,7 @@ func (s *simulation) score() (err error) {
 		return err
 	}
 	// No measurement sees a state's sign. The right one makes the constraints' sides agree.
-	lean := s.b[0]*floats.Dot(s.returnEdges, direction) + s.b[1]*floats.Dot(s.budgetEdges, direction)
-	r.Weights = times(math.Copysign(r.Rescaling(r.PSuccess)*math.Sqrt(r.PSuccess*r.PProject), lean), direction)
+	agreement := s.b[0]*floats.Dot(s.returnEdges, direction) + s.b[1]*floats.Dot(s.budgetEdges, direction)
+	r.Weights = times(math.Copysign(r.Rescaling(r.PSuccess)*math.Sqrt(r.PSuccess*r.PProject), agreement), direction)
 	return nil
 }

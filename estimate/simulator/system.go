@@ -20,7 +20,7 @@ func (c Circuit) validateKappa() error { return within("kappa", c.Kappa, 1/large
 
 func (s *simulation) loadData() error {
 	bits, sign := load.Bits(s.DataBits), -1.0
-	if s.planted(misprint.AddMean) {
+	if s.hasMisprint(misprint.AddMean) {
 		sign = 1
 	}
 	memory := load.NewMemory(s.data, bits, s.delta)
@@ -60,7 +60,7 @@ func (s *simulation) withStars(rho encode.Encoding) encode.Encoding {
 // rescaleBy takes the solver's rescaling, which is for a unit b.
 func (s *simulation) rescaleBy(r rescaling) {
 	r.factor *= s.normB
-	if s.planted(misprint.MultiplyByTrace) {
+	if s.hasMisprint(misprint.MultiplyByTrace) {
 		r.factor *= s.traceSigma * s.traceSigma // once to undo the division within |b|
 	}
 	s.result.rescaling = r

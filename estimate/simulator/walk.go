@@ -33,12 +33,12 @@ func (r walkRoute) validate(c Circuit) error {
 func (walkRoute) stages(s *simulation) []func() error {
 	return s.systemStages(func() error {
 		rho := s.storeSigma()
-		return s.estimatePhases(func() (evolve.Ladder, error) { return s.walkLadder(s.withStars(encode.Sparse(s.pool, rho))) })
+		return s.estimatePhases(func() (evolve.Powers, error) { return s.walkPowers(s.withStars(encode.Sparse(s.pool, rho))) })
 	})
 }
 
-// walkLadder sends every basis state through each clock qubit's series.
-func (s *simulation) walkLadder(a encode.Encoding) (evolve.Ladder, error) {
+// walkPowers sends every basis state through each clock qubit's series.
+func (s *simulation) walkPowers(a encode.Encoding) (evolve.Powers, error) {
 	basis := make([][]float64, a.Dim)
 	for i := range basis {
 		basis[i] = linalg.Unit(a.Dim, i)
@@ -62,7 +62,7 @@ func (s *simulation) walkLadder(a encode.Encoding) (evolve.Ladder, error) {
 	return evolve.Coherent(powers), cmp.Or(errs...)
 }
 
-func (r walkRoute) candidates(z sizing) []Plan {
+func (r walkRoute) candidates(z sizedCircuit) []Plan {
 	plans := r.phaseEstimation.candidates(z)
 	if z.Evolution != EvolutionRoute {
 		return plans

@@ -59,7 +59,7 @@ func checkExpansion(stored, expanded uint64) error {
 	case expanded > MaxBytes:
 		return fmt.Errorf("once decompressed, %w", errTooLarge)
 	case expanded > freeExpansion && expanded/maxExpansion > stored:
-		return errBomb
+		return errExpansion
 	}
 	return nil
 }
@@ -81,8 +81,8 @@ func openArchive(raw []byte) (archive, error) {
 	return parts, checkExpansion(uint64(len(raw)), expanded)
 }
 
-// loneTable finds the one table of an archive, among folders, hidden files and a text to read first.
-func (a archive) loneTable() (*zip.File, error) {
+// onlyTable finds the one table of an archive, among folders, hidden files and a text to read first.
+func (a archive) onlyTable() (*zip.File, error) {
 	var tables []*zip.File
 	var names []string
 	for name, part := range a {

@@ -135,7 +135,7 @@ func (f *File) decompress(parts archive) (err error) {
 		f.content, err = gunzip(f.content)
 		return err
 	}
-	part, err := parts.loneTable()
+	part, err := parts.onlyTable()
 	if err != nil {
 		return err
 	}
@@ -190,7 +190,7 @@ func inFile(name string, err error) error {
 
 var errTooLarge = fmt.Errorf("it holds more than the limit of %d GB", MaxBytes/1_000_000_000)
 
-var errBomb = fmt.Errorf("it expands more than the limit of %d times when decompressed, which market data does not; "+
+var errExpansion = fmt.Errorf("it expands more than the limit of %d times when decompressed, which market data does not; "+
 	"if you trust it, save it as plain CSV", maxExpansion)
 
 func readBytes(path string) ([]byte, error) {

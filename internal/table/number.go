@@ -141,8 +141,8 @@ func ungroup(out []byte, body string, decimal byte) ([]byte, bool) {
 	return append(out, body[i:]...), strings.Trim(body[i:], "0123456789eE+-") == ""
 }
 
-// MarkTally gathers the evidence for a table's decimal mark.
-type MarkTally struct {
+// MarkCounts gathers the evidence for a table's decimal mark.
+type MarkCounts struct {
 	// Point and Comma count the cells that are numbers with only that mark.
 	Point, Comma int
 	// Whole counts the numbers that have no mark.
@@ -152,7 +152,7 @@ type MarkTally struct {
 }
 
 // Add counts a cell.
-func (t *MarkTally) Add(cell string) {
+func (t *MarkCounts) Add(cell string) {
 	withPoint, isPoint := ParseNumber(cell, '.')
 	withComma, isComma := ParseNumber(cell, ',')
 	switch {

@@ -122,12 +122,12 @@ func TestPlainRunTakesNumbersOfEveryLength(t *testing.T) {
 	}
 }
 
-func TestMarkTally(t *testing.T) {
-	var got MarkTally
+func TestMarkCounts(t *testing.T) {
+	var got MarkCounts
 	for cell := range strings.SplitSeq("12.5;0.125;1,234.5;12,5;998;1.002;text;", ";") {
 		got.Add(cell)
 	}
-	if want := (MarkTally{Point: 3, Comma: 1, Whole: 1, Doubtful: "1.002"}); got != want {
+	if want := (MarkCounts{Point: 3, Comma: 1, Whole: 1, Doubtful: "1.002"}); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }

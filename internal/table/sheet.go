@@ -49,7 +49,7 @@ func (w *sheetWriter) write(row, column int, cell string) error {
 		w.out.WriteByte(',')
 	}
 	if int64(w.out.Len()) > w.limit {
-		return errBomb
+		return errExpansion
 	}
 	return nil
 }

@@ -94,7 +94,7 @@ func newObservedMarket(d *Data, options Options, s moments) *Market {
 			m.assume("The moments come from a history of %d periods.", m.Periods)
 		}
 	}
-	m.independent = max(1, float64(m.Periods)/float64(max(d.Horizon, 1)))
+	m.independentPeriods = max(1, float64(m.Periods)/float64(max(d.Horizon, 1)))
 	return m
 }
 
@@ -118,15 +118,15 @@ func (m *Market) setConstraints(returns, lastPrices []float64, budget Budget) (b
 func (m *Market) decompose(d *Data, s moments, basis [2][]float64) (*decomposition, error) {
 	if s.wide() {
 		m.Sparsity = floats.Count(func(variance float64) bool { return variance > 0 }, s.variance)
-		m.warnTwins(twinsInHistory(s))
+		m.warnCorrelatedPairs(correlatedPairsInHistory(s))
 		return decomposeWide(s, basis)
 	}
 	rho := s.density(d)
 	m.Sparsity = rowSparsity(rho)
-	twins := twinsInMatrix(rho)
-	m.warnTwins(twins)
+	pairs := correlatedPairsInMatrix(rho)
+	m.warnCorrelatedPairs(pairs)
 	parts, err := decomposeDense(rho, basis)
-	if err == nil && len(twins) == 0 {
+	if err == nil && len(pairs) == 0 {
 		m.warnDependent(parts, s)
 	}
 	return parts, err
@@ -229,7 +229,7 @@ func (m *Market) assume(format string, args ...any) {
 	m.Assumptions = append(m.Assumptions, fmt.Sprintf(format, args...))
 }
 
-// refuse reports bad input in this market's data.
-func (m *Market) refuse(format string, args ...any) error {
+// inputError reports bad input in this market's data.
+func (m *Market) inputError(format string, args ...any) error {
 	return fault.Input("%s: %s", m.Origin, fmt.Sprintf(format, args...))
 }

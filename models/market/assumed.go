@@ -55,7 +55,7 @@ func (a Assumption) Market(assets, periods int, options Options) (*Market, error
 	m := &Market{
 		Kind: Assumed, Assets: assets, Periods: periods, Origin: "the assumed market", source: assumed{a, options},
 		TraceSigma: n * volatility * volatility, PriceRange: assumedPriceRange, Shrinkage: options.Shrinkage,
-		Singular: assets >= periods, independent: float64(periods), freedom: float64(periods - assets + 1),
+		Singular: assets >= periods, independentPeriods: float64(periods), degreesOfFreedom: float64(periods - assets + 1),
 	}
 	a, multiplier := a.withDefaults(m)
 	m.PChi, m.PR, m.PChiTilde, m.Sparsity = a.PChi, a.PR, a.PChiTilde, min(a.Sparsity, assets)

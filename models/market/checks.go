@@ -55,25 +55,25 @@ func howRead(d *Data) string {
 func (m *Market) checkMoments(d *Data, s moments) error {
 	for i, name := range m.Names {
 		if !isFinite(s.mean[i] + s.variance[i]) {
-			return m.refuse("the mean or variance of %s is not a finite number", name)
+			return m.inputError("the mean or variance of %s is not a finite number", name)
 		}
 		for j := 0; d.Returns == nil && j < i; j++ {
 			if !isFinite(d.Covariance.At(j, i)) {
-				return m.refuse("the covariance of %s and %s is not a finite number", m.Names[j], name)
+				return m.inputError("the covariance of %s and %s is not a finite number", m.Names[j], name)
 			}
 		}
 		if s.variance[i] < 0 {
-			return m.refuse("the covariance is indefinite: %s has a negative variance, %g", name, s.variance[i])
+			return m.inputError("the covariance is indefinite: %s has a negative variance, %g", name, s.variance[i])
 		}
 	}
 	length := floats.Norm(s.mean, 2)
 	switch {
 	case s.trace <= 1e-24*length*length:
-		return m.refuse("every asset has a constant return, so there is no risk to minimise")
+		return m.inputError("every asset has a constant return, so there is no risk to minimise")
 	case !inRange(s.trace, 1e-40, 1e40):
-		return m.refuse("the variances add up to %g, which is too large or too small to compute with; check their units", s.trace)
+		return m.inputError("the variances add up to %g, which is too large or too small to compute with; check their units", s.trace)
 	case length <= 1e-13*math.Sqrt(s.trace):
-		return m.refuse("the mean returns are all equal to zero, so there is no return to aim for and no state R to prepare; " +
+		return m.inputError("the mean returns are all equal to zero, so there is no return to aim for and no state R to prepare; " +
 			"if the means were subtracted, use the returns as they were")
 	}
 	return nil
@@ -81,12 +81,12 @@ func (m *Market) checkMoments(d *Data, s moments) error {
 
 func (m *Market) checkLastPrices(prices []float64) error {
 	if len(prices) != m.Assets {
-		return m.refuse(`portfolio.budget = "prices" needs the last price of each asset, and there are none; ` +
+		return m.inputError(`portfolio.budget = "prices" needs the last price of each asset, and there are none; ` +
 			`use "ones", or a file with prices`)
 	}
 	for i, price := range prices {
 		if !inRange(price, 1e-40, 1e40) {
-			return m.refuse("the last price of %s is %g, but must be a positive number of ordinary size", m.Names[i], price)
+			return m.inputError("the last price of %s is %g, but must be a positive number of ordinary size", m.Names[i], price)
 		}
 	}
 	return nil
@@ -124,7 +124,7 @@ func (m *Market) checkDefinite(parts *decomposition) error {
 		return nil
 	}
 	needed := -least / (1/float64(m.Assets) - least)
-	return m.refuse("%s; check those entries, or set market.shrinkage above %.3g", cause, needed*1.005)
+	return m.inputError("%s; check those entries, or set market.shrinkage above %.3g", cause, needed*1.005)
 }
 
 // warnDependent names the assets behind a singular Σ that neither a short history nor a constant asset explains.

@@ -127,7 +127,7 @@ func decompose(d *decomposition, matrix linalg.Matrix, probes [2][]float64) (*de
 			continue
 		}
 		for k := range d.along {
-			d.along[k][j] = d.eigen.Projections[k][j] * d.liftScale(j)
+			d.along[k][j] = d.eigen.Projections[k][j] * d.assetSpaceScale(j)
 		}
 	}
 	return d, nil
@@ -145,7 +145,7 @@ func roundingLevel(values []float64) float64 {
 	return zero
 }
 
-func (d *decomposition) liftScale(j int) float64 {
+func (d *decomposition) assetSpaceScale(j int) float64 {
 	if d.factor.Rows == 0 {
 		return 1
 	}
@@ -159,7 +159,7 @@ func (d *decomposition) apply(f func(value float64) float64) [2][]float64 {
 		coefficients[k] = make([]float64, len(d.values))
 		for j, value := range d.values {
 			if value != 0 {
-				coefficients[k][j] = f(value) * d.along[k][j] * d.liftScale(j)
+				coefficients[k][j] = f(value) * d.along[k][j] * d.assetSpaceScale(j)
 			}
 		}
 	}

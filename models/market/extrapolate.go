@@ -13,8 +13,8 @@ const (
 	// A larger market holds calmer assets and closer pairs, so the logarithm of the spread grows as (ln N)^widening,
 	// up to widestMarket assets. The range of N normal draws would give the power 0.5.
 	widening, widestMarket = 0.4, 10_000
-	// edgeMemory is the distance in (ln N, ln T) over which luck in the data's least eigenvalue fades by a factor of e.
-	edgeMemory = 1.5
+	// edgeDecayLength is the distance in (ln N, ln T) over which luck in the data's least eigenvalue fades by a factor of e.
+	edgeDecayLength = 1.5
 )
 
 func (o *observed) resize(assets, periods int) (*Market, error) {
@@ -39,7 +39,7 @@ func (o *observed) resize(assets, periods int) (*Market, error) {
 	if grown && periods > own.Periods {
 		m.assume("The history grows in proportion to the market, to %d periods.", periods)
 	}
-	if err := m.fill(p, o.options, func(modelled float64) float64 { return f.leastEigenvalue(modelled, assets, periods) }); err != nil {
+	if err := m.fillFromModel(p, o.options, func(modelled float64) float64 { return f.leastEigenvalue(modelled, assets, periods) }); err != nil {
 		return nil, err
 	}
 	return m, nil
@@ -52,7 +52,7 @@ func (o *observed) extrapolated(assets, periods int) *Market {
 		Kind: own.Kind, Assets: assets, Periods: periods, Extrapolated: true, PriceRange: own.PriceRange,
 		Origin: own.Origin, Reading: own.Reading, Checksum: own.Checksum, PeriodsPerYear: own.PeriodsPerYear,
 		Warnings: slices.Clone(o.dataWarnings), Assumptions: slices.Clone(own.Assumptions),
-		source: o, independent: max(1, float64(periods)*own.independent/float64(own.Periods)),
+		source: o, independentPeriods: max(1, float64(periods)*own.independentPeriods/float64(own.Periods)),
 	}
 }
 
@@ -72,7 +72,7 @@ func (f *fit) widened(assets int) factor.Process {
 // leastEigenvalue corrects the model's least eigenvalue of ρ, so that it meets the data's at their own size.
 func (f *fit) leastEigenvalue(modelled float64, assets, periods int) float64 {
 	growth := float64(assets) / float64(f.assets)
-	least := modelled * math.Pow(f.edge, math.Exp(-f.distance(assets, periods)/edgeMemory))
+	least := modelled * math.Pow(f.edge, math.Exp(-f.distance(assets, periods)/edgeDecayLength))
 	if growth < 1 || assets >= periods || f.assets >= f.periods {
 		return least
 	}

@@ -82,7 +82,7 @@ func (f FactorModel) Market(assets, periods int, options Options) (*Market, erro
 	}
 	m := &Market{
 		Kind: Factor, Assets: assets, Periods: periods, Origin: "the factor model",
-		PriceRange: assumedPriceRange, source: modelled{f, options}, independent: float64(periods),
+		PriceRange: assumedPriceRange, source: modelled{f, options}, independentPeriods: float64(periods),
 	}
 	p := f.process(options.Budget)
 	m.assume("The market is a model, not data: %s.", p.Describe())
@@ -94,7 +94,7 @@ func (f FactorModel) Market(assets, periods int, options Options) (*Market, erro
 	if len(p.Shares) == 0 {
 		m.assume("The sparse oracles know that Σ is zero outside its blocks, while the spectrum keeps the sampling noise of all %d periods.", periods)
 	}
-	if err := m.fill(p, options, func(modelled float64) float64 { return modelled }); err != nil {
+	if err := m.fillFromModel(p, options, func(modelled float64) float64 { return modelled }); err != nil {
 		return nil, err
 	}
 	return m, nil

@@ -46,10 +46,10 @@ func (o *observed) fit() *fit {
 	f.Tail = 1 / (m.Delta * factor.TypicalLargest(f.AssetReturns(m.Assets, m.Periods)))
 	f.Entry = slices.Max(o.variance) / (f.Volatility * f.Volatility) / f.HighestVariance(m.Assets)
 	f.Noise = o.noise / gaussianNoise(m.Periods, sumOfSquares(o.levels))
-	_, grams := f.Constraints(spaces, m.Assets, m.independent)
+	_, grams := f.Constraints(spaces, m.Assets, m.independentPeriods)
 	law := factor.SampleLaw(spaces, m.Assets, m.Periods)
 	modelled := factor.SampleLevels(law, grams, law.Nodes[0].Value)
-	f.edge = leastFree(o.levels) / leastFree(modelled)
+	f.edge = leastBorderedEigenvalue(o.levels) / leastBorderedEigenvalue(modelled)
 	f.least = f.edge * law.Nodes[0].Value
 	return f
 }
@@ -140,7 +140,7 @@ func (f *fit) fitConstraints(o *observed) {
 	scatter := stat.PopVariance(c.Returns, nil)
 	quiet := f.Process
 	quiet.MeanReturn, quiet.MeanSpread = 0, 0
-	expected, _ := quiet.Constraints(f.Population(m.Assets), m.Assets, m.independent)
+	expected, _ := quiet.Constraints(f.Population(m.Assets), m.Assets, m.independentPeriods)
 	noise := expected.ReturnLength * expected.ReturnLength / float64(m.Assets)
 	f.MeanSpread, f.MeanNoise = math.Sqrt(max(scatter-noise, 0)), min(scatter/noise, 1)
 	if math.Sqrt(scatter) <= kkt.SameDirection*math.Abs(c.MeanReturn) {
@@ -163,7 +163,7 @@ func (f *fit) fitAlignment(o *observed) {
 	law, want := factor.SampleLaw(f.Population(m.Assets), m.Assets, m.Periods), resolvent(o.levels)
 	at := func(alignment float64) kkt.Vec {
 		f.Alignment = alignment
-		_, grams := f.Constraints(f.Population(m.Assets), m.Assets, m.independent)
+		_, grams := f.Constraints(f.Population(m.Assets), m.Assets, m.independentPeriods)
 		return resolvent(factor.SampleLevels(law, grams, law.Nodes[0].Value))
 	}
 	misfit := func(tilt float64) float64 {
@@ -175,8 +175,8 @@ func (f *fit) fitAlignment(o *observed) {
 	misfit(goldenMinimum(misfit, 0, 1))
 }
 
-// leastFree is the least positive eigenvalue of ρ once bordered by q₀ and q₁.
-func leastFree(levels []kkt.Level) float64 {
+// leastBorderedEigenvalue is the least positive eigenvalue of ρ once bordered by q₀ and q₁.
+func leastBorderedEigenvalue(levels []kkt.Level) float64 {
 	modes := kkt.Bordered(levels, kkt.Mat{{0, 1}, {1, 0}})
 	return modes[slices.IndexFunc(modes, func(mode kkt.Eigenpair) bool { return mode.Value > 0 })].Value
 }

@@ -38,20 +38,20 @@ func (m *Market) frontierRange(wealth float64) (low, high float64) {
 		span *= math.Abs(wealth)
 	}
 	usual := m.DefaultTarget(wealth)
-	return min(p.safest*wealth, usual), max(p.safest*wealth+span, usual)
+	return min(p.minRiskReturn*wealth, usual), max(p.minRiskReturn*wealth+span, usual)
 }
 
 // parabola is the frontier at unit wealth: wᵀρw = least + curvature·(μ − safest)².
-type parabola struct{ safest, least, curvature float64 }
+type parabola struct{ minRiskReturn, least, curvature float64 }
 
 // parabola has no curvature, and its vertex at the default target, if the target cannot vary or makes no difference.
 func (m *Market) parabola() parabola {
 	o := m.optimum
 	perReturn, perWealth := o.ToBasis.Apply(kkt.Vec{m.ReturnScale, 0}), o.ToBasis.Apply(kkt.Vec{0, m.BudgetScale})
-	p := parabola{safest: m.DefaultTarget(1)}
+	p := parabola{minRiskReturn: m.DefaultTarget(1)}
 	if curvature := o.RiskOf(perReturn); curvature > 0 && !m.constraints.Parallel() {
-		p.safest, p.curvature = -perReturn.Dot(o.Risk.Apply(perWealth))/curvature, curvature
+		p.minRiskReturn, p.curvature = -perReturn.Dot(o.Risk.Apply(perWealth))/curvature, curvature
 	}
-	p.least = o.RiskOf(perWealth.Plus(perReturn.Times(p.safest)))
+	p.least = o.RiskOf(perWealth.Plus(perReturn.Times(p.minRiskReturn)))
 	return p
 }

@@ -20,7 +20,7 @@ func (m *Market) LeastSquares(target, wealth float64, jacobi bool) (*leastsquare
 		return nil, err
 	}
 	if m.reductions == nil {
-		return nil, fault.Suggest(m.refuse("the least-squares route needs the singular values of the returns and the share of a portfolio "+
+		return nil, fault.Suggest(m.inputError("the least-squares route needs the singular values of the returns and the share of a portfolio "+
 			"that can be hedged, which κ and the success probabilities do not settle"), `use market.kind = "factor" or a data file`)
 	}
 	reduce := m.reductions.plain
@@ -92,7 +92,7 @@ func (m *Market) setReductions(levels []kkt.Level, correlation func() (*scaledCo
 
 func (m *Market) checkReducible(c *scaledCovariance) error {
 	if m.Assets == c.constraints.Count() {
-		return fault.Suggest(m.refuse("with two assets the target return and the wealth fix the portfolio, "+
+		return fault.Suggest(m.inputError("with two assets the target return and the wealth fix the portfolio, "+
 			"so the least-squares route has nothing to solve"), "add an asset, or use another route")
 	}
 	if m.riskless || kkt.HasFreeNull(c.levels) {
@@ -102,12 +102,12 @@ func (m *Market) checkReducible(c *scaledCovariance) error {
 }
 
 func (m *Market) risklessTrade() error {
-	return fault.Suggest(m.refuse("the covariance is singular, so that some trade within the constraints has no risk in sample, "+
+	return fault.Suggest(m.inputError("the covariance is singular, so that some trade within the constraints has no risk in sample, "+
 		"which the least-squares route cannot tell from rounding"), `set market.shrinkage to a number or "ledoit_wolf"`)
 }
 
 func (m *Market) risklessOptimum() error {
-	return fault.Suggest(m.refuse("the optimum has no risk in sample, so the least-squares route has no residual to measure"),
+	return fault.Suggest(m.inputError("the optimum has no risk in sample, so the least-squares route has no residual to measure"),
 		`leave out the riskless asset, or set market.shrinkage to a number or "ledoit_wolf"`)
 }
 

@@ -85,8 +85,8 @@ type Market struct {
 	riskless bool
 	// explained is the share of trΣ that the strong factors carry.
 	explained float64
-	// freedom is the degrees of freedom of the in-sample risk, and independent the number of periods that do not overlap.
-	freedom, independent float64
+	// degreesOfFreedom is the degrees of freedom of the in-sample risk, and independentPeriods the number of periods that do not overlap.
+	degreesOfFreedom, independentPeriods float64
 }
 
 // source is what a market was made from: data, a factor model or an assumption.

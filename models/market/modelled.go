@@ -9,12 +9,12 @@ import (
 	"example.com/qpest.git/models/market/internal/kkt"
 )
 
-// fill completes a market whose size is set. least may correct the law's least eigenvalue.
-func (m *Market) fill(p factor.Process, options Options, least func(modelled float64) float64) error {
+// fillFromModel completes a market whose size is set. least may correct the law's least eigenvalue.
+func (m *Market) fillFromModel(p factor.Process, options Options, least func(modelled float64) float64) error {
 	spaces := p.Population(m.Assets)
 	law := factor.SampleLaw(spaces, m.Assets, m.Periods)
 	var grams []kkt.Mat
-	m.constraints, grams = p.Constraints(spaces, m.Assets, m.independent)
+	m.constraints, grams = p.Constraints(spaces, m.Assets, m.independentPeriods)
 
 	m.TraceSigma = float64(m.Assets) * p.Volatility * p.Volatility
 	m.Shrinkage = options.Shrinkage
@@ -29,7 +29,7 @@ func (m *Market) fill(p factor.Process, options Options, least func(modelled flo
 	}
 	lowest := least(law.Nodes[0].Value)
 	m.setSpectrum(factor.SampleLevels(law, grams, lowest), options)
-	m.setReductions(factor.WithOneTop(m.levels), func() (*scaledCovariance, error) {
+	m.setReductions(factor.MergeTopLevels(m.levels), func() (*scaledCovariance, error) {
 		return m.modelledCorrelation(p, lowest/law.Nodes[0].Value), nil
 	})
 	m.RhoMax = min(1, max(m.RhoMax, m.shrunk(law.Highest), 1/float64(m.Assets)))
@@ -56,13 +56,13 @@ func (m *Market) modelledCorrelation(p factor.Process, lowering float64) *scaled
 	s, n := p.Standardise(m.Assets, m.Shrinkage), float64(m.Assets)
 	spaces := s.Population(m.Assets)
 	law := factor.SampleLaw(spaces, m.Assets, m.Periods)
-	scaled, grams := s.Constraints(spaces, m.Assets, m.independent)
+	scaled, grams := s.Constraints(spaces, m.Assets, m.independentPeriods)
 	levels := factor.SampleLevels(law, grams, lowering*law.Nodes[0].Value)
 	for i, l := range levels {
 		levels[i].Value = (1-s.Shrinkage)*l.Value + s.Shrinkage/n
 	}
 	return &scaledCovariance{
-		jacobi: true, trace: n, levels: factor.WithOneTop(levels), constraints: scaled,
+		jacobi: true, trace: n, levels: factor.MergeTopLevels(levels), constraints: scaled,
 		scaleMin: min(s.Scales[factor.TypicalAssets/(m.Assets+1)], 1/s.InverseScale), inverseNorm: s.InverseScale * math.Sqrt(n),
 	}
 }

@@ -85,12 +85,12 @@ func (m *Market) statedTarget(aim Aim) (float64, error) {
 	case m.budget == BudgetPrices:
 		return 0, rateOnShares("portfolio.annual_return")
 	case !(m.periodsPerYear(aim) > 0):
-		return 0, m.refuse("there are no dates to say how many periods make a year, which portfolio.annual_return needs; " +
+		return 0, m.inputError("there are no dates to say how many periods make a year, which portfolio.annual_return needs; " +
 			"set market.periods_per_year, such as 252 for trading days, or 1 for yearly figures")
 	}
 	target := cmp.Or(aim.Wealth, 1) * math.Expm1(math.Log1p(*aim.AnnualReturn)/m.periodsPerYear(aim))
 	if !isFinite(target) {
-		return 0, m.refuse("portfolio.annual_return compounds to more than can be computed with in one period; check it and market.periods_per_year")
+		return 0, m.inputError("portfolio.annual_return compounds to more than can be computed with in one period; check it and market.periods_per_year")
 	}
 	return target, nil
 }
@@ -109,27 +109,27 @@ func (m *Market) bestTarget(aim Aim) (float64, error) {
 			"give a wealth, or a portfolio.target_return as the objective", aim.Objective)
 	}
 	p := m.parabola()
-	safest := p.safest * aim.Wealth
+	minRiskReturn := p.minRiskReturn * aim.Wealth
 	if aim.Objective == ObjectiveMinVariance || m.Kind == Assumed {
-		return safest, nil
+		return minRiskReturn, nil
 	}
-	excess := safest - aim.RiskFree*aim.Wealth
+	excess := minRiskReturn - aim.RiskFree*aim.Wealth
 	// An excess far below the typical asset's return is only rounding, and would give positions without limit.
 	rounding := 1e-12 * math.Abs(aim.Wealth) * m.constraints.ReturnLength / m.constraints.BudgetLength
 	switch {
 	case aim.RiskFree != 0 && m.budget == BudgetPrices:
 		return 0, rateOnShares("portfolio.risk_free")
 	case p.least <= 0:
-		return 0, m.refuse("some portfolio has no risk in sample, so no one portfolio has the greatest Sharpe ratio; " +
+		return 0, m.inputError("some portfolio has no risk in sample, so no one portfolio has the greatest Sharpe ratio; " +
 			`leave out any riskless asset, or set market.shrinkage to a number or "ledoit_wolf"`)
 	case !(excess > rounding):
-		return 0, m.refuse("no portfolio has the greatest Sharpe ratio, which rises for ever with the positions, because the "+
+		return 0, m.inputError("no portfolio has the greatest Sharpe ratio, which rises for ever with the positions, because the "+
 			"portfolio of least risk returns %.3g a period and does not beat portfolio.risk_free = %g; that rate is per period, not per year",
-			p.safest, aim.RiskFree)
+			p.minRiskReturn, aim.RiskFree)
 	case p.curvature == 0:
-		return safest, nil
+		return minRiskReturn, nil
 	}
-	return safest + p.least*aim.Wealth*aim.Wealth/(p.curvature*excess), nil
+	return minRiskReturn + p.least*aim.Wealth*aim.Wealth/(p.curvature*excess), nil
 }
 
 // Remarks returns what is doubtful about an aim, and what is assumed in meeting it, as sentences.

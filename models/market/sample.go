@@ -55,7 +55,7 @@ func (o *observed) historyWithMoments(assets, periods int, random *rand.Rand) (*
 		return nil, fmt.Errorf("decomposing the covariance: %w", err)
 	}
 	if eigen.Values[0] < -roundingLevel(eigen.Values) {
-		return nil, o.market.refuse("no history has the covariance of the first %d assets, since it is indefinite", assets)
+		return nil, o.market.inputError("no history has the covariance of the first %d assets, since it is indefinite", assets)
 	}
 	series := orthonormalSeries(assets, periods, random)
 	rows := make([][]float64, periods)

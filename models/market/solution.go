@@ -97,9 +97,9 @@ func (m *Market) checkTarget(targetReturn, wealth float64) error {
 // statisticalError combines the two sources that are independent for normal returns. The estimate of Σ makes the
 // risk a χ² variable. That of R misses the portfolio's return by √(risk/T), and the multiplier η prices the miss.
 func (m *Market) statisticalError(risk, eta float64) float64 {
-	if risk <= 0 || m.freedom <= 2 {
+	if risk <= 0 || m.degreesOfFreedom <= 2 {
 		return 1
 	}
-	fromMeans := 2 * eta * m.ReturnScale * math.Sqrt(m.TraceSigma/(risk*m.independent))
-	return min(1, math.Sqrt(2/m.freedom+fromMeans*fromMeans))
+	fromMeans := 2 * eta * m.ReturnScale * math.Sqrt(m.TraceSigma/(risk*m.independentPeriods))
+	return min(1, math.Sqrt(2/m.degreesOfFreedom+fromMeans*fromMeans))
 }

@@ -32,9 +32,9 @@ func (m *Market) setSpectrum(raw []kkt.Level, options Options) {
 			fitted += l.Count * (1 - m.Shrinkage) * l.Value / value
 		}
 	}
-	m.freedom = m.independent + 1 - fitted
+	m.degreesOfFreedom = m.independentPeriods + 1 - fitted
 	m.levels = levels
-	m.border(stars)
+	m.setModesFromLevels(stars)
 	m.optimum = kkt.NewOptimum(levels, stars)
 	m.riskless = m.optimum.Risk == kkt.Mat{}
 }
@@ -51,8 +51,8 @@ func (m *Market) setStars() kkt.Mat {
 	return kkt.Mat{{m.ReturnNorm * c.Cos, m.ReturnNorm * c.Sin}, {m.BudgetNorm, 0}}
 }
 
-// border sets the modes from the levels and the two stars.
-func (m *Market) border(stars kkt.Mat) {
+// setModesFromLevels sets the modes from the levels and the two stars.
+func (m *Market) setModesFromLevels(stars kkt.Mat) {
 	pairs := kkt.Bordered(m.levels, stars)
 	modes := make([]Mode, len(pairs))
 	for i, pair := range pairs {

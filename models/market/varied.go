@@ -9,7 +9,7 @@ import (
 
 // The root mean square error in the logarithm of an extrapolated figure, at a distance of 1 in (ln N, ln T), as
 // measured between subsets of real markets. It is taken to grow as the root of the distance; docs/markets.md has the method.
-const kappaError, copyChanceError, riskError = 0.35, 0.4, 0.5
+const kappaError, pChiTildeError, riskError = 0.35, 0.4, 0.5
 
 // maxDeviations is far beyond any percentile that a study asks for.
 const maxDeviations = 10
@@ -28,11 +28,11 @@ func (m *Market) Varied(deviations float64) (*Market, error) {
 	f, varied := o.fitted(), o.extrapolated(m.Assets, m.Periods)
 	miss := deviations * math.Sqrt(f.distance(m.Assets, m.Periods))
 	p := f.widened(m.Assets)
-	p.Tail *= math.Exp(copyChanceError * miss / 2)
+	p.Tail *= math.Exp(pChiTildeError * miss / 2)
 	// What the first factor leaves of the equal-weight portfolio is what can be diversified, and sets the least risk.
 	p.Alignment = max(0, 1-(1-p.Alignment)*math.Exp(riskError*miss))
 	meanNoise := (1 - p.Strength) / float64(min(m.Assets, m.Periods))
-	err := varied.fill(p, o.options, func(modelled float64) float64 {
+	err := varied.fillFromModel(p, o.options, func(modelled float64) float64 {
 		least := f.leastEigenvalue(modelled, m.Assets, m.Periods)
 		return min(least*math.Exp(-kappaError*miss), max(least, meanNoise)) // the least cannot pass the mean
 	})

@@ -30,7 +30,7 @@ func (m *Market) WithConstraintWeight(weight float64) (*Market, error) {
 	weighted.constraintWeight = weight
 	stars := weighted.setStars()
 	weighted.optimum.ToBasis = m.optimum.ToBasis.Times(m.constraintWeight / weight)
-	weighted.border(stars)
+	weighted.setModesFromLevels(stars)
 	weighted.setCaveats()
 	if err := weighted.checkFinite(); err != nil {
 		return nil, err

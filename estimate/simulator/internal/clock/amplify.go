@@ -107,7 +107,7 @@ func (s *shot) control(j int, p evolve.Power) {
 	if pieces > length {
 		pieces, length, gap, step = length, pieces, 1, 2*bit
 	}
-	spaced := func(k, l int) span {
+	spaced := func(k, l int) blockSpan {
 		piece := g.span(k, l, length)
 		piece.blocks.Stride *= step
 		piece.mirrors.Stride *= step
@@ -117,7 +117,7 @@ func (s *shot) control(j int, p evolve.Power) {
 		if k&bit == 0 {
 			return
 		}
-		w := worker{s.scratch, number}
+		w := blockWorker{s.scratch, number}
 		for i := range pieces {
 			w.multiply(spaced(k, i*gap), spaced(k, i*gap), p.Ket)
 			w.channel(spaced(k, i*gap+bit).blocks, p.Channel)
@@ -127,9 +127,9 @@ func (s *shot) control(j int, p evolve.Power) {
 }
 
 // project returns ⟨v|state|l⟩ for each l, v being the subspace's clock state, and P⟨v|state|v⟩P.
-func (s *shot) project(onto subspace) (edge span, inside linalg.Matrix) {
+func (s *shot) project(onto subspace) (edge blockSpan, inside linalg.Matrix) {
 	g := s.grid
-	edge = span{linalg.New(g.size, g.dim*g.dim), linalg.New(g.size, g.dim*g.dim)}
+	edge = blockSpan{linalg.New(g.size, g.dim*g.dim), linalg.New(g.size, g.dim*g.dim)}
 	s.pool.Each(g.size, func(_, l int) {
 		for k, weight := range onto.clock {
 			floats.AddScaled(edge.blocks.Row(l), weight, g.block(k, l))
@@ -148,7 +148,7 @@ func (s *shot) reflect(about subspace) {
 	g := s.grid
 	edge, inside := s.project(about)
 	projector := evolve.KetMap(g.dim, func(out, in int) complex128 { return complex(about.system.At(out, in), 0) })
-	worker{s.scratch, 0}.multiply(edge, edge, projector)
+	blockWorker{s.scratch, 0}.multiply(edge, edge, projector)
 	s.pool.Each(g.size, func(_, k int) {
 		for l, weight := range about.clock {
 			floats.AddScaled(g.block(k, l), 4*about.clock[k]*weight, inside.Data)

@@ -19,7 +19,7 @@ func (c Circuit) Blocks(pool *kernel.Pool) linalg.Matrix {
 		n := 1 << j
 		pool.Each(n, func(number, k int) {
 			kernel.Mul(g.row(n+k, n, n), g.row(k, 0, n), p.Channel)
-			worker{scratch, number}.multiply(g.span(n+k, 0, n), g.span(k, 0, n), p.Ket)
+			blockWorker{scratch, number}.multiply(g.span(n+k, 0, n), g.span(k, 0, n), p.Ket)
 		})
 	}
 	pool.Report(stage, 0.25)
@@ -29,7 +29,7 @@ func (c Circuit) Blocks(pool *kernel.Pool) linalg.Matrix {
 	for j, p := range slices.Backward(c.Undo) {
 		n := 1 << j
 		pool.Each(n, func(number, k int) {
-			w := worker{scratch, number}
+			w := blockWorker{scratch, number}
 			w.channel(g.row(n+k, n, n), p.Channel)
 			w.multiply(g.span(n+k, 0, n), g.span(n+k, 0, n), p.Ket)
 		})

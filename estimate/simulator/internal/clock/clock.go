@@ -19,7 +19,7 @@ const stage = "phase estimation"
 
 // Circuit is one run.
 type Circuit struct {
-	evolve.Ladder
+	evolve.Powers
 	Start []float64 // the system's first state
 	// Flag is the amplitude that the flag gets when the clock reads k, from -K/2 to K/2-1.
 	Flag func(k int) float64

@@ -30,13 +30,13 @@ func (g grid) row(k, l, n int) linalg.Matrix {
 	return linalg.Matrix{Rows: n, Cols: g.dim * g.dim, Stride: g.stride, Data: g.data[(k*g.size+l)*g.stride:]}
 }
 
-// span is a run of blocks in a row of a grid, with their mirror images in a column.
-type span struct{ blocks, mirrors linalg.Matrix }
+// blockSpan is a run of blocks in a row of a grid, with their mirror images in a column.
+type blockSpan struct{ blocks, mirrors linalg.Matrix }
 
-func (g grid) span(k, l, n int) span {
+func (g grid) span(k, l, n int) blockSpan {
 	mirrors := g.row(l, k, n)
 	mirrors.Stride *= g.size
-	return span{g.row(k, l, n), mirrors}
+	return blockSpan{g.row(k, l, n), mirrors}
 }
 
 // decode writes X to x, a column at a time, given its block and the mirror image.
@@ -61,14 +61,14 @@ func encode(z, mirror []float64, x []complex128, dim int) {
 	}
 }
 
-// A worker applies maps to blocks, a batch at a time, through its own buffer.
-type worker struct {
+// A blockWorker applies maps to blocks, a batch at a time, through its own buffer.
+type blockWorker struct {
 	scratch kernel.Scratch
 	number  int
 }
 
 // multiply sets the blocks of dst to ket·X for each block X of src, which may be the same span.
-func (w worker) multiply(dst, src span, ket linalg.Matrix) {
+func (w blockWorker) multiply(dst, src blockSpan, ket linalg.Matrix) {
 	const numbersPerBatch = 2048
 	dim := ket.Rows / 2
 	size := 2 * dim * dim
@@ -88,7 +88,7 @@ func (w worker) multiply(dst, src span, ket linalg.Matrix) {
 }
 
 // channel applies a channel map to blocks, in place.
-func (w worker) channel(blocks, channel linalg.Matrix) {
+func (w blockWorker) channel(blocks, channel linalg.Matrix) {
 	const batch = 96
 	for first := 0; first < blocks.Rows; first += batch {
 		part := kernel.Rows(blocks, first, min(blocks.Rows, first+batch))

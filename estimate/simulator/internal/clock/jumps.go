@@ -18,10 +18,10 @@ import (
 func (c Circuit) OneJump(pool *kernel.Pool) linalg.Matrix {
 	dim, bits := len(c.Start), len(c.Forward)
 	v := c.newVector(pool)
-	v.spread(Ket(c.Start), c.Forward)
+	v.applyPowers(Ket(c.Start), c.Forward)
 	beforeForward := v.columns(c.size() / 2)
 	v.flag()
-	state := Projector(v.gather(c.Undo))
+	state := Projector(v.undoPowers(c.Undo))
 	beforeUndo := v.columns(c.size())
 
 	// paths[site][o] takes |a⟩⟨c|, put in place of that power, to amplitude o of the output.
@@ -30,13 +30,13 @@ func (c Circuit) OneJump(pool *kernel.Pool) linalg.Matrix {
 	backForward, backUndo := evolve.Coherent(c.Forward).Undo, evolve.Coherent(c.Undo).Undo
 	for o := range dim {
 		pool.Report(stage, float64(o)/float64(dim))
-		v.spread(Ket(linalg.Unit(dim, o)), backUndo)
+		v.applyPowers(Ket(linalg.Unit(dim, o)), backUndo)
 		pool.Each(bits, func(_, i int) {
 			j := bits - 1 - i // the largest first
 			paths[bits+j] = append(paths[bits+j], v.join(0, beforeUndo, 1<<j, 1<<j))
 		})
 		v.flag()
-		v.gather(backForward)
+		v.undoPowers(backForward)
 		pool.Each(bits, func(_, i int) {
 			j := bits - 1 - i
 			paths[j] = append(paths[j], v.join(1<<j, beforeForward, 0, 1<<j))
@@ -44,7 +44,7 @@ func (c Circuit) OneJump(pool *kernel.Pool) linalg.Matrix {
 	}
 	powers := append(append([]evolve.Power(nil), c.Forward...), c.Undo...)
 	jumps := make([][]float64, len(powers))
-	pool.Each(len(powers), func(_, site int) { jumps[site] = throughJump(powers[site], paths[site]) })
+	pool.Each(len(powers), func(_, site int) { jumps[site] = jumpContribution(powers[site], paths[site]) })
 	for _, jump := range jumps {
 		for i, entry := range jump {
 			state.Data[i] += entry
@@ -79,8 +79,8 @@ func (v *vector) join(firstRow int, before linalg.Matrix, firstColumn, n int) []
 	return sum
 }
 
-// throughJump returns the output of the histories in which only this power jumps.
-func throughJump(p evolve.Power, paths [][]complex128) []float64 {
+// jumpContribution returns the output of the histories in which only this power jumps.
+func jumpContribution(p evolve.Power, paths [][]complex128) []float64 {
 	dim := len(paths)
 	ket, jump := make([]complex128, dim*dim), make([]complex128, dim*dim)
 	for i := range ket {

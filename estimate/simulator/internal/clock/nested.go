@@ -19,7 +19,7 @@ import (
 // that of the flag before its amplitudes are rounded, which it must be, as rounding has no low rank.
 func (c Circuit) Nested(pool *kernel.Pool, train Train) linalg.Matrix {
 	dim := len(c.Start)
-	n := nest{pool: pool, scratch: pool.NewScratch(), side: dim * dim, size: 2 * train.Rank()}
+	n := channelNest{pool: pool, scratch: pool.NewScratch(), side: dim * dim, size: 2 * train.Rank()}
 	n.data = bulk.Make[float64](n.size * n.size * n.side * n.side)
 	for i := range n.side { // h = re + i·im on the ket's side, and its conjugate on the bra's
 		n.at(0, 0).Set(i, i, 1)
@@ -72,37 +72,37 @@ func (c Circuit) pureNested(train Train) []complex128 {
 	return kernel.Complexes(maps[0].TransposeMulVec(start))
 }
 
-// nest holds a map from the system's input to its output for each pair of values of the train's
+// channelNest holds a map from the system's input to its output for each pair of values of the train's
 // bond, on the ket's side and the bra's. Each row of the maps forms a grid, and so does each column.
-type nest struct {
+type channelNest struct {
 	pool       *kernel.Pool
 	scratch    kernel.Scratch
 	side, size int
 	data       []float64
 }
 
-func (n nest) at(a, b int) linalg.Matrix {
+func (n channelNest) at(a, b int) linalg.Matrix {
 	return linalg.Wrap(n.side, n.side, n.data[(a*n.size+b)*n.side*n.side:][:n.side*n.side])
 }
 
-func (n nest) span(a, b int) span { return span{n.at(a, b), n.at(b, a)} }
+func (n channelNest) span(a, b int) blockSpan { return blockSpan{n.at(a, b), n.at(b, a)} }
 
-func (n nest) eachPair(rank int, do func(w worker, a, b int)) {
-	n.pool.Each(rank*rank, func(number, i int) { do(worker{n.scratch, number}, i/rank, i%rank) })
+func (n channelNest) eachPair(rank int, do func(w blockWorker, a, b int)) {
+	n.pool.Each(rank*rank, func(number, i int) { do(blockWorker{n.scratch, number}, i/rank, i%rank) })
 }
 
 // precede doubles the bond by a clock qubit, which puts its power before each map. A row of a map is
 // an observable on the input, so the power acts on it by its adjoint.
-func (n nest) precede(rank int, p evolve.Power) {
+func (n channelNest) precede(rank int, p evolve.Power) {
 	ket, channel := kernel.Transpose(p.Ket), kernel.Transpose(p.Channel)
-	n.eachPair(rank, func(w worker, a, b int) {
+	n.eachPair(rank, func(w blockWorker, a, b int) {
 		kernel.Mul(n.at(rank+a, rank+b), n.at(a, b), channel)
 		w.multiply(n.span(a, rank+b), n.span(a, b), ket)
 	})
 }
 
 // mix takes (bit of k, bond above) to (bit of l, bond below), on both sides.
-func (n nest) mix(core linalg.Matrix) {
+func (n channelNest) mix(core linalg.Matrix) {
 	const chunk = 64
 	above, below := core.Rows, core.Cols/4
 	in, out := 2*above, 2*below
@@ -133,15 +133,15 @@ func (n nest) mix(core linalg.Matrix) {
 }
 
 // follow puts the undoing of a power after each map, and sums over its clock qubit.
-func (n nest) follow(rank int, p evolve.Power) {
-	n.eachPair(rank, func(w worker, a, b int) {
+func (n channelNest) follow(rank int, p evolve.Power) {
+	n.eachPair(rank, func(w blockWorker, a, b int) {
 		for _, m := range []linalg.Matrix{n.at(rank+a, b), n.at(b, rank+a), n.at(rank+a, rank+b)} {
 			w.transpose(m)
 		}
 		w.multiply(n.span(rank+a, b), n.span(rank+a, b), p.Ket)
 		w.channel(n.at(rank+a, rank+b), p.Channel)
 	})
-	n.eachPair(rank, func(w worker, a, b int) {
+	n.eachPair(rank, func(w blockWorker, a, b int) {
 		sum := n.at(rank+a, rank+b)
 		floats.Add(sum.Data, n.at(rank+a, b).Data)
 		floats.Add(sum.Data, n.at(a, rank+b).Data)
@@ -150,7 +150,7 @@ func (n nest) follow(rank int, p evolve.Power) {
 	})
 }
 
-func (w worker) transpose(square linalg.Matrix) {
+func (w blockWorker) transpose(square linalg.Matrix) {
 	original := linalg.Wrap(square.Rows, square.Rows, w.scratch.Take(w.number, len(square.Data)))
 	copy(original.Data, square.Data)
 	kernel.TransposeInto(square, original)

@@ -18,11 +18,11 @@ const rowsPerTask = 512
 func (c Circuit) Pure(pool *kernel.Pool) []complex128 {
 	v := c.newVector(pool)
 	pool.Report(stage, 0)
-	v.spread(Ket(c.Start), c.Forward)
+	v.applyPowers(Ket(c.Start), c.Forward)
 	pool.Report(stage, 0.25)
 	v.flag()
 	pool.Report(stage, 0.75)
-	accepted := v.gather(c.Undo)
+	accepted := v.undoPowers(c.Undo)
 	pool.Report(stage, 1)
 	return accepted
 }
@@ -46,10 +46,10 @@ func (c Circuit) newVector(pool *kernel.Pool) *vector {
 	return v
 }
 
-// spread applies the controlled powers to start. Rows agree until a qubit in which they differ
+// applyPowers applies the controlled powers to start. Rows agree until a qubit in which they differ
 // has acted, so qubit j only has to make rows 2^j … 2^(j+1)-1 from the rows before them.
 // The window, a factor on each row, commutes with this and is left to flag.
-func (v *vector) spread(start []complex128, powers []evolve.Power) {
+func (v *vector) applyPowers(start []complex128, powers []evolve.Power) {
 	copy(kernel.Complexes(v.rows.Row(0)), start)
 	for j, p := range powers {
 		kernel.ParallelMul(v.pool, kernel.Rows(v.rows, 1<<j, 2<<j), kernel.Rows(v.rows, 0, 1<<j), p.Ket)
@@ -72,9 +72,9 @@ func (v *vector) applyWindow() {
 	})
 }
 
-// gather applies the controlled powers from the last to the first, and sums over each clock qubit
+// undoPowers applies the controlled powers from the last to the first, and sums over each clock qubit
 // as soon as it has acted. It leaves in rows 2^j … 2^(j+1)-1 what power j was applied to.
-func (v *vector) gather(powers []evolve.Power) []complex128 {
+func (v *vector) undoPowers(powers []evolve.Power) []complex128 {
 	for j, p := range slices.Backward(powers) {
 		v.pool.Ranges(1<<j, rowsPerTask, func(worker, from, to int) {
 			turned := v.rows

@@ -44,21 +44,21 @@ func (e Encoding) apply(state []float64, counts *load.Counts) {
 // restrict finds the subspace of a circuit on states of the given size, whose ancillas are 0 at the
 // entries listed in block. If the pool is cancelled, the result has the right Dim but is all zeros.
 func restrict(pool *kernel.Pool, apply circuit, size int, block []int, alpha float64) Encoding {
-	// Dropping a direction this faint costs only its square in norm.
-	const faint = 1e-8
+	// Dropping a direction this small costs only its square in norm.
+	const small = 1e-8
 	e := Encoding{Dim: len(block), Alpha: alpha}
 	cancelled := Encoding{Unitary: linalg.New(e.Dim, e.Dim), Dim: e.Dim, Alpha: alpha}
-	var leaks, columns [][]float64
+	var outside, columns [][]float64
 	record := func(state []float64) {
 		column := make([]float64, 2*e.Dim)
 		for i, entry := range block {
 			column[i], state[entry] = state[entry], 0
 		}
 		for range 2 { // a second pass restores the orthogonality that cancellation loses
-			for i, leak := range leaks {
-				along := floats.Dot(leak, state)
+			for i, direction := range outside {
+				along := floats.Dot(direction, state)
 				column[e.Dim+i] += along
-				floats.AddScaled(state, -along, leak)
+				floats.AddScaled(state, -along, direction)
 			}
 		}
 		columns = append(columns, column)
@@ -71,17 +71,17 @@ func restrict(pool *kernel.Pool, apply circuit, size int, block []int, alpha flo
 		e.Query = load.Counts{}
 		apply(state, &e.Query)
 		record(state)
-		if rest := floats.Norm(state, 2); rest > faint {
+		if rest := floats.Norm(state, 2); rest > small {
 			floats.Scale(1/rest, state)
-			columns[j][e.Dim+len(leaks)] = rest
-			leaks = append(leaks, state)
+			columns[j][e.Dim+len(outside)] = rest
+			outside = append(outside, state)
 		}
 	}
-	for _, leak := range leaks {
+	for _, direction := range outside {
 		if pool.Err() != nil {
 			return cancelled
 		}
-		state := slices.Clone(leak)
+		state := slices.Clone(direction)
 		apply(state, new(load.Counts))
 		record(state)
 	}

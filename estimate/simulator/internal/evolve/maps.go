@@ -15,23 +15,23 @@ import (
 	"example.com/qpest.git/internal/linalg"
 )
 
-// change is a map held as its difference from the identity, in which a step of 1e-18 survives.
-type change struct {
+// nearIdentity is a map held as its difference from the identity, in which a step of 1e-18 survives.
+type nearIdentity struct {
 	delta  linalg.Matrix
 	counts load.Counts
 }
 
 // then returns c followed by next: (1+a)(1+b) - 1 = a + b + ab.
-func (c change) then(pool *kernel.Pool, next change) change {
-	both := change{delta: product(pool, c.delta, next.delta), counts: c.counts}
+func (c nearIdentity) then(pool *kernel.Pool, next nearIdentity) nearIdentity {
+	both := nearIdentity{delta: product(pool, c.delta, next.delta), counts: c.counts}
 	floats.Add(both.delta.Data, c.delta.Data)
 	floats.Add(both.delta.Data, next.delta.Data)
 	both.counts.Add(next.counts, 1)
 	return both
 }
 
-// whole returns the map itself.
-func (c change) whole() linalg.Matrix {
+// matrix returns the map itself.
+func (c nearIdentity) matrix() linalg.Matrix {
 	m := c.delta.Clone()
 	for i := range m.Rows {
 		m.Row(i)[i]++
@@ -46,13 +46,13 @@ const (
 )
 
 // repeat returns c applied n times, for a whole number n of any size.
-func (c change) repeat(pool *kernel.Pool, n float64) change {
+func (c nearIdentity) repeat(pool *kernel.Pool, n float64) nearIdentity {
 	if size := norm(c.delta); size < seriesRadius {
 		// The binomial series covers at once the many squarings in which little happens.
 		halvings := halvingsToRadius(n * size)
 		part := math.Ldexp(n, -halvings)
 		root := series(pool, scaled(c.delta, part), func(k float64) float64 { return (1 - (k-1)/part) / k })
-		return change{root, c.counts.Times(part)}.squared(pool, halvings)
+		return nearIdentity{root, c.counts.Times(part)}.squared(pool, halvings)
 	}
 	if n == 1 {
 		return c
@@ -65,10 +65,10 @@ func (c change) repeat(pool *kernel.Pool, n float64) change {
 }
 
 // exponential returns exp(generator).
-func exponential(pool *kernel.Pool, generator linalg.Matrix) change {
+func exponential(pool *kernel.Pool, generator linalg.Matrix) nearIdentity {
 	halvings := halvingsToRadius(norm(generator))
 	root := series(pool, scaled(generator, math.Ldexp(1, -halvings)), func(k float64) float64 { return 1 / k })
-	return change{delta: root}.squared(pool, halvings)
+	return nearIdentity{delta: root}.squared(pool, halvings)
 }
 
 func halvingsToRadius(size float64) int {
@@ -87,7 +87,7 @@ func series(pool *kernel.Pool, x linalg.Matrix, ratio func(k float64) float64) l
 	return sum
 }
 
-func (c change) squared(pool *kernel.Pool, times int) change {
+func (c nearIdentity) squared(pool *kernel.Pool, times int) nearIdentity {
 	for i := 0; i < times && pool.Err() == nil; i++ {
 		c = c.then(pool, c)
 	}

@@ -57,7 +57,7 @@ func TestOraclesRoundAfterFindingTheEntries(t *testing.T) {
 func TestAmplifiedAttempts(t *testing.T) {
 	for _, p := range []float64{1, 0.5, 0.25, 0.2, 4.1e-4, 1e-9} {
 		want := 2*math.Ceil(math.Pi/(4*math.Asin(math.Sqrt(p)))-0.5-1e-12) + 1
-		if got := attemptsToCertainty(math.Sqrt(p)); got != want {
+		if got := exactAmplificationAttempts(math.Sqrt(p)); got != want {
 			t.Errorf("probability %g: got %g attempts, want %g", p, got, want)
 		}
 	}
@@ -67,7 +67,7 @@ func TestAmplifiedAttempts(t *testing.T) {
 func TestAttemptsReachTheFirstOddMultiplePastARightAngle(t *testing.T) {
 	for _, amplitude := range []float64{1, 0.9, 0.5, 0.3, 0.02, 1e-5, 1e-9, 1e-16} {
 		want := 2*math.Ceil(math.Pi/(4*math.Asin(amplitude))-0.5-1e-9) + 1
-		if got := attemptsToCertainty(amplitude); math.Abs(got-want) > 1e-9*want {
+		if got := exactAmplificationAttempts(amplitude); math.Abs(got-want) > 1e-9*want {
 			t.Errorf("the amplitude %g takes %g attempts, want %g", amplitude, got, want)
 		}
 	}

@@ -136,13 +136,13 @@ func (c Covariance) Copy(amplify bool) Counts {
 		counts.Add(c.attempt, 1/c.PChiTilde)
 		return counts
 	}
-	counts.Add(c.attempt, attemptsToCertainty(math.Sqrt(c.PChiTilde)))
+	counts.Add(c.attempt, exactAmplificationAttempts(math.Sqrt(c.PChiTilde)))
 	return counts
 }
 
-// attemptsToCertainty reflects until the state reaches or passes the accepted outcome. Trimming the
+// exactAmplificationAttempts reflects until the state reaches or passes the accepted outcome. Trimming the
 // first amplitude then makes the same number of rounds end exactly on it.
-func attemptsToCertainty(amplitude float64) float64 {
+func exactAmplificationAttempts(amplitude float64) float64 {
 	// With the rejected amplitude as the real part and the accepted one as the imaginary, a round multiplies by the
 	// first state's square. Rounds are taken 2^k at a time, as a faint amplitude needs too many to take singly.
 	state, attempts := complex(math.Sqrt(max(0, 1-amplitude*amplitude)), amplitude), 1.0

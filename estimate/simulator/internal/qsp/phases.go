@@ -80,31 +80,31 @@ func complement(pool *kernel.Pool, p []complex128) ([]complex128, error) {
 	})
 }
 
-// strip returns the rotations of the sequence that makes (p, q), the last one first. Undoing the
+// peelRotations returns the rotations of the sequence that makes (p, q), the last one first. Undoing the
 // last must cancel p's constant term, and dividing p by z then leaves a shorter sequence.
-func strip(pool *kernel.Pool, p, q []complex128) []rotation {
+func peelRotations(pool *kernel.Pool, p, q []complex128) []rotation {
 	pairs := make([]complex128, 0, 2*len(p))
 	for k := range p {
 		pairs = append(pairs, p[k], q[k])
 	}
-	s := stripper{pool: pool, circles: map[int]circle{}}
-	s.strip(pairs)
+	s := peeler{pool: pool, circles: map[int]circle{}}
+	s.peel(pairs)
 	return s.rotations
 }
 
-type stripper struct {
+type peeler struct {
 	pool      *kernel.Pool
 	circles   map[int]circle
 	rotations []rotation
 }
 
-// strip finds as many rotations as there are pairs of coefficients, which needs no later ones, and so
+// peel finds as many rotations as there are pairs of coefficients, which needs no later ones, and so
 // can be done by halves in O(n log² n). It returns the 2×2 matrix polynomial that undoes them, times zⁿ.
-func (s *stripper) strip(pairs []complex128) []complex128 {
+func (s *peeler) peel(pairs []complex128) []complex128 {
 	const fewPairs = 32
 	n := len(pairs) / 2
 	if n <= fewPairs {
-		return s.stripFew(slices.Clone(pairs))
+		return s.peelFew(slices.Clone(pairs))
 	}
 	if s.pool.Err() != nil {
 		return nil
@@ -114,13 +114,13 @@ func (s *stripper) strip(pairs []complex128) []complex128 {
 		c = newCircle(n + 1)
 		s.circles[bits.Len(uint(n))] = c
 	}
-	first, rest := c.sample(s.strip(pairs[:n/2*2]), 4), c.sample(pairs, 2)
+	first, rest := c.sample(s.peel(pairs[:n/2*2]), 4), c.sample(pairs, 2)
 	for i := range c.size {
 		m, v := first[4*i:][:4], rest[2*i:][:2]
 		v[0], v[1] = m[0]*v[0]+m[1]*v[1], m[2]*v[0]+m[3]*v[1]
 	}
 	c.Inverse(rest) // the highest terms wrap round onto ones that are dropped
-	both := c.sample(s.strip(rest[n/2*2:2*n]), 4)
+	both := c.sample(s.peel(rest[n/2*2:2*n]), 4)
 	for i := range c.size {
 		a, b := both[4*i:][:4], first[4*i:][:4]
 		a[0], a[1], a[2], a[3] = a[0]*b[0]+a[1]*b[2], a[0]*b[1]+a[1]*b[3], a[2]*b[0]+a[3]*b[2], a[2]*b[1]+a[3]*b[3]
@@ -129,7 +129,7 @@ func (s *stripper) strip(pairs []complex128) []complex128 {
 	return both[:4*(n+1)]
 }
 
-func (s *stripper) stripFew(pairs []complex128) []complex128 {
+func (s *peeler) peelFew(pairs []complex128) []complex128 {
 	n := len(pairs) / 2
 	undo := make([]complex128, 4*(n+1))
 	undo[0], undo[3] = 1, 1

@@ -46,7 +46,7 @@ type Sequence struct {
 // newSequence finds the rotations for the coefficients p, given their complement q.
 func newSequence(pool *kernel.Pool, p, q []complex128, definite bool) (Sequence, error) {
 	const tolerance = 1e-7
-	s := Sequence{rotations: strip(pool, p, q), definite: definite}
+	s := Sequence{rotations: peelRotations(pool, p, q), definite: definite}
 	slices.Reverse(s.rotations)
 	// The probes crowd toward the middle of the spectrum, where the solvers' polynomials are steep.
 	for _, angle := range []float64{0, 0.4, 1.1, 1.9, 2.7, 3.1, 3.141, 3.14159, math.Pi} {

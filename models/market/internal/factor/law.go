@@ -47,9 +47,9 @@ func SampleLevels(law wishart.Law, grams []kkt.Mat, least float64) []kkt.Level {
 	return levels
 }
 
-// WithOneTop gathers the levels that share the greatest eigenvalue into one. Apart they would stand for several
+// MergeTopLevels gathers the levels that share the greatest eigenvalue into one. Apart they would stand for several
 // directions, of which the constraints could hedge only one. What that direction leaves of q₀ and q₁ goes to the next level.
-func WithOneTop(levels []kkt.Level) []kkt.Level {
+func MergeTopLevels(levels []kkt.Level) []kkt.Level {
 	var top kkt.Level
 	var gram kkt.Mat
 	first := len(levels)

@@ -13,22 +13,22 @@ func (p point) to(pole float64) float64 { return (pole - p.origin) - p.offset }
 // secular is f(λ) = λ + Σ z²/(d−λ), which rises through zero once between neighbouring poles and once beyond each end.
 type secular struct {
 	poles, squares []float64
-	reach          float64 // no root lies further than this outside the poles and zero
+	rootBound      float64 // no root lies further than this outside the poles and zero
 }
 
 func newSecular(poles []pole) secular {
 	s := secular{poles: make([]float64, len(poles)), squares: make([]float64, len(poles))}
 	for i, p := range poles {
 		s.poles[i], s.squares[i] = p.value, p.coupling*p.coupling
-		s.reach += s.squares[i]
+		s.rootBound += s.squares[i]
 	}
-	s.reach = 2 * math.Sqrt(s.reach)
+	s.rootBound = 2 * math.Sqrt(s.rootBound)
 	return s
 }
 
 type evaluation struct {
-	value, rounding       float64
-	slopeBelow, slopeOver float64 // from the poles below and above the root
+	value, rounding        float64
+	slopeBelow, slopeAbove float64 // from the poles below and above the root
 }
 
 func (s secular) evaluate(j int, at point) evaluation {
@@ -57,9 +57,9 @@ func sumTerms(poles, squares []float64, at point) (sum, slope float64) {
 func (s secular) bracket(j int) (origin, low, high float64) {
 	switch j {
 	case 0:
-		return min(s.poles[0], 0), -s.reach, 0
+		return min(s.poles[0], 0), -s.rootBound, 0
 	case len(s.poles):
-		return max(s.poles[j-1], 0), 0, s.reach
+		return max(s.poles[j-1], 0), 0, s.rootBound
 	}
 	left, right := s.poles[j-1], s.poles[j]
 	if left < 0 && right > 0 { // a root near zero must be measured from zero
@@ -105,16 +105,16 @@ func (s secular) root(j int) point {
 // step solves the model c + p/(d₋−λ) + q/(d₊−λ) that has the value and both slopes of f.
 // Beyond the ends, a distant pole stands in for the term λ.
 func (s secular) step(j int, at point, f evaluation) float64 {
-	below, over := -1e3*s.reach, 1e3*s.reach
+	below, over := -1e3*s.rootBound, 1e3*s.rootBound
 	if j > 0 {
 		below = at.to(s.poles[j-1])
 	}
 	if j < len(s.poles) {
 		over = at.to(s.poles[j])
 	}
-	a := (below+over)*f.value - below*over*(f.slopeBelow+f.slopeOver)
+	a := (below+over)*f.value - below*over*(f.slopeBelow+f.slopeAbove)
 	b := below * over * f.value
-	c := f.value - below*f.slopeBelow - over*f.slopeOver
+	c := f.value - below*f.slopeBelow - over*f.slopeAbove
 	root := math.Sqrt(math.Abs(a*a - 4*b*c))
 	if a <= 0 {
 		return (a - root) / (2 * c)

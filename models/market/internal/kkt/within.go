@@ -10,8 +10,8 @@ import (
 	"example.com/qpest.git/internal/linalg"
 )
 
-// rigid is a weight of the constraints so far above |ρ| ≤ 1 that they hold exactly: what it leaves goes as 1/rigid².
-const rigid = 0x1p30
+// constraintPenalty is a weight of the constraints so far above |ρ| ≤ 1 that they hold exactly: what it leaves goes as 1/rigid².
+const constraintPenalty = 0x1p30
 
 // WithinConstraints returns the non-zero eigenvalues of ρ on the vectors orthogonal to the rows of held, ascending.
 // Those rows are orthonormal, or the second is zero. For the eigenvector v of each, along holds their products with ρv,
@@ -26,9 +26,9 @@ func WithinConstraints(levels []Level, held Mat) []Level {
 		turned[i].Along = held.Apply(l.Along)
 	}
 	var free []Level
-	for _, mode := range Bordered(turned, Mat{{0, rigid * held[1].Length()}, {rigid, 0}}) {
-		if mode.Value > 0 && mode.Value < rigid/2 {
-			free = append(free, Level{mode.Value, mode.Count, Vec{mode.OnBudget, mode.OnReturn}.Times(rigid)})
+	for _, mode := range Bordered(turned, Mat{{0, constraintPenalty * held[1].Length()}, {constraintPenalty, 0}}) {
+		if mode.Value > 0 && mode.Value < constraintPenalty/2 {
+			free = append(free, Level{mode.Value, mode.Count, Vec{mode.OnBudget, mode.OnReturn}.Times(constraintPenalty)})
 		}
 	}
 	return free

@@ -21,20 +21,20 @@ func (r *historyBuilder) align() error {
 	if err := r.checkZones(); err != nil {
 		return err
 	}
-	moments := make([][]int64, len(r.panels))
+	instants := make([][]int64, len(r.panels))
 	for i, p := range r.panels {
-		moments[i] = r.placeInTime(p)
+		instants[i] = r.convertKeys(p)
 		if shortest > calendar.Daily && !p.fitsUnit(shortest) {
 			shortest = calendar.Daily
 		}
 	}
 	for i, p := range r.panels {
-		r.stateDirection(p, moments[i])
+		r.stateDirection(p, instants[i])
 		if shortest > calendar.Daily {
 			p.datings[0].keys = startsOf(p.keys(), shortest)
 			r.state("a row for each %s", shortest)
 		}
-		if err := r.mergeRows(p, moments[i]); err != nil {
+		if err := r.mergeRows(p, instants[i]); err != nil {
 			return err
 		}
 	}
@@ -100,8 +100,8 @@ func (r *historyBuilder) checkZones() error {
 	return nil
 }
 
-// placeInTime turns a panel's keys into instants or trading days. It returns keys that order the rows of one day too.
-func (r *historyBuilder) placeInTime(p *panel) []int64 {
+// convertKeys turns a panel's keys into instants or trading days. It returns keys that order the rows of one day too.
+func (r *historyBuilder) convertKeys(p *panel) []int64 {
 	if p.clocks == nil {
 		return p.keys()
 	}
@@ -144,8 +144,8 @@ func (p *panel) fitsUnit(unit calendar.Unit) bool {
 	return true
 }
 
-func (r *historyBuilder) stateDirection(p *panel, moments []int64) {
-	switch direction(moments) {
+func (r *historyBuilder) stateDirection(p *panel, instants []int64) {
+	switch direction(instants) {
 	case 1:
 		r.state("oldest first")
 	case -1:
@@ -159,10 +159,10 @@ func (r *historyBuilder) stateDirection(p *panel, moments []int64) {
 }
 
 // mergeRows puts a panel's rows oldest first, and makes one of those that share a key.
-func (r *historyBuilder) mergeRows(p *panel, moments []int64) error {
-	if direction(moments) < 0 {
-		moments = slices.Clone(moments) // they may be the keys
-		slices.Reverse(moments)
+func (r *historyBuilder) mergeRows(p *panel, instants []int64) error {
+	if direction(instants) < 0 {
+		instants = slices.Clone(instants) // they may be the keys
+		slices.Reverse(instants)
 		p.reverse()
 	}
 	keys := p.keys()
@@ -173,7 +173,9 @@ func (r *historyBuilder) mergeRows(p *panel, moments []int64) error {
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(keys[a], keys[b]), cmp.Compare(moments[a], moments[b])) })
+	slices.SortStableFunc(order, func(a, b int) int {
+		return cmp.Or(cmp.Compare(keys[a], keys[b]), cmp.Compare(instants[a], instants[b]))
+	})
 	kept := order[:0]
 	last := keys[order[len(order)-1]]
 	for _, row := range order {
@@ -182,7 +184,7 @@ func (r *historyBuilder) mergeRows(p *panel, moments []int64) error {
 			continue
 		}
 		earlier := kept[len(kept)-1]
-		if err := r.mergeRow(p, earlier, row, moments[earlier] != moments[row] || keys[row] == last); err != nil {
+		if err := r.mergeRow(p, earlier, row, instants[earlier] != instants[row] || keys[row] == last); err != nil {
 			return err
 		}
 	}

@@ -23,13 +23,13 @@ func buildHistory(request *Request, selection *assetSelection, panels []*panel, 
 		}
 		return nil, fault.Input("%s has no column of prices or returns", r.origin())
 	}
-	if err := r.settleDates(); err != nil {
+	if err := r.resolveDateOrder(); err != nil {
 		return nil, err
 	}
 	if err := r.align(); err != nil {
 		return nil, err
 	}
-	kind, err := r.settleKind()
+	kind, err := r.resolveKind()
 	if err != nil {
 		return nil, err
 	}

@@ -21,11 +21,11 @@ type series struct {
 
 // valueColumns lists the columns that hold numbers, or have a name and nothing below it, and those that hold text.
 func (b *block) valueColumns() (values, texts []int) {
-	dates, aside := b.dateColumns(b.key()), b.findAsides()
+	dates, isSide := b.dateColumns(b.key()), b.findSideColumns()
 	for column, t := range b.columns {
 		heading := b.heading(column)
 		switch {
-		case slices.Contains(b.keys, column) || dates.has(column) || aside[column]:
+		case slices.Contains(b.keys, column) || dates.has(column) || isSide[column]:
 		case t.total() == 0 && heading == "":
 		case t.isText() || t.isDates():
 			texts = append(texts, column)
@@ -87,15 +87,15 @@ func (b *block) nameLeftOut(chosen []series) {
 // chooseSeries decides which columns of a block without an asset column are read, and as which assets.
 func (b *block) chooseSeries() (chosen []series, err error) {
 	columns, texts := b.valueColumns()
-	pinned := noColumn
+	valueColumn := noColumn
 	compound := b.compoundSeries(columns)
-	if b.ValueColumn != "" && !slices.ContainsFunc(compound, b.isPinned) {
-		pinned, err = b.findColumn("value_column", b.ValueColumn)
+	if b.ValueColumn != "" && !slices.ContainsFunc(compound, b.isValueColumn) {
+		valueColumn, err = b.findColumn("value_column", b.ValueColumn)
 		if err != nil {
 			return nil, err
 		}
 	}
-	fields := b.fieldRow(columns, pinned)
+	fields := b.fieldRow(columns, valueColumn)
 	if fields == nil || len(columns) == 0 {
 		for _, column := range texts {
 			b.warn("%s: column %s was left out, as it holds no numbers (but %s); if that marks a missing value, set market.missing",
@@ -103,7 +103,7 @@ func (b *block) chooseSeries() (chosen []series, err error) {
 		}
 		return b.plainSeries(compound)
 	}
-	if i := slices.Index(columns, pinned); i >= 0 {
+	if i := slices.Index(columns, valueColumn); i >= 0 {
 		request := *b.Request
 		request.ValueColumn = fields[i] // a column's number stands for its field
 		b.Request = &request
@@ -232,13 +232,13 @@ func groupByAsset(all []series) [][]series {
 	return groups
 }
 
-func (b *block) isPinned(s series) bool {
+func (b *block) isValueColumn(s series) bool {
 	return s.field != "" && lexicon.Word(s.field) == lexicon.Word(b.ValueColumn)
 }
 
 // bestFields picks the field to read among those of one asset. It returns several only if that field is repeated.
 func (b *block) bestFields(group []series) ([]series, error) {
-	merit := func(s series) []int {
+	score := func(s series) []int {
 		f, rank := lexicon.Classify(s.field)
 		wanted := f != lexicon.Return
 		if b.Kind == Returns || b.ReturnUnit != "" {
@@ -249,13 +249,13 @@ func (b *block) bestFields(group []series) ([]series, error) {
 			wanted, f = false, lexicon.Volume
 		}
 		return []int{
-			oneIf(b.isPinned(s)), oneIf(lexicon.FieldOf(s.field).Readable()), oneIf(b.columns[s.column].numbers > 0),
+			oneIf(b.isValueColumn(s)), oneIf(lexicon.FieldOf(s.field).Readable()), oneIf(b.columns[s.column].numbers > 0),
 			oneIf(wanted), -int(f), -rank,
 		}
 	}
-	best := slices.MaxFunc(group, func(x, y series) int { return slices.Compare(merit(x), merit(y)) })
+	best := slices.MaxFunc(group, func(x, y series) int { return slices.Compare(score(x), score(y)) })
 	f := lexicon.FieldOf(best.field)
-	usable := b.isPinned(best) || b.ValueColumn == "" && (f.Readable() || len(group) == 1 && f != lexicon.Volume)
+	usable := b.isValueColumn(best) || b.ValueColumn == "" && (f.Readable() || len(group) == 1 && f != lexicon.Volume)
 	if !usable {
 		fields := make([]string, len(group))
 		for i, s := range group {
@@ -267,7 +267,7 @@ func (b *block) bestFields(group []series) ([]series, error) {
 	b.state("values from %s", quote(best.field))
 	chosen := slices.DeleteFunc(slices.Clone(group), func(s series) bool { return s.field != best.field })
 	factor := slices.IndexFunc(group, func(s series) bool { return lexicon.FieldOf(s.field) == lexicon.Factor })
-	if factor >= 0 && len(chosen) == 1 && (f == lexicon.Close || f == lexicon.Price) && !b.isPinned(best) {
+	if factor >= 0 && len(chosen) == 1 && (f == lexicon.Close || f == lexicon.Price) && !b.isValueColumn(best) {
 		chosen[0].factor = group[factor].column
 	}
 	return chosen, nil

@@ -13,11 +13,11 @@ const askIfCumulative = `the values wander away from zero as cumulative returns 
 
 // isCumulative recognises cumulative returns and log prices by their headings. The growth of 1 or 100 is simply a price.
 func (p *panel) isCumulative(e evidence) bool {
-	if p.says(lexicon.SaysLog) && !p.mentions(lexicon.SaysReturns|lexicon.SaysCumulative) {
-		return e.mostly(e.likePrices) || e.mostly(e.wandering)
+	if p.headingsSay(lexicon.SaysLog) && !p.mentions(lexicon.SaysReturns|lexicon.SaysCumulative) {
+		return e.mostly(e.likePrices) || e.mostly(e.randomWalks)
 	}
 	isIndex := e.nearStart == e.columns && !e.suggestsReturns()
-	return (p.says(lexicon.SaysCumulative) || p.mentions(lexicon.SaysCumulative) && e.mostly(e.wandering)) && !isIndex
+	return (p.headingsSay(lexicon.SaysCumulative) || p.mentions(lexicon.SaysCumulative) && e.mostly(e.randomWalks)) && !isIndex
 }
 
 // convertReturns makes the values simple returns, as fractions, or if they are cumulative the growth of 1.
@@ -65,7 +65,7 @@ func (r *historyBuilder) unitOf(p *panel, e evidence) (u returnUnit, err error) 
 	}
 	u = returnUnit{divisor: 1, log: p.mentions(lexicon.SaysLog), cumulative: p.isCumulative(e)}
 	for _, hint := range []lexicon.Hints{lexicon.SaysLog, lexicon.SaysCumulative, lexicon.SaysPercent} {
-		if n := p.headed(hint); 0 < n && n < len(p.columnHints) {
+		if n := p.columnsWithHint(hint); 0 < n && n < len(p.columnHints) {
 			r.warn("%s: the headings give the columns different units, but all were read alike: "+
 				"check the unit, and set market.return_unit or market.assets", p.origin)
 		}
@@ -80,10 +80,10 @@ func (r *historyBuilder) unitOf(p *panel, e evidence) (u returnUnit, err error) 
 			return u, fault.Input(`%s: %s of the returns have a percent sign, and %s have none: `+
 				`set market.return_unit to "percent" or "fraction" for those`, p.origin, formatCount(p.percents), formatCount(bare))
 		}
-	case e.mostly(e.likeGross) && !u.log && !u.cumulative && !p.says(lexicon.SaysPercent):
+	case e.mostly(e.likeGross) && !u.log && !u.cumulative && !p.headingsSay(lexicon.SaysPercent):
 		r.warn("%s: the returns hover about 1, so 1.01 was read as a gain of 1%%: if not, set market.return_unit", p.origin)
 		u.gross = true
-	case p.says(lexicon.SaysBasisPoints) || p.mentions(lexicon.SaysBasisPoints) && typical > 1:
+	case p.headingsSay(lexicon.SaysBasisPoints) || p.mentions(lexicon.SaysBasisPoints) && typical > 1:
 		u.divisor = 10_000
 	case r.isPercent(p, e, typical):
 		u.divisor = 100
@@ -101,7 +101,7 @@ func (r *historyBuilder) isPercent(p *panel, e evidence, typical float64) bool {
 		wild = min(wild, wildDay*math.Sqrt(252/min(calendar.RowsPerYear(p.keys()), 252)))
 	}
 	doubtful := min(wild/2, wildDay)
-	switch said := p.says(lexicon.SaysPercent) && !p.showsPercent; {
+	switch said := p.headingsSay(lexicon.SaysPercent) && !p.showsPercent; {
 	case said && typical > calm, p.mentions(lexicon.SaysPercent) && typical > wild:
 	case said, typical > wild, typical > doubtful && (e.oftenBelowMinusOne() || p.mentions(lexicon.SaysPercent)):
 		r.warn(`%s: the returns were read as percentages, with a typical size of %.2g%%: if they are not, set market.return_unit = "fraction"`,

@@ -96,7 +96,7 @@ func (b *block) symmetrise(m *Market, rows []int32) error {
 
 // scaleCorrelation makes the matrix a covariance.
 func (b *block) scaleCorrelation(m *moments, spread *vector) error {
-	deviations, err := b.use(m, spread, "volatility")
+	deviations, err := b.takeVector(m, spread, "volatility")
 	if err != nil {
 		return err
 	}

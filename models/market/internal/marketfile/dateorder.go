@@ -6,8 +6,8 @@ import (
 	"example.com/qpest.git/internal/fault"
 )
 
-// settleDates leaves each panel with one dating. Where several remain, they must arrange the rows alike.
-func (r *historyBuilder) settleDates() error {
+// resolveDateOrder leaves each panel with one dating. Where several remain, they must arrange the rows alike.
+func (r *historyBuilder) resolveDateOrder() error {
 	var open []*panel
 	for _, p := range r.panels {
 		dropUnsortedDatings(p)
@@ -21,7 +21,7 @@ func (r *historyBuilder) settleDates() error {
 		return nil
 	}
 	p := open[0]
-	if !r.orderIsImmaterial(p.datings) {
+	if !r.ordersAgree(p.datings) {
 		i := 0
 		for i < len(p.labels)-1 && p.datings[0].keys[i] == p.datings[1].keys[i] {
 			i++
@@ -49,8 +49,8 @@ func dropUnsortedDatings(p *panel) {
 	}
 }
 
-// orderIsImmaterial reports whether each of the orders would rank the rows of all panels alike.
-func (r *historyBuilder) orderIsImmaterial(orders []dating) bool {
+// ordersAgree reports whether each of the orders would rank the rows of all panels alike.
+func (r *historyBuilder) ordersAgree(orders []dating) bool {
 	var first []int
 	for _, order := range orders {
 		var keys []int64

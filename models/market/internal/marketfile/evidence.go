@@ -16,7 +16,7 @@ type evidence struct {
 	// How many columns were weighed, and how many of them behave in each way.
 	columns, likeReturns, likePrices, likeGross int
 	small                                       int // stay well below 1, as returns and few prices do
-	wandering                                   int // as prices and cumulative returns do
+	randomWalks                                 int // as prices and cumulative returns do
 	fromZero                                    int // wander from zero, as only the latter do
 	nearStart                                   int // begin near 1 or 100, as an index does
 
@@ -24,8 +24,8 @@ type evidence struct {
 	highestPrice, lowestReturn float64
 }
 
-// weigh relies on prices moving by a small part of their size from row to row, while returns jump about.
-func (p *panel) weigh() (e evidence) {
+// gatherEvidence relies on prices moving by a small part of their size from row to row, while returns jump about.
+func (p *panel) gatherEvidence() (e evidence) {
 	const sampleColumns, sampleRows = 64, 500
 	width, codes := len(p.names), p.missingCodes()
 	for j := 0; j < width; j += max(width/sampleColumns, 1) {
@@ -38,7 +38,7 @@ func (p *panel) weigh() (e evidence) {
 		e.samples = append(e.samples, column)
 		if len(column) > 1 {
 			e.addColumn(column)
-			e.addPath(column, p.values[j] == 0)
+			e.addWalkEvidence(column, p.values[j] == 0)
 		}
 	}
 	return e
@@ -68,8 +68,8 @@ func (e *evidence) addColumn(values []float64) {
 	}
 }
 
-// addPath looks at a column as a whole. Each value of a random walk is close to the one before, the more so the longer it is.
-func (e *evidence) addPath(values []float64, startsAtZero bool) {
+// addWalkEvidence looks at a column as a whole. Each value of a random walk is close to the one before, the more so the longer it is.
+func (e *evidence) addWalkEvidence(values []float64, startsAtZero bool) {
 	first, n := values[0], len(values)
 	e.nearStart += oneIf(!startsAtZero && (math.Abs(first-1) < 0.15 || math.Abs(first-100) < 15))
 	wanders := n >= enoughRows && stat.Correlation(values[1:], values[:n-1], nil) > min(max(0.4, 1-15/float64(n)), 0.9)
@@ -78,7 +78,7 @@ func (e *evidence) addPath(values []float64, startsAtZero bool) {
 	if !wanders {
 		return
 	}
-	e.wandering++
+	e.randomWalks++
 	earlyStep := floats.Distance(values[1:enoughRows], values[:enoughRows-1], 1) / (enoughRows - 1)
 	e.fromZero += oneIf(math.Abs(first) < 4*earlyStep && (startsAtZero || slices.Min(values) < 0 || highest < 1))
 }
@@ -115,4 +115,4 @@ func (e evidence) mostly(columns int) bool { return 2*columns > e.columns }
 func (e evidence) suggestsReturns() bool { return e.mostly(e.likeReturns) }
 
 // holdsReturns reports whether most columns jump about zero.
-func (p *panel) holdsReturns() bool { return p.weigh().suggestsReturns() }
+func (p *panel) holdsReturns() bool { return p.gatherEvidence().suggestsReturns() }

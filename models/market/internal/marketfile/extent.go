@@ -48,7 +48,7 @@ func (b *block) isData(row int) bool {
 		})
 	}
 	// A table that starts with a mean is one of statistics.
-	if key := max(b.key(), 0); !b.rowsAreAssets() && table.IsTotal(b.grid.Cell(row, key)) && !table.IsTotal(at(b.opening[0], key)) {
+	if key := max(b.key(), 0); !b.rowsAreAssets() && table.IsTotal(b.grid.Cell(row, key)) && !table.IsTotal(at(b.firstRows[0], key)) {
 		return false
 	}
 	column, texts := 0, 0
@@ -83,7 +83,7 @@ func (b *block) startsTable(gap, resume int) bool {
 		switch {
 		case b.isHeadingAgain(s.cells):
 			restarts := b.key() != noColumn && b.grid.Cell(resume, b.key()) == b.grid.Cell(int(b.rows[0]), b.key())
-			return titled || setApart && (restarts || lexicon.MomentOf(at(b.opening[0], b.key())) != lexicon.Unnamed)
+			return titled || setApart && (restarts || lexicon.MomentOf(at(b.firstRows[0], b.key())) != lexicon.Unnamed)
 		case s.fractions == 0 && s.texts > 0 && !hasDigit(at(s.cells, b.key())) && (setApart || titled) && !b.isTotal(s):
 			return true
 		}
@@ -91,7 +91,7 @@ func (b *block) startsTable(gap, resume int) bool {
 	return false
 }
 
-func (b *block) isTotal(s shape) bool {
+func (b *block) isTotal(s rowShape) bool {
 	return slices.ContainsFunc(s.cells[:min(len(s.cells), max(b.key(), 0)+2)], table.IsTotal)
 }
 

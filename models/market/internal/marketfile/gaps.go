@@ -128,15 +128,15 @@ func (r *historyBuilder) reportDropped(h *history, period periodSpan, used int, 
 
 // describeGaps names the assets with missing values, those with most first.
 func (h *history) describeGaps(gaps []int) string {
-	var culprits []int
+	var incomplete []int
 	for j, n := range gaps {
 		if n > 0 {
-			culprits = append(culprits, j)
+			incomplete = append(incomplete, j)
 		}
 	}
-	slices.SortStableFunc(culprits, func(a, b int) int { return gaps[b] - gaps[a] })
-	described := make([]string, len(culprits))
-	for i, j := range culprits[:min(len(culprits), maxListed)] {
+	slices.SortStableFunc(incomplete, func(a, b int) int { return gaps[b] - gaps[a] })
+	described := make([]string, len(incomplete))
+	for i, j := range incomplete[:min(len(incomplete), maxListed)] {
 		described[i] = fmt.Sprintf("%s (%s)", h.names[j], h.describeGap(j, gaps[j]))
 	}
 	return listFirst(described, maxListed)

@@ -33,7 +33,7 @@ func (b *block) scoreHeading(row []string) []int {
 			units += oneIf(isUnit(at(row, column)))
 		}
 	}
-	label := at(row, slices.IndexFunc(b.columns, func(t tally) bool { return t.total() > 0 }))
+	label := at(row, slices.IndexFunc(b.columns, func(t cellCounts) bool { return t.total() > 0 }))
 	different := distinct(names)
 	return []int{
 		oneIf(different > 0 && units < len(names)),
@@ -50,9 +50,9 @@ func isUnit(heading string) bool {
 	return len(heading) < 8 && !hasDigit(heading) && table.IsNumber("1"+strings.Trim(heading, "()[]"))
 }
 
-// spread returns a row's cells over the given columns. A name that is written once, as in merged cells,
+// fillAcross returns a row's cells over the given columns. A name that is written once, as in merged cells,
 // is carried over the empty cells after it. Where each asset has its own dates, it may stand above those.
-func (b *block) spread(row []string, columns []int) []string {
+func (b *block) fillAcross(row []string, columns []int) []string {
 	cells := make([]string, len(columns))
 	carried, next := "", 0
 	for i, column := range columns {
@@ -75,7 +75,7 @@ func (b *block) fieldRow(columns []int, chosen int) []string {
 		return nil
 	}
 	for _, row := range slices.Backward(b.headings) {
-		fields := b.spread(row, columns)
+		fields := b.fillAcross(row, columns)
 		if lexicon.AreFields(fields) && !b.isLabelledAssets(row) && !bracketsNameAssets(fields) {
 			return fields
 		}
@@ -83,10 +83,10 @@ func (b *block) fieldRow(columns []int, chosen int) []string {
 	if chosen != noColumn || b.Layout == layoutSingle {
 		for _, row := range slices.Backward(b.headings) {
 			if slices.Contains(row, b.ValueColumn) && b.ValueColumn != "" {
-				return b.spread(row, columns)
+				return b.fillAcross(row, columns)
 			}
 		}
-		return b.spread(b.main, columns)
+		return b.fillAcross(b.main, columns)
 	}
 	return nil
 }
@@ -116,21 +116,21 @@ func (b *block) assetRow(columns []int, fields []string) []string {
 	var best []string
 	bestScore := 1
 	for _, row := range b.headings {
-		names := b.spread(row, columns)
+		names := b.fillAcross(row, columns)
 		labelled := b.isLabelledAssets(row) && !slices.Contains(names, "")
 		onlyUnits := !slices.ContainsFunc(names, func(s string) bool { return !isUnit(s) })
 		if slices.Equal(names, fields) || !labelled && (lexicon.AreFields(names) || onlyUnits) {
 			continue
 		}
-		merit := 0
+		score := 0
 		if distinct(fields) < len(fields) { // only then are there several assets to tell apart
-			merit = distinct(names) + oneIf(lexicon.Dates.Has(at(row, b.key())))
+			score = distinct(names) + oneIf(lexicon.Dates.Has(at(row, b.key())))
 		}
 		if labelled {
-			merit += len(columns) + 1
+			score += len(columns) + 1
 		}
-		if merit > bestScore {
-			best, bestScore = names, merit
+		if score > bestScore {
+			best, bestScore = names, score
 		}
 	}
 	return best

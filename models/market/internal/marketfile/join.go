@@ -49,7 +49,7 @@ func (r *historyBuilder) join() (*history, error) {
 	if err := checkSize(r.origin(), len(h.keys), len(h.names), 0); err != nil {
 		return nil, err
 	}
-	if !h.adopt(r.panels) {
+	if !h.reuseMatrix(r.panels) {
 		h.labels, h.values = make([]string, len(h.keys)), bulk.Make[float64](len(h.keys)*len(h.names))
 		fillNaN(h.values)
 		for _, p := range r.panels {
@@ -80,8 +80,8 @@ func (r *historyBuilder) checkJoinable(p *panel) error {
 	return nil
 }
 
-// adopt takes over the matrix of a lone panel with no repeated name, which spares a copy in the usual case.
-func (h *history) adopt(panels []*panel) bool {
+// reuseMatrix takes over the matrix of a lone panel with no repeated name, which spares a copy in the usual case.
+func (h *history) reuseMatrix(panels []*panel) bool {
 	p := panels[0]
 	if len(panels) > 1 || len(h.names) < len(p.names) {
 		return false
@@ -96,7 +96,7 @@ func (r *historyBuilder) overlay(h *history, p *panel, columns map[string]int) e
 		targets[j] = columns[name]
 		if _, seen := firstColumn[name]; !seen {
 			firstColumn[name] = j
-		} else if !p.spelledTwice {
+		} else if !p.mergesSpellings {
 			r.warn("%s: the name %s is repeated, and as its values do not differ it was used once", p.origin, name)
 		}
 	}

@@ -62,7 +62,7 @@ func (b *block) looksTransposed() bool {
 			dates++
 		}
 	}
-	return 2*dates > min(len(b.main), 100) && !slices.ContainsFunc(b.columns, tally.isDates)
+	return 2*dates > min(len(b.main), 100) && !slices.ContainsFunc(b.columns, cellCounts.isDates)
 }
 
 func (b *block) findNameColumn() (int, error) {
@@ -74,7 +74,7 @@ func (b *block) findNameColumn() (int, error) {
 			return column, nil
 		}
 	}
-	if column := slices.IndexFunc(b.columns, tally.isText); column >= 0 {
+	if column := slices.IndexFunc(b.columns, cellCounts.isText); column >= 0 {
 		return column, nil
 	}
 	return b.firstColumn(), nil
@@ -98,20 +98,20 @@ func (b *block) isHeaded(column int, words lexicon.Vocabulary) bool {
 // guessKey tries the surest signs of a column of dates first, and row numbers or labels last.
 func (b *block) guessKey() int {
 	first := b.firstColumn()
-	for _, isKey := range []func(column int, t tally) bool{
-		func(c int, t tally) bool { return t.dates > 0 && b.isHeaded(c, lexicon.Dates) },
-		func(_ int, t tally) bool { return t.isDates() },
-		func(c int, t tally) bool { return t.total() > 0 && b.isHeaded(c, lexicon.Dates) },
-		func(c int, _ tally) bool { return b.holdsUnixTimes(c) },
-		func(c int, _ tally) bool { return (c <= first+1 || b.heading(c) == "") && b.holdsNumericDates(c) },
-		func(c int, _ tally) bool { return c <= first+1 && b.splitDate(c).count > 1 },
-		func(c int, t tally) bool {
+	for _, isKey := range []func(column int, t cellCounts) bool{
+		func(c int, t cellCounts) bool { return t.dates > 0 && b.isHeaded(c, lexicon.Dates) },
+		func(_ int, t cellCounts) bool { return t.isDates() },
+		func(c int, t cellCounts) bool { return t.total() > 0 && b.isHeaded(c, lexicon.Dates) },
+		func(c int, _ cellCounts) bool { return b.holdsUnixTimes(c) },
+		func(c int, _ cellCounts) bool { return (c <= first+1 || b.heading(c) == "") && b.holdsNumericDates(c) },
+		func(c int, _ cellCounts) bool { return c <= first+1 && b.splitDate(c).count > 1 },
+		func(c int, t cellCounts) bool {
 			return t.isWhole() && lexicon.Counts.Has(b.heading(c)) && (c == first || !lexicon.IsTicker(b.heading(c)))
 		},
-		func(c int, _ tally) bool {
+		func(c int, _ cellCounts) bool {
 			return c == first && lexicon.Counts.Has(b.heading(c)) && pattern.IsMonotone(b.numbersOf(c), math.Inf(1)) && !lexicon.IsTicker(b.heading(c))
 		},
-		func(c int, t tally) bool {
+		func(c int, t cellCounts) bool {
 			return c == first && (t.isText() && !lexicon.Assets.Has(b.heading(c)) || b.isCounter(c) || t.isWhole() && b.heading(c) == "")
 		},
 	} {
@@ -127,7 +127,7 @@ func (b *block) guessKey() int {
 // numbersOf returns the numbers in a column's opening rows.
 func (b *block) numbersOf(column int) []float64 {
 	var values []float64
-	for _, cells := range b.opening {
+	for _, cells := range b.firstRows {
 		if number, ok := table.ParseEither(at(cells, column)); ok {
 			values = append(values, number.Value)
 		}
@@ -148,11 +148,11 @@ func couldBePrices(heading string, values []float64) bool {
 
 // holdsUnixTimes needs whole minutes or a long run, as a market value is of the same size.
 func (b *block) holdsUnixTimes(column int) bool {
-	if b.columns[column].numbers < shortestRun {
+	if b.columns[column].numbers < minPatternRows {
 		return false
 	}
 	var seconds []float64
-	for _, cells := range b.opening {
+	for _, cells := range b.firstRows {
 		number, _ := table.ParseEither(at(cells, column))
 		t, ok := calendar.UnixTime(number.Value)
 		if !ok {
@@ -160,7 +160,7 @@ func (b *block) holdsUnixTimes(column int) bool {
 		}
 		seconds = append(seconds, float64(t.UnixMicro())/1e6)
 	}
-	if len(seconds) >= longRun && pattern.IsMonotone(seconds, math.Inf(1)) {
+	if len(seconds) >= surePatternRows && pattern.IsMonotone(seconds, math.Inf(1)) {
 		return true
 	}
 	offMinute := func(s float64) bool { return math.Mod(s-seconds[0], 60) != 0 }
@@ -168,20 +168,20 @@ func (b *block) holdsUnixTimes(column int) bool {
 }
 
 // The rows that can show a pattern: at all, and beyond chance.
-const shortestRun, longRun = 3, 10
+const minPatternRows, surePatternRows = 3, 10
 
 // holdsNumericDates recognises dates such as 20240131, 202401 or a spreadsheet's 45322 without the help of a heading.
 // In a long table they repeat, or start again with each asset.
 func (b *block) holdsNumericDates(column int) bool {
 	const longestStep = 31
 	values := b.numbersOf(column)
-	if once := slices.Compact(slices.Clone(values)); 2*len(once) <= len(values) && len(once) >= shortestRun {
+	if once := slices.Compact(slices.Clone(values)); 2*len(once) <= len(values) && len(once) >= minPatternRows {
 		values = once
 	}
-	if len(values) < shortestRun {
+	if len(values) < minPatternRows {
 		return false
 	}
-	compact := !slices.ContainsFunc(b.opening, func(cells []string) bool {
+	compact := !slices.ContainsFunc(b.firstRows, func(cells []string) bool {
 		_, ok := calendar.ParseCompact(at(cells, column))
 		return !ok && at(cells, column) != ""
 	})
@@ -189,7 +189,7 @@ func (b *block) holdsNumericDates(column int) bool {
 	if compact {
 		return values[0] > 1e7 || pattern.IsMonotone(values, 100) || step > 0
 	}
-	mayBeDates := b.heading(column) == "" || !lexicon.IsTicker(b.heading(column)) || len(values) >= longRun
+	mayBeDates := b.heading(column) == "" || !lexicon.IsTicker(b.heading(column)) || len(values) >= surePatternRows
 	return calendar.IsSerial(slices.Min(values)) && calendar.IsSerial(slices.Max(values)) &&
 		(0 < step && step <= longestStep || mayBeDates && b.columns[column].isWhole() && pattern.IsMonotone(values, longestStep))
 }
@@ -199,7 +199,7 @@ func (b *block) holdsNumericDates(column int) bool {
 func (b *block) addPairedKeys() {
 	first := b.keys[0]
 	isOneRecord := sync.OnceValue(func() bool {
-		return slices.ContainsFunc(b.columns, tally.isText) || lexicon.AreFields(b.main) && distinct(b.main) == filled(b.main)
+		return slices.ContainsFunc(b.columns, cellCounts.isText) || lexicon.AreFields(b.main) && distinct(b.main) == filled(b.main)
 	})
 	for column := first + 2; column < b.width-1; column++ {
 		t := b.columns[column]
@@ -211,7 +211,7 @@ func (b *block) addPairedKeys() {
 			return at(row, first) != "" && lexicon.Word(at(row, column)) == lexicon.Word(at(row, first))
 		})
 		holdsDates := t.isDates() || t.numbers > 0 && (b.isHeaded(column, lexicon.Dates) ||
-			t.isWhole() && (headedAlike || t.numbers >= longRun) && (b.holdsNumericDates(column) || b.holdsUnixTimes(column)))
+			t.isWhole() && (headedAlike || t.numbers >= surePatternRows) && (b.holdsNumericDates(column) || b.holdsUnixTimes(column)))
 		if holdsDates && (headedAlike || !isOneRecord() && b.differsByRow(column)) {
 			b.keys = append(b.keys, column)
 		}
@@ -219,8 +219,8 @@ func (b *block) addPairedKeys() {
 }
 
 func (b *block) differsByRow(column int) bool {
-	cells := make([]string, len(b.opening))
-	for i, row := range b.opening {
+	cells := make([]string, len(b.firstRows))
+	for i, row := range b.firstRows {
 		cells[i] = at(row, column)
 	}
 	return distinct(cells) == filled(cells)

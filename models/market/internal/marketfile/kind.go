@@ -10,9 +10,9 @@ import (
 	"example.com/qpest.git/models/market/internal/pattern"
 )
 
-// settleKind decides whether the panels hold prices or returns, and brings their values to a standard form.
+// resolveKind decides whether the panels hold prices or returns, and brings their values to a standard form.
 // Cumulative returns become prices.
-func (r *historyBuilder) settleKind() (Kind, error) {
+func (r *historyBuilder) resolveKind() (Kind, error) {
 	var first Kind
 	for _, p := range r.panels {
 		kind, err := r.standardise(p)
@@ -29,7 +29,7 @@ func (r *historyBuilder) settleKind() (Kind, error) {
 }
 
 func (r *historyBuilder) standardise(p *panel) (Kind, error) {
-	e := p.weigh()
+	e := p.gatherEvidence()
 	kind, err := r.kindOf(p, e)
 	if err != nil {
 		return "", err
@@ -62,7 +62,7 @@ func (r *historyBuilder) adjustPrices(p *panel) {
 func (r *historyBuilder) kindOf(p *panel, e evidence) (Kind, error) {
 	likePrices := e.mostly(e.likePrices)
 	plainlyReturns := e.suggestsReturns() || !likePrices && (lexicon.FieldOf(p.field) == lexicon.Return || 2*p.percents > len(p.values))
-	calledReturns := p.says(lexicon.SaysReturns) && (!likePrices || p.says(lexicon.SaysPercent|lexicon.SaysBasisPoints)) ||
+	calledReturns := p.headingsSay(lexicon.SaysReturns) && (!likePrices || p.headingsSay(lexicon.SaysPercent|lexicon.SaysBasisPoints)) ||
 		p.mentions(lexicon.SaysReturns) && (e.mostly(e.small) || e.mostly(e.likeGross)) || p.isCumulative(e)
 	switch {
 	case r.ReturnUnit != "":
@@ -84,7 +84,7 @@ func (r *historyBuilder) kindOf(p *panel, e evidence) (Kind, error) {
 	case e.mostly(e.likeGross):
 		r.warn(`%s: the values hover about 1 as gross returns do, but were read as prices: `+
 			`if they are returns, set market.kind = "returns"`, p.origin)
-	case r.Kind == "" && (e.mostly(e.small) || p.says(lexicon.SaysReturns) && !e.mostly(e.nearStart)):
+	case r.Kind == "" && (e.mostly(e.small) || p.headingsSay(lexicon.SaysReturns) && !e.mostly(e.nearStart)):
 		r.warn(`%s: the values were read as prices, though their size or their headings suggest returns that are all above zero: `+
 			`set market.kind = "prices" to confirm or, if they are returns, market.return_unit`, p.origin)
 	}

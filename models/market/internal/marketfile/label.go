@@ -22,7 +22,7 @@ func (b *block) dateColumns(key int) dateColumns {
 	if key == noColumn {
 		return dateColumns{}
 	}
-	if _, ok := calendar.ParseClock(at(b.opening[0], key+1)); ok && b.style != byLabel {
+	if _, ok := calendar.ParseClock(at(b.firstRows[0], key+1)); ok && b.style != byLabel {
 		return dateColumns{first: key, count: 2, separator: " "}
 	}
 	if digits := b.clockDigits(key); digits > 0 {
@@ -34,7 +34,7 @@ func (b *block) dateColumns(key int) dateColumns {
 // clockDigits recognises whole numbers, under a heading such as "time", that tell apart the rows of one date.
 func (b *block) clockDigits(key int) int {
 	const lastMinute, lastSecond = 2359, 235959
-	if len(b.opening) < 2 || key+1 >= b.width || !b.columns[key+1].isWhole() || !clockWords.Has(b.heading(key+1)) {
+	if len(b.firstRows) < 2 || key+1 >= b.width || !b.columns[key+1].isWhole() || !clockWords.Has(b.heading(key+1)) {
 		return 0
 	}
 	times := b.numbersOf(key + 1)
@@ -56,16 +56,16 @@ var clockWords = lexicon.NewVocabulary("time hhmm hhmmss zeit uhrzeit heure hora
 func (b *block) splitDate(first int) dateColumns {
 	within := func(column int, lowest, highest float64) bool {
 		values := b.numbersOf(column)
-		return len(values) == len(b.opening) && column < len(b.columns) && b.columns[column].isWhole() &&
+		return len(values) == len(b.firstRows) && column < len(b.columns) && b.columns[column].isWhole() &&
 			lowest <= slices.Min(values) && slices.Max(values) <= highest
 	}
 	isYear := func(column int) bool {
-		return within(column, 1800, 2200) && slices.Max(b.numbersOf(column))-slices.Min(b.numbersOf(column)) < float64(len(b.opening))/2
+		return within(column, 1800, 2200) && slices.Max(b.numbersOf(column))-slices.Min(b.numbersOf(column)) < float64(len(b.firstRows))/2
 	}
 	switch {
 	case isYear(first) && within(first+1, 1, 12) && within(first+2, 1, 31) && !lexicon.Assets.Has(b.heading(first+2)):
 		return dateColumns{first: first, count: 3, separator: "-"}
-	case isYear(first) && within(first+1, 1, 4) && len(b.opening) > 4 && b.differsByMonth(first):
+	case isYear(first) && within(first+1, 1, 4) && len(b.firstRows) > 4 && b.differsByMonth(first):
 		return dateColumns{first: first, count: 2, separator: "Q"}
 	case isYear(first) && within(first+1, 1, 12):
 		return dateColumns{first: first, count: 2, separator: "-"}
@@ -77,8 +77,8 @@ func (b *block) splitDate(first int) dateColumns {
 
 // differsByMonth reports whether the year and the column after it suffice to tell the opening rows apart.
 func (b *block) differsByMonth(year int) bool {
-	months := make([]string, len(b.opening))
-	for i, cells := range b.opening {
+	months := make([]string, len(b.firstRows))
+	for i, cells := range b.firstRows {
 		months[i] = at(cells, year) + "-" + at(cells, year+1)
 	}
 	return distinct(months) == len(months)

@@ -28,14 +28,14 @@ type block struct {
 	missing   missingMarks
 	sheetName string
 
-	titles   string     // the lines of text above the headings
-	headings [][]string // from the top down
-	main     []string   // the one of them that best tells the columns apart
-	rows     []int32    // the data, as rows of the grid
-	opening  [][]string // the cells of its first few rows
-	next     int        // the row at which another table starts, or the length of the grid
-	width    int
-	columns  []tally
+	titles    string     // the lines of text above the headings
+	headings  [][]string // from the top down
+	main      []string   // the one of them that best tells the columns apart
+	rows      []int32    // the data, as rows of the grid
+	firstRows [][]string // the cells of its first few rows
+	next      int        // the row at which another table starts, or the length of the grid
+	width     int
+	columns   []cellCounts
 
 	keys  []int // columns of dates or row labels: several if each asset has its own
 	style keyStyle
@@ -70,7 +70,7 @@ func (r *reader) locate(file *table.File, sheet int) (*block, error) {
 	if err != nil {
 		return nil, err
 	}
-	if b.isChoiceOpen() && b.merit() == otherNumbers {
+	if b.hasUnchosenTable() && b.rank() == otherNumbers {
 		if second, err := blockAt(b.next); err == nil && second.matrix != nil {
 			b, number = second, 2
 		}
@@ -81,11 +81,13 @@ func (r *reader) locate(file *table.File, sheet int) (*block, error) {
 	return b, nil
 }
 
-// isChoiceOpen reports whether another table follows, and the user has not chosen among them.
-func (b *block) isChoiceOpen() bool { return b.next < b.grid.Len() && b.Table == 0 && b.HeaderRow == 0 }
+// hasUnchosenTable reports whether another table follows, and the user has not chosen among them.
+func (b *block) hasUnchosenTable() bool {
+	return b.next < b.grid.Len() && b.Table == 0 && b.HeaderRow == 0
+}
 
 func (b *block) warnOfNextTable() {
-	if b.isChoiceOpen() {
+	if b.hasUnchosenTable() {
 		b.warn("%s: another table starts here, and only the first was read: set market.table to choose", b.grid.Place(b.grid.Line(b.next)))
 	}
 }
@@ -114,9 +116,9 @@ func (b *block) find(from int) (err error) {
 		return fixable(fault.Input("%s %w", b.grid.Name, errNoTable), otherDelimiters(),
 			"it needs a row of headings, then rows with a date and prices")
 	}
-	opening := b.openingRows(start)
+	opening := b.collectFirstRows(start)
 	headed := b.collectHeadings(from, start)
-	b.columns = make([]tally, b.width)
+	b.columns = make([]cellCounts, b.width)
 	b.profileColumns(b.columns, opening, func(int) bool { return true })
 	if !b.grid.Workbook && (headed >= b.width || !b.alignRowNames(opening)) {
 		// Cells beyond the headings are then reported, as they may come from a number cut in two.
@@ -160,7 +162,7 @@ func (b *block) findStart(from int) int {
 }
 
 // opensTable tells data from the settings above a table, which do not go on in the same form.
-func (b *block) opensTable(row int, above, here, below shape) bool {
+func (b *block) opensTable(row int, above, here, below rowShape) bool {
 	underHeading := len(above.cells) >= len(here.cells) && above.dates+above.fractions == 0
 	switch {
 	case here.numbers == 0:
@@ -179,7 +181,7 @@ func (b *block) opensTable(row int, above, here, below shape) bool {
 }
 
 // isNumericHeading recognises a row of headings in which tickers are numbers, such as "week,7203,6758".
-func isNumericHeading(above, here, below shape) bool {
+func isNumericHeading(above, here, below rowShape) bool {
 	if here.dates > 0 || 2*here.fractions > here.numbers || below.numbers == 0 {
 		return false
 	}
@@ -193,7 +195,7 @@ func isNumericHeading(above, here, below shape) bool {
 
 // isDamagedData recognises a row above the first good one that belongs to the data, so that it is
 // reported rather than taken for a heading.
-func (b *block) isDamagedData(row int, good shape) bool {
+func (b *block) isDamagedData(row int, good rowShape) bool {
 	s, above := b.shapeOf(row), b.shapeOf(row-1)
 	key := good.firstDate
 	if key == noColumn {
@@ -210,8 +212,8 @@ func (b *block) isDamagedData(row int, good shape) bool {
 	return s.numbers > 0 && startsWithDigit(at(s.cells, key)) && filled(above.cells) >= max(len(s.cells)-1, 2)
 }
 
-// openingRows returns the first few rows of data, and sets the width from them.
-func (b *block) openingRows(start int) []int32 {
+// collectFirstRows returns the first few rows of data, and sets the width from them.
+func (b *block) collectFirstRows(start int) []int32 {
 	const most, enoughCells = 20, 20_000
 	var rows []int32
 	for row := start; row < b.grid.Len() && len(rows) < most && (len(rows) < 3 || len(rows)*b.width < enoughCells); row++ {
@@ -220,7 +222,7 @@ func (b *block) openingRows(start int) []int32 {
 			break
 		}
 		rows, b.width = append(rows, int32(row)), max(b.width, len(s.cells), 1)
-		b.opening = append(b.opening, s.cells)
+		b.firstRows = append(b.firstRows, s.cells)
 	}
 	return rows
 }

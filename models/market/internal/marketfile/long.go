@@ -52,18 +52,18 @@ func (b *block) findAssetColumn() (int, error) {
 // findCodeColumn finds numeric codes by their values. Sorted by date the second row has another code, and otherwise the same.
 func (b *block) findCodeColumn() int {
 	const mostColumns = 100
-	if len(b.opening) < 2 || b.key() == noColumn || b.width > mostColumns {
+	if len(b.firstRows) < 2 || b.key() == noColumn || b.width > mostColumns {
 		return noColumn
 	}
 	dates := b.dateColumns(b.key())
 	byDate := b.label(b.rows[0], dates) == b.label(b.rows[min(1, len(b.rows)-1)], dates)
 	var candidates []int
 	for column, t := range b.columns {
-		if t.isWhole() && !dates.has(column) && byDate != (at(b.opening[0], column) == at(b.opening[1], column)) {
+		if t.isWhole() && !dates.has(column) && byDate != (at(b.firstRows[0], column) == at(b.firstRows[1], column)) {
 			candidates = append(candidates, column)
 		}
 	}
-	if len(candidates) == 0 || byDate && b.runsOnWithinDates() || !b.keysRepeat() {
+	if len(candidates) == 0 || byDate && b.steadyWithinDates() || !b.keysRepeat() {
 		return noColumn
 	}
 	if i := slices.IndexFunc(candidates, b.tellsAssetsApart); i >= 0 {
@@ -72,10 +72,10 @@ func (b *block) findCodeColumn() int {
 	return noColumn
 }
 
-// runsOnWithinDates recognises prices that hardly move from row to row, as one asset's do and different assets' do not.
+// steadyWithinDates recognises prices that hardly move from row to row, as one asset's do and different assets' do not.
 // The rows of one date are then its hours, however they are numbered.
-func (b *block) runsOnWithinDates() bool {
-	column := slices.IndexFunc(b.columns, func(t tally) bool { return t.fractions > 0 })
+func (b *block) steadyWithinDates() bool {
+	column := slices.IndexFunc(b.columns, func(t cellCounts) bool { return t.fractions > 0 })
 	values := b.numbersOf(column)
 	for i := 1; i < len(values); i++ {
 		if !(math.Abs(values[i]/values[i-1]-1) < 0.05) {
@@ -94,7 +94,7 @@ func (b *block) tellsAssetsApart(column int) bool {
 		code := b.grid.Cell(int(row), column)
 		codes[code], pairs[[2]string{code, b.label(row, dates)}] = true, true
 	}
-	return shortestRun*len(codes) <= len(rows) && 20*len(pairs) >= 19*len(rows)
+	return minPatternRows*len(codes) <= len(rows) && 20*len(pairs) >= 19*len(rows)
 }
 
 // keysRepeat reports whether dates come up too often to be slips.
@@ -139,7 +139,7 @@ func (r *reader) readLong(b *block, assetColumn int) (*panel, error) {
 		return nil, err
 	}
 	p.mayBeUnsorted = true
-	if err := b.interpret(&p.timeline, b.key()); err != nil {
+	if err := b.parseLabels(&p.timeline, b.key()); err != nil {
 		return nil, err
 	}
 	values := make([]float64, len(e.rows))
@@ -276,6 +276,6 @@ func (b *block) mergeSpellings(p *panel) {
 		if p.names[rare] != p.names[usual] {
 			b.warn("%s: %s was taken as another spelling of %s", b.grid.Name, quote(p.names[rare]), quote(p.names[usual]))
 		}
-		p.names[rare], p.spelledTwice = p.names[usual], true
+		p.names[rare], p.mergesSpellings = p.names[usual], true
 	}
 }

@@ -28,7 +28,7 @@ type matrixPlace struct {
 
 // findMatrix recognises a covariance or a correlation in a block that starts at a row of the grid. It may return nil.
 func (b *block) findMatrix(start int) *matrixPlace {
-	if slices.ContainsFunc(b.columns, tally.isDates) {
+	if slices.ContainsFunc(b.columns, cellCounts.isDates) {
 		return nil
 	}
 	if b.rowsAreNamedLikeColumns() {
@@ -53,21 +53,21 @@ func (b *block) rowsAreNamedLikeColumns() bool {
 		return false
 	}
 	columns, matches := b.columnsByName(key), 0
-	for _, cells := range b.opening {
+	for _, cells := range b.firstRows {
 		_, found := columns.find(at(cells, key))
 		matches += oneIf(found)
 	}
-	return matches > 1 && 2*matches >= len(b.opening) || matches == 1 && b.hasMeanColumn()
+	return matches > 1 && 2*matches >= len(b.firstRows) || matches == 1 && b.hasMeanColumn()
 }
 
 // isSymmetricAt tests the corner of a square, which must also keep every correlation within ±1.
 func (b *block) isSymmetricAt(row, column, order int) bool {
-	size := min(order, len(b.opening)-row, shortestRun)
-	if size < shortestRun-oneIf(b.columns[b.firstColumn()].isText()) {
+	size := min(order, len(b.firstRows)-row, minPatternRows)
+	if size < minPatternRows-oneIf(b.columns[b.firstColumn()].isText()) {
 		return false
 	}
 	entry := func(i, j int) float64 {
-		if number, ok := table.ParseEither(at(b.opening[row+i], column+j)); ok {
+		if number, ok := table.ParseEither(at(b.firstRows[row+i], column+j)); ok {
 			return number.Value
 		}
 		return math.NaN()
@@ -92,7 +92,7 @@ func (b *block) hasMeanColumn() bool { return slices.ContainsFunc(b.main, lexico
 
 // namesMeans recognises a table of means without a matrix. It needs more than the word, since MU is a ticker.
 func (b *block) namesMeans() bool {
-	return !slices.ContainsFunc(b.columns, tally.isDates) && b.hasMeanColumn() && (b.Kind == Moments || b.lacksAssetNames() ||
+	return !slices.ContainsFunc(b.columns, cellCounts.isDates) && b.hasMeanColumn() && (b.Kind == Moments || b.lacksAssetNames() ||
 		slices.ContainsFunc(b.main, func(heading string) bool { return lexicon.Word(heading) == "asset" }))
 }
 
@@ -100,7 +100,7 @@ func (b *block) namesMeans() bool {
 func (b *block) lacksAssetNames() bool {
 	first := b.firstColumn()
 	return b.AssetColumn == "" && lexicon.Word(b.heading(first)) == "mean" && b.columns[first].fractions > 0 &&
-		!slices.ContainsFunc(b.columns, tally.isText)
+		!slices.ContainsFunc(b.columns, cellCounts.isText)
 }
 
 // nameIndex finds names as they are written or, failing that, whatever their case.

@@ -19,8 +19,8 @@ type moments struct {
 	vectors []vector
 }
 
-// mainOfMoments returns the source with a matrix or, failing that, with means. It is -1 if all hold histories.
-func mainOfMoments(sources []source) int {
+// momentsSource returns the source with a matrix or, failing that, with means. It is -1 if all hold histories.
+func momentsSource(sources []source) int {
 	if i := slices.IndexFunc(sources, func(s source) bool { return s.err == nil && s.blocks[0].matrix != nil }); i >= 0 {
 		return i
 	}
@@ -93,7 +93,7 @@ func (r *reader) readMatrix(b *block) (*moments, error) {
 		return nil, fault.Input("%s has no covariance: no row is named like a column", b.grid.Name)
 	}
 	m := &moments{square: s}
-	if err := r.makeRoom(m, b); err != nil {
+	if err := r.allocateMatrix(m, b); err != nil {
 		return nil, err
 	}
 	if err := b.parseValues(&panel{}, pick(s.columns, m.order), pick(s.rows, m.order), m.matrix); err != nil {
@@ -103,8 +103,8 @@ func (r *reader) readMatrix(b *block) (*moments, error) {
 	return m, err
 }
 
-// makeRoom selects among the names, and gives them a matrix in which every entry is missing.
-func (r *reader) makeRoom(m *moments, b *block) (err error) {
+// allocateMatrix selects among the names, and gives them a matrix in which every entry is missing.
+func (r *reader) allocateMatrix(m *moments, b *block) (err error) {
 	m.order, err = r.selection.order(m.names, b.grid.Name)
 	if err != nil {
 		return err
@@ -172,12 +172,12 @@ func (b *block) assemble(m *moments) (*Market, error) {
 		return nil, b.missingMeans(m)
 	}
 	var err error
-	market.Mean, err = b.use(m, mean, "mean")
+	market.Mean, err = b.takeVector(m, mean, "mean")
 	if err != nil {
 		return nil, err
 	}
 	if price := m.find(lexicon.LastPrice); price != nil {
-		market.LastPrices, err = b.use(m, price, "price")
+		market.LastPrices, err = b.takeVector(m, price, "price")
 		if err != nil {
 			return nil, err
 		}
@@ -225,8 +225,8 @@ func (b *block) missingMeans(m *moments) error {
 		b.grid.Name, what, plural(len(m.names), "asset"), needs)
 }
 
-// use returns a vector's values for the selected assets, which must all have one.
-func (b *block) use(m *moments, v *vector, what string) ([]float64, error) {
+// takeVector returns a vector's values for the selected assets, which must all have one.
+func (b *block) takeVector(m *moments, v *vector, what string) ([]float64, error) {
 	v.used = true
 	if v.guessed {
 		b.warn("%s: the numbers under %s were taken as each asset's %s: head them %q to confirm", v.origin, quote(v.label), what, what)

@@ -45,7 +45,7 @@ func (r *reader) readPairs(b *block) (m *moments, err error) {
 	for _, row := range b.rows {
 		m.names = append(m.names, cleanName(b.grid.Cell(int(row), 0)))
 	}
-	if err := r.makeRoom(m, b); err != nil {
+	if err := r.allocateMatrix(m, b); err != nil {
 		return nil, err
 	}
 	return m, b.fillFromPairs(m, int(b.rows[0]), m.names)

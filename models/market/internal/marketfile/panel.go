@@ -27,24 +27,26 @@ type panel struct {
 	// showsPercent marks a workbook whose headings may speak of percentages that it stores as fractions.
 	showsPercent bool
 
-	// spelledTwice marks names that are repeated on purpose, to be merged.
-	spelledTwice bool
-	cumulative   bool
+	// mergesSpellings marks names that are repeated on purpose, to be merged.
+	mergesSpellings bool
+	cumulative      bool
 }
 
-// headed counts the columns whose headings give a hint.
-func (p *panel) headed(hint lexicon.Hints) (columns int) {
+// columnsWithHint counts the columns whose headings give a hint.
+func (p *panel) columnsWithHint(hint lexicon.Hints) (columns int) {
 	for _, hints := range p.columnHints {
 		columns += oneIf(hints.Has(hint))
 	}
 	return columns
 }
 
-// says reports whether most headings give a hint.
-func (p *panel) says(hint lexicon.Hints) bool { return 2*p.headed(hint) > len(p.columnHints) }
+// headingsSay reports whether most headings give a hint.
+func (p *panel) headingsSay(hint lexicon.Hints) bool {
+	return 2*p.columnsWithHint(hint) > len(p.columnHints)
+}
 
 // mentions also heeds the titles and the file's name, which the values must then bear out.
-func (p *panel) mentions(hint lexicon.Hints) bool { return p.hints.Has(hint) || p.says(hint) }
+func (p *panel) mentions(hint lexicon.Hints) bool { return p.hints.Has(hint) || p.headingsSay(hint) }
 
 // row returns one date's values, which share the panel's memory.
 func (p *panel) row(i int) []float64 { return p.values[i*len(p.names):][:len(p.names)] }

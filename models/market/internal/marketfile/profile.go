@@ -9,13 +9,13 @@ import (
 	"example.com/qpest.git/models/market/internal/calendar"
 )
 
-// tally counts the cells of a row or a column by what they hold. Missing values are not counted.
-type tally struct {
+// cellCounts counts the cells of a row or a column by what they hold. Missing values are not counted.
+type cellCounts struct {
 	dates, numbers, texts int
 	fractions             int // the numbers that are not whole
 }
 
-func (t *tally) add(cell string, missing missingMarks) {
+func (t *cellCounts) add(cell string, missing missingMarks) {
 	switch number, ok := table.ParseEither(cell); {
 	case ok:
 		t.numbers++
@@ -30,20 +30,20 @@ func (t *tally) add(cell string, missing missingMarks) {
 	}
 }
 
-func (t tally) total() int    { return t.dates + t.numbers + t.texts }
-func (t tally) isDates() bool { return t.dates > 0 && t.dates >= t.numbers+t.texts }
-func (t tally) isText() bool  { return t.texts > 0 && t.numbers == 0 }
-func (t tally) isWhole() bool { return t.numbers > 0 && t.fractions == 0 }
+func (t cellCounts) total() int    { return t.dates + t.numbers + t.texts }
+func (t cellCounts) isDates() bool { return t.dates > 0 && t.dates >= t.numbers+t.texts }
+func (t cellCounts) isText() bool  { return t.texts > 0 && t.numbers == 0 }
+func (t cellCounts) isWhole() bool { return t.numbers > 0 && t.fractions == 0 }
 
-// shape describes a row. The zero value stands for one outside the grid.
-type shape struct {
-	tally
+// rowShape describes a row. The zero value stands for one outside the grid.
+type rowShape struct {
+	cellCounts
 	cells                  []string
 	firstDate, firstNumber int
 }
 
-func (b *block) shapeOf(row int) shape {
-	s := shape{firstDate: noColumn, firstNumber: noColumn}
+func (b *block) shapeOf(row int) rowShape {
+	s := rowShape{firstDate: noColumn, firstNumber: noColumn}
 	if row < 0 || row >= b.grid.Len() {
 		return s
 	}
@@ -88,7 +88,7 @@ func (b *block) sample() []int32 {
 }
 
 // profileColumns tallies the columns for which wanted is true.
-func (b *block) profileColumns(columns []tally, rows []int32, wanted func(column int) bool) {
+func (b *block) profileColumns(columns []cellCounts, rows []int32, wanted func(column int) bool) {
 	for _, row := range rows {
 		cursor := b.grid.Cursor(int(row))
 		for column := 0; column < len(columns) && cursor.More(); column++ {
@@ -101,7 +101,7 @@ func (b *block) profileColumns(columns []tally, rows []int32, wanted func(column
 
 // profile tallies a sample of each column, and reads on in the named columns where that shows no number or date.
 func (b *block) profile() {
-	b.columns = make([]tally, b.width)
+	b.columns = make([]cellCounts, b.width)
 	sample := b.sample()
 	b.profileColumns(b.columns, sample, func(int) bool { return true })
 	for column, t := range b.columns {

@@ -39,7 +39,7 @@ func read(request Request, open func(string, table.Options) (*table.File, error)
 	}
 	market, err := readFiles(request, files)
 	if err != nil {
-		return nil, advise(err, request, files)
+		return nil, withTriedAdvice(err, request, files)
 	}
 	market.Checksum = checksum(files)
 	return market, nil
@@ -62,7 +62,7 @@ func readFiles(request Request, files []*table.File) (*Market, error) {
 	}
 	market, err := r.readSources(sources)
 	if err != nil {
-		return nil, blameEncoding(err, sources)
+		return nil, withEncodingHint(err, sources)
 	}
 	market.PeriodsPerYear = cmp.Or(r.PeriodsPerYear, market.PeriodsPerYear)
 	market.Origin, market.Warnings = r.origin(), r.allWarnings()
@@ -71,7 +71,7 @@ func readFiles(request Request, files []*table.File) (*Market, error) {
 }
 
 func (r *reader) readSources(sources []source) (*Market, error) {
-	if main := mainOfMoments(sources); main >= 0 {
+	if main := momentsSource(sources); main >= 0 {
 		return r.readMoments(sources, main)
 	}
 	for _, s := range sources {

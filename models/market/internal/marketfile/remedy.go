@@ -47,8 +47,8 @@ func otherDelimiters() []remedy {
 	return setKeyToEach("delimiter", []string{"comma", "semicolon", "tab", "space", "pipe"}, func(r *Request) *string { return &r.Delimiter })
 }
 
-// advise completes a mendable refusal with the first remedy under which the files give a market.
-func advise(err error, request Request, files []*table.File) error {
+// withTriedAdvice completes a mendable refusal with the first remedy under which the files give a market.
+func withTriedAdvice(err error, request Request, files []*table.File) error {
 	var refusal fixableError
 	if !errors.As(err, &refusal) {
 		return err
@@ -71,8 +71,8 @@ func advise(err error, request Request, files []*table.File) error {
 	return fault.Input("%w: %s", err, refusal.otherwise)
 }
 
-// blameEncoding adds the likely cause to a refusal that quotes text from a file whose encoding was guessed.
-func blameEncoding(err error, sources []source) error {
+// withEncodingHint adds the likely cause to a refusal that quotes text from a file whose encoding was guessed.
+func withEncodingHint(err error, sources []source) error {
 	for _, s := range sources {
 		for _, b := range s.blocks {
 			if b.grid.EncodingWarning() != "" && utf8.RuneCountInString(err.Error()) < len(err.Error()) {

@@ -62,7 +62,7 @@ func (b *block) screenColumns(p *panel, fileName string) error {
 	if s == nil || p.field != "" {
 		return nil
 	}
-	s.dropWhere(s.describeHelper)
+	s.dropWhere(s.describeNonPrice)
 	s.dropChanges()
 	if b.Layout == "" {
 		if err := s.dropAllButClose(fileName); err != nil {
@@ -123,7 +123,7 @@ func (s *screen) dropWhere(reason func(i int) string) {
 	s.kept, s.samples = pick(s.kept, kept), pick(s.samples, kept)
 }
 
-func (s *screen) describeHelper(i int) string {
+func (s *screen) describeNonPrice(i int) string {
 	values := s.samples[i]
 	for _, dates := range s.dates {
 		if part := pattern.DatePart(values, dates); part != "" {
@@ -189,7 +189,7 @@ func (s *screen) dropAllButClose(fileName string) error {
 		s.state("values from %s", quote(s.name(bars.Close)))
 		s.kept, s.samples = s.kept[bars.Close:][:1], s.samples[bars.Close:][:1]
 		s.panel.names[s.kept[0]] = fileName
-	case bars.Rows < 2*longRun:
+	case bars.Rows < 2*surePatternRows:
 		s.warn("%s, though the rows are too few to be sure: %s", finding, advice)
 	default:
 		return fault.Input("%s: %s", finding, advice)

@@ -81,16 +81,16 @@ func (r *reader) candidateSheets(file *table.File) ([]int, error) {
 	return visible, nil
 }
 
-// merit ranks a block as the one that the user means.
-type merit int
+// tableRank ranks a block as the one that the user means.
+type tableRank int
 
 const (
-	otherNumbers merit = iota // such as a summary
-	bareMatrix                // more likely workings, if there is also a history
+	otherNumbers tableRank = iota // such as a summary
+	bareMatrix                    // more likely workings, if there is also a history
 	wholeMarket
 )
 
-func (b *block) merit() merit {
+func (b *block) rank() tableRank {
 	switch {
 	case b.matrix != nil && (b.Kind == Moments || b.hasMeanColumn()):
 		return wholeMarket
@@ -111,9 +111,9 @@ func (r *reader) bestBlock(file *table.File, sheets []int) (best *block, positio
 			err = failure
 		case failure != nil:
 			return nil, 0, failure
-		case b.merit() == wholeMarket:
+		case b.rank() == wholeMarket:
 			return b, i, nil
-		case best == nil || b.merit() > best.merit():
+		case best == nil || b.rank() > best.rank():
 			best, position = b, i
 		}
 	}

@@ -15,8 +15,8 @@ import (
 	"example.com/qpest.git/models/market/internal/lexicon"
 )
 
-// interpret turns a timeline's labels into keys.
-func (b *block) interpret(t *timeline, key int) error {
+// parseLabels turns a timeline's labels into keys.
+func (b *block) parseLabels(t *timeline, key int) error {
 	stamps, failed := b.parseStamps(t.labels)
 	newestFirst := b.RowOrder == rowsNewestFirst
 	switch {

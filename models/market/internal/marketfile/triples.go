@@ -26,7 +26,7 @@ func (b *block) numbersIn(row int) (numbers []float64) {
 
 // findTriples makes the block one of that layout, if it starts at a row.
 func (b *block) findTriples(from int) bool {
-	if from >= b.grid.Len() || b.grid.Width(from) > shortestRun {
+	if from >= b.grid.Len() || b.grid.Width(from) > minPatternRows {
 		return false
 	}
 	first := b.numbersIn(from)
@@ -62,7 +62,7 @@ func (r *reader) readTriples(b *block) (*moments, error) {
 		}
 		m.names = append(m.names, "A"+strconv.Itoa(i+1))
 	}
-	if err := r.makeRoom(m, b); err != nil {
+	if err := r.allocateMatrix(m, b); err != nil {
 		return nil, err
 	}
 	start := int(b.rows[n-1]) + 1

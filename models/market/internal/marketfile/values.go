@@ -32,9 +32,9 @@ func (b *block) decimalMark() (mark byte, err error) {
 }
 
 func (b *block) guessDecimalMark() (byte, error) {
-	var marks table.MarkTally
+	var marks table.MarkCounts
 	for _, rows := range [][]int32{b.sample(), b.rows} {
-		b.tallyMarks(&marks, rows)
+		b.countMarks(&marks, rows)
 		switch {
 		case marks.Comma > marks.Point:
 			return ',', nil
@@ -60,7 +60,7 @@ func (b *block) guessDecimalMark() (byte, error) {
 	return mark, nil
 }
 
-func (b *block) tallyMarks(marks *table.MarkTally, rows []int32) {
+func (b *block) countMarks(marks *table.MarkCounts, rows []int32) {
 	const enough = 500
 	for _, row := range rows {
 		cursor := b.grid.Cursor(int(row))
@@ -79,31 +79,31 @@ func (b *block) tallyMarks(marks *table.MarkTally, rows []int32) {
 type rowParser struct {
 	*block
 	mark byte
-	runs []run
+	runs []columnRun
 	// letterCodes allows the single letters by which CRSP says why a return is missing.
 	letterCodes bool
 
-	percents      int
-	short, strays sightings // rows that lack cells, and numbers beyond the last column
+	percents          int
+	short, extraCells occurrences // rows that lack cells, and numbers beyond the last column
 }
 
-// sightings counts something, and keeps the row in which it came first.
-type sightings struct {
+// occurrences counts something, and keeps the row in which it came first.
+type occurrences struct {
 	count int
 	first int32
 }
 
-func (s *sightings) add(row int32) { s.merge(sightings{1, row}) }
+func (s *occurrences) add(row int32) { s.merge(occurrences{1, row}) }
 
-func (s *sightings) merge(later sightings) {
+func (s *occurrences) merge(later occurrences) {
 	if s.count == 0 {
 		s.first = later.first
 	}
 	s.count += later.count
 }
 
-// run is a stretch of neighbouring columns that go to neighbouring slots of the output.
-type run struct{ column, slot, length int }
+// columnRun is a stretch of neighbouring columns that go to neighbouring slots of the output.
+type columnRun struct{ column, slot, length int }
 
 func (b *block) newRowParser(columns []int) (*rowParser, error) {
 	mark, err := b.decimalMark()
@@ -112,10 +112,10 @@ func (b *block) newRowParser(columns []int) (*rowParser, error) {
 		if slot > 0 && column == columns[slot-1]+1 {
 			p.runs[len(p.runs)-1].length++
 		} else {
-			p.runs = append(p.runs, run{column, slot, 1})
+			p.runs = append(p.runs, columnRun{column, slot, 1})
 		}
 	}
-	slices.SortFunc(p.runs, func(a, b run) int { return a.column - b.column })
+	slices.SortFunc(p.runs, func(a, b columnRun) int { return a.column - b.column })
 	return p, err
 }
 
@@ -147,11 +147,11 @@ func (p *rowParser) parse(row int32, out []float64) error {
 		return fixable(p.grid.Errorf(int(row), "the row has more cells than the table's %d columns, such as %s", p.width, quote(cell)),
 			otherDelimiters(), "a number with a "+table.DelimiterName(p.grid.Delimiter)+" in it needs quotation marks")
 	} else if table.IsNumber(cell) {
-		p.strays.add(row)
+		p.extraCells.add(row)
 	}
 	for cursor.More() {
 		if table.IsNumber(cursor.Next()) {
-			p.strays.add(row)
+			p.extraCells.add(row)
 		}
 	}
 	if short && !p.grid.Workbook {
@@ -190,23 +190,23 @@ func (p *rowParser) badCell(row int32, column int, cell string) error {
 // parseAll reads rows into a matrix of the given width, on all cores. It reports the fault that comes first.
 func (p *rowParser) parseAll(rows []int32, out []float64, width int) error {
 	parts := make([]rowParser, runtime.GOMAXPROCS(0))
-	faults := make([]error, len(parts))
+	errs := make([]error, len(parts))
 	inParallel(len(rows), p.width, len(parts), func(part, from, to int) {
 		parser := *p // on this goroutine's stack, so that the counters share no cache line
-		for i := from; i < to && faults[part] == nil; i++ {
+		for i := from; i < to && errs[part] == nil; i++ {
 			if err := parser.parse(rows[i], out[i*width:][:width]); err != nil {
-				faults[part] = err
+				errs[part] = err
 			}
 		}
 		parts[part] = parser
 	})
 	for i, part := range parts {
-		if faults[i] != nil {
-			return faults[i]
+		if errs[i] != nil {
+			return errs[i]
 		}
 		p.percents += part.percents
 		p.short.merge(part.short)
-		p.strays.merge(part.strays)
+		p.extraCells.merge(part.extraCells)
 	}
 	if len(p.missing.numbers) > 0 {
 		markMissing(out, p.missing.numbers)
@@ -215,9 +215,9 @@ func (p *rowParser) parseAll(rows []int32, out []float64, width int) error {
 		p.warn("%s has fewer cells than there are headings (%s in all): the absent values count as missing",
 			p.grid.Place(p.grid.Line(int(p.short.first))), plural(p.short.count, "such row"))
 	}
-	if p.strays.count > 0 {
+	if p.extraCells.count > 0 {
 		p.warn("%s has a number beyond the table's last column, which was left out (%s in all)",
-			p.grid.Place(p.grid.Line(int(p.strays.first))), plural(p.strays.count, "such cell"))
+			p.grid.Place(p.grid.Line(int(p.extraCells.first))), plural(p.extraCells.count, "such cell"))
 	}
 	return nil
 }

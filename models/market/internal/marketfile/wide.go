@@ -75,7 +75,7 @@ func (r *reader) readColumns(b *block, key int, group []series) (*panel, error) 
 	for _, row := range rows {
 		p.add(b.label(row, dates), b.grid.Line(int(row)))
 	}
-	if err := b.interpret(&p.timeline, key); err != nil {
+	if err := b.parseLabels(&p.timeline, key); err != nil {
 		return nil, err
 	}
 	if !slices.Contains(factors, 0) {
@@ -136,7 +136,7 @@ func (r *reader) readTransposed(b *block) (*panel, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := b.interpret(&p.timeline, noColumn); err != nil {
+	if err := b.parseLabels(&p.timeline, noColumn); err != nil {
 		return nil, err
 	}
 	byAsset := make([]float64, len(p.values))
@@ -166,7 +166,7 @@ func (b *block) newPanel(field string, columns ...int) *panel {
 	columns = columns[:min(len(columns), mostRead)]
 	captions := make([]string, len(columns))
 	for _, row := range b.headings {
-		for i, cell := range b.spread(row, columns) {
+		for i, cell := range b.fillAcross(row, columns) {
 			captions[i] += " " + cell
 		}
 	}

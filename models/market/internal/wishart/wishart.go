@@ -15,7 +15,7 @@ const (
 	// both at an ordinary edge and in a square matrix, where the edge itself is zero.
 	leastEigenvalueCount = 0.35
 	// A band with fewer eigenvalues than this is a single one, and its width is only sampling noise.
-	loneCount = 1.5
+	isolatedCount = 1.5
 )
 
 // Level is an eigenvalue of the true covariance and its multiplicity, which need not be whole.
@@ -84,7 +84,7 @@ func (c curve) divide(band interval) []cell {
 		count += piece.Count
 		trace += piece.Count * piece.Value
 	}
-	if count >= loneCount || count == 0 {
+	if count >= isolatedCount || count == 0 {
 		return cells
 	}
 	lone := merge(cells)

@@ -24,47 +24,47 @@ func (c Circuit) leastAmplitude() float64 { return min(1, 1/(c.Kappa*c.LambdaMax
 func (c Cost) plus(other Cost) Cost { return Cost{c.Bytes + other.Bytes, c.Seconds + other.Seconds} }
 
 // dimensions returns D, the clock's qubits and its values.
-func (z sizing) dimensions() (d, bits, values float64) {
+func (z sizedCircuit) dimensions() (d, bits, values float64) {
 	bits = float64(min(z.ClockBits, widestClock))
 	return float64(load.FirstAsset + z.assets), bits, math.Exp2(bits)
 }
 
 // classical covers loading the data, the plain solve and scoring.
-func (z sizing) classical() Cost {
+func (z sizedCircuit) classical() Cost {
 	d, _, _ := z.dimensions()
 	entries := float64(z.periods) * d
 	return Cost{Bytes: 64*entries + 256*d*d, Seconds: perScalar * (60*entries + entries*d/2 + 8*d*d*d)}
 }
 
-func (z sizing) kets() Cost {
+func (z sizedCircuit) kets() Cost {
 	d, bits, _ := z.dimensions()
 	return Cost{Bytes: 32 * d * d * (2*bits + 12), Seconds: perProduct * 8 * d * d * d * (bits + 35)}
 }
 
-func (z sizing) channels() Cost {
+func (z sizedCircuit) channels() Cost {
 	d, bits, _ := z.dimensions()
 	entries := d * d * d * d
 	return Cost{Bytes: 8 * entries * (2*bits + 12), Seconds: 2 * entries * (bits + 20) * (perProduct*d*d + 4*perNumber)}
 }
 
-func (z sizing) pure() Cost {
+func (z sizedCircuit) pure() Cost {
 	d, bits, values := z.dimensions()
 	return Cost{Bytes: values * (16*(d+1) + 40), Seconds: values * (perProduct*8*d*d + perNumber*d*(bits/2+8) + 15*perScalar)}
 }
 
-func (z sizing) blocks() Cost {
+func (z sizedCircuit) blocks() Cost {
 	d, bits, values := z.dimensions()
 	numbers := values * values * (d*d + 3)
 	return Cost{Bytes: 8 * numbers, Seconds: numbers * (perProduct*d*d*2/3 + perNumber*(bits/2+10))}
 }
 
-func (z sizing) oneJump() Cost {
+func (z sizedCircuit) oneJump() Cost {
 	d, bits, values := z.dimensions()
 	pure := z.pure()
 	return Cost{Bytes: pure.Bytes + 24*values*d + 64*bits*d*d*d, Seconds: 1.5*(d+1)*pure.Seconds + perScalar*bits*math.Pow(d, 5)}
 }
 
-func (z sizing) nested(digits int) Cost {
+func (z sizedCircuit) nested(digits int) Cost {
 	d, bits, values := z.dimensions()
 	entries, pure := d*d*d*d, z.pure()
 	// A bond is at most 4 to the power of the qubits below it, and twice 2 to that of those above.
@@ -76,7 +76,7 @@ func (z sizing) nested(digits int) Cost {
 	}
 }
 
-func (z sizing) encoding(of Encoding) Cost {
+func (z sizedCircuit) encoding(of Encoding) Cost {
 	d, _, _ := z.dimensions()
 	amplitudes := 16 * d * d
 	if of == EncodingDensity {
@@ -90,12 +90,12 @@ func sequenceCost(queries, width, columns float64) Cost {
 	return Cost{Bytes: 4000 * queries, Seconds: queries * (6000*perScalar + width*columns*(2*perProduct*width+2*perScalar))}
 }
 
-func (z sizing) pureShot() Cost {
+func (z sizedCircuit) pureShot() Cost {
 	d, _, _ := z.dimensions()
 	return Cost{Seconds: float64(z.Rounds) * perScalar * (20 + 3*d)}
 }
 
-func (z sizing) mixedShot() Cost {
+func (z sizedCircuit) mixedShot() Cost {
 	d, bits, values := z.dimensions()
 	numbers := 4 * values * values * (d*d + 3)
 	perRun := numbers * (bits*(perProduct*d*d/2+4*perNumber) + 12*perNumber)

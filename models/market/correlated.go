@@ -12,21 +12,21 @@ import (
 // perfectCorrelation allows for a copy of an asset whose prices were rescaled and then rounded.
 const perfectCorrelation = 0.9999
 
-// twins are two assets that move as one.
-type twins struct {
+// correlatedPair are two assets that move as one.
+type correlatedPair struct {
 	first, second int
 	correlation   float64
 }
 
-// twinsInMatrix pairs each asset with the first earlier one, if any, with which it is perfectly correlated.
-func twinsInMatrix(rho linalg.Matrix) []twins {
-	var found []twins
+// correlatedPairsInMatrix pairs each asset with the first earlier one, if any, with which it is perfectly correlated.
+func correlatedPairsInMatrix(rho linalg.Matrix) []correlatedPair {
+	var found []correlatedPair
 	scales := correlationScales(rho)
 	for second := range rho.Rows {
 		for first, entry := range rho.Row(second)[:second] {
 			// Beyond 1 the covariance is indefinite, which has its own message.
 			if c := entry * scales[first] * scales[second]; inRange(math.Abs(c), perfectCorrelation, 2-perfectCorrelation) {
-				found = append(found, twins{first, second, c})
+				found = append(found, correlatedPair{first, second, c})
 				break
 			}
 		}
@@ -45,9 +45,9 @@ func correlationScales(rho linalg.Matrix) []float64 {
 	return scales
 }
 
-// twinsInHistory avoids comparing all pairs: twins have the same correlation, up to sign, with any fixed series,
+// correlatedPairsInHistory avoids comparing all pairs: twins have the same correlation, up to sign, with any fixed series,
 // so sorting by that correlation brings them together.
-func twinsInHistory(s moments) []twins {
+func correlatedPairsInHistory(s moments) []correlatedPair {
 	const neighbours = 3
 	x, random := s.centred, rand.New(rand.NewPCG(1, 1))
 	probe := make([]float64, x.Rows)
@@ -64,16 +64,16 @@ func twinsInHistory(s moments) []twins {
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(keys[i], keys[j]) })
 
-	var found []twins
+	var found []correlatedPair
 	for place, j := range order {
 		for _, i := range order[max(place-neighbours, 0):place] {
 			if c, perfect := s.perfectlyCorrelated(i, j); perfect {
-				found = append(found, twins{min(i, j), max(i, j), c})
+				found = append(found, correlatedPair{min(i, j), max(i, j), c})
 				break
 			}
 		}
 	}
-	slices.SortStableFunc(found, func(p, q twins) int { return cmp.Compare(p.second, q.second) })
+	slices.SortStableFunc(found, func(p, q correlatedPair) int { return cmp.Compare(p.second, q.second) })
 	return found
 }
 
@@ -93,7 +93,7 @@ func (s moments) perfectlyCorrelated(i, j int) (correlation float64, perfect boo
 	return correlation, true
 }
 
-func (m *Market) warnTwins(found []twins) {
+func (m *Market) warnCorrelatedPairs(found []correlatedPair) {
 	const telling = 6 // with fewer periods, assets line up by chance
 	if m.Periods < telling {
 		return

@@ -9,12 +9,12 @@ import (
 	"example.com/qpest.git/models/market/internal/lexicon"
 )
 
-// findAsides marks what people keep beside a table: summaries, stray cells, and workings under the same names.
+// findSideColumns marks what people keep beside a table: summaries, stray cells, and workings under the same names.
 // Such columns have no dates of their own, and an empty column parts them from the table.
-func (b *block) findAsides() []bool {
-	aside, names := make([]bool, b.width), map[string]bool{}
+func (b *block) findSideColumns() []bool {
+	isSide, names := make([]bool, b.width), map[string]bool{}
 	sampled := len(b.sample())
-	for from, to := range b.islands() {
+	for from, to := range b.columnGroups() {
 		numbers, repeats, longest := 0, 0, 0
 		for column := from; column < to; column++ {
 			if t := b.columns[column]; t.numbers > 0 && !slices.Contains(b.keys, column) {
@@ -31,7 +31,7 @@ func (b *block) findAsides() []bool {
 		}
 		for column := from; column < to; column++ {
 			stray := b.grid.Workbook && b.heading(column) == "" && isSparse(b.columns[column].total(), sampled)
-			aside[column] = why != "" || stray
+			isSide[column] = why != "" || stray
 			names[b.heading(column)] = b.heading(column) != ""
 		}
 		if why != "" {
@@ -39,14 +39,14 @@ func (b *block) findAsides() []bool {
 				b.grid.Name, b.describeColumns(from, to), why)
 		}
 	}
-	return aside
+	return isSide
 }
 
 // isSparse reports whether a column has too few cells to be a history.
-func isSparse(cells, rows int) bool { return cells < longRun && 2*cells < rows }
+func isSparse(cells, rows int) bool { return cells < surePatternRows && 2*cells < rows }
 
-// islands yields the runs of columns between those that are empty from the headings down.
-func (b *block) islands() iter.Seq2[int, int] {
+// columnGroups yields the runs of columns between those that are empty from the headings down.
+func (b *block) columnGroups() iter.Seq2[int, int] {
 	return func(yield func(from, to int) bool) {
 		from := 0
 		for column := 0; column <= b.width; column++ {
