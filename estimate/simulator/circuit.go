@@ -126,7 +126,7 @@ func (c Circuit) withDefaults() Circuit {
 	return c
 }
 
-// largestCount keeps every tally, a product of three such counts at most, finite.
+// largestCount keeps every total finite, as each is a product of at most three such counts.
 const largestCount = 1e100
 
 // validate expects the defaults to be filled in.

@@ -8,7 +8,7 @@ import (
 )
 
 // Seconds per operation of this package's own loops, on two cores. They only choose between methods
-// and refuse endless cases, and have no bearing on any result.
+// and refuse cases that would take too long, and have no bearing on any result.
 const (
 	perProduct = 2.5e-11 // a multiply-add in a matrix product
 	perNumber  = 8e-10   // a number streamed through memory, or one level of a transform

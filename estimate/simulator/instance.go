@@ -97,7 +97,7 @@ func (in *instance) risk(weights []float64) float64 {
 	return in.traceSigma * max(0, floats.Dot(weights, in.rho.MulVec(weights)))
 }
 
-// classicalSolution is the classical solution. It scores a run, and never enters the simulated state.
+// classicalSolution is only compared with a run's result. It never enters the simulated state.
 type classicalSolution struct {
 	x         []float64 // A⁺b, for the unit b
 	weights   []float64

@@ -52,7 +52,7 @@ func (l LeastSquares) rates() []float64 {
 // FilterRun is the outcome of the filter on one problem. Risk is that problem's least risk, as PSuccess gives it.
 type FilterRun struct {
 	PSuccess, Risk float64
-	// Estimation is nil if it was not asked for, or skipped as too dear.
+	// Estimation is nil if it was not asked for, or skipped as too costly.
 	Estimation *Estimation
 }
 

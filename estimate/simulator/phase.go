@@ -35,12 +35,12 @@ func (phaseEstimation) shorten(z sizedCircuit, refusal *TooLargeError) {
 	refusal.ClockBits = z.largest(1, z.ClockBits, func(z *sizedCircuit, n int) { z.ClockBits = n })
 }
 
-// tick is t0.
+// tick is t0, the evolution time for one step of the clock.
 func (c Circuit) tick() float64 { return math.Pi / (2 * c.LambdaMax) }
 
 // estimatePhases inverts the matrix with a clock. The route's own evolution is used unless the circuit asks for an ideal one.
 func (s *simulation) estimatePhases(own func() (evolve.Powers, error)) (err error) {
-	// The clock's range is twice LambdaMax. Somewhat less may suit a thresholded matrix; this much less is a slip.
+	// The clock's range is twice LambdaMax. Somewhat less may suit a thresholded matrix; this much less is a mistake.
 	if s.LambdaMax < s.exact.lambdaMax/10 {
 		return fault.Input("lambda_max is %g, but the matrix has an eigenvalue of size %g, which would wrap round the clock",
 			s.LambdaMax, s.exact.lambdaMax)
@@ -83,7 +83,7 @@ func (s *simulation) estimatePhases(own func() (evolve.Powers, error)) (err erro
 
 // flag returns the amplitude C/λ̃ for each reading of the clock.
 func (s *simulation) flag(bits load.Bits) func(k int) float64 {
-	// A cutoff that is put on a reading keeps it, whichever way the division rounded.
+	// A reading that equals the cutoff is kept, whichever way the division rounded.
 	const tie = 1e-12
 	spacing, cutoff := math.Ldexp(4*s.LambdaMax, -s.ClockBits), 1/s.Kappa
 	positiveOnly := s.hasMisprint(misprint.SignedCutoff)

@@ -74,8 +74,8 @@ func (e *TooLargeError) Error() string {
 		human.Bytes(e.Need.Bytes), human.Duration(e.Need.Seconds), human.Bytes(e.Limits.Bytes), human.Duration(e.Limits.Time.Seconds()), advice)
 }
 
-// A method that leaves something out competes on speed if its accuracy is asGoodAsExact, and is
-// otherwise a last resort, down to leastAccuracy.
+// An approximate method is chosen for its speed if its error is below asGoodAsExact. With an error up to
+// leastAccuracy, it is chosen only if no better one fits.
 const asGoodAsExact, leastAccuracy = 1e-7, 1e-3
 
 // sizedCircuit is a circuit, with its defaults and LambdaMax filled in, on a market of some size.

@@ -93,7 +93,7 @@ func (s *simulation) readState() error {
 	return nil
 }
 
-// readRisk makes those that need the paper's states of the market too.
+// readRisk makes the measurements that need the paper's states of the market too.
 func (s *simulation) readRisk() error {
 	r := &s.result.Readouts
 	perProbability := 4 * float64(s.periods*s.assets) / (s.delta * s.delta * float64(s.periods-1))
@@ -127,7 +127,7 @@ func (s *simulation) measureProbability(stream uint64, p float64, value func(p f
 // swapTest accepts with probability (1 + overlap)/2.
 func (s *simulation) swapTest(stream uint64, overlap, ideal float64) Reading {
 	reading := s.measureProbability(stream, (1+overlap)/2, func(p float64) float64 { return 2*p - 1 })
-	reading.Ideal, reading.Exact = max(0, ideal), max(0, overlap) // spares a small overlap the cancellation
+	reading.Ideal, reading.Exact = max(0, ideal), max(0, overlap) // avoids the cancellation in 2p-1
 	return reading
 }
 

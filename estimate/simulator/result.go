@@ -29,7 +29,7 @@ type Result struct {
 	State *mat.CDense
 
 	// Weights is the principal vector of State, and Risk the variance of State, both rescaled with
-	// the simulated probabilities. The sign of Weights is the one that leans toward the constraints.
+	// the simulated probabilities. The sign of Weights is the one that agrees with the constraints.
 	Weights []float64
 	Risk    float64
 	// ExactWeights and ExactRisk come from the plain solve that scores the run.
@@ -37,7 +37,7 @@ type Result struct {
 	ExactRisk    float64
 
 	Counts Counts
-	// Shot is nil if it was skipped as too dear; Notes then says so.
+	// Shot is nil if it was skipped as too costly; Notes then says so.
 	Shot     *Shot
 	Readouts Readouts
 
@@ -54,7 +54,7 @@ type Result struct {
 	// The least-squares route has none.
 	Rho      *mat.Dense
 	RhoAlpha float64
-	// Estimation is that of the least-squares filter. It is nil if it was not asked for, or skipped as too dear.
+	// Estimation is that of the least-squares filter. It is nil if it was not asked for, or skipped as too costly.
 	Estimation *Estimation
 	// GradientScale is Λ·|1/d| of a least-squares pass: its overlap with Σ s_j·x_j|j⟩ is x·Weights/GradientScale.
 	GradientScale float64
@@ -78,7 +78,7 @@ func (r *Result) Rescaling(pSuccess float64) float64 {
 // rescaling is a plain factor, unless the norm goes as tan θ where sin 2θ is sine times the accepted amplitude.
 type rescaling struct{ factor, sine float64 }
 
-// Counts are tallied as operations are applied. A map that stands for many steps carries their tally.
+// Counts are added up as operations are applied. A map that stands for many steps carries the counts of them all.
 type Counts struct {
 	LieSteps float64
 	// Copies counts copies of ρ, or uses of its purification in the density encoding.

@@ -43,7 +43,7 @@ func Run(ctx context.Context, data *market.Data, circuit Circuit) (*Result, erro
 			return nil, err
 		}
 	}
-	result := s.result // a copy, which lets go of the simulation's memory
+	result := s.result // a copy, so that the simulation's memory can be freed
 	return &result, nil
 }
 
@@ -82,7 +82,7 @@ func newSimulation(data *market.Data, c Circuit) (*simulation, error) {
 		return nil, err
 	}
 	size := sizedCircuit{s.Circuit, periods, assets}
-	// Only the choice of method needs the spectrum, which is itself too dear for a very large market.
+	// Only the choice of method needs the spectrum, which is too costly for a very large market, so check the size first.
 	if s.LambdaMax == 0 && size.classical().Seconds > 1 {
 		size.LambdaMax = 1
 		if _, err := size.check(); err != nil {
@@ -170,7 +170,7 @@ func (s *simulation) score() (err error) {
 	if err != nil {
 		return err
 	}
-	// No measurement sees a state's sign. The right one makes the constraints' sides agree.
+	// A state's overall sign cannot be measured. Choose the one that gives the constraints' two sides the same sign.
 	agreement := s.b[0]*floats.Dot(s.returnEdges, direction) + s.b[1]*floats.Dot(s.budgetEdges, direction)
 	r.Weights = times(math.Copysign(r.Rescaling(r.PSuccess)*math.Sqrt(r.PSuccess*r.PProject), agreement), direction)
 	return nil

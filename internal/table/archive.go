@@ -81,7 +81,7 @@ func openArchive(raw []byte) (archive, error) {
 	return parts, checkExpansion(uint64(len(raw)), expanded)
 }
 
-// onlyTable finds the one table of an archive, among folders, hidden files and a text to read first.
+// onlyTable finds the one table of an archive, among folders, hidden files and a README.
 func (a archive) onlyTable() (*zip.File, error) {
 	var tables []*zip.File
 	var names []string

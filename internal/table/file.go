@@ -22,7 +22,7 @@ const (
 	MaxColumns = 1_000_000
 	MaxCells   = 300_000_000
 
-	// Market data shrinks some 3 to 20 times. Beyond freeExpansion bytes, far more than that marks a bomb.
+	// Market data shrinks some 3 to 20 times. Beyond freeExpansion bytes, far more than that marks a decompression bomb.
 	maxExpansion  = 100
 	freeExpansion = 64 << 20
 )
@@ -128,7 +128,7 @@ func (f *File) unpack() (err error) {
 	return f.unpack()
 }
 
-// decompress replaces the content by the lone table of an archive or, if there is no archive, by what gzip holds.
+// decompress replaces the content by the only table of an archive or, if there is no archive, by what gzip holds.
 func (f *File) decompress(parts archive) (err error) {
 	if parts == nil {
 		f.Packing = []string{"gzip"}

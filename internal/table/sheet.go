@@ -19,7 +19,7 @@ const (
 // sheetWriter writes cells as CSV, with one line for each row of the sheet.
 type sheetWriter struct {
 	out strings.Builder
-	// limit bounds the output, which far-flung cells or one long shared string could make much larger than the sheet.
+	// limit bounds the output, which widely scattered cells or one long shared string could make much larger than the sheet.
 	limit int64
 	// rows and columns count the rows that are complete, and the cells written in the next.
 	rows, columns int

@@ -114,7 +114,7 @@ func (m *Market) setConstraints(returns, lastPrices []float64, budget Budget) (b
 	return basis, nil
 }
 
-// decompose does the one Gram product and the one eigendecomposition, and reads off ρ what will not be kept.
+// decompose does the one Gram product and the one eigendecomposition, and measures what needs ρ itself, which is not kept.
 func (m *Market) decompose(d *Data, s moments, basis [2][]float64) (*decomposition, error) {
 	if s.wide() {
 		m.Sparsity = floats.Count(func(variance float64) bool { return variance > 0 }, s.variance)

@@ -111,7 +111,7 @@ func (m *Market) warnParallel() {
 	}
 }
 
-// checkDefinite refuses a covariance under which some portfolio has negative variance, unless shrinkage mends it.
+// checkDefinite refuses a covariance under which some portfolio has negative variance, unless shrinkage makes it positive.
 func (m *Market) checkDefinite(parts *decomposition) error {
 	least := parts.values[0]
 	if least >= 0 {

@@ -12,7 +12,7 @@ import (
 // perfectCorrelation allows for a copy of an asset whose prices were rescaled and then rounded.
 const perfectCorrelation = 0.9999
 
-// correlatedPair are two assets that move as one.
+// correlatedPair is two assets that are perfectly correlated.
 type correlatedPair struct {
 	first, second int
 	correlation   float64
@@ -45,8 +45,8 @@ func correlationScales(rho linalg.Matrix) []float64 {
 	return scales
 }
 
-// correlatedPairsInHistory avoids comparing all pairs: twins have the same correlation, up to sign, with any fixed series,
-// so sorting by that correlation brings them together.
+// correlatedPairsInHistory avoids comparing all pairs. Two such assets have the same correlation, up to sign,
+// with any fixed series, so sorting by that correlation brings them together.
 func correlatedPairsInHistory(s moments) []correlatedPair {
 	const neighbours = 3
 	x, random := s.centred, rand.New(rand.NewPCG(1, 1))
@@ -94,8 +94,8 @@ func (s moments) perfectlyCorrelated(i, j int) (correlation float64, perfect boo
 }
 
 func (m *Market) warnCorrelatedPairs(found []correlatedPair) {
-	const telling = 6 // with fewer periods, assets line up by chance
-	if m.Periods < telling {
+	const minPeriods = 6 // with fewer, assets are perfectly correlated by chance
+	if m.Periods < minPeriods {
 		return
 	}
 	for _, pair := range found[:min(len(found), namedAtMost)] {

@@ -7,13 +7,13 @@
 //	     ⎣ aR  cΠ  ρ   ⎦ ⎣w⎦   ⎣0 ⎦
 //
 // Since b lies on the first two coordinates, the eigenvalues of A and the first two entries of its eigenvectors
-// settle everything that the cost models need. A [Market] holds those as its [Mode] list.
+// determine everything that the cost models need. A [Market] holds those as its [Mode] list.
 //
 // A Market comes from one of four places:
 //   - [Analyze], on [Data] that [Load] read or [FactorModel.Generate] drew;
 //   - [FactorModel.Market], which predicts the spectrum for up to 1e9 assets without forming a matrix;
 //   - [Market.Resize], which fits such a model to data and extrapolates;
-//   - [Assumption.Market], which takes κ and the success probabilities on trust.
+//   - [Assumption.Market], which takes κ and the success probabilities as given.
 //
 // [Market.Target] turns an objective into a target return. [Market.Solve] then gives the optimum for one target and
 // wealth, and [Market.LeastSquares] the same problem with its constraints eliminated.

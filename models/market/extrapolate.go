@@ -13,7 +13,7 @@ const (
 	// A larger market holds calmer assets and closer pairs, so the logarithm of the spread grows as (ln N)^widening,
 	// up to widestMarket assets. The range of N normal draws would give the power 0.5.
 	widening, widestMarket = 0.4, 10_000
-	// edgeDecayLength is the distance in (ln N, ln T) over which luck in the data's least eigenvalue fades by a factor of e.
+	// edgeDecayLength is the distance in (ln N, ln T) over which the correction of the least eigenvalue falls by a factor of e.
 	edgeDecayLength = 1.5
 )
 

@@ -70,8 +70,8 @@ func (f *fit) fitFactors(values []float64, m *Market) {
 	f.Factors, f.Strength = count, floats.Sum(f.Shares)
 }
 
-// fitSpread matches the bottom of the spectrum. A short history hides the spread there, so the search leans
-// on the spread of the assets' own volatilities.
+// fitSpread matches the bottom of the spectrum. In a short history sampling noise dominates there, so the spread
+// of the assets' own volatilities serves as a prior.
 func (f *fit) fitSpread(values []float64, o *observed) {
 	m := o.market
 	count := max(1, lowShare*float64(len(values)))
@@ -127,7 +127,7 @@ func goldenMinimum(f func(float64) float64, low, high float64) float64 {
 	return (low + high) / 2
 }
 
-// fitConstraints matches the mean and scatter of R and Π, and how much of Π escapes the first factor.
+// fitConstraints matches the mean and scatter of R and Π, and how much of Π is orthogonal to the first factor.
 func (f *fit) fitConstraints(o *observed) {
 	m, c := o.market, o.market.constraints
 	f.MeanReturn, f.MeanCost = c.MeanReturn, c.MeanCost

@@ -15,7 +15,7 @@ const maxWideJacobi = 1000
 
 func (m *Market) tooWideForJacobi() bool { return m.Assets > max(m.Periods, maxWideJacobi) }
 
-// correlation decomposes the correlation matrix, after shrinkage. It returns nil if there is none to be had.
+// correlation decomposes the correlation matrix, after shrinkage. It returns nil if Jacobi scaling is impossible or too costly.
 func (o *observed) correlation() (*scaledCovariance, error) {
 	m, n := o.market, float64(o.market.Assets)
 	if o.data.Returns != nil && m.tooWideForJacobi() {
@@ -35,7 +35,7 @@ func (o *observed) correlation() (*scaledCovariance, error) {
 		scaled.Sin = 0
 		clear(basis[1])
 	} else if scaled.Parallel() {
-		return nil, nil // one calm asset swamps both constraints
+		return nil, nil // one asset of very low variance dominates both constraints
 	}
 
 	matrix := measureMoments(o.data).density(o.data)

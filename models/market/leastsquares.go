@@ -12,8 +12,9 @@ import (
 
 // LeastSquares returns the problem that is left when the constraints are eliminated, or says why this market has none.
 // The first call for a scaling factorises; later ones take time in proportion to the number of modes.
+// Each call returns a new problem.
 //
-// Where Jacobi scaling cannot be had, the problem comes unscaled, and its Jacobi field says so: when an asset has
+// Where Jacobi scaling is not available, the problem is unscaled, and its Jacobi field says so: when an asset has
 // no variance, and for more than 1,000 assets that outnumber the periods.
 func (m *Market) LeastSquares(target, wealth float64, jacobi bool) (*leastsquares.Problem, error) {
 	if err := m.checkBuilt(); err != nil {

@@ -85,14 +85,14 @@ type Market struct {
 	riskless bool
 	// explained is the share of trΣ that the strong factors carry.
 	explained float64
-	// degreesOfFreedom is the degrees of freedom of the in-sample risk, and independentPeriods the number of periods that do not overlap.
+	// degreesOfFreedom are those of the in-sample risk. independentPeriods counts the periods that do not overlap.
 	degreesOfFreedom, independentPeriods float64
 }
 
 // source is what a market was made from: data, a factor model or an assumption.
 type source interface {
 	resize(assets, periods int) (*Market, error)
-	// sample heeds periods only if it has to make a history up.
+	// sample uses periods only if it has to generate a history.
 	sample(assets, periods int, seed uint64) (*Data, error)
 }
 

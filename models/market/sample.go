@@ -13,7 +13,7 @@ import (
 	"example.com/qpest.git/models/market/internal/factor"
 )
 
-// maxSamplePeriods keeps a made-up history small enough to simulate.
+// maxSamplePeriods keeps a generated history small enough to simulate.
 const maxSamplePeriods = 1000
 
 // sample keeps the periods of the whole market, so that the sub-market's moments are a block of its moments.

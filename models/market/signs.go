@@ -23,7 +23,7 @@ func compareSigns(weights, returns []float64) (wrong int, floor float64) {
 }
 
 // expectedSigns estimates the same for a model, from the components g of ŵ on q₀ and q₁. It takes an asset's mean
-// return and weight to be jointly normal across the assets, which leaves nothing free: the constraints fix their moments.
+// return and weight to be jointly normal across the assets, with moments that the constraints determine.
 func (m *Market) expectedSigns(g kkt.Vec) (wrong int, floor float64) {
 	const steps, reach = 48, 4.8
 	c := m.constraints

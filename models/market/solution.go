@@ -95,7 +95,8 @@ func (m *Market) checkTarget(targetReturn, wealth float64) error {
 }
 
 // statisticalError combines the two sources that are independent for normal returns. The estimate of Σ makes the
-// risk a χ² variable. That of R misses the portfolio's return by √(risk/T), and the multiplier η prices the miss.
+// risk a χ² variable. The estimate of R is wrong about the portfolio's return by √(risk/T),
+// and the multiplier η turns that error into one of the risk.
 func (m *Market) statisticalError(risk, eta float64) float64 {
 	if risk <= 0 || m.degreesOfFreedom <= 2 {
 		return 1

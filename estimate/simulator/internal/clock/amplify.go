@@ -102,7 +102,7 @@ func (s *shot) run(rotation clockFilter) {
 // control applies a power to the blocks in which clock qubit j is set.
 func (s *shot) control(j int, p evolve.Power) {
 	g, bit := s.grid, 1<<j
-	// The columns with the qubit clear form runs of length bit, or else bit combs; take the longer.
+	// The columns with the qubit clear can be taken as contiguous runs of length bit, or as bit strided runs; take the longer.
 	pieces, length, gap, step := g.size/(2*bit), bit, 2*bit, 1
 	if pieces > length {
 		pieces, length, gap, step = length, pieces, 1, 2*bit

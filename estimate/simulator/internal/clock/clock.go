@@ -25,7 +25,7 @@ type Circuit struct {
 	Flag func(k int) float64
 }
 
-// Counts returns the operations of one run, which applies every power of the ladder once.
+// Counts returns the operations of one run, which applies every power and its undoing once.
 func (c Circuit) Counts() load.Counts {
 	var counts load.Counts
 	for j := range c.Forward {

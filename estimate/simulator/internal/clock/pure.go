@@ -11,7 +11,7 @@ import (
 	"example.com/qpest.git/internal/linalg"
 )
 
-// rowsPerTask is a piece of a pure state that stays in cache.
+// rowsPerTask is the number of rows of a pure state that stay in cache.
 const rowsPerTask = 512
 
 // Pure runs a coherent circuit on its K×D amplitudes, and returns the accepted ones.

@@ -11,7 +11,7 @@ import (
 	"example.com/qpest.git/internal/linalg"
 )
 
-// Train is everything that a run does to the clock alone, as a product of a small matrix per qubit.
+// Train is everything that a run does to the clock alone, as a tensor train: a product of a small matrix per qubit.
 //
 // Between the controlled powers and their undoing, clock value k goes to l with amplitude
 // h(l,k) = window(l)·g(l-k)·window(k), g being the Fourier transform of the flag. As h is smooth

@@ -26,7 +26,7 @@ func (p Power) Adjoint() Power { return Power{Ket: kernel.Transpose(p.Ket), Coun
 // Powers holds U^(2^j) for each clock qubit j, and what undoes it.
 type Powers struct{ Forward, Undo []Power }
 
-// Coherent returns the all that undoes each power with its adjoint.
+// Coherent pairs each power with its adjoint, which undoes it.
 func Coherent(powers []Power) Powers {
 	all := Powers{Forward: powers}
 	for _, p := range powers {

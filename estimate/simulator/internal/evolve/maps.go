@@ -15,7 +15,7 @@ import (
 	"example.com/qpest.git/internal/linalg"
 )
 
-// nearIdentity is a map held as its difference from the identity, in which a step of 1e-18 survives.
+// nearIdentity is a map held as its difference from the identity, so that a step of 1e-18 is not lost to rounding.
 type nearIdentity struct {
 	delta  linalg.Matrix
 	counts load.Counts

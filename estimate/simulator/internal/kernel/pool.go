@@ -7,7 +7,8 @@ import (
 	"example.com/qpest.git/internal/parallel"
 )
 
-// Pool runs the loops of one simulation. Once its context is cancelled it skips them,
+// Pool runs the parallel loops of one simulation, and reports its progress.
+// Once its context is cancelled it skips them,
 // so whoever started the simulation must check Err before trusting any result.
 type Pool struct {
 	ctx      context.Context
@@ -20,7 +21,7 @@ func NewPool(ctx context.Context, progress func(stage string, done float64)) *Po
 	return &Pool{ctx: ctx, progress: progress, workers: runtime.GOMAXPROCS(0)}
 }
 
-// Alone returns a silent pool of one, for loops nested in a parallel one.
+// Alone returns a pool of one worker that reports no progress, for loops nested in a parallel one.
 func (p *Pool) Alone() *Pool { return &Pool{ctx: p.ctx, workers: 1} }
 
 // Quiet returns the same pool without progress reports, for a step that is repeated within a stage.

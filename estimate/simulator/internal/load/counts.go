@@ -1,6 +1,6 @@
 package load
 
-// Counts has the fields of simulator.Counts, which says what they mean.
+// Counts holds the operations that a circuit has applied. It has the fields of simulator.Counts, which says what they mean.
 type Counts struct {
 	LieSteps, Copies, ChiTildeAttempts, PriceLookups float64
 	TreePreparations, TreeLookups                    float64

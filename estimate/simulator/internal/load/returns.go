@@ -144,7 +144,7 @@ func (c Covariance) Copy(amplify bool) Counts {
 // first amplitude then makes the same number of rounds end exactly on it.
 func exactAmplificationAttempts(amplitude float64) float64 {
 	// With the rejected amplitude as the real part and the accepted one as the imaginary, a round multiplies by the
-	// first state's square. Rounds are taken 2^k at a time, as a faint amplitude needs too many to take singly.
+	// first state's square. Rounds are taken 2^k at a time, as a small amplitude needs too many to take singly.
 	state, attempts := complex(math.Sqrt(max(0, 1-amplitude*amplitude)), amplitude), 1.0
 	short := func(state complex128) bool { return real(state) > 1e-12 }
 	if !short(state) {

@@ -13,7 +13,7 @@ type tree struct {
 
 type rotation struct{ sin, cos float64 }
 
-// newTree turns by the norms of the halves, and gives the signs afterwards.
+// newTree takes its angles from the norms of each node's two halves, and applies the signs afterwards.
 func newTree(vector []float64, m Bits) tree {
 	magnitudes := make([]float64, len(vector))
 	for i, v := range vector {

@@ -35,7 +35,7 @@ func (r rotation) undo(zero, one complex128) (complex128, complex128) {
 // Sequence is a circuit that takes the signal qubit from 1 to 0 with a given amplitude, a function
 // of the encoded matrix.
 type Sequence struct {
-	// Residual is the greatest miss of that amplitude at the points where it was checked.
+	// Residual is the greatest error of that amplitude at the points where it was checked.
 	Residual  float64
 	rotations []rotation
 	// If definite, a query steps forwards on signal 0 and backwards on 1, which suits an odd or even
@@ -48,7 +48,7 @@ func newSequence(pool *kernel.Pool, p, q []complex128, definite bool) (Sequence,
 	const tolerance = 1e-7
 	s := Sequence{rotations: peelRotations(pool, p, q), definite: definite}
 	slices.Reverse(s.rotations)
-	// The probes crowd toward the middle of the spectrum, where the solvers' polynomials are steep.
+	// The test points are densest toward the middle of the spectrum, where the solvers' polynomials are steep.
 	for _, angle := range []float64{0, 0.4, 1.1, 1.9, 2.7, 3.1, 3.141, 3.14159, math.Pi} {
 		z := cmplx.Rect(1, angle)
 		var want, zero complex128

@@ -95,7 +95,7 @@ func Instants(days []int64, clocks []Clock) []int64 {
 	return keys
 }
 
-// ShiftToTradingDays mends daily stamps that were written in another zone than their exchange's, and so fall on
+// ShiftToTradingDays corrects daily stamps that were written in another zone than their exchange's, and so fall on
 // the day before or after. The weekdays show it: midnight in Tokyo is 15:00 UTC, from Sunday to Thursday.
 // It returns the index of a key that it moved, or -1.
 func ShiftToTradingDays(days []int64, clocks []Clock) (moved int) {

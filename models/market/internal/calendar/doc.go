@@ -1,4 +1,4 @@
 // Package calendar reads dates and times as people write them, and tells how often a history is sampled.
 //
-// A key is a moment as microseconds since 1970, which sorts and subtracts as an integer.
+// A key is a time as microseconds since 1970, which sorts and subtracts as an integer.
 package calendar

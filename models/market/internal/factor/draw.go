@@ -38,7 +38,7 @@ func (p Process) Draw(assets, periods int, random *rand.Rand) *mat.Dense {
 			floats.AddScaled(row, random.NormFloat64(), loading)
 		}
 	}
-	// MeanReturn is what the history shows: luck in the market's own average would otherwise swamp it.
+	// Shift the history to have exactly MeanReturn, as the sampling noise of its mean would otherwise be larger than that.
 	all := returns.RawMatrix().Data
 	floats.AddConst(p.MeanReturn-stat.Mean(all, nil), all)
 	return returns
@@ -58,7 +58,7 @@ func (p Process) drawLoadings(assets int, random *rand.Rand) [][]float64 {
 	return loadings
 }
 
-// NormalDraws have mean 0.
+// NormalDraws returns independent normal numbers of mean 0.
 func NormalDraws(count int, deviation float64, random *rand.Rand) []float64 {
 	draws := make([]float64, count)
 	for i := range draws {

@@ -5,7 +5,7 @@ import (
 	"example.com/qpest.git/models/market/internal/wishart"
 )
 
-// SampleLaw is the spectrum that a finite history makes of the population. The constraints pin two directions of w,
+// SampleLaw is the spectrum of the sample covariance, given the true one. The constraints fix two directions of w,
 // so the small eigenvalues of A are those of a covariance of N−2 assets, and the law is taken at that ratio to T−1.
 func SampleLaw(spaces []Eigenspace, assets, periods int) wishart.Law {
 	free, freedom := float64(assets-2), float64(periods-1)
@@ -37,11 +37,11 @@ func SampleLevels(law wishart.Law, grams []kkt.Mat, least float64) []kkt.Level {
 		value, gram := max(node.Value, least), gramOf(node).Plus(handedOn)
 		handedOn = (kkt.Mat{})
 		if i == 0 && least < node.Value && len(law.Nodes) > 1 {
-			// The less a combination of assets moves, the less it earns and costs.
+			// A combination of assets with less variance also has less mean return and cost, so its share of q₀ and q₁ falls too.
 			kept := least / node.Value
 			value, gram, handedOn = least, gram.Times(kept), gram.Times(1-kept)
 		}
-		// The law of a very short history reaches beyond the trace.
+		// For a very short history the law can exceed the trace of ρ, which is 1.
 		levels = append(levels, kkt.LevelPair(min(value, 1), node.Count, gram.Roots())...)
 	}
 	return levels

@@ -12,7 +12,7 @@ import (
 	"example.com/qpest.git/models/market/internal/kkt"
 )
 
-// TypicalAssets stand for the assets of a model of any size.
+// TypicalAssets is how many representative assets stand for those of a model of any size.
 const TypicalAssets = 256
 
 // typicalLoadings are pairs of standard normal values that are spread evenly, both over the plane and along their index.
@@ -65,5 +65,5 @@ func (p Process) Standardise(assets int, shrinkage float64) Standardised {
 	return s
 }
 
-// EvenWidth is the width of an even spread that has the standard deviation of these values.
+// EvenWidth is the width of a uniform distribution that has the standard deviation of these values.
 func EvenWidth(values []float64) float64 { return math.Sqrt(12) * stat.StdDev(values, nil) }

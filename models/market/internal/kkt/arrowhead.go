@@ -55,7 +55,7 @@ func solveArrowhead(poles []pole) []arrowheadRoot {
 	return append(roots, found...)
 }
 
-// deflate sets aside the poles that the border does not touch. The rest are distinct and ascending.
+// deflate sets aside the poles with no coupling, which are eigenvalues already. The rest are distinct and ascending.
 func deflate(poles []pole) (coupled []pole, untouched []arrowheadRoot) {
 	sorted := slices.Clone(poles)
 	slices.SortStableFunc(sorted, func(p, q pole) int { return cmp.Compare(p.value, q.value) })

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// Level is an eigenvalue of ρ. Data and models alike come down to a list of these.
+// Level is an eigenvalue of ρ with its multiplicity. Both data and models are reduced to a list of these.
 type Level struct {
 	Value, Count float64
 	// Along holds the components of q₀ and q₁ on one eigenvector; the level's other eigenvectors are orthogonal to both.
@@ -31,7 +31,8 @@ func InversePower(levels []Level, k float64) Mat {
 // Eigenpair is a market.Mode.
 type Eigenpair struct{ Value, OnReturn, OnBudget, Count float64 }
 
-// Bordered diagonalises ρ with its two stars, which are the rows of stars in the basis q₀, q₁, by ascending |λ|.
+// Bordered returns the non-zero eigenpairs of A, by ascending |λ|. The paper calls each constraint's row and column
+// of A a star; stars holds the two rows in the basis q₀, q₁.
 // It adds one star at a time, after a rotation of (η, θ) that makes them orthogonal.
 func Bordered(levels []Level, stars Mat) []Eigenpair {
 	columns := stars.Transposed()

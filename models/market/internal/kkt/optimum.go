@@ -3,11 +3,11 @@ package kkt
 import "math"
 
 // Optimum is the pseudo-inverse solution for every right-hand side at once. It is linear in g = (q₀ᵀw, q₁ᵀw),
-// which the two constraints fix: w = ρ⁺Q·risk·g + P·Q·free·g, where Q = (q₀ q₁) and P projects on the null space of ρ.
+// which the two constraints fix: w = ρ⁺Q·Risk·g + P·Q·free·g, where Q = (q₀ q₁) and P projects on the null space of ρ.
 type Optimum struct {
-	ToBasis Mat // g = toBasis·(aμ, cξ)
-	Risk    Mat // wᵀρw = gᵀ·risk·g
-	Length  Mat // |w|² = gᵀ·length·g
+	ToBasis Mat // g = ToBasis·(aμ, cξ)
+	Risk    Mat // wᵀρw = gᵀ·Risk·g
+	Length  Mat // |w|² = gᵀ·Length·g
 	free    Mat
 	// Weights holds w for g = (1, 0) and (0, 1). It is empty for models.
 	Weights [2][]float64

@@ -10,7 +10,7 @@ import (
 	"example.com/qpest.git/internal/linalg"
 )
 
-// constraintPenalty is a weight of the constraints so far above |ρ| ≤ 1 that they hold exactly: what it leaves goes as 1/rigid².
+// constraintPenalty weights the constraints so far above |ρ| ≤ 1 that they hold to rounding: the error falls as its square.
 const constraintPenalty = 0x1p30
 
 // WithinConstraints returns the non-zero eigenvalues of ρ on the vectors orthogonal to the rows of held, ascending.
@@ -18,9 +18,9 @@ const constraintPenalty = 0x1p30
 // up to a common sign.
 //
 // They are the limit of A's eigenvalues as the constraints gain weight, while the multipliers (η, θ) of an
-// eigenvector become the force that holds v in place: ρv + rigid·(θq₀ + ηq₁) = λv.
+// eigenvector balance the part of ρv that lies along the constraints: ρv + constraintPenalty·(θq₀ + ηq₁) = λv.
 func WithinConstraints(levels []Level, held Mat) []Level {
-	// Turning the levels, and not the stars, keeps a missing star exactly zero.
+	// Rotating the levels, and not the constraint rows, keeps the row of an absent constraint exactly zero.
 	turned := slices.Clone(levels)
 	for i, l := range levels {
 		turned[i].Along = held.Apply(l.Along)

@@ -54,7 +54,7 @@ func HintsOf(text string) (hints Hints) {
 	return hints | when(log, SaysLog)
 }
 
-// HintsOfTitle reads a title or the name of a file or sheet, in which a log may well be a diary.
+// HintsOfTitle reads a title or the name of a file or sheet, where "log" may mean a record and not a logarithm.
 func HintsOfTitle(text string) Hints {
 	hints := HintsOf(text)
 	return hints &^ when(!hints.Has(SaysReturns), SaysLog)

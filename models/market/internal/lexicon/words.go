@@ -1,5 +1,5 @@
 // Package lexicon knows what the headings of market data say: which field a column holds, and in what unit.
-// It is a first opinion, in a few languages; package pattern judges the values, which read alike in all.
+// It knows only a few languages. Package pattern examines the values, which are the same in any language.
 package lexicon
 
 import (

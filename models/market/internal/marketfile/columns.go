@@ -16,7 +16,7 @@ type series struct {
 	asset  string // empty if only the file names it
 	alias  string // another name by which it can be selected
 	field  string
-	factor int // the column of its adjustment factors, or 0: none stands first
+	factor int // the column of its adjustment factors, or 0 if there is none; factors are never the first column
 }
 
 // valueColumns lists the columns that hold numbers, or have a name and nothing below it, and those that hold text.

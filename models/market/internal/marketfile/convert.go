@@ -91,7 +91,7 @@ func (r *historyBuilder) unitOf(p *panel, e evidence) (u returnUnit, err error) 
 	return u, nil
 }
 
-// isPercent weighs what the file says against the typical size of a return.
+// isPercent decides whether returns are in percent, from the headings and the typical size of a return.
 func (r *historyBuilder) isPercent(p *panel, e evidence, typical float64) bool {
 	// As fractions, typical sizes run from 0.001 for daily bonds to 0.2 for yearly shares. Nothing that is traded
 	// typically moves 8% a day, and moves grow with the root of the period.

@@ -36,7 +36,7 @@ func (r *historyBuilder) resolveDateOrder() error {
 	return nil
 }
 
-// dropUnsortedDatings rules out the mere coincidence that dates such as 13/02/18 also exist with the year first.
+// dropUnsortedDatings decides whether dates such as 13/02/18 have the year first, if only one answer leaves the rows in order.
 func dropUnsortedDatings(p *panel) {
 	sorted := func(d dating) bool { return direction(d.keys) != 0 }
 	yearFirst := slices.IndexFunc(p.datings, func(d dating) bool { return d.order == "ymd" })

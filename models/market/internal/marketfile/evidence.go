@@ -13,18 +13,18 @@ const enoughRows = 10
 
 // evidence is what a sample of a panel says about the kind of its numbers.
 type evidence struct {
-	// How many columns were weighed, and how many of them behave in each way.
+	// How many columns were examined, and how many of them behave in each way.
 	columns, likeReturns, likePrices, likeGross int
 	small                                       int // stay well below 1, as returns and few prices do
-	randomWalks                                 int // as prices and cumulative returns do
-	fromZero                                    int // wander from zero, as only the latter do
+	randomWalks                                 int // move as a random walk, as prices and cumulative returns do
+	fromZero                                    int // are random walks from zero, as only cumulative returns are
 	nearStart                                   int // begin near 1 or 100, as an index does
 
 	samples                    [][]float64 // of each column, without its zeros
 	highestPrice, lowestReturn float64
 }
 
-// gatherEvidence relies on prices moving by a small part of their size from row to row, while returns jump about.
+// gatherEvidence classifies a sample of the columns. Prices move by a small part of their size from row to row; returns do not.
 func (p *panel) gatherEvidence() (e evidence) {
 	const sampleColumns, sampleRows = 64, 500
 	width, codes := len(p.names), p.missingCodes()
@@ -101,7 +101,7 @@ func (e evidence) typicalSize(cumulative bool) float64 {
 	return sizes[len(sizes)/2]
 }
 
-// oftenBelowMinusOne reports whether more values would be losses of over 100%, as fractions, than slips can explain.
+// oftenBelowMinusOne reports whether more values would be losses of over 100%, as fractions, than typing errors can explain.
 func (e evidence) oftenBelowMinusOne() bool {
 	below, values := 0, slices.Concat(e.samples...)
 	for _, v := range values {

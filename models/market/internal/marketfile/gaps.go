@@ -29,7 +29,7 @@ func (r *historyBuilder) skipRows(h *history, kind Kind, absent []int) bool {
 	if r.SkipRows == skipNone || slices.Max(absent) == 0 || slices.Min(absent) > 0 {
 		return false
 	}
-	// Another asset's return on such a row would be lost, where its price is not.
+	// Only rows of prices are skipped for some assets' sake: skipping a row of returns would lose the other assets' moves.
 	var closed [7]bool
 	if kind == Prices && h.dated {
 		closed = h.closedWeekdays()

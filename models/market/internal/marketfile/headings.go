@@ -23,7 +23,7 @@ func (b *block) mainHeading() []string {
 	return best
 }
 
-// scoreHeading lists a row's merits as names, the weightiest first.
+// scoreHeading rates a row as the names of the columns. Its scores are compared in order, the most important first.
 func (b *block) scoreHeading(row []string) []int {
 	var names []string
 	units := 0

@@ -29,7 +29,7 @@ func (h *history) keep(columns []int) {
 	h.names, h.values = pick(h.names, columns), keepColumns(h.values, len(h.names), columns)
 }
 
-// join lays the panels over the union of their dates. A value given twice must be the same both times.
+// join merges the panels on the union of their dates. A value given twice must be the same both times.
 func (r *historyBuilder) join() (*history, error) {
 	h := &history{dated: true}
 	columns := map[string]int{}
@@ -80,7 +80,7 @@ func (r *historyBuilder) checkJoinable(p *panel) error {
 	return nil
 }
 
-// reuseMatrix takes over the matrix of a lone panel with no repeated name, which spares a copy in the usual case.
+// reuseMatrix takes over the matrix of a single panel with no repeated name, which spares a copy in the usual case.
 func (h *history) reuseMatrix(panels []*panel) bool {
 	p := panels[0]
 	if len(panels) > 1 || len(h.names) < len(p.names) {
@@ -121,7 +121,7 @@ func (r *historyBuilder) overlay(h *history, p *panel, columns map[string]int) e
 	return nil
 }
 
-// repeatedName offers to take the headings as fields where files share them all.
+// repeatedName adds remedies to a refusal. If all files have the same headings, those may be fields and not assets.
 func (r *historyBuilder) repeatedName(p *panel, refusal error) error {
 	var remedies []remedy
 	switch first := r.panels[0]; {

@@ -141,12 +141,12 @@ func (b *block) isCounter(column int) bool {
 	return pattern.IsMonotone(values, math.Inf(1)) && pattern.IsCounter(values) && !couldBePrices(b.heading(column), values)
 }
 
-// couldBePrices excuses a ticker whose values look like a counter's, as in made-up data, but are of a price's size.
+// couldBePrices keeps a column that rises evenly, as made-up prices do, if it has a ticker for a heading and a price's size.
 func couldBePrices(heading string, values []float64) bool {
 	return heading != "" && lexicon.IsTicker(heading) && lexicon.Word(heading) != "id" && 1 < slices.Min(values) && slices.Max(values) < 1000
 }
 
-// holdsUnixTimes needs whole minutes or a long run, as a market value is of the same size.
+// holdsUnixTimes requires steps of whole minutes or a long monotone run, since market capitalisations are of the same size.
 func (b *block) holdsUnixTimes(column int) bool {
 	if b.columns[column].numbers < minPatternRows {
 		return false
@@ -167,7 +167,7 @@ func (b *block) holdsUnixTimes(column int) bool {
 	return slices.Min(seconds) < slices.Max(seconds) && !slices.ContainsFunc(seconds, offMinute)
 }
 
-// The rows that can show a pattern: at all, and beyond chance.
+// The fewest rows that can show a pattern at all, and the fewest in which it is unlikely to be chance.
 const minPatternRows, surePatternRows = 3, 10
 
 // holdsNumericDates recognises dates such as 20240131, 202401 or a spreadsheet's 45322 without the help of a heading.

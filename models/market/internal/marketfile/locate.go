@@ -30,7 +30,7 @@ type block struct {
 
 	titles    string     // the lines of text above the headings
 	headings  [][]string // from the top down
-	main      []string   // the one of them that best tells the columns apart
+	main      []string   // the row of headings that best tells the columns apart
 	rows      []int32    // the data, as rows of the grid
 	firstRows [][]string // the cells of its first few rows
 	next      int        // the row at which another table starts, or the length of the grid
@@ -161,7 +161,7 @@ func (b *block) findStart(from int) int {
 	return b.grid.Len()
 }
 
-// opensTable tells data from the settings above a table, which do not go on in the same form.
+// opensTable reports whether data starts at a row. Settings above a table hold numbers too, but the next row has another form.
 func (b *block) opensTable(row int, above, here, below rowShape) bool {
 	underHeading := len(above.cells) >= len(here.cells) && above.dates+above.fractions == 0
 	switch {
@@ -263,7 +263,7 @@ const unnamedPrefix = "column "
 
 func unnamed(column int) string { return unnamedPrefix + strconv.Itoa(column+1) }
 
-// alignRowNames mends the headings that R writes, which leave out the one above the row names.
+// alignRowNames realigns the headings that R writes, which leave out the one above the row names.
 func (b *block) alignRowNames(opening []int32) bool {
 	last := &b.headings[len(b.headings)-1]
 	first := at(*last, 0)

@@ -49,7 +49,8 @@ func (b *block) findAssetColumn() (int, error) {
 	return column, nil
 }
 
-// findCodeColumn finds numeric codes by their values. Sorted by date the second row has another code, and otherwise the same.
+// findCodeColumn finds numeric codes by their values. The first two rows have different codes
+// if the table is sorted by date, and the same code if it is sorted by asset.
 func (b *block) findCodeColumn() int {
 	const mostColumns = 100
 	if len(b.firstRows) < 2 || b.key() == noColumn || b.width > mostColumns {
@@ -85,7 +86,7 @@ func (b *block) steadyWithinDates() bool {
 	return len(values) > 1
 }
 
-// tellsAssetsApart reports whether each of a column's cells covers many rows, in which hardly a date comes twice.
+// tellsAssetsApart reports whether each value of a column occurs in many rows, and hardly ever twice on one date.
 func (b *block) tellsAssetsApart(column int) bool {
 	const enough = 20_000
 	rows, dates := b.rows[:min(len(b.rows), enough)], b.dateColumns(b.key())
@@ -97,7 +98,7 @@ func (b *block) tellsAssetsApart(column int) bool {
 	return minPatternRows*len(codes) <= len(rows) && 20*len(pairs) >= 19*len(rows)
 }
 
-// keysRepeat reports whether dates come up too often to be slips.
+// keysRepeat reports whether dates come up too often to be typing errors.
 func (b *block) keysRepeat() bool {
 	if b.key() == noColumn {
 		return false

@@ -46,7 +46,8 @@ func (b *block) findMatrix(start int) *matrixPlace {
 	return nil
 }
 
-// rowsAreNamedLikeColumns needs a column of means if the names are numbers, since a history may number both.
+// rowsAreNamedLikeColumns recognises a matrix by its labels. Numeric labels count only beside a column of means,
+// since a history may number both its rows and its columns.
 func (b *block) rowsAreNamedLikeColumns() bool {
 	key, err := b.findNameColumn()
 	if err != nil || b.columns[key].fractions > 0 || b.columns[key].texts == 0 && !b.hasMeanColumn() {
@@ -162,7 +163,8 @@ func (b *block) findSquare() (square, error) {
 	return s, err
 }
 
-// squareByName passes over the rows that hold means, volatilities or totals, and one that could hold the means.
+// squareByName matches rows to columns by name. It skips rows that are labelled as means, volatilities or totals,
+// and one extra first or last row, which could hold the means.
 func (b *block) squareByName() (s square, err error) {
 	index := b.columnsByName(b.key())
 	for i, row := range b.rows {

@@ -137,8 +137,8 @@ func (m *moments) find(moment lexicon.Moment) *vector {
 	return nil
 }
 
-// identify tells by their values the vectors whose labels tell nothing. A lone one that is left holds the means.
-// Beside a correlation, of two the positive and larger one holds the volatilities.
+// identify classifies, by their values, the vectors whose labels are not recognised. If just one is left, it holds the means.
+// If two are left beside a correlation matrix, the positive and larger one holds the volatilities.
 func (m *moments) identify() {
 	var open []*vector
 	for i := range m.vectors {

@@ -31,7 +31,7 @@ type warningGroup struct {
 	hidden int
 }
 
-// state adds a fact, once.
+// state adds a fact about how the files were read, unless it is there already.
 func (n *notes) state(format string, args ...any) {
 	if fact := fmt.Sprintf(format, args...); len(n.facts) <= maxFacts && !slices.Contains(n.facts, fact) {
 		n.facts = append(n.facts, fact)
@@ -48,7 +48,7 @@ func (n *notes) warn(format string, args ...any) {
 
 // leaveOut names a column that was not read.
 func (n *notes) leaveOut(column string) {
-	// The files of a vendor share their headings, so only the first few can be worth comparing.
+	// Repeats come from files that share their few headings, so comparing the first hundred is enough, and keeps this linear.
 	if !slices.Contains(n.leftOut[:min(len(n.leftOut), 100)], column) {
 		n.leftOut = append(n.leftOut, column)
 	}

@@ -45,7 +45,7 @@ func (p *panel) headingsSay(hint lexicon.Hints) bool {
 	return 2*p.columnsWithHint(hint) > len(p.columnHints)
 }
 
-// mentions also heeds the titles and the file's name, which the values must then bear out.
+// mentions is headingsSay, but also accepts a hint in a title or the file's name. That is weaker, so callers check the values too.
 func (p *panel) mentions(hint lexicon.Hints) bool { return p.hints.Has(hint) || p.headingsSay(hint) }
 
 // row returns one date's values, which share the panel's memory.

@@ -10,13 +10,13 @@ import (
 )
 
 const (
-	// minPeriods is what a sample covariance needs.
+	// minPeriods is the fewest that give a sample covariance.
 	minPeriods = 2
-	// fewPeriods leaves even a variance uncertain by about half its size.
+	// Below fewPeriods, even a variance is uncertain by about half its size.
 	fewPeriods = 10
 )
 
-// periodSpan is a period's rows: its two ends for prices, and all those that are compounded for returns.
+// periodSpan says which rows a period needs: its first and last for prices, and all that are compounded for returns.
 type periodSpan struct {
 	kind    Kind
 	horizon int

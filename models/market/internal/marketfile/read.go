@@ -112,7 +112,7 @@ func (r *reader) readHistory(b *block, fileName string) error {
 	return nil
 }
 
-// checksum is the SHA-256 of a lone file or, for several, of their digests in turn.
+// checksum is the SHA-256 of a single file or, for several, of their digests in turn.
 func checksum(files []*table.File) string {
 	digest := files[0].Digest()
 	if len(files) > 1 {

@@ -9,7 +9,7 @@ import (
 	"example.com/qpest.git/internal/table"
 )
 
-// remedy is a setting that might mend a refusal.
+// remedy is a setting under which refused files might be read.
 type remedy struct {
 	advice string
 	apply  func(*Request)
@@ -20,7 +20,7 @@ func setKey(key, value string, field func(*Request) *string) remedy {
 	return remedy{fmt.Sprintf("set market.%s = %s", key, quote(value)), func(r *Request) { *field(r) = value }}
 }
 
-// setKeyToEach is a remedy for each of the first few values.
+// setKeyToEach returns a remedy for each of the first few values.
 func setKeyToEach(key string, values []string, field func(*Request) *string) (remedies []remedy) {
 	const mostTried = 6
 	for _, value := range values[:min(len(values), mostTried)] {
@@ -29,16 +29,17 @@ func setKeyToEach(key string, values []string, field func(*Request) *string) (re
 	return remedies
 }
 
-// fixableError is a refusal whose advice is not yet known.
+// fixableError is a refusal that some setting might fix. Its advice is added by withTriedAdvice, which tries each
+// remedy on the files; fault.Suggest is for advice that needs no trial.
 type fixableError struct {
 	error
 	remedies  []remedy
 	otherwise string // what to do if none of them works
 }
 
-func (m fixableError) Unwrap() error { return m.error }
+func (e fixableError) Unwrap() error { return e.error }
 
-// fixable makes a refusal mendable.
+// fixable attaches remedies to a refusal.
 func fixable(refusal error, remedies []remedy, otherwise string) error {
 	return fixableError{refusal, remedies, otherwise}
 }
@@ -47,7 +48,7 @@ func otherDelimiters() []remedy {
 	return setKeyToEach("delimiter", []string{"comma", "semicolon", "tab", "space", "pipe"}, func(r *Request) *string { return &r.Delimiter })
 }
 
-// withTriedAdvice completes a mendable refusal with the first remedy under which the files give a market.
+// withTriedAdvice completes a fixableError with the first remedy under which the files give a market.
 func withTriedAdvice(err error, request Request, files []*table.File) error {
 	var refusal fixableError
 	if !errors.As(err, &refusal) {

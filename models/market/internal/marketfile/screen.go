@@ -14,7 +14,7 @@ import (
 	"example.com/qpest.git/models/market/internal/pattern"
 )
 
-// screen finds, from a stretch of a panel's values, the columns that are no assets.
+// screen finds the columns that are not assets, from a sample of consecutive rows of a panel.
 // If the user has named the layout, it only warns of them.
 type screen struct {
 	*block
@@ -22,7 +22,7 @@ type screen struct {
 	panel   *panel
 	kept    []int         // columns of the panel
 	samples [][]float64   // one for each of those
-	dates   [][]time.Time // of the stretch, in each order of day and month that could be meant
+	dates   [][]time.Time // of the sample, in each order of day and month that could be meant
 }
 
 // newScreen returns nil if the user has named the assets, or there is no choice.
@@ -33,7 +33,7 @@ func (b *block) newScreen(p *panel, layout string) *screen {
 	const sampleCells, leastRows, mostRows = 50_000, 12, 250
 	rows := min(max(sampleCells/len(p.names), leastRows), mostRows, len(p.labels))
 	s, from := &screen{block: b, layout: layout, panel: p}, 0
-	// The stretch starts where the last asset does. A column of returns lacks its first value, and needs that row.
+	// The sample starts where the last asset does. A column of returns lacks its first value, and needs that row.
 	for from+rows < len(p.labels) && slices.ContainsFunc(p.row(from+1), math.IsNaN) {
 		from++
 	}
@@ -56,7 +56,7 @@ func (b *block) newScreen(p *panel, layout string) *screen {
 	return s
 }
 
-// screenColumns leaves out the columns of a wide table that are no assets.
+// screenColumns leaves out the columns of a wide table that are not assets.
 func (b *block) screenColumns(p *panel, fileName string) error {
 	s := b.newScreen(p, layoutWide)
 	if s == nil || p.field != "" {

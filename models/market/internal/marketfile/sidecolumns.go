@@ -9,8 +9,8 @@ import (
 	"example.com/qpest.git/models/market/internal/lexicon"
 )
 
-// findSideColumns marks what people keep beside a table: summaries, stray cells, and workings under the same names.
-// Such columns have no dates of their own, and an empty column parts them from the table.
+// findSideColumns marks what people keep beside a table: summaries, stray cells, and calculations under the same names.
+// Such columns have no dates of their own, and an empty column separates them from the table.
 func (b *block) findSideColumns() []bool {
 	isSide, names := make([]bool, b.width), map[string]bool{}
 	sampled := len(b.sample())

@@ -17,7 +17,7 @@ type source struct {
 	name string // for the asset, if it holds one that it does not name
 	// blocks has one table, or one from each sheet if each sheet holds an asset.
 	blocks []*block
-	// err says why there is no block. It need not end the reading, as a file of means is no table in that sense.
+	// err says why there is no block. The reading may go on, as a file that holds only the means has no block either.
 	err error
 }
 
@@ -29,7 +29,7 @@ func (r *reader) findTables(file *table.File, name string) source {
 	return source{file, name, blocks, err}
 }
 
-// findBlocks takes the best sheet with a table. If that is of one asset, so may the later sheets be.
+// findBlocks takes the best sheet with a table. If that table holds one asset, later sheets with one asset are taken too.
 func (r *reader) findBlocks(file *table.File) ([]*block, error) {
 	sheets, err := r.candidateSheets(file)
 	if err != nil {
@@ -81,12 +81,12 @@ func (r *reader) candidateSheets(file *table.File) ([]int, error) {
 	return visible, nil
 }
 
-// tableRank ranks a block as the one that the user means.
+// tableRank says how likely a block is to be the table that the user means.
 type tableRank int
 
 const (
 	otherNumbers tableRank = iota // such as a summary
-	bareMatrix                    // more likely workings, if there is also a history
+	bareMatrix                    // a matrix without means: probably an intermediate result, if there is also a history
 	wholeMarket
 )
 
@@ -102,7 +102,7 @@ func (b *block) rank() tableRank {
 	return otherNumbers
 }
 
-// bestBlock returns the first of the sheets' tables that has the highest merit.
+// bestBlock returns the first of the sheets' tables that has the highest rank.
 func (r *reader) bestBlock(file *table.File, sheets []int) (best *block, position int, err error) {
 	for i, sheet := range sheets {
 		b, failure := r.locate(file, sheet)

@@ -7,10 +7,10 @@ import (
 	"example.com/qpest.git/models/market/internal/calendar"
 )
 
-// keyStyle says what tells one row of a block from the next.
+// keyStyle says how the rows of a block are identified.
 type keyStyle int
 
-// The styles, from the one that tells least.
+// The styles, from the least informative.
 const (
 	byPosition keyStyle = iota
 	byLabel
@@ -31,7 +31,8 @@ type timeline struct {
 	mayBeUnsorted bool
 }
 
-// dating gives each row a key that grows with time: microseconds since 1970 if it is a date.
+// dating is one reading of the labels, in one order of day and month.
+// It gives each row a key that grows with time: microseconds since 1970 if it is a date.
 type dating struct {
 	order string
 	keys  []int64

@@ -18,7 +18,7 @@ type vector struct {
 	moment        lexicon.Moment
 	values        []float64 // NaN where one is missing
 	percentSigns  bool
-	// guessed marks a moment that only the values tell.
+	// guessed marks a moment that was inferred from the values, not from the label.
 	guessed, used bool
 }
 
@@ -148,7 +148,7 @@ func (b *block) unnamedVectors(origin, name string, rows [][]string, assets int)
 		return nil
 	}
 	if len(vectors) == 2 && vectors[0].moment == vectors[1].moment {
-		vectors[0].moment, vectors[1].moment = lexicon.Unnamed, lexicon.Unnamed // the file's name cannot speak for both
+		vectors[0].moment, vectors[1].moment = lexicon.Unnamed, lexicon.Unnamed // the file's name cannot describe both
 	}
 	return vectors
 }

@@ -48,8 +48,8 @@ func enclosed(columns [][]float64, high, low int) (inside []int) {
 	return inside
 }
 
-// isNarrow reports whether the band between two columns is narrow beside its own travel. A day's range is also
-// no more than a few days' moves, while separate assets stay in order only by being far apart.
+// isNarrow reports whether the gap between two columns is small beside their moves. One asset's daily range is
+// a few days' moves at most, while two assets stay in the same order only if they are far apart.
 func isNarrow(high, low []float64) bool {
 	const mostMoves = 6
 	band := meanDistance(high, low)

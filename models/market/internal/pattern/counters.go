@@ -43,7 +43,8 @@ func IsCounter(column []float64) bool {
 	if len(values) < longRun {
 		return whole && (lowest == 0 || lowest == 1) && IsMonotone(values, 1)
 	}
-	// A deposit also grows by even steps, but neither from nothing, nor by as little as a Julian day does, nor from a year.
+	// A deposit also grows in even steps. Unlike a deposit, a counter is whole, or starts at zero, or takes steps
+	// far below any interest (as Julian days do), or lies in the range of years.
 	const leastInterest = 1e-6
 	step := math.Abs(EvenStep(values))
 	return step > 0 && (whole || math.Abs(lowest) < 1.5*step || step < leastInterest*lowest || 1900 < lowest && lowest < 2100)
@@ -78,7 +79,7 @@ func EvenStep(values []float64) float64 {
 	return usual
 }
 
-// IsCode recognises a column of single digits that leap about, such as yes or no, a regime, or the days since the last row.
+// IsCode recognises a column of single digits that vary widely, such as yes or no, a regime, or the days since the last row.
 func IsCode(column []float64) bool {
 	values := Present(column)
 	if len(values) < 3 || !areWhole(values) {

@@ -86,7 +86,7 @@ func describeSplit(growth, usual, second float64) string {
 const LeastStale = 4
 
 // FindStale returns the longest run of zero returns, if chance cannot explain it given how often the asset
-// stands still otherwise.
+// has a zero return elsewhere.
 func FindStale(returns []float64) (start, length int, ok bool) {
 	zeros, run := 0, 0
 	for i, y := range returns {
