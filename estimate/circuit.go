@@ -101,7 +101,7 @@ func modelToffoli(formulas crosscheck.Formulas, library *routines.Library, routi
 	return formulas.Toffoli(routine)
 }
 
-func obstacleToWriting(profile *circuit.Profile) string {
+func obstacleToWriting(profile *circuit.Counts) string {
 	switch {
 	case profile.Total.DeviceWord > 0:
 		return circuit.ErrDevice.Error()

@@ -10,7 +10,7 @@ import (
 // Builder collects the operations of a circuit. It panics at a mistake in the program that uses it.
 type Builder struct {
 	circuit Circuit
-	held    int
+	inUse   int
 }
 
 // New builds a circuit. The function declares the operands first. Ancillas that it leaves are freed.
@@ -18,9 +18,9 @@ func New(build func(b *Builder)) *Circuit {
 	b := new(Builder)
 	build(b)
 	c := &b.circuit
-	b.Free(span(c.Inputs, b.held-c.Inputs))
+	b.Free(span(c.Inputs, b.inUse-c.Inputs))
 	c.Width = c.Inputs
-	c.measureWidth()
+	c.computeWidth()
 	return c
 }
 
@@ -37,9 +37,9 @@ func (b *Builder) Operand(name string, width int) Register {
 	if len(b.circuit.Ops) > 0 {
 		panic("circuit: the operand " + name + " follows an operation")
 	}
-	r := span(b.held, width)
-	b.held += width
-	b.circuit.Inputs, b.circuit.Operands = b.held, append(b.circuit.Operands, Operand{name, r})
+	r := span(b.inUse, width)
+	b.inUse += width
+	b.circuit.Inputs, b.circuit.Operands = b.inUse, append(b.circuit.Operands, Operand{name, r})
 	return r
 }
 
@@ -48,31 +48,31 @@ func (b *Builder) Qubit(name string) Qubit { return b.Operand(name, 1)[0] }
 
 // Ancilla takes qubits that are 0.
 func (b *Builder) Ancilla(width int) Register {
-	r := span(b.held, width)
-	b.held += width
-	b.clean(r)
+	r := span(b.inUse, width)
+	b.inUse += width
+	b.assertZero(r)
 	return r
 }
 
 // Free gives back the ancillas that were taken last, which must be 0 again.
 func (b *Builder) Free(registers ...Register) {
 	r := slices.Concat(registers...)
-	b.clean(r)
-	b.held -= len(r)
-	if len(r) > 0 && int(slices.Min(r)) != b.held {
+	b.assertZero(r)
+	b.inUse -= len(r)
+	if len(r) > 0 && int(slices.Min(r)) != b.inUse {
 		panic("circuit: ancillas are freed out of order")
 	}
 }
 
-func (b *Builder) clean(r Register) {
+func (b *Builder) assertZero(r Register) {
 	if len(r) > 0 {
-		b.Apply(Clean, None, None, Detail{Qubits: r})
+		b.Apply(AssertZero, None, None, Detail{Qubits: r})
 	}
 }
 
 // Apply adds an operation that has a detail.
 func (b *Builder) Apply(kind Kind, first, second Qubit, detail Detail) {
-	detail.Held = b.held
+	detail.InUse = b.inUse
 	b.circuit.Ops = append(b.circuit.Ops, Op{Kind: kind, A: first, B: second, C: None, Detail: &detail})
 }
 
@@ -169,8 +169,8 @@ func (b *Builder) Repeat(times float64, callee *Circuit, arguments ...Register) 
 	b.call(Call, Detail{Callee: callee, Arguments: arguments, Times: times})
 }
 
-// Steps stands for steps that are all like the callee but for their data.
-func (b *Builder) Steps(times float64, callee *Circuit, arguments ...Register) {
+// RepeatVarying stands for steps that are all like the callee but for their data.
+func (b *Builder) RepeatVarying(times float64, callee *Circuit, arguments ...Register) {
 	b.call(Call, Detail{Callee: callee, Arguments: arguments, Times: times, Varies: true})
 }
 
@@ -195,14 +195,14 @@ func (b *Builder) call(kind Kind, d Detail) {
 // Compute adds what the function builds, and returns what undoes that. The ancillas that it leaves must be the
 // last that are held when it is undone, and are then freed.
 func (b *Builder) Compute(build func()) (undo func()) {
-	start, before := len(b.circuit.Ops), b.held
+	start, before := len(b.circuit.Ops), b.inUse
 	build()
-	end, after := len(b.circuit.Ops), b.held
+	end, after := len(b.circuit.Ops), b.inUse
 	return func() {
-		if b.held != after {
+		if b.inUse != after {
 			panic("circuit: uncomputing beneath other ancillas")
 		}
-		b.circuit.Ops, b.held = append(b.circuit.Ops, inverted(b.circuit.Ops[start:end])...), before
+		b.circuit.Ops, b.inUse = append(b.circuit.Ops, inverted(b.circuit.Ops[start:end])...), before
 	}
 }
 
@@ -210,7 +210,7 @@ func (b *Builder) Compute(build func()) (undo func()) {
 func (b *Builder) Layer(build func()) {
 	start := len(b.circuit.Ops)
 	build()
-	ops, used := b.circuit.Ops[start:], make([]bool, b.held)
+	ops, used := b.circuit.Ops[start:], make([]bool, b.inUse)
 	for i := range ops {
 		op := &ops[i]
 		if op.Kind != ControlledSwap || used[op.A] || used[op.B] || used[op.C] {

@@ -59,7 +59,7 @@ const (
 	// Measure reads a result. Discard traces qubits out, and leaves 0. Clean states that they are 0.
 	Measure
 	Discard
-	Clean
+	AssertZero
 	// Postselect measures qubits, and fails the innermost Retry unless all are 0.
 	Postselect
 	// Call applies the callee Times times. Retry applies it to zeros until it succeeds, which takes Times tries on average.
@@ -92,8 +92,8 @@ type Detail struct {
 	Times     float64
 	// Varies marks a loop that stands for steps with different data, which must each be written out.
 	Varies bool
-	// Held is the number of the caller's qubits that are in use.
-	Held int
+	// InUse is the number of the caller's qubits that are in use.
+	InUse int
 }
 
 // Record is a register of classical bits, which carries outcomes from one circuit to a later one.
@@ -119,7 +119,7 @@ type Circuit struct {
 	Inverted bool
 
 	inverse *Circuit
-	profile *Profile
+	counts  *Counts
 }
 
 // Operand returns the qubits of a named operand.
@@ -136,31 +136,31 @@ func (c *Circuit) AsPartOf(routine string, share float64) *Circuit {
 	return c
 }
 
-// Pair declares that two circuits undo each other, where reversing the gates would not be the way to do it.
-func Pair(c, inverse *Circuit) { c.inverse, inverse.inverse = inverse, c }
+// SetInverse declares that two circuits undo each other, where reversing the gates would not be the way to do it.
+func SetInverse(c, inverse *Circuit) { c.inverse, inverse.inverse = inverse, c }
 
 // Inverse returns the circuit that undoes c.
 func (c *Circuit) Inverse() *Circuit {
 	if c.inverse == nil {
 		inverse := &Circuit{Name: c.Name, Share: c.Share, Operands: c.Operands, Inputs: c.Inputs, Width: c.Inputs, Ops: inverted(c.Ops), Inverted: true}
-		inverse.measureWidth()
-		Pair(c, inverse)
+		inverse.computeWidth()
+		SetInverse(c, inverse)
 	}
 	return c.inverse
 }
 
-func (c *Circuit) measureWidth() {
+func (c *Circuit) computeWidth() {
 	for _, op := range c.Ops {
 		switch op.Kind {
-		case Clean:
-			c.Width = max(c.Width, op.Held)
+		case AssertZero:
+			c.Width = max(c.Width, op.InUse)
 		case Call, Retry:
-			c.Width = max(c.Width, op.Held+op.Callee.Width-op.Callee.Inputs)
+			c.Width = max(c.Width, op.InUse+op.Callee.Width-op.Callee.Inputs)
 		}
 	}
 }
 
-// inverted leaves a Retry as it is: that counts right, but does not undo it. See [Profile].
+// inverted leaves a Retry as it is: that counts right, but does not undo it. See [Counts].
 func inverted(ops []Op) []Op {
 	inverse := make([]Op, len(ops))
 	for i, op := range ops {
@@ -182,7 +182,7 @@ func inverted(ops []Op) []Op {
 
 // Bind returns where a callee's qubits lie, given where the caller's operands do and where its ancillas begin.
 func (op *Op) Bind(caller Frame) Frame {
-	callee := Frame{operands: make(Register, 0, op.Callee.Inputs), ancillas: caller.ancillas + Qubit(op.Held-len(caller.operands))}
+	callee := Frame{operands: make(Register, 0, op.Callee.Inputs), ancillas: caller.ancillas + Qubit(op.InUse-len(caller.operands))}
 	for _, argument := range op.Arguments {
 		callee.operands = append(callee.operands, caller.All(argument)...)
 	}

@@ -24,18 +24,18 @@ func (t *Tally) add(other Tally, times float64) {
 	t.Gates += times * other.Gates
 }
 
-// Part is what one routine contributes to a circuit.
-type Part struct {
+// RoutineCounts is what one routine contributes to a circuit.
+type RoutineCounts struct {
 	// Calls counts whole calls, and Pieces the circuits that they are made of.
 	Calls, Pieces float64
 	// Own leaves out the routines that it calls.
 	Own Tally
 }
 
-// Profile is the count of a circuit.
-type Profile struct {
+// Counts is the count of a circuit.
+type Counts struct {
 	Total    Tally
-	Routines map[string]Part
+	Routines map[string]RoutineCounts
 	// WidestLayer is the most Toffolis that run at once.
 	WidestLayer float64
 	// Statements is the length of the circuit written out with its loops, and its callees in place.
@@ -43,15 +43,15 @@ type Profile struct {
 	// Irreversible says that the circuit asks for the inverse of a loop that repeats until success.
 	Irreversible bool
 
-	unclaimed Tally // what no routine has claimed yet
+	outsideRoutines Tally // what no routine has claimed yet
 }
 
 // Count counts each sub-circuit once, however often it is called.
-func (c *Circuit) Count() *Profile {
-	if c.profile != nil {
-		return c.profile
+func (c *Circuit) Count() *Counts {
+	if c.counts != nil {
+		return c.counts
 	}
-	p := &Profile{Routines: map[string]Part{}}
+	p := &Counts{Routines: map[string]RoutineCounts{}}
 	var direct Tally
 	for i := range c.Ops {
 		if op := &c.Ops[i]; op.Kind == Call || op.Kind == Retry {
@@ -63,21 +63,21 @@ func (c *Circuit) Count() *Profile {
 	}
 	p.Statements += direct.Gates
 	p.Total.add(direct, 1)
-	p.unclaimed.add(direct, 1)
+	p.outsideRoutines.add(direct, 1)
 	if c.Share > 0 {
-		p.credit(c.Name, Part{Calls: c.Share, Pieces: 1, Own: p.unclaimed}, 1)
-		p.unclaimed = Tally{}
+		p.addRoutine(c.Name, RoutineCounts{Calls: c.Share, Pieces: 1, Own: p.outsideRoutines}, 1)
+		p.outsideRoutines = Tally{}
 	}
-	c.profile = p
+	c.counts = p
 	return p
 }
 
-func (p *Profile) include(call *Op) {
+func (p *Counts) include(call *Op) {
 	callee := call.Callee.Count()
 	p.Total.add(callee.Total, call.Times)
-	p.unclaimed.add(callee.unclaimed, call.Times)
+	p.outsideRoutines.add(callee.outsideRoutines, call.Times)
 	for name, part := range callee.Routines {
-		p.credit(name, part, call.Times)
+		p.addRoutine(name, part, call.Times)
 	}
 	p.WidestLayer = max(p.WidestLayer, callee.WidestLayer)
 	if call.Varies {
@@ -87,7 +87,7 @@ func (p *Profile) include(call *Op) {
 	}
 }
 
-func (p *Profile) credit(routine string, part Part, times float64) {
+func (p *Counts) addRoutine(routine string, part RoutineCounts, times float64) {
 	sum := p.Routines[routine]
 	sum.Calls += times * part.Calls
 	sum.Pieces += times * part.Pieces
@@ -120,7 +120,7 @@ func (t *Tally) count(op *Op) (layer float64) {
 		gates = float64(len(op.Qubits))
 	case Discard:
 		gates = float64(len(op.Qubits))
-	case Clean:
+	case AssertZero:
 		gates = 0
 	case Device:
 		address, word := float64(len(op.Arguments[0])), float64(len(op.Qubits))

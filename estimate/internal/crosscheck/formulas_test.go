@@ -108,7 +108,7 @@ func figures(r *models.RoutineCost) map[string]*models.Figure {
 	return all
 }
 
-func TestEveryTenfoldSlipIsNoticed(t *testing.T) {
+func TestEveryTenfoldErrorIsNoticed(t *testing.T) {
 	sizes := stockPrices
 	sizes.Periods, sizes.DataBits, sizes.ClockBits = 30, 6, 5
 	tried := map[string]bool{}
@@ -116,8 +116,8 @@ func TestEveryTenfoldSlipIsNoticed(t *testing.T) {
 		for j, memory := range memories {
 			for i, readout := range readouts {
 				design.Memory, design.Readout, design.Windowed = memory, readout, (i+j)%2 == 1
-				for _, slip := range unnoticedSlips(t, design, sizes, tried) {
-					t.Errorf("nothing notices %s in %+v", slip, design)
+				for _, planted := range unnoticedErrors(t, design, sizes, tried) {
+					t.Errorf("nothing notices %s in %+v", planted, design)
 				}
 			}
 		}
@@ -127,8 +127,8 @@ func TestEveryTenfoldSlipIsNoticed(t *testing.T) {
 	}
 }
 
-// unnoticedSlips makes each formula that has not been tried ten times too large, and then too small, one at a time.
-func unnoticedSlips(t *testing.T, design models.Design, sizes models.Sizes, tried map[string]bool) (unnoticed []string) {
+// unnoticedErrors makes each formula that has not been tried ten times too large, and then too small, one at a time.
+func unnoticedErrors(t *testing.T, design models.Design, sizes models.Sizes, tried map[string]bool) (unnoticed []string) {
 	formulas, library := EvaluateFormulas(design, sizes), routines.New(design, sizes, nil)
 	for i := range formulas.Routines {
 		r := &formulas.Routines[i]

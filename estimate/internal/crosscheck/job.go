@@ -16,7 +16,7 @@ import (
 // faultLines gives, for each estimator whose ledger measures it, the harm that faults do to a job.
 var faultLines = map[errors.Estimator]func(o *job.Outcome, budget float64) float64{
 	errors.Sampling: func(o *job.Outcome, _ float64) float64 { return o.Bias },
-	errors.Window:   func(o *job.Outcome, budget float64) float64 { return budget * o.Spoilt },
+	errors.Window:   func(o *job.Outcome, budget float64) float64 { return budget * o.FaultChance },
 }
 
 // checkJob tries the whole job, and compares it with the ledger if that claims to meet the budget.
@@ -53,7 +53,7 @@ func (c *Checker) checkJob(ctx context.Context) (check.Job, error) {
 	c.bound("job", budget.Error, critical(o.Errors))
 	if j.Main.HalfWidth > 0 {
 		// The tail of a window is interpolated from a table, and rounds.
-		c.atMost("job_failure", budget.Failure, o.Beyond, 0.05*budget.Failure+1e-11)
+		c.atMost("job_failure", budget.Failure, o.MissChance, 0.05*budget.Failure+1e-11)
 	}
 
 	// The lines compare answers from the same simulated run, so only the arithmetic of the answers rounds.
@@ -69,10 +69,10 @@ func (c *Checker) checkJob(ctx context.Context) (check.Job, error) {
 		line("job_runs", alone*plan.Shots*plan.RunsPerShot, o.MainRuns)
 	} else {
 		c.count("job_runs", plan.Shots*plan.RunsPerShot, o.MainRuns)
-		line("error_shots", plan.Ledger[errors.Shots], critical(o.OfMain))
+		line("error_shots", plan.Ledger[errors.Shots], critical(o.MainErrors))
 	}
-	if o.OfNorms != nil {
-		line("error_norms", plan.Ledger[errors.Norms], critical(o.OfNorms))
+	if o.NormErrors != nil {
+		line("error_norms", plan.Ledger[errors.Norms], critical(o.NormErrors))
 	}
 	if harm := faultLines[plan.Estimator]; harm != nil {
 		lines := plan.Ledger[errors.QRAM] + plan.Ledger[errors.Synthesis] + plan.Ledger[errors.Distillation] + plan.Ledger[errors.Logical]

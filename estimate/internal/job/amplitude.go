@@ -6,8 +6,8 @@ import (
 	"slices"
 )
 
-// plainEstimation is that of Brassard et al.: a uniform clock of M values, in a chain of 2M+1 runs, reads multiples of π/M.
-func plainEstimation(e Experiment) func(theta float64) func(float64) float64 {
+// textbookEstimation is that of Brassard et al.: a uniform clock of M values, in a chain of 2M+1 runs, reads multiples of π/M.
+func textbookEstimation(e Experiment) func(theta float64) func(float64) float64 {
 	// Readings further from θ hold 0.1% of the chance, on both sides alike, and so do not move a median.
 	const reach = 256
 	type reading struct{ angle, chance float64 }

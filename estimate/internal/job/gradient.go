@@ -24,21 +24,21 @@ type registers struct {
 }
 
 // gradient reads every weight from its own register, whose window gets the phase τ·x·weight/GradientScale.
-func (m *machine) gradient() []float64 {
+func (m *measurer) gradient() []float64 {
 	l, points := m.LeastSquares, math.Exp2(m.LeastSquares.GridBits)
 	if m.registers == nil {
-		held := min(points, longWindow)
-		m.registers = &registers{sampling.PhaseErrors(sampling.Hann(int(held))), 2 / held, seriesTail(l.Tau, math.Floor(m.main.Chain/2))}
+		simulated := min(points, maxSimulatedTaps)
+		m.registers = &registers{sampling.PhaseErrors(sampling.Hann(int(simulated))), 2 / simulated, seriesTail(l.Tau, math.Floor(m.main.Chain/2))}
 	}
 	m.main.runs += m.main.Chain
 	if !m.noise.main {
 		return m.run.Weights
 	}
 	// The series is divided by 1 + tail to stay unitary, and what it then rejects is as bad as a fault.
-	faultless, scale := 1-m.faultChance(&m.main), 1+m.registers.tail
-	m.sound *= faultless
+	faultFree, scale := 1-m.faultChance(&m.main), 1+m.registers.tail
+	m.faultFree *= faultFree
 	weights, perWeight := make([]float64, len(m.run.Weights)), l.Tau/m.run.GradientScale
-	if m.source.Binomial(1, faultless/(scale*scale)) == 0 {
+	if m.source.Binomial(1, faultFree/(scale*scale)) == 0 {
 		return weights
 	}
 	for j, weight := range m.run.Weights {

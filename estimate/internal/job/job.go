@@ -23,9 +23,9 @@ const Trials = 1000
 
 // readout says how the figures that the user asked for are measured at one target, and how their error is judged.
 type readout struct {
-	exact func(*machine) []float64
+	exact func(*measurer) []float64
 	// byShots counts outcomes, byAmplitudes estimates them, and byLeastSquares does what that route does.
-	byShots, byAmplitudes, byLeastSquares func(*machine) []float64
+	byShots, byAmplitudes, byLeastSquares func(*measurer) []float64
 	// distance compares the figures at all the targets.
 	distance func(j *Job, got, want [][]float64) float64
 }
@@ -39,7 +39,7 @@ var readouts = map[string]readout{
 // Counting shots reads no angle.
 type estimator func(e Experiment) func(theta float64) (quantile func(share float64) float64)
 
-var estimators = map[string]estimator{"shots": nil, "amplitude": plainEstimation, "window": windowedEstimation}
+var estimators = map[string]estimator{"shots": nil, "amplitude": textbookEstimation, "window": windowedEstimation}
 
 // Experiment is what is spent on one number at one target. The zero value is an experiment that is not made.
 type Experiment struct {
@@ -77,13 +77,13 @@ type Job struct {
 type Outcome struct {
 	// Errors are those of whole jobs.
 	Errors []float64
-	// OfMain and OfNorms are how far chance alone moves the answer, in those experiments.
+	// MainErrors and OfNorms are how far chance alone moves the answer, in those experiments.
 	// There an estimated angle errs by its whole HalfWidth, either way.
-	OfMain, OfNorms []float64
+	MainErrors, NormErrors []float64
 	// Bias is how far faults move the answer of endless shots. Spoilt is the chance that one hits any estimation of a job.
-	Bias, Spoilt float64
-	// Beyond is the exact chance that any estimated angle of a job errs by more than its HalfWidth, through a fault or not.
-	Beyond float64
+	Bias, FaultChance float64
+	// MissChance is the exact chance that any estimated angle of a job errs by more than its HalfWidth, through a fault or not.
+	MissChance float64
 	// MainRuns is the runs that one job spends on Main. For the state it is a mean.
 	MainRuns float64
 }
@@ -91,8 +91,8 @@ type Outcome struct {
 // noise says which sources of chance are at work.
 type noise struct {
 	main, norms, faults bool
-	// atLimits leaves only the sign of an angle's error to chance. tails adds up the chance of a greater error.
-	atLimits, tails bool
+	// atHalfWidth leaves only the sign of an angle's error to chance. tails adds up the chance of a greater error.
+	atHalfWidth, sumMisses bool
 }
 
 // Try runs the trials. It stops soon after the context is cancelled.
@@ -105,14 +105,14 @@ func (j *Job) Try(ctx context.Context) (Outcome, error) {
 	case estimators[j.Estimator] == nil:
 		measure = r.byShots
 	}
-	var machines []*machine
+	var measurers []*measurer
 	for _, run := range j.Runs {
-		machines = append(machines, newMachine(j, run, source))
-		machines[len(machines)-1].first = machines[0]
+		measurers = append(measurers, newMeasurer(j, run, source))
+		measurers[len(measurers)-1].first = measurers[0]
 	}
-	read := func(figures func(*machine) []float64, n noise) (all [][]float64) {
-		for _, m := range machines {
-			m.noise, m.main.runs, m.sound, m.within = n, 0, 1, 1
+	read := func(figures func(*measurer) []float64, n noise) (all [][]float64) {
+		for _, m := range measurers {
+			m.noise, m.main.runs, m.faultFree, m.missFree = n, 0, 1, 1
 			all = append(all, figures(m))
 		}
 		return all
@@ -125,21 +125,21 @@ func (j *Job) Try(ctx context.Context) (Outcome, error) {
 		return errors
 	}
 
-	endless := read(measure, noise{})
-	o := Outcome{Bias: j.distance(read(measure, noise{faults: true}), endless)}
+	noiseless := read(measure, noise{})
+	o := Outcome{Bias: j.distance(read(measure, noise{faults: true}), noiseless)}
 	if j.Main.Chain > 0 {
-		o.OfMain = sample(noise{main: true, atLimits: true}, endless)
+		o.MainErrors = sample(noise{main: true, atHalfWidth: true}, noiseless)
 	}
 	if j.Norm.Chain+j.Trace.Chain > 0 {
-		o.OfNorms = sample(noise{norms: true, atLimits: true}, endless)
+		o.NormErrors = sample(noise{norms: true, atHalfWidth: true}, noiseless)
 	}
 	all := noise{main: true, norms: true, faults: true}
 	o.Errors = sample(all, read(r.exact, noise{}))
-	all.tails = true
+	all.sumMisses = true
 	read(measure, all)
-	for _, m := range machines {
-		o.MainRuns, o.Spoilt = o.MainRuns+m.main.runs, 1-(1-o.Spoilt)*m.sound
-		o.Beyond = 1 - (1-o.Beyond)*m.within
+	for _, m := range measurers {
+		o.MainRuns, o.FaultChance = o.MainRuns+m.main.runs, 1-(1-o.FaultChance)*m.faultFree
+		o.MissChance = 1 - (1-o.MissChance)*m.missFree
 	}
 	return o, ctx.Err()
 }

@@ -55,14 +55,14 @@ func TestPostselectionMagnifiesFaults(t *testing.T) {
 	near(t, "error", o.Errors[0], 1e-4/(1e-4+0.9999*0.01), 1e-9)
 }
 
-func TestAFaultSpoilsAWindowedEstimation(t *testing.T) {
+func TestAFaultRuinsAWindowedEstimation(t *testing.T) {
 	for _, p := range []float64{0.25, 0.9999} {
 		o := try(t, Job{
 			Readout: "sector", Estimator: "window", Runs: []*simulator.Result{pureRun(p, 0.6, 0.8)}, Sector: []int{0},
 			Main: Experiment{Chain: 1e5, HalfWidth: 1e-4}, FaultRate: 1e-6,
 		})
 		want := 1 - math.Exp(-0.2) // two chains, for the part and the whole
-		near(t, "the chance of a fault", o.Spoilt, want, 1e-5)
+		near(t, "the chance of a fault", o.FaultChance, want, 1e-5)
 		near(t, "the share that missed", 1-float64(sort.SearchFloat64s(o.Errors, 0.01))/Trials, want, 0.2)
 	}
 }
@@ -74,16 +74,16 @@ func TestTheExactChanceOfMissingAnAngle(t *testing.T) {
 			Readout: "sector", Estimator: "window", Runs: []*simulator.Result{pureRun(0.25, 0.6, 0.8)}, Sector: []int{0},
 			Main: Experiment{Chain: 1e5, HalfWidth: c / 1e5}, FaultRate: 1e-8,
 		})
-		near(t, "the chance for two angles", o.Beyond, 1-eigenvalue*eigenvalue*math.Exp(-0.002), 0.01)
+		near(t, "the chance for two angles", o.MissChance, 1-eigenvalue*eigenvalue*math.Exp(-0.002), 0.01)
 	}
 	// A uniform reading is beyond each limit one time in ten. The median of three is so if two of them are.
 	e := Experiment{Repeats: 3, HalfWidth: 0.4}
 	near(t, "the chance for a median", e.chanceBeyond(0.5, func(share float64) float64 { return share }), 2*(3*0.01*0.9+0.001), 1e-9)
 }
 
-func TestPlainEstimationFollowsTheClocksTransform(t *testing.T) {
+func TestTextbookEstimationFollowsTheClocksTransform(t *testing.T) {
 	const size, theta, points = 12, 0.4, 100_000
-	quantile, found := plainEstimation(Experiment{Chain: 2*size + 1})(theta), make([]float64, size/2+1)
+	quantile, found := textbookEstimation(Experiment{Chain: 2*size + 1})(theta), make([]float64, size/2+1)
 	for i := 0.5; i < points; i++ {
 		found[int(math.Round(quantile(i/points)*size/math.Pi))] += 1.0 / points
 	}

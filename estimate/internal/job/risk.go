@@ -3,20 +3,20 @@ package job
 import "math"
 
 var riskReadout = readout{
-	exact:   func(m *machine) []float64 { return []float64{m.run.ExactRisk} },
+	exact:   func(m *measurer) []float64 { return []float64{m.run.ExactRisk} },
 	byShots: riskByShots, byAmplitudes: riskByAmplitudes, byLeastSquares: riskByFilter,
 	distance: worstAlongFrontier,
 }
 
 // riskByShots multiplies a test with ρ by the chance of success.
-func riskByShots(m *machine) []float64 {
+func riskByShots(m *measurer) []float64 {
 	test := 2*m.frequency((1+m.shot.expectation(m.run.Rho)/m.run.RhoAlpha)/2, true) - 1
 	p := m.probability(&m.norm, m.p)
 	return m.rescaledRisk(p*test, p)
 }
 
 // riskByAmplitudes subtracts the chances of succeeding with each outcome of the test.
-func riskByAmplitudes(m *machine) []float64 {
+func riskByAmplitudes(m *measurer) []float64 {
 	test, p := m.single.expectation(m.run.Rho)/m.run.RhoAlpha, m.p
 	if m.norm.Chain > 0 {
 		p = m.probability(&m.norm, m.p)
@@ -25,7 +25,7 @@ func riskByAmplitudes(m *machine) []float64 {
 }
 
 // rescaledRisk takes the mean of the test over all runs, the failed ones counting 0, and the chance of success.
-func (m *machine) rescaledRisk(test, p float64) []float64 {
+func (m *measurer) rescaledRisk(test, p float64) []float64 {
 	m.traceSigma = m.run.Readouts.TraceSigma.Ideal // known, if Σ is stored
 	if m.trace.Chain > 0 && m == m.first {
 		m.traceSigma = m.run.Readouts.TraceSigma.Exact * m.probability(&m.trace, m.run.PChiTilde) / m.run.PChiTilde
@@ -34,7 +34,7 @@ func (m *machine) rescaledRisk(test, p float64) []float64 {
 }
 
 // riskByFilter reads the simulator's own estimations, where it could afford them.
-func riskByFilter(m *machine) []float64 {
+func riskByFilter(m *measurer) []float64 {
 	var risks []float64
 	for _, f := range m.run.Filters {
 		var p float64

@@ -8,12 +8,12 @@ import (
 
 // shortenChains keeps a frontier's easier targets from being amplified past their peak. The chains are paid for
 // at the target of least amplitude; the others spend the same runs on more shots, of chains that turn as far.
-func (m *machine) shortenChains() {
+func (m *measurer) shortenChains() {
 	least := m.p
 	for _, run := range m.Runs {
 		least = min(least, run.PSuccess*run.PProject)
 	}
-	for _, a := range []*apparatus{&m.main, &m.norm} {
+	for _, a := range []*activeExperiment{&m.main, &m.norm} {
 		if a.Chain > 1 && least < m.p {
 			chain := 2*math.Floor(a.Chain*angle(least)/angle(m.p)/2) + 1
 			a.Shots, a.Chain = a.Shots*a.Chain/chain, chain
@@ -22,7 +22,7 @@ func (m *machine) shortenChains() {
 }
 
 // countProbability finds the chance of an outcome of one run from how often a chain ends in it.
-func (m *machine) countProbability(a *apparatus, p float64) float64 {
+func (m *measurer) countProbability(a *activeExperiment, p float64) float64 {
 	faulty := m.faultChance(a)
 	frequency := (1-faulty)*amplified(p, a.Chain) + faulty
 	if *a.random {
@@ -32,18 +32,18 @@ func (m *machine) countProbability(a *apparatus, p float64) float64 {
 }
 
 // accepted returns the chance that a shot of Main is accepted, and the share of those that had a fault.
-func (m *machine) accepted() (chance, spoilt float64) {
+func (m *measurer) accepted() (chance, faultyShare float64) {
 	faulty := m.faultChance(&m.main)
 	chance = (1-faulty)*m.shotSuccess + faulty
 	return chance, faulty / chance
 }
 
 // frequencies measures the accepted ones among some shots of Main. Those with a fault give the worst outcome.
-func (m *machine) frequencies(shots float64, probabilities []float64, worst int) []float64 {
+func (m *measurer) frequencies(shots float64, probabilities []float64, worst int) []float64 {
 	m.main.runs += shots * m.main.Chain
-	chance, spoilt := m.accepted()
-	mixed := floats.ScaleTo(make([]float64, len(probabilities)), 1-spoilt, probabilities)
-	mixed[worst] += spoilt
+	chance, faultyShare := m.accepted()
+	mixed := floats.ScaleTo(make([]float64, len(probabilities)), 1-faultyShare, probabilities)
+	mixed[worst] += faultyShare
 	if !m.noise.main {
 		return mixed
 	}
@@ -58,7 +58,7 @@ func (m *machine) frequencies(shots float64, probabilities []float64, worst int)
 }
 
 // frequency is that of one outcome of two, which is also the one that a fault gives if upwards is set.
-func (m *machine) frequency(probability float64, upwards bool) float64 {
+func (m *measurer) frequency(probability float64, upwards bool) float64 {
 	worst := 1
 	if upwards {
 		worst = 0

@@ -6,16 +6,16 @@ import (
 	"example.com/qpest.git/estimate/internal/sampling"
 )
 
-// longWindow is the length from which a window's errors only shrink in proportion to it.
-const longWindow = 256
+// maxSimulatedTaps is the length from which a window's errors only shrink in proportion to it.
+const maxSimulatedTaps = 256
 
 // windowedEstimation has a Slepian window on a clock from -L to L, in a chain of 2L runs.
 func windowedEstimation(e Experiment) func(theta float64) func(float64) float64 {
 	taps := 2*math.Floor(e.Chain/2) + 1
-	held := min(taps, longWindow)
-	errors := sampling.PhaseErrors(sampling.Slepian(int(held), 2*e.HalfWidth*taps/held))
+	simulated := min(taps, maxSimulatedTaps)
+	errors := sampling.PhaseErrors(sampling.Slepian(int(simulated), 2*e.HalfWidth*taps/simulated))
 	return func(theta float64) func(float64) float64 {
-		return func(share float64) float64 { return theta + signedQuantile(errors, share)/2*held/taps }
+		return func(share float64) float64 { return theta + signedQuantile(errors, share)/2*simulated/taps }
 	}
 }
 

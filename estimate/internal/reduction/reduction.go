@@ -76,10 +76,10 @@ func Reduce(p Portfolio) (*Problem, error) {
 	}
 	qr.QTo(reduced.H)
 
-	var turned mat.Dense
-	turned.Mul(scaled, reduced.H)
-	reduced.M, reduced.Start = mat.DenseCopyOf(turned.Slice(0, rows, fixed, assets)), make([]float64, rows)
-	mat.NewVecDense(rows, reduced.Start).MulVec(turned.Slice(0, rows, 0, fixed), mat.NewVecDense(fixed, reduced.Fixed))
+	var reflected mat.Dense
+	reflected.Mul(scaled, reduced.H)
+	reduced.M, reduced.Start = mat.DenseCopyOf(reflected.Slice(0, rows, fixed, assets)), make([]float64, rows)
+	mat.NewVecDense(rows, reduced.Start).MulVec(reflected.Slice(0, rows, 0, fixed), mat.NewVecDense(fixed, reduced.Fixed))
 	return reduced, nil
 }
 

@@ -112,17 +112,17 @@ func WhenAtMost(b *builder, x register, limit *big.Int, body func(within qubit))
 }
 
 // When gives the body a qubit that says whether some qubits are all 1 and the others all 0, by a ladder of ANDs.
-func When(b *builder, ones, zeros register, body func(hit qubit)) {
+func When(b *builder, ones, zeros register, body func(match qubit)) {
 	all := slices.Concat(ones, zeros)
-	hit := all[0]
+	match := all[0]
 	undo := b.Compute(func() {
 		b.X(zeros...)
 		for i, next := range b.Ancilla(len(all) - 1) {
-			b.And(hit, all[i+1], next)
-			hit = next
+			b.And(match, all[i+1], next)
+			match = next
 		}
 	})
-	body(hit)
+	body(match)
 	undo()
 }
 

@@ -92,7 +92,7 @@ func TestArithmeticOnEveryInput(t *testing.T) {
 			},
 			"match": {
 				func(b *builder, x, y register, flag qubit, _ register) {
-					When(b, x, y, func(hit qubit) { b.CNOT(hit, flag) })
+					When(b, x, y, func(match qubit) { b.CNOT(match, flag) })
 				},
 				func(x, y, flag int) [3]int { return [3]int{y, flag ^ bit(x == mask && y == 0)} },
 			},
@@ -145,7 +145,7 @@ func TestAMissingGateIsNoticed(t *testing.T) {
 	for missing, op := range adder.Ops {
 		faulty := *adder
 		faulty.Ops = slices.Delete(slices.Clone(adder.Ops), missing, missing+1)
-		if op.Kind != circuit.Clean && computes(3, func(b *builder, x, y register, _ qubit, _ register) { b.Call(&faulty, x, y) },
+		if op.Kind != circuit.AssertZero && computes(3, func(b *builder, x, y register, _ qubit, _ register) { b.Call(&faulty, x, y) },
 			func(x, y, flag int) [3]int { return [3]int{(x + y) % 8, flag} }) {
 			t.Errorf("an adder without operation %d passes", missing)
 		}
@@ -193,14 +193,14 @@ func TestLookupsOnEveryAddress(t *testing.T) {
 	}
 }
 
-func TestCountDownStepsAsOftenAsItIsTold(t *testing.T) {
+func TestRepeatByRegisterAppliesThatManySteps(t *testing.T) {
 	increment := circuit.New(func(b *builder) { AddConstant(b, b.Qubit("on"), big.NewInt(1), b.Operand("total", 4)) })
 	for most := 1; most <= 13; most++ {
 		var count, total register
 		s := run(t, func(b *builder) {
 			count, total = b.Operand("count", IndexBits(float64(most+1))), b.Operand("total", 4)
 			b.H(count...)
-			CountDown(b, count, float64(most), increment, total)
+			RepeatByRegister(b, count, float64(most), increment, total)
 		})
 		for term := range s.Terms() {
 			if told := s.Value(term, count); told <= most && s.Value(term, total) != told {
@@ -242,14 +242,14 @@ func TestUniformAndSineWindow(t *testing.T) {
 	}
 }
 
-func TestFourierReadsARamp(t *testing.T) {
+func TestFourierReadsAPhaseRamp(t *testing.T) {
 	for bits := 1; bits <= 5; bits++ {
 		for frequency := range 1 << bits {
 			var r register
 			s := run(t, func(b *builder) {
 				r = b.Operand("r", bits)
 				b.H(r...)
-				Ramp(b, r, float64(frequency), bits%2 == 0)
+				PhaseRamp(b, r, float64(frequency), bits%2 == 0)
 				b.Call(InverseFourier(bits), r)
 			})
 			if s.Value(0, r) != frequency || !evenAndReal(s, 1) {
@@ -260,7 +260,7 @@ func TestFourierReadsARamp(t *testing.T) {
 }
 
 // The gradient must come back unentangled, whether or not the turn is switched on.
-func TestTurnByEveryWord(t *testing.T) {
+func TestRotationByEveryWord(t *testing.T) {
 	const bits = 4
 	for word := range 1 << bits {
 		for on := range 2 {
@@ -272,7 +272,7 @@ func TestTurnByEveryWord(t *testing.T) {
 				gradient := b.Ancilla(bits)
 				b.Call(Gradient(bits), gradient)
 				WithConstant(b, circuit.None, big.NewInt(int64(word)), bits, func(word register) {
-					Switch(b, control[0], gradient, func(gradient register) { b.Call(Turn(bits), word, target, gradient) })
+					WithControlledGradient(b, control[0], gradient, func(gradient register) { b.Call(RotateByWord(bits), word, target, gradient) })
 				})
 				b.Call(Gradient(bits).Inverse(), gradient)
 			})

@@ -11,9 +11,9 @@ import (
 type iteration struct {
 	// visit gets the operands that the iteration was given. The active qubit is None if there is only one value.
 	visit func(b *builder, value float64, active qubit, operands register)
-	// alike says that the visits after the first are the same circuit, so that whole subtrees are too.
-	alike    bool
-	subtrees map[subtree]*circuit.Circuit
+	// identicalVisits says that the visits after the first are the same circuit, so that whole subtrees are too.
+	identicalVisits bool
+	subtrees        map[subtree]*circuit.Circuit
 }
 
 type subtree struct {
@@ -55,7 +55,7 @@ func (it *iteration) split(b *builder, active qubit, address register, first, va
 }
 
 func (it *iteration) subtree(s subtree, operands int) *circuit.Circuit {
-	if it.alike {
+	if it.identicalVisits {
 		s.first = min(s.first, 1)
 	}
 	if it.subtrees[s] == nil {
@@ -77,17 +77,17 @@ func alias(address, bits, values int) int {
 	return value
 }
 
-// CountDown applies a step as often as a register says, which is at most the given number of times. The step's first
+// RepeatByRegister applies a step as often as a register says, which is at most the given number of times. The step's first
 // operand switches it on. Unary iteration turns that switch off when the count is reached.
-func CountDown(b *builder, count register, most float64, step *circuit.Circuit, operands register) {
-	going := b.Ancilla(1)
-	b.X(going...)
-	it := iteration{alike: true, visit: func(b *builder, value float64, reached qubit, operands register) {
+func RepeatByRegister(b *builder, count register, most float64, step *circuit.Circuit, operands register) {
+	enabled := b.Ancilla(1)
+	b.X(enabled...)
+	it := iteration{identicalVisits: true, visit: func(b *builder, value float64, reached qubit, operands register) {
 		if value > 0 {
 			b.Call(step, operands)
 		}
 		b.CNOT(reached, operands[0])
 	}}
-	it.over(b, count, most+1, append(going[:1:1], operands...))
-	b.Free(going)
+	it.over(b, count, most+1, append(enabled[:1:1], operands...))
+	b.Free(enabled)
 }

@@ -13,8 +13,8 @@ type Table struct {
 	AddressBits, Bits int
 	// Word is nil for a circuit that is only to be counted. The count does not depend on the data.
 	Word func(address int) *big.Int
-	// Origin, if set, says that the address has changed by the time of the erasure, and gives the one that was looked up.
-	Origin func(address int) int
+	// OriginalAddress, if set, says that the address has changed by the time of the erasure, and gives the one that was looked up.
+	OriginalAddress func(address int) int
 }
 
 // word returns the low bits of the word at any address, in range or not, and nil if the table has no data.
@@ -34,24 +34,24 @@ func (t Table) circuit(build func(b *builder, address, word register)) *circuit.
 // A lookup must be erased before the same circuit is called again.
 type Memory func(Table) (lookup, erase *circuit.Circuit)
 
-// twice is for a lookup that is its own inverse.
-func twice(lookup *circuit.Circuit) (_, erase *circuit.Circuit) {
+// selfInverse is for a lookup that is its own inverse.
+func selfInverse(lookup *circuit.Circuit) (_, erase *circuit.Circuit) {
 	again := *lookup
-	circuit.Pair(lookup, &again)
+	circuit.SetInverse(lookup, &again)
 	return lookup, &again
 }
 
 // Ideal calls a device.
 func Ideal(t Table) (lookup, erase *circuit.Circuit) {
-	return twice(t.circuit(func(b *builder, address, word register) {
+	return selfInverse(t.circuit(func(b *builder, address, word register) {
 		b.Apply(circuit.Device, circuit.None, circuit.None, circuit.Detail{Qubits: word, Arguments: []register{address}, Word: t.word})
 	}))
 }
 
 // QROM writes the word by unary iteration.
 func QROM(t Table) (lookup, erase *circuit.Circuit) {
-	return twice(t.circuit(func(b *builder, address, word register) {
-		it := iteration{alike: t.Word == nil, visit: func(b *builder, value float64, active qubit, word register) {
+	return selfInverse(t.circuit(func(b *builder, address, word register) {
+		it := iteration{identicalVisits: t.Word == nil, visit: func(b *builder, value float64, active qubit, word register) {
 			b.Write(active, word, t.word(int(value)))
 		}}
 		it.over(b, address, t.Words, word)
@@ -65,7 +65,7 @@ func BucketBrigade(t Table) (lookup, erase *circuit.Circuit) {
 	for i := range levels {
 		levels[i] = routers(1 << i)
 	}
-	return twice(t.circuit(func(b *builder, address, word register) {
+	return selfInverse(t.circuit(func(b *builder, address, word register) {
 		wires, directions := []register{b.Ancilla(1)}, []register{}
 		for i := range levels {
 			wires, directions = append(wires, b.Ancilla(2<<i)), append(directions, b.Ancilla(1<<i))
@@ -88,7 +88,7 @@ func BucketBrigade(t Table) (lookup, erase *circuit.Circuit) {
 				b.H(q)
 				send(q, len(levels))
 			})
-			b.Apply(circuit.Signs, circuit.None, circuit.None, circuit.Detail{Qubits: leaves, Mask: t.plane(bit)})
+			b.Apply(circuit.Signs, circuit.None, circuit.None, circuit.Detail{Qubits: leaves, Mask: t.bitPlane(bit)})
 			undo()
 		}
 		unroute()
@@ -108,30 +108,30 @@ func routers(count int) *circuit.Circuit {
 			b.X(directions...)
 		}
 	})
-	circuit.Pair(level, level)
+	circuit.SetInverse(level, level)
 	return level
 }
 
-// plane gathers one bit of every word.
-func (t Table) plane(bit int) *big.Int {
+// bitPlane gathers one bit of every word.
+func (t Table) bitPlane(bit int) *big.Int {
 	if t.Word == nil {
 		return nil
 	}
-	plane := new(big.Int)
+	bitPlane := new(big.Int)
 	for address := range 1 << t.AddressBits {
-		plane.SetBit(plane, address, t.word(address).Bit(bit))
+		bitPlane.SetBit(bitPlane, address, t.word(address).Bit(bit))
 	}
-	return plane
+	return bitPlane
 }
 
 // BringToFront swaps the register that an index names into the first place.
 func BringToFront(b *builder, index register, registers []register) {
-	tournament(len(index), len(registers), func(bit, front, back int) { b.ControlledSwap(index[bit], registers[front], registers[back]) })
+	swapNetwork(len(index), len(registers), func(bit, front, back int) { b.ControlledSwap(index[bit], registers[front], registers[back]) })
 }
 
-func tournament(bits, entrants int, swap func(bit, front, back int)) {
+func swapNetwork(bits, registers int, swap func(bit, front, back int)) {
 	for bit := bits - 1; bit >= 0; bit-- {
-		for front := range min(1<<bit, entrants-1<<bit) {
+		for front := range min(1<<bit, registers-1<<bit) {
 			swap(bit, front, front+1<<bit)
 		}
 	}

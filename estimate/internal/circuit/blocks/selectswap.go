@@ -14,7 +14,7 @@ func SelectSwap(t Table) (lookup, erase *circuit.Circuit) {
 	s := selectSwap{Table: t, low: blockBits(t.Words, t.Bits)}
 	s.outcomes = &circuit.Record{Bits: t.Bits << s.low}
 	lookup, erase = t.circuit(s.lookUp), t.circuit(s.erase)
-	circuit.Pair(lookup, erase)
+	circuit.SetInverse(lookup, erase)
 	return lookup, erase
 }
 
@@ -36,7 +36,7 @@ func blockBits(words float64, bits int) int {
 }
 
 func (s selectSwap) overBlocks(b *builder, address register, low int, operands register, visit func(b *builder, first int, active qubit, operands register)) {
-	it := iteration{alike: s.Word == nil, visit: func(b *builder, block float64, active qubit, operands register) {
+	it := iteration{identicalVisits: s.Word == nil, visit: func(b *builder, block float64, active qubit, operands register) {
 		visit(b, int(block)<<low, active, operands)
 	}}
 	it.over(b, address[low:], math.Ceil(math.Ldexp(s.Words, -low)), operands)
@@ -90,7 +90,7 @@ func (s selectSwap) block(address int) *big.Int {
 	for i := range places {
 		places[i] = address>>s.low<<s.low + i
 	}
-	tournament(s.low, len(places), func(bit, front, back int) {
+	swapNetwork(s.low, len(places), func(bit, front, back int) {
 		if address>>bit&1 == 1 {
 			places[front], places[back] = places[back], places[front]
 		}
@@ -104,9 +104,9 @@ func (s selectSwap) block(address int) *big.Int {
 
 // measured returns what the measured qubits held, if the erasure finds this address.
 func (s selectSwap) measured(address int) *big.Int {
-	if s.Word == nil || s.Origin == nil {
+	if s.Word == nil || s.OriginalAddress == nil {
 		return s.block(address)
 	}
-	block := s.block(s.Origin(alias(address, s.AddressBits, int(s.Words))))
+	block := s.block(s.OriginalAddress(alias(address, s.AddressBits, int(s.Words))))
 	return block.Lsh(block.Rsh(block, uint(s.Bits)), uint(s.Bits)).Or(block, s.word(address))
 }

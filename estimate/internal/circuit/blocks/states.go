@@ -40,11 +40,11 @@ func Reflect(b *builder, control qubit, zeros register) {
 // if its two phases are matched to the share of values that are in range.
 func Uniform(b *builder, r register, values float64) {
 	angle := math.Acos(1 - math.Ldexp(1/values, len(r)-1))
-	turn := func(q qubit) { b.Phase(q, angle) }
+	rotate := func(q qubit) { b.Phase(q, angle) }
 	b.H(r...)
-	WhenAtMost(b, r, Round(values-1, 0), turn)
+	WhenAtMost(b, r, Round(values-1, 0), rotate)
 	b.H(r...)
-	When(b, nil, r, turn)
+	When(b, nil, r, rotate)
 	b.H(r...)
 }
 
@@ -93,8 +93,8 @@ func InverseFourier(width int) *circuit.Circuit {
 	})
 }
 
-// Ramp multiplies each value x of a register by exp(2πi·x·offset/2^w). A transform then reads offset more.
-func Ramp(b *builder, r register, offset float64, signed bool) {
+// PhaseRamp multiplies each value x of a register by exp(2πi·x·offset/2^w). A transform then reads offset more.
+func PhaseRamp(b *builder, r register, offset float64, signed bool) {
 	for i, q := range r {
 		if signed && i == len(r)-1 {
 			offset = -offset

@@ -12,9 +12,9 @@ import (
 
 // The names of the circuits that make and use a phase gradient.
 const (
-	GradientName = "phase gradient"
-	IdleName     = "idle gradient"
-	TurnName     = "turn by a word"
+	GradientName     = "phase gradient"
+	IdleName         = "idle gradient"
+	RotateByWordName = "turn by a word"
 )
 
 func named(name string, build func(b *builder)) *circuit.Circuit {
@@ -31,9 +31,9 @@ func Gradient(bits int) *circuit.Circuit {
 	})
 }
 
-// Switch gives the body a phase gradient that works only if the control is 1, and so switches the body's trees on or off.
+// WithControlledGradient gives the body a phase gradient that works only if the control is 1, and so switches the body's trees on or off.
 // It is otherwise a uniform state, which adding does not change.
-func Switch(b *builder, control qubit, gradient register, body func(gradient register)) {
+func WithControlledGradient(b *builder, control qubit, gradient register, body func(gradient register)) {
 	var idle register
 	undo := b.Compute(func() {
 		idle = b.Ancilla(len(gradient))
@@ -44,9 +44,9 @@ func Switch(b *builder, control qubit, gradient register, body func(gradient reg
 	undo()
 }
 
-// Turn rotates a target about Y by 2π·word/2^b. It adds the word to the gradient, or subtracts it, as the target's Y says.
-func Turn(bits int) *circuit.Circuit {
-	return named(TurnName, func(b *builder) {
+// RotateByWord rotates a target about Y by 2π·word/2^b. It adds the word to the gradient, or subtracts it, as the target's Y says.
+func RotateByWord(bits int) *circuit.Circuit {
+	return named(RotateByWordName, func(b *builder) {
 		word, target, gradient := b.Operand("word", bits), b.Qubit("target"), b.Operand("gradient", bits)
 		undo := b.Compute(func() {
 			b.Sdg(target)
@@ -58,7 +58,7 @@ func Turn(bits int) *circuit.Circuit {
 	})
 }
 
-// AngleWord is the word that [Turn] takes for an angle.
+// AngleWord is the word that [RotateByWord] takes for an angle.
 func AngleWord(angle float64, bits int) *big.Int { return Round(angle/(2*math.Pi), bits) }
 
 // Tree prepares a real unit vector a qubit at a time, from the top. Each is turned by an angle that those above it look up.
@@ -74,8 +74,8 @@ type Tree struct {
 	Vector func(choice int) []float64
 }
 
-// One is the Vector of a tree that has just one, which may be nil.
-func One(vector []float64) func(int) []float64 {
+// SingleVector is the Vector of a tree that has just one, which may be nil.
+func SingleVector(vector []float64) func(int) []float64 {
 	if vector == nil {
 		return nil
 	}
@@ -91,7 +91,7 @@ func (t Tree) choiceBits() int {
 
 // Circuit has the operands choice, target and gradient.
 func (t Tree) Circuit() *circuit.Circuit {
-	turn := Turn(t.Bits)
+	rotate := RotateByWord(t.Bits)
 	return circuit.New(func(b *builder) {
 		choice, target, gradient := b.Operand("choice", t.choiceBits()), b.Operand("target", t.Levels), b.Operand("gradient", t.Bits)
 		word := b.Ancilla(t.Bits)
@@ -99,7 +99,7 @@ func (t Tree) Circuit() *circuit.Circuit {
 			lookup, erase := t.level(level)
 			address := slices.Concat(target[t.Levels-level:], choice)
 			b.Call(lookup, address, word)
-			b.Call(turn, word, target[t.Levels-level-1:][:1], gradient)
+			b.Call(rotate, word, target[t.Levels-level-1:][:1], gradient)
 			b.Call(erase, address, word)
 		}
 	})

@@ -20,10 +20,10 @@ import (
 // Simulator runs circuits on one state.
 type Simulator struct {
 	*State
-	// StandIns replace the circuits of those names, which have been shown elsewhere to do the same. Each gets the operands.
-	StandIns map[string]func(s *State, inverse bool, operands []circuit.Register)
-	// Tries holds the chance of success that each loop met, in order.
-	Tries []float64
+	// Substitutes replace the circuits of those names, which have been shown elsewhere to do the same. Each gets the operands.
+	Substitutes map[string]func(s *State, inverse bool, operands []circuit.Register)
+	// RetryChances holds the chance of success that each loop met, in order.
+	RetryChances []float64
 
 	random  *rand.Rand
 	records map[*circuit.Record]*big.Int
@@ -38,12 +38,12 @@ func NewSimulator(qubits int, seed uint64) *Simulator {
 func (s *Simulator) Run(c *circuit.Circuit) error { return s.run(c, circuit.Frame{}) }
 
 func (s *Simulator) run(c *circuit.Circuit, frame circuit.Frame) error {
-	if standIn := s.StandIns[c.Name]; standIn != nil {
+	if substitute := s.Substitutes[c.Name]; substitute != nil {
 		var operands []circuit.Register
 		for _, operand := range c.Operands {
 			operands = append(operands, frame.All(operand.Qubits))
 		}
-		standIn(s.State, c.Inverted, operands)
+		substitute(s.State, c.Inverted, operands)
 		return nil
 	}
 	for i := range c.Ops {
@@ -89,10 +89,10 @@ func (s *Simulator) gate(op *circuit.Op, a, b, c circuit.Qubit) error {
 	case circuit.S, circuit.T, circuit.Phase:
 		s.multiply(a, none, cmplx.Rect(1, op.Angle))
 	case circuit.H:
-		s.mix(a, func(int) matrix { return matrix{{math.Sqrt2 / 2, math.Sqrt2 / 2}, {math.Sqrt2 / 2, -math.Sqrt2 / 2}} })
+		s.applyGate(a, func(int) matrix { return matrix{{math.Sqrt2 / 2, math.Sqrt2 / 2}, {math.Sqrt2 / 2, -math.Sqrt2 / 2}} })
 	case circuit.RotateY:
-		turn := rotation(op.Angle)
-		s.mix(a, func(int) matrix { return turn })
+		gate := rotation(op.Angle)
+		s.applyGate(a, func(int) matrix { return gate })
 	}
 	return nil
 }
@@ -120,7 +120,7 @@ func (s *Simulator) operation(op *circuit.Op, frame circuit.Frame) error {
 		s.discard(qubits)
 	case circuit.Postselect:
 		s.Project(qubits, 0)
-	case circuit.Clean:
+	case circuit.AssertZero:
 		if !s.zero(qubits...) {
 			return errDirty
 		}
@@ -130,7 +130,7 @@ func (s *Simulator) operation(op *circuit.Op, frame circuit.Frame) error {
 			return err
 		}
 		success := s.Probability() / before
-		s.Tries = append(s.Tries, success)
+		s.RetryChances = append(s.RetryChances, success)
 		s.multiply(circuit.None, circuit.None, complex(1/math.Sqrt(success), 0))
 	case circuit.Call:
 		callee := op.Bind(frame)

@@ -103,11 +103,11 @@ func (s *State) Project(r circuit.Register, value int) {
 
 // Rotate turns a qubit about Y by an angle that depends on the term's other qubits.
 func (s *State) Rotate(q circuit.Qubit, angle func(term int) float64) {
-	s.mix(q, func(term int) matrix { return rotation(angle(term)) })
+	s.applyGate(q, func(term int) matrix { return rotation(angle(term)) })
 }
 
-// where gives, for 64 terms, those in which two controls are 1.
-func (s *State) where(word int, first, second circuit.Qubit) uint64 {
+// controlMask gives, for 64 terms, those in which two controls are 1.
+func (s *State) controlMask(word int, first, second circuit.Qubit) uint64 {
 	mask := ^uint64(0)
 	if beyond := 64*(word+1) - len(s.amplitudes); beyond > 0 {
 		mask >>= beyond
@@ -123,7 +123,7 @@ func (s *State) where(word int, first, second circuit.Qubit) uint64 {
 
 func (s *State) flip(first, second, target circuit.Qubit) {
 	for word := range s.columns[target] {
-		s.columns[target][word] ^= s.where(word, first, second)
+		s.columns[target][word] ^= s.controlMask(word, first, second)
 	}
 }
 
@@ -135,7 +135,7 @@ func (s *State) swap(control, a, b circuit.Qubit) {
 
 func (s *State) multiply(first, second circuit.Qubit, factor complex128) {
 	for word := range (len(s.amplitudes) + 63) / 64 {
-		for mask := s.where(word, first, second); mask != 0; mask &= mask - 1 {
+		for mask := s.controlMask(word, first, second); mask != 0; mask &= mask - 1 {
 			s.amplitudes[64*word+bits.TrailingZeros64(mask)] *= factor
 		}
 	}
@@ -174,19 +174,19 @@ func rotation(angle float64) matrix {
 	return matrix{{cos, -sin}, {sin, cos}}
 }
 
-// mix applies a real gate to one qubit, and drops the amplitudes that cancel.
-func (s *State) mix(q circuit.Qubit, gate func(term int) matrix) {
+// applyGate applies a real gate to one qubit, and drops the amplitudes that cancel.
+func (s *State) applyGate(q circuit.Qubit, gate func(term int) matrix) {
 	const negligible = 1e-13
 	group, firsts := s.groups(circuit.Register{q})
-	mixed := make([][2]complex128, len(firsts))
+	sums := make([][2]complex128, len(firsts))
 	for term, a := range s.amplitudes {
 		m, bit := gate(term), s.columns[q][term/64]>>(term%64)&1
-		mixed[group[term]][0] += complex(m[0][bit], 0) * a
-		mixed[group[term]][1] += complex(m[1][bit], 0) * a
+		sums[group[term]][0] += complex(m[0][bit], 0) * a
+		sums[group[term]][1] += complex(m[1][bit], 0) * a
 	}
 	sources, amplitudes := make([]int, 0, 2*len(firsts)), make([]complex128, 0, 2*len(firsts))
 	ones := make([]uint64, (2*len(firsts)+63)/64)
-	for g, pair := range mixed {
+	for g, pair := range sums {
 		for bit, a := range pair {
 			if math.Abs(real(a))+math.Abs(imag(a)) > negligible {
 				ones[len(sources)/64] |= uint64(bit) << (len(sources) % 64)

@@ -11,13 +11,13 @@ import (
 // copies makes ρ from the price oracle.
 type copies struct {
 	// copy has the operands asset and purifier.
-	copy                   maker
+	copy                   lazyCircuit
 	timeBits, purifierBits int
 }
 
 func (l *Library) addCopies(amplify bool) copies {
 	n, timeBits := l.assetBits, blocks.IndexBits(l.sizes.Periods)
-	o := known(l, l.newOracle)
+	o := lazyFromData(l, l.newOracle)
 	amplitude := l.addReturnAmplitude(timeBits, o)
 	l.addSampledStates(timeBits, amplitude)
 	attempt := l.addChiTilde(timeBits, amplitude)
@@ -30,7 +30,7 @@ func (l *Library) addCopies(amplify bool) copies {
 		c.purifierBits += 2*n + 1
 	}
 	c.copy = l.routine("rho_copy", func(b *builder) {
-		asset, purifier := b.Operand("asset", n), cutter{b.Operand("purifier", c.purifierBits)}
+		asset, purifier := b.Operand("asset", n), splitter{b.Operand("purifier", c.purifierBits)}
 		prepare(b, slices.Concat(purifier.take(timeBits), asset), purifier.take(flagBits))
 		if l.sizes.Shrinkage > 0 {
 			mixed, partner, choice := purifier.take(n), purifier.take(n), purifier.qubit()
@@ -47,10 +47,10 @@ func (l *Library) addCopies(amplify bool) copies {
 
 // addChiTilde has the operands time, asset and flags. One branch takes the return at the time, and the other its mean over
 // a second time register; their difference is kept.
-func (l *Library) addChiTilde(timeBits int, amplitude maker) maker {
+func (l *Library) addChiTilde(timeBits int, amplitude lazyCircuit) lazyCircuit {
 	return l.routine("chi_tilde", func(b *builder) {
 		time, asset := b.Operand("time", timeBits), b.Operand("asset", l.assetBits)
-		flags := cutter{b.Operand("flags", timeBits+l.dataBits+2)}
+		flags := splitter{b.Operand("flags", timeBits+l.dataBits+2)}
 		other, reference, flag, branch := flags.take(timeBits), flags.take(l.dataBits), flags.take(1), flags.take(1)
 		blocks.Uniform(b, time, l.sizes.Periods)
 		blocks.Uniform(b, asset, l.sizes.Assets)
@@ -70,7 +70,7 @@ func (l *Library) addChiTilde(timeBits int, amplitude maker) maker {
 // A preparation makes χ̃ with certainty, and leaves its flags at 0.
 type preparation func(b *builder, state, flags register)
 
-func (l *Library) repeated(attempt maker) preparation {
+func (l *Library) repeated(attempt lazyCircuit) preparation {
 	return func(b *builder, state, flags register) {
 		b.Retry(l.sizes.PChiTilde, circuit.New(func(b *builder) {
 			state, flags := b.Operand("state", len(state)), b.Operand("flags", len(flags))
@@ -81,7 +81,7 @@ func (l *Library) repeated(attempt maker) preparation {
 }
 
 // amplified takes the least rounds that reach certainty, and trims each attempt's amplitude with the last flag so that they end on it.
-func (l *Library) amplified(attempt maker, o func() oracle) preparation {
+func (l *Library) amplified(attempt lazyCircuit, o func() oracle) preparation {
 	return func(b *builder, state, flags register) {
 		angle := math.Asin(math.Sqrt(l.sizes.PChiTilde))
 		rounds := math.Ceil((math.Pi/2 - angle) / (2 * angle))
@@ -119,7 +119,7 @@ func (o oracle) centredNorm(assets int) float64 {
 	return math.Sqrt(squares/float64(len(o.amplitudes))) / 2
 }
 
-func (l *Library) addSampledStates(timeBits int, amplitude maker) {
+func (l *Library) addSampledStates(timeBits int, amplitude lazyCircuit) {
 	chi := l.routine("chi_state", func(b *builder) {
 		b.Retry(l.sizes.PChi, circuit.New(func(b *builder) {
 			time, asset := b.Operand("time", timeBits), b.Operand("asset", l.assetBits)

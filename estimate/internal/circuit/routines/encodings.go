@@ -12,22 +12,22 @@ import (
 // encoding is a Hermitian circuit with the operands on, system and flags, which applies a matrix over alpha
 // where the flags start and end at 0. Every encoding's first flag is flipped by the states that its matrix annuls.
 type encoding struct {
-	circuit  maker
+	circuit  lazyCircuit
 	flagBits int
 	alpha    func() float64
 	riskTest func() readout
 }
 
-var encodings = map[models.Encoding]func(*bordered) encoding{
-	models.DensityEncoding: (*bordered).densityEncoding,
-	models.SparseEncoding:  (*bordered).sparseEncoding,
+var encodings = map[models.Encoding]func(*kktRoute) encoding{
+	models.DensityEncoding: (*kktRoute).densityEncoding,
+	models.SparseEncoding:  (*kktRoute).sparseEncoding,
 }
 
 // hermitian offers a routine that is its own inverse.
-func (l *Library) hermitian(name string, build func(b *builder)) maker {
-	return l.offer(name, func() *circuit.Circuit {
+func (l *Library) hermitian(name string, build func(b *builder)) lazyCircuit {
+	return l.add(name, func() *circuit.Circuit {
 		c := circuit.New(build).As(name)
-		circuit.Pair(c, c)
+		circuit.SetInverse(c, c)
 		return c
 	})
 }
@@ -41,7 +41,7 @@ func onAssets(b *builder, on, multiplier, flag qubit, body func(active qubit)) {
 	})
 }
 
-func (r *bordered) densityEncoding() encoding {
+func (r *kktRoute) densityEncoding() encoding {
 	rho := r.addCopies(true)
 	e := encoding{flagBits: 1 + r.assetBits + rho.purifierBits, alpha: func() float64 { return 1 }}
 	e.riskTest = func() readout { return r.swapTestOfRho(rho) }
@@ -57,21 +57,21 @@ func (r *bordered) densityEncoding() encoding {
 }
 
 // starEncoding has the operands on, system, flag and gradient.
-func (r *bordered) starEncoding(which int) maker {
+func (r *kktRoute) starEncoding(which int) lazyCircuit {
 	return r.routine("star", func(b *builder) {
 		on := b.Qubit("on")
 		system, _, multiplier := r.systemOperand(b)
 		flag := b.Qubit("flag")
-		r.inStarBasis(b, which, on, system, b.Operand("gradient", r.dataBits), func(hit qubit) {
-			b.CNOT(hit, multiplier, flag)
+		r.inStarBasis(b, which, on, system, b.Operand("gradient", r.dataBits), func(match qubit) {
+			b.CNOT(match, multiplier, flag)
 			b.CNOT(on, flag)
 		})
 	})
 }
 
 // encodeA combines the stars and ρ, with two more flags that select among them. Its circuit also takes the gradient.
-func (r *bordered) encodeA(rho encoding) encoding {
-	stars := [2]maker{r.starEncoding(0), r.starEncoding(1)}
+func (r *kktRoute) encodeA(rho encoding) encoding {
+	stars := [2]lazyCircuit{r.starEncoding(0), r.starEncoding(1)}
 	weight := func(which int) float64 { return r.system().constraints[which].weight }
 	a := encoding{flagBits: rho.flagBits + 2, riskTest: rho.riskTest}
 	a.alpha = func() float64 { return weight(0) + weight(1) + rho.alpha() }
@@ -98,7 +98,7 @@ func (r *bordered) encodeA(rho encoding) encoding {
 			b.Call(rho.circuit(), terms[2:], system, flags)
 			undo()
 		})
-		circuit.Pair(c, c)
+		circuit.SetInverse(c, c)
 		return c
 	})
 	return a

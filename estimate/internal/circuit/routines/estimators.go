@@ -30,7 +30,7 @@ func (p pass) outcome(state, own register) register {
 	return result
 }
 
-func (l *Library) estimate(p pass) {
+func (l *Library) addEstimator(p pass) {
 	if l.design.Windowed {
 		l.addWindow(p)
 	} else {
@@ -67,18 +67,18 @@ func (l *Library) addWindow(p pass) {
 		p.apply(b, q)
 	})
 	// The tree's last qubit is the sign, and 0 has only one.
-	tree := l.tree("window_tree", "window", clockBits, l.fineBits, blocks.QROM, known(l, func(d *Data) []float64 {
+	tree := l.tree("window_tree", "window", clockBits, l.fineBits, blocks.QROM, lazyFromData(l, func(d *Data) []float64 {
 		taps, amplitudes := sampling.Slepian(2*int(steps)+1, 2*d.HalfWidth), make([]float64, 2*int(steps)+2)
 		for m, tap := range taps[int(steps):] {
 			amplitudes[2*m], amplitudes[2*m+1] = tap, tap*min(1, float64(m))
 		}
 		return amplitudes
 	}))
-	fourier, offset := l.fourier("window_fourier", clockBits), known(l, func(d *Data) float64 { return d.Offset })
+	fourier, offset := l.fourier("window_fourier", clockBits), lazyFromData(l, func(d *Data) float64 { return d.Offset })
 	estimation := func(run *circuit.Circuit) *circuit.Circuit {
 		step := circuit.New(func(b *builder) {
 			on, all, gradient := b.Qubit("on"), b.Operand("all", allBits), b.Operand("gradient", l.fineBits)
-			parts := cutter{all}
+			parts := splitter{all}
 			state, flags := parts.take(p.registerBits), parts.take(p.flagBits)
 			b.Call(run, all, gradient)
 			blocks.Mark(b, register{on}, slices.Concat(flags, p.outcome(state, parts.rest)))
@@ -92,20 +92,20 @@ func (l *Library) addWindow(p pass) {
 			b.Call(tree(), register{negative}, distance, gradient)
 			// Between reflections about the start, Q runs backwards.
 			blocks.Reflect(b, negative, all)
-			blocks.CountDown(b, distance, steps, step, slices.Concat(all, gradient))
+			blocks.RepeatByRegister(b, distance, steps, step, slices.Concat(all, gradient))
 			blocks.Reflect(b, negative, all)
 			blocks.Negate(b, negative, distance)
-			blocks.Ramp(b, clock, offset(), true)
+			blocks.PhaseRamp(b, clock, offset(), true)
 			b.Call(fourier(), clock)
 			b.Measure(clock)
 		}).As("window")
 	}
 	l.Estimator = "window"
-	l.offer("window", func() *circuit.Circuit { return estimation(nothing(allBits + l.fineBits)) })
-	l.offer(Job, func() *circuit.Circuit { return estimation(run()) })
+	l.add("window", func() *circuit.Circuit { return estimation(identity(allBits + l.fineBits)) })
+	l.add(Job, func() *circuit.Circuit { return estimation(run()) })
 }
 
-// nothing stands for the runs in an estimator that is wanted without them.
-func nothing(qubits int) *circuit.Circuit {
+// identity stands for the runs in an estimator that is wanted without them.
+func identity(qubits int) *circuit.Circuit {
 	return circuit.New(func(b *builder) { b.Operand("all", qubits) })
 }

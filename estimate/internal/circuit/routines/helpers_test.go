@@ -54,7 +54,7 @@ func newTrial(t *testing.T, design models.Design, h *market.Data, c simulator.Ci
 var kickback = map[string]func(*circuittest.State, bool, []circuit.Register){
 	blocks.GradientName: func(s *circuittest.State, _ bool, operands []circuit.Register) { s.Set(operands[0], -1) },
 	blocks.IdleName:     func(*circuittest.State, bool, []circuit.Register) {},
-	blocks.TurnName: func(s *circuittest.State, inverse bool, operands []circuit.Register) {
+	blocks.RotateByWordName: func(s *circuittest.State, inverse bool, operands []circuit.Register) {
 		word, target, gradient := operands[0], operands[1][0], operands[2][:1]
 		unit := math.Ldexp(2*math.Pi, -len(word))
 		if inverse {
@@ -80,7 +80,7 @@ func (tr *trial) routine(t *testing.T, name string) *circuit.Circuit {
 func simulate(t *testing.T, c *circuit.Circuit) *circuittest.Simulator {
 	t.Helper()
 	s := circuittest.NewSimulator(c.Width, 1)
-	s.StandIns = kickback
+	s.Substitutes = kickback
 	if err := s.Run(Standalone(c)); err != nil {
 		t.Fatal(err)
 	}

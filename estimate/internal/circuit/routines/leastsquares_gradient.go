@@ -16,7 +16,7 @@ func (r *leastSquares) overlapBits() int { return r.assetBits + r.timeBits + int
 
 func (r *leastSquares) overlapOperand(b *builder) (register, overlapFlags) {
 	all := b.Operand("flags", r.overlapBits())
-	c := cutter{all}
+	c := splitter{all}
 	return all, overlapFlags{c.take(r.assetBits), c.take(r.timeBits), c.take(1), c.take(1), c.take(1), c.rest}
 }
 
@@ -38,10 +38,10 @@ func (r *leastSquares) addGradientRun() {
 			b.RotateY(signal, angle)
 		}).As("run")
 	}
-	r.offer("run", func() *circuit.Circuit { return step(false, 0) })
+	r.add("run", func() *circuit.Circuit { return step(false, 0) })
 
-	tree := r.tree("cosine_tree", "cosine", gridBits, r.fineBits, blocks.QROM, known(r.Library, func(*Data) []float64 { return sampling.Hann(1 << gridBits) }))
-	fourier, offset := r.fourier("grid_fourier", gridBits), known(r.Library, func(d *Data) float64 { return d.Offset })
+	tree := r.tree("cosine_tree", "cosine", gridBits, r.fineBits, blocks.QROM, lazyFromData(r.Library, func(*Data) []float64 { return sampling.Hann(1 << gridBits) }))
+	fourier, offset := r.fourier("grid_fourier", gridBits), lazyFromData(r.Library, func(d *Data) float64 { return d.Offset })
 	estimation := func(withSeries bool) *circuit.Circuit {
 		return circuit.New(func(b *builder) {
 			grid, signal := b.Operand("grid", gridQubits), b.Operand("series_signal", 1)
@@ -54,24 +54,24 @@ func (r *leastSquares) addGradientRun() {
 			if withSeries {
 				angle := r.angles(func(d *Data) []float64 { return evolutionSeries(d.Tau, int(degree), 0) })
 				b.RotateY(signal[0], angle(0))
-				r.steps(b, degree, func(i int) *circuit.Circuit { return pair(step(false, angle(2*i+1)), step(true, angle(2*i+2))) },
+				r.repeatVarying(b, degree, func(i int) *circuit.Circuit { return sequence(step(false, angle(2*i+1)), step(true, angle(2*i+2))) },
 					grid, signal, flags, gradient)
 			}
 			for x := range slices.Chunk(grid, gridBits) {
-				blocks.Ramp(b, x, offset(), false)
+				blocks.PhaseRamp(b, x, offset(), false)
 				b.Call(fourier(), x)
 			}
 			b.Measure(grid, signal)
 		}).As("grid")
 	}
 	r.Estimator = "grid"
-	r.offer("grid", func() *circuit.Circuit { return estimation(false) })
-	r.offer(Job, func() *circuit.Circuit { return estimation(true) })
+	r.add("grid", func() *circuit.Circuit { return estimation(false) })
+	r.add(Job, func() *circuit.Circuit { return estimation(true) })
 }
 
 // addEnds prepares an even superposition of two states: what the solver starts from, and beside the qubit "backwards",
 // what its result is compared with. The solver between them then has the expectation h.
-func (r *leastSquares) addEnds(gridBits int) maker {
+func (r *leastSquares) addEnds(gridBits int) lazyCircuit {
 	constrain := r.addConstrain()
 	weights := r.assetTree(r.vector(func(p *reduction.Problem) (s []float64) {
 		for _, d := range p.Scale {
@@ -86,10 +86,10 @@ func (r *leastSquares) addEnds(gridBits int) maker {
 		b.H(backwards)
 		blocks.ControlledRotateY(b, f.backwards, f.fixed[0], r.fixedAngle())
 		blocks.When(b, f.backwards, f.fixed, func(branch qubit) {
-			blocks.Switch(b, branch, top(gradient, r.dataBits), func(gradient register) { b.Call(r.start(), f.time, gradient) })
+			blocks.WithControlledGradient(b, branch, top(gradient, r.dataBits), func(gradient register) { b.Call(r.start(), f.time, gradient) })
 		})
 		b.X(backwards)
-		blocks.Switch(b, backwards, gradient, func(gradient register) { b.Call(weights(), f.asset, gradient) })
+		blocks.WithControlledGradient(b, backwards, gradient, func(gradient register) { b.Call(weights(), f.asset, gradient) })
 		// Negating the references from 2k + 1 up leaves a mean of x = (2k + 1)/2^g − 1.
 		b.H(f.reference...)
 		var odd register
@@ -107,13 +107,13 @@ func (r *leastSquares) addEnds(gridBits int) maker {
 
 // addTwoWaySolver applies the solver's polynomial, or its inverse if the qubit "backwards" is set, and flips that qubit.
 // The two directions share all their queries but one.
-func (r *leastSquares) addTwoWaySolver() maker {
+func (r *leastSquares) addTwoWaySolver() lazyCircuit {
 	return r.routine("solve", func(b *builder) {
 		on := b.Qubit("on")
 		_, f := r.overlapOperand(b)
 		gradient, column, signal := b.Operand("gradient", r.dataBits), f.asset[:r.columnBits], f.signal[0]
 		angle, last := r.inverseAngles(), 2*int(r.sizes.Order)-1
-		angles := func(turn int) []float64 { return []float64{angle(turn), -angle(last - 1 - turn)} }
+		angles := func(step int) []float64 { return []float64{angle(step), -angle(last - 1 - step)} }
 		var controls register
 		undo := b.Compute(func() {
 			controls = b.Ancilla(3)
@@ -125,12 +125,12 @@ func (r *leastSquares) addTwoWaySolver() maker {
 		})
 		either, forwards, backwards := controls[0], controls[1], controls[2]
 		blocks.ControlledRotateY(b, register{backwards}, signal, -angle(last))
-		blocks.Switch(b, backwards, gradient, func(gradient register) { b.Call(r.query(), column, f.time, gradient) })
-		blocks.Switch(b, either, gradient, func(gradient register) {
-			turn(b, column, either, signal, controls[1:], angles(0)...)
+		blocks.WithControlledGradient(b, backwards, gradient, func(gradient register) { b.Call(r.query(), column, f.time, gradient) })
+		blocks.WithControlledGradient(b, either, gradient, func(gradient register) {
+			reflectAndRotate(b, column, either, signal, controls[1:], angles(0)...)
 			r.queryPairs(b, controls, column, f.time, f.signal, gradient, angles)
 		})
-		blocks.Switch(b, forwards, gradient, func(gradient register) { b.Call(r.query().Inverse(), column, f.time, gradient) })
+		blocks.WithControlledGradient(b, forwards, gradient, func(gradient register) { b.Call(r.query().Inverse(), column, f.time, gradient) })
 		blocks.ControlledRotateY(b, register{forwards}, signal, angle(last))
 		undo()
 		b.CNOT(on, f.backwards...)

@@ -31,17 +31,17 @@ func (r *leastSquares) fixedAngle() float64 {
 }
 
 // queryPairs applies Uᵀ and U in turn, with the turns after them. The controls are the on qubit and then those of the angles.
-func (r *leastSquares) queryPairs(b *builder, controls, column, time, signal, gradient register, angles func(turn int) []float64) {
-	r.steps(b, r.sizes.Order-1, func(i int) *circuit.Circuit {
+func (r *leastSquares) queryPairs(b *builder, controls, column, time, signal, gradient register, angles func(step int) []float64) {
+	r.repeatVarying(b, r.sizes.Order-1, func(i int) *circuit.Circuit {
 		return circuit.New(func(b *builder) {
 			controls, column, time := b.Operand("controls", len(controls)), b.Operand("column", r.columnBits), b.Operand("time", r.timeBits)
 			signal, gradient := b.Qubit("signal"), b.Operand("gradient", r.dataBits)
 			first, second := angles(2*i+1), angles(2*i+2)
-			turners := controls[len(controls)-len(first):]
+			rotationControls := controls[len(controls)-len(first):]
 			b.Call(r.query().Inverse(), column, time, gradient)
-			turn(b, time, controls[0], signal, turners, first...)
+			reflectAndRotate(b, time, controls[0], signal, rotationControls, first...)
 			b.Call(r.query(), column, time, gradient)
-			turn(b, column, controls[0], signal, turners, second...)
+			reflectAndRotate(b, column, controls[0], signal, rotationControls, second...)
 		})
 	}, controls, column, time, signal, gradient)
 }
@@ -55,10 +55,10 @@ func (r *leastSquares) addStateRun() {
 		column, angle := asset[:r.columnBits], r.inverseAngles()
 		b.RotateY(fixed[0], r.fixedAngle())
 		b.X(fixed...)
-		blocks.Switch(b, fixed[0], top(gradient, r.dataBits), func(gradient register) {
+		blocks.WithControlledGradient(b, fixed[0], top(gradient, r.dataBits), func(gradient register) {
 			b.Call(r.start(), time, gradient)
 			blocks.ControlledRotateY(b, fixed, signal[0], angle(0))
-			r.queryPairs(b, fixed, column, time, signal, gradient, func(turn int) []float64 { return []float64{angle(turn)} })
+			r.queryPairs(b, fixed, column, time, signal, gradient, func(step int) []float64 { return []float64{angle(step)} })
 			b.Call(r.query().Inverse(), column, time, gradient)
 			blocks.ControlledRotateY(b, fixed, signal[0], angle(2*int(r.sizes.Order)-1))
 		})
@@ -70,22 +70,22 @@ func (r *leastSquares) addStateRun() {
 		b.Call(rescale(), asset, flag, gradient)
 	})
 	out := r.readout(readoutParts{tree: r.assetTree, gradientBits: r.fineBits, noMultipliers: true})
-	r.estimate(pass{registerBits: r.assetBits, flagBits: r.timeBits + 3, gradientBits: r.fineBits, readout: out, apply: func(b *builder, q passQubits) {
+	r.addEstimator(pass{registerBits: r.assetBits, flagBits: r.timeBits + 3, gradientBits: r.fineBits, readout: out, apply: func(b *builder, q passQubits) {
 		b.Call(solve(), q.register, q.flags, q.gradient)
 		b.Call(out.circuit(), q.register, q.readout(), q.gradient)
 	}})
 }
 
-func (r *leastSquares) assetTree(vector func() []float64) maker {
+func (r *leastSquares) assetTree(vector func() []float64) lazyCircuit {
 	return r.tree("tree", "angle", r.assetBits, r.fineBits, r.memory, vector)
 }
 
 // addConstrain has the operands on, fixed, asset and gradient. It takes z, and 0 in the branch "fixed", to H(f, z).
-func (r *leastSquares) addConstrain() maker {
+func (r *leastSquares) addConstrain() lazyCircuit {
 	constraints := int(r.sizes.Constraints)
 	prepareFixed := r.assetTree(r.vector(func(p *reduction.Problem) []float64 { return p.Fixed }))
 	var axes []func() []float64
-	var trees []maker
+	var trees []lazyCircuit
 	for i := range constraints {
 		axes = append(axes, r.vector(func(p *reduction.Problem) []float64 { return reflectionAxis(p.H, i) }))
 		trees = append(trees, r.assetTree(axes[i]))
@@ -93,7 +93,7 @@ func (r *leastSquares) addConstrain() maker {
 	return r.routine("constrain", func(b *builder) {
 		on, fixed, asset, gradient := b.Qubit("on"), b.Qubit("fixed"), b.Operand("asset", r.assetBits), b.Operand("gradient", r.fineBits)
 		blocks.When(b, register{on, fixed}, nil, func(branch qubit) {
-			blocks.Switch(b, branch, gradient, func(gradient register) { b.Call(prepareFixed(), asset, gradient) })
+			blocks.WithControlledGradient(b, branch, gradient, func(gradient register) { b.Call(prepareFixed(), asset, gradient) })
 			b.CNOT(on, branch)
 			blocks.AddConstant(b, branch, big.NewInt(int64(constraints)), asset)
 			b.CNOT(on, branch)
@@ -101,9 +101,9 @@ func (r *leastSquares) addConstrain() maker {
 		blocks.WhenAtMost(b, asset, big.NewInt(int64(constraints-1)), func(among qubit) { b.Toffoli(on, among, fixed) })
 		for i, tree := range slices.Backward(trees) {
 			b.Call(tree().Inverse(), asset, gradient)
-			blocks.When(b, register{on}, asset, func(hit qubit) {
+			blocks.When(b, register{on}, asset, func(match qubit) {
 				if axis := axes[i](); axis == nil || floats.Norm(axis, 2) > 0 {
-					b.Z(hit)
+					b.Z(match)
 				}
 			})
 			b.Call(tree(), asset, gradient)
@@ -129,7 +129,7 @@ func reflectionAxis(h *mat.Dense, which int) []float64 {
 }
 
 // addRescale leaves its flag at 0 with the amplitude d_min/d_j.
-func (r *leastSquares) addRescale() maker {
+func (r *leastSquares) addRescale() lazyCircuit {
 	lookup := r.table("scale", func() blocks.Table {
 		t := blocks.Table{Words: r.sizes.Assets, AddressBits: r.assetBits, Bits: r.fineBits}
 		if p := r.problem(); p != nil {
@@ -142,7 +142,7 @@ func (r *leastSquares) addRescale() maker {
 		asset, flag, gradient := b.Operand("asset", r.assetBits), b.Operand("flag", 1), b.Operand("gradient", r.fineBits)
 		word := b.Ancilla(r.fineBits)
 		b.Call(lookup(), asset, word)
-		b.Call(blocks.Turn(r.fineBits), word, flag, gradient)
+		b.Call(blocks.RotateByWord(r.fineBits), word, flag, gradient)
 		b.Call(lookup().Inverse(), asset, word)
 	})
 }

@@ -21,8 +21,8 @@ type (
 	builder  = circuit.Builder
 	qubit    = circuit.Qubit
 	register = circuit.Register
-	// maker builds a circuit when it is first needed, since most users want one routine and not its callers.
-	maker func() *circuit.Circuit
+	// lazyCircuit builds a circuit when it is first needed, since most users want one routine and not its callers.
+	lazyCircuit func() *circuit.Circuit
 )
 
 // Job names the whole chain of runs under an estimator's clock, in the designs that have one.
@@ -49,10 +49,10 @@ type Library struct {
 	design models.Design
 	sizes  models.Sizes
 	// data is nil if the circuits are only to be counted.
-	data   *Data
-	memory blocks.Memory
-	makers map[string]maker
-	err    error
+	data     *Data
+	memory   blocks.Memory
+	circuits map[string]lazyCircuit
+	err      error
 
 	assetBits, dataBits, fineBits int
 }
@@ -81,7 +81,7 @@ func New(design models.Design, sizes models.Sizes, data *Data) *Library {
 
 func newLibrary(design models.Design, sizes models.Sizes, data *Data, guard int) *Library {
 	l := &Library{
-		design: design, sizes: sizes, data: data, memory: memories[design.Memory], makers: map[string]maker{},
+		design: design, sizes: sizes, data: data, memory: memories[design.Memory], circuits: map[string]lazyCircuit{},
 		assetBits: blocks.IndexBits(sizes.Assets), dataBits: int(sizes.DataBits), fineBits: int(sizes.DataBits) + guard,
 	}
 	routes[design.Route](l)
@@ -89,17 +89,17 @@ func newLibrary(design models.Design, sizes models.Sizes, data *Data, guard int)
 }
 
 // Names lists the routines, in alphabetical order.
-func (l *Library) Names() []string { return slices.Sorted(maps.Keys(l.makers)) }
+func (l *Library) Names() []string { return slices.Sorted(maps.Keys(l.circuits)) }
 
 // Has reports whether the design has a routine.
-func (l *Library) Has(name string) bool { return l.makers[name] != nil }
+func (l *Library) Has(name string) bool { return l.circuits[name] != nil }
 
 // Routine returns one call of a routine. It fails if the data do not allow the circuit.
 func (l *Library) Routine(name string) (*circuit.Circuit, error) {
 	if !l.Has(name) {
 		return nil, fmt.Errorf("the routine %s has no circuit", name)
 	}
-	return l.makers[name](), l.err
+	return l.circuits[name](), l.err
 }
 
 // Whole returns the job if there is one, and otherwise one run.
@@ -125,8 +125,8 @@ func lazy[T any](compute func() T) func() T {
 	}
 }
 
-// known is a lazy value that needs the data. Without it, it is the zero value.
-func known[T any](l *Library, compute func(d *Data) T) func() T {
+// lazyFromData is a lazy value that needs the data. Without it, it is the zero value.
+func lazyFromData[T any](l *Library, compute func(d *Data) T) func() T {
 	return lazy(func() (value T) {
 		if l.data != nil {
 			value = compute(l.data)
@@ -135,55 +135,55 @@ func known[T any](l *Library, compute func(d *Data) T) func() T {
 	})
 }
 
-// offer lists a circuit under a routine's name. Of several, such as the stars of R and Π, the first stands for the routine.
-func (l *Library) offer(name string, m maker) maker {
+// add lists a circuit under a routine's name. Of several, such as the stars of R and Π, the first stands for the routine.
+func (l *Library) add(name string, m lazyCircuit) lazyCircuit {
 	m = lazy(m)
 	if !l.Has(name) {
-		l.makers[name] = m
+		l.circuits[name] = m
 	}
 	return m
 }
 
 // routine offers one call of a routine.
-func (l *Library) routine(name string, build func(b *builder)) maker {
-	return l.offer(name, func() *circuit.Circuit { return circuit.New(build).As(name) })
+func (l *Library) routine(name string, build func(b *builder)) lazyCircuit {
+	return l.add(name, func() *circuit.Circuit { return circuit.New(build).As(name) })
 }
 
 // table offers <name>_lookup, which it returns, and <name>_erase, which is its inverse.
-func (l *Library) table(name string, table func() blocks.Table) maker {
-	lookup := l.offer(name+"_lookup", func() *circuit.Circuit {
+func (l *Library) table(name string, table func() blocks.Table) lazyCircuit {
+	lookup := l.add(name+"_lookup", func() *circuit.Circuit {
 		lookup, erase := l.memory(table())
 		erase.As(name + "_erase")
 		return lookup.As(name + "_lookup")
 	})
-	l.offer(name+"_erase", func() *circuit.Circuit { return lookup().Inverse() })
+	l.add(name+"_erase", func() *circuit.Circuit { return lookup().Inverse() })
 	return lookup
 }
 
 // levels offers the lookups and erasures of a tree, and returns the tree, which is not yet a routine.
-func (l *Library) levels(tree func() blocks.Tree, table string) maker {
+func (l *Library) treeLookups(tree func() blocks.Tree, table string) lazyCircuit {
 	named := lazy(func() blocks.Tree {
 		t := tree()
 		t.Table = table
 		return t
 	})
-	lookups := l.offer(table+"_lookups", func() *circuit.Circuit { return named().Lookups() })
-	l.offer(table+"_erasures", func() *circuit.Circuit { return lookups().Inverse() })
+	lookups := l.add(table+"_lookups", func() *circuit.Circuit { return named().Lookups() })
+	l.add(table+"_erasures", func() *circuit.Circuit { return lookups().Inverse() })
 	return lazy(func() *circuit.Circuit { return named().Circuit() })
 }
 
 // tree offers the routine that prepares one vector.
-func (l *Library) tree(name, table string, levels, bits int, memory blocks.Memory, vector func() []float64) maker {
-	tree := l.levels(func() blocks.Tree {
-		return blocks.Tree{Levels: levels, Bits: bits, Memory: memory, Vectors: 1, Vector: blocks.One(vector())}
+func (l *Library) tree(name, table string, levels, bits int, memory blocks.Memory, vector func() []float64) lazyCircuit {
+	tree := l.treeLookups(func() blocks.Tree {
+		return blocks.Tree{Levels: levels, Bits: bits, Memory: memory, Vectors: 1, Vector: blocks.SingleVector(vector())}
 	}, table)
-	return l.offer(name, func() *circuit.Circuit { return tree().As(name) })
+	return l.add(name, func() *circuit.Circuit { return tree().As(name) })
 }
 
-// steps applies a circuit many times with different angles. Without data, one stands for all.
-func (l *Library) steps(b *builder, count float64, step func(i int) *circuit.Circuit, arguments ...register) {
+// repeatVarying applies a circuit many times with different angles. Without data, one stands for all.
+func (l *Library) repeatVarying(b *builder, count float64, step func(i int) *circuit.Circuit, arguments ...register) {
 	if l.data == nil {
-		b.Steps(count, step(0), arguments...)
+		b.RepeatVarying(count, step(0), arguments...)
 		return
 	}
 	for i := range int(count) {
@@ -194,13 +194,13 @@ func (l *Library) steps(b *builder, count float64, step func(i int) *circuit.Cir
 // top is the part of a phase gradient that words of fewer bits are added to.
 func top(gradient register, bits int) register { return gradient[len(gradient)-bits:] }
 
-// cutter deals a register out in pieces.
-type cutter struct{ rest register }
+// splitter deals a register out in pieces.
+type splitter struct{ rest register }
 
-func (c *cutter) take(width int) register {
+func (c *splitter) take(width int) register {
 	piece := c.rest[:width:width]
 	c.rest = c.rest[width:]
 	return piece
 }
 
-func (c *cutter) qubit() qubit { return c.take(1)[0] }
+func (c *splitter) qubit() qubit { return c.take(1)[0] }

@@ -17,13 +17,13 @@ type evolution struct {
 }
 
 // addPhaseEstimation adds the paper's solver, and returns it with the number of its flags.
-func (r *bordered) addPhaseEstimation(u evolution) (solve maker, flags int) {
+func (r *kktRoute) addPhaseEstimation(u evolution) (solve lazyCircuit, flags int) {
 	c, m := int(r.sizes.ClockBits), r.dataBits
 	fourier, inversion := r.fourier("fourier", c), r.addInversion(c)
 	estimation := r.routine("phase_estimation", func(b *builder) {
 		clock, ancilla := b.Operand("clock", c), b.Qubit("window_flag")
 		system, _, _ := r.systemOperand(b)
-		signals, ancillas := cutter{b.Operand("signals", c*u.signalBits)}, b.Operand("flags", u.ancillaBits)
+		signals, ancillas := splitter{b.Operand("signals", c*u.signalBits)}, b.Operand("flags", u.ancillaBits)
 		gradient := b.Operand("gradient", m)
 		blocks.SineWindow(b, clock, ancilla)
 		for j, on := range clock {
@@ -35,7 +35,7 @@ func (r *bordered) addPhaseEstimation(u evolution) (solve maker, flags int) {
 	return r.routine("solve", func(b *builder) {
 		on := b.Qubit("on")
 		system, _, _ := r.systemOperand(b)
-		f, gradient := cutter{b.Operand("flags", flags)}, b.Operand("gradient", m)
+		f, gradient := splitter{b.Operand("flags", flags)}, b.Operand("gradient", m)
 		clock, ancillas := f.take(c+1), f.take(u.ancillaBits)
 		r.prepareB(b, on, system)
 		b.Call(estimation(), clock, system, f.take(c*u.signalBits), ancillas, gradient)
@@ -44,13 +44,13 @@ func (r *bordered) addPhaseEstimation(u evolution) (solve maker, flags int) {
 	}), flags
 }
 
-func (l *Library) fourier(name string, width int) maker {
-	return l.offer(name, func() *circuit.Circuit { return blocks.InverseFourier(width).As(name) })
+func (l *Library) fourier(name string, width int) lazyCircuit {
+	return l.add(name, func() *circuit.Circuit { return blocks.InverseFourier(width).As(name) })
 }
 
 // addInversion leaves its reference and flag at 0 with the amplitude L/k, where the clock reads a signed k of at least
 // L in size: that is the share of references u with u·|k| < L·2^m. L is 1/κ in steps of the clock.
-func (r *bordered) addInversion(clockBits int) maker {
+func (r *kktRoute) addInversion(clockBits int) lazyCircuit {
 	m := r.dataBits
 	// below gives the greatest whole number below L·2^shift that fits the clock and shift more bits.
 	below := func(shift int) *big.Int {

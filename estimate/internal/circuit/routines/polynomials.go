@@ -11,15 +11,15 @@ import (
 // filter is the even polynomial of degree 2·order that is 1 at 0, and least from the gap to 1.
 type filter struct{ order, gap float64 }
 
-// leak is the filter's greatest size beyond the gap.
-func (f filter) leak() float64 { return 1 / math.Cosh(2*f.order*math.Atanh(f.gap)) }
+// ripple is the filter's greatest size beyond the gap.
+func (f filter) ripple() float64 { return 1 / math.Cosh(2*f.order*math.Atanh(f.gap)) }
 
 func (f filter) at(x float64) float64 {
 	y := (1 + f.gap*f.gap - 2*x*x) / (1 - f.gap*f.gap)
 	if y > 1 {
-		return f.leak() * math.Cosh(f.order*math.Acosh(y))
+		return f.ripple() * math.Cosh(f.order*math.Acosh(y))
 	}
-	return f.leak() * math.Cos(f.order*math.Acos(max(-1, y)))
+	return f.ripple() * math.Cos(f.order*math.Acos(max(-1, y)))
 }
 
 // inverse is close to 1/(peak·x) beyond the gap.
@@ -34,14 +34,14 @@ func (f filter) inverse(peak float64) func(float64) float64 {
 
 // peakBound is the bound on (1 − F)/x of docs/errors.md, by which the block route's success is costed.
 func (f filter) peakBound() float64 {
-	return max(0.64*math.Sqrt(2*f.order/(f.gap*math.Sqrt(1-f.gap*f.gap))), (1+f.leak())/f.gap)
+	return max(0.64*math.Sqrt(2*f.order/(f.gap*math.Sqrt(1-f.gap*f.gap))), (1+f.ripple())/f.gap)
 }
 
 // reflection is 1 at 0, and close to −1 beyond the gap.
 func (f filter) reflection() func(float64) float64 {
 	// The angles of a polynomial that touches ±1 are hard to find, so it stays this far inside.
 	const margin = 1e-5
-	return func(x float64) float64 { return (1 - margin) * (2*f.at(x) - 1 + f.leak()) / (1 + f.leak()) }
+	return func(x float64) float64 { return (1 - margin) * (2*f.at(x) - 1 + f.ripple()) / (1 + f.ripple()) }
 }
 
 // taps are the amplitudes of the distances 0 to order from the centre, for F(sin φ) = Σ c_m·exp(2imφ).

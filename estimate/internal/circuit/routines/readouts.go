@@ -17,7 +17,7 @@ type readout struct {
 	// interferes says that the solver is switched on in superposition, and the readout recombines the two branches.
 	interferes bool
 	// circuit has the operands on, asset, multiplier, own and gradient.
-	circuit maker
+	circuit lazyCircuit
 }
 
 type readoutQubits struct {
@@ -29,7 +29,7 @@ type readoutQubits struct {
 type readoutParts struct {
 	riskTest func() readout
 	// tree has the operands on, target and gradient, or only the last two if the route has no multipliers.
-	tree          func(vector func() []float64) maker
+	tree          func(vector func() []float64) lazyCircuit
 	magnitudes    func() []float64
 	gradientBits  int
 	noMultipliers bool
@@ -79,7 +79,7 @@ func swapTest(b *builder, q readoutQubits) {
 }
 
 func (l *Library) overlapReadout(parts readoutParts) readout {
-	tree := parts.tree(known(l, func(d *Data) []float64 { return d.Portfolio }))
+	tree := parts.tree(lazyFromData(l, func(d *Data) []float64 { return d.Portfolio }))
 	if l.design.Windowed {
 		return readout{readsAssets: true, apply: func(b *builder, q readoutQubits) { b.Call(tree().Inverse(), q.on, q.asset, q.gradient) }}
 	}
@@ -91,7 +91,7 @@ func (l *Library) overlapReadout(parts readoutParts) readout {
 
 // weightsReadout prepares the magnitudes where the solver was off, with the solver's own chance of success.
 func (l *Library) weightsReadout(parts readoutParts) readout {
-	tree, balance := parts.tree(parts.magnitudes), known(l, func(d *Data) float64 { return math.Acos(math.Sqrt(d.Success)) })
+	tree, balance := parts.tree(parts.magnitudes), lazyFromData(l, func(d *Data) float64 { return math.Acos(math.Sqrt(d.Success)) })
 	return readout{bits: 1, readsAssets: true, interferes: true, apply: func(b *builder, q readoutQubits) {
 		b.X(q.on...)
 		b.Call(tree(), q.on, q.asset, q.gradient)

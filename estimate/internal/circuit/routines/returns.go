@@ -86,7 +86,7 @@ func flagAmplitude(b *builder, on qubit, reference, magnitude register, sign, fl
 
 // addReturnAmplitude has the operands on, time, asset, reference and flag. Between Hadamards on the reference,
 // it flips the flag with the amplitude δ·y.
-func (l *Library) addReturnAmplitude(timeBits int, o func() oracle) maker {
+func (l *Library) addReturnAmplitude(timeBits int, o func() oracle) lazyCircuit {
 	m, rows, bits := l.dataBits, l.sizes.Periods, l.dataBits+2
 	if l.design.StoresPrices {
 		rows, bits = rows+1, m
@@ -131,7 +131,7 @@ func (l *Library) addReturnAmplitude(timeBits int, o func() oracle) maker {
 
 // addReturnArithmetic turns two prices, whose top bits are 0, into δ·y as a magnitude and a sign. It leaves their
 // difference in place of the later price, and the division's remainder.
-func (l *Library) addReturnArithmetic(o func() oracle) maker {
+func (l *Library) addReturnArithmetic(o func() oracle) lazyCircuit {
 	m := l.dataBits
 	// Each of m + 1 multiples of δ is rounded, so these keep the product within half a unit of a price.
 	guard := blocks.IndexBits(float64(m + 1))

@@ -16,19 +16,19 @@ type blockSolver struct {
 	// polynomial gets the solver's filter.
 	polynomial func(filter) func(x float64) float64
 	// The encoding has the operands on, system, state, flags and gradient. The state qubits widen the system.
-	encoding            maker
+	encoding            lazyCircuit
 	stateBits, flagBits int
 	// start sets the state qubits.
 	start func(b *builder, on qubit, state register)
 }
 
-var blockSolvers = map[models.Solver]func(*bordered, encoding) blockSolver{
-	models.QSVT:    (*bordered).qsvt,
-	models.Dalzell: (*bordered).dalzell,
+var blockSolvers = map[models.Solver]func(*kktRoute, encoding) blockSolver{
+	models.QSVT:    (*kktRoute).qsvt,
+	models.Dalzell: (*kktRoute).dalzell,
 }
 
 func (l *Library) addBlockRoute() {
-	r := l.newBordered()
+	r := l.newKKTRoute()
 	a := r.encodeA(encodings[cmp.Or(l.design.Encoding, models.DensityEncoding)](r))
 	s := blockSolvers[cmp.Or(l.design.Solver, models.QSVT)](r, a)
 	operands := func(b *builder) (on, system, state, flags, signal, gradient register) {
@@ -44,10 +44,10 @@ func (l *Library) addBlockRoute() {
 				query = query.Inverse()
 			}
 			b.Call(query, on, system, state, flags, gradient)
-			turn(b, flags, on[0], signal[0], on, angle)
+			reflectAndRotate(b, flags, on[0], signal[0], on, angle)
 		}).As("walk_step")
 	}
-	l.offer("walk_step", func() *circuit.Circuit { return step(0, 0) })
+	l.add("walk_step", func() *circuit.Circuit { return step(0, 0) })
 	solve := l.routine("solve", func(b *builder) {
 		on, system, state, flags, signal, gradient := operands(b)
 		angle := l.angles(func(d *Data) []float64 {
@@ -56,14 +56,14 @@ func (l *Library) addBlockRoute() {
 		r.prepareB(b, on[0], system)
 		s.start(b, on[0], state)
 		blocks.ControlledRotateY(b, on, signal[0], angle(0))
-		l.steps(b, s.degree, func(i int) *circuit.Circuit { return step(i, angle(i+1)) }, on, system, state, flags, signal, gradient)
+		l.repeatVarying(b, s.degree, func(i int) *circuit.Circuit { return step(i, angle(i+1)) }, on, system, state, flags, signal, gradient)
 	})
 	r.addSolverRun(solve, s.stateBits+s.flagBits+1, a.riskTest)
 }
 
 // turn is what comes between two queries. It reflects about the flags after the first if the signal is 0, and before the
 // second if it is 1, so the walk goes forwards or backwards. In between, the signal turns by the angles whose controls are 1.
-func turn(b *builder, flags register, on, signal qubit, controls register, angles ...float64) {
+func reflectAndRotate(b *builder, flags register, on, signal qubit, controls register, angles ...float64) {
 	blocks.When(b, nil, flags, func(inside qubit) {
 		b.X(inside)
 		b.CZ(inside, on)
@@ -74,7 +74,7 @@ func turn(b *builder, flags register, on, signal qubit, controls register, angle
 	})
 }
 
-func (r *bordered) qsvt(a encoding) blockSolver {
+func (r *kktRoute) qsvt(a encoding) blockSolver {
 	return blockSolver{
 		degree: 2*r.sizes.Order - 1, polynomial: func(f filter) func(float64) float64 { return f.inverse(f.peakBound()) },
 		encoding: a.circuit, flagBits: a.flagBits, start: func(*builder, qubit, register) {},
@@ -82,8 +82,8 @@ func (r *bordered) qsvt(a encoding) blockSolver {
 }
 
 // dalzell encodes (1 − b′b′ᵀ)(A/α ⊕ 1/t), for the guess t and b′ = (b + e)/√2. The added state e is b with one more qubit set.
-func (r *bordered) dalzell(a encoding) blockSolver {
-	guess := known(r.Library, func(d *Data) float64 { return math.Acos(1 / d.NormGuess) })
+func (r *kktRoute) dalzell(a encoding) blockSolver {
+	guess := lazyFromData(r.Library, func(d *Data) float64 { return math.Acos(1 / d.NormGuess) })
 	encoding := lazy(func() *circuit.Circuit {
 		return circuit.New(func(b *builder) {
 			on := b.Operand("on", 1)
@@ -97,7 +97,7 @@ func (r *bordered) dalzell(a encoding) blockSolver {
 				b.X(multiplier)
 				b.RotateY(index[0], -r.system().angleOfB())
 			})
-			blocks.When(b, nil, slices.Concat(system, added), func(hit qubit) { b.CNOT(hit, bFlag) })
+			blocks.When(b, nil, slices.Concat(system, added), func(match qubit) { b.CNOT(match, bFlag) })
 			undo()
 		})
 	})

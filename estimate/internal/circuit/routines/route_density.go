@@ -8,9 +8,9 @@ import (
 )
 
 func (l *Library) addDensityRoute() {
-	r, rho := l.newBordered(), l.addCopies(l.design.Amplify)
+	r, rho := l.newKKTRoute(), l.addCopies(l.design.Amplify)
 	dt := l.sizes.T0 / l.sizes.LieSteps
-	parts := []maker{r.starEvolution(1, dt), r.starEvolution(0, dt)}
+	parts := []lazyCircuit{r.starEvolution(1, dt), r.starEvolution(0, dt)}
 	swap := r.partialSwap(rho, dt)
 	step := l.routine("lie_step", func(b *builder) {
 		on, system, gradient := b.Operand("on", 1), b.Operand("system", l.assetBits+1), b.Operand("gradient", l.dataBits)
@@ -26,13 +26,13 @@ func (l *Library) addDensityRoute() {
 }
 
 // starEvolution applies exp(iH·dt) for a constraint's star H.
-func (r *bordered) starEvolution(which int, dt float64) maker {
+func (r *kktRoute) starEvolution(which int, dt float64) lazyCircuit {
 	return r.routine("star", func(b *builder) {
 		on := b.Qubit("on")
 		system, _, multiplier := r.systemOperand(b)
-		r.inStarBasis(b, which, on, system, b.Operand("gradient", r.dataBits), func(hit qubit) {
+		r.inStarBasis(b, which, on, system, b.Operand("gradient", r.dataBits), func(match qubit) {
 			b.H(multiplier)
-			blocks.ControlledEvolve(b, hit, multiplier, dt*r.system().constraints[which].weight)
+			blocks.ControlledEvolve(b, match, multiplier, dt*r.system().constraints[which].weight)
 			b.H(multiplier)
 		})
 	})
@@ -40,8 +40,8 @@ func (r *bordered) starEvolution(which int, dt float64) maker {
 
 // partialSwap applies exp(iS·dt) to the system and a fresh copy of ρ, by turning a qubit that holds the eigenvalue of the swap S.
 // Its inverse takes a fresh copy too.
-func (r *bordered) partialSwap(rho copies, dt float64) maker {
-	return r.offer("partial_swap", undoneBy("partial_swap", func(b *builder, direction float64) {
+func (r *kktRoute) partialSwap(rho copies, dt float64) lazyCircuit {
+	return r.add("partial_swap", withExplicitInverse("partial_swap", func(b *builder, direction float64) {
 		on := b.Qubit("on")
 		system, _, _ := r.systemOperand(b)
 		asset, purifier := b.Ancilla(r.assetBits), b.Ancilla(rho.purifierBits)

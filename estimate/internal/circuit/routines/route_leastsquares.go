@@ -19,7 +19,7 @@ type leastSquares struct {
 	problem              func() *reduction.Problem
 	timeBits, columnBits int
 	// query has the operands column, time and gradient. It takes |j⟩|0⟩ to |0⟩|t⟩ with the amplitude M_tj/α.
-	query, start maker
+	query, start lazyCircuit
 }
 
 var leastSquaresRuns = map[models.Readout]func(*leastSquares){
@@ -37,8 +37,8 @@ func (l *Library) addLeastSquaresRoute() {
 	if l.sizes.Shrinkage > 0 {
 		rows += l.sizes.Assets
 	}
-	r := &leastSquares{Library: l, problem: known(l, l.reduce), timeBits: blocks.IndexBits(rows), columnBits: blocks.IndexBits(columns)}
-	columnTree := l.levels(func() blocks.Tree {
+	r := &leastSquares{Library: l, problem: lazyFromData(l, l.reduce), timeBits: blocks.IndexBits(rows), columnBits: blocks.IndexBits(columns)}
+	columnTree := l.treeLookups(func() blocks.Tree {
 		t := blocks.Tree{Levels: r.timeBits, Bits: l.dataBits, Memory: l.memory, Vectors: columns}
 		if p := r.problem(); p != nil {
 			t.Vector = func(j int) []float64 {
@@ -50,7 +50,7 @@ func (l *Library) addLeastSquaresRoute() {
 		}
 		return t
 	}, "column")
-	directions := l.offer("column_tree", func() *circuit.Circuit { return columnTree().As("column_tree") })
+	directions := l.add("column_tree", func() *circuit.Circuit { return columnTree().As("column_tree") })
 	norms := l.tree("norm_tree", "norm", r.columnBits, l.dataBits, l.memory, r.vector(func(p *reduction.Problem) (norms []float64) {
 		for j := range p.M.RawMatrix().Cols {
 			norms = append(norms, mat.Norm(p.M.ColView(j), 2))
@@ -93,7 +93,7 @@ func (r *leastSquares) filter() filter { return filter{r.sizes.Order, r.data.Lea
 // addFilterRun applies Σ c_m·W^m to y₀, where W is two queries and two reflections. Only the reflections are controlled.
 func (r *leastSquares) addFilterRun() {
 	tapBits := blocks.IndexBits(r.sizes.Order + 1)
-	taps := r.tree("tap_tree", "tap", tapBits, r.fineBits, blocks.QROM, known(r.Library, func(*Data) []float64 { return r.filter().taps() }))
+	taps := r.tree("tap_tree", "tap", tapBits, r.fineBits, blocks.QROM, lazyFromData(r.Library, func(*Data) []float64 { return r.filter().taps() }))
 	solve := r.routine("solve", func(b *builder) {
 		time, column, distance := b.Operand("time", r.timeBits), b.Operand("column", r.columnBits), b.Operand("tap", tapBits)
 		negative, gradient := b.Qubit("negative"), b.Operand("gradient", r.fineBits)
@@ -111,7 +111,7 @@ func (r *leastSquares) addFilterRun() {
 			// Between these reflections, W runs backwards.
 			blocks.Reflect(b, negative, column)
 		})
-		blocks.CountDown(b, distance, r.sizes.Order, step, slices.Concat(column, time, top(gradient, r.dataBits)))
+		blocks.RepeatByRegister(b, distance, r.sizes.Order, step, slices.Concat(column, time, top(gradient, r.dataBits)))
 		undo()
 	})
 	r.addWindow(pass{registerBits: r.timeBits, flagBits: r.columnBits + tapBits + 1, apply: func(b *builder, q passQubits) {

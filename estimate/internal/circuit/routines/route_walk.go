@@ -8,7 +8,7 @@ import (
 )
 
 func (l *Library) addWalkRoute() {
-	r := l.newBordered()
+	r := l.newKKTRoute()
 	a := r.encodeA(r.sparseEncoding())
 	// A step goes forwards if the signal is 0, or backwards if it is 1, and then turns the signal.
 	step := func(backwards bool, angle float64) *circuit.Circuit {
@@ -16,11 +16,11 @@ func (l *Library) addWalkRoute() {
 			on, signal := b.Operand("on", 1), b.Qubit("signal")
 			system, _, _ := r.systemOperand(b)
 			flags, gradient := b.Operand("flags", a.flagBits), b.Operand("gradient", l.dataBits)
-			walk(b, backwards, on, signal, flags, func(going qubit) { b.Call(a.circuit(), register{going}, system, flags, gradient) })
+			walk(b, backwards, on, signal, flags, func(enabled qubit) { b.Call(a.circuit(), register{enabled}, system, flags, gradient) })
 			blocks.ControlledRotateY(b, on, signal, angle)
 		}).As("walk_step")
 	}
-	l.offer("walk_step", func() *circuit.Circuit { return step(false, 0) })
+	l.add("walk_step", func() *circuit.Circuit { return step(false, 0) })
 	solve, flags := r.addPhaseEstimation(evolution{
 		signalBits: 1, ancillaBits: a.flagBits,
 		power: func(b *builder, j int, on qubit, system, signal, flags, gradient register) {
@@ -29,7 +29,7 @@ func (l *Library) addWalkRoute() {
 				return evolutionSeries(math.Ldexp(a.alpha()*l.sizes.T0, j), int(degree), d.WalkTail)
 			})
 			blocks.ControlledRotateY(b, register{on}, signal[0], angle(0))
-			l.steps(b, degree, func(i int) *circuit.Circuit { return pair(step(false, angle(2*i+1)), step(true, angle(2*i+2))) },
+			l.repeatVarying(b, degree, func(i int) *circuit.Circuit { return sequence(step(false, angle(2*i+1)), step(true, angle(2*i+2))) },
 				register{on}, signal, system, flags, gradient)
 		},
 	})
@@ -51,22 +51,22 @@ func (l *Library) seriesDegree(j int) float64 {
 // the reflection about its flags. The factor i makes the coefficients of the series for exp(iτx) real.
 func walk(b *builder, backwards bool, controls register, signal qubit, flags register, encode func(on qubit)) {
 	if backwards {
-		blocks.When(b, append(register{signal}, controls...), nil, func(going qubit) {
-			b.Sdg(going)
-			blocks.Reflect(b, going, flags)
-			encode(going)
+		blocks.When(b, append(register{signal}, controls...), nil, func(enabled qubit) {
+			b.Sdg(enabled)
+			blocks.Reflect(b, enabled, flags)
+			encode(enabled)
 		})
 		return
 	}
-	blocks.When(b, controls, register{signal}, func(going qubit) {
-		encode(going)
-		blocks.Reflect(b, going, flags)
-		b.S(going)
+	blocks.When(b, controls, register{signal}, func(enabled qubit) {
+		encode(enabled)
+		blocks.Reflect(b, enabled, flags)
+		b.S(enabled)
 	})
 }
 
-// pair applies two circuits to the same operands.
-func pair(first, second *circuit.Circuit) *circuit.Circuit {
+// sequence applies two circuits to the same operands.
+func sequence(first, second *circuit.Circuit) *circuit.Circuit {
 	return circuit.New(func(b *builder) {
 		all := b.Operand("all", first.Inputs)
 		b.Call(first, all)

@@ -13,12 +13,12 @@ import (
 type storedRho struct {
 	largest float64
 	values  []*big.Int
-	// mirrors holds the number of the entry across the diagonal, and indices its place and row side by side.
-	mirrors []int
-	indices []*big.Int
+	// transposes holds the number of the entry across the diagonal, and indices its place and row side by side.
+	transposes []int
+	indices    []*big.Int
 }
 
-func (r *bordered) newStoredRho(d *Data) storedRho {
+func (r *kktRoute) newStoredRho(d *Data) storedRho {
 	s, assets, places := r.system(), int(r.sizes.Assets), int(r.sizes.Sparsity)
 	kept := func(j, k int) bool {
 		// A threshold is often set just above a correlation, which rounding must not bring back.
@@ -41,17 +41,17 @@ func (r *bordered) newStoredRho(d *Data) storedRho {
 	for j := range assets {
 		for place := range places {
 			// A place that is left over holds 0, and is its own mirror.
-			value, row, mirror := 0.0, j, place
+			value, row, transpose := 0.0, j, place
 			if place < len(columns[j]) {
 				row = columns[j][place]
-				mirror = slices.Index(columns[row], j)
+				transpose = slices.Index(columns[row], j)
 				if kept(j, row) {
 					value = s.rho.At(j, row) / stored.largest
 				}
 			}
 			stored.values = append(stored.values, signAndMagnitude(blocks.Round(value, r.dataBits), r.dataBits))
-			stored.mirrors = append(stored.mirrors, row*places+mirror)
-			stored.indices = append(stored.indices, big.NewInt(int64(row<<blocks.IndexBits(r.sizes.Sparsity)|mirror)))
+			stored.transposes = append(stored.transposes, row*places+transpose)
+			stored.indices = append(stored.indices, big.NewInt(int64(row<<blocks.IndexBits(r.sizes.Sparsity)|transpose)))
 		}
 	}
 	return stored
@@ -59,8 +59,8 @@ func (r *bordered) newStoredRho(d *Data) storedRho {
 
 // sparseEncoding spreads over a row's entries, makes each an amplitude, and moves it to its mirror.
 // It works on a copy of the entry, which stays at the first diagonal entry, its own mirror, when the encoding is off.
-func (r *bordered) sparseEncoding() encoding {
-	stored, m, placeBits := known(r.Library, r.newStoredRho), r.dataBits, blocks.IndexBits(r.sizes.Sparsity)
+func (r *kktRoute) sparseEncoding() encoding {
+	stored, m, placeBits := lazyFromData(r.Library, r.newStoredRho), r.dataBits, blocks.IndexBits(r.sizes.Sparsity)
 	words, entryBits := r.sizes.Assets*r.sizes.Sparsity, placeBits+r.assetBits
 	addressBits := blocks.IndexBits(words)
 	values := r.table("value", func() blocks.Table {
@@ -71,8 +71,8 @@ func (r *bordered) sparseEncoding() encoding {
 		if dense { // its oracle is a swap, and its table is never read
 			return blocks.Table{Words: 1, AddressBits: 1, Bits: entryBits, Word: wordsOf(stored().indices)}
 		}
-		origin := func(address int) int { return stored().mirrors[address] }
-		return blocks.Table{Words: words, AddressBits: addressBits, Bits: entryBits, Word: wordsOf(stored().indices), Origin: origin}
+		origin := func(address int) int { return stored().transposes[address] }
+		return blocks.Table{Words: words, AddressBits: addressBits, Bits: entryBits, Word: wordsOf(stored().indices), OriginalAddress: origin}
 	})
 	e := encoding{flagBits: 1 + placeBits + m, alpha: func() float64 { return r.sizes.Sparsity * stored().largest }}
 	e.riskTest = func() readout { return hadamardTest(e) }
@@ -86,7 +86,7 @@ func (r *bordered) sparseEncoding() encoding {
 		body(address)
 		undo()
 	}
-	weigh := func(b *builder, active qubit, address, reference register, flag qubit) {
+	applyValue := func(b *builder, active qubit, address, reference register, flag qubit) {
 		value := b.Ancilla(m + 2)
 		b.Call(values(), address, value)
 		b.CNOT(active, flag)
@@ -97,7 +97,7 @@ func (r *bordered) sparseEncoding() encoding {
 	e.circuit = r.hermitian("rho_encoding", func(b *builder) {
 		on := b.Qubit("on")
 		_, index, multiplier := r.systemOperand(b)
-		flags := cutter{b.Operand("flags", e.flagBits)}
+		flags := splitter{b.Operand("flags", e.flagBits)}
 		flag, place, reference := flags.qubit(), flags.take(placeBits), flags.take(m)
 		onAssets(b, on, multiplier, flag, func(active qubit) {
 			var entry register
@@ -108,17 +108,17 @@ func (r *bordered) sparseEncoding() encoding {
 				b.ControlledSwap(active, entry, slices.Concat(place, index))
 			})
 			if dense {
-				atEntry(b, entry, func(address register) { weigh(b, active, address, reference, flag) })
+				atEntry(b, entry, func(address register) { applyValue(b, active, address, reference, flag) })
 				b.Swap(entry[:placeBits], entry[placeBits:])
 			} else {
-				mirror := b.Ancilla(entryBits)
+				transpose := b.Ancilla(entryBits)
 				atEntry(b, entry, func(address register) {
-					weigh(b, active, address, reference, flag)
-					b.Call(indices(), address, mirror)
+					applyValue(b, active, address, reference, flag)
+					b.Call(indices(), address, transpose)
 				})
-				b.Swap(entry, mirror)
-				atEntry(b, entry, func(address register) { b.Call(indices().Inverse(), address, mirror) })
-				b.Free(mirror)
+				b.Swap(entry, transpose)
+				atEntry(b, entry, func(address register) { b.Call(indices().Inverse(), address, transpose) })
+				b.Free(transpose)
 			}
 			undo()
 		})

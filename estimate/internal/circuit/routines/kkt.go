@@ -8,49 +8,49 @@ import (
 	"example.com/qpest.git/estimate/internal/circuit/blocks"
 )
 
-// bordered is what the routes that solve A·x = b share.
+// kktRoute is what the routes that solve A·x = b share.
 //
 // The system register is an index and then one qubit, which is 1 for the multipliers: the return's has the index 0,
 // and the budget's 1. A solver's operands are on, system, flags and gradient. When it is off, it leaves zeros as they are.
-type bordered struct {
+type kktRoute struct {
 	*Library
 	system func() system
 	// trees prepare the constraints' directions.
-	trees [2]maker
+	trees [2]lazyCircuit
 }
 
-func (l *Library) newBordered() *bordered {
-	r := &bordered{Library: l, system: known(l, newSystem)}
+func (l *Library) newKKTRoute() *kktRoute {
+	r := &kktRoute{Library: l, system: lazyFromData(l, newSystem)}
 	for i := range r.trees {
-		r.trees[i] = l.switchedTree(func() []float64 { return r.system().constraints[i].edges })
+		r.trees[i] = l.controlledTree(func() []float64 { return r.system().constraints[i].edges })
 	}
 	return r
 }
 
-func (r *bordered) systemOperand(b *builder) (system, index register, multiplier qubit) {
+func (r *kktRoute) systemOperand(b *builder) (system, index register, multiplier qubit) {
 	system = b.Operand("system", r.assetBits+1)
 	return system, system[:r.assetBits], system[r.assetBits]
 }
 
 // prepareB takes zeros to b.
-func (r *bordered) prepareB(b *builder, on qubit, system register) {
+func (r *kktRoute) prepareB(b *builder, on qubit, system register) {
 	b.CNOT(on, system[r.assetBits])
 	blocks.ControlledRotateY(b, register{on}, system[0], r.system().angleOfB())
 }
 
-// switchedTree has the operands on, target and gradient. As in the paper, a last lookup sets the signs.
-func (l *Library) switchedTree(vector func() []float64) maker {
-	tree := l.levels(func() blocks.Tree {
+// controlledTree has the operands on, target and gradient. As in the paper, a last lookup sets the signs.
+func (l *Library) controlledTree(vector func() []float64) lazyCircuit {
+	tree := l.treeLookups(func() blocks.Tree {
 		var magnitudes []float64
 		for _, x := range vector() {
 			magnitudes = append(magnitudes, math.Abs(x))
 		}
-		return blocks.Tree{Levels: l.assetBits, Bits: l.dataBits, Memory: l.memory, Vectors: 1, Vector: blocks.One(magnitudes)}
+		return blocks.Tree{Levels: l.assetBits, Bits: l.dataBits, Memory: l.memory, Vectors: 1, Vector: blocks.SingleVector(magnitudes)}
 	}, "angle")
 	signs := l.bitTable(func(asset int) bool { return vector()[asset] < 0 })
 	return l.routine("tree", func(b *builder) {
 		on, target, gradient := b.Qubit("on"), b.Operand("target", l.assetBits), b.Operand("gradient", l.dataBits)
-		blocks.Switch(b, on, gradient, func(gradient register) { b.Call(tree(), target, gradient) })
+		blocks.WithControlledGradient(b, on, gradient, func(gradient register) { b.Call(tree(), target, gradient) })
 		sign := b.Ancilla(1)
 		b.Call(signs(), target, sign)
 		b.CZ(on, sign[0])
@@ -59,7 +59,7 @@ func (l *Library) switchedTree(vector func() []float64) maker {
 }
 
 // bitTable holds one bit for each asset.
-func (l *Library) bitTable(bit func(asset int) bool) maker {
+func (l *Library) bitTable(bit func(asset int) bool) lazyCircuit {
 	return l.table("sign", func() blocks.Table {
 		t := blocks.Table{Words: l.sizes.Assets, AddressBits: l.assetBits, Bits: 1}
 		if l.data != nil {
@@ -76,7 +76,7 @@ func (l *Library) bitTable(bit func(asset int) bool) maker {
 
 // inStarBasis takes a constraint's direction and its multiplier to the index 0, where its star is X on the last qubit.
 // The body gets a qubit that is 1 there, if on is.
-func (r *bordered) inStarBasis(b *builder, which int, on qubit, system, gradient register, body func(hit qubit)) {
+func (r *kktRoute) inStarBasis(b *builder, which int, on qubit, system, gradient register, body func(match qubit)) {
 	index, multiplier := system[:r.assetBits], system[r.assetBits]
 	undo := b.Compute(func() {
 		b.X(multiplier)
@@ -91,10 +91,10 @@ func (r *bordered) inStarBasis(b *builder, which int, on qubit, system, gradient
 }
 
 // addSolverRun adds the run around a solver that has the given number of flags.
-func (r *bordered) addSolverRun(solve maker, solverFlags int, riskTest func() readout) {
+func (r *kktRoute) addSolverRun(solve lazyCircuit, solverFlags int, riskTest func() readout) {
 	out := r.readout(readoutParts{
-		riskTest: riskTest, tree: r.switchedTree, gradientBits: r.dataBits,
-		magnitudes: known(r.Library, func(*Data) []float64 {
+		riskTest: riskTest, tree: r.controlledTree, gradientBits: r.dataBits,
+		magnitudes: lazyFromData(r.Library, func(*Data) []float64 {
 			weights, err := r.system().weights()
 			r.fail(err)
 			for i, w := range weights {
@@ -115,14 +115,14 @@ func (r *bordered) addSolverRun(solve maker, solverFlags int, riskTest func() re
 		b.Call(out.circuit(), register{on}, q.register, multiplier, q.readout(), gradient)
 		b.X(on)
 	}
-	r.estimate(p)
+	r.addEstimator(p)
 }
 
-// undoneBy builds a circuit and its inverse from one description, for those whose gates cannot simply be reversed.
-func undoneBy(name string, build func(b *builder, direction float64)) maker {
+// withExplicitInverse builds a circuit and its inverse from one description, for those whose gates cannot simply be reversed.
+func withExplicitInverse(name string, build func(b *builder, direction float64)) lazyCircuit {
 	return func() *circuit.Circuit {
 		forwards := circuit.New(func(b *builder) { build(b, 1) }).As(name)
-		circuit.Pair(forwards, circuit.New(func(b *builder) { build(b, -1) }).As(name))
+		circuit.SetInverse(forwards, circuit.New(func(b *builder) { build(b, -1) }).As(name))
 		return forwards
 	}
 }

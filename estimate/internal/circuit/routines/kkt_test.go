@@ -61,7 +61,7 @@ func TestCopiesOfRho(t *testing.T) {
 			s := simulate(t, rho)
 			wantDensity(t, s, rho.Operand("asset"), 3, func(i, j int) complex128 { return complex(tr.exact.Rho.At(i, j), 0) }, 1e-10)
 			if !amplify {
-				wantNear(t, "p_chi_tilde", s.Tries[0], tr.exact.PChiTilde, 1e-12)
+				wantNear(t, "p_chi_tilde", s.RetryChances[0], tr.exact.PChiTilde, 1e-12)
 			}
 		}
 	}
@@ -89,8 +89,8 @@ func TestSampledStates(t *testing.T) {
 	tr := newTrial(t, models.Design{Route: models.Density, Memory: models.QROM, Readout: models.State}, history(5, 3, 3), oneTick)
 	mean := tr.routine(t, "mean_state")
 	s := simulate(t, mean)
-	wantNear(t, "p_chi", s.Tries[0], tr.exact.PChi, 1e-12)
-	wantNear(t, "p_r", s.Tries[1], tr.exact.PR, 1e-12)
+	wantNear(t, "p_chi", s.RetryChances[0], tr.exact.PChi, 1e-12)
+	wantNear(t, "p_r", s.RetryChances[1], tr.exact.PR, 1e-12)
 	for asset, want := range tr.exact.Readouts.Returns.Probabilities {
 		wantNear(t, "the share of an asset in R", s.Distribution(mean.Operand("asset"))[asset], want, 1e-12)
 	}

@@ -12,14 +12,14 @@ import (
 	"example.com/qpest.git/estimate/simulator"
 )
 
-// machine makes a job's experiments at one target.
-type machine struct {
+// measurer makes a job's experiments at one target.
+type measurer struct {
 	*Job
 	run    *simulator.Result
 	source sampling.Source
 	noise  noise
 
-	main, norm, trace apparatus
+	main, norm, trace activeExperiment
 	// p is the chance that a run is accepted and on the assets.
 	p float64
 	// single is the state after one run, and shot that after the chain of Main.
@@ -27,41 +27,41 @@ type machine struct {
 	// shotSuccess is the chance of that chain.
 	shotSuccess float64
 	// first is the machine of the first target, which estimates traceSigma for all.
-	first      *machine
+	first      *measurer
 	traceSigma float64
-	// sound is the chance that no estimation so far has had a fault, and within that none has erred by more than its HalfWidth.
-	sound, within float64
-	registers     *registers // of the gradient estimation, built on first use
+	// faultFree is the chance that no estimation so far has had a fault, and within that none has erred by more than its HalfWidth.
+	faultFree, missFree float64
+	registers           *registers // of the gradient estimation, built on first use
 }
 
-// apparatus is an experiment as it is being made.
-type apparatus struct {
+// activeExperiment is an experiment as it is being made.
+type activeExperiment struct {
 	Experiment
 	faultRate float64
 	// random points to the switch that turns this experiment's chance on.
 	random *bool
-	// reader is the estimator's, and quantiles remembers its answers.
-	reader    func(theta float64) func(share float64) float64
-	quantiles map[float64]func(share float64) float64
-	runs      float64
+	// angleQuantiles is the estimator's, and quantiles remembers its answers.
+	angleQuantiles func(theta float64) func(share float64) float64
+	quantiles      map[float64]func(share float64) float64
+	runs           float64
 }
 
-func newMachine(j *Job, run *simulator.Result, source sampling.Source) *machine {
-	m := &machine{Job: j, run: run, source: source, p: run.PSuccess * run.PProject}
-	build := func(e Experiment, faultRate float64, random *bool) apparatus {
-		a := apparatus{Experiment: e, faultRate: min(1, faultRate), random: random, quantiles: map[float64]func(float64) float64{}}
+func newMeasurer(j *Job, run *simulator.Result, source sampling.Source) *measurer {
+	m := &measurer{Job: j, run: run, source: source, p: run.PSuccess * run.PProject}
+	build := func(e Experiment, faultRate float64, random *bool) activeExperiment {
+		a := activeExperiment{Experiment: e, faultRate: min(1, faultRate), random: random, quantiles: map[float64]func(float64) float64{}}
 		if estimator := estimators[j.Estimator]; estimator != nil && e.Chain > 0 {
-			a.reader = estimator(e)
+			a.angleQuantiles = estimator(e)
 		}
 		return a
 	}
 	m.main, m.norm = build(j.Main, j.FaultRate, &m.noise.main), build(j.Norm, j.FaultRate, &m.noise.norms)
-	if m.main.reader == nil {
+	if m.main.angleQuantiles == nil {
 		m.shortenChains()
 	}
 	// The ledger lets a counted attempt at χ̃ fail as often as a whole run, and one in a chain in proportion to its length.
 	m.trace = build(j.Trace, j.FaultRate, &m.noise.norms)
-	if m.trace.reader != nil {
+	if m.trace.angleQuantiles != nil {
 		m.trace.faultRate /= max(1, run.Counts.ChiTildeAttempts)
 	}
 	if run.State == nil {
@@ -76,40 +76,40 @@ func newMachine(j *Job, run *simulator.Result, source sampling.Source) *machine 
 }
 
 // probability estimates the chance of an outcome of one run, with the job's estimator.
-func (m *machine) probability(a *apparatus, p float64) float64 {
-	if a.reader == nil {
+func (m *measurer) probability(a *activeExperiment, p float64) float64 {
+	if a.angleQuantiles == nil {
 		return m.countProbability(a, p)
 	}
 	theta := angle(p)
 	if a.quantiles[theta] == nil {
-		a.quantiles[theta] = a.reader(theta)
+		a.quantiles[theta] = a.angleQuantiles(theta)
 	}
 	return m.estimate(a, p, a.quantiles[theta])
 }
 
 // estimate takes the median of the estimations of a probability, whose angles have the given quantiles.
-func (m *machine) estimate(a *apparatus, p float64, quantile func(share float64) float64) float64 {
+func (m *measurer) estimate(a *activeExperiment, p float64, quantile func(share float64) float64) float64 {
 	a.runs += max(1, a.Repeats) * a.Chain
 	if !*a.random {
 		return p
 	}
-	theta, sound := angle(p), 1-m.faultChance(a)
+	theta, faultFree := angle(p), 1-m.faultChance(a)
 	reading := func(share float64) float64 {
 		worst := math.Pi / 2
 		if p > 0.5 {
-			worst, share = 0, share-(1-sound) // the faulty readings then come first
+			worst, share = 0, share-(1-faultFree) // the faulty readings then come first
 		}
-		if share < 0 || share >= sound {
+		if share < 0 || share >= faultFree {
 			return worst
 		}
-		return quantile(share / sound)
+		return quantile(share / faultFree)
 	}
-	m.sound *= sound
-	if m.noise.tails {
-		m.within *= 1 - a.chanceBeyond(theta, reading)
+	m.faultFree *= faultFree
+	if m.noise.sumMisses {
+		m.missFree *= 1 - a.chanceBeyond(theta, reading)
 	}
 	share := m.source.MedianOf(a.Repeats)
-	if m.noise.atLimits {
+	if m.noise.atHalfWidth {
 		return math.Pow(math.Sin(theta+math.Copysign(a.HalfWidth, share-0.5)), 2)
 	}
 	return math.Pow(math.Sin(reading(share)), 2)
@@ -127,7 +127,7 @@ func (e *Experiment) chanceBeyond(theta float64, quantile func(share float64) fl
 }
 
 // faultChance is that of at least one fault in a chain.
-func (m *machine) faultChance(a *apparatus) float64 {
+func (m *measurer) faultChance(a *activeExperiment) float64 {
 	if !m.noise.faults {
 		return 0
 	}
