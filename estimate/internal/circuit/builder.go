@@ -13,7 +13,7 @@ type Builder struct {
 	inUse   int
 }
 
-// New builds a circuit. The function declares the operands first. Ancillas that it leaves are freed.
+// New builds a circuit. The build function must declare the operands first. Any ancillas that it has not freed are freed.
 func New(build func(b *Builder)) *Circuit {
 	b := new(Builder)
 	build(b)
@@ -46,7 +46,7 @@ func (b *Builder) Operand(name string, width int) Register {
 // Qubit declares an operand of one qubit.
 func (b *Builder) Qubit(name string) Qubit { return b.Operand(name, 1)[0] }
 
-// Ancilla takes qubits that are 0.
+// Ancilla allocates qubits that are 0.
 func (b *Builder) Ancilla(width int) Register {
 	r := span(b.inUse, width)
 	b.inUse += width
@@ -54,7 +54,7 @@ func (b *Builder) Ancilla(width int) Register {
 	return r
 }
 
-// Free gives back the ancillas that were taken last, which must be 0 again.
+// Free releases the ancillas that were allocated last, which must be 0 again.
 func (b *Builder) Free(registers ...Register) {
 	r := slices.Concat(registers...)
 	b.assertZero(r)
@@ -143,7 +143,7 @@ func (b *Builder) Toffoli(first, second, target Qubit) { b.gate(Toffoli, first, 
 // And sets a target that is 0 to the product of two qubits.
 func (b *Builder) And(first, second, target Qubit) { b.gate(And, first, second, target, 0) }
 
-// Write adds a constant to a register bit by bit, under a control that may be None.
+// Write XORs a constant into a register, under a control that may be None.
 func (b *Builder) Write(control Qubit, r Register, value *big.Int) {
 	b.Apply(Write, control, None, Detail{Qubits: r, Mask: value})
 }
@@ -169,7 +169,7 @@ func (b *Builder) Repeat(times float64, callee *Circuit, arguments ...Register) 
 	b.call(Call, Detail{Callee: callee, Arguments: arguments, Times: times})
 }
 
-// RepeatVarying stands for steps that are all like the callee but for their data.
+// RepeatVarying is like Repeat, for steps that would each have their own data. The callee represents them all in the count.
 func (b *Builder) RepeatVarying(times float64, callee *Circuit, arguments ...Register) {
 	b.call(Call, Detail{Callee: callee, Arguments: arguments, Times: times, Varies: true})
 }
@@ -192,8 +192,8 @@ func (b *Builder) call(kind Kind, d Detail) {
 	}
 }
 
-// Compute adds what the function builds, and returns what undoes that. The ancillas that it leaves must be the
-// last that are held when it is undone, and are then freed.
+// Compute adds the gates of the build function, and returns a function that uncomputes them and frees the ancillas that
+// they allocated. Any ancillas that were allocated later must be freed before that.
 func (b *Builder) Compute(build func()) (undo func()) {
 	start, before := len(b.circuit.Ops), b.inUse
 	build()

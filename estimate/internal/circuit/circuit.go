@@ -15,7 +15,7 @@ import (
 // Qubit is the number of a qubit in its circuit.
 type Qubit int32
 
-// None stands for a control that is absent, and so always on.
+// None takes the place of a control qubit in a gate that has no control.
 const None Qubit = -1
 
 // Register is a list of qubits.
@@ -50,13 +50,13 @@ const (
 	// Write flips the qubits that the mask selects, under the control A. Signs applies Z to them.
 	Write Kind = iota + Unand + 1
 	Signs
-	// MeasureX measures qubits in the X basis into a record, and clears them. Correct applies Z to B under the
+	// MeasureX measures qubits in the X basis into a record, and resets them. Correct applies Z to B under the
 	// control A, if the recorded bits that the mask selects have an odd sum.
 	MeasureX
 	Correct
-	// Device has an ideal memory add the word at the address Arguments[0] to Qubits.
+	// Device is a query to an ideal qRAM, which XORs the word at the address Arguments[0] into Qubits.
 	Device
-	// Measure reads a result. Discard traces qubits out, and leaves 0. Clean states that they are 0.
+	// Measure reads a result. Discard traces qubits out, and leaves 0. AssertZero states that they are 0.
 	Measure
 	Discard
 	AssertZero
@@ -71,13 +71,13 @@ const (
 type Op struct {
 	Kind    Kind
 	A, B, C Qubit
-	// Layer is how many Toffolis run at once with this one. It is 0 for those that another has counted.
+	// Layer is the number of Toffolis that run at once. Only the first gate of a layer has it; the others have 0.
 	Layer int32
 	Angle float64
 	*Detail
 }
 
-// Detail is the rest of an operation that is more than one gate.
+// Detail holds the further fields of an operation that is not a single gate.
 type Detail struct {
 	Qubits Register
 	// Mask is nil in a circuit that was built without its data, to be counted.
@@ -90,7 +90,7 @@ type Detail struct {
 	Callee    *Circuit
 	Arguments []Register
 	Times     float64
-	// Varies marks a loop that stands for steps with different data, which must each be written out.
+	// Varies marks a loop whose steps would have different data. It is counted as a loop, but written out step by step.
 	Varies bool
 	// InUse is the number of the caller's qubits that are in use.
 	InUse int
@@ -109,7 +109,7 @@ type Operand struct {
 type Circuit struct {
 	// Name is that of a routine of the call graph, or of a building block, or empty.
 	Name string
-	// Share is the part of one call of that routine that this circuit makes. It is 0 for a building block.
+	// Share is the fraction of one call of that routine that this circuit performs. It is 0 for a building block.
 	Share    float64
 	Operands []Operand
 	Ops      []Op
@@ -136,7 +136,7 @@ func (c *Circuit) AsPartOf(routine string, share float64) *Circuit {
 	return c
 }
 
-// SetInverse declares that two circuits undo each other, where reversing the gates would not be the way to do it.
+// SetInverse declares that two circuits undo each other, so that [Circuit.Inverse] does not reverse their gates.
 func SetInverse(c, inverse *Circuit) { c.inverse, inverse.inverse = inverse, c }
 
 // Inverse returns the circuit that undoes c.
@@ -160,7 +160,8 @@ func (c *Circuit) computeWidth() {
 	}
 }
 
-// inverted leaves a Retry as it is: that counts right, but does not undo it. See [Counts].
+// inverted returns the operations that undo ops. A Retry has no inverse, so it is left as it is: its count is still
+// right, and [Counts] marks the circuit as irreversible.
 func inverted(ops []Op) []Op {
 	inverse := make([]Op, len(ops))
 	for i, op := range ops {
@@ -180,7 +181,7 @@ func inverted(ops []Op) []Op {
 	return inverse
 }
 
-// Bind returns where a callee's qubits lie, given where the caller's operands do and where its ancillas begin.
+// Bind returns the frame of the circuit that op calls, given the frame of its caller.
 func (op *Op) Bind(caller Frame) Frame {
 	callee := Frame{operands: make(Register, 0, op.Callee.Inputs), ancillas: caller.ancillas + Qubit(op.InUse-len(caller.operands))}
 	for _, argument := range op.Arguments {

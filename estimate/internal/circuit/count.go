@@ -26,13 +26,13 @@ func (t *Tally) add(other Tally, times float64) {
 
 // RoutineCounts is what one routine contributes to a circuit.
 type RoutineCounts struct {
-	// Calls counts whole calls, and Pieces the circuits that they are made of.
+	// Calls counts whole calls, and Pieces the circuits that they are made of, such as a lookup for each level of a tree.
 	Calls, Pieces float64
 	// Own leaves out the routines that it calls.
 	Own Tally
 }
 
-// Counts is the count of a circuit.
+// Counts holds the gate counts of a circuit, in total and by routine.
 type Counts struct {
 	Total    Tally
 	Routines map[string]RoutineCounts
@@ -43,7 +43,7 @@ type Counts struct {
 	// Irreversible says that the circuit asks for the inverse of a loop that repeats until success.
 	Irreversible bool
 
-	outsideRoutines Tally // what no routine has claimed yet
+	outsideRoutines Tally // operations that are not within any routine yet; the nearest calling routine gets them
 }
 
 // Count counts each sub-circuit once, however often it is called.

@@ -8,7 +8,7 @@ import (
 
 // LeastSquares holds what the readouts of that route need besides their experiment.
 type LeastSquares struct {
-	// Leak is the λ̄ of the filter. The risk is reported over 1 + λ̄/2.
+	// Leak is the λ̄ of the filter. The risk is reported divided by 1 + λ̄/2.
 	Leak float64
 	// Tau is the τ of the gradient estimation, and GridBits the width of each asset's register.
 	Tau, GridBits float64
@@ -16,7 +16,7 @@ type LeastSquares struct {
 
 // registers describe a gradient estimation.
 type registers struct {
-	// errors are in radians for each step of the grid that is held.
+	// errors are in radians for each step of the simulated grid, which has at most maxSimulatedTaps points.
 	errors sampling.Phases
 	step   float64
 	// tail is what the series of exp(iτh) leaves out.
@@ -52,7 +52,7 @@ func (m *measurer) gradient() []float64 {
 func seriesTail(tau, degree float64) float64 {
 	// Beyond this degree the tail depends only on (degree - τ)/∛degree, as in Airy's limit.
 	const longSeries, terms = 2000, 200
-	// Beyond this one, that difference is lost in the rounding of a float64, so the tail cannot be tried.
+	// Beyond this degree, that difference is lost in the rounding of a float64, so the tail cannot be computed.
 	if degree > 1e21 {
 		return 0
 	}

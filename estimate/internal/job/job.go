@@ -24,7 +24,7 @@ const Trials = 1000
 // readout says how the figures that the user asked for are measured at one target, and how their error is judged.
 type readout struct {
 	exact func(*measurer) []float64
-	// byShots counts outcomes, byAmplitudes estimates them, and byLeastSquares does what that route does.
+	// byShots counts outcomes, byAmplitudes uses amplitude estimation, and byLeastSquares is for the least-squares route.
 	byShots, byAmplitudes, byLeastSquares func(*measurer) []float64
 	// distance compares the figures at all the targets.
 	distance func(j *Job, got, want [][]float64) float64
@@ -36,12 +36,12 @@ var readouts = map[string]readout{
 }
 
 // An estimator gives the quantile function of the angle that it reads, when an outcome's amplitude is sin θ.
-// Counting shots reads no angle.
+// It is nil for counting shots, which reads no angle.
 type estimator func(e Experiment) func(theta float64) (quantile func(share float64) float64)
 
 var estimators = map[string]estimator{"shots": nil, "amplitude": textbookEstimation, "window": windowedEstimation}
 
-// Experiment is what is spent on one number at one target. The zero value is an experiment that is not made.
+// Experiment is the size of the measurement of one number at one target. The zero value is an experiment that is not made.
 type Experiment struct {
 	// Shots counts the tries, failed ones too, and Chain the runs in each.
 	Shots, Chain float64
@@ -77,10 +77,11 @@ type Job struct {
 type Outcome struct {
 	// Errors are those of whole jobs.
 	Errors []float64
-	// MainErrors and OfNorms are how far chance alone moves the answer, in those experiments.
-	// There an estimated angle errs by its whole HalfWidth, either way.
+	// MainErrors and NormErrors are the errors from sampling alone: in Main, and in Norm and Trace.
+	// In these an estimated angle errs by its whole HalfWidth, either way.
 	MainErrors, NormErrors []float64
-	// Bias is how far faults move the answer of endless shots. Spoilt is the chance that one hits any estimation of a job.
+	// Bias is how far faults move the answer in the limit of many shots.
+	// FaultChance is the chance that any amplitude estimation of a job has a fault.
 	Bias, FaultChance float64
 	// MissChance is the exact chance that any estimated angle of a job errs by more than its HalfWidth, through a fault or not.
 	MissChance float64
@@ -88,10 +89,10 @@ type Outcome struct {
 	MainRuns float64
 }
 
-// noise says which sources of chance are at work.
+// noise says which sources of randomness are switched on.
 type noise struct {
 	main, norms, faults bool
-	// atHalfWidth leaves only the sign of an angle's error to chance. tails adds up the chance of a greater error.
+	// atHalfWidth makes every angle err by its HalfWidth, with a random sign. sumMisses computes Outcome.MissChance.
 	atHalfWidth, sumMisses bool
 }
 
@@ -144,7 +145,7 @@ func (j *Job) Try(ctx context.Context) (Outcome, error) {
 	return o, ctx.Err()
 }
 
-// distance takes a job that gave no answer, as no shot succeeded, to be as wrong as an answer of nothing.
+// distance is the error of a job's answer. If no shot succeeded there is no answer, and the error is 1.
 func (j *Job) distance(got, want [][]float64) float64 {
 	if d := readouts[j.Readout].distance(j, got, want); d <= math.MaxFloat64 {
 		return d

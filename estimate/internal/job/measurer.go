@@ -29,18 +29,18 @@ type measurer struct {
 	// first is the machine of the first target, which estimates traceSigma for all.
 	first      *measurer
 	traceSigma float64
-	// faultFree is the chance that no estimation so far has had a fault, and within that none has erred by more than its HalfWidth.
+	// faultFree is the chance that no estimation so far has had a fault, and missFree that none has erred by more than its HalfWidth.
 	faultFree, missFree float64
 	registers           *registers // of the gradient estimation, built on first use
 }
 
-// activeExperiment is an experiment as it is being made.
+// activeExperiment is an Experiment with the state of its simulation.
 type activeExperiment struct {
 	Experiment
 	faultRate float64
-	// random points to the switch that turns this experiment's chance on.
+	// random points to the field of noise that makes this experiment random.
 	random *bool
-	// angleQuantiles is the estimator's, and quantiles remembers its answers.
+	// angleQuantiles comes from the estimator, and quantiles caches its results by θ.
 	angleQuantiles func(theta float64) func(share float64) float64
 	quantiles      map[float64]func(share float64) float64
 	runs           float64
@@ -136,7 +136,7 @@ func (m *measurer) faultChance(a *activeExperiment) float64 {
 
 func angle(probability float64) float64 { return math.Asin(math.Sqrt(max(0, min(1, probability)))) }
 
-// amplified is the chance of an outcome after a chain of runs, each pair of which turns its angle by twice itself.
+// amplified is the chance of an outcome after a chain of runs, in which each pair of runs is a round of amplification.
 func amplified(probability, chain float64) float64 {
 	return math.Pow(math.Sin(chain*angle(probability)), 2)
 }

@@ -8,7 +8,7 @@ var riskReadout = readout{
 	distance: worstAlongFrontier,
 }
 
-// riskByShots multiplies a test with ρ by the chance of success.
+// riskByShots multiplies the measured ⟨ρ⟩ by the chance of success.
 func riskByShots(m *measurer) []float64 {
 	test := 2*m.frequency((1+m.shot.expectation(m.run.Rho)/m.run.RhoAlpha)/2, true) - 1
 	p := m.probability(&m.norm, m.p)
@@ -33,7 +33,7 @@ func (m *measurer) rescaledRisk(test, p float64) []float64 {
 	return []float64{m.first.traceSigma * math.Pow(m.run.Rescaling(p/m.run.PProject), 2) * m.run.RhoAlpha * test}
 }
 
-// riskByFilter reads the simulator's own estimations, where it could afford them.
+// riskByFilter uses the simulator's own amplitude estimations, unless it skipped them as too slow.
 func riskByFilter(m *measurer) []float64 {
 	var risks []float64
 	for _, f := range m.run.Filters {

@@ -7,7 +7,7 @@ import (
 )
 
 // shortenChains keeps a frontier's easier targets from being amplified past their peak. The chains are paid for
-// at the target of least amplitude; the others spend the same runs on more shots, of chains that turn as far.
+// at the target of least amplitude; the others spend the same runs on more shots, of shorter chains that amplify as much.
 func (m *measurer) shortenChains() {
 	least := m.p
 	for _, run := range m.Runs {

@@ -6,7 +6,7 @@ import (
 	"example.com/qpest.git/estimate/internal/sampling"
 )
 
-// maxSimulatedTaps is the length from which a window's errors only shrink in proportion to it.
+// maxSimulatedTaps is the longest window that is computed. A longer one has the same errors, scaled down by its length.
 const maxSimulatedTaps = 256
 
 // windowedEstimation has a Slepian window on a clock from -L to L, in a chain of 2L runs.
@@ -19,7 +19,7 @@ func windowedEstimation(e Experiment) func(theta float64) func(float64) float64 
 	}
 }
 
-// signedQuantile is for an error that is as likely to have either sign.
+// signedQuantile is the quantile of a symmetric error, given the distribution of its magnitude.
 func signedQuantile(sizes sampling.Phases, share float64) float64 {
 	return math.Copysign(sizes.Quantile(math.Abs(2*share-1)), share-0.5)
 }

@@ -1,5 +1,6 @@
 // Package reduction eliminates the constraints of a small portfolio problem, and keeps the matrix that is left.
-// It is what the simulated least-squares circuits store, and shares nothing with the market's own account of that problem.
+// The simulated least-squares circuits store that matrix. The package shares no code with the least-squares problem of
+// package market, which the error bounds use, so that each can check the other.
 package reduction
 
 import (

@@ -23,7 +23,7 @@ func NewSource(seed, stream uint64) Source {
 
 // Binomial returns how many of a whole number of shots succeed, each with probability p.
 //
-// It thinks of the shots as uniform numbers, draws their median, and goes on with the half in which
+// It treats the shots as uniform numbers, draws their median, and goes on with the half in which
 // p lies. That is exact, where rejection samplers lose their digits in the logarithms of factorials.
 func (s Source) Binomial(shots, p float64) float64 {
 	const fewShots = 16

@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// Slepian returns the unit window whose spectrum lies most within a half-band, in radians a tap.
+// Slepian returns the window of norm 1 whose spectrum is most concentrated within ±halfBand, in radians per tap.
 func Slepian(taps int, halfBand float64) []float64 {
 	// It is the top eigenvector of Slepian's tridiagonal matrix, whose rows sum to less than taps²/4.
 	// Each inverse iteration from there shrinks the other eigenvectors about fivefold.
@@ -34,7 +34,7 @@ func Slepian(taps int, halfBand float64) []float64 {
 	return window.RawVector().Data
 }
 
-// Hann returns the unit window cos²(πx/2), on the midpoints of equal steps from -1 to 1.
+// Hann returns the window cos²(πx/2) with norm 1, on the midpoints of equal steps from -1 to 1.
 func Hann(taps int) []float64 {
 	window := make([]float64, taps)
 	for i := range window {

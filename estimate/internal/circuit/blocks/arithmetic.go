@@ -1,5 +1,6 @@
 // Package blocks builds the circuits that routines are made of: arithmetic, lookups, and the preparation of states.
-// Those that take a builder add their gates to it.
+// Functions that take a builder add their gates to it. Those that also take a body compute a temporary qubit or register,
+// call the body with it, and uncompute it.
 package blocks
 
 import (
@@ -16,7 +17,7 @@ type (
 	register = circuit.Register
 )
 
-// carry computes the carry out of one place, and leaves x and y added to the carry in, which may be None.
+// carry computes the carry out of one bit position. It leaves the carry in, which may be None, XORed into x and y.
 func carry(b *builder, in, x, y qubit) qubit {
 	out := b.Ancilla(1)[0]
 	if in == circuit.None {
@@ -57,7 +58,7 @@ func ControlledAdd(b *builder, control qubit, x, y register) {
 	place(0, circuit.None)
 }
 
-// Subtract takes x from y if the control is 1 or None, as the complement of a sum.
+// Subtract subtracts x from y if the control is 1 or None, as the complement of a sum.
 func Subtract(b *builder, control qubit, x, y register) {
 	b.X(y...)
 	ControlledAdd(b, control, x, y)
@@ -111,7 +112,7 @@ func WhenAtMost(b *builder, x register, limit *big.Int, body func(within qubit))
 	})
 }
 
-// When gives the body a qubit that says whether some qubits are all 1 and the others all 0, by a ladder of ANDs.
+// When gives the body a qubit that says whether some qubits are all 1 and the others all 0, by a chain of ANDs.
 func When(b *builder, ones, zeros register, body func(match qubit)) {
 	all := slices.Concat(ones, zeros)
 	match := all[0]
@@ -194,10 +195,10 @@ func Round(x float64, shift int) *big.Int {
 	return whole
 }
 
-// IndexBits is the width of a register that numbers some things, and at least 1.
-func IndexBits(things float64) int {
+// IndexBits is the number of bits in an index of count items, and at least 1.
+func IndexBits(count float64) int {
 	bits := 1
-	for math.Ldexp(1, bits) < things {
+	for math.Ldexp(1, bits) < count {
 		bits++
 	}
 	return bits

@@ -259,7 +259,7 @@ func TestFourierReadsAPhaseRamp(t *testing.T) {
 	}
 }
 
-// The gradient must come back unentangled, whether or not the turn is switched on.
+// The gradient must come back unentangled, whether its control is 0 or 1.
 func TestRotationByEveryWord(t *testing.T) {
 	const bits = 4
 	for word := range 1 << bits {

@@ -11,7 +11,7 @@ import (
 type iteration struct {
 	// visit gets the operands that the iteration was given. The active qubit is None if there is only one value.
 	visit func(b *builder, value float64, active qubit, operands register)
-	// identicalVisits says that the visits after the first are the same circuit, so that whole subtrees are too.
+	// identicalVisits says that every visit after the first builds the same gates, so that subtrees can be shared.
 	identicalVisits bool
 	subtrees        map[subtree]*circuit.Circuit
 }
@@ -66,7 +66,7 @@ func (it *iteration) subtree(s subtree, operands int) *circuit.Circuit {
 	return it.subtrees[s]
 }
 
-// alias is the value that unary iteration takes an address for.
+// alias returns the value in range that unary iteration visits for an address, which may be out of range.
 func alias(address, bits, values int) int {
 	value := 0
 	for bit := bits - 1; bit >= 0; bit-- {

@@ -13,7 +13,8 @@ type Table struct {
 	AddressBits, Bits int
 	// Word is nil for a circuit that is only to be counted. The count does not depend on the data.
 	Word func(address int) *big.Int
-	// OriginalAddress, if set, says that the address has changed by the time of the erasure, and gives the one that was looked up.
+	// OriginalAddress is set if the address register changes between the lookup and the erasure. It maps the later
+	// address to the one that was looked up.
 	OriginalAddress func(address int) int
 }
 
@@ -34,14 +35,14 @@ func (t Table) circuit(build func(b *builder, address, word register)) *circuit.
 // A lookup must be erased before the same circuit is called again.
 type Memory func(Table) (lookup, erase *circuit.Circuit)
 
-// selfInverse is for a lookup that is its own inverse.
+// selfInverse returns a lookup that is its own inverse, and a copy of it as the erasure.
 func selfInverse(lookup *circuit.Circuit) (_, erase *circuit.Circuit) {
 	again := *lookup
 	circuit.SetInverse(lookup, &again)
 	return lookup, &again
 }
 
-// Ideal calls a device.
+// Ideal queries an ideal qRAM, which has no gates.
 func Ideal(t Table) (lookup, erase *circuit.Circuit) {
 	return selfInverse(t.circuit(func(b *builder, address, word register) {
 		b.Apply(circuit.Device, circuit.None, circuit.None, circuit.Detail{Qubits: word, Arguments: []register{address}, Word: t.word})
@@ -124,7 +125,7 @@ func (t Table) bitPlane(bit int) *big.Int {
 	return bitPlane
 }
 
-// BringToFront swaps the register that an index names into the first place.
+// BringToFront swaps the register that an index selects into the first place.
 func BringToFront(b *builder, index register, registers []register) {
 	swapNetwork(len(index), len(registers), func(bit, front, back int) { b.ControlledSwap(index[bit], registers[front], registers[back]) })
 }

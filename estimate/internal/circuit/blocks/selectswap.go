@@ -26,7 +26,8 @@ type selectSwap struct {
 	outcomes *circuit.Record
 }
 
-// blockBits doubles the block while that saves more steps of the iteration than it adds swaps.
+// blockBits returns log2 of the words in a block. It doubles the block for as long as that saves more steps
+// of the iteration than it adds swaps.
 func blockBits(words float64, bits int) int {
 	low := 0
 	for math.Ldexp(words, -low-1) > math.Ldexp(float64(bits), low) {
@@ -65,7 +66,7 @@ func (s selectSwap) erase(b *builder, address, word register) {
 	undo()
 }
 
-// oneHot sets the one qubit that an index names.
+// oneHot converts a binary index to one-hot form.
 func oneHot(b *builder, index, hot register) {
 	b.X(hot[0])
 	for bit, q := range index {
@@ -102,7 +103,7 @@ func (s selectSwap) block(address int) *big.Int {
 	return block
 }
 
-// measured returns what the measured qubits held, if the erasure finds this address.
+// measured returns what the measured qubits held, given the address at the time of the erasure.
 func (s selectSwap) measured(address int) *big.Int {
 	if s.Word == nil || s.OriginalAddress == nil {
 		return s.block(address)

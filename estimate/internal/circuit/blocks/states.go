@@ -7,7 +7,7 @@ import (
 	"example.com/qpest.git/estimate/internal/circuit"
 )
 
-// ControlledRotateY turns a target by the sum of the angles whose controls are 1.
+// ControlledRotateY rotates a target by the sum of the angles whose controls are 1.
 func ControlledRotateY(b *builder, controls register, target qubit, angles ...float64) {
 	var sum float64
 	for i, control := range controls {
@@ -36,7 +36,7 @@ func Reflect(b *builder, control qubit, zeros register) {
 	Mark(b, register{control}, zeros)
 }
 
-// Uniform prepares the even superposition of some values, up to a phase. One round of amplification is exact
+// Uniform prepares the uniform superposition of the first values of a register, up to a phase. One round of amplification is exact
 // if its two phases are matched to the share of values that are in range.
 func Uniform(b *builder, r register, values float64) {
 	angle := math.Acos(1 - math.Ldexp(1/values, len(r)-1))
@@ -49,7 +49,7 @@ func Uniform(b *builder, r register, values float64) {
 }
 
 // SineWindow gives each value k of a clock the amplitude √(2/K)·sin(π(k + ½)/K), up to a phase. An ancilla that is
-// turned by that angle succeeds half the time, which one round of amplification with phases of i makes certain.
+// rotated by that angle succeeds half the time, which one round of amplification with phases of i makes certain.
 func SineWindow(b *builder, clock register, ancilla qubit) {
 	attempt := circuit.New(func(b *builder) {
 		clock, ancilla := b.Operand("clock", len(clock)), b.Qubit("ancilla")
@@ -93,7 +93,8 @@ func InverseFourier(width int) *circuit.Circuit {
 	})
 }
 
-// PhaseRamp multiplies each value x of a register by exp(2πi·x·offset/2^w). A transform then reads offset more.
+// PhaseRamp multiplies each value x of a register by exp(2πi·x·offset/2^w).
+// That adds the offset to what a Fourier transform reads.
 func PhaseRamp(b *builder, r register, offset float64, signed bool) {
 	for i, q := range r {
 		if signed && i == len(r)-1 {

@@ -14,14 +14,15 @@ import (
 const (
 	GradientName     = "phase gradient"
 	IdleName         = "idle gradient"
-	RotateByWordName = "turn by a word"
+	RotateByWordName = "rotation by a word"
 )
 
 func named(name string, build func(b *builder)) *circuit.Circuit {
 	return circuit.New(build).AsPartOf(name, 0)
 }
 
-// Gradient prepares Σ exp(2πi·x/2^b)|x⟩, which adding k multiplies by exp(−2πi·k/2^b). Its top qubits are such a state too.
+// Gradient prepares Σ exp(2πi·x/2^b)|x⟩, which adding k multiplies by exp(−2πi·k/2^b).
+// Its top qubits are a narrower gradient.
 func Gradient(bits int) *circuit.Circuit {
 	return named(GradientName, func(b *builder) {
 		for i, q := range b.Operand("gradient", bits) {
@@ -31,8 +32,8 @@ func Gradient(bits int) *circuit.Circuit {
 	})
 }
 
-// WithControlledGradient gives the body a phase gradient that works only if the control is 1, and so switches the body's trees on or off.
-// It is otherwise a uniform state, which adding does not change.
+// WithControlledGradient gives the body a register that is the phase gradient if the control is 1, and otherwise a uniform
+// state, which adding does not change. So the control applies to every rotation that the body makes with that register.
 func WithControlledGradient(b *builder, control qubit, gradient register, body func(gradient register)) {
 	var idle register
 	undo := b.Compute(func() {
@@ -44,7 +45,8 @@ func WithControlledGradient(b *builder, control qubit, gradient register, body f
 	undo()
 }
 
-// RotateByWord rotates a target about Y by 2π·word/2^b. It adds the word to the gradient, or subtracts it, as the target's Y says.
+// RotateByWord rotates a target about Y by 2π·word/2^b. It adds the word to the gradient or subtracts it,
+// depending on the target's eigenvalue of Y.
 func RotateByWord(bits int) *circuit.Circuit {
 	return named(RotateByWordName, func(b *builder) {
 		word, target, gradient := b.Operand("word", bits), b.Qubit("target"), b.Operand("gradient", bits)
@@ -61,20 +63,20 @@ func RotateByWord(bits int) *circuit.Circuit {
 // AngleWord is the word that [RotateByWord] takes for an angle.
 func AngleWord(angle float64, bits int) *big.Int { return Round(angle/(2*math.Pi), bits) }
 
-// Tree prepares a real unit vector a qubit at a time, from the top. Each is turned by an angle that those above it look up.
-// The angles of the last level carry the signs.
+// Tree prepares a real unit vector one qubit at a time, the most significant first. Each qubit is rotated by an angle that
+// is looked up by the qubits above it. The angles of the last level carry the signs.
 type Tree struct {
-	// Table is the stem of the names of the routines that look up and erase.
+	// Table is the prefix of the names of the routines that look up and erase the angles.
 	Table        string
 	Levels, Bits int
 	Memory       Memory
-	// Vectors is how many there are. A register chooses among several.
+	// Vectors is the number of vectors. If there are several, the operand "choice" selects one.
 	Vectors float64
 	// Vector is nil if the circuit is only to be counted. What it returns is padded with zeros.
 	Vector func(choice int) []float64
 }
 
-// SingleVector is the Vector of a tree that has just one, which may be nil.
+// SingleVector returns the Vector function of a tree with only one vector, or nil if that vector is nil.
 func SingleVector(vector []float64) func(int) []float64 {
 	if vector == nil {
 		return nil

@@ -2,7 +2,7 @@
 // as its non-zero amplitudes.
 //
 // Measurements that uncompute have seeded random outcomes. Discarded qubits are kept as a label on each amplitude,
-// so that mixtures are exact, and a loop that repeats until success is followed along its successful try.
+// so that mixtures are exact, and a loop that repeats until success is simulated only for its successful try.
 package circuittest
 
 import (
@@ -20,9 +20,9 @@ import (
 // Simulator runs circuits on one state.
 type Simulator struct {
 	*State
-	// Substitutes replace the circuits of those names, which have been shown elsewhere to do the same. Each gets the operands.
+	// Substitutes run in place of the circuits of those names, with their operands. Other tests must show that they do the same.
 	Substitutes map[string]func(s *State, inverse bool, operands []circuit.Register)
-	// RetryChances holds the chance of success that each loop met, in order.
+	// RetryChances holds the chance of success of each Retry, in order.
 	RetryChances []float64
 
 	random  *rand.Rand

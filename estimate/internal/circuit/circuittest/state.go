@@ -101,12 +101,12 @@ func (s *State) Project(r circuit.Register, value int) {
 	s.gather(kept, amplitudes)
 }
 
-// Rotate turns a qubit about Y by an angle that depends on the term's other qubits.
+// Rotate rotates a qubit about Y by an angle that depends on the term's other qubits.
 func (s *State) Rotate(q circuit.Qubit, angle func(term int) float64) {
 	s.applyGate(q, func(term int) matrix { return rotation(angle(term)) })
 }
 
-// controlMask gives, for 64 terms, those in which two controls are 1.
+// controlMask has a bit for each of the 64 terms in a word, which is set if both controls are 1 in that term.
 func (s *State) controlMask(word int, first, second circuit.Qubit) uint64 {
 	mask := ^uint64(0)
 	if beyond := 64*(word+1) - len(s.amplitudes); beyond > 0 {

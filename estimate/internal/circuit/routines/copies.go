@@ -8,7 +8,7 @@ import (
 	"example.com/qpest.git/estimate/internal/circuit/blocks"
 )
 
-// copies makes ρ from the price oracle.
+// copies holds the circuit that prepares a copy of ρ from the price oracle.
 type copies struct {
 	// copy has the operands asset and purifier.
 	copy                   lazyCircuit
@@ -80,7 +80,8 @@ func (l *Library) repeated(attempt lazyCircuit) preparation {
 	}
 }
 
-// amplified takes the least rounds that reach certainty, and trims each attempt's amplitude with the last flag so that they end on it.
+// amplified is exact amplitude amplification. It takes the fewest rounds that reach certainty, and rotates the last flag
+// to lower each attempt's amplitude, so that they do not overshoot.
 func (l *Library) amplified(attempt lazyCircuit, o func() oracle) preparation {
 	return func(b *builder, state, flags register) {
 		angle := math.Asin(math.Sqrt(l.sizes.PChiTilde))

@@ -9,8 +9,8 @@ import (
 	"example.com/qpest.git/models"
 )
 
-// encoding is a Hermitian circuit with the operands on, system and flags, which applies a matrix over alpha
-// where the flags start and end at 0. Every encoding's first flag is flipped by the states that its matrix annuls.
+// encoding is a Hermitian circuit with the operands on, system and flags, which block-encodes a matrix divided by
+// alpha: it applies that where the flags start and end at 0. The first flag is flipped for the states outside its support.
 type encoding struct {
 	circuit  lazyCircuit
 	flagBits int
@@ -23,7 +23,7 @@ var encodings = map[models.Encoding]func(*kktRoute) encoding{
 	models.SparseEncoding:  (*kktRoute).sparseEncoding,
 }
 
-// hermitian offers a routine that is its own inverse.
+// hermitian adds a routine that is its own inverse.
 func (l *Library) hermitian(name string, build func(b *builder)) lazyCircuit {
 	return l.add(name, func() *circuit.Circuit {
 		c := circuit.New(build).As(name)

@@ -17,11 +17,11 @@ type pass struct {
 
 type passQubits struct {
 	register, flags, gradient register
-	// readout gives the readout's qubits, which need not be held before then.
+	// readout returns the readout's own qubits. It is a function so that they are allocated only when they are needed.
 	readout func() register
 }
 
-// outcome is the qubits that are read, beside the flags.
+// outcome returns the qubits that are measured besides the flags.
 func (p pass) outcome(state, own register) register {
 	result := own[max(0, len(own)-1):]
 	if p.readout.readsAssets {
@@ -38,8 +38,8 @@ func (l *Library) addEstimator(p pass) {
 	}
 }
 
-// addMeasuredRun begins with the reflection about the start, which does nothing there but is the wider of the two
-// that amplification puts between runs.
+// addMeasuredRun adds a run that ends in a measurement. It begins with the reflection about the start state, which has
+// no effect there, so that the count includes the wider of the two reflections that amplification puts between runs.
 func (l *Library) addMeasuredRun(p pass) {
 	l.routine("run", func(b *builder) {
 		var own register
@@ -66,7 +66,7 @@ func (l *Library) addWindow(p pass) {
 		q.readout, q.gradient = func() register { return own }, b.Operand("gradient", l.fineBits)
 		p.apply(b, q)
 	})
-	// The tree's last qubit is the sign, and 0 has only one.
+	// The tree's last qubit is the sign of m, and −0 gets no amplitude.
 	tree := l.tree("window_tree", "window", clockBits, l.fineBits, blocks.QROM, lazyFromData(l, func(d *Data) []float64 {
 		taps, amplitudes := sampling.Slepian(2*int(steps)+1, 2*d.HalfWidth), make([]float64, 2*int(steps)+2)
 		for m, tap := range taps[int(steps):] {
@@ -105,7 +105,7 @@ func (l *Library) addWindow(p pass) {
 	l.add(Job, func() *circuit.Circuit { return estimation(run()) })
 }
 
-// identity stands for the runs in an estimator that is wanted without them.
+// identity replaces the runs when only an estimator's own gates are wanted.
 func identity(qubits int) *circuit.Circuit {
 	return circuit.New(func(b *builder) { b.Operand("all", qubits) })
 }

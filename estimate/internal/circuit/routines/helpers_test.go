@@ -49,7 +49,7 @@ func newTrial(t *testing.T, design models.Design, h *market.Data, c simulator.Ci
 	}, &Data{History: h, Circuit: c, Success: exact.PSuccess, HalfWidth: c.LeastSquares.HalfWidth}, exact}
 }
 
-// kickback stands in for the phase gradient, whose 2^b terms would multiply all others. The tests of package blocks show
+// kickback replaces the phase gradient, whose 2^b terms would multiply all others. The tests of package blocks show
 // that the gates do the same. A register of ones marks a gradient, and one of zeros the idle state.
 var kickback = map[string]func(*circuittest.State, bool, []circuit.Register){
 	blocks.GradientName: func(s *circuittest.State, _ bool, operands []circuit.Register) { s.Set(operands[0], -1) },

@@ -61,7 +61,7 @@ func newSystem(d *Data) system {
 	return s
 }
 
-// angleOfB turns the first multiplier into b.
+// angleOfB is the rotation that takes the basis state of the return's multiplier to b.
 func (s system) angleOfB() float64 {
 	return math.Atan2(s.constraints[1].target, s.constraints[0].target)
 }

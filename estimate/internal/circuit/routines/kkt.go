@@ -8,10 +8,10 @@ import (
 	"example.com/qpest.git/estimate/internal/circuit/blocks"
 )
 
-// kktRoute is what the routes that solve A·x = b share.
+// kktRoute holds what is shared by the routes that solve the KKT system A·x = b.
 //
 // The system register is an index and then one qubit, which is 1 for the multipliers: the return's has the index 0,
-// and the budget's 1. A solver's operands are on, system, flags and gradient. When it is off, it leaves zeros as they are.
+// and the budget's 1. A solver's operands are on, system, flags and gradient. If on is 0, it leaves a state of zeros unchanged.
 type kktRoute struct {
 	*Library
 	system func() system
@@ -75,7 +75,7 @@ func (l *Library) bitTable(bit func(asset int) bool) lazyCircuit {
 }
 
 // inStarBasis takes a constraint's direction and its multiplier to the index 0, where its star is X on the last qubit.
-// The body gets a qubit that is 1 there, if on is.
+// The body gets a qubit that is 1 if the index is 0 and on is 1.
 func (r *kktRoute) inStarBasis(b *builder, which int, on qubit, system, gradient register, body func(match qubit)) {
 	index, multiplier := system[:r.assetBits], system[r.assetBits]
 	undo := b.Compute(func() {
@@ -118,7 +118,7 @@ func (r *kktRoute) addSolverRun(solve lazyCircuit, solverFlags int, riskTest fun
 	r.addEstimator(p)
 }
 
-// withExplicitInverse builds a circuit and its inverse from one description, for those whose gates cannot simply be reversed.
+// withExplicitInverse builds a circuit and its inverse from one description, where reversing the gates would not undo it.
 func withExplicitInverse(name string, build func(b *builder, direction float64)) lazyCircuit {
 	return func() *circuit.Circuit {
 		forwards := circuit.New(func(b *builder) { build(b, 1) }).As(name)

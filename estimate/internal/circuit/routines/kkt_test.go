@@ -17,7 +17,7 @@ import (
 
 var realMemories = []models.Memory{models.QROM, models.SelectSwap, models.BucketBrigade}
 
-// oneTick is the least circuit of the density route.
+// oneTick is the smallest circuit of the density route.
 var oneTick = simulator.Circuit{Kappa: 2, LambdaMax: 1.3, ClockBits: 1, LieSteps: 1, DataBits: 4}
 
 func TestReturnArithmeticOnEveryPairOfPrices(t *testing.T) {

@@ -69,8 +69,8 @@ func (r *leastSquares) addGradientRun() {
 	r.add(Job, func() *circuit.Circuit { return estimation(true) })
 }
 
-// addEnds prepares an even superposition of two states: what the solver starts from, and beside the qubit "backwards",
-// what its result is compared with. The solver between them then has the expectation h.
+// addEnds prepares an equal superposition of two states, which the qubit "backwards" tells apart: the solver's input,
+// and the state that its output is compared with. The two-way solver then has the expectation h.
 func (r *leastSquares) addEnds(gridBits int) lazyCircuit {
 	constrain := r.addConstrain()
 	weights := r.assetTree(r.vector(func(p *reduction.Problem) (s []float64) {

@@ -21,7 +21,7 @@ func (r *leastSquares) inverseAngles() func(int) float64 {
 	})
 }
 
-// fixedAngle gives the branch that prepares f, and not z, its amplitude.
+// fixedAngle is the rotation that splits the amplitude between the branch that prepares f and the one that prepares z.
 func (r *leastSquares) fixedAngle() float64 {
 	p := r.problem()
 	if p == nil {
@@ -30,7 +30,8 @@ func (r *leastSquares) fixedAngle() float64 {
 	return math.Atan2(floats.Norm(p.Fixed, 2), r.data.LeastSquares.Peak*floats.Norm(p.Start, 2)/mat.Norm(p.M, 2))
 }
 
-// queryPairs applies Uᵀ and U in turn, with the turns after them. The controls are the on qubit and then those of the angles.
+// queryPairs applies Uᵀ and U alternately, each followed by [reflectAndRotate]. The controls are the on qubit and then
+// those of the angles.
 func (r *leastSquares) queryPairs(b *builder, controls, column, time, signal, gradient register, angles func(step int) []float64) {
 	r.repeatVarying(b, r.sizes.Order-1, func(i int) *circuit.Circuit {
 		return circuit.New(func(b *builder) {
@@ -63,7 +64,7 @@ func (r *leastSquares) addStateRun() {
 			blocks.ControlledRotateY(b, fixed, signal[0], angle(2*int(r.sizes.Order)-1))
 		})
 		b.X(fixed...)
-		// The flag is still 0, and so can switch the next routine on.
+		// The flag is still 0, and so can serve as the control of the next routine.
 		b.X(flag...)
 		b.Call(constrain(), flag, fixed, asset, gradient)
 		b.X(flag...)

@@ -118,7 +118,7 @@ func TestGradientEstimationReadsTheWeights(t *testing.T) {
 	}
 }
 
-// Nothing stands in for any gate here: the angles are looked up and added into a real phase gradient, and the clock is read.
+// No gate has a substitute here: the angles are looked up and added into a real phase gradient, and the clock is read.
 func TestWholeJobGateByGate(t *testing.T) {
 	const steps, halfWidth, offset = 7, 0.2, 0.37
 	c := simulator.Circuit{Order: 1, DataBits: 7, LeastSquares: simulator.LeastSquares{Gap: 0.98, WindowSteps: steps, HalfWidth: halfWidth}}

@@ -1,7 +1,8 @@
 // Package routines builds a circuit for every routine of a design's call graph, from the blocks and from one another.
 // It takes the design and the sizes from package models, and none of its formulas.
 //
-// Flags are arranged so that 0 means success. The operand "on" switches a routine on, and "gradient" is a phase gradient.
+// Flag qubits are arranged so that 0 means success. The operand "on" is a routine's control qubit,
+// and "gradient" is a phase gradient.
 package routines
 
 import (
@@ -28,12 +29,12 @@ type (
 // Job names the whole chain of runs under an estimator's clock, in the designs that have one.
 const Job = "job"
 
-// Data is what fills a design's tables and angles.
+// Data holds the market and the settings from which a design's tables and angles are computed.
 type Data struct {
 	History *market.Data
 	// Circuit holds the settings that are not sizes, as the exact simulator takes them.
 	simulator.Circuit
-	// Success is the chance that the solver succeeds, which the readout of weights balances its reference with.
+	// Success is the chance that the solver succeeds, by which the readout of weights scales its reference state.
 	Success float64
 	// HalfWidth is the δθ of the estimator's window, and Tau the τ of gradient estimation.
 	HalfWidth, Tau float64
@@ -125,7 +126,7 @@ func lazy[T any](compute func() T) func() T {
 	}
 }
 
-// lazyFromData is a lazy value that needs the data. Without it, it is the zero value.
+// lazyFromData computes a value from the data on first use. A library without data gets the zero value.
 func lazyFromData[T any](l *Library, compute func(d *Data) T) func() T {
 	return lazy(func() (value T) {
 		if l.data != nil {
@@ -135,7 +136,8 @@ func lazyFromData[T any](l *Library, compute func(d *Data) T) func() T {
 	})
 }
 
-// add lists a circuit under a routine's name. Of several, such as the stars of R and Π, the first stands for the routine.
+// add records a circuit under a routine's name. If several share a name, as the stars of R and Π do, [Library.Routine]
+// returns the first.
 func (l *Library) add(name string, m lazyCircuit) lazyCircuit {
 	m = lazy(m)
 	if !l.Has(name) {
@@ -144,12 +146,12 @@ func (l *Library) add(name string, m lazyCircuit) lazyCircuit {
 	return m
 }
 
-// routine offers one call of a routine.
+// routine adds a circuit that counts as one call of the routine.
 func (l *Library) routine(name string, build func(b *builder)) lazyCircuit {
 	return l.add(name, func() *circuit.Circuit { return circuit.New(build).As(name) })
 }
 
-// table offers <name>_lookup, which it returns, and <name>_erase, which is its inverse.
+// table adds <name>_lookup, which it returns, and <name>_erase, which is its inverse.
 func (l *Library) table(name string, table func() blocks.Table) lazyCircuit {
 	lookup := l.add(name+"_lookup", func() *circuit.Circuit {
 		lookup, erase := l.memory(table())
@@ -160,7 +162,7 @@ func (l *Library) table(name string, table func() blocks.Table) lazyCircuit {
 	return lookup
 }
 
-// levels offers the lookups and erasures of a tree, and returns the tree, which is not yet a routine.
+// treeLookups adds the routines that look up and erase the angles of a tree. It returns the tree without adding it.
 func (l *Library) treeLookups(tree func() blocks.Tree, table string) lazyCircuit {
 	named := lazy(func() blocks.Tree {
 		t := tree()
@@ -172,7 +174,7 @@ func (l *Library) treeLookups(tree func() blocks.Tree, table string) lazyCircuit
 	return lazy(func() *circuit.Circuit { return named().Circuit() })
 }
 
-// tree offers the routine that prepares one vector.
+// tree adds the routine that prepares one vector.
 func (l *Library) tree(name, table string, levels, bits int, memory blocks.Memory, vector func() []float64) lazyCircuit {
 	tree := l.treeLookups(func() blocks.Tree {
 		return blocks.Tree{Levels: levels, Bits: bits, Memory: memory, Vectors: 1, Vector: blocks.SingleVector(vector())}
@@ -180,7 +182,7 @@ func (l *Library) tree(name, table string, levels, bits int, memory blocks.Memor
 	return l.add(name, func() *circuit.Circuit { return tree().As(name) })
 }
 
-// repeatVarying applies a circuit many times with different angles. Without data, one stands for all.
+// repeatVarying applies a circuit many times with different angles. Without data, the first step is counted for all.
 func (l *Library) repeatVarying(b *builder, count float64, step func(i int) *circuit.Circuit, arguments ...register) {
 	if l.data == nil {
 		b.RepeatVarying(count, step(0), arguments...)
@@ -194,7 +196,7 @@ func (l *Library) repeatVarying(b *builder, count float64, step func(i int) *cir
 // top is the part of a phase gradient that words of fewer bits are added to.
 func top(gradient register, bits int) register { return gradient[len(gradient)-bits:] }
 
-// splitter deals a register out in pieces.
+// splitter splits a register into consecutive pieces.
 type splitter struct{ rest register }
 
 func (c *splitter) take(width int) register {

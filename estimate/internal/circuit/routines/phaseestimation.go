@@ -8,7 +8,7 @@ import (
 	"example.com/qpest.git/estimate/internal/circuit/blocks"
 )
 
-// evolution is a route's way to the powers of U = exp(iA·t0).
+// evolution is how a route applies the powers of U = exp(iA·t0).
 type evolution struct {
 	// Each power has signalBits flags to itself, and all share ancillaBits more.
 	signalBits, ancillaBits int

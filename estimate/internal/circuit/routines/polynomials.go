@@ -11,7 +11,7 @@ import (
 // filter is the even polynomial of degree 2·order that is 1 at 0, and least from the gap to 1.
 type filter struct{ order, gap float64 }
 
-// ripple is the filter's greatest size beyond the gap.
+// ripple is η, the filter's greatest magnitude beyond the gap.
 func (f filter) ripple() float64 { return 1 / math.Cosh(2*f.order*math.Atanh(f.gap)) }
 
 func (f filter) at(x float64) float64 {
@@ -75,7 +75,7 @@ func realParts(values []complex128) []float64 {
 	return parts
 }
 
-// evolutionSeries returns J_k(τ) for k from −degree to degree, over 1 plus a bound on the tail that it leaves out.
+// evolutionSeries returns J_k(τ) for k from −degree to degree, divided by 1 plus a bound on the tail that it leaves out.
 func evolutionSeries(tau float64, degree int, tail float64) []float64 {
 	const negligible = 1e-18
 	var rest float64

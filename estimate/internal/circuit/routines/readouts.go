@@ -16,7 +16,7 @@ type readout struct {
 	readsAssets bool
 	// interferes says that the solver is switched on in superposition, and the readout recombines the two branches.
 	interferes bool
-	// circuit has the operands on, asset, multiplier, own and gradient.
+	// circuit has the operands on, asset, multiplier, own (the qubits that only the readout uses) and gradient.
 	circuit lazyCircuit
 }
 
@@ -25,7 +25,7 @@ type readoutQubits struct {
 	on, asset, multiplier, own, gradient register
 }
 
-// readoutParts is what a route lends to the readouts.
+// readoutParts holds the circuits of a route that the readouts need.
 type readoutParts struct {
 	riskTest func() readout
 	// tree has the operands on, target and gradient, or only the last two if the route has no multipliers.

@@ -61,8 +61,9 @@ func (l *Library) addBlockRoute() {
 	r.addSolverRun(solve, s.stateBits+s.flagBits+1, a.riskTest)
 }
 
-// turn is what comes between two queries. It reflects about the flags after the first if the signal is 0, and before the
-// second if it is 1, so the walk goes forwards or backwards. In between, the signal turns by the angles whose controls are 1.
+// reflectAndRotate comes between two queries. It reflects about the flags after the first if the signal is 0, and
+// before the second if it is 1, so the walk goes forwards or backwards. In between, it rotates the signal by the angles
+// whose controls are 1.
 func reflectAndRotate(b *builder, flags register, on, signal qubit, controls register, angles ...float64) {
 	blocks.When(b, nil, flags, func(inside qubit) {
 		b.X(inside)

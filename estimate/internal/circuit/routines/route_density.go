@@ -38,7 +38,7 @@ func (r *kktRoute) starEvolution(which int, dt float64) lazyCircuit {
 	})
 }
 
-// partialSwap applies exp(iS·dt) to the system and a fresh copy of ρ, by turning a qubit that holds the eigenvalue of the swap S.
+// partialSwap applies exp(iS·dt) to the system and a fresh copy of ρ, by rotating a qubit that holds the eigenvalue of the swap S.
 // Its inverse takes a fresh copy too.
 func (r *kktRoute) partialSwap(rho copies, dt float64) lazyCircuit {
 	return r.add("partial_swap", withExplicitInverse("partial_swap", func(b *builder, direction float64) {

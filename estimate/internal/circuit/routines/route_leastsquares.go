@@ -42,7 +42,7 @@ func (l *Library) addLeastSquaresRoute() {
 		t := blocks.Tree{Levels: r.timeBits, Bits: l.dataBits, Memory: l.memory, Vectors: columns}
 		if p := r.problem(); p != nil {
 			t.Vector = func(j int) []float64 {
-				if j >= p.M.RawMatrix().Cols { // a lone column has an empty partner
+				if j >= p.M.RawMatrix().Cols { // a single column is padded with an empty one
 					return nil
 				}
 				return mat.Col(nil, j, p.M)
@@ -78,7 +78,7 @@ func (l *Library) reduce(d *Data) *reduction.Problem {
 	return p
 }
 
-// vector is nil without data.
+// vector computes a vector of the problem on first use. It is nil without data.
 func (r *leastSquares) vector(of func(*reduction.Problem) []float64) func() []float64 {
 	return lazy(func() []float64 {
 		if p := r.problem(); p != nil {

@@ -10,7 +10,7 @@ import (
 func (l *Library) addWalkRoute() {
 	r := l.newKKTRoute()
 	a := r.encodeA(r.sparseEncoding())
-	// A step goes forwards if the signal is 0, or backwards if it is 1, and then turns the signal.
+	// A step goes forwards if the signal is 0, or backwards if it is 1, and then rotates the signal.
 	step := func(backwards bool, angle float64) *circuit.Circuit {
 		return circuit.New(func(b *builder) {
 			on, signal := b.Operand("on", 1), b.Qubit("signal")
@@ -36,7 +36,8 @@ func (l *Library) addWalkRoute() {
 	r.addSolverRun(solve, flags, a.riskTest)
 }
 
-// seriesDegree is that of the series for U^(2^j). Without data, the series share the degrees beyond their times evenly.
+// seriesDegree is that of the series for U^(2^j). Without data, each series gets its time α·t0·2^j and an equal
+// part of DegreeExcess.
 func (l *Library) seriesDegree(j int) float64 {
 	if l.data != nil {
 		return float64(l.data.WalkDegrees[j])

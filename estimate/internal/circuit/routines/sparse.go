@@ -40,7 +40,7 @@ func (r *kktRoute) newStoredRho(d *Data) storedRho {
 	}
 	for j := range assets {
 		for place := range places {
-			// A place that is left over holds 0, and is its own mirror.
+			// A place that is left over holds 0, and is its own transpose.
 			value, row, transpose := 0.0, j, place
 			if place < len(columns[j]) {
 				row = columns[j][place]
@@ -57,8 +57,8 @@ func (r *kktRoute) newStoredRho(d *Data) storedRho {
 	return stored
 }
 
-// sparseEncoding spreads over a row's entries, makes each an amplitude, and moves it to its mirror.
-// It works on a copy of the entry, which stays at the first diagonal entry, its own mirror, when the encoding is off.
+// sparseEncoding prepares a superposition of a row's entries, turns each value into an amplitude, and transposes the entry.
+// It works in a separate register, which holds the first diagonal entry when on is 0, so that transposing does nothing.
 func (r *kktRoute) sparseEncoding() encoding {
 	stored, m, placeBits := lazyFromData(r.Library, r.newStoredRho), r.dataBits, blocks.IndexBits(r.sizes.Sparsity)
 	words, entryBits := r.sizes.Assets*r.sizes.Sparsity, placeBits+r.assetBits

@@ -5,8 +5,8 @@ import (
 	"example.com/qpest.git/estimate/internal/circuit/blocks"
 )
 
-// Standalone returns a routine after what its caller would provide: its operand "on" is set, and its phase gradient
-// prepared. That adds no Toffoli.
+// Standalone wraps a routine so that it runs without a caller: it first sets the operand "on", and prepares the phase
+// gradient. That adds no Toffoli.
 func Standalone(routine *circuit.Circuit) *circuit.Circuit {
 	return circuit.New(func(b *builder) {
 		var operands []register
