@@ -42,42 +42,13 @@ var analysisColumns = []flat.Column[analysis]{
 		func(a *analysis) *bool { return &a.Market.Extrapolated }),
 }
 
-// analysisLists follow the single figures in JSON.
-type analysisLists struct {
-	Kind        market.Kind    `json:"kind"`
-	Reading     string         `json:"reading"`
-	Checksum    string         `json:"data_checksum"`
-	Names       []string       `json:"names"`
-	Weights     []number       `json:"weights"`
-	CutoffCurve []cutoffJSON   `json:"cutoff_curve"`
-	Frontier    []frontierJSON `json:"frontier"`
-	Warnings    []string       `json:"warnings"`
-	Caveats     []string       `json:"caveats"`
-	Assumptions []string       `json:"assumptions"`
-}
-
-type cutoffJSON struct {
-	Kappa    number `json:"kappa"`
-	Error    number `json:"kappa_error"`
-	PW       number `json:"p_w"`
-	PProject number `json:"p_project"`
-}
-
-type frontierJSON struct {
-	Return number `json:"return"`
-	Risk   number `json:"risk"`
-}
-
 // WriteAnalysis writes the analysis of a market as Text or JSON. Only JSON holds the warnings, with any further ones given.
 func WriteAnalysis(w io.Writer, format Format, a *estimate.Analysis, warnings ...string) error {
 	if err := format.check(Text, JSON); err != nil {
 		return err
 	}
 	if format == JSON {
-		text, err := marshalFlat(analysisColumns, a, listsOf(a, warnings))
-		if err == nil {
-			_, err = w.Write(text)
-		}
+		_, err := w.Write(analysisJSON(a, warnings).indented())
 		return err
 	}
 	var screen layout.Screen
@@ -93,16 +64,19 @@ func WriteAnalysis(w io.Writer, format Format, a *estimate.Analysis, warnings ..
 // screenRows is the length at which text output cuts a long table. JSON and the workbook hold all of it.
 const screenRows = 20
 
-func listsOf(a *analysis, warnings []string) analysisLists {
-	return analysisLists{
-		Kind: a.Market.Kind, Reading: a.Market.Reading, Checksum: a.Market.Checksum,
-		Names: a.Market.Names, Weights: numbers(a.Solution.Weights),
-		CutoffCurve: each(a.Curve, func(c market.Cutoff) cutoffJSON {
-			return cutoffJSON{number(c.Kappa), number(c.Error), number(c.PW), number(c.PProject)}
-		}),
-		Frontier: each(a.Frontier, func(p market.FrontierPoint) frontierJSON { return frontierJSON{number(p.Return), number(p.Risk)} }),
-		Warnings: distinct(warnings, a.Warnings), Caveats: distinct(a.Caveats), Assumptions: distinct(a.Assumptions),
-	}
-}
-
 func analysisTable(a *analysis) layout.Table { return figureTable("The instance", analysisColumns, a) }
+
+func analysisJSON(a *analysis, warnings []string) object {
+	cutoff := func(c market.Cutoff) object {
+		return object{{"kappa", number(c.Kappa)}, {"kappa_error", number(c.Error)}, {"p_w", number(c.PW)}, {"p_project", number(c.PProject)}}
+	}
+	frontierPoint := func(p market.FrontierPoint) object {
+		return object{{"return", number(p.Return)}, {"risk", number(p.Risk)}}
+	}
+	return append(fields(analysisColumns, a), object{
+		{"kind", str(a.Market.Kind)}, {"reading", str(a.Market.Reading)}, {"data_checksum", str(a.Market.Checksum)},
+		{"names", strs(a.Market.Names)}, {"weights", numbers(a.Solution.Weights)},
+		{"cutoff_curve", arrayOf(a.Curve, cutoff)}, {"frontier", arrayOf(a.Frontier, frontierPoint)},
+		{"warnings", sentences(warnings, a.Warnings)}, {"caveats", sentences(a.Caveats)}, {"assumptions", sentences(a.Assumptions)},
+	}...)
+}

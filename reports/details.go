@@ -1,128 +1,50 @@
 package reports
 
 import (
-	"encoding/json"
+	"strconv"
 
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/reports/internal/content"
+	"example.com/qpest.git/reports/internal/flat"
 )
 
-// runFooter holds the members of run's JSON that follow the points.
-type runFooter struct {
-	Warnings   []string   `json:"warnings"`
-	Provenance Provenance `json:"provenance"`
-	*details
+// detailsJSON holds the members that a study of one point adds. docs/reports.md describes them.
+func detailsJSON(r *estimate.Report) object {
+	v := content.ViewOf(r)
+	return object{
+		{"verdict", str(v.Verdict())}, {"caveats", sentences(r.Analysis.Caveats)}, {"ledger", arrayOf(r.Ledger, ledgerLineJSON)},
+		{"rivals", arrayOf(r.Rivals, rivalJSON)}, {"alternatives", arrayOf(r.Alternatives, alternativeJSON)},
+		{"crossover", crossoverJSON(r.Crossover)}, {"break_even", arrayOf(r.BreakEven, breakEvenJSON)},
+		{"sensitivity", arrayOf(r.Sensitivity, sensitivityJSON)}, {"tradeoff", arrayOf(r.Tradeoff, tradeoffJSON)},
+		{"cross_check", simulationJSON(r.Check, nil)}, {"routines", arrayOf(r.Routines, routineJSON)}, {"assumptions", sentences(r.Assumptions)},
+		{"best", bestPointJSON(r.Best)}, {"best_design", bestDesignJSON(v)}, {"floor", floorJSON(r.Floor)}, {"ladder", arrayOf(r.Ladder, stepJSON)},
+		{"deadline", deadlineJSON(v.Asked())}, {"range", rangeJSON(r.Range)},
+		{"unspilled_speedup", positive(r.UnspilledSpeedup)}, {"told_return", boolean(r.ToldReturn)},
+	}
 }
 
-// details are what a study of one point adds. docs/reports.md describes them.
-type details struct {
-	Verdict      string            `json:"verdict"`
-	Caveats      []string          `json:"caveats"`
-	Ledger       []ledgerJSON      `json:"ledger"`
-	Rivals       []rivalJSON       `json:"rivals"`
-	Alternatives []alternativeJSON `json:"alternatives"`
-	Crossover    *crossoverJSON    `json:"crossover"`
-	BreakEven    []breakEvenJSON   `json:"break_even"`
-	Sensitivity  []sensitivityJSON `json:"sensitivity"`
-	Tradeoff     []tradeoffJSON    `json:"tradeoff"`
-	CrossCheck   json.RawMessage   `json:"cross_check"`
-	Routines     []routineJSON     `json:"routines"`
-	Assumptions  []string          `json:"assumptions"`
-
-	Best       json.RawMessage `json:"best"`
-	BestDesign *bestJSON       `json:"best_design"`
-	Floor      *floorJSON      `json:"floor"`
-	Ladder     []stepJSON      `json:"ladder"`
-	Deadline   *deadlineJSON   `json:"deadline"`
-	Range      *rangeJSON      `json:"range"`
-	provisosJSON
+func ledgerLineJSON(line estimate.LedgerLine) object {
+	return object{{"source", str(line.Source.String())}, {"error", number(line.Error)}, {"pinned", boolean(line.Pinned)}, {"rule", str(line.Rule)}}
 }
 
-func detailsOf(r *estimate.Report) (*details, error) {
-	check, err := simulationJSON(r.Check, nil)
-	view := content.ViewOf(r)
-	best, bestDesign := bestOf(view)
-	return &details{
-		Verdict:      view.Verdict(),
-		Caveats:      distinct(r.Analysis.Caveats),
-		Ledger:       each(r.Ledger, ledgerOf),
-		Rivals:       each(r.Rivals, rivalOf),
-		Alternatives: each(r.Alternatives, alternativeOf),
-		Crossover:    crossoverOf(r.Crossover),
-		BreakEven:    each(r.BreakEven, breakEvenOf),
-		Sensitivity:  each(r.Sensitivity, sensitivityOf),
-		Tradeoff:     each(r.Tradeoff, tradeoffOf),
-		CrossCheck:   check,
-		Routines:     each(r.Routines, routineOf),
-		Assumptions:  distinct(r.Assumptions),
-
-		Best: best, BestDesign: bestDesign, Floor: floorOf(r.Floor), Ladder: each(r.Ladder, stepOf),
-		Deadline: deadlineOf(view.Asked()), Range: rangeOf(r.Range), provisosJSON: provisosOf(view.Asked()),
-	}, err
-}
-
-type ledgerJSON struct {
-	Source string `json:"source"`
-	Error  number `json:"error"`
-	Pinned bool   `json:"pinned"`
-	Rule   string `json:"rule"`
-}
-
-func ledgerOf(line estimate.LedgerLine) ledgerJSON {
-	return ledgerJSON{line.Source.String(), number(line.Error), line.Pinned, line.Rule}
-}
-
-type rivalJSON struct {
-	Name     string  `json:"name"`
-	Summary  string  `json:"summary"`
-	Flops    *number `json:"flops"`
-	Bytes    *number `json:"bytes"`
-	Seconds  *number `json:"time_s"`
-	Eligible bool    `json:"eligible"`
-	Best     bool    `json:"best"`
-	Note     string  `json:"note"`
-	Source   string  `json:"source"`
-}
-
-func rivalOf(r estimate.Rival) rivalJSON {
+func rivalJSON(r estimate.Rival) object {
 	costed := r.Seconds > 0
-	return rivalJSON{r.Name, r.Summary, optional(r.Flops, costed), optional(r.Bytes, costed), optional(r.Seconds, costed),
-		r.Eligible, r.Best, r.Note, r.Source}
+	return object{
+		{"name", str(r.Name)}, {"summary", str(r.Summary)},
+		{"flops", optional(r.Flops, costed)}, {"bytes", optional(r.Bytes, costed)}, {"time_s", optional(r.Seconds, costed)},
+		{"eligible", boolean(r.Eligible)}, {"best", boolean(r.Best)}, {"note", str(r.Note)}, {"source", str(r.Source)},
+	}
 }
 
-type alternativeJSON struct {
-	Setting string          `json:"setting"`
-	Value   string          `json:"value"`
-	Point   json.RawMessage `json:"point"`
-}
-
-func alternativeOf(a estimate.Alternative) alternativeJSON {
-	return alternativeJSON{a.Setting, a.Value, object(allColumns, &a.Point)}
-}
-
-type crossoverJSON struct {
-	Assets          *number           `json:"assets"`
-	Limit           int               `json:"limit"`
-	QuantumGrowth   *number           `json:"quantum_growth"`
-	ClassicalGrowth *number           `json:"classical_growth"`
-	Note            string            `json:"note"`
-	Curve           []json.RawMessage `json:"curve"`
-
-	Qubits          *number `json:"physical_qubits"`
-	RestsOnSpilling bool    `json:"rests_on_spilling"`
-	UnspilledAssets *number `json:"unspilled_assets"`
-	UnspilledQubits *number `json:"unspilled_physical_qubits"`
-	KeepsKappa      bool    `json:"keeps_kappa"`
-	LargestFeasible *number `json:"largest_feasible"`
-	LoadGrowth      *number `json:"load_growth"`
-	GrowthLimit     *number `json:"quantum_growth_limit"`
+func alternativeJSON(a estimate.Alternative) object {
+	return object{{"setting", str(a.Setting)}, {"value", str(a.Value)}, {"point", fields(allColumns, &a.Point)}}
 }
 
 var curveColumns = columnsNamed(
 	"assets", "periods", "feasible", "extrapolated", "kappa", "physical_qubits", "runtime_s", "classical_s", "rival", "classical_direct_s", "load_s")
 
-func crossoverOf(c *estimate.Crossover) *crossoverJSON {
+func crossoverJSON(c *estimate.Crossover) object {
 	if c == nil {
 		return nil
 	}
@@ -130,75 +52,119 @@ func crossoverOf(c *estimate.Crossover) *crossoverJSON {
 	if p := content.LargestFeasible(c); p != nil {
 		largest = p.Assets
 	}
-	return &crossoverJSON{
-		positive(float64(c.Assets)), c.Limit, optional(c.QuantumGrowth, fitted), optional(c.ClassicalGrowth, fitted), c.Note,
-		each(c.Curve, func(p point) json.RawMessage { return object(curveColumns, &p) }),
-		positive(c.Qubits), content.RestsOnSpilling(c), positive(float64(c.UnspilledAssets)), positive(c.UnspilledQubits), c.KeepsKappa,
-		positive(float64(largest)), optional(c.LoadGrowth, fitted), positive(content.GrowthLimit(c)),
+	return object{
+		{"assets", positive(float64(c.Assets))}, {"limit", number(c.Limit)},
+		{"quantum_growth", optional(c.QuantumGrowth, fitted)}, {"classical_growth", optional(c.ClassicalGrowth, fitted)}, {"note", str(c.Note)},
+		{"curve", arrayOf(c.Curve, func(p point) object { return fields(curveColumns, &p) })},
+		{"physical_qubits", positive(c.Qubits)}, {"rests_on_spilling", boolean(content.RestsOnSpilling(c))},
+		{"unspilled_assets", positive(float64(c.UnspilledAssets))}, {"unspilled_physical_qubits", positive(c.UnspilledQubits)},
+		{"keeps_kappa", boolean(c.KeepsKappa)}, {"largest_feasible", positive(float64(largest))},
+		{"load_growth", optional(c.LoadGrowth, fitted)}, {"quantum_growth_limit", positive(content.GrowthLimit(c))},
 	}
 }
 
-type breakEvenJSON struct {
-	Goal     string  `json:"goal"`
-	GoalS    number  `json:"goal_s"`
-	Input    string  `json:"input"`
-	Unit     string  `json:"unit"`
-	Current  number  `json:"current"`
-	Needed   *number `json:"needed"`
-	Possible bool    `json:"possible"`
-	Note     string  `json:"note"`
-	Set      string  `json:"set"`
+func breakEvenJSON(b estimate.BreakEven) object {
+	return object{
+		{"goal", str(b.Goal)}, {"goal_s", number(b.GoalS)}, {"input", str(b.Input)}, {"unit", str(b.Unit)}, {"current", number(b.Current)},
+		{"needed", optional(b.Needed, b.Possible)}, {"possible", boolean(b.Possible)}, {"note", str(b.Note)}, {"set", str(b.Set)},
+	}
 }
 
-func breakEvenOf(b estimate.BreakEven) breakEvenJSON {
-	return breakEvenJSON{b.Goal, number(b.GoalS), b.Input, b.Unit, number(b.Current), optional(b.Needed, b.Possible), b.Possible, b.Note, b.Set}
+func sensitivityJSON(s estimate.Sensitivity) object {
+	return object{{"input", str(s.Input)}, {"runtime", number(s.Runtime)}, {"qubits", number(s.Qubits)}}
 }
 
-type sensitivityJSON struct {
-	Input   string `json:"input"`
-	Runtime number `json:"runtime"`
-	Qubits  number `json:"qubits"`
+func tradeoffJSON(t estimate.Tradeoff) object {
+	return object{{"physical_qubits", number(t.PhysicalQubits)}, {"runtime_s", number(t.RuntimeS)}, {"factories", number(t.Factories)}}
 }
 
-func sensitivityOf(s estimate.Sensitivity) sensitivityJSON {
-	return sensitivityJSON{s.Input, number(s.Runtime), number(s.Qubits)}
+func routineJSON(r models.RoutineCost) object {
+	callee := func(c models.Call) object {
+		return object{{"routine", str(c.Routine)}, {"times", number(c.Times.Value)}}
+	}
+	return object{
+		{"name", str(r.Name)}, {"summary", str(r.Summary)}, {"calls", number(r.Calls.Value)}, {"toffoli", number(r.Toffoli.Value)},
+		{"toffoli_depth", number(r.ToffoliDepth.Value)}, {"rotations", number(r.Rotations.Value)}, {"cycles", number(r.Cycles.Value)},
+		{"share", number(r.Share)}, {"inclusive_share", number(r.Inclusive)}, {"callees", arrayOf(r.Callees, callee)},
+		{"source", str(r.Source)}, {"assumptions", sentences(r.Assumptions)},
+	}
 }
 
-type tradeoffJSON struct {
-	PhysicalQubits number `json:"physical_qubits"`
-	RuntimeS       number `json:"runtime_s"`
-	Factories      number `json:"factories"`
+// bestPointJSON is flat, like any other point. bestDesignJSON holds the rest of the best design.
+func bestPointJSON(b *estimate.Best) object {
+	if b == nil {
+		return nil
+	}
+	return fields(allColumns, &b.Point)
 }
 
-func tradeoffOf(t estimate.Tradeoff) tradeoffJSON {
-	return tradeoffJSON{number(t.PhysicalQubits), number(t.RuntimeS), number(t.Factories)}
+func bestDesignJSON(v content.View) object {
+	b := v.Best
+	if b == nil {
+		return nil
+	}
+	return object{
+		{"set", settingsJSON(b.Settings)}, {"caveat", str(b.Caveat)}, {"warnings", sentences(b.Warnings)},
+		{"crossover", crossoverJSON(b.Crossover)}, {"break_even", arrayOf(b.BreakEven, breakEvenJSON)},
+		{"deadline", deadlineJSON(v.BestKnown())}, {"range", rangeJSON(b.Range)},
+		{"unspilled_speedup", positive(b.UnspilledSpeedup)}, {"told_return", boolean(b.ToldReturn)},
+	}
 }
 
-type routineJSON struct {
-	Name         string       `json:"name"`
-	Summary      string       `json:"summary"`
-	Calls        number       `json:"calls"`
-	Toffoli      number       `json:"toffoli"`
-	ToffoliDepth number       `json:"toffoli_depth"`
-	Rotations    number       `json:"rotations"`
-	Cycles       number       `json:"cycles"`
-	Share        number       `json:"share"`
-	Inclusive    number       `json:"inclusive_share"`
-	Callees      []calleeJSON `json:"callees"`
-	Source       string       `json:"source"`
-	Assumptions  []string     `json:"assumptions"`
+// settingsJSON writes each setting as --set takes it.
+func settingsJSON(settings []estimate.Setting) array {
+	return arrayOf(settings, func(s estimate.Setting) str { return str(s.Key + "=" + s.Value) })
 }
 
-type calleeJSON struct {
-	Routine string `json:"routine"`
-	Times   number `json:"times"`
+func floorJSON(f *estimate.Floor) object {
+	if f == nil {
+		return nil
+	}
+	limit := func(l estimate.Limit) object {
+		return object{{"name", str(l.Name)}, {"statement", str(l.Statement)}, {"assumes", str(l.Assumes)}}
+	}
+	return object{
+		{"speedup", number(f.Speedup)}, {"queries", positive(f.Queries)}, {"runtime_s", number(f.Seconds)},
+		{"limits", arrayOf(f.Limits, limit)}, {"fewest_queries", positive(f.FewestQueries)},
+	}
 }
 
-func routineOf(r models.RoutineCost) routineJSON {
-	return routineJSON{
-		r.Name, r.Summary, number(r.Calls.Value), number(r.Toffoli.Value), number(r.ToffoliDepth.Value),
-		number(r.Rotations.Value), number(r.Cycles.Value), number(r.Share), number(r.Inclusive),
-		each(r.Callees, func(c models.Call) calleeJSON { return calleeJSON{c.Routine, number(c.Times.Value)} }),
-		r.Source, distinct(r.Assumptions),
+func stepJSON(s estimate.Step) object {
+	return object{{"change", str(s.Change)}, {"set", settingsJSON(s.Settings)}, {"gain", positive(s.Gain)}, {"point", fields(allColumns, &s.Point)}}
+}
+
+func deadlineJSON(design content.Design) object {
+	d := design.Deadline
+	if d == nil {
+		return nil
+	}
+	return object{
+		{"met", boolean(d.Met)}, {"too_slow", positive(d.TooSlow)}, {"answer", str(d.Answer)}, {"advice", str(d.Advice)},
+		{"set", settingsJSON(design.DeadlineSettings())}, {"improved_s", optional(d.ImprovedS, len(d.Improvements) > 0)},
+		{"overhead_s", positive(d.OverheadS)},
+	}
+}
+
+func rangeJSON(r *estimate.Range) object {
+	if r == nil {
+		return nil
+	}
+	percentiles := func(p estimate.Percentiles) array {
+		if r.Feasible == 0 {
+			return nil
+		}
+		return numbers(p[:])
+	}
+	swing := func(s estimate.Swing) object {
+		return object{
+			{"key", str(s.Key)}, {"from", number(s.From)}, {"to", number(s.To)}, {"from_s", positive(s.FromS)}, {"to_s", positive(s.ToS)},
+			{"from_qubits", positive(s.FromQubits)}, {"to_qubits", positive(s.ToQubits)},
+		}
+	}
+	return object{
+		{"runtime_s", percentiles(r.RuntimeS)}, {"physical_qubits", percentiles(r.PhysicalQubits)}, {"speedup", percentiles(r.Speedup)},
+		{"draws", number(r.Draws)}, {"feasible_draws", number(r.Feasible)}, {"win_share", number(r.WinShare)},
+		{"deadline_share", number(r.DeadlineShare)}, {"seed", flat.Field{Kind: flat.Digits, Text: strconv.FormatUint(r.Seed, 10)}},
+		{"centre_s", positive(r.CentreS)}, {"tornado", arrayOf(r.Swings, swing)},
 	}
 }

@@ -124,25 +124,15 @@ func (e *Encoder) Footer(warnings []string, report *estimate.Report) ([]byte, er
 	if e.format != JSON {
 		return nil, nil
 	}
-	footer := runFooter{Warnings: distinct(warnings), Provenance: e.provenance}
-	if report != nil {
-		details, err := detailsOf(report)
-		if err != nil {
-			return nil, err
-		}
-		footer.Warnings, footer.details = distinct(warnings, report.Warnings), details
-	}
-	return closePoints(footer)
-}
-
-// closePoints ends the list of points, and the object around it with the members of rest.
-func closePoints[T any](rest T) ([]byte, error) {
-	members, err := marshal(rest)
+	provenance, err := e.provenance.marshal()
 	if err != nil {
 		return nil, err
 	}
-	return append([]byte("\n  ],"), members[len("{"):]...), nil
+	return closePoints(runFooterJSON(warnings, provenance, report)), nil
 }
+
+// closePoints ends the list of points, and the object around it with the members of another object.
+func closePoints(rest []byte) []byte { return append([]byte("\n  ],"), rest[len("{"):]...) }
 
 // sweptField writes a list as text, its items separated by commas, so that a point stays flat.
 func sweptField(value scenarios.Value) flat.Field {

@@ -123,14 +123,7 @@ func WritePhysical(w io.Writer, format Format, rows []PhysicalRow, warnings ...s
 	}
 	header, footer := strings.Join(names(designColumns), ",")+"\n", []byte(nil)
 	if format == JSON {
-		var err error
-		header = jsonHeader
-		footer, err = closePoints(struct {
-			Warnings []string `json:"warnings"`
-		}{distinct(warnings)})
-		if err != nil {
-			return err
-		}
+		header, footer = jsonHeader, closePoints(physicalFooterJSON(warnings))
 	}
 	if _, err := io.WriteString(w, header); err != nil {
 		return err

@@ -1,8 +1,10 @@
 package reports
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
+	"encoding/json"
 	"strconv"
 
 	"example.com/qpest.git/reports/internal/flat"
@@ -50,4 +52,13 @@ func (p Provenance) stamp() *stamp {
 		models:   p.Models,
 		machines: p.Machines[:min(len(p.Machines), stampDigits)],
 	}
+}
+
+// marshal returns the provenance as JSON, with the signs <, > and & of its scenario left readable.
+func (p Provenance) marshal() (json.RawMessage, error) {
+	var out bytes.Buffer
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(p)
+	return out.Bytes(), err
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/models"
 )
 
@@ -64,7 +65,7 @@ func edits(t *testing.T) map[string]edit {
 			"whatif_error": 0.001, "whatif_assets": 5000, "whatif_gate_ns": 5, "whatif_error_rate": 1e-4, "whatif_readout": "weights",
 		}, equalsFreshRun("budget.error=0.001", "market.size=5000", "hardware.error_rate=1e-4", "algorithm.readout=weights", "hardware.time_scale=0.1")},
 		"what if best": {whatIf, map[string]any{"whatif_assets": 500, "whatif_design": "best known"},
-			equalsFreshRun(append(arguments(basic(t, "market.size=500").Report.Best.Settings), "market.size=500")...)},
+			equalsFreshRun(append(each(basic(t, "market.size=500").Report.Best.Settings, override), "market.size=500")...)},
 		"text for a formula, and a value off the list": {whatIf, map[string]any{"q_speedup": "yes", "whatif_error": 0.07}, func(t *testing.T, file *excelize.File) {
 			wantBanner(t, file, true)
 			if got := namedValue(t, file, "whatif_runtime_s") + namedValue(t, file, "whatif_verdict"); got != "––" {
@@ -196,3 +197,5 @@ func agree(got, want string) bool {
 	y, wantErr := strconv.ParseFloat(want, 64)
 	return got == want || gotErr == nil && wantErr == nil && near(x, y, 1e-11)
 }
+
+func override(s estimate.Setting) string { return s.Key + "=" + s.Value }

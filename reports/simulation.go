@@ -34,10 +34,7 @@ func WriteSimulation(w io.Writer, format Format, s *estimate.Simulation, warning
 		return err
 	}
 	if format == JSON {
-		text, err := simulationJSON(s, warnings)
-		if err == nil {
-			_, err = w.Write(text)
-		}
+		_, err := w.Write(simulationJSON(s, warnings).indented())
 		return err
 	}
 	var screen layout.Screen
