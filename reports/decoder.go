@@ -27,10 +27,10 @@ const firstStampColumns = 4
 
 // NewDecoder returns a decoder for the rows below a header, as split by encoding/csv.
 func NewDecoder(header []string) (*Decoder, error) {
-	keys := slices.Clone(header[:max(slices.Index(header, pointColumns[0].Name), 0)])
+	keys := slices.Clone(header[:max(slices.Index(header, content.PointColumns[0].Name), 0)])
 	known := columnNames(keys)
 	switch shared := min(len(header), len(known)); {
-	case shared < len(keys)+len(pointColumns)+firstStampColumns || !slices.Equal(header[:shared], known[:shared]):
+	case shared < len(keys)+len(content.PointColumns)+firstStampColumns || !slices.Equal(header[:shared], known[:shared]):
 		return nil, fault.Input("the columns are not those that qpest run writes")
 	case len(header) > shared:
 		return nil, fault.Input("the column %q needs a newer qpest", header[shared])
@@ -51,9 +51,9 @@ func (d *Decoder) Decode(record []string, row *Row) error {
 		}
 		row.Swept = append(row.Swept, value)
 	}
-	added := record[min(len(d.keys)+len(pointColumns)+len(stampColumns), len(record)):]
-	err := flat.Decode(pointColumns, record[len(d.keys):], &row.Point)
-	err = cmp.Or(err, flat.Decode(addedColumns[:len(added)], added, &row.Point))
+	added := record[min(len(d.keys)+len(content.PointColumns)+len(stampColumns), len(record)):]
+	err := flat.Decode(content.PointColumns, record[len(d.keys):], &row.Point)
+	err = cmp.Or(err, flat.Decode(content.AddedColumns[:len(added)], added, &row.Point))
 	if err != nil {
 		return fault.Input("%w", err)
 	}

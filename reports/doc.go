@@ -7,9 +7,8 @@
 // [WriteAnalysis], [WriteSimulation], [WritePhysical], [WriteMachines] and
 // [WriteExplanation] write the results of the other commands.
 //
-// The wording and the figures are decided once, for all formats: in internal/tables, internal/front
-// (the first page), internal/compare (sweeps) and internal/plots. internal/layout sets them as text,
-// internal/page as HTML, and internal/sheets as a workbook.
+// The sections of a report, with their wording and figures, are decided once for all formats, in internal/content.
+// internal/layout writes them as text, internal/page as HTML, and internal/workbook as a workbook.
 //
 // # Conventions
 //

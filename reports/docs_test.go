@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/flat"
 )
 
@@ -32,12 +33,12 @@ func columnsPage() string {
 		"## qpest run\n\n" +
 		"A row starts with `case`, if the scenario has named cases, and with each swept key under its full name, such as\n" +
 		"`budget.error`. A *run* is one pass of the solver's circuit, a *shot* is one measurement, and the *job* is all the shots.\n" +
-		"Errors are in the units of the readout.\n\n" + markdown(pointColumns) +
+		"Errors are in the units of the readout.\n\n" + markdown(content.PointColumns) +
 		"\nThe provenance follows, which [Sweeps](sweeps.md) describes.\n\n" + markdown(stampColumns) +
-		"\nA row ends with the choices of its design.\n\n" + markdown(addedColumns) +
+		"\nA row ends with the choices of its design.\n\n" + markdown(content.AddedColumns) +
 		"\n## qpest physical\n\nThe output can be read as input again.\n\n" + markdown(designColumns) +
-		"\n## qpest analyze\n\n" + markdown(analysisColumns) +
-		"\n## qpest simulate\n\n" + markdown(resultColumns)
+		"\n## qpest analyze\n\n" + markdown(content.AnalysisColumns) +
+		"\n## qpest simulate\n\n" + markdown(content.SimulationColumns)
 }
 
 func TestDocsColumnsAreCurrent(t *testing.T) {

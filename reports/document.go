@@ -6,7 +6,6 @@ import (
 
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/reports/internal/content"
-	"example.com/qpest.git/reports/internal/layout"
 	"example.com/qpest.git/scenarios"
 )
 
@@ -43,7 +42,28 @@ func (d *Document) isSweep() bool { return len(d.SweptKeys) > 0 && len(d.Rows) >
 
 func (d *Document) totalRows() int { return max(d.TotalRows, len(d.Rows)) }
 
-func (d *Document) warnings() []string { return distinct(d.Warnings, d.Report.Warnings) }
+// content returns the document in the form from which its sections are written.
+func (d *Document) content() *content.Document {
+	c := &content.Document{
+		View: content.ViewOf(d.Report), OtherWarnings: d.Warnings, Settings: d.Settings,
+		Provenance: d.Provenance.table(), Scenario: d.Provenance.Scenario, WhatIf: d.WhatIf, Overrides: d.Overrides,
+	}
+	if !d.isSweep() {
+		return c
+	}
+	tally := d.Tally
+	if tally == nil {
+		tally = new(Tally)
+		for i := range d.Rows {
+			tally.Add(&d.Rows[i])
+		}
+	}
+	c.Sweep = &content.Sweep{Tally: &tally.tally, Keys: d.SweptKeys, Total: d.totalRows()}
+	for i, row := range d.Rows[:min(len(d.Rows), MaxRows)] {
+		c.Sweep.Rows = append(c.Sweep.Rows, &content.SweepPoint{Index: i, Swept: row.Swept, Point: row.Point})
+	}
+	return c
+}
 
 // WriteText writes one screen about a single point, or a table of a sweep.
 // It leaves out the warnings, which belong on standard error.
@@ -51,19 +71,26 @@ func (d *Document) WriteText(w io.Writer) error {
 	if d.isSweep() && d.totalRows() > 1 {
 		return d.writeRows(w, Text)
 	}
+	return d.writeSections(w, (*content.Document).WriteText)
+}
+
+// WriteHTML writes a report that is one file, runs no script, fetches nothing, prints well and fits a phone.
+// Its first printed page is for a reader who knows no quantum computing.
+func (d *Document) WriteHTML(w io.Writer) error {
+	return d.writeSections(w, (*content.Document).WriteHTML)
+}
+
+// WriteXLSX writes a workbook: a summary, the What-if sheet if the document has its grid, and the cost models
+// as formulas over named input cells, with cached values.
+func (d *Document) WriteXLSX(w io.Writer) error {
+	return d.writeSections(w, (*content.Document).WriteXLSX)
+}
+
+func (d *Document) writeSections(w io.Writer, write func(*content.Document, io.Writer) error) error {
 	if d.Report == nil {
 		return errNoReport
 	}
-	view := content.ViewOf(d.Report)
-	var screen layout.Screen
-	screen.Paragraph(view.Verdict())
-	screen.Facts(view.LeadingFacts())
-	screen.Table(view.BriefLadder())
-	screen.Facts(view.StudyFacts())
-	screen.Beside(view.BriefLedger(), view.LargestCosts(3))
-	screen.Facts(view.Findings())
-	screen.List(content.CaveatsTitle, d.Report.Analysis.Caveats)
-	return screen.Flush(w)
+	return write(d.content(), w)
 }
 
 // WriteJSON writes the rows and, for a study of one point, its verdict and details.

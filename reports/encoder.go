@@ -8,6 +8,7 @@ import (
 
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/flat"
 	"example.com/qpest.git/scenarios"
 )
@@ -40,7 +41,9 @@ func NewEncoder(format Format, sweptKeys []string, provenance Provenance) (*Enco
 	for _, key := range sweptKeys {
 		e.members = append(e.members, append(flat.Field{Kind: flat.Text, Text: key}.AppendJSON(nil), ": "...))
 	}
-	e.widths = each(shortKeys(sweptKeys), func(heading string) int { return max(len(heading), sweptWidth) })
+	for _, heading := range content.ShortKeys(sweptKeys) {
+		e.widths = append(e.widths, max(len(heading), sweptWidth))
+	}
 	e.stamp = e.stampWith(nil)
 	return e, nil
 }
@@ -70,7 +73,7 @@ func (e *Encoder) Header() []byte {
 }
 
 func columnNames(sweptKeys []string) []string {
-	return slices.Concat(sweptKeys, names(pointColumns), names(stampColumns), names(addedColumns))
+	return slices.Concat(sweptKeys, flat.Names(content.PointColumns), flat.Names(stampColumns), flat.Names(content.AddedColumns))
 }
 
 // Separator is what stands between two rows: a comma in JSON, and nothing otherwise.
@@ -100,20 +103,14 @@ func (e *Encoder) appendRow(dst []byte, row *Row, stamp []byte) []byte {
 		for i, value := range row.Swept {
 			dst = append(sweptField(value).AppendJSON(append(dst, e.members[i]...)), ", "...)
 		}
-		dst = append(flat.AppendJSON(dst, pointColumns, &row.Point), stamp...)
-		if len(addedColumns) > 0 {
-			dst = flat.AppendJSON(append(dst, ", "...), addedColumns, &row.Point)
-		}
-		return append(dst, '}')
+		dst = append(flat.AppendJSON(dst, content.PointColumns, &row.Point), stamp...)
+		return append(flat.AppendJSON(append(dst, ", "...), content.AddedColumns, &row.Point), '}')
 	case CSV:
 		for i, value := range row.Swept {
 			dst = append(appendSwept(dst, e.keys[i], value), ',')
 		}
-		dst = append(flat.AppendCSV(dst, pointColumns, &row.Point), stamp...)
-		if len(addedColumns) > 0 {
-			dst = flat.AppendCSV(append(dst, ','), addedColumns, &row.Point)
-		}
-		return append(dst, '\n')
+		dst = append(flat.AppendCSV(dst, content.PointColumns, &row.Point), stamp...)
+		return append(flat.AppendCSV(append(dst, ','), content.AddedColumns, &row.Point), '\n')
 	}
 	return e.appendTextRow(dst, row)
 }
@@ -128,7 +125,7 @@ func (e *Encoder) Footer(warnings []string, report *estimate.Report) ([]byte, er
 	if err != nil {
 		return nil, err
 	}
-	return closePoints(runFooterJSON(warnings, provenance, report)), nil
+	return closePoints(content.RunFooterJSON(warnings, provenance, report)), nil
 }
 
 // closePoints ends the list of points, and the object around it with the members of another object.

@@ -18,9 +18,9 @@ func WriteExplanation(w io.Writer, format Format, report *estimate.Report, subje
 	if err := format.check(Text, LaTeX); err != nil {
 		return err
 	}
-	columns := explainable(pointColumns, &report.Point, "")
+	columns := explainable(content.PointColumns, &report.Point, "")
 	if a := &report.Analysis; a.Market != nil && a.Solution != nil {
-		columns = append(columns, explainable(analysisColumns, a, "Computed from the market, as docs/markets.md defines it")...)
+		columns = append(columns, explainable(content.AnalysisColumns, a, "Computed from the market, as docs/markets.md defines it")...)
 	}
 	study := explain.New(content.ViewOf(report), columns)
 	var entries []explain.Entry
@@ -49,13 +49,15 @@ func WriteExplanation(w io.Writer, format Format, report *estimate.Report, subje
 	if len(subjects) == 0 {
 		screen.Gap()
 		screen.Paragraph("Name a routine above, any quantity in a formula, or one of these columns, to see how it was computed:")
-		screen.Hanging("  ", strings.Join(names(pointColumns), ", "))
+		screen.Hanging("  ", strings.Join(flat.Names(content.PointColumns), ", "))
 	}
 	return screen.Flush(w)
 }
 
 func explainable[T any](columns []flat.Column[T], record *T, source string) []explain.Column {
-	return each(columns, func(c flat.Column[T]) explain.Column {
-		return explain.Column{Name: c.Name, Unit: c.Unit, Meaning: c.Meaning, Source: source, Value: fieldCell(&c, record)}
-	})
+	list := make([]explain.Column, len(columns))
+	for i, c := range columns {
+		list[i] = explain.Column{Name: c.Name, Unit: c.Unit, Meaning: c.Meaning, Source: source, Value: content.FieldCell(&c, record)}
+	}
+	return list
 }

@@ -13,6 +13,8 @@ import (
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/symbolic"
+	"example.com/qpest.git/reports/internal/content"
+	"example.com/qpest.git/reports/internal/flat"
 )
 
 func explained(t *testing.T, format Format, report *estimate.Report, subjects ...string) string {
@@ -21,7 +23,7 @@ func explained(t *testing.T, format Format, report *estimate.Report, subjects ..
 }
 
 func everyName(r *estimate.Report) []string {
-	return slices.Concat(names(pointColumns), names(analysisColumns), each(r.Routines, func(r models.RoutineCost) string { return r.Name }),
+	return slices.Concat(flat.Names(content.PointColumns), flat.Names(content.AnalysisColumns), each(r.Routines, func(r models.RoutineCost) string { return r.Name }),
 		each(slices.Concat(r.Logical, r.Job, r.Classical, r.Rules), func(q models.Quantity) string { return q.Name }))
 }
 

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/reports/internal/flat"
 )
 
 // Format is a form of output that is plain text. Each writer says which it takes, and refuses the others as bad input.
@@ -31,28 +30,4 @@ func (f Format) check(allowed ...Format) error {
 		names[i] = string(format)
 	}
 	return fault.Input("unknown format %q; choose from %s", string(f), strings.Join(names, ", "))
-}
-
-// each converts a list. The result is never nil, so that JSON has [] for an empty one.
-func each[From, To any](list []From, convert func(From) To) []To {
-	converted := make([]To, len(list))
-	for i, item := range list {
-		converted[i] = convert(item)
-	}
-	return converted
-}
-
-// distinct joins lists of sentences without repeats. The result is never nil.
-func distinct(lists ...[]string) []string {
-	joined, seen := []string{}, map[string]bool{}
-	for _, sentence := range slices.Concat(lists...) {
-		if !seen[sentence] {
-			joined, seen[sentence] = append(joined, sentence), true
-		}
-	}
-	return joined
-}
-
-func names[T any](columns []flat.Column[T]) []string {
-	return each(columns, func(c flat.Column[T]) string { return c.Name })
 }

@@ -17,7 +17,7 @@ var jargon = regexp.MustCompile(`[\p{Greek}]|O\(TN|Toffoli|qRAM|--set|\b[a-z]+_[
 
 // frontText is all the text of a document's first page.
 func frontText(d *Document) string {
-	f := d.front(d.sweep())
+	f := d.content().Front()
 	text := fmt.Sprintln(f.Subject, f.Headline, f.Answer, f.Alerts, f.Cards, f.Chart.Title, f.Chart.Caption, f.Changes, f.Assumptions)
 	for _, row := range f.Chart.Rows {
 		text += row.Label + ": " + row.Text + "\n"

@@ -121,9 +121,9 @@ func WritePhysical(w io.Writer, format Format, rows []PhysicalRow, warnings ...s
 	if format == Text {
 		return writePhysicalText(w, rows)
 	}
-	header, footer := strings.Join(names(designColumns), ",")+"\n", []byte(nil)
+	header, footer := strings.Join(flat.Names(designColumns), ",")+"\n", []byte(nil)
 	if format == JSON {
-		header, footer = jsonHeader, closePoints(physicalFooterJSON(warnings))
+		header, footer = jsonHeader, closePoints(content.PhysicalFooterJSON(warnings))
 	}
 	if _, err := io.WriteString(w, header); err != nil {
 		return err

@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"example.com/qpest.git/reports/internal/flat"
+	"example.com/qpest.git/reports/internal/layout"
 )
 
 // Provenance says what produced a report, so that it can be made again.
@@ -61,4 +62,20 @@ func (p Provenance) marshal() (json.RawMessage, error) {
 	encoder.SetEscapeHTML(false)
 	err := encoder.Encode(p)
 	return out.Bytes(), err
+}
+
+func (p Provenance) table() layout.Table {
+	t := layout.Table{Title: "Provenance"}
+	add := func(label, value string) {
+		if value != "" {
+			t.Add(layout.Text(label).With(layout.Strong), layout.Name(value))
+		}
+	}
+	add("qpest version", p.Version)
+	add("Models version", p.Models)
+	add("Seed", strconv.FormatUint(p.Seed, 10))
+	add("Data checksum", p.Checksum)
+	add("Machines checksum", p.Machines)
+	add("Scenario checksum", p.stamp().scenario)
+	return t
 }

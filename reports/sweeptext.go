@@ -2,7 +2,6 @@ package reports
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"example.com/qpest.git/internal/human"
@@ -17,22 +16,8 @@ const sweptWidth = 10
 // longestSwept is the width at which a label is cut in a text table.
 const longestSwept = 40
 
-var (
-	briefColumns = columnsNamed(mainColumns...)
-	briefWidths  = []int{7, 7, 7, 13, 12, 9}
-)
-
-// shortKeys drops the table's name from each key that stays distinct without it.
-func shortKeys(keys []string) []string {
-	short := each(keys, func(key string) string { return key[strings.IndexByte(key, '.')+1:] })
-	headings := slices.Clone(keys)
-	for i, name := range short {
-		if !slices.Contains(slices.Concat(short[:i], short[i+1:], mainHeadings), name) {
-			headings[i] = name
-		}
-	}
-	return headings
-}
+// mainWidths are those of content.MainColumns.
+var mainWidths = []int{7, 7, 7, 13, 12, 9}
 
 // Fit widens the columns of a text table to hold these swept values. Call it before Header.
 func (e *Encoder) Fit(swept []scenarios.Value) {
@@ -41,28 +26,13 @@ func (e *Encoder) Fit(swept []scenarios.Value) {
 	}
 }
 
-// marks flag a point whose figures need care.
-func marks(p *point) []string {
-	var list []string
-	if p.Extrapolated {
-		list = append(list, "extrapolated")
-	}
-	if content.UsesIdealQRAM(p) {
-		list = append(list, content.IdealMark)
-	}
-	if kinds := content.WarningKinds(p); kinds != nil {
-		list = append(list, "warning: "+strings.Join(kinds, ", "))
-	}
-	return list
-}
-
 func (e *Encoder) textHeader() []byte {
 	var fields []string
-	for i, key := range shortKeys(e.keys) {
+	for i, key := range content.ShortKeys(e.keys) {
 		fields = append(fields, layout.Pad(key, e.widths[i], false))
 	}
-	for i, heading := range mainHeadings {
-		fields = append(fields, layout.Pad(heading, briefWidths[i], true))
+	for i, heading := range content.MainHeadings {
+		fields = append(fields, layout.Pad(heading, mainWidths[i], true))
 	}
 	return []byte(strings.Join(fields, "  ") + "\n")
 }
@@ -72,15 +42,15 @@ func (e *Encoder) appendTextRow(dst []byte, row *Row) []byte {
 	for i, value := range row.Swept {
 		fields = append(fields, layout.Pad(content.SweptText(value), e.widths[i], false))
 	}
-	for i := range briefColumns {
-		cell := fieldCell(&briefColumns[i], &row.Point)
+	for i := range content.MainColumns {
+		cell := content.FieldCell(&content.MainColumns[i], &row.Point)
 		text := cmp.Or(cell.String(), human.Missing)
 		if cell.Kind == layout.Seconds {
 			text = human.BriefDuration(cell.Number)
 		}
-		fields = append(fields, layout.Pad(text, briefWidths[i], true))
+		fields = append(fields, layout.Pad(text, mainWidths[i], true))
 	}
-	if list := marks(&row.Point); len(list) > 0 {
+	if list := content.Remarks(&row.Point); len(list) > 0 {
 		fields = append(fields, strings.Join(list, ", "))
 	}
 	dst = append(append(dst, strings.Join(fields, "  ")...), '\n')

@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+
+	"example.com/qpest.git/reports/internal/content"
 )
 
 func opened(t *testing.T, workbook string) *excelize.File {
@@ -117,7 +119,7 @@ func TestSweepSheet(t *testing.T) {
 	d := study(t, example("sweep.toml"))
 	rows, err := opened(t, written(t, d.WriteXLSX)).GetRows("Sweep")
 	check(t, err)
-	if len(rows) != len(d.Rows)+1 || len(rows[0]) != len(d.SweptKeys)+len(allColumns) {
+	if len(rows) != len(d.Rows)+1 || len(rows[0]) != len(d.SweptKeys)+len(content.AllColumns) {
 		t.Fatalf("the sheet has %d rows of %d columns", len(rows), len(rows[0]))
 	}
 	for i, row := range rows[1:] {

@@ -162,3 +162,13 @@ func assignments(prefix string, settings []estimate.Setting) string {
 	}
 	return strings.Join(words, " ")
 }
+
+// MarkIfIdeal names a row of a table or chart, and marks it if it rests on the ideal memory.
+func MarkIfIdeal(name string, p *estimate.Point) string {
+	return name + human.When(UsesIdealQRAM(p), " ("+IdealMark+")")
+}
+
+// settingsJSON writes each setting as --set takes it.
+func settingsJSON(settings []estimate.Setting) array {
+	return arrayOf(settings, func(s estimate.Setting) str { return str(s.Key + "=" + s.Value) })
+}

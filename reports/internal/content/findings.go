@@ -13,6 +13,42 @@ import (
 	"example.com/qpest.git/reports/internal/layout"
 )
 
+// LeadingFacts are the three figures with which a report opens, each with what it assumes.
+func (v View) LeadingFacts() []layout.Fact {
+	if v.Best == nil {
+		return nil
+	}
+	best := "none that was tried is feasible"
+	switch d := v.BestKnown(); {
+	case len(v.Designs()) > 1:
+		best = d.summary()
+	case HasRuntime(d.Point):
+		best = "the design asked for"
+	}
+	return []layout.Fact{{Label: "Best known", Text: best}, {Label: "Asked for", Text: v.Asked().summary()}, {Label: "Floor", Text: v.floorFact()}}
+}
+
+func (d Design) summary() string {
+	p, text := d.Point, "infeasible"
+	if HasRuntime(p) {
+		text = d.cost() + ", " + CompareTimes(p.RuntimeS, p.ClassicalS, d.Style) + " classical"
+	}
+	return text + ". Assumes " + d.choices() + human.When(UsesIdealQRAM(p), "; it "+IdealCaveat)
+}
+
+func (v View) floorFact() string {
+	f, style := v.Floor, v.ClassicalStyle()
+	if f == nil {
+		return ""
+	}
+	text := fmt.Sprintf("%s, a speedup of at most %s for any design, if both sides must load the data", style.Duration(v.Point.LoadS), human.Words(f.Speedup))
+	if f.FewestQueries == 0 {
+		return text
+	}
+	return text + fmt.Sprintf("; %s, %s classical, with the %s that any design needs if it reads the data only through queries, one in each error-correction cycle%s",
+		style.Duration(f.Seconds), CompareTimes(f.Seconds, v.Point.ClassicalS, style), human.Queries(f.FewestQueries), human.When(v.Study.Hardware.Machines > 1, " of each machine"))
+}
+
 // Findings are what the study learnt beyond its own point, each in a line or two.
 func (v View) Findings() []layout.Fact {
 	breakEven := func(d Design) string { return d.breakEvenFinding(ClassicalGoal, "match the classical time") }
@@ -119,9 +155,17 @@ func (v View) idealMemoryFinding() string {
 		Nanoseconds(device.SwitchNs), human.Number(device.ErrorRate), allowed)
 }
 
-// JobFinding says how often the simulated job missed its budget, if it was tried.
-func (v View) JobFinding() string {
-	return human.When(v.Check.Job.Trials > 0, JobSentence(v.Check.Job))
-}
-
 func either(choices []string) string { return human.List(choices, "or") }
+
+// factsForEach makes a finding about each design, under one label.
+func factsForEach(designs []Design, label string, finding func(Design) string) []layout.Fact {
+	var facts []layout.Fact
+	for _, d := range designs {
+		if text := finding(d); text != "" {
+			subject := human.Join(", ", human.When(len(designs) > 1, d.Name), human.When(UsesIdealQRAM(d.Point), "on a memory that does not exist"))
+			facts = append(facts, layout.Fact{Label: label, Text: human.Join(": ", subject, text)})
+			label = ""
+		}
+	}
+	return facts
+}

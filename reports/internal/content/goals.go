@@ -11,19 +11,6 @@ import (
 // ClassicalGoal marks the break-even figures that aim for the classical time.
 const ClassicalGoal = "classical"
 
-// factsForEach makes a finding about each design, under one label.
-func factsForEach(designs []Design, label string, finding func(Design) string) []layout.Fact {
-	var facts []layout.Fact
-	for _, d := range designs {
-		if text := finding(d); text != "" {
-			subject := human.Join(", ", human.When(len(designs) > 1, d.Name), human.When(UsesIdealQRAM(d.Point), "on a memory that does not exist"))
-			facts = append(facts, layout.Fact{Label: label, Text: human.Join(": ", subject, text)})
-			label = ""
-		}
-	}
-	return facts
-}
-
 // meets reports whether the design already finishes within the goal of a break-even figure.
 func (d Design) meets(b *estimate.BreakEven) bool {
 	return HasRuntime(d.Point) && d.Point.RuntimeS <= b.GoalS
@@ -105,28 +92,4 @@ func (v View) deadlineFinding(d Design) string {
 	}
 	return human.Join(" ", text, d.Deadline.Advice,
 		human.When(len(d.Deadline.Improvements) > 0, "That takes "+style.Duration(d.Deadline.ImprovedS)+": "+SetFlags(d.DeadlineSettings())))
-}
-
-// BreakEvenTable lists the value that each input of a design would need, the others unchanged.
-func (d Design) BreakEvenTable() layout.Table {
-	t := layout.Table{
-		Title: "One input at a time, for the " + d.Name, Head: []string{"Input", "Goal", "To finish in", "Now", "Needed", "Remark"},
-		Note: human.Join(" ", human.When(len(d.Settings) > 0, "Each setting is in addition to those of this design."), human.When(UsesIdealQRAM(d.Point), "This design "+IdealCaveat+".")),
-	}
-	for i := range d.BreakEven {
-		b := &d.BreakEven[i]
-		needed := layout.Text("impossible")
-		if b.Possible {
-			needed = inUnit(b.Needed, b.Unit).Rounded(d.Style)
-		} else if d.meets(b) {
-			needed = layout.Text("met")
-		}
-		goal := layout.Seconds.Of(b.GoalS)
-		if b.Goal == ClassicalGoal {
-			goal = goal.Rounded(d.Style.Surer())
-		}
-		t.Add(layout.Text(b.Input), layout.Text(b.Goal), goal, inUnit(b.Current, b.Unit), needed,
-			layout.Text(human.Join(" ", human.When(b.Set != "", "Set "+b.Set+"."), human.Sentence(b.Note))))
-	}
-	return t
 }

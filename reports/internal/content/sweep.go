@@ -17,6 +17,8 @@ type Sweep struct {
 	Keys []string
 	// Total is the number of the sweep's points, of which the tally may have seen only the first.
 	Total int
+	// Rows are the first of those points, as many as a report takes in.
+	Rows []*SweepPoint
 }
 
 // SweptCell sets a swept value.

@@ -1,5 +1,3 @@
-// Package content turns results into the sentences and tables that the text, the
-// workbook and the HTML report share, so that all three say the same.
 package content
 
 import (
@@ -25,6 +23,9 @@ func ViewOf(r *estimate.Report) View {
 	}
 	return v
 }
+
+// Quantities lists the quantities of the logical cost, the job and the classical side, each formula after what it uses.
+func (v View) Quantities() []models.Quantity { return slices.Concat(v.Logical, v.Job, v.Classical) }
 
 // Quantity returns the quantity of the given name.
 func (v View) Quantity(name string) (models.Quantity, bool) {

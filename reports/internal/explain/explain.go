@@ -113,7 +113,7 @@ func (s *Study) column(c Column) Entry {
 	if q, ok := s.view.QuantityOf(c.Name); ok {
 		return s.quantity(c.Name, q)
 	}
-	if q, ok := s.rules.quantities[c.Name]; ok && strings.HasPrefix(c.Name, ledgerPrefix) {
+	if q, ok := s.rules.quantities[c.Name]; ok && strings.HasPrefix(c.Name, content.LedgerPrefix) {
 		return s.rule(q)
 	}
 	entry := Entry{Heading: heading(c.Name, c.Value, c.Unit), Meaning: human.Sentence(c.Meaning)}
@@ -124,7 +124,7 @@ func (s *Study) column(c Column) Entry {
 		}
 		return entry
 	}
-	if strings.HasPrefix(c.Name, ledgerPrefix) {
+	if strings.HasPrefix(c.Name, content.LedgerPrefix) {
 		entry.Facts = []layout.Fact{{Label: "Rule", Text: "This source of error does not arise in this design."}}
 	}
 	s.addRules(&entry, c.Name)

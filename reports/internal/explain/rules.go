@@ -9,6 +9,7 @@ import (
 	"example.com/qpest.git/internal/docpage"
 	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/models"
+	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/layout"
 )
 
@@ -42,8 +43,6 @@ var origins = map[string]string{
 	"qram_error_needed": "The error rate at which the line error_qram of an ideal device would be a tenth of budget.error.",
 }
 
-const ledgerPrefix = "error_"
-
 // addRules adds the bounds that decide a searched figure, with this run's values.
 func (s *Study) addRules(entry *Entry, name string) {
 	if text, ok := origins[name]; ok {
@@ -51,7 +50,7 @@ func (s *Study) addRules(entry *Entry, name string) {
 	}
 	var lines []string
 	for _, source := range limitedBy[name] {
-		if q, ok := s.rules.quantities[ledgerPrefix+source.String()]; ok {
+		if q, ok := s.rules.quantities[content.LedgerPrefix+source.String()]; ok {
 			s.rules.addEquation(entry, q.Name, models.Figure{Formula: q.Formula, Value: q.Value})
 			lines = append(lines, q.Name)
 		}

@@ -157,3 +157,12 @@ func Decode[T any](columns []Column[T], fields []string, record *T) error {
 	}
 	return nil
 }
+
+// Names lists the names of some columns.
+func Names[T any](columns []Column[T]) []string {
+	names := make([]string, len(columns))
+	for i := range columns {
+		names[i] = columns[i].Name
+	}
+	return names
+}

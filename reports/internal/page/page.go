@@ -52,8 +52,11 @@ type Block struct {
 	Items             []string
 }
 
-// Section starts a section.
+// Section starts a section, or continues the last one if that has the same title.
 func (p *Page) Section(title string) *Section {
+	if last := len(p.Sections) - 1; last >= 0 && p.Sections[last].Title == title {
+		return p.Sections[last]
+	}
 	s := &Section{page: p, ID: strings.ReplaceAll(strings.ToLower(title), " ", "-"), Title: title}
 	p.Sections = append(p.Sections, s)
 	return s
@@ -67,6 +70,9 @@ func (p *Page) Write(w io.Writer) error {
 	p.Sections = slices.DeleteFunc(p.Sections, func(s *Section) bool { return len(s.Blocks) == 0 })
 	return parsed().Execute(w, p)
 }
+
+// SetFront sets the front page, which stands before all the sections.
+func (s *Section) SetFront(front layout.Front) { s.page.Front = front }
 
 // Paragraph adds text, if there is any.
 func (s *Section) Paragraph(text string) {
@@ -82,12 +88,10 @@ func (s *Section) Code(title, lines string) {
 	}
 }
 
-// Tables adds the tables that have rows.
-func (s *Section) Tables(list ...layout.Table) {
-	for _, t := range list {
-		if len(t.Rows) > 0 {
-			s.Blocks = append(s.Blocks, Block{Title: t.Title, Table: t.Filled()})
-		}
+// Table adds a table, if it has rows.
+func (s *Section) Table(t layout.Table) {
+	if len(t.Rows) > 0 {
+		s.Blocks = append(s.Blocks, Block{Title: t.Title, Table: t.Filled()})
 	}
 }
 
@@ -105,15 +109,13 @@ func (s *Section) Times(c chart.Times) {
 	}
 }
 
-// Figures adds the plots that have something to show.
-func (s *Section) Figures(list ...chart.Figure) {
-	for _, figure := range list {
-		svg, err := figure.SVG()
-		s.page.err = errors.Join(s.page.err, err)
-		if svg != nil {
-			// gonum escapes every label, so the markup is its own.
-			s.Blocks = append(s.Blocks, Block{Title: figure.Title, Text: figure.Caption, SVG: template.HTML(svg)})
-		}
+// Figure adds a plot, if it has something to show.
+func (s *Section) Figure(figure chart.Figure) {
+	svg, err := figure.SVG()
+	s.page.err = errors.Join(s.page.err, err)
+	if svg != nil {
+		// gonum escapes every label, so the markup is its own.
+		s.Blocks = append(s.Blocks, Block{Title: figure.Title, Text: figure.Caption, SVG: template.HTML(svg)})
 	}
 }
 

@@ -36,10 +36,8 @@ func (b *Book) Sheet(name string, widths ...float64) *Sheet {
 	if err != nil {
 		panic(fmt.Sprintf("workbook: sheet %q: %v", name, err))
 	}
-	for i, width := range widths {
-		grid.SetColWidth(i+1, i+1, width)
-	}
-	sheet := &Sheet{book: b, grid: grid, widths: widths}
+	sheet := &Sheet{book: b, grid: grid}
+	sheet.SetWidths(widths)
 	b.sheets = append(b.sheets, sheet)
 	return sheet
 }

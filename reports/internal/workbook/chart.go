@@ -9,18 +9,15 @@ import (
 	"example.com/qpest.git/reports/internal/layout"
 )
 
-// Chart is a native chart. The zero value is empty.
+// A nativeChart is one that the spreadsheet draws from cells.
 //
 // A spreadsheet cannot label an axis from microseconds to years. So charts of times plot places
 // on a hidden axis from 0 to 1, and say the times in their labels.
-type Chart struct {
+type nativeChart struct {
 	layers []*excelize.Chart
 	// rows is the height.
 	rows int
 }
-
-// Empty reports whether the chart has nothing to show.
-func (c Chart) Empty() bool { return c.rows == 0 }
 
 var lettering = excelize.Font{Family: "Arial", Size: 9, Color: "303030"}
 
@@ -49,16 +46,16 @@ func seriesOf(data Range, labels, values int) excelize.ChartSeries {
 }
 
 // Shares draws a column of a table as horizontal bars, which follow its cells.
-func Shares(title string, data Range, labels, values int) Chart {
+func (s *Sheet) Shares(title string, data Range, labels, values int) {
 	if data.rows == 0 {
-		return Chart{}
+		return
 	}
 	bars, series := newLayer(excelize.Bar, title), seriesOf(data, labels, values)
 	series.Fill = solid(chart.Quantum.Hex())
 	bars.Series = append(bars.Series, series)
 	bars.XAxis.ReverseOrder, bars.YAxis.MajorGridLines, bars.YAxis.NumFmt.CustomNumFmt = true, true, "0%"
 	bars.PlotArea = excelize.ChartPlotArea{ShowVal: true, NumFmt: excelize.ChartNumFmt{CustomNumFmt: "0.0%"}}
-	return Chart{[]*excelize.Chart{bars}, 5 + data.rows}
+	s.placeBelow(nativeChart{[]*excelize.Chart{bars}, 5 + data.rows})
 }
 
 func (b *Book) plotted(t layout.Table) Range {
@@ -78,11 +75,22 @@ func placeOf(scale chart.TimeScale, seconds float64) layout.Cell {
 	return layout.Cell{}
 }
 
-// Times draws a bar for each row and each line of a chart of times.
-func (b *Book) Times(c chart.Times) Chart {
-	if len(c.Rows) == 0 {
-		return Chart{}
+// Times adds a chart of times, if it has rows.
+func (s *Sheet) Times(c chart.Times) {
+	if len(c.Rows) > 0 {
+		s.placeBelow(s.book.timesChart(c))
 	}
+}
+
+// TimesBeside puts a chart of times to the right of a finished sheet, if it has rows.
+func (s *Sheet) TimesBeside(c chart.Times) {
+	if len(c.Rows) > 0 {
+		s.placeBeside(s.book.timesChart(c))
+	}
+}
+
+// timesChart has a bar for each row and each line.
+func (b *Book) timesChart(c chart.Times) nativeChart {
 	// The bars are stacked: an unseen one up to the start of a range, and then one series for each colour.
 	const startColumn, firstSideColumn = 1, 2
 	t, scale := layout.Table{Head: []string{c.Title, "Start", "Quantum", "Other quantum", "Classical", "Limit"}}, c.Scale()
@@ -113,5 +121,5 @@ func (b *Book) Times(c chart.Times) Chart {
 	}
 	bars.XAxis.ReverseOrder, bars.YAxis.None, bars.YAxis.Maximum = true, true, new(1.0)
 	bars.Title.Paragraph = append(bars.Title.Paragraph, titleRun(" (logarithmic scale)", "5A6470", 9))
-	return Chart{[]*excelize.Chart{bars}, 6 + 2*data.rows}
+	return nativeChart{[]*excelize.Chart{bars}, 6 + 2*data.rows}
 }

@@ -24,34 +24,34 @@ type stroke struct {
 
 // Curves draws times against sizes that are evenly spaced by ratio. A native legend would list the grid lines,
 // so labelled points in the top left corner, which rising curves leave free, stand in for it.
-func (b *Book) Curves(title string, p *chart.Plot) Chart {
+func (s *Sheet) Curves(title string, p *chart.Plot) {
 	var sizes, times []float64
 	for _, series := range p.Series {
 		sizes, times = append(sizes, series.X...), append(times, series.Y...)
 	}
 	sizes = slices.Compact(slices.Sorted(slices.Values(sizes)))
 	if len(sizes) == 0 {
-		return Chart{}
+		return
 	}
 	strokes := strokesOf(p, sizes, chart.ScaleOf(times...))
 	t := layout.Table{Head: []string{p.X.Label}}
 	for _, size := range sizes {
 		t.Add(layout.Text(decadeLabel(size)))
 	}
-	for _, s := range strokes {
-		t.Head = append(t.Head, s.name)
-		for i, place := range s.places {
+	for _, line := range strokes {
+		t.Head = append(t.Head, line.name)
+		for i, place := range line.places {
 			t.Rows[i] = append(t.Rows[i], place)
 		}
 	}
 
-	data, lines, labels := b.plotted(t), newLayer(excelize.Line, title), newLayer(excelize.Line, title)
-	for i, s := range strokes {
+	data, lines, labels := s.book.plotted(t), newLayer(excelize.Line, title), newLayer(excelize.Line, title)
+	for i, line := range strokes {
 		series, layer := seriesOf(data, 0, i+1), lines
-		series.Fill, series.Marker = solid(s.colour), excelize.ChartMarker{Symbol: s.marker, Size: 7, Fill: solid(s.colour)}
-		series.Line = excelize.LineOptions{Type: excelize.LineSolid, Width: s.width, Fill: solid(s.colour)}
-		if s.label != excelize.ChartDataLabelsPositionUnset {
-			series.DataLabel.Font, series.DataLabelPosition, layer = lettering, s.label, labels
+		series.Fill, series.Marker = solid(line.colour), excelize.ChartMarker{Symbol: line.marker, Size: 7, Fill: solid(line.colour)}
+		series.Line = excelize.LineOptions{Type: excelize.LineSolid, Width: line.width, Fill: solid(line.colour)}
+		if line.label != excelize.ChartDataLabelsPositionUnset {
+			series.DataLabel.Font, series.DataLabelPosition, layer = lettering, line.label, labels
 		}
 		layer.Series = append(layer.Series, series)
 	}
@@ -60,7 +60,7 @@ func (b *Book) Curves(title string, p *chart.Plot) Chart {
 		layer.YAxis.None, layer.YAxis.Maximum, layer.XAxis.TickLabelSkip = true, new(1.0), 1
 	}
 	lines.XAxis.Title.Paragraph = []excelize.RichTextRun{titleRun(p.X.Label, "1F3A5F", 9)}
-	return Chart{[]*excelize.Chart{lines, labels}, 22}
+	s.placeBelow(nativeChart{[]*excelize.Chart{lines, labels}, 22})
 }
 
 func strokesOf(p *chart.Plot, sizes []float64, scale chart.TimeScale) []stroke {

@@ -14,11 +14,8 @@ const (
 	chartRowPoints, chartRowPixels = 15, 20
 )
 
-// Chart adds a chart below what the sheet holds so far, unless it is empty.
-func (s *Sheet) Chart(c Chart) {
-	if c.Empty() {
-		return
-	}
+// placeBelow adds a chart below what the sheet holds so far.
+func (s *Sheet) placeBelow(c nativeChart) {
 	s.gap(10)
 	s.place(c, xlsx.GetCellIDStringFromCoords(0, s.grid.MaxRow), min(s.width(0, len(s.widths))*pixelsPerCharacter, widestChart))
 	for range c.rows + 1 {
@@ -26,12 +23,9 @@ func (s *Sheet) Chart(c Chart) {
 	}
 }
 
-// Beside puts a chart to the right of a finished sheet, level with its top.
-func (s *Sheet) Beside(c Chart) {
+// placeBeside puts a chart to the right of a finished sheet, level with its top.
+func (s *Sheet) placeBeside(c nativeChart) {
 	const gutter, width = 2, 72
-	if c.Empty() {
-		return
-	}
 	column := len(s.widths) + 1
 	s.grid.SetColWidth(column, column, gutter)
 	s.grid.SetColWidth(column+1, column+1, width)
@@ -40,7 +34,7 @@ func (s *Sheet) Beside(c Chart) {
 	s.defineLocal("_xlnm.Print_Area", fmt.Sprintf("'%s'!$A$1:%s", s.grid.Name, fixed(column, max(s.grid.MaxRow, c.rows+2)-1)))
 }
 
-func (s *Sheet) place(c Chart, anchor string, widthPixels float64) {
+func (s *Sheet) place(c nativeChart, anchor string, widthPixels float64) {
 	s.onePage = true
 	c.layers[0].Dimension = excelize.ChartDimension{Width: uint(widthPixels), Height: uint(c.rows * chartRowPixels)}
 	s.book.extras = append(s.book.extras, func(file *excelize.File) error {

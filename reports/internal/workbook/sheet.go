@@ -60,6 +60,17 @@ func fixed(column, row int) string {
 	return xlsx.GetCellIDStringFromCoordsWithFixed(column, row, true, true)
 }
 
+// Book returns the workbook that the sheet is in.
+func (s *Sheet) Book() *Book { return s.book }
+
+// SetWidths gives a sheet that was made without columns their widths, in characters. Call it before adding any row.
+func (s *Sheet) SetWidths(widths []float64) {
+	s.widths = widths
+	for i, width := range widths {
+		s.grid.SetColWidth(i+1, i+1, width)
+	}
+}
+
 // Title adds the sheet's title, and a note below it unless that is empty.
 func (s *Sheet) Title(text, about string) {
 	s.across(layout.Text(text), title)
@@ -69,8 +80,11 @@ func (s *Sheet) Title(text, about string) {
 // Lead adds a statement that stands out.
 func (s *Sheet) Lead(cell layout.Cell) { s.across(cell, lead) }
 
-// Prose adds a paragraph.
-func (s *Sheet) Prose(cell layout.Cell) { s.across(cell, prose) }
+// Paragraph adds text.
+func (s *Sheet) Paragraph(text string) { s.across(layout.Text(text), prose) }
+
+// Alert adds a paragraph in red.
+func (s *Sheet) Alert(text string) { s.across(layout.Text(text).With(layout.Bad), prose) }
 
 // Command adds a line of code, with room for a formula to make it several lines long.
 func (s *Sheet) Command(cell layout.Cell) {
@@ -111,7 +125,10 @@ func (s *Sheet) List(name string, items []string) {
 }
 
 // Table adds a table below its title, if it has rows. The last text of a short row runs on to the edge of the sheet.
-func (s *Sheet) Table(t layout.Table) Range {
+func (s *Sheet) Table(t layout.Table) { s.TableRange(t) }
+
+// TableRange is Table, and returns the place of the rows for a formula to refer to.
+func (s *Sheet) TableRange(t layout.Table) Range {
 	if len(t.Rows) == 0 {
 		return Range{}
 	}

@@ -22,10 +22,7 @@ type watchedFigure struct {
 }
 
 // Watch makes every figure that the sheet gets from now on raise the alarms if it changes.
-func (s *Sheet) Watch() *Sheet {
-	s.watched = true
-	return s
-}
+func (s *Sheet) Watch() { s.watched = true }
 
 // Alarm adds a named line that is calm until a watched figure changes, and then a red banner. The book needs a Baseline.
 func (s *Sheet) Alarm(name, calm, raised string) {

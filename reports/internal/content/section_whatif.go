@@ -41,7 +41,7 @@ func durationCell(seconds float64) layout.Cell {
 	return layout.Text(human.Duration(seconds))
 }
 
-func (s *writer) answers() []whatIfAnswer {
+func (d *Document) whatIfAnswers() []whatIfAnswer {
 	list := []whatIfAnswer{
 		{"verdict", "Verdict", func(p *point) layout.Cell { return layout.Text(whatIfVerdict(p)) }},
 		{"time", "Quantum time", ifFeasible(func(p *point) layout.Cell { return durationCell(p.RuntimeS) })},
@@ -52,7 +52,7 @@ func (s *writer) answers() []whatIfAnswer {
 		{"classical_s", "Classical time in seconds", ifFeasible(func(p *point) layout.Cell { return layout.Number(p.ClassicalS) })},
 		{"route", "Route and memory", func(p *point) layout.Cell { return layout.Text(cmp.Or(RouteAndMemory(p), notEstimated)) }},
 	}
-	if deadline := s.Report.Study.DeadlineS; deadline > 0 {
+	if deadline := d.Study.DeadlineS; deadline > 0 {
 		list = append(list, whatIfAnswer{"deadline", "Within " + human.Duration(deadline) + "?", func(p *point) layout.Cell {
 			return layout.Text(human.Capital(Design{Point: p}.DeadlineAnswer(deadline, human.Style{Digits: 3})))
 		}})
@@ -79,20 +79,17 @@ func choiceCell(c estimate.Choice) layout.Cell {
 	return layout.Precise.Of(c.Number)
 }
 
-// whatIf has a drop-down for each axis of the grid, and looks the answers up. It computes nothing.
-func (s *writer) whatIf() {
-	if s.WhatIf == nil {
-		return
-	}
-	sheet, answers := s.book.Sheet("What-if", 34, 36, 36), s.answers()
-	lists, grid := s.whatIfLists(), s.whatIfGrid(answers)
-	sheet.Title("What if?", fmt.Sprintf("Choose from the yellow cells. Every answer is looked up among %s points that qpest estimated in full.",
-		human.Whole(len(s.WhatIf.Answers))))
+// whatIfSheet has a drop-down for each axis of the grid, and looks the answers up. It computes nothing.
+func whatIfSheet(d *Document, sheet *workbook.Sheet) {
+	answers := d.whatIfAnswers()
+	lists, grid := d.whatIfLists(sheet.Book()), d.whatIfGrid(sheet.Book(), answers)
+	sheet.Note(fmt.Sprintf("Choose from the yellow cells. Every answer is looked up among %s points that qpest estimated in full.",
+		human.Whole(len(d.WhatIf.Answers))))
 
 	choices := layout.Table{Title: "Assumptions", Head: []string{"Assumption", "Your choice", "As studied"}}
 	// The row of the grid counts the choices as digits, the last changing fastest.
 	row, own := "0", 0
-	for i, axis := range s.WhatIf.Axes {
+	for i, axis := range d.WhatIf.Axes {
 		name, list := whatIfPrefix+axis.Name, lists[i]
 		cell := choiceCell(axis.Choices[axis.Own])
 		chosen := cell.With(layout.Input).Named(name)
@@ -104,24 +101,24 @@ func (s *writer) whatIf() {
 	sheet.Table(choices)
 
 	lookUp := func(column int) string {
-		return fmt.Sprintf("IFERROR(INDEX(%s,%s+1),%q)", grid.Column(len(s.WhatIf.Axes)+column), row, notEstimated)
+		return fmt.Sprintf("IFERROR(INDEX(%s,%s+1),%q)", grid.Column(len(d.WhatIf.Axes)+column), row, notEstimated)
 	}
 	results := layout.Table{Title: "Answer", Head: []string{"Figure", "Your choice", "As studied"}}
 	for i, a := range answers {
-		cell := a.of(&s.WhatIf.Answers[own].Point)
+		cell := a.of(&d.WhatIf.Answers[own].Point)
 		results.Add(layout.Text(a.label), cell.With(layout.Lookup).From(lookUp(i)).Named(whatIfPrefix+a.name), cell)
 	}
 	sheet.Table(results)
 
 	sheet.Heading("The same answer from the command line")
-	sheet.Command(s.commandOf(&s.WhatIf.Answers[own]).From(lookUp(len(answers))).Named(whatIfPrefix + "command"))
+	sheet.Command(d.commandOf(&d.WhatIf.Answers[own]).From(lookUp(len(answers))).Named(whatIfPrefix + "command"))
 	sheet.Note("A shorter gate time shortens measurements in proportion, but not the reaction time. Other numbers of assets come from " +
 		"a model of the market. A dash marks a point that is not feasible, or a value that is in no list. Short positions are allowed.")
 }
 
-func (s *writer) commandOf(a *estimate.Answer) layout.Cell {
+func (d *Document) commandOf(a *estimate.Answer) layout.Cell {
 	command := "qpest run SCENARIO "
-	for _, override := range s.Overrides {
+	for _, override := range d.Overrides {
 		command += "--set " + shellWord(escapeOverride(override)) + " "
 	}
 	return layout.Name(strings.TrimSpace(command + SetFlags(a.Settings)))
@@ -150,38 +147,38 @@ func shellWord(text string) string {
 }
 
 // whatIfLists writes each axis's choices, and returns their places.
-func (s *writer) whatIfLists() []workbook.Range {
-	sheet := s.book.Hidden("What-if lists", 30)
+func (d *Document) whatIfLists(book *workbook.Book) []workbook.Range {
+	sheet := book.Hidden("What-if lists", 30)
 	var lists []workbook.Range
-	for _, axis := range s.WhatIf.Axes {
+	for _, axis := range d.WhatIf.Axes {
 		t := layout.Table{Head: []string{axis.Label}}
 		for _, c := range axis.Choices {
 			t.Add(choiceCell(c))
 		}
-		lists = append(lists, sheet.Table(t))
+		lists = append(lists, sheet.TableRange(t))
 	}
 	return lists
 }
 
-func (s *writer) whatIfGrid(answers []whatIfAnswer) workbook.Range {
+func (d *Document) whatIfGrid(book *workbook.Book, answers []whatIfAnswer) workbook.Range {
 	var t layout.Table
 	var widths []float64
-	for _, axis := range s.WhatIf.Axes {
+	for _, axis := range d.WhatIf.Axes {
 		t.Head, widths = append(t.Head, axis.Name), append(widths, 24)
 	}
 	for _, a := range answers {
 		t.Head, widths = append(t.Head, a.name), append(widths, 32)
 	}
 	t.Head, widths = append(t.Head, "command"), append(widths, 250)
-	for i := range s.WhatIf.Answers {
+	for i := range d.WhatIf.Answers {
 		row := make([]layout.Cell, 0, len(t.Head))
-		for _, c := range s.WhatIf.Choices(i) {
+		for _, c := range d.WhatIf.Choices(i) {
 			row = append(row, choiceCell(c))
 		}
 		for _, a := range answers {
-			row = append(row, a.of(&s.WhatIf.Answers[i].Point))
+			row = append(row, a.of(&d.WhatIf.Answers[i].Point))
 		}
-		t.Add(append(row, s.commandOf(&s.WhatIf.Answers[i]))...)
+		t.Add(append(row, d.commandOf(&d.WhatIf.Answers[i]))...)
 	}
-	return s.book.Hidden("What-if grid", widths...).Main(t, 0)
+	return book.Hidden("What-if grid", widths...).Main(t, 0)
 }

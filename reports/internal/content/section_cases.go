@@ -9,7 +9,35 @@ import (
 	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/reports/internal/chart"
 	"example.com/qpest.git/reports/internal/layout"
+	"example.com/qpest.git/reports/internal/page"
+	"example.com/qpest.git/reports/internal/workbook"
 )
+
+const reasonsTitle = "Why a case is infeasible"
+
+func casesHTML(d *Document, s *page.Section) {
+	const casesAcross = 5 // of a printed page
+	for cases := range slices.Chunk(d.Sweep.Cases(), casesAcross) {
+		s.Table(d.Sweep.SideBySide(cases))
+	}
+	if c := d.Sweep.CasesChart(d.Style()); c.Title != d.Front().Chart.Title {
+		s.Times(c)
+	}
+	s.List(reasonsTitle, d.Sweep.Reasons())
+}
+
+func casesSheet(d *Document, sheet *workbook.Sheet) {
+	cases := d.Sweep.Cases()
+	widths := []float64{26}
+	for range cases {
+		widths = append(widths, max(22, 88/float64(len(cases))))
+	}
+	sheet.SetWidths(widths)
+	sheet.Title("The cases side by side", d.Sweep.CasesNote())
+	sheet.Table(d.Sweep.SideBySide(cases))
+	sheet.List(reasonsTitle, d.Sweep.Reasons())
+	sheet.Times(d.Sweep.CasesChart(d.Style()))
+}
 
 // CaseKey is the swept key that holds the name of a case.
 const CaseKey = "case"
@@ -43,8 +71,6 @@ type caseFigure struct {
 	needsTime bool
 	of        func(*estimate.Point) layout.Cell
 }
-
-type point = estimate.Point
 
 var caseFigures = []caseFigure{
 	{"Outcome", false, func(p *point) layout.Cell { return layout.Text(Outcome(p)).With(layout.Strong) }},

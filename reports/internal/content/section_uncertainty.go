@@ -1,13 +1,25 @@
 package content
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"strconv"
 
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/chart"
+	"example.com/qpest.git/reports/internal/flat"
 	"example.com/qpest.git/reports/internal/layout"
 )
+
+func writeUncertainty(d *Document, w writer) {
+	for _, design := range d.Designs() {
+		w.Table(design.PercentileTable().InWords())
+		w.Times(TornadoChart(design))
+		w.Table(design.SwingTable().InWords())
+	}
+}
 
 // The places of the 5th, 50th and 95th percentiles.
 const lowEnd, median, highEnd = 0, 1, 2
@@ -103,4 +115,57 @@ func (d Design) SwingTable() layout.Table {
 		t.Add(layout.Name(s.Key), layout.Number(s.From), layout.Number(s.To), time(s.FromS), time(s.ToS))
 	}
 	return t
+}
+
+// TornadoChart charts how far each uncertain input moves a design's time, widest first.
+func TornadoChart(d Design) chart.Times {
+	c := chart.Times{
+		Title:   "Tornado: what moves the time of the " + d.Name,
+		Caption: "Each bar takes one input from end to end of its range, with the others as studied. " + LogCaption,
+	}
+	if d.Range == nil {
+		return c
+	}
+	style, centre := d.Style, d.Range.CentreS
+	for _, s := range d.Range.Swings {
+		bar := chart.Timed{Label: human.Capital(s.Label), Low: min(s.FromS, s.ToS), High: max(s.FromS, s.ToS)}
+		switch {
+		case bar.High == 0:
+			bar.Text = "not feasible at either end"
+		case bar.Low == 0:
+			bar.Text, bar.Side = style.Duration(bar.High)+" to not feasible", chart.Lesser
+			bar.Low, bar.High = min(bar.High, cmp.Or(centre, bar.High)), max(bar.High, centre)
+		default:
+			bar.Text = Between(style.Duration(bar.Low), style.Duration(bar.High))
+		}
+		c.Rows = append(c.Rows, bar)
+	}
+	if centre > 0 {
+		c.Lines = []chart.Timed{{Label: "As studied: " + style.Duration(centre), Side: chart.Limit, Seconds: centre}}
+	}
+	return c
+}
+
+func rangeJSON(r *estimate.Range) object {
+	if r == nil {
+		return nil
+	}
+	percentiles := func(p estimate.Percentiles) array {
+		if r.Feasible == 0 {
+			return nil
+		}
+		return numbers(p[:])
+	}
+	swing := func(s estimate.Swing) object {
+		return object{
+			{"key", str(s.Key)}, {"from", number(s.From)}, {"to", number(s.To)}, {"from_s", positive(s.FromS)}, {"to_s", positive(s.ToS)},
+			{"from_qubits", positive(s.FromQubits)}, {"to_qubits", positive(s.ToQubits)},
+		}
+	}
+	return object{
+		{"runtime_s", percentiles(r.RuntimeS)}, {"physical_qubits", percentiles(r.PhysicalQubits)}, {"speedup", percentiles(r.Speedup)},
+		{"draws", number(r.Draws)}, {"feasible_draws", number(r.Feasible)}, {"win_share", number(r.WinShare)},
+		{"deadline_share", number(r.DeadlineShare)}, {"seed", flat.Field{Kind: flat.Digits, Text: strconv.FormatUint(r.Seed, 10)}},
+		{"centre_s", positive(r.CentreS)}, {"tornado", arrayOf(r.Swings, swing)},
+	}
 }

@@ -1,30 +1,22 @@
-package reports
+package content
 
 import (
 	"io"
 
 	"example.com/qpest.git/hardware"
 	"example.com/qpest.git/internal/human"
-	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/layout"
 )
 
-// WriteMachines lists quantum and classical machines as Text or JSON.
-func WriteMachines(w io.Writer, format Format, quantum []hardware.Profile, classical []hardware.Classical) error {
-	if err := format.check(Text, JSON); err != nil {
-		return err
-	}
-	if format == JSON {
-		_, err := w.Write(object{{"quantum", arrayOf(quantum, profileJSON)}, {"classical", arrayOf(classical, computerJSON)}}.indented())
-		return err
-	}
+// WriteMachinesText writes the text of qpest hardware.
+func WriteMachinesText(w io.Writer, quantum []hardware.Profile, classical []hardware.Classical) error {
 	qubits := layout.Table{Title: "Quantum machines", Head: []string{"Name", "Date", "Gate", "Measurement", "Error", "Code", "Factory"}}
 	for _, p := range quantum {
 		gate := layout.Text(human.Missing)
 		if !p.Majorana {
-			gate = content.Nanoseconds(p.GateNs)
+			gate = Nanoseconds(p.GateNs)
 		}
-		qubits.Add(layout.Name(p.Name), layout.Text(p.Date), gate, content.Nanoseconds(p.MeasurementNs),
+		qubits.Add(layout.Name(p.Name), layout.Text(p.Date), gate, Nanoseconds(p.MeasurementNs),
 			layout.Number(p.ErrorRate), layout.Name(p.Code.Name), layout.Name(p.Factory))
 	}
 	computers := layout.Table{Title: "Classical machines", Head: []string{"Name", "Flop/s", "Bandwidth/s", "Memory", "Loads/s", "Description"}}
@@ -37,6 +29,11 @@ func WriteMachines(w io.Writer, format Format, quantum []hardware.Profile, class
 	screen.Table(qubits)
 	screen.Table(computers)
 	return screen.Flush(w)
+}
+
+// WriteMachinesJSON writes the JSON of qpest hardware.
+func WriteMachinesJSON(w io.Writer, quantum []hardware.Profile, classical []hardware.Classical) error {
+	return object{{"quantum", arrayOf(quantum, profileJSON)}, {"classical", arrayOf(classical, computerJSON)}}.write(w)
 }
 
 // profileJSON is a whole profile, which can be read back. As in TOML, a figure that follows from others is left null.

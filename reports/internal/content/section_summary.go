@@ -9,7 +9,57 @@ import (
 	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/models/market"
 	"example.com/qpest.git/reports/internal/layout"
+	"example.com/qpest.git/reports/internal/page"
+	"example.com/qpest.git/reports/internal/workbook"
 )
+
+func verdictText(d *Document, screen *layout.Screen) {
+	screen.Paragraph(d.Verdict())
+	screen.Facts(d.LeadingFacts())
+}
+
+func studyText(d *Document, screen *layout.Screen) { screen.Facts(d.StudyFacts()) }
+
+// findingsText leaves out the warnings, which the command prints on standard error.
+func findingsText(d *Document, screen *layout.Screen) {
+	screen.Facts(d.Findings())
+	screen.List(CaveatsTitle, d.Analysis.Caveats)
+}
+
+func summaryHTML(d *Document, s *page.Section) {
+	s.Paragraph(d.subtitle())
+	s.Paragraph(d.Verdict())
+	s.Table(layout.FactTable("", slices.Concat(d.LeadingFacts(), d.StudyFacts(), d.Findings())))
+	s.List(CaveatsTitle, d.Analysis.Caveats)
+	s.List("Warnings", distinct(d.OtherWarnings, d.Warnings))
+}
+
+func summarySheet(d *Document, sheet *workbook.Sheet) {
+	sheet.Note(d.subtitle())
+	sheet.Lead(layout.Text(d.Verdict()))
+	sheet.Table(layout.FactTable("The three figures", d.LeadingFacts()))
+	sheet.Table(d.MainFigureTable())
+	sheet.Table(layout.FactTable("The study as it was run", d.StudyFacts()))
+	sheet.Table(layout.FactTable("Findings", d.Findings()))
+	sheet.List(CaveatsTitle, d.Analysis.Caveats)
+	sheet.List("Warnings", distinct(d.OtherWarnings, d.Warnings))
+	sheet.Table(d.Provenance)
+}
+
+// subtitle says what the details are about: the market and, in a sweep, the point.
+func (d *Document) subtitle() string {
+	text, sweep := human.Sentence(d.MarketLine()), d.Sweep
+	if sweep == nil {
+		return text
+	}
+	name := "one of them"
+	if best := sweep.Best; best != nil && best.Point == d.Point {
+		name = "the best, " + sweep.Name(best)
+	} else if i := slices.IndexFunc(sweep.Rows, func(row *SweepPoint) bool { return row.Point == d.Point }); i >= 0 {
+		name = sweep.Name(sweep.Rows[i])
+	}
+	return text + fmt.Sprintf(" The sweep has %s, and the details are those of %s.", human.Plural(float64(sweep.Total), "point"), name)
+}
 
 // CaveatsTitle heads the list of the paper's failed assumptions.
 const CaveatsTitle = "Where the paper's assumptions fail on this market"

@@ -2,12 +2,34 @@ package content
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/chart"
 	"example.com/qpest.git/reports/internal/layout"
+	"example.com/qpest.git/reports/internal/page"
+	"example.com/qpest.git/reports/internal/workbook"
 )
+
+func crossCheckHTML(d *Document, s *page.Section) {
+	s.Paragraph(CheckSentence(d.Check))
+	s.Paragraph(d.JobFinding())
+	s.Figure(CheckFigure(d.Check))
+	s.Table(CheckTable(d.Check))
+}
+
+func crossCheckSheet(d *Document, sheet *workbook.Sheet) {
+	sheet.Note(CheckSentence(d.Check))
+	sheet.Note(d.JobFinding())
+	sheet.Filter(sheet.Main(CheckTable(d.Check), 0))
+}
+
+// JobFinding says how often the simulated job missed its budget, if it was tried.
+func (v View) JobFinding() string {
+	return human.When(v.Check.Job.Trials > 0, JobSentence(v.Check.Job))
+}
 
 // CheckFinding says whether the simulator confirmed the models, and on what.
 func CheckFinding(s *estimate.Simulation) string {
@@ -83,4 +105,31 @@ func CheckTable(s *estimate.Simulation) layout.Table {
 		t.Add(layout.Name(check.Name), layout.Text(string(check.Kind)), layout.Precise.Of(check.Predicted), layout.Precise.Of(check.Simulated), slack, result)
 	}
 	return t
+}
+
+// CheckFigure plots each prediction against its simulated value.
+func CheckFigure(s *estimate.Simulation) chart.Figure {
+	series := map[estimate.CheckKind]*chart.Series{
+		estimate.Equal:       {Name: "Must be equal", Style: chart.Dots, Colour: quantumColour},
+		estimate.Bound:       {Name: "Upper bound", Style: chart.Dots, Colour: classicalColour},
+		estimate.Approximate: {Name: "Estimate", Style: chart.Dots, Colour: thirdColour},
+	}
+	failed := chart.Series{Name: "Failed", Style: chart.Marked, Colour: chart.Colours - 1}
+	low, high := math.Inf(1), 0.0
+	for _, check := range s.Checks {
+		if check.Simulated <= 0 || check.Predicted <= 0 || check.Uninformative != "" && check.Kind != estimate.Approximate {
+			continue
+		}
+		low, high = min(low, check.Simulated), max(high, check.Simulated)
+		series[check.Kind].Add(check.Simulated, check.Predicted)
+		if !check.OK {
+			failed.Add(check.Simulated, check.Predicted)
+		}
+	}
+	diagonal := chart.Series{Name: "Predicted = simulated", Style: chart.Dashed, Colour: chart.Grey, X: []float64{low, high}, Y: []float64{low, high}}
+	p := &chart.Plot{
+		X: chart.Axis{Label: "Simulated", Scale: chart.Log}, Y: chart.Axis{Label: "Predicted", Scale: chart.Log},
+		Series: []chart.Series{diagonal, *series[estimate.Equal], *series[estimate.Bound], *series[estimate.Approximate], failed},
+	}
+	return chart.Figure{Title: "Predicted against simulated", Caption: "A bound must lie on or above the line. Values of zero, and checks that could not fail, are not shown.", SVG: p.SVG}
 }

@@ -1,8 +1,9 @@
-package reports
+package content
 
 import (
 	"bytes"
 	"encoding/json"
+	"io"
 	"math"
 	"strconv"
 
@@ -84,6 +85,11 @@ func (o object) indented() []byte {
 	var out bytes.Buffer
 	_ = json.Indent(&out, o.AppendJSON(nil), "", "  ") // it fails only on invalid JSON
 	return append(out.Bytes(), '\n')
+}
+
+func (o object) write(w io.Writer) error {
+	_, err := w.Write(o.indented())
+	return err
 }
 
 // optional is null for a figure that was not computed.

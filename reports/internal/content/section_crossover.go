@@ -8,7 +8,24 @@ import (
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/models"
+	"example.com/qpest.git/reports/internal/chart"
+	"example.com/qpest.git/reports/internal/layout"
+	"example.com/qpest.git/reports/internal/page"
+	"example.com/qpest.git/reports/internal/workbook"
 )
+
+func hasCrossoverCurve(d *Document) bool {
+	return slices.ContainsFunc(d.CrossoverDesigns(), func(design Design) bool { return design.Crossover != nil && len(design.Crossover.Curve) > 0 })
+}
+
+func crossoverHTML(d *Document, s *page.Section) { s.Figure(CrossoverFigure(d.View)) }
+
+func crossoverSheet(d *Document, sheet *workbook.Sheet) {
+	sheet.Curves("Time against market size", GrowthPlot(d.View))
+	for _, design := range d.CrossoverDesigns() {
+		sheet.Table(d.CrossoverTable(design))
+	}
+}
 
 // HasGrowth reports whether a crossover has enough feasible points for its growth rates.
 func HasGrowth(c *estimate.Crossover) bool { return c.QuantumGrowth != 0 || c.ClassicalGrowth != 0 }
@@ -128,3 +145,90 @@ func sizeOf(assets int) string { return human.Words(float64(assets)) }
 
 // tenths rounds an exponent, so that none is written as -0.0.
 func tenths(x float64) float64 { return float64(int(math.Round(10*x))) / 10 }
+
+// CrossoverTable lists both sides' times as the market grows.
+func (v View) CrossoverTable(d Design) layout.Table {
+	t := layout.Table{
+		Title: "The " + d.Name,
+		Head:  []string{"Assets", "Quantum", "Best classical", "Direct solve", "Periods", routeOf(d.Point).conditioning, "Physical qubits", "Remark"},
+	}
+	if d.Crossover == nil {
+		return t
+	}
+	t.Note = human.Join(" ", human.Sentence(v.CrossoverFinding(d)), human.Sentence(d.Crossover.Note), human.When(UsesIdealQRAM(d.Point), "This "+IdealCaveat+"."))
+	for i := range d.Crossover.Curve {
+		p := &d.Crossover.Curve[i]
+		var time, kappa, qubits layout.Cell
+		if HasRuntime(p) {
+			time, kappa, qubits = layout.Seconds.Of(p.RuntimeS), layout.Number(p.Kappa), layout.Number(p.PhysicalQubits)
+		}
+		t.Add(layout.Number(float64(p.Assets)), time, layout.Seconds.Of(p.ClassicalS), layout.Seconds.Of(p.DirectS),
+			layout.Number(float64(p.Periods)), kappa, qubits,
+			layout.Text(human.Join("; ", human.When(!p.Feasible, "infeasible"), human.When(p.Extrapolated, "extrapolated"), human.When(p.Rival != "", "best classical is "+p.Rival))))
+	}
+	return t
+}
+
+// GrowthPlot holds each design's time and the classical ones against the size of the market.
+func GrowthPlot(v View) *chart.Plot {
+	p := &chart.Plot{X: chart.Axis{Label: "Assets", Scale: chart.Log}, Y: chart.Axis{Label: "Time of the job", Scale: chart.Time}}
+	best := chart.Series{Name: "Best classical method", Style: chart.Joined, Colour: classicalColour}
+	direct := chart.Series{Name: "Direct solve, O(TN²)", Style: chart.Dashed, Colour: thirdColour}
+	for i, d := range v.CrossoverDesigns() {
+		if d.Crossover == nil {
+			continue
+		}
+		quantum := chart.Series{Name: MarkIfIdeal(human.Capital(d.Name), d.Point), Style: chart.Joined, Colour: []int{quantumColour, paleQuantumColour}[i]}
+		classicalToo := len(best.X) == 0
+		for _, point := range d.Crossover.Curve {
+			if HasRuntime(&point) {
+				quantum.Add(float64(point.Assets), point.RuntimeS)
+			}
+			if classicalToo {
+				best.Add(float64(point.Assets), point.ClassicalS)
+				direct.Add(float64(point.Assets), point.DirectS)
+			}
+		}
+		p.Series = append(p.Series, quantum)
+	}
+	p.Series = append(p.Series, best, direct)
+	return p
+}
+
+// CrossoverFigure plots that growth, with the study's own points.
+func CrossoverFigure(v View) chart.Figure {
+	p, caption := GrowthPlot(v), ""
+	if c := v.CrossoverDesigns()[0].Crossover; c != nil {
+		caption = human.Sentence(c.Note)
+	}
+	own := chart.Series{Name: "As studied", Style: chart.Marked, Colour: chart.Colours - 1}
+	for _, d := range v.Designs() {
+		if d.Crossover != nil && len(d.Crossover.Curve) > 0 && HasRuntime(d.Point) {
+			own.Add(float64(d.Point.Assets), d.Point.RuntimeS)
+		}
+	}
+	p.Series = append(p.Series, own)
+	return chart.Figure{Title: "Crossover", Caption: caption, SVG: p.SVG}
+}
+
+var curveColumns = columnsNamed(
+	"assets", "periods", "feasible", "extrapolated", "kappa", "physical_qubits", "runtime_s", "classical_s", "rival", "classical_direct_s", "load_s")
+
+func crossoverJSON(c *estimate.Crossover) object {
+	if c == nil {
+		return nil
+	}
+	fitted, largest := HasGrowth(c), 0
+	if p := LargestFeasible(c); p != nil {
+		largest = p.Assets
+	}
+	return object{
+		{"assets", positive(float64(c.Assets))}, {"limit", number(c.Limit)},
+		{"quantum_growth", optional(c.QuantumGrowth, fitted)}, {"classical_growth", optional(c.ClassicalGrowth, fitted)}, {"note", str(c.Note)},
+		{"curve", arrayOf(c.Curve, func(p point) object { return fields(curveColumns, &p) })},
+		{"physical_qubits", positive(c.Qubits)}, {"rests_on_spilling", boolean(RestsOnSpilling(c))},
+		{"unspilled_assets", positive(float64(c.UnspilledAssets))}, {"unspilled_physical_qubits", positive(c.UnspilledQubits)},
+		{"keeps_kappa", boolean(c.KeepsKappa)}, {"largest_feasible", positive(float64(largest))},
+		{"load_growth", optional(c.LoadGrowth, fitted)}, {"quantum_growth_limit", positive(GrowthLimit(c))},
+	}
+}

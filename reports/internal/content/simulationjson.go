@@ -1,12 +1,17 @@
-package reports
+package content
 
 import (
+	"io"
 	"slices"
 
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/estimate/simulator"
-	"example.com/qpest.git/reports/internal/content"
 )
+
+// WriteSimulationJSON writes the JSON of qpest simulate.
+func WriteSimulationJSON(w io.Writer, s *estimate.Simulation, warnings []string) error {
+	return simulationJSON(s, warnings).write(w)
+}
 
 func simulationJSON(s *estimate.Simulation, warnings []string) object {
 	if s == nil {
@@ -20,9 +25,9 @@ func simulationJSON(s *estimate.Simulation, warnings []string) object {
 		if r.Shot != nil {
 			shot = object{{"p_success", number(r.Shot.PSuccess)}, {"error", number(r.Shot.Error)}}
 		}
-		members = slices.Concat(fields(resultColumns, r), members, object{
+		members = slices.Concat(fields(SimulationColumns, r), members, object{
 			{"weights", numbers(r.Weights)}, {"exact_weights", numbers(r.ExactWeights)}, {"readouts", readoutsJSON(s)}, {"shot", shot},
-			{"point", fields(pointColumns, &s.Point)}, {"method", str(r.Method)}, {"notes", sentences(r.Notes)},
+			{"point", fields(PointColumns, &s.Point)}, {"method", str(r.Method)}, {"notes", sentences(r.Notes)},
 		})
 	}
 	return append(members, member{"warnings", sentences(warnings, s.Warnings)})
@@ -31,7 +36,7 @@ func simulationJSON(s *estimate.Simulation, warnings []string) object {
 func checkJSON(c estimate.Check) object {
 	members := object{
 		{"name", str(c.Name)}, {"predicted", number(c.Predicted)}, {"simulated", number(c.Simulated)}, {"ok", boolean(c.OK)},
-		{"kind", str(c.Kind)}, {"looseness", optional(content.Looseness(c))}, {"tolerance", number(c.Tolerance)},
+		{"kind", str(c.Kind)}, {"looseness", optional(Looseness(c))}, {"tolerance", number(c.Tolerance)},
 		{"informative", boolean(c.Uninformative == "")}, {"slack", positive(c.Slack)},
 	}
 	if c.Uninformative != "" {
@@ -64,10 +69,10 @@ func readoutsJSON(s *estimate.Simulation) object {
 }
 
 func readingJSON(r *simulator.Reading) object {
-	if !content.Measured(r) {
+	if !Measured(r) {
 		return nil
 	}
-	sampled := content.Sampled(r)
+	sampled := Sampled(r)
 	return object{
 		{"ideal", number(r.Ideal)}, {"exact", number(r.Exact)},
 		{"sampled", optional(r.Sampled, sampled)}, {"standard_error", optional(r.StandardError, sampled)},

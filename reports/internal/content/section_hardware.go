@@ -3,9 +3,25 @@ package content
 import (
 	"strings"
 
+	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/reports/internal/chart"
 	"example.com/qpest.git/reports/internal/layout"
+	"example.com/qpest.git/reports/internal/workbook"
 )
+
+func writeHardware(d *Document, w writer) {
+	w.Figure(TradeoffFigure(d.View))
+	w.Table(d.MachineTable())
+	w.Table(d.ProfileTable())
+	w.Table(d.IdealMemoryTable())
+}
+
+// hardwareSheet has a table in place of the figure.
+func hardwareSheet(d *Document, sheet *workbook.Sheet) {
+	writeHardware(d, sheetWriter{sheet})
+	sheet.Table(Thin(d.TradeoffTable(), 20))
+}
 
 var figureHead = []string{"Figure", "Value", "Remark"}
 
@@ -78,38 +94,26 @@ func (v View) TradeoffTable() layout.Table {
 	return t
 }
 
-// ComputerTable describes the classical machine.
-func (v View) ComputerTable() layout.Table {
-	c := &v.ClassicalMachine
-	t := layout.Table{Title: "Classical machine " + c.Name, Head: []string{"Figure", "Value", "Basis"}, Note: human.Sentence(c.Description)}
-	if c.Name != "" {
-		for _, f := range c.Figures() {
-			t.Add(layout.Text(f.Key+" ("+f.Unit+")"), layout.Number(f.Value), layout.Text(f.Basis))
-		}
+// TradeoffFigure plots the time of the job against its qubits.
+func TradeoffFigure(v View) chart.Figure {
+	curve := chart.Series{Name: "Fewest qubits for each time", Style: chart.Joined, Colour: quantumColour}
+	for _, option := range v.Tradeoff {
+		curve.Add(option.PhysicalQubits, option.RuntimeS)
 	}
-	return t
+	p := &chart.Plot{
+		X: chart.Axis{Label: "Physical qubits", Scale: chart.Log}, Y: chart.Axis{Label: "Time of the job", Scale: chart.Time},
+		Series: []chart.Series{curve, marker(studyLabel(v), v.Point.PhysicalQubits, v.Point.RuntimeS)},
+	}
+	return chart.Figure{Title: "Qubits against time", Caption: "Fewer magic-state factories save qubits and cost time.", SVG: p.SVG}
 }
 
-// RivalTable lists the classical methods. In a workbook their figures follow the formulas.
-func (v View) RivalTable() layout.Table {
-	t := layout.Table{
-		Title: "Classical methods at the same accuracy", Head: []string{"Method", "Time", "Flops", "Bytes moved", "Remark"},
-		Note: "Times include loading the data, which the quantum side pays too.",
+func studyLabel(v View) string {
+	if v.Point.Feasible {
+		return "This study"
 	}
-	for _, r := range v.Rivals {
-		name, remark := layout.Name(r.Name), human.Join(" ", human.Sentence(r.Summary), human.Sentence(r.Note))
-		switch {
-		case r.Best:
-			name.Tone, remark = layout.Strong, "Best. "+remark
-		case !r.Eligible:
-			remark = human.Join(" ", human.Sentence(r.Summary), human.Sentence(human.Join(": ", "Does not compete", r.Note)))
-		}
-		if r.Seconds == 0 {
-			t.Add(name, layout.Text(human.Missing), layout.Text(human.Missing), layout.Text(human.Missing), layout.Text(remark))
-			continue
-		}
-		t.Add(name, v.linkedCell(layout.Seconds, r.Seconds, r.Name+"_seconds").Rounded(v.ClassicalStyle()), v.linkedCell(layout.Figure, r.Flops, r.Name+"_flops"),
-			v.linkedCell(layout.Figure, r.Bytes, r.Name+"_bytes"), layout.Text(remark))
-	}
-	return t
+	return "This study (infeasible)"
+}
+
+func tradeoffJSON(t estimate.Tradeoff) object {
+	return object{{"physical_qubits", number(t.PhysicalQubits)}, {"runtime_s", number(t.RuntimeS)}, {"factories", number(t.Factories)}}
 }

@@ -9,10 +9,38 @@ import (
 	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/reports/internal/layout"
+	"example.com/qpest.git/reports/internal/page"
+	"example.com/qpest.git/reports/internal/workbook"
 )
 
 // The first page of a report is for a reader who knows no quantum computing. Its sentences hold no symbol,
 // key or column name, and no more digits than the study's range supports.
+
+func frontHTML(d *Document, s *page.Section) { s.SetFront(d.Front()) }
+
+func frontSheet(d *Document, sheet *workbook.Sheet) {
+	f := d.Front()
+	sheet.Title(f.Title, f.Subject)
+	sheet.Alarm("summary_banner", "These figures are as qpest estimated them. To change an assumption, use the What-if sheet.",
+		"EDITED: a figure on the formula sheets has been changed. The verdict below does not follow it, and the formulas are no estimate.")
+	sheet.Lead(layout.Text(f.Headline).With(f.Tone))
+	sheet.Paragraph(f.Answer)
+	for _, alert := range f.Alerts {
+		sheet.Alert(alert)
+	}
+	sheet.Cards(f.Cards)
+	sheet.List(f.Changes.Title, f.Changes.Items)
+	sheet.List(f.Assumptions.Title, f.Assumptions.Items)
+	sheet.TimesBeside(f.Chart)
+}
+
+// Front is the first page of the HTML report, and the first sheet of the workbook.
+func (d *Document) Front() layout.Front {
+	if d.Sweep == nil || d.Sweep.Total == 1 {
+		return FrontOf(d.View)
+	}
+	return SweepFrontOf(d.View, d.Sweep)
+}
 
 const frontTitle = "Quantum portfolio optimisation: resource estimate"
 

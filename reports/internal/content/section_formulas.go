@@ -6,10 +6,28 @@ import (
 	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/reports/internal/layout"
+	"example.com/qpest.git/reports/internal/workbook"
 )
 
-// Quantities lists the quantities of the logical cost, the job and the classical side, each formula after what it uses.
-func (v View) Quantities() []models.Quantity { return slices.Concat(v.Logical, v.Job, v.Classical) }
+// The sheets that trace the design asked for from its inputs to its time, as formulas.
+
+const inputsNote = "This sheet and the formulas that follow it are for audit. An edit here moves the formulas, but not the searches behind them, " +
+	"so the result is no estimate and the summary shows a red banner. To change an assumption, use the What-if sheet or run qpest again. " +
+	"Formulas know each cell as q_ and its name."
+
+func inputsSheet(d *Document, sheet *workbook.Sheet) { sheet.Main(d.InputTable(), 0) }
+
+func hasLogicalFormulas(d *Document) bool {
+	return slices.ContainsFunc(slices.Concat(d.Logical, d.Job), func(q models.Quantity) bool { return q.Origin == models.Derived })
+}
+
+func logicalCostSheet(d *Document, sheet *workbook.Sheet) {
+	sheet.Main(d.FormulaTable(slices.Concat(d.Logical, d.Job)), 0)
+}
+
+func classicalCostSheet(d *Document, sheet *workbook.Sheet) {
+	sheet.Main(d.FormulaTable(d.Classical), 0)
+}
 
 // denseAtN lists the inputs that equal N on a dense market, and must then follow it.
 var denseAtN = []string{"sparsity", "row_entries"}

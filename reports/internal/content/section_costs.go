@@ -4,13 +4,26 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/symbolic"
+	"example.com/qpest.git/reports/internal/chart"
 	"example.com/qpest.git/reports/internal/layout"
+	"example.com/qpest.git/reports/internal/page"
+	"example.com/qpest.git/reports/internal/workbook"
 )
+
+func costsHTML(d *Document, s *page.Section) {
+	s.Figure(CostFigure(d.View))
+	s.Table(d.WholeCallTree())
+	s.Table(d.RoutineTable())
+}
+
+func costsSheet(d *Document, sheet *workbook.Sheet) {
+	rows := sheet.Main(d.CostTable(), 0)
+	sheet.Shares("Share of a run's time", rows.Top(BarsShown), CostNameColumn, CostShareColumn)
+}
 
 // ByCost returns the routines in order of their own share of a run's time, largest first.
 func (v View) ByCost() []models.RoutineCost {
@@ -101,25 +114,34 @@ func (v View) RoutineTable() layout.Table {
 	return t
 }
 
-// SourceTable lists where the costs come from, and which routines and rivals draw on each source.
-func (v View) SourceTable() layout.Table {
-	var sources []string
-	users := map[string][]string{}
-	cite := func(name, source string) {
-		if users[source] == nil {
-			sources = append(sources, source)
+// BarsShown is the number of routines in a chart. The others are too small to see.
+const BarsShown = 8
+
+// CostFigure shows the routines that take most of a run's time.
+func CostFigure(v View) chart.Figure {
+	bars := &chart.Bars{Axis: chart.Axis{Label: "Share of a run's time", Scale: chart.Percent}}
+	rest := 0.0
+	for i, r := range v.ByCost() {
+		if i < BarsShown {
+			bars.Bars = append(bars.Bars, chart.Bar{Label: r.Name, Value: r.Share, Text: human.Share(r.Share)})
+		} else {
+			rest += r.Share
 		}
-		users[source] = append(users[source], name)
 	}
-	for _, r := range v.Routines {
-		cite(r.Name, r.Source)
+	if rest > 0 {
+		bars.Bars = append(bars.Bars, chart.Bar{Label: "all others", Value: rest, Text: human.Share(rest)})
 	}
-	for _, r := range v.Rivals {
-		cite(r.Name, r.Source)
+	return chart.Figure{Title: "Cost breakdown", Caption: "Each routine's own time, without its callees.", SVG: bars.SVG}
+}
+
+func routineJSON(r models.RoutineCost) object {
+	callee := func(c models.Call) object {
+		return object{{"routine", str(c.Routine)}, {"times", number(c.Times.Value)}}
 	}
-	t := layout.Table{Title: "Sources of the cost models", Head: []string{"Routine or rival", "Source"}}
-	for _, source := range sources {
-		t.Add(layout.Name(strings.Join(users[source], ", ")), layout.Text(source))
+	return object{
+		{"name", str(r.Name)}, {"summary", str(r.Summary)}, {"calls", number(r.Calls.Value)}, {"toffoli", number(r.Toffoli.Value)},
+		{"toffoli_depth", number(r.ToffoliDepth.Value)}, {"rotations", number(r.Rotations.Value)}, {"cycles", number(r.Cycles.Value)},
+		{"share", number(r.Share)}, {"inclusive_share", number(r.Inclusive)}, {"callees", arrayOf(r.Callees, callee)},
+		{"source", str(r.Source)}, {"assumptions", sentences(r.Assumptions)},
 	}
-	return t
 }

@@ -1,11 +1,10 @@
-package reports
+package content
 
 import (
 	"slices"
 
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/estimate"
-	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/flat"
 	"example.com/qpest.git/reports/internal/layout"
 )
@@ -15,9 +14,9 @@ type (
 	pointColumn = flat.Column[point]
 )
 
-// pointColumns and addedColumns are the table behind every format of qpest run. Scripts count on the position of each
-// of the first, and of the provenance that follows them, so a new column goes at the end of addedColumns.
-var pointColumns = slices.Concat(
+// PointColumns and AddedColumns are the table behind every format of qpest run. Scripts count on the position of each
+// of the first, and of the provenance that follows them, so a new column goes at the end of AddedColumns.
+var PointColumns = slices.Concat(
 	instanceColumns(),
 	flat.When(func(p *point) *bool { return &p.HasLogical }, slices.Concat(settingColumns(), countColumns())...),
 	flat.When(func(p *point) *bool { return &p.HasPhysical }, physicalColumns()...),
@@ -26,13 +25,14 @@ var pointColumns = slices.Concat(
 	ledgerColumns(0, firstAddedSource),
 )
 
-var addedColumns = slices.Concat(choiceColumns(), ledgerColumns(firstAddedSource, errors.NumSources), []pointColumn{
+// AddedColumns follow the provenance in a row.
+var AddedColumns = slices.Concat(choiceColumns(), ledgerColumns(firstAddedSource, errors.NumSources), []pointColumn{
 	flat.String("warnings", "What may make the point wrong, each as `kind: text`, with a spaced vertical bar between them",
 		func(p *point) *string { return &p.Warnings }).Optional(),
 })
 
-// allColumns are those of a point, wherever they stand in a row.
-var allColumns = slices.Concat(pointColumns, addedColumns)
+// AllColumns are those of a point, wherever they stand in a row.
+var AllColumns = slices.Concat(PointColumns, AddedColumns)
 
 func instanceColumns() []pointColumn {
 	return []pointColumn{
@@ -135,43 +135,46 @@ func classicalColumns() []pointColumn {
 	}
 }
 
-// ledgerPrefix starts the name of each ledger line's column.
-const ledgerPrefix = "error_"
+// LedgerPrefix starts the name of each ledger line's column.
+const LedgerPrefix = "error_"
 
 // firstAddedSource is the first line of the ledger whose column follows the provenance.
 const firstAddedSource = errors.Signs + 1
 
 func totalColumn() pointColumn {
-	return flat.Float(ledgerPrefix+"total", "", "Sum of the ledger, which bounds the error of the readout",
+	return flat.Float(LedgerPrefix+"total", "", "Sum of the ledger, which bounds the error of the readout",
 		func(p *point) *float64 { return &p.ErrorTotal })
 }
 
 func ledgerColumns(first, end errors.Source) []pointColumn {
 	var columns []pointColumn
 	for source := first; source < end; source++ {
-		columns = append(columns, flat.Float(ledgerPrefix+source.String(), "", source.Meaning(),
+		columns = append(columns, flat.Float(LedgerPrefix+source.String(), "", source.Meaning(),
 			func(p *point) *float64 { return &p.Errors[source] }))
 	}
 	return flat.When(func(p *point) *bool { return &p.HasLogical }, columns...)
 }
 
-// mainColumns are those that a short table of a sweep shows, under mainHeadings.
+// MainColumns are those that a short table of a sweep shows, under MainHeadings.
 var (
-	mainColumns  = []string{"assets", "kappa", "physical_qubits", "runtime_s", "classical_s", "speedup"}
-	mainHeadings = []string{"assets", "kappa", "qubits", "quantum", "classical", "speedup"}
+	MainColumns  = columnsNamed("assets", "kappa", "physical_qubits", "runtime_s", "classical_s", "speedup")
+	MainHeadings = []string{"assets", "kappa", "qubits", "quantum", "classical", "speedup"}
 )
 
 // columnsNamed picks columns of a point.
 func columnsNamed(picked ...string) []pointColumn {
-	all := names(allColumns)
-	return each(picked, func(name string) pointColumn { return allColumns[slices.Index(all, name)] })
+	all, columns := flat.Names(AllColumns), make([]pointColumn, len(picked))
+	for i, name := range picked {
+		columns[i] = AllColumns[slices.Index(all, name)]
+	}
+	return columns
 }
 
-// fieldCell sets a field for a reader. One that was not computed is an empty cell.
-func fieldCell[T any](column *flat.Column[T], record *T) layout.Cell {
+// FieldCell sets a field for a reader. One that was not computed is an empty cell.
+func FieldCell[T any](column *flat.Column[T], record *T) layout.Cell {
 	switch field := column.Of(record); {
 	case field.Kind == flat.Flag:
-		return content.YesNo(field.Flag)
+		return YesNo(field.Flag)
 	case field.Kind != flat.Number:
 		return layout.Text(field.Text)
 	case column.Unit == "s":
@@ -179,4 +182,17 @@ func fieldCell[T any](column *flat.Column[T], record *T) layout.Cell {
 	default:
 		return layout.Number(field.Number)
 	}
+}
+
+// figureTable sets the fields of one record, each with its name and meaning.
+func figureTable[T any](title string, columns []flat.Column[T], record *T) layout.Table {
+	t := layout.Table{Title: title, Head: []string{"Figure", "Value", "Meaning"}}
+	for i := range columns {
+		value := FieldCell(&columns[i], record)
+		if value.Kind == layout.Figure {
+			value.Kind = layout.Precise
+		}
+		t.Add(layout.Name(columns[i].Name), value, layout.Text(columns[i].Meaning))
+	}
+	return t
 }

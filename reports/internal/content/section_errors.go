@@ -7,8 +7,35 @@ import (
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/models"
+	"example.com/qpest.git/reports/internal/chart"
 	"example.com/qpest.git/reports/internal/layout"
+	"example.com/qpest.git/reports/internal/page"
+	"example.com/qpest.git/reports/internal/workbook"
 )
+
+// errorsText fills the room beside the ledger with the largest costs.
+func errorsText(d *Document, screen *layout.Screen) {
+	screen.Beside(d.BriefLedger(), d.LargestCosts(3))
+}
+
+func errorsHTML(d *Document, s *page.Section) {
+	if len(d.Ledger) > 0 {
+		s.Figure(ErrorFigure(d.View))
+		s.Table(d.NarrowLedger())
+		s.Table(d.LedgerTotals())
+	}
+}
+
+func errorsSheet(d *Document, sheet *workbook.Sheet) {
+	if len(d.Ledger) == 0 {
+		sheet.Lead(layout.Text(d.Verdict()))
+		sheet.Table(d.LedgerTotals())
+		return
+	}
+	rows := sheet.Main(d.FullLedger(), 0)
+	sheet.Table(d.LedgerTotals())
+	sheet.Shares("Share of the error budget", rows, LedgerNameColumn, LedgerShareColumn)
+}
 
 var errorOfReadout = map[models.Readout]string{
 	models.State:    "trace distance of the state",
@@ -93,4 +120,18 @@ func (v View) LedgerTotals() layout.Table {
 	t.Add(layout.Text("Statistical error"), layout.Number(p.StatisticalError),
 		layout.Text("Relative error of the risk from a finite history. Both sides have it, and accuracy below it is wasted"))
 	return t
+}
+
+// ErrorFigure shows how the error budget is spent.
+func ErrorFigure(v View) chart.Figure {
+	bars := &chart.Bars{Axis: chart.Axis{Label: "Share of the error budget", Scale: chart.Percent}}
+	for _, line := range v.ByError() {
+		share := line.Error / v.Study.Budget.Error
+		bars.Bars = append(bars.Bars, chart.Bar{Label: line.Source.Label(), Value: share, Text: human.Share(share)})
+	}
+	return chart.Figure{Title: "Error budget", Caption: "The budget is " + human.Number(v.Study.Budget.Error) + ", as " + v.ErrorUnit() + ".", SVG: bars.SVG}
+}
+
+func ledgerLineJSON(line estimate.LedgerLine) object {
+	return object{{"source", str(line.Source.String())}, {"error", number(line.Error)}, {"pinned", boolean(line.Pinned)}, {"rule", str(line.Rule)}}
 }

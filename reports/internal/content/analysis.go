@@ -1,19 +1,18 @@
-package reports
+package content
 
 import (
 	"io"
 
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/models/market"
-	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/flat"
 	"example.com/qpest.git/reports/internal/layout"
 )
 
 type analysis = estimate.Analysis
 
-// analysisColumns are the single figures of qpest analyze.
-var analysisColumns = []flat.Column[analysis]{
+// AnalysisColumns are the single figures of qpest analyze.
+var AnalysisColumns = []flat.Column[analysis]{
 	flat.Int("assets", "", "Number of assets, N", func(a *analysis) *int { return &a.Market.Assets }),
 	flat.Int("periods", "", "Number of return periods, T", func(a *analysis) *int { return &a.Market.Periods }),
 	flat.Float("target_return", "per period", "Return that the portfolio must have, μ", func(a *analysis) *float64 { return &a.Solution.TargetReturn }),
@@ -42,41 +41,35 @@ var analysisColumns = []flat.Column[analysis]{
 		func(a *analysis) *bool { return &a.Market.Extrapolated }),
 }
 
-// WriteAnalysis writes the analysis of a market as Text or JSON. Only JSON holds the warnings, with any further ones given.
-func WriteAnalysis(w io.Writer, format Format, a *estimate.Analysis, warnings ...string) error {
-	if err := format.check(Text, JSON); err != nil {
-		return err
-	}
-	if format == JSON {
-		_, err := w.Write(analysisJSON(a, warnings).indented())
-		return err
-	}
+// screenRows is the length at which text output cuts a long table. JSON and the workbook hold all of it.
+const screenRows = 20
+
+func analysisTable(a *analysis) layout.Table { return figureTable("The instance", AnalysisColumns, a) }
+
+// WriteAnalysisText writes the text of qpest analyze.
+func WriteAnalysisText(w io.Writer, a *estimate.Analysis) error {
 	var screen layout.Screen
-	screen.Paragraph(content.DescribeMarket(a.Market))
+	screen.Paragraph(DescribeMarket(a.Market))
 	screen.Table(analysisTable(a))
-	screen.Table(content.WeightTable(a, screenRows))
-	screen.Beside(content.Thin(content.CutoffTable(a), screenRows/2), content.Thin(content.FrontierTable(a), screenRows/2))
-	screen.List(content.CaveatsTitle, a.Caveats)
+	screen.Table(WeightTable(a, screenRows))
+	screen.Beside(Thin(CutoffTable(a), screenRows/2), Thin(FrontierTable(a), screenRows/2))
+	screen.List(CaveatsTitle, a.Caveats)
 	screen.List("Assumptions", a.Assumptions)
 	return screen.Flush(w)
 }
 
-// screenRows is the length at which text output cuts a long table. JSON and the workbook hold all of it.
-const screenRows = 20
-
-func analysisTable(a *analysis) layout.Table { return figureTable("The instance", analysisColumns, a) }
-
-func analysisJSON(a *analysis, warnings []string) object {
+// WriteAnalysisJSON writes the JSON of qpest analyze.
+func WriteAnalysisJSON(w io.Writer, a *estimate.Analysis, warnings []string) error {
 	cutoff := func(c market.Cutoff) object {
 		return object{{"kappa", number(c.Kappa)}, {"kappa_error", number(c.Error)}, {"p_w", number(c.PW)}, {"p_project", number(c.PProject)}}
 	}
 	frontierPoint := func(p market.FrontierPoint) object {
 		return object{{"return", number(p.Return)}, {"risk", number(p.Risk)}}
 	}
-	return append(fields(analysisColumns, a), object{
+	return append(fields(AnalysisColumns, a), object{
 		{"kind", str(a.Market.Kind)}, {"reading", str(a.Market.Reading)}, {"data_checksum", str(a.Market.Checksum)},
 		{"names", strs(a.Market.Names)}, {"weights", numbers(a.Solution.Weights)},
 		{"cutoff_curve", arrayOf(a.Curve, cutoff)}, {"frontier", arrayOf(a.Frontier, frontierPoint)},
 		{"warnings", sentences(warnings, a.Warnings)}, {"caveats", sentences(a.Caveats)}, {"assumptions", sentences(a.Assumptions)},
-	}...)
+	}...).write(w)
 }

@@ -1,19 +1,18 @@
-package reports
+package content
 
 import (
 	"io"
 
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/estimate/simulator"
-	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/flat"
 	"example.com/qpest.git/reports/internal/layout"
 )
 
 type result = simulator.Result
 
-// resultColumns are the single figures of qpest simulate.
-var resultColumns = []flat.Column[result]{
+// SimulationColumns are the single figures of qpest simulate.
+var SimulationColumns = []flat.Column[result]{
 	flat.Float("p_success", "", "Chance that one run, unamplified, is accepted", func(r *result) *float64 { return &r.PSuccess }),
 	flat.Float("p_project", "", "Chance that its state then lies on the assets", func(r *result) *float64 { return &r.PProject }),
 	flat.Float("fidelity", "", "Fidelity of the solver's state with the exact solution", func(r *result) *float64 { return &r.Fidelity }),
@@ -27,24 +26,16 @@ var resultColumns = []flat.Column[result]{
 	flat.Float("exact_risk", "per period", "Variance of the exact portfolio", func(r *result) *float64 { return &r.ExactRisk }),
 }
 
-// WriteSimulation writes a simulation as Text or JSON: each prediction beside its simulated value, and every readout.
-// Only JSON holds the warnings, with any further ones given.
-func WriteSimulation(w io.Writer, format Format, s *estimate.Simulation, warnings ...string) error {
-	if err := format.check(Text, JSON); err != nil {
-		return err
-	}
-	if format == JSON {
-		_, err := w.Write(simulationJSON(s, warnings).indented())
-		return err
-	}
+// WriteSimulationText writes the text of qpest simulate.
+func WriteSimulationText(w io.Writer, s *estimate.Simulation) error {
 	var screen layout.Screen
-	screen.Paragraph(content.CheckSentence(s))
+	screen.Paragraph(CheckSentence(s))
 	if s.Result != nil {
-		screen.Paragraph(content.JobSentence(s.Job))
-		screen.Table(figureTable("One run", resultColumns, s.Result))
-		checks := content.CheckTable(s)
+		screen.Paragraph(JobSentence(s.Job))
+		screen.Table(figureTable("One run", SimulationColumns, s.Result))
+		checks := CheckTable(s)
 		checks.Title = "Predicted beside simulated"
-		for _, t := range append([]layout.Table{checks}, content.ReadoutTables(s)...) {
+		for _, t := range append([]layout.Table{checks}, ReadoutTables(s)...) {
 			screen.Table(t)
 		}
 		screen.List("Notes", s.Result.Notes)
