@@ -5,8 +5,8 @@ import (
 
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/internal/human"
-	"example.com/qpest.git/internal/leastsquares"
 	"example.com/qpest.git/models"
+	"example.com/qpest.git/models/leastsquares"
 )
 
 // Floor holds the limits that no choice of design passes.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"example.com/qpest.git/internal/leastsquares"
+	"example.com/qpest.git/models/leastsquares"
 	"example.com/qpest.git/models/market"
 	"example.com/qpest.git/models/symbolic"
 )

@@ -237,7 +237,7 @@ func TestImportsNoCostModelOrBound(t *testing.T) {
 			t.Errorf("the simulator depends on %s, so checking that against it is circular", own)
 		}
 		// The market holds the bounds' account of the least-squares problem. The simulator must make its own.
-		if strings.HasPrefix(paths[0], "/estimate") && slices.Contains(paths, "/internal/leastsquares") {
+		if strings.HasPrefix(paths[0], "/estimate") && slices.Contains(paths, "/models/leastsquares") {
 			t.Errorf("%s imports the least-squares problem that the bounds use", paths[0])
 		}
 	}

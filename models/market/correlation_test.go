@@ -5,7 +5,7 @@ import (
 	"math"
 	"testing"
 
-	"example.com/qpest.git/internal/leastsquares"
+	"example.com/qpest.git/models/leastsquares"
 	"example.com/qpest.git/models/market"
 )
 

@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/internal/leastsquares"
+	"example.com/qpest.git/models/leastsquares"
 	"example.com/qpest.git/models/market/internal/kkt"
 )
 

@@ -10,8 +10,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"example.com/qpest.git/internal/leastsquares"
 	"example.com/qpest.git/internal/testutil"
+	"example.com/qpest.git/models/leastsquares"
 	"example.com/qpest.git/models/market"
 )
 

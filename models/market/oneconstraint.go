@@ -3,7 +3,7 @@ package market
 import (
 	"math"
 
-	"example.com/qpest.git/internal/leastsquares"
+	"example.com/qpest.git/models/leastsquares"
 	"example.com/qpest.git/models/market/internal/kkt"
 )
 

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/internal/leastsquares"
+	"example.com/qpest.git/models/leastsquares"
 	"example.com/qpest.git/models/market"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"example.com/qpest.git/internal/cache"
-	"example.com/qpest.git/internal/leastsquares"
 	"example.com/qpest.git/models"
+	"example.com/qpest.git/models/leastsquares"
 )
 
 // Reduced is the least-squares form of an instance: the problems that one circuit must solve.

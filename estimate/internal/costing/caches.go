@@ -9,8 +9,8 @@ import (
 	"example.com/qpest.git/estimate/study"
 	"example.com/qpest.git/hardware"
 	"example.com/qpest.git/internal/cache"
-	"example.com/qpest.git/internal/leastsquares"
 	"example.com/qpest.git/models"
+	"example.com/qpest.git/models/leastsquares"
 	"example.com/qpest.git/models/market"
 )
 

@@ -1,8 +1,8 @@
 package costing
 
 import (
-	"example.com/qpest.git/internal/leastsquares"
 	"example.com/qpest.git/models"
+	"example.com/qpest.git/models/leastsquares"
 )
 
 // ToldReturn reports whether the design is given the return of the min_variance or max_sharpe portfolio, which is part
