@@ -131,7 +131,7 @@ def risk_design(p):
 
 
 def pass_design(p, data_share, share):
-    """Sizes the run that prepares the portfolio, from the shares of the error for the bits alone and with the filter."""
+    """Sizes the run that prepares the portfolio, from the error's share for the bits, and that for bits and filter."""
     allowed = ERROR * p.d.min() * norm(p.w)
     bits = least(lambda bits: p.rounding(bits)[2] <= data_share * allowed)
     gap, _, e_z = p.rounding(bits)

@@ -29,15 +29,15 @@ def pure(b, forward, window, flag):
     state = np.empty((len(b), len(window)), complex)  # the clock last, so that its transforms are contiguous
     state[:, 0] = b
     for j, u in enumerate(forward):
-        np.matmul(u, state[:, : 1 << j], out=state[:, 1 << j : 2 << j])
+        np.matmul(u, state[:, :1 << j], out=state[:, 1 << j:2 << j])
     state *= window
     state = np.fft.fft(state)
     state *= flag
     state = np.fft.ifft(state)
     state *= window
     for j, u in reversed(list(enumerate(forward))):
-        half = u.conj().T @ state[:, 1 << j :]
-        half += state[:, : 1 << j]
+        half = u.conj().T @ state[:, 1 << j:]
+        half += state[:, :1 << j]
         state = half
     return state @ state.conj().T
 
@@ -69,13 +69,15 @@ def mixed(b, forward, undo, window, flag):
     for j, power in reversed(list(enumerate(undo))):
         low, high = slice(0, 1 << j), slice(1 << j, 2 << j)
         one_sided = controlled(*power, state[:, :, high, low], "ket")
-        state = state[:, :, low, low] + one_sided + adjoint(one_sided) + controlled(*power, state[:, :, high, high], "both")
+        two_sided = controlled(*power, state[:, :, high, high], "both")
+        state = state[:, :, low, low] + one_sided + adjoint(one_sided) + two_sided
     return state[:, :, 0, 0]
 
 
 def partial_swap(rho, dt):
     cos, sin, eye = np.cos(dt), np.sin(dt), np.eye(len(rho))
-    channel = cos**2 * np.kron(eye, eye) + sin**2 * np.outer(rho, eye) + 1j * sin * cos * (np.kron(rho, eye) - np.kron(eye, rho))
+    commutator = np.kron(rho, eye) - np.kron(eye, rho)
+    channel = cos**2 * np.kron(eye, eye) + sin**2 * np.outer(rho, eye) + 1j * sin * cos * commutator
     return cos * eye + 1j * sin * rho, channel
 
 
