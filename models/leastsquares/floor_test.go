@@ -11,15 +11,22 @@ import (
 // diagonal returns the unscaled problem with M = diag(sigmas) over a last row of zeros, which holds the residual.
 func diagonal(sigmas, z []float64, residual float64) (p *Problem, m *mat.Dense, start *mat.VecDense) {
 	n := len(sigmas)
-	r := Reduction{Rows: n + 1, Columns: n, Constraints: 1, Alpha: floats.Norm(sigmas, 2), ScaleMin: 1, InverseScaleNorm: math.Sqrt(float64(n + 1))}
+	zNorm := floats.Norm(z, 2)
+	weightNorm := math.Hypot(1, zNorm)
+	p = &Problem{
+		Rows: n + 1, Columns: n, Constraints: 1, Alpha: floats.Norm(sigmas, 2), SigmaMin: sigmas[0], SigmaMax: sigmas[n-1],
+		Risk: residual * residual, ZNorm: zNorm, FNorm: 1, WeightNorm: weightNorm, ScaleMin: 1, InverseScaleNorm: math.Sqrt(float64(n + 1)),
+		Softest: Trade{Z: math.Abs(z[0]), Stretch: 1, Cosine: math.Abs(z[0]) / weightNorm},
+	}
 	m, start = mat.NewDense(n+1, n, nil), mat.NewVecDense(n+1, nil)
 	for j, sigma := range sigmas {
-		r.Levels = append(r.Levels, Level{Sigma: sigma, Count: 1, Coupling: [2]float64{sigma * z[j]}})
+		p.Modes = append(p.Modes, Mode{Sigma: sigma, Count: 1, OnStart: math.Abs(sigma * z[j])})
 		m.Set(j, j, sigma)
 		start.SetVec(j, -sigma*z[j])
 	}
 	start.SetVec(n, residual)
-	return r.Problem([2]float64{1}, residual*residual, math.Hypot(1, floats.Norm(z, 2))), m, start
+	p.StartNorm = start.Norm(2)
+	return p, m, start
 }
 
 // neighbour is the block of the encoding once its input is rotated, from the unit vector v toward the state that it

@@ -19,7 +19,7 @@ const (
 // maxSimulatedSteps keeps [Problem.GradientSteps] quick on any spectrum.
 const maxSimulatedSteps = 10_000
 
-// tolerance is the [Problem.errorScale] times |M(z_j − z)| that ensures the accuracy. The risk exceeds its minimum
+// tolerance is the errorScale times |M(z_j − z)| that ensures the accuracy. The risk exceeds its minimum
 // by exactly |M(z_j − z)|², and normalising the weights at most doubles their error.
 func (a Answer) tolerance(accuracy float64) float64 {
 	if a == Risk {

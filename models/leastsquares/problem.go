@@ -3,6 +3,9 @@
 // With X the centred returns over √(T−1), D their column norms (or the identity) and H the reflections
 // that isolate the p constraints, every feasible portfolio is w = D⁻¹H(f, z), and its risk is |y₀ + Mz|².
 // docs/least-squares.md derives this.
+//
+// A [Problem] comes from the LeastSquares methods of market.Market. Its own methods are formulas that change nothing and
+// check nothing: they need such a problem, a positive accuracy, and a chance of failure from 0 to 1.
 package leastsquares
 
 // Problem is the least-squares problem for one set of constraints.

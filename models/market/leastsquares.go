@@ -42,12 +42,20 @@ type reductions struct {
 	covariance    func(jacobi bool) (*scaledCovariance, error)
 }
 
-// reduction is a least-squares form, with what turns a target and wealth into its right-hand side.
+// reduction is what the problems of one market and scaling have in common, whatever their target and wealth.
 type reduction struct {
-	leastsquares.Reduction
+	// common has the fields that do not depend on the right-hand side.
+	common      leastsquares.Problem
+	singular    []singularValue // of M, ascending; there is at least one
 	market      *Market
 	constraints kkt.Constraints // of D⁻¹R and D⁻¹Π
 	softest     *trade
+}
+
+// singularValue is a [leastsquares.Mode] for every target at once: y₀ has the norm |coupling·f| on its left singular vectors.
+type singularValue struct {
+	sigma, count float64
+	coupling     kkt.Vec
 }
 
 // scaledCovariance is D⁻¹ΣD⁻¹ after shrinkage, seen from the plane of D⁻¹R and D⁻¹Π.
@@ -114,15 +122,16 @@ func (m *Market) risklessOptimum() error {
 
 // reduce eliminates the directions that the constraints hold: the orthonormal rows of held, of which the second may be zero.
 func (m *Market) reduce(c *scaledCovariance, held kkt.Mat) *reduction {
-	r := &reduction{market: m, constraints: c.constraints, Reduction: leastsquares.Reduction{
+	r := &reduction{market: m, constraints: c.constraints, common: leastsquares.Problem{
 		Jacobi: c.jacobi, Rows: m.Periods, Constraints: 1, ScaleMin: c.scaleMin, InverseScaleNorm: c.inverseNorm,
 	}}
+	p := &r.common
 	if held[1] != (kkt.Vec{}) {
-		r.Constraints++
+		p.Constraints++
 	}
-	r.Columns = m.Assets - r.Constraints
+	p.Columns = m.Assets - p.Constraints
 	if m.Shrinkage > 0 {
-		r.Rows += m.Assets
+		p.Rows += m.Assets
 	}
 	modes := kkt.WithinConstraints(c.levels, held)
 	if c.softest != nil {
@@ -130,7 +139,7 @@ func (m *Market) reduce(c *scaledCovariance, held kkt.Mat) *reduction {
 	}
 	for _, mode := range modes {
 		sigma := math.Sqrt(c.trace * mode.Value)
-		r.Levels = append(r.Levels, leastsquares.Level{Sigma: sigma, Count: mode.Count, Coupling: mode.Along.Times(c.trace / sigma)})
+		r.singular = append(r.singular, singularValue{sigma: sigma, count: mode.Count, coupling: mode.Along.Times(c.trace / sigma)})
 	}
 	// The trace gives α better than a model's few modes do, within the limits that those set.
 	squares := 1.0
@@ -138,8 +147,9 @@ func (m *Market) reduce(c *scaledCovariance, held kkt.Mat) *reduction {
 		along := held.Apply(l.Along)
 		squares -= l.Value * along.Dot(along)
 	}
-	least, greatest, root := r.Levels[0].Sigma, r.Levels[len(r.Levels)-1].Sigma, math.Sqrt(float64(r.Columns))
-	r.Alpha = min(max(math.Sqrt(c.trace*max(squares, 0)), greatest, root*least), root*greatest)
+	p.SigmaMin, p.SigmaMax = r.singular[0].sigma, r.singular[len(r.singular)-1].sigma
+	root := math.Sqrt(float64(p.Columns))
+	p.Alpha = min(max(math.Sqrt(c.trace*max(squares, 0)), p.SigmaMax, root*p.SigmaMin), root*p.SigmaMax)
 	return r
 }
 
@@ -162,10 +172,24 @@ func (r *reduction) problem(target, wealth float64) (*leastsquares.Problem, erro
 
 // complete returns the problem whose constraints fix f, and whose optimum has the given risk and g = (q₀ᵀw, q₁ᵀw).
 func (r *reduction) complete(f, g kkt.Vec, risk float64) *leastsquares.Problem {
-	p := r.Problem(f, risk, math.Sqrt(r.market.optimum.Length.Form(g)))
+	p := new(r.common)
+	p.Risk, p.FNorm, p.WeightNorm = risk, f.Length(), math.Sqrt(r.market.optimum.Length.Form(g))
+	p.Modes = make([]leastsquares.Mode, len(r.singular))
+	var removable, zSquares float64
+	for i, s := range r.singular {
+		onStart := math.Abs(s.coupling.Dot(f))
+		p.Modes[i] = leastsquares.Mode{Sigma: s.sigma, Count: s.count, OnStart: onStart}
+		removable += onStart * onStart
+		zSquares += onStart * onStart / (s.sigma * s.sigma)
+	}
+	p.StartNorm, p.ZNorm = math.Sqrt(risk+removable), math.Sqrt(zSquares)
 	if t := r.softest; t != nil {
 		p.Softest = leastsquares.Trade{Z: t.onScaled.Dot(g), Stretch: t.stretch, Cosine: t.onWeights.Dot(g) / (t.stretch * p.WeightNorm)}
+		return p
 	}
+	// This is exact without scaling. With it, the trade is taken to be spread evenly over the assets.
+	z, stretch := p.Modes[0].OnStart/p.SigmaMin, p.InverseScaleNorm/math.Sqrt(float64(p.Columns+p.Constraints))
+	p.Softest = leastsquares.Trade{Z: z, Stretch: stretch, Cosine: min(z*stretch/p.WeightNorm, 1)}
 	return p
 }
 

@@ -7,9 +7,8 @@ import (
 	"example.com/qpest.git/internal/parallel"
 )
 
-// Pool runs the parallel loops of one simulation, and reports its progress.
-// Once its context is cancelled it skips them,
-// so whoever started the simulation must check Err before trusting any result.
+// Pool runs the parallel loops of one simulation, and reports its progress. Once its context is cancelled
+// it skips them, so whoever started the simulation must check Err before trusting any result.
 type Pool struct {
 	ctx      context.Context
 	progress func(stage string, done float64)
