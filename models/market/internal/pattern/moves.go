@@ -43,6 +43,9 @@ func FindJump(growth []float64) (Jump, bool) {
 			}
 		}
 	}
+	if largest == 0 {
+		return Jump{}, false
+	}
 	undone := func(row int) bool {
 		return row >= 0 && row+1 < len(growth) && math.Abs(growth[row]*growth[row+1]-1) < 0.15
 	}
@@ -52,7 +55,7 @@ func FindJump(growth []float64) (Jump, bool) {
 	if undone(jump.Row) {
 		jump.Cause = "undone by the next row"
 	}
-	return jump, largest > 0
+	return jump, true
 }
 
 // describeSplit names the split that would multiply a price by growth. It returns "" for a move that the market
