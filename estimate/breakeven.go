@@ -122,9 +122,9 @@ func (in *searchedInput) breakEven(e *costing.Engine, c *costing.Costing, g goal
 func (in *searchedInput) findBoundary(end float64, metAtFirst bool, meets func(float64) bool) bool {
 	// Growing strides find the nearest boundary, since an extreme can fail for reasons of its own.
 	for from, stride := in.now, in.stride; from != end; stride = min(stride*stride, 1e8) {
-		next := min(end, costing.Round(from*stride, shownDigits))
+		next := min(end, human.Round(from*stride, shownDigits))
 		if end < from {
-			next = max(end, costing.Round(from/stride, shownDigits))
+			next = max(end, human.Round(from/stride, shownDigits))
 		}
 		switch met := meets(next); {
 		case met == metAtFirst:
@@ -152,7 +152,7 @@ func withTimeScale(study *Study, scale float64) Study {
 	if was := cmp.Or(h.Spec.TimeScale, 1); scale != was {
 		h.Spec.TimeScale = scale
 		if costing.UsesIdealQRAM(study) {
-			h.Ideal.SwitchNs = min(keys.LargestNs, costing.Round(h.Ideal.SwitchNs*scale/was, shownDigits))
+			h.Ideal.SwitchNs = min(keys.LargestNs, human.Round(h.Ideal.SwitchNs*scale/was, shownDigits))
 		}
 	}
 	return changed

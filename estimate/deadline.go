@@ -102,7 +102,7 @@ const (
 func improvements(c, best *costing.Costing) []improvement {
 	profile, budget, gate := c.Request.Machine.Profile(), c.Study.Budget.Error, gateNs(c)
 	looser := func(factor float64) float64 {
-		return min(loosestUsefulError, costing.Round(budget*factor, shownDigits))
+		return min(loosestUsefulError, human.Round(budget*factor, shownDigits))
 	}
 	return []improvement{
 		{1, func(s *Study, _ float64) { s.Algorithm, s.Hardware = best.Study.Algorithm, best.Study.Hardware },
@@ -118,11 +118,11 @@ func improvements(c, best *costing.Costing) []improvement {
 				return fmt.Sprintf("an error of %s%% in place of %s%%", spelt.Number(100*looser(f)), spelt.Number(100*budget))
 			}},
 		{errorDecades, func(s *Study, f float64) {
-			s.Hardware.Spec.ErrorRate, s.Hardware.Spec.TErrorRate = costing.Round(profile.ErrorRate/f, shownDigits), costing.Round(profile.TErrorRate/f, shownDigits)
+			s.Hardware.Spec.ErrorRate, s.Hardware.Spec.TErrorRate = human.Round(profile.ErrorRate/f, shownDigits), human.Round(profile.TErrorRate/f, shownDigits)
 		}, func(f float64) string { return "qubits that err " + spelt.Number(f) + " times less often" }},
 		{int(math.Log10(gate / lightCrossesAtomNs)), func(s *Study, f float64) {
-			*s = withTimeScale(s, costing.Round(cmp.Or(s.Hardware.Spec.TimeScale, 1)/f, shownDigits))
-			s.Hardware.Spec.ReactionNs = costing.Round(profile.ReactionNs/f, shownDigits)
+			*s = withTimeScale(s, human.Round(cmp.Or(s.Hardware.Spec.TimeScale, 1)/f, shownDigits))
+			s.Hardware.Spec.ReactionNs = human.Round(profile.ReactionNs/f, shownDigits)
 		}, func(f float64) string {
 			return fmt.Sprintf("a machine %s times faster (gates of %s)", spelt.Number(f), spelt.Duration(gate/f/1e9))
 		}},

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"example.com/qpest.git/estimate/internal/costing"
+	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/models/market"
 )
 
@@ -13,7 +14,7 @@ import (
 // kappaOf is the figure that the user sees: the key of an assumed market, and otherwise the point's.
 func kappaOf(c *costing.Costing) float64 {
 	if isAssumed(c) {
-		return costing.Round(1/c.Instance.Market().LambdaMin, 12)
+		return human.Tidy(1 / c.Instance.Market().LambdaMin)
 	}
 	return c.Plan.Kappa
 }
@@ -24,7 +25,7 @@ func isAssumed(c *costing.Costing) bool { return c.Instance.Market().Kind == mar
 func leastAssumedKappa(c *costing.Costing) float64 {
 	least := 2.0
 	if pw := c.Study.Market.Assumed.PW; pw > 0 {
-		least = max(least, costing.RoundUp(1/math.Sqrt(pw), shownDigits))
+		least = max(least, human.RoundUp(1/math.Sqrt(pw), shownDigits))
 	}
 	return min(least, kappaOf(c))
 }

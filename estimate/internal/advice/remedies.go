@@ -8,6 +8,7 @@ import (
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/hardware"
+	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/internal/keys"
 	"example.com/qpest.git/models"
 	"example.com/qpest.git/models/market"
@@ -68,7 +69,7 @@ func relaxations(c *costing.Costing) []costing.Change {
 		func(s *costing.Study) { s.Algorithm.Scaling, s.Algorithm.ConstraintWeight = market.ScalingBalanced, 1 },
 		func(s *costing.Study) { s.Algorithm.Route = models.Block },
 		func(s *costing.Study) {
-			s.Hardware.Spec.ErrorRate, s.Hardware.Spec.TErrorRate = costing.Round(profile.ErrorRate/10, 2), costing.Round(profile.TErrorRate/10, 2)
+			s.Hardware.Spec.ErrorRate, s.Hardware.Spec.TErrorRate = human.Round(profile.ErrorRate/10, 2), human.Round(profile.TErrorRate/10, 2)
 		},
 	}
 }
@@ -111,19 +112,19 @@ func (a *advisor) withValues(mended *costing.Costing) *costing.Costing {
 	study, plan := mended.Study, &mended.Plan
 	was, is := &a.blocked.Study.Algorithm.Pinned, &study.Algorithm.Pinned
 	if was.Kappa != is.Kappa && plan.Kappa < keys.LargestKappa {
-		is.Kappa = costing.RoundUp(plan.Kappa, 5)
+		is.Kappa = human.RoundUp(plan.Kappa, 5)
 	}
 	if was.ClockBits != is.ClockBits {
 		is.ClockBits = int(plan.Sizes.ClockBits)
 	}
 	if was.LieSteps != is.LieSteps && plan.Sizes.LieSteps < keys.Largest {
-		is.LieSteps = costing.RoundUp(plan.Sizes.LieSteps, 3)
+		is.LieSteps = human.RoundUp(plan.Sizes.LieSteps, 3)
 	}
 	if was.DataBits != is.DataBits {
 		is.DataBits = int(plan.Sizes.DataBits)
 	}
 	if study.Hardware.Ideal.ErrorRate != a.blocked.Study.Hardware.Ideal.ErrorRate && plan.QRAMErrorNeeded < 1 {
-		study.Hardware.Ideal.ErrorRate = costing.Round(plan.QRAMErrorNeeded, 2)
+		study.Hardware.Ideal.ErrorRate = human.Round(plan.QRAMErrorNeeded, 2)
 	}
 	if keys.Changes(&mended.Study, &study) != nil {
 		return cmp.Or(a.feasible(study), mended)
@@ -194,7 +195,7 @@ func raise(limit, needed, margin float64) float64 {
 	case margin*needed >= keys.Largest:
 		return 0
 	}
-	return costing.RoundUp(margin*needed, 3)
+	return human.RoundUp(margin*needed, 3)
 }
 
 // asAsked is what the user gets by making the changes that lead to a feasible design. Where the design was left to the
