@@ -13,7 +13,7 @@ import (
 	"example.com/qpest.git/models/market"
 )
 
-// Settings are drawn from far too coarse to fine, so that the bounds are tried where they bite.
+// Settings are drawn from far too coarse to fine, so that the bounds are tried where they are nearly reached.
 func TestProvenBoundsHoldOnRandomMarkets(t *testing.T) {
 	var e Estimator
 	random := rand.New(rand.NewPCG(7, 7))

@@ -35,7 +35,7 @@ func jobStudy(t *testing.T, route models.Route, readout models.Readout, estimato
 	return study
 }
 
-// mustSimulateBriefly skips an amplified shot that would be slow, which leaves it to the small job.
+// mustSimulateBriefly skips an amplified shot that would be slow, so that the small job checks it instead.
 func (e *Estimator) mustSimulateBriefly(t *testing.T, study Study) *Simulation {
 	t.Helper()
 	tr := e.mustTrial(t, study)
@@ -128,7 +128,7 @@ func TestAHalvedChainIsNoticedOnEveryReadout(t *testing.T) {
 			}
 			halve(jobStudy(t, route, readout, errors.Window), 1, check)
 		}
-		// Here the window keeps its word, but the ledger asks too little of it.
+		// Here the window meets its own bound, but the ledger asks too little of it.
 		halve(jobStudy(t, route, models.Risk, errors.Window), 2, "error_shots")
 	}
 }

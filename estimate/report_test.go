@@ -218,7 +218,7 @@ func TestADeadlineShorterThanLoadingIsImpossible(t *testing.T) {
 	}
 }
 
-// With T near N at every size, κ is always on its spike.
+// With T near N at every size, κ is always near its peak.
 func TestGrowthIsThatOfTheCurve(t *testing.T) {
 	var e Estimator
 	study := randomStudy(t, 4, 30, 40, 1)

@@ -81,7 +81,7 @@ func TestTightBoundsAreCloseToTheSimulator(t *testing.T) {
 	})
 }
 
-// On these markets a loose budget buys a clock of a few qubits, which cuts much of the portfolio, and most runs are swapped.
+// On these markets a loose budget allows a clock of a few qubits, which cuts much of the portfolio, and most runs are swapped.
 func TestLooseTightDesignsHoldWhereLeadingTermsAreRough(t *testing.T) {
 	var e Estimator
 	for file, assets := range map[string][]string{

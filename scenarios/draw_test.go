@@ -66,13 +66,13 @@ func (k *key) texts() []string {
 	return slices.DeleteFunc(quotedWord.FindAllString(k.Wants(), -1), func(word string) bool { return word == auto.TOML() })
 }
 
-// A drawer makes the choices of one scenario. A wild one sets more keys, to more extreme values.
-type drawer struct {
+// A generator makes the choices of one scenario. With a higher extremity it sets more keys, to more extreme values.
+type generator struct {
 	*rand.Rand
-	wildness float64
+	extremity float64
 }
 
-func (k *key) drawNumber(random drawer) float64 {
+func (k *key) drawNumber(random generator) float64 {
 	logEven := func(low, high float64) float64 { return low * math.Pow(high/low, random.Float64()) }
 	usual, known := usualRanges[k.Name]
 	if centre := math.Abs(k.defaultValue.number); !known && centre > 0 {
@@ -83,7 +83,7 @@ func (k *key) drawNumber(random drawer) float64 {
 	}
 	for {
 		x := logEven(max(k.Span().Low, 1e-30), k.Span().High)
-		switch chance := random.Float64() / random.wildness; {
+		switch chance := random.Float64() / random.extremity; {
 		case chance < 0.03:
 			x = [...]float64{k.Span().Low, k.Span().High, 0}[random.IntN(3)]
 		case chance < 0.06:
@@ -101,7 +101,7 @@ func (k *key) drawNumber(random drawer) float64 {
 	}
 }
 
-func (k *key) drawValue(random drawer) string {
+func (k *key) drawValue(random generator) string {
 	texts := k.texts()
 	if k.Span() != nil && (len(texts) == 0 || random.IntN(4) > 0) {
 		return tomlfile.FormatNumber(k.drawNumber(random))
@@ -126,7 +126,7 @@ func (k *key) chance() float64 {
 
 // Draw returns the overrides of a valid scenario of one point, which may set any key in the table.
 func Draw(source *rand.Rand) []string {
-	random := drawer{source, [...]float64{1, 1, 1, 3}[source.IntN(4)]}
+	random := generator{source, [...]float64{1, 1, 1, 3}[source.IntN(4)]}
 	for {
 		var overrides []string
 		for _, setting := range drawnMarkets[random.IntN(len(drawnMarkets))] {
@@ -143,7 +143,7 @@ func Draw(source *rand.Rand) []string {
 			if k.Scope != nil && k.Scope.Strict && !base.uses(k) {
 				continue
 			}
-			if chance := k.chance(); random.Float64() < chance || k.Span() != nil && random.Float64() < chance*(random.wildness-1) {
+			if chance := k.chance(); random.Float64() < chance || k.Span() != nil && random.Float64() < chance*(random.extremity-1) {
 				overrides = append(overrides, k.Name+"="+k.drawValue(random))
 			}
 			if k.Span() != nil && random.Float64() < k.chance()/16 {

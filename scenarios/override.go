@@ -21,7 +21,7 @@ func (s *Scenario) override(setting string) error {
 		return at.Errorf("write key=value, as in budget.error=0.001")
 	}
 	if name == caseKey {
-		return s.keepCase(at, looseText(at, written).Text)
+		return s.keepCase(at, shellText(at, written).Text)
 	}
 	if rest, found := strings.CutPrefix(name, uncertaintyTable+"."); found && keyNamed(name) == nil {
 		return s.overrideRange(at, rest, written)
@@ -31,7 +31,7 @@ func (s *Scenario) override(setting string) error {
 	if k == nil {
 		return unknownKey(at, name)
 	}
-	node, err := k.looseValue(at, written, asAxis)
+	node, err := k.shellValue(at, written, asAxis)
 	if err != nil {
 		return err
 	}
@@ -97,14 +97,14 @@ func (s *Scenario) keepCase(at tomlfile.Place, name string) error {
 
 var bareScale = regexp.MustCompile(`(scale\s*=\s*)([A-Za-z]+)`)
 
-// looseValue reads a value as it arrives from a shell, which may have removed its quotes.
-func (k *key) looseValue(at tomlfile.Place, written string, asAxis bool) (*tomlfile.Node, error) {
+// shellValue reads a value as it arrives from a shell, which may have removed its quotes.
+func (k *key) shellValue(at tomlfile.Place, written string, asAxis bool) (*tomlfile.Node, error) {
 	if strings.HasPrefix(written, "{") {
 		return tomlfile.ParseValue(at.Origin, k.Name, bareScale.ReplaceAllString(written, `$1"$2"`))
 	}
 	inner, bracketed := strings.CutPrefix(written, "[")
 	if !bracketed && !asAxis && (!k.takesList || k.namesFiles) {
-		return k.looseItem(at, written), nil
+		return k.shellItem(at, written), nil
 	}
 	if bracketed {
 		// Names such as 0700 or 1e3 must stay as they were written.
@@ -118,13 +118,13 @@ func (k *key) looseValue(at tomlfile.Place, written string, asAxis bool) (*tomlf
 	for item := range strings.SplitSeq(inner, ",") {
 		item = strings.TrimSpace(item)
 		if item != "" {
-			node.Items = append(node.Items, k.looseItem(at, item))
+			node.Items = append(node.Items, k.shellItem(at, item))
 		}
 	}
 	return node, nil
 }
 
-func (k *key) looseItem(at tomlfile.Place, written string) *tomlfile.Node {
+func (k *key) shellItem(at tomlfile.Place, written string) *tomlfile.Node {
 	if !k.takesText {
 		if node, err := tomlfile.ParseValue(at.Origin, k.Name, written); err == nil {
 			return node
@@ -134,10 +134,10 @@ func (k *key) looseItem(at tomlfile.Place, written string) *tomlfile.Node {
 			return &tomlfile.Node{Place: at, Kind: tomlfile.Number, Number: x}
 		}
 	}
-	return looseText(at, written)
+	return shellText(at, written)
 }
 
-func looseText(at tomlfile.Place, written string) *tomlfile.Node {
+func shellText(at tomlfile.Place, written string) *tomlfile.Node {
 	if strings.HasPrefix(written, `"`) || strings.HasPrefix(written, "'") {
 		if node, err := tomlfile.ParseValue(at.Origin, "text", written); err == nil {
 			return node

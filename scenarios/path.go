@@ -31,7 +31,7 @@ func (f folders) locate(written string) (shown, opened string, err error) {
 	if !filepath.IsAbs(written) && f.base != f.home {
 		shown = relative(f.home, opened)
 	}
-	opened = withOwnBytes(opened)
+	opened = withInvalidUTF8(opened)
 	info, err := os.Stat(opened)
 	var pathErr *fs.PathError
 	switch {
@@ -45,8 +45,8 @@ func (f folders) locate(written string) (shown, opened string, err error) {
 	return shown, opened, err
 }
 
-// withOwnBytes finds a file whose name is not UTF-8. TOML cannot hold that, so a scenario has U+FFFD for each invalid byte.
-func withOwnBytes(path string) string {
+// withInvalidUTF8 finds a file whose name is not UTF-8. TOML cannot hold that, so a scenario has U+FFFD for each invalid byte.
+func withInvalidUTF8(path string) string {
 	folder, name := filepath.Split(path)
 	if !strings.Contains(name, string(utf8.RuneError)) {
 		return path
@@ -61,15 +61,15 @@ func withOwnBytes(path string) string {
 
 // relative returns the way from a folder to a file or, if there is none, the file's absolute path.
 func relative(folder, file string) string {
-	from, to := physical(folder), filepath.Join(physical(filepath.Dir(file)), filepath.Base(file))
+	from, to := realPath(folder), filepath.Join(realPath(filepath.Dir(file)), filepath.Base(file))
 	if path, err := filepath.Rel(from, to); err == nil {
 		return filepath.ToSlash(path)
 	}
 	return to
 }
 
-// physical is the absolute path of a folder without symbolic links, as far as that can be found.
-func physical(folder string) string {
+// realPath is the absolute path of a folder without symbolic links, as far as that can be found.
+func realPath(folder string) string {
 	if absolute, err := filepath.Abs(folder); err == nil {
 		folder = absolute
 	}

@@ -165,7 +165,7 @@ func settings(lookUp func(*key) Value) []Setting {
 	for i, k := range allKeys {
 		value := lookUp(k)
 		all[i] = Setting{Key: k.Name, Value: value, Default: value.equal(k.defaultValue), Meaning: k.Meaning}
-		all[i].Unused = k.idleness(func(other *key) []Value { return []Value{lookUp(other)} }).why != ""
+		all[i].Unused = k.whyNoEffect(func(other *key) []Value { return []Value{lookUp(other)} }).why != ""
 	}
 	return all
 }

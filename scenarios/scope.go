@@ -12,25 +12,24 @@ func admittedBy(s *keys.Scope) func(Value) bool {
 	return func(v Value) bool { return s.Admits(v.String()) }
 }
 
-// idleness says why a key has no effect. It is zero if the key may have one.
-type idleness struct {
+// noEffect says why a key has no effect. It is zero if the key may have one.
+type noEffect struct {
 	why        string
 	outOfScope bool
 }
 
-// idleness takes the values that the other keys have.
-func (k *key) idleness(taken func(*key) []Value) idleness {
+// whyNoEffect is told every value that each other key has.
+func (k *key) whyNoEffect(taken func(*key) []Value) noEffect {
 	if k.Scope != nil && !slices.ContainsFunc(taken(keyNamed(k.Scope.Key.Name)), admittedBy(k.Scope)) {
-		return idleness{fmt.Sprintf("applies only when %s", k.Scope), true}
+		return noEffect{fmt.Sprintf("applies only when %s", k.Scope), true}
 	}
-	conditions := k.Except
 	escapes := func(condition *keys.Scope) bool {
 		return slices.ContainsFunc(taken(keyNamed(condition.Key.Name)), func(v Value) bool { return !condition.Admits(v.String()) })
 	}
-	if conditions == nil || slices.ContainsFunc(conditions, escapes) {
-		return idleness{}
+	if k.Except == nil || slices.ContainsFunc(k.Except, escapes) {
+		return noEffect{}
 	}
-	return idleness{why: fmt.Sprintf("does not apply when %s", conditions)}
+	return noEffect{why: fmt.Sprintf("does not apply when %s", k.Except)}
 }
 
 // uses reports whether any point is within a key's scope.
@@ -48,12 +47,12 @@ func (s *Scenario) checkScope(k *key) error {
 	}
 	fallback := k.defaultValue
 	var idle []tomlfile.Place
-	causes := map[tomlfile.Place]idleness{}
+	causes := map[tomlfile.Place]noEffect{}
 	used := map[tomlfile.Place]bool{}
 	for _, v := range s.cases {
-		values, place := s.takenIn(v, k)
-		cause := k.idleness(func(other *key) []Value {
-			deciding, _ := s.takenIn(v, other)
+		values, place := s.valuesOrRangeIn(v, k)
+		cause := k.whyNoEffect(func(other *key) []Value {
+			deciding, _ := s.valuesOrRangeIn(v, other)
 			return deciding
 		})
 		if cause.why == "" {

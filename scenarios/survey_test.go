@@ -93,7 +93,7 @@ func (tr *trial) answered(err error) bool {
 
 const hangs = "nothing hangs"
 
-// hang is no measure of speed: the slowest scenario takes a few seconds.
+// hang is the time after which a scenario counts as stuck. The slowest scenario takes a few seconds.
 const hang = 2 * time.Minute
 
 func try(overrides []string, check func(*trial)) *trial {

@@ -102,8 +102,8 @@ func (tr *trial) checkReason(reason string) {
 	tr.checkSentence("a remedy", stated, times)
 }
 
-// muchDearer leaves room for a search that is allowed to miss its optimum by a quarter, and for whole code distances.
-const muchDearer = 1.5
+// muchWorse leaves room for a search that is allowed to miss its optimum by a quarter, and for whole code distances.
+const muchWorse = 1.5
 
 func (tr *trial) checkEasier(study *estimate.Study, p *estimate.Point) {
 	h := &study.Hardware
@@ -136,6 +136,6 @@ func (tr *trial) checkEasier(study *estimate.Study, p *estimate.Point) {
 		if h.MaxRuntimeS > 0 {
 			before, after = p.PhysicalQubits, got.PhysicalQubits
 		}
-		tr.require(!got.Feasible || after <= muchDearer*before, name+" is never much dearer", "%s takes the cost from %.4g to %.4g", change, before, after)
+		tr.require(!got.Feasible || after <= muchWorse*before, name+" is never much dearer", "%s takes the cost from %.4g to %.4g", change, before, after)
 	}
 }

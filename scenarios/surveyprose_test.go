@@ -72,15 +72,15 @@ type result struct {
 // design is a point, and the member that holds its crossover, break-even figures, deadline and range.
 type design struct{ point, findings member }
 
-func (d design) feasible() bool { return d.point.at("feasible").value == true }
-func (d design) wins() bool     { return d.feasible() && d.point.get("speedup") > 1 }
-func (d design) pace() float64  { return factor(d.point.get("speedup"), 1) }
+func (d design) feasible() bool     { return d.point.at("feasible").value == true }
+func (d design) wins() bool         { return d.feasible() && d.point.get("speedup") > 1 }
+func (d design) timeRatio() float64 { return factor(d.point.get("speedup"), 1) }
 
 func (d design) cost() []float64 {
-	return append(d.point.numbers("runtime_s physical_qubits"), d.pace())
+	return append(d.point.numbers("runtime_s physical_qubits"), d.timeRatio())
 }
 
-func (d design) odds() []float64 {
+func (d design) shares() []float64 {
 	r := d.findings.at("range")
 	return append(r.numbers("draws win_share deadline_share"), 1-r.get("feasible_draws")/r.get("draws"))
 }
@@ -193,7 +193,7 @@ func (r *result) summary() map[string][]float64 {
 		"Quantum":   append(p.numbers("runtime_s physical_qubits"), float64(s.Hardware.Machines), p.get("distance")),
 		"Classical": p.numbers("classical_s classical_direct_s classical_paper_s"),
 		"Range": both(func(d design) []float64 {
-			return slices.Concat(d.ends("runtime_s"), d.ends("physical_qubits"), d.odds())
+			return slices.Concat(d.ends("runtime_s"), d.ends("physical_qubits"), d.shares())
 		}),
 		"Deadline": both(func(d design) []float64 {
 			deadline := d.findings.at("deadline")
@@ -219,8 +219,8 @@ func (r *result) annualReturn() float64 {
 	return math.NaN()
 }
 
-// foremost is the design that the verdict is about.
-func (r *result) foremost() design {
+// headlineDesign is the design that the verdict is about.
+func (r *result) headlineDesign() design {
 	if !r.best.feasible() || r.asked.wins() && !r.best.wins() || slices.Equal(r.best.cost(), r.asked.cost()) {
 		return r.asked
 	}
@@ -229,15 +229,15 @@ func (r *result) foremost() design {
 
 // firstPage has the values for each part of the first page, under the words with which it starts.
 func (r *result) firstPage() map[string][]float64 {
-	p, floor, d, s := r.asked.point, r.at("floor"), r.foremost(), r.study
+	p, floor, d, s := r.asked.point, r.at("floor"), r.headlineDesign(), r.study
 	card := func(d design) []float64 {
-		return slices.Concat(d.point.numbers("runtime_s"), d.ends("runtime_s"), []float64{d.pace(), d.point.get("physical_qubits")}, d.ends("physical_qubits"))
+		return slices.Concat(d.point.numbers("runtime_s"), d.ends("runtime_s"), []float64{d.timeRatio(), d.point.get("physical_qubits")}, d.ends("physical_qubits"))
 	}
 	gain := p.get("classical_s") / floor.get("runtime_s")
 	return map[string][]float64{
 		"The job:": {r.annualReturn(), p.get("assets"), p.get("periods")},
-		"An ordinary computer needs": append([]float64{p.get("classical_s"), d.point.get("runtime_s"), d.pace(), s.DeadlineS,
-			d.point.get("runtime_s") / s.DeadlineS}, d.odds()...),
+		"An ordinary computer needs": append([]float64{p.get("classical_s"), d.point.get("runtime_s"), d.timeRatio(), s.DeadlineS,
+			d.point.get("runtime_s") / s.DeadlineS}, d.shares()...),
 		"Best design known":         card(r.best),
 		"Design asked for":          card(r.asked),
 		"Floor for any design":      {floor.get("runtime_s"), factor(gain, 1), gain - 1, p.get("load_s"), max(1, floor.get("fewest_queries"))},
@@ -265,7 +265,7 @@ var (
 	tag  = regexp.MustCompile(`<[^>]*>`)
 )
 
-func flowing(text string) string { return strings.Join(strings.Fields(text), " ") }
+func unwrapped(text string) string { return strings.Join(strings.Fields(text), " ") }
 
 // checkProse checks each number in the sentences of the summary and of the first page. One that no list here covers is a fault too.
 func (tr *trial) checkProse(written map[string][]byte, report *estimate.Report) {
@@ -278,12 +278,12 @@ func (tr *trial) checkProse(written map[string][]byte, report *estimate.Report) 
 	}
 	r.asked, r.best = design{r.at("points").items()[0], r.member}, design{r.at("best"), r.at("best_design")}
 	text := string(written["the text"])
-	tr.require(strings.HasPrefix(flowing(text), verdict), "the summary opens with the verdict", "%q", verdict)
+	tr.require(strings.HasPrefix(unwrapped(text), verdict), "the summary opens with the verdict", "%q", verdict)
 	tr.checkVerdict(verdict, r)
 
 	summary := r.summary()
 	for _, match := range fact.FindAllStringSubmatch(text, -1) {
-		tr.checkSentence("the summary's "+match[1], flowing(match[2]), summary[match[1]])
+		tr.checkSentence("the summary's "+match[1], unwrapped(match[2]), summary[match[1]])
 	}
 	for _, caveat := range r.at("caveats").items() {
 		tr.checkCaveat(caveat.value.(string), r.analysis)
@@ -292,7 +292,7 @@ func (tr *trial) checkProse(written map[string][]byte, report *estimate.Report) 
 	page, _, _ := strings.Cut(string(written["the page"]), "</header>")
 	parts := r.firstPage()
 	for _, markup := range part.FindAllString(page, -1) {
-		sentence, name := flowing(html.UnescapeString(tag.ReplaceAllString(markup, " "))), ""
+		sentence, name := unwrapped(html.UnescapeString(tag.ReplaceAllString(markup, " "))), ""
 		for opening := range parts {
 			if strings.HasPrefix(sentence, opening) {
 				name = opening
@@ -302,7 +302,7 @@ func (tr *trial) checkProse(written map[string][]byte, report *estimate.Report) 
 	}
 	floorLoses := r.at("floor").get("runtime_s") > r.asked.point.get("classical_s")
 	tr.require(strings.Contains(page, "none can win") == floorLoses, "just the floor rules out every design", "%v", r.at("floor").value)
-	tr.require(!strings.Contains(flowing(text), "No quantum computer can meet") || r.asked.point.get("load_s") >= r.study.DeadlineS,
+	tr.require(!strings.Contains(unwrapped(text), "No quantum computer can meet") || r.asked.point.get("load_s") >= r.study.DeadlineS,
 		"just loading rules out a deadline for every design", "%s", text)
 }
 
@@ -311,7 +311,7 @@ func (tr *trial) checkVerdict(verdict string, r *result) {
 		tr.checkReason(r.asked.point.at("reason").value.(string))
 		return
 	}
-	d := r.foremost()
+	d := r.headlineDesign()
 	if r.asked.wins() {
 		d = r.asked
 	}

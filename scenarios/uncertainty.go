@@ -59,7 +59,7 @@ func (s *Scenario) overrideRange(at tomlfile.Place, name, written string) error 
 		return unknownKey(at, name)
 	}
 	s.uncertain = slices.DeleteFunc(s.uncertain, func(d *uncertainInput) bool { return d.key == k })
-	node, err := k.looseValue(at, written, false)
+	node, err := k.shellValue(at, written, false)
 	if err != nil || node.Text == auto.String() {
 		return err
 	}
@@ -84,8 +84,8 @@ func (s *Scenario) addRange(k *key, node *tomlfile.Node) error {
 	return readRange(k, node, folders{}, &d.interval, &d.interval)
 }
 
-// takenIn is valuesIn with the ends of the key's range, if it has one.
-func (s *Scenario) takenIn(v *namedCase, k *key) ([]Value, tomlfile.Place) {
+// valuesOrRangeIn is valuesIn with the ends of the key's range, if it has one.
+func (s *Scenario) valuesOrRangeIn(v *namedCase, k *key) ([]Value, tomlfile.Place) {
 	values, place := s.valuesIn(v, k)
 	if d := s.uncertainInputOf(k); d != nil {
 		return append(slices.Clip(values), Number(d.From), Number(d.To)), d.place
@@ -93,9 +93,9 @@ func (s *Scenario) takenIn(v *namedCase, k *key) ([]Value, tomlfile.Place) {
 	return values, place
 }
 
-// checkRanges warns of draws of nothing, and of a range that leaves out the value for which the headline figures are given.
+// checkRanges warns of uncertainty keys where nothing is uncertain, and of a range that leaves out the value for which the headline figures are given.
 func (s *Scenario) checkRanges() {
-	// A market of another size may be extrapolated, which is drawn unasked.
+	// A market of another size may be extrapolated, and the error of that is always drawn.
 	if len(s.uncertain) == 0 && !s.changes(keyNamed("market.size")) && !s.changes(keyNamed("market.periods")) {
 		for _, k := range allKeys {
 			if table, _ := k.Table(); table == uncertaintyTable && s.changes(k) {
