@@ -39,7 +39,7 @@ func listed(path string, values []*tomlfile.Node, list string) (*tomlfile.Node, 
 		return nil, fault.Input("%s is not the JSON that qpest hardware prints", path)
 	}
 	machines := values[0].Get(list)
-	if machines == nil || machines.Kind != tomlfile.List || len(machines.Items) != 1 {
+	if machines == nil || machines.Kind != tomlfile.List || len(machines.Items) != 1 || machines.Items[0].Kind != tomlfile.Table {
 		return nil, fault.Input("%s must list exactly one %s machine, as qpest hardware NAME --format json does", path, list)
 	}
 	return machines.Items[0], nil
