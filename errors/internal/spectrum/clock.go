@@ -2,6 +2,7 @@ package spectrum
 
 import (
 	"math"
+	"math/bits"
 )
 
 // TimeStep is t0, the time of U.
@@ -32,9 +33,47 @@ const cacheLimit = 512 << 10
 // clockCut is all that a response depends on, in a form that is quick to hash.
 type clockCut struct{ firstBin, kind uint64 }
 
+// A search asks for the same few responses at every step. Looking each up in the cache would take a tenth of its time,
+// so an instance also holds the last response for each of recentSlots hashes of the arguments.
+const (
+	recentBits  = 9
+	recentSlots = 1 << recentBits
+)
+
+type clockQuery struct {
+	kappa     float64
+	clockBits int
+	certified bool
+}
+
+// hash is Fibonacci hashing.
+func (q clockQuery) hash() uint64 {
+	key := bits.RotateLeft64(math.Float64bits(q.kappa), 12) + uint64(q.clockBits)<<32
+	if q.certified {
+		key = ^key
+	}
+	return key * 0x9e3779b97f4a7c15 >> (64 - recentBits)
+}
+
+type recentResponse struct {
+	clockQuery
+	response *Response
+}
+
 // ClockResponse bounds the deviation that a clock causes or, if not certified, estimates it. The result is cached, and
 // read-only.
 func (in *Instance) ClockResponse(clockBits int, kappa float64, certified bool) *Response {
+	asked := clockQuery{kappa, clockBits, certified}
+	slot := &in.recent[asked.hash()]
+	recent := slot.Load()
+	if recent == nil || recent.clockQuery != asked {
+		recent = &recentResponse{asked, in.cachedResponse(clockBits, kappa, certified)}
+		slot.Store(recent)
+	}
+	return recent.response
+}
+
+func (in *Instance) cachedResponse(clockBits int, kappa float64, certified bool) *Response {
 	cut := in.firstBin(clockBits, kappa)
 	key := clockCut{math.Float64bits(cut), uint64(in.cutModes(kappa))<<16 | uint64(clockBits)<<1}
 	if certified {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"sort"
 	"sync"
+	"sync/atomic"
 
 	"example.com/qpest.git/internal/cache"
 	"example.com/qpest.git/models/market"
@@ -34,6 +35,7 @@ type Instance struct {
 	series    func() []Series
 	reduced   [numForms][2]func() (*Reduced, error)
 	responses cache.Cache[clockCut, *Response]
+	recent    [recentSlots]atomic.Pointer[recentResponse]
 }
 
 // target is the solution for one target return, with |b| = 1.
