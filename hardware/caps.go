@@ -50,7 +50,7 @@ func (p *problem) smallest(l limits) plan {
 			t := p.timeAt(row)
 			qubits, durationNs := p.size(from, row)
 			late := t.leastNs() > l.runtimeNs*(1+2*wholeTolerance)
-			leastFactories := s.factoriesWithin(durationNs, l.runtimeNs)
+			leastFactories := max(min(1, s.states), s.factoriesWithin(durationNs, l.runtimeNs))
 			if late || leastFactories > l.factories || p.layout.Tiles*p.codeTable.Rows[row].Qubits+leastFactories*qubits > l.qubits {
 				break // a greater distance is slower and larger still
 			}
@@ -97,9 +97,11 @@ func (p *problem) fastest(l limits) plan {
 			if cycles > p.longest(row, t) {
 				continue
 			}
-			pl := p.plan(from, row, cycles, min(affordable, s.factoriesFor(durationNs, t, cycles)))
-			if pl.runtimeNs < l.runtimeNs || pl.runtimeNs == l.runtimeNs && pl.qubits < best.qubits {
-				best, l.runtimeNs = pl, pl.runtimeNs
+			if cycles*t.cycleNs <= l.runtimeNs {
+				pl := p.plan(from, row, cycles, min(affordable, s.factoriesFor(durationNs, t, cycles)))
+				if pl.runtimeNs < l.runtimeNs || pl.qubits < best.qubits {
+					best, l.runtimeNs = pl, pl.runtimeNs
+				}
 			}
 			if affordable == l.factories || cycles == t.cycles {
 				break // a greater distance could save only a fraction of one cycle

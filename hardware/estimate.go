@@ -46,12 +46,13 @@ func (f Factory) String() string {
 // Estimate finds a design for the circuit. Without caps it runs the circuit at full speed and at
 // the least distance that works, on factories of the least qubits × time. With [Caps.MaxDurationNs]
 // it has the fewest qubits, and with only the other caps the least runtime.
-func (m *Machine) Estimate(c Counts, b Budget, caps Caps) (Estimate, error) {
+func (m *Machine) Estimate(c Counts, b Budget, caps Caps) (e Estimate, err error) {
 	var p problem
-	if err := p.init(m, c, b); err != nil {
-		return Estimate{}, err
+	err = p.init(m, &c, b)
+	if err == nil {
+		err = p.solve(caps, &e)
 	}
-	return p.solve(caps)
+	return e, err
 }
 
 // problem is a circuit on a machine. Its times are the machine's before scaling.
@@ -82,15 +83,15 @@ type plan struct {
 
 func (pl plan) exists() bool { return pl.design != nil }
 
-func (p *problem) init(m *Machine, c Counts, b Budget) error {
+func (p *problem) init(m *Machine, c *Counts, b Budget) error {
 	if err := c.check(); err != nil {
 		return err
 	}
 	if err := b.check(c); err != nil {
 		return err
 	}
-	p.Machine, p.budget, p.rotations, p.layout = m, b, c.Rotations, m.Layout(c, b.Synthesis)
-	p.steps = m.steps(c, p.layout.TPerRotation)
+	p.Machine, p.budget, p.rotations, p.layout = m, b, c.Rotations, m.layOut(c, b.Synthesis)
+	p.findSteps(c)
 	p.findFirstRow()
 	p.findSupplies(c)
 	return nil
@@ -108,9 +109,9 @@ func (p *problem) findFirstRow() {
 	}
 }
 
-func (p *problem) solve(caps Caps) (Estimate, error) {
+func (p *problem) solve(caps Caps, e *Estimate) error {
 	if err := caps.check(); err != nil {
-		return Estimate{}, err
+		return err
 	}
 	var found plan
 	if caps == (Caps{}) {
@@ -119,9 +120,10 @@ func (p *problem) solve(caps Caps) (Estimate, error) {
 		found = p.within(caps)
 	}
 	if !found.exists() {
-		return Estimate{}, p.explain(caps)
+		return p.explain(caps)
 	}
-	return p.estimate(found), nil
+	p.describe(&found, e)
+	return nil
 }
 
 // standard is the design without caps. It lengthens the run, or raises the distance,
@@ -201,41 +203,31 @@ func (p *problem) plan(from factoryChoice, row int, cycles, factories float64) p
 	return plan{from, row, cycles, factories, p.layout.Tiles*tile.Qubits + factories*qubits, cycles * tile.CycleNs}
 }
 
-func (p *problem) estimate(pl plan) Estimate {
+// describe fills in the zero estimate e for a plan.
+func (p *problem) describe(pl *plan, e *Estimate) {
 	tile, s, t := &p.codeTable.Rows[pl.row], &p.supplies[pl.supply], p.timeAt(pl.row)
 	qubits, durationNs := p.size(pl.factoryChoice, pl.row)
-	factory := Factory{
-		Qubits: qubits, DurationNs: durationNs * p.timeScale, StateError: pl.design.Error,
-		States: s.states, Toffoli: s.toffoli, rounds: pl.design.Label,
-	}
+	f := &e.Factory
+	f.Qubits, f.DurationNs, f.StateError = qubits, durationNs*p.timeScale, pl.design.Error
+	f.States, f.Toffoli, f.rounds = s.states, s.toffoli, pl.design.Label
 	if pl.design == trivialDesign {
-		factory.StateError, factory.distance = p.profile.TErrorRate, tile.Distance
+		f.StateError, f.distance = p.profile.TErrorRate, tile.Distance
 	}
-	e := Estimate{
-		Layout:          p.layout,
-		MinCycles:       t.circuit,
-		Distance:        tile.Distance,
-		PhysicalQubits:  pl.qubits,
-		AlgorithmQubits: p.layout.Tiles * tile.Qubits,
-		FactoryQubits:   pl.factories * qubits,
-		Factories:       pl.factories,
-		Factory:         factory,
-		RuntimeNs:       pl.runtimeNs * p.timeScale,
-		// Each product is within its share but for rounding in the last bit.
-		Achieved: Budget{
-			Logical:      min(p.budget.Logical, p.layout.Tiles*pl.cycles*tile.Error),
-			Distillation: min(p.budget.Distillation, s.states*factory.StateError),
-			Synthesis:    min(p.budget.Synthesis, synthesisError(p.rotations, p.layout.TPerRotation)),
-		},
+	e.Layout, e.MinCycles, e.Distance = p.layout, t.circuit, tile.Distance
+	e.PhysicalQubits, e.AlgorithmQubits, e.FactoryQubits = pl.qubits, p.layout.Tiles*tile.Qubits, pl.factories*qubits
+	e.Cycles, e.Factories, e.RuntimeNs = pl.cycles, pl.factories, pl.runtimeNs*p.timeScale
+	// Each product is within its share but for rounding in the last bit.
+	e.Achieved = Budget{
+		Logical:      min(p.budget.Logical, p.layout.Tiles*pl.cycles*tile.Error),
+		Distillation: min(p.budget.Distillation, s.states*f.StateError),
+		Synthesis:    min(p.budget.Synthesis, synthesisError(p.rotations, p.layout.TPerRotation)),
 	}
-	e.Cycles = pl.cycles
 	if s.states > 0 {
 		e.PeakStates = s.states / pl.cycles
 	}
 	if s.peakStates > 0 {
 		e.PeakStates = max(e.PeakStates, min(s.peakStates/t.peakCycles, pl.factories*t.cycleNs/durationNs))
 	}
-	return e
 }
 
 // wholeTolerance is how near, relatively, a quotient must be to a whole number to count as one.

@@ -16,7 +16,7 @@ const (
 // Each has the fewest qubits for its runtime. If there are more than 33 such designs, it returns a spread of them.
 func (m *Machine) Frontier(c Counts, b Budget) ([]Estimate, error) {
 	var p problem
-	if err := p.init(m, c, b); err != nil {
+	if err := p.init(m, &c, b); err != nil {
 		return nil, err
 	}
 	return p.frontier(studyFrontier)
@@ -33,8 +33,8 @@ func (p *problem) frontier(most int) ([]Estimate, error) {
 		plans = p.spreadOfTradeOffs(fastest, smallest, most)
 	}
 	estimates := make([]Estimate, len(plans))
-	for i, pl := range plans {
-		estimates[i] = p.estimate(pl)
+	for i := range plans {
+		p.describe(&plans[i], &estimates[i])
 	}
 	return estimates, nil
 }

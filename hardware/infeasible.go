@@ -40,9 +40,15 @@ func (p *problem) explain(caps Caps) *Infeasible {
 		}
 	}
 	l := p.limits(caps)
-	offer(p.fastest(l))
-	offer(p.smallest(limits{unlimited, l.runtimeNs, l.factories}))
-	offer(p.smallest(limits{l.qubits, l.runtimeNs, unlimited}))
+	if caps.MaxDurationNs > 0 {
+		offer(p.fastest(l))
+	}
+	if caps.MaxQubits > 0 {
+		offer(p.smallest(limits{unlimited, l.runtimeNs, l.factories}))
+	}
+	if caps.MaxFactories > 0 {
+		offer(p.smallest(limits{l.qubits, l.runtimeNs, unlimited}))
+	}
 	if len(remedies) == 0 {
 		offer(p.fastest(limits{unlimited, unlimited, l.factories}))
 	}

@@ -80,12 +80,13 @@ func readJSONJobs(path string, defaults JobDefaults) (JobFile, error) {
 
 // Estimate is [Machine.Estimate], but follows Microsoft's estimator in one more respect: when only
 // a greater distance admits an accurate factory, it adds the idle cycles that make that distance necessary.
-func (j *Job) Estimate() (Estimate, error) {
+func (j *Job) Estimate() (e Estimate, err error) {
 	var p problem
-	if err := j.init(&p); err != nil {
-		return Estimate{}, err
+	err = j.init(&p)
+	if err == nil {
+		err = p.solve(j.Caps, &e)
 	}
-	return p.solve(j.Caps)
+	return e, err
 }
 
 // Frontier is [Machine.Frontier] for the job, without its caps, and with up to 4,096 designs.
@@ -98,7 +99,7 @@ func (j *Job) Frontier() ([]Estimate, error) {
 }
 
 func (j *Job) init(p *problem) error {
-	if err := p.init(j.Machine, j.Counts, j.Budget); err != nil {
+	if err := p.init(j.Machine, &j.Counts, j.Budget); err != nil {
 		return err
 	}
 	p.padded = true
@@ -110,7 +111,7 @@ func (j *Job) init(p *problem) error {
 }
 
 // checkDepths refuses the depths that no circuit with these counts can have.
-func (c Counts) checkDepths() error {
+func (c *Counts) checkDepths() error {
 	room := max(1, math.Floor(c.Qubits/3)) // for Toffolis in one layer
 	parallel, layers := c.Toffoli-c.LookupToffoli, c.toffoliLayers()-c.LookupToffoli
 	switch widest := c.WidestToffoliLayer; {

@@ -21,7 +21,7 @@ type Counts struct {
 	LookupToffoli      float64 // those of the Toffolis that step through lookups, a layer each
 }
 
-func (c Counts) toffoliLayers() float64 {
+func (c *Counts) toffoliLayers() float64 {
 	if c.ToffoliDepth > 0 {
 		return c.ToffoliDepth
 	}
@@ -68,7 +68,9 @@ const (
 // Layout compiles the counts, with a total synthesis error of at most synthesis,
 // which must be positive if there are rotations. Its cycles are those of the standard schedule with
 // no wait for a device or a reaction, as such times become cycles only once the distance is known.
-func (m *Machine) Layout(c Counts, synthesis float64) Layout {
+func (m *Machine) Layout(c Counts, synthesis float64) Layout { return m.layOut(&c, synthesis) }
+
+func (m *Machine) layOut(c *Counts, synthesis float64) Layout {
 	var perRotation float64
 	if c.Rotations > 0 {
 		perRotation = max(1, math.Ceil(tPerBit*math.Log2(c.Rotations/synthesis)+tOverhead))
@@ -89,16 +91,16 @@ func synthesisError(rotations, perRotation float64) float64 {
 	return rotations * math.Exp2((tOverhead-perRotation)/tPerBit)
 }
 
-func (c Counts) check() error {
+func (c *Counts) check() error {
 	for _, count := range [...]float64{c.Qubits, c.T, c.Rotations, c.RotationDepth, c.Toffoli, c.Measurements, c.ToffoliDepth, c.WaitNs, c.WidestToffoliLayer, c.LookupToffoli} {
 		if !(count >= 0) {
-			return fault.Input("counts cannot be negative or NaN: %+v", c)
+			return fault.Input("counts cannot be negative or NaN: %+v", *c)
 		}
 	}
 	return nil
 }
 
-func (b Budget) check(c Counts) error {
+func (b Budget) check(c *Counts) error {
 	switch {
 	case !(b.Logical > 0 && b.Logical <= 1):
 		return fault.Input("the budget for logical faults is %g; it must be above 0 and at most 1", b.Logical)

@@ -185,7 +185,7 @@ func (r *microsoftReader) appendJobs(jobs []Job, it *item) []Job {
 	}
 	if it.total > 0 {
 		job.Budget = EvenBudget(it.total, job.Counts)
-	} else if err := job.Budget.check(job.Counts); err != nil {
+	} else if err := job.Budget.check(&job.Counts); err != nil {
 		r.fail(it.budget, "%v", err)
 	}
 	if it.frontier != nil && job.Caps != (Caps{}) {

@@ -69,12 +69,11 @@ type steps struct {
 	peakLayers, peakToffolis float64
 }
 
-func (m *Machine) steps(c Counts, tPerRotation float64) steps {
+func (p *problem) findSteps(c *Counts) {
 	lookups := min(c.LookupToffoli, c.toffoliLayers(), c.Toffoli)
-	s := steps{
-		plain: c.Measurements + c.Rotations, t: c.T + tPerRotation*c.RotationDepth,
-		layers: c.toffoliLayers() - lookups, lookups: lookups, waitNs: c.WaitNs / m.timeScale, slowdown: 1,
-	}
+	s := &p.steps
+	s.plain, s.t = c.Measurements+c.Rotations, c.T+p.layout.TPerRotation*c.RotationDepth
+	s.layers, s.lookups, s.waitNs, s.slowdown = c.toffoliLayers()-lookups, lookups, c.WaitNs/p.timeScale, 1
 	switch toffolis := c.Toffoli - lookups; {
 	case c.WidestToffoliLayer > 1 && toffolis > s.layers && s.layers > 0:
 		// A layer's time is convex in its width, so the slowest circuit with these counts
@@ -82,10 +81,9 @@ func (m *Machine) steps(c Counts, tPerRotation float64) steps {
 		width := max(min(c.WidestToffoliLayer, toffolis), toffolis/s.layers)
 		s.peakLayers = min(s.layers, (toffolis-s.layers)/(width-1))
 		s.peakToffolis = min(toffolis, s.peakLayers*width)
-	case m.profile.Schedule == reactionLimited && s.layers > 0:
+	case p.profile.Schedule == reactionLimited && s.layers > 0:
 		s.peakLayers, s.peakToffolis = s.layers, toffolis
 	}
-	return s
 }
 
 // timing is a run at one distance that never waits for a magic state.

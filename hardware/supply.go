@@ -24,7 +24,7 @@ var (
 )
 
 // findSupplies lists the kinds of state on which the machine can run the circuit.
-func (p *problem) findSupplies(c Counts) {
+func (p *problem) findSupplies(c *Counts) {
 	add := func(s supply, perToffoli float64, catalogue *qec.Catalogue) {
 		s.peakStates = min(s.states, perToffoli*p.steps.peakToffolis)
 		s.offPeakStates = s.states - s.peakStates
