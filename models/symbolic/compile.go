@@ -2,6 +2,7 @@ package symbolic
 
 import (
 	"fmt"
+	"math"
 	"slices"
 )
 
@@ -58,11 +59,18 @@ func (p *Program) Slot(name string) (int, bool) {
 func (p *Program) Run(registers []float64) {
 	for _, in := range p.code {
 		x, y := registers[in.x], registers[in.y]
+		// The common operations are repeated here, as a call of apply takes longer than they do.
 		switch in.op {
 		case opMul:
 			registers[in.result] = x * y
 		case opAdd:
 			registers[in.result] = x + y
+		case opDiv:
+			registers[in.result] = x / y
+		case opSqrt:
+			registers[in.result] = math.Sqrt(x)
+		case opMax:
+			registers[in.result] = max(x, y)
 		default:
 			registers[in.result] = in.op.apply(x, y)
 		}

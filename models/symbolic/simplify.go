@@ -3,6 +3,7 @@ package symbolic
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -90,8 +91,11 @@ func simplifyPower(e Expr) Expr {
 
 // key is equal for expressions that differ only in the order of terms or factors.
 func (e Expr) key() string {
-	if len(e.args) == 0 {
-		return e.String()
+	switch e.op {
+	case opSymbol:
+		return e.name
+	case opNumber:
+		return strconv.FormatFloat(e.value, 'g', -1, 64)
 	}
 	keys := make([]string, len(e.args))
 	for i, arg := range e.args {

@@ -27,7 +27,7 @@ type Formula struct {
 	expr      symbolic.Expr
 	inputs    []Symbol
 	program   *symbolic.Program
-	registers []float64
+	registers int
 	result    int
 }
 
@@ -78,8 +78,6 @@ var Compile = sync.OnceFunc(func() {
 	}
 })
 
-const maxRegisters = 64
-
 func (f *Formula) compile() {
 	var names []string
 	var equations []symbolic.Equation
@@ -94,7 +92,7 @@ func (f *Formula) compile() {
 	if err != nil {
 		panic(err)
 	}
-	f.inputs, f.program, f.registers = givens, program, program.Registers(nil)
+	f.inputs, f.program, f.registers = givens, program, len(program.Registers(nil))
 	f.result, _ = program.Slot("result")
 	if f.free != noFree {
 		var probe Values
@@ -130,9 +128,17 @@ func dependencies(formulas ...*Formula) (givens []Symbol, steps []*Formula) {
 
 // At evaluates the formula.
 func (f *Formula) At(values *Values) float64 {
-	var buffer [maxRegisters]float64
-	registers := buffer[:len(f.registers)]
-	copy(registers, f.registers)
+	// Most formulas are so short that clearing a large buffer would take as long as evaluating them.
+	const few, many = 16, 64
+	if f.registers <= few {
+		return f.run(values, make([]float64, few))
+	}
+	return f.run(values, make([]float64, many))
+}
+
+// run evaluates the formula in a buffer, or on the heap if that is too small.
+func (f *Formula) run(values *Values, buffer []float64) float64 {
+	registers := f.program.Registers(buffer)
 	for i, s := range f.inputs {
 		registers[i] = values[s]
 	}
@@ -147,6 +153,8 @@ func (f *Formula) Allows(values *Values, allowance float64) float64 {
 	ratio := allowance / f.At(values)
 	values[f.free] = kept
 	switch f.power {
+	case 1:
+		return ratio
 	case -1:
 		return 1 / ratio
 	case 0.5:

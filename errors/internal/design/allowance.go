@@ -58,6 +58,7 @@ const (
 
 // prepareShares gives the search a setting for each share that competes with a later one.
 func (p *Problem) prepareShares() {
+	p.budgets = [2]float64{errorPart: margin * p.Budget.Error, failurePart: margin * p.Budget.Error * min(p.Budget.Failure, maxFaultFailure)}
 	order := append(p.stages, p.last)
 	p.stages = order[:len(order)-1]
 	recorded, applicable := p.fixed, p.failures&Of(bound.Miss)
@@ -106,29 +107,24 @@ func (p *Problem) prepareShares() {
 	}
 }
 
-func (p *Problem) budgets() [2]float64 {
-	return [2]float64{errorPart: margin * p.Budget.Error, failurePart: margin * p.Budget.Error * min(p.Budget.Failure, maxFaultFailure)}
-}
-
 // EstimatorFailure is the chance with which the estimator may miss its bound, where faults count towards the failure too.
 func (p *Problem) EstimatorFailure(c *Candidate) float64 {
 	return c.Ledger[bound.Miss]/p.Budget.Error + max(0, p.Budget.Failure-maxFaultFailure)
 }
 
 // left is what remains of each part of the budget after the lines that are already recorded.
-func (p *Problem) left(c *Candidate, recorded Lines) [2]float64 {
-	left := p.budgets()
+func (p *Problem) left(c *Candidate, recorded Lines) (errorLeft, failureLeft float64) {
+	errorLeft, failureLeft = p.budgets[errorPart], p.budgets[failurePart]
 	if recorded.has(bound.Miss) {
-		left[errorPart] -= left[failurePart] - c.Ledger[bound.Miss] // the faults are shown as errors too, so reserve their part
+		errorLeft -= failureLeft - c.Ledger[bound.Miss] // the faults are shown as errors too, so reserve their part
 	}
-	for line := range recorded.all {
-		if p.failures.has(line) {
-			left[failurePart] -= c.Ledger[line]
-		} else {
-			left[errorPart] -= c.Ledger[line]
-		}
+	for line := range (recorded &^ p.failures).all {
+		errorLeft -= c.Ledger[line]
 	}
-	return left
+	for line := range (recorded & p.failures).all {
+		failureLeft -= c.Ledger[line]
+	}
+	return errorLeft, failureLeft
 }
 
 // sharing is a way of computing a stage's allowance.
@@ -151,10 +147,11 @@ func (p *Problem) allow(a *Allowance, lines Lines, amount float64) float64 {
 
 // shareByOdds gives each share a fraction of what is left, by its odds. The last share gets all that is left.
 func shareByOdds(p *Problem, s *stage, c *Candidate, a *Allowance) {
-	left, budgets := p.left(c, s.before), p.budgets()
+	var left [2]float64
+	left[errorPart], left[failurePart] = p.left(c, s.before)
 	for i := s.first; i < s.end; i++ {
 		share := &p.shares[i]
-		amount := max(left[share.part], negligible*budgets[share.part])
+		amount := max(left[share.part], negligible*p.budgets[share.part])
 		if share.setting >= 0 {
 			amount *= p.odds[share.setting] / (1 + p.odds[share.setting])
 		}
@@ -162,14 +159,14 @@ func shareByOdds(p *Problem, s *stage, c *Candidate, a *Allowance) {
 			left[share.part] -= p.allow(a, share.Lines, amount)
 		}
 	}
-	a.Rest = max(left[errorPart], negligible*budgets[errorPart])
+	a.Rest = max(left[errorPart], negligible*p.budgets[errorPart])
 }
 
 // shareWhole gives every share the whole budget. No real candidate has more, so this shows the best that a variant could
 // do.
 func shareWhole(p *Problem, s *stage, _ *Candidate, a *Allowance) {
 	for i := s.first; i < s.end; i++ {
-		p.allow(a, p.shares[i].Lines, p.budgets()[p.shares[i].part])
+		p.allow(a, p.shares[i].Lines, p.budgets[p.shares[i].part])
 	}
 	a.Rest = p.Budget.Error
 }
@@ -178,8 +175,9 @@ func shareWhole(p *Problem, s *stage, _ *Candidate, a *Allowance) {
 // forced line has overspent. If nothing is left, the budget is missed anyway, and the line gets an equal part of the whole
 // budget.
 func shareEvenly(p *Problem, s *stage, c *Candidate, a *Allowance) {
-	var evenShares [2]float64
-	whole, left, budgets := p.left(&p.Base, p.fixed), p.left(c, s.before), p.budgets()
+	var evenShares, whole, left [2]float64
+	whole[errorPart], whole[failurePart] = p.left(&p.Base, p.fixed)
+	left[errorPart], left[failurePart] = p.left(c, s.before)
 	var pinned Lines
 	for line := range (p.shared &^ p.failures).all {
 		if p.Budget.Lines[line] > 0 {
@@ -196,8 +194,8 @@ func shareEvenly(p *Problem, s *stage, c *Candidate, a *Allowance) {
 	}
 	for part, lines := range free {
 		evenShares[part] = min(whole[part]/lines.count(), left[part]/(lines&^s.before).count())
-		if !(evenShares[part] > negligible*budgets[part]) {
-			evenShares[part] = budgets[part] / lines.count()
+		if !(evenShares[part] > negligible*p.budgets[part]) {
+			evenShares[part] = p.budgets[part] / lines.count()
 		}
 	}
 	for i := s.first; i < s.end; i++ {
@@ -209,5 +207,5 @@ func shareEvenly(p *Problem, s *stage, c *Candidate, a *Allowance) {
 			}
 		}
 	}
-	a.Rest = max(left[errorPart], negligible*budgets[errorPart])
+	a.Rest = max(left[errorPart], negligible*p.budgets[errorPart])
 }

@@ -26,6 +26,9 @@ type Candidate struct {
 	Obstacle *hardware.Infeasible
 	// Seconds is the time of the job.
 	Seconds float64
+
+	// hardwareRecorded says that the hardware's lines and the last stage have been evaluated since the gates were counted.
+	hardwareRecorded bool
 }
 
 // Filter is what the solver's clock or polynomial does. Its success amplitude is among the values.

@@ -30,7 +30,7 @@ func (p *Problem) addHardwareStages() {
 }
 
 func countGates(p *Problem, c *Candidate, _ *Allowance) {
-	c.Cost = p.evaluator.Cost(&c.Sizes)
+	c.Cost, c.hardwareRecorded = p.evaluator.Cost(&c.Sizes), false
 	cost := &c.Cost
 	c.Counts = hardware.Counts{
 		Qubits: cost.LogicalQubits, T: cost.T, Rotations: cost.Rotations, RotationDepth: cost.Rotations,
@@ -108,6 +108,11 @@ func (c *Candidate) setObstacle(obstacle *hardware.Infeasible) {
 // evalHardware records the hardware's errors, and lets the last stage spend the rest of the budget.
 func (p *Problem) evalHardware(c *Candidate, incurred hardware.Budget) {
 	v := &c.Values
+	// Distances and factories are discrete, so another allowance for faults often leaves their errors as they were.
+	if c.hardwareRecorded && incurred == (hardware.Budget{Synthesis: v[bound.RunSynthesis], Distillation: v[bound.RunDistillation], Logical: v[bound.RunLogical]}) {
+		return
+	}
+	c.hardwareRecorded = true
 	v[bound.RunSynthesis], v[bound.RunDistillation], v[bound.RunLogical] = incurred.Synthesis, incurred.Distillation, incurred.Logical
 	p.EvalBound(c, ledger.Synthesis)
 	p.EvalBound(c, ledger.Distillation)
@@ -149,5 +154,5 @@ func (p *Problem) TolerableSwitchError(c *Candidate, evaluator *models.Evaluator
 	if p.Estimator.FaultsFail {
 		part = failurePart
 	}
-	return bound.NoisyDevice.For(p.Readout.FromFrequencies && !p.Estimator.Coherent).Allows(&values, p.budgets()[part]/10)
+	return bound.NoisyDevice.For(p.Readout.FromFrequencies && !p.Estimator.Coherent).Allows(&values, p.budgets[part]/10)
 }

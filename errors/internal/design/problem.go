@@ -34,6 +34,8 @@ type Problem struct {
 	// towards the budget's failure.
 	fixed, shared, failures Lines
 
+	// budgets is the error and the failure that the lines share.
+	budgets [2]float64
 	// sharing computes the allowances of the candidate that is being sized. Only shareByOdds reads the odds.
 	sharing sharing
 	odds    []float64

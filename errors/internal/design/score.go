@@ -87,7 +87,9 @@ func (p *Problem) size(c *Candidate, from int) {
 
 func (p *Problem) run(s *stage, c *Candidate) {
 	p.allowance = Allowance{}
-	p.sharing(p, s, c, &p.allowance)
+	if s.first < s.end {
+		p.sharing(p, s, c, &p.allowance)
+	}
 	s.fit(p, c, &p.allowance)
 }
 

@@ -38,13 +38,15 @@ func countShots(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	weight := func(shots float64, e *design.Experiment) float64 {
 		return math.Cbrt(shots * e.Numbers * e.Chain * e.Size)
 	}
-	mainWeight, normWeight := weight(main, &job.Main), weight(norm, &job.Norm)
+	var mainWeight, normWeight float64
 	// Unamplified shots count their own successes, so the same shots serve the norm.
 	shared := p.NeedsNorm && c.Shot.Chain == 1 && c.Shot.NormChain == 1
 	if shared {
 		both := math.Sqrt(main) + math.Sqrt(norm)
 		each := weight(both*both, &job.Main) / both
 		mainWeight, normWeight = each*math.Sqrt(main), each*math.Sqrt(norm)
+	} else {
+		mainWeight, normWeight = weight(main, &job.Main), weight(norm, &job.Norm)
 	}
 	forMain, forNorm, forTrace := split(a, mainWeight, normWeight, weight(trace, &job.Trace))
 
