@@ -1,10 +1,10 @@
 package reports
 
 import (
-	"errors"
 	"io"
 
 	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/scenarios"
 )
@@ -14,7 +14,7 @@ import (
 const MaxRows = 10_000
 
 // Document is a study to be handed on: one point in full, and the sweep around it if there is one.
-// Equal documents give equal bytes.
+// Equal documents give equal bytes. One that is empty, or whose parts do not belong together, is refused as bad input.
 type Document struct {
 	Provenance Provenance
 	// Settings and Report are those of one point: in a sweep, that of [Tally.Lead] if there is one.
@@ -36,9 +36,48 @@ type Document struct {
 	Overrides []string
 }
 
-var errNoReport = errors.New("reports: the document has no report")
+// check refuses a document that is empty, or whose parts do not belong together.
+func (d *Document) check() error {
+	switch {
+	case d == nil || d.Report == nil && len(d.Rows) == 0:
+		return fault.Input("the document has neither a Report nor Rows")
+	case len(d.Rows) == 0 && (d.isSweep() || d.TotalRows > 1):
+		return fault.Input("the document is of a sweep, but has no Rows")
+	}
+	for i := range d.Rows {
+		if values := len(d.Rows[i].Swept); values != len(d.SweptKeys) {
+			return fault.Input("row %d of the document has %d swept values for %d swept keys", i+1, values, len(d.SweptKeys))
+		}
+	}
+	if d.Tally != nil && d.isSweep() {
+		if counted := d.Tally.tally.Points; counted < len(d.Rows) {
+			return fault.Input("the document has %d rows, but its Tally has counted only %d", len(d.Rows), counted)
+		}
+		if err := d.Tally.check(d.SweptKeys); err != nil {
+			return err
+		}
+	}
+	return checkWhatIf(d.WhatIf)
+}
 
-func (d *Document) isSweep() bool { return len(d.SweptKeys) > 0 && len(d.Rows) > 0 }
+func checkWhatIf(w *estimate.WhatIf) error {
+	if w == nil {
+		return nil
+	}
+	combinations := 1
+	for _, axis := range w.Axes {
+		if axis.Own < 0 || axis.Own >= len(axis.Choices) {
+			return fault.Input("the axis %q of the document's WhatIf has %d choices, and none at its Own index %d", axis.Name, len(axis.Choices), axis.Own)
+		}
+		combinations *= len(axis.Choices)
+	}
+	if len(w.Answers) != combinations {
+		return fault.Input("the document's WhatIf has %d answers for %d combinations", len(w.Answers), combinations)
+	}
+	return nil
+}
+
+func (d *Document) isSweep() bool { return len(d.SweptKeys) > 0 }
 
 func (d *Document) totalRows() int { return max(d.TotalRows, len(d.Rows)) }
 
@@ -68,7 +107,7 @@ func (d *Document) content() *content.Document {
 // WriteText writes one screen about a single point, or a table of a sweep.
 // It leaves out the warnings, which belong on standard error.
 func (d *Document) WriteText(w io.Writer) error {
-	if d.isSweep() && d.totalRows() > 1 {
+	if d != nil && d.isSweep() && d.totalRows() > 1 {
 		return d.writeRows(w, Text)
 	}
 	return d.writeSections(w, (*content.Document).WriteText)
@@ -87,8 +126,11 @@ func (d *Document) WriteXLSX(w io.Writer) error {
 }
 
 func (d *Document) writeSections(w io.Writer, write func(*content.Document, io.Writer) error) error {
+	if err := d.check(); err != nil {
+		return err
+	}
 	if d.Report == nil {
-		return errNoReport
+		return fault.Input("the document has no Report, without which only its rows can be written")
 	}
 	return write(d.content(), w)
 }
@@ -100,6 +142,9 @@ func (d *Document) WriteJSON(w io.Writer) error { return d.writeRows(w, JSON) }
 func (d *Document) WriteCSV(w io.Writer) error { return d.writeRows(w, CSV) }
 
 func (d *Document) writeRows(w io.Writer, format Format) error {
+	if err := d.check(); err != nil {
+		return err
+	}
 	encoder, err := NewEncoder(format, d.SweptKeys, d.Provenance)
 	if err != nil {
 		return err
@@ -107,7 +152,7 @@ func (d *Document) writeRows(w io.Writer, format Format) error {
 	rows, report := d.Rows, d.Report
 	if d.totalRows() > 1 {
 		report = nil
-	} else if len(rows) == 0 && len(d.SweptKeys) == 0 && report != nil {
+	} else if len(rows) == 0 {
 		rows = []Row{{Point: report.Point}}
 	}
 	for i := range rows {

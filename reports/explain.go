@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/reports/internal/content"
 	"example.com/qpest.git/reports/internal/explain"
 	"example.com/qpest.git/reports/internal/flat"
@@ -17,6 +18,9 @@ import (
 func WriteExplanation(w io.Writer, format Format, report *estimate.Report, subjects ...string) error {
 	if err := format.check(Text, LaTeX); err != nil {
 		return err
+	}
+	if report == nil {
+		return fault.Input("there is no report to explain")
 	}
 	columns := explainable(content.PointColumns, &report.Point, "")
 	if a := &report.Analysis; a.Market != nil && a.Solution != nil {

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"example.com/qpest.git/hardware"
+	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/internal/sweep"
 	"example.com/qpest.git/reports/internal/content"
@@ -117,6 +118,11 @@ func furtherJobColumns() []flat.Column[design] {
 func WritePhysical(w io.Writer, format Format, rows []PhysicalRow, warnings ...string) error {
 	if err := format.check(Text, JSON, CSV); err != nil {
 		return err
+	}
+	for i := range rows {
+		if job := rows[i].Job; job == nil || job.Machine == nil {
+			return fault.Input("row %d has no Job with a Machine", i+1)
+		}
 	}
 	if format == Text {
 		return writePhysicalText(w, rows)

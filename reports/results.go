@@ -5,6 +5,7 @@ import (
 
 	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/hardware"
+	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/reports/internal/content"
 )
 
@@ -12,6 +13,9 @@ import (
 func WriteAnalysis(w io.Writer, format Format, a *estimate.Analysis, warnings ...string) error {
 	if err := format.check(Text, JSON); err != nil {
 		return err
+	}
+	if a == nil || a.Market == nil || a.Solution == nil {
+		return fault.Input("there is no analysis to write: it needs a Market and a Solution")
 	}
 	if format == JSON {
 		return content.WriteAnalysisJSON(w, a, warnings)
@@ -24,6 +28,9 @@ func WriteAnalysis(w io.Writer, format Format, a *estimate.Analysis, warnings ..
 func WriteSimulation(w io.Writer, format Format, s *estimate.Simulation, warnings ...string) error {
 	if err := format.check(Text, JSON); err != nil {
 		return err
+	}
+	if s == nil {
+		return fault.Input("there is no simulation to write")
 	}
 	if format == JSON {
 		return content.WriteSimulationJSON(w, s, warnings)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 
+	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/internal/warning"
 	"example.com/qpest.git/reports/internal/content"
@@ -25,14 +26,18 @@ func (t *Tally) Lead() (index int, ok bool) {
 }
 
 // Warnings gives each kind of warning among the rows once. Unless all the rows have it in the same words, it says how many
-// do, and names the first. It leaves out those for which said, given the kind and the text, is true.
+// do, and names the first. It leaves out those for which said, given the kind and the text, is true; said may be nil.
+// Each row must have had one swept value for each key.
 func (t *Tally) Warnings(sweptKeys []string, said func(kind, text string) bool) []string {
 	sweep := content.Sweep{Tally: &t.tally, Keys: sweptKeys}
-	return sweep.Warnings(func(w warning.Warning) bool { return said(string(w.Kind), w.Text) })
+	return sweep.Warnings(func(w warning.Warning) bool { return said != nil && said(string(w.Kind), w.Text) })
 }
 
 // WriteText writes the counts, the best rows and the spread.
 func (t *Tally) WriteText(w io.Writer, sweptKeys []string) error {
+	if err := t.check(sweptKeys); err != nil {
+		return err
+	}
 	sweep := content.Sweep{Tally: &t.tally, Keys: sweptKeys}
 	table, err := NewEncoder(Text, sweptKeys, Provenance{})
 	if err != nil {
@@ -55,4 +60,11 @@ func (t *Tally) WriteText(w io.Writer, sweptKeys []string) error {
 	}
 	_, err = w.Write(text)
 	return err
+}
+
+func (t *Tally) check(sweptKeys []string) error {
+	if !t.tally.Fits(sweptKeys) {
+		return fault.Input("the Tally has counted rows that do not have one value for each of the %d swept keys", len(sweptKeys))
+	}
+	return nil
 }

@@ -43,10 +43,10 @@ func LargestFeasible(c *estimate.Crossover) *estimate.Point {
 // GrowthLimit is the size at which loading alone would take as long as the quantum time, if that kept its rate of growth.
 // It is zero unless that rate, as written, is below the rate of loading.
 func GrowthLimit(c *estimate.Crossover) float64 {
-	if !HasGrowth(c) || tenths(c.QuantumGrowth) >= tenths(c.LoadGrowth) {
+	p := LargestFeasible(c)
+	if p == nil || !HasGrowth(c) || tenths(c.QuantumGrowth) >= tenths(c.LoadGrowth) {
 		return 0
 	}
-	p := LargestFeasible(c)
 	return float64(p.Assets) * math.Pow(p.RuntimeS/p.LoadS, 1/(c.LoadGrowth-c.QuantumGrowth))
 }
 

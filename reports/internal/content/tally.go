@@ -30,12 +30,18 @@ type Tally struct {
 	// groups holds the best point for each name that the first swept key takes. That is where a case's name stands.
 	groups   []*SweepPoint
 	warnings []*warningCount
+	// fewestSwept and mostSwept bound the number of swept values of a point.
+	fewestSwept, mostSwept int
 }
 
 // Add counts the next point. The first of equals stays ahead.
 func (t *Tally) Add(swept []scenarios.Value, p *estimate.Point) {
 	index := t.Points
 	t.Points++
+	if index == 0 {
+		t.fewestSwept = len(swept)
+	}
+	t.fewestSwept, t.mostSwept = min(t.fewestSwept, len(swept)), max(t.mostSwept, len(swept))
 	t.addWarnings(swept, p.Warnings)
 	keep := func(holder **SweepPoint, beats func(held *estimate.Point) bool) {
 		if *holder == nil || beats(&(*holder).Point) {
@@ -63,6 +69,11 @@ func (t *Tally) Add(swept []scenarios.Value, p *estimate.Point) {
 	keep(&t.Slowest, func(held *estimate.Point) bool { return p.RuntimeS > held.RuntimeS })
 	keep(&t.Smallest, func(held *estimate.Point) bool { return p.PhysicalQubits < held.PhysicalQubits })
 	keep(&t.Largest, func(held *estimate.Point) bool { return p.PhysicalQubits > held.PhysicalQubits })
+}
+
+// Fits reports whether every point had one swept value for each key.
+func (t *Tally) Fits(keys []string) bool {
+	return t.Points == 0 || t.fewestSwept == len(keys) && t.mostSwept == len(keys)
 }
 
 // groupOf relies on the points of a case being consecutive. It keeps one group too many, to tell that some were left out.
