@@ -161,7 +161,7 @@ func (m *Merge) preview(ctx context.Context, p *part) (*preview, error) {
 		return nil, fault.Input("%w\na full report needs the data: name the scenario's folder with --scenario-dir", err)
 	}
 	// The shards have made these remarks, with the paths as they had them.
-	seen, err := newPreview(ctx, new(estimate.Estimator), scenario, 0, false, &Console{Err: io.Discard})
+	seen, err := newPreview(ctx, new(estimate.Estimator), scenario, 0, nil, &Console{Err: io.Discard})
 	if err != nil {
 		return nil, err
 	}

@@ -173,19 +173,13 @@ func (o *outputs) copyRows(span sweep.Span, rows *rowReader) error {
 }
 
 // writeCounts writes the logical counts of a study of one point.
-func (o *outputs) writeCounts(source *preview) error {
-	var study estimate.Study
-	source.scenario.At(0, &study, nil)
-	report, err := source.estimator.Derive(&study)
-	if err != nil {
-		return err
-	}
+func (o *outputs) writeCounts(report *estimate.Report) error {
 	if !report.Point.HasLogical {
 		return fault.Input("there are no counts to write to %s: %s", o.counts, report.Point.Reason)
 	}
 	text, warnings := report.Counts.MicrosoftJSON()
 	o.Console.Warn(warnings...)
-	_, err = o.files[len(o.files)-1].Write(text)
+	_, err := o.files[len(o.files)-1].Write(text)
 	return err
 }
 

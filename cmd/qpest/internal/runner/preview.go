@@ -55,9 +55,13 @@ type preview struct {
 	paths *strings.Replacer
 }
 
+// A reporter is one of the estimator's ways to report on a study.
+type reporter func(*estimate.Study) (*estimate.Report, error)
+
 // newPreview tries a scenario's landmarks, and says how the data was read and what is doubtful about it.
 // If none can be estimated, the fault is common to all points, and is returned. Once one has been, it tries only up to most.
-func newPreview(ctx context.Context, estimator *estimate.Estimator, scenario *scenarios.Scenario, most int, withReport bool, remarks *Console) (*preview, error) {
+// If there is a single point and report is not nil, that estimates it.
+func newPreview(ctx context.Context, estimator *estimate.Estimator, scenario *scenarios.Scenario, most int, report reporter, remarks *Console) (*preview, error) {
 	p := &preview{scenario: scenario, estimator: estimator, first: -1, warnings: scenario.Warnings(), answers: map[int]estimate.Point{}}
 	p.paths = fromScenarioFolder(scenario)
 	defer func() { remarks.Warn(p.warnings...) }()
@@ -70,10 +74,11 @@ func newPreview(ctx context.Context, estimator *estimate.Estimator, scenario *sc
 			if p.first >= 0 && rank >= most {
 				return nil
 			}
-			if withReport && scenario.Len() == 1 {
-				p.report, _ = estimator.Report(ctx, &study) // try meets any fault of the input again
+			var reportErr error
+			if report != nil && scenario.Len() == 1 {
+				p.report, reportErr = report(&study)
 			}
-			return p.try(point, &study)
+			return cmp.Or(p.try(point, &study), reportErr)
 		})
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -184,7 +189,7 @@ func (p *preview) heading(build Build) heading {
 
 // Provenance returns what a run of the scenario would record, or the fault that all its points have.
 func Provenance(ctx context.Context, estimator *estimate.Estimator, scenario *scenarios.Scenario, build Build) (reports.Provenance, error) {
-	p, err := newPreview(ctx, estimator, scenario, 0, false, &Console{Err: io.Discard})
+	p, err := newPreview(ctx, estimator, scenario, 0, nil, &Console{Err: io.Discard})
 	if err != nil {
 		return reports.Provenance{}, err
 	}

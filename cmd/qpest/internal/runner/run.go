@@ -90,15 +90,22 @@ func (j *Job) Run(ctx context.Context) error {
 	}
 	defer out.discard()
 	withReport := j.Shard.IsWhole() && j.needsReport(j.Scenario.Len())
-	seen, err := newPreview(ctx, new(estimate.Estimator), j.Scenario, mostPreviewed, withReport, j.Console)
+	estimator := new(estimate.Estimator)
+	var report reporter
+	if withReport {
+		report = func(study *estimate.Study) (*estimate.Report, error) { return estimator.Report(ctx, study) }
+	} else if j.Counts != "" {
+		report = estimator.Derive
+	}
+	seen, err := newPreview(ctx, estimator, j.Scenario, mostPreviewed, report, j.Console)
 	if err != nil {
 		return err
 	}
 	if j.Repeats != nil {
-		j.sayWhatDrifted(ctx, seen.estimator)
+		j.sayWhatDrifted(ctx, estimator)
 	}
 	if j.Counts != "" {
-		if err := out.writeCounts(seen); err != nil {
+		if err := out.writeCounts(seen.report); err != nil {
 			return err
 		}
 	}
