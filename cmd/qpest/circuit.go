@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -45,6 +46,8 @@ type circuitRequest struct {
 	routine          string
 	// countOnly is true if no program is wanted.
 	countOnly bool
+	// failure is the first error, other than bad input, that was met while trying smaller settings.
+	failure error
 }
 
 func (r *circuitRequest) serve(ctx context.Context, streams *runner.Console, path string, format *formatFlag) error {
@@ -107,7 +110,11 @@ func gateCount(x float64) string { return human.Digits(x, 7) }
 // refusal names settings that have been tried, and fit.
 func (r *circuitRequest) refusal(c *estimate.Circuit, analysis *estimate.Analysis) error {
 	advice := "no settings were found with which it fits, so try one of its callees"
-	if settings := r.settingsThatFit(smallerSettings(analysis)); settings != nil {
+	settings := r.settingsThatFit(smallerSettings(analysis))
+	if r.failure != nil {
+		return r.failure
+	}
+	if settings != nil {
 		advice = "it fits with --set " + strings.Join(settings, " --set ")
 	}
 	return fault.Input("the circuit of %s is refused: %s; %s", r.routine, c.Obstacle, advice)
@@ -164,6 +171,11 @@ func (r *circuitRequest) settingsThatFit(steps [][]string) []string {
 }
 
 func (r *circuitRequest) try(steps [][]string, build func(*estimate.Study, string) (*estimate.Circuit, error)) (fits bool, err error) {
+	defer func() {
+		if !fault.IsInput(err) {
+			r.failure = cmp.Or(r.failure, err)
+		}
+	}()
 	scenario, err := loadScenario(r.files, slices.Concat(r.overrides, slices.Concat(steps...)))
 	if err != nil {
 		return false, err

@@ -12,6 +12,7 @@ import (
 
 	"example.com/qpest.git/cmd/qpest/internal/stored"
 	"example.com/qpest.git/estimate"
+	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/scenarios"
 )
 
@@ -73,8 +74,7 @@ func Compare(ctx context.Context, estimator *estimate.Estimator, old, updated *S
 		c.list(changed, old, updated)
 		return c, nil
 	}
-	c.walk(estimator, from, changed, old.Drift, updated.Drift)
-	return c, ctx.Err()
+	return c, cmp.Or(c.walk(estimator, from, changed, old.Drift, updated.Drift), ctx.Err())
 }
 
 type difference struct{ from, to setting }
@@ -119,8 +119,15 @@ func (c *Comparison) list(changed []difference, old, updated *Side) {
 }
 
 // walk makes the changes in turn.
-func (c *Comparison) walk(estimator *estimate.Estimator, from []setting, changed []difference, oldDrift, newDrift string) {
-	start := estimateWith(estimator, from)
+func (c *Comparison) walk(estimator *estimate.Estimator, from []setting, changed []difference, oldDrift, newDrift string) (failure error) {
+	with := func(changes ...difference) *stored.Figures {
+		figures, err := estimateWith(estimator, from, changes...)
+		if !fault.IsInput(err) { // bad input only means that these settings are no study
+			failure = cmp.Or(failure, err)
+		}
+		return figures
+	}
+	start := with()
 	reached := &c.Old.Figures
 	advance := func(change Change, next *stored.Figures) {
 		if next != nil {
@@ -135,16 +142,17 @@ func (c *Comparison) walk(estimator *estimate.Estimator, from []setting, changed
 	var made []difference
 	for i, d := range changed {
 		made = append(made, d)
-		change, next := d.change(), estimateWith(estimator, from, made...)
+		change, next := d.change(), with(made...)
 		if next == nil && i == len(changed)-1 {
 			next = &c.New.Figures
 		}
-		change.Alone = effect(start, estimateWith(estimator, from, d))
+		change.Alone = effect(start, with(d))
 		advance(change, next)
 	}
 	if !same(reached, &c.New.Figures) {
 		advance(Change{Key: cmp.Or(newDrift, unexplained) + ", as of " + c.New.Path}, &c.New.Figures)
 	}
+	return failure
 }
 
 const unexplained = "the stored figures, which the same study does not give"
@@ -154,8 +162,8 @@ func same(a, b *stored.Figures) bool {
 	return a.Feasible == b.Feasible && (!a.Feasible || near(a.RuntimeS, b.RuntimeS) && near(a.PhysicalQubits, b.PhysicalQubits) && near(a.ClassicalS, b.ClassicalS))
 }
 
-// estimateWith returns nil if the settings, with the changes made, are no study.
-func estimateWith(estimator *estimate.Estimator, settings []setting, changes ...difference) *stored.Figures {
+// estimateWith estimates the study that the settings give once the changes are made.
+func estimateWith(estimator *estimate.Estimator, settings []setting, changes ...difference) (*stored.Figures, error) {
 	var overrides []string
 	for _, s := range settings {
 		if i := slices.IndexFunc(changes, func(d difference) bool { return d.to.key == s.key }); i >= 0 {
@@ -167,13 +175,13 @@ func estimateWith(estimator *estimate.Estimator, settings []setting, changes ...
 	}
 	scenario, err := scenarios.Parse("", nil, overrides)
 	if err != nil {
-		return nil
+		return nil, err
 	}
 	var study estimate.Study
 	scenario.At(0, &study, nil)
 	point, err := estimator.Point(&study)
 	if err != nil {
-		return nil
+		return nil, err
 	}
-	return new(stored.FiguresOf(&point))
+	return new(stored.FiguresOf(&point)), nil
 }

@@ -52,7 +52,11 @@ func (s *Side) fill(ctx context.Context, estimator *estimate.Estimator) error {
 		if s.Result != nil {
 			s.rows = append(s.rows, s.Result.Rows[i])
 		} else {
-			s.rows = append(s.rows, figuresOf(estimator, &study))
+			figures, err := figuresOf(estimator.Point(&study))
+			if err != nil {
+				return err
+			}
+			s.rows = append(s.rows, figures)
 		}
 		if ctx.Err() != nil {
 			return ctx.Err()
@@ -61,12 +65,12 @@ func (s *Side) fill(ctx context.Context, estimator *estimate.Estimator) error {
 	return nil
 }
 
-func figuresOf(estimator *estimate.Estimator, study *estimate.Study) stored.Figures {
-	point, err := estimator.Point(study)
-	if err != nil {
-		return stored.Figures{Reason: err.Error()}
+// figuresOf takes a point that is refused as bad input to be infeasible, and passes any other error on.
+func figuresOf(point estimate.Point, err error) (stored.Figures, error) {
+	if fault.IsInput(err) {
+		return stored.Figures{Reason: err.Error()}, nil
 	}
-	return stored.FiguresOf(&point)
+	return stored.FiguresOf(&point), err
 }
 
 // A setting is the value of a key at one point.
