@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	project "example.com/qpest.git"
 	"example.com/qpest.git/cmd/qpest/internal/runner"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/sweep"
@@ -43,7 +44,7 @@ qpest run sweep.toml --shard 2/2 -o part2.csv`,
 		dryRun := flags.Bool("dry-run", false, "check the scenario and count its points, and no more")
 
 		return func(ctx context.Context, streams *runner.Console, operands []string) (err error) {
-			job.Console, job.Format, job.Build, job.Overrides = streams, format.value, thisBuild(), *overrides
+			job.Console, job.Format, job.Overrides = streams, format.value, *overrides
 			if !flags.Changed("workers") {
 				job.Workers = runtime.GOMAXPROCS(0)
 			} else if job.Workers < 1 || job.Workers > maxWorkers {
@@ -62,6 +63,8 @@ qpest run sweep.toml --shard 2/2 -o part2.csv`,
 			if *dryRun {
 				return count(job)
 			}
+			job.Build = thisBuild
+			go project.ModelsVersion() // it is kept for thisBuild, and takes about as long as reading a small market
 			return job.Run(ctx)
 		}
 	},

@@ -32,13 +32,13 @@ func TestRowsAreKeptJustIfTheModelsAreTheSame(t *testing.T) {
 	} {
 		files := []string{filepath.Join(t.TempDir(), "out.csv")}
 		broken := smallSweep(t, closedPipe{}, io.Discard)
-		broken.Files, broken.Build = files, Build{"devel", "aaaa"}
+		broken.Files, broken.Build = files, func() Build { return Build{"devel", "aaaa"} }
 		if err := broken.Run(t.Context()); !errors.Is(err, io.ErrClosedPipe) {
 			t.Fatalf("the first run ends with %v", err)
 		}
 		var rows, remarks strings.Builder
 		resumed := smallSweep(t, &rows, &remarks)
-		resumed.Files, resumed.Build, resumed.Resume = files, later, true
+		resumed.Files, resumed.Build, resumed.Resume = files, func() Build { return later }, true
 		if err := resumed.Run(t.Context()); err != nil || !strings.Contains(remarks.String(), want) || strings.Count(rows.String(), ","+later.Models+",") != 4 {
 			t.Errorf("%s ends with %v and says %q, want %q and 4 rows of its own:\n%s", later, err, &remarks, want, &rows)
 		}

@@ -37,7 +37,8 @@ type Job struct {
 	Overrides []string
 	// Repeats is the result that the scenario was taken from, if any.
 	Repeats *stored.Result
-	Build   Build
+	// Build is not called until the market has been analysed.
+	Build func() Build
 	// Counts names a file for the logical counts of a single point, in Microsoft's JSON.
 	Counts  string
 	Workers int
@@ -73,7 +74,7 @@ func (j *Job) sayWhatDrifted(ctx context.Context, estimator *estimate.Estimator)
 	if err != nil {
 		return
 	}
-	now, err := Provenance(ctx, estimator, scenario, j.Build)
+	now, err := Provenance(ctx, estimator, scenario, j.Build())
 	if drift := stored.Drift(then, now); err == nil && drift != "" {
 		j.Console.Warn(fmt.Sprintf("The figures may differ from those in %s, through a change in %s.", j.Repeats.Path, drift))
 	}
@@ -109,7 +110,7 @@ func (j *Job) Run(ctx context.Context) error {
 			return err
 		}
 	}
-	out.heading, out.scenarioFolder = seen.heading(j.Build), filepath.Dir(j.Scenario.Path())
+	out.heading, out.scenarioFolder = seen.heading(j.Build()), filepath.Dir(j.Scenario.Path())
 	out.heading.Overrides = j.Overrides
 	journalled := len(j.Files) > 0 && j.Scenario.Len() > 1
 	var id identity
