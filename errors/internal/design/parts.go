@@ -73,7 +73,7 @@ type Estimator struct {
 	Chain func(p *Problem, c *Candidate, lie float64)
 }
 
-// Traits are what a readout must know of the solver.
+// Traits are what the readouts and the shared stages must know of the solver.
 type Traits struct {
 	// Spectral says that the filter's errors are computed exactly, from the spectrum.
 	Spectral bool
@@ -81,4 +81,6 @@ type Traits struct {
 	Reflects bool
 	// RiskIsAmplitude says that the risk is read without a state, so that neither |x| nor trΣ is needed.
 	RiskIsAmplitude bool
+	// StepsGrowWithClock says that one more clock qubit doubles the steps in each U, whatever κ is.
+	StepsGrowWithClock bool
 }

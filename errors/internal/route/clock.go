@@ -44,9 +44,9 @@ func fitClock(p *design.Problem, c *design.Candidate, a *design.Allowance) {
 	}
 	bits := s.shortest()
 	// One more qubit doubles a run, but lets the cut come nearer to the least eigenvalue. That pays if it halves the runs,
-	// which go as κ in a chain and as κ² otherwise. Tight Lie steps double too, whatever κ is.
+	// which go as κ in a chain and as κ² otherwise. Where the steps of U double too, κ must halve.
 	gain := 2.0
-	if !p.Variant.ChainsRuns && !p.Estimator.Coherent && p.Rules[ledger.Lie] != bound.LieLeading {
+	if !p.Variant.ChainsRuns && !p.Estimator.Coherent && !p.StepsGrowWithClock {
 		gain = math.Sqrt2
 	}
 	bin := s.highestBin(bits)

@@ -40,6 +40,7 @@ func initDensity(p *design.Problem) {
 	}
 	p.Base.Values[bound.LieTerm] = p.Leading().Lie
 	p.Use(bound.LieLeading)
+	p.StepsGrowWithClock = true
 	switch {
 	case p.Variant.ChainsRuns || p.Estimator.Coherent:
 		p.UseChannel(bound.SwapsInChain)
