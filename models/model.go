@@ -62,8 +62,12 @@ type Cost struct {
 	WidestLayer, LookupToffoli                        float64
 }
 
+// attemptsOutput is the only output that some designs lack.
+const attemptsOutput = "calls_chi_tilde"
+
+// outputs names the fields of Cost, in order.
 var outputs = [...]string{"toffoli", "toffoli_depth", "t_gates", "rotations", "measurements",
-	"qram_queries", "switch_steps", "qram_exposure", "copies", "walk_queries", "calls_chi_tilde",
+	"qram_queries", "switch_steps", "qram_exposure", "copies", "walk_queries", attemptsOutput,
 	"qram_depth", "qram_switches", "logical_qubits", "widest_layer", "lookup_toffoli"}
 
 // settings are the inputs that a search changes, while the market stays as it is.
@@ -100,11 +104,13 @@ func For(design Design) *Model {
 		return model.(*Model)
 	}
 	g := newGraph(design)
-	// The spare input stays zero, and stands for outputs that this design lacks.
+	// The spare input stays zero, and stands for the attempts in a design that makes none.
 	m := &Model{graph: g, program: Compile(append(append(inputs[:], Quantity{Name: "absent"}), g.quantities...))}
 	for i, name := range outputs {
 		slot, ok := m.program.Slot(name)
-		if !ok {
+		if !ok && name != attemptsOutput {
+			panic("models: the call graph has no quantity " + name)
+		} else if !ok {
 			slot = len(inputs)
 		}
 		m.slots[i] = slot

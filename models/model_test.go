@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"math"
 	"os"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -262,5 +263,15 @@ func BenchmarkEvaluator(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+// A field that the tables leave out would silently be zero.
+func TestEveryFieldOfSizesAndCostIsInItsTable(t *testing.T) {
+	if got := reflect.TypeFor[Sizes]().NumField(); got != len(inputs) {
+		t.Errorf("Sizes has %d fields, for %d inputs", got, len(inputs))
+	}
+	if got := reflect.TypeFor[Cost]().NumField(); got != len(outputs) {
+		t.Errorf("Cost has %d fields, for %d outputs", got, len(outputs))
 	}
 }

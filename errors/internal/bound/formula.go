@@ -11,9 +11,9 @@ import (
 )
 
 // Symbol is a number that formulas take as given.
-type Symbol uint8
+type Symbol uint16
 
-// Values holds a value for each symbol.
+// Values holds a value for each symbol. Every step of the search copies it, so it has little spare room.
 type Values [64]float64
 
 // Formula is a named expression over symbols and other formulas.
@@ -47,6 +47,9 @@ var (
 const noFree Symbol = 0
 
 func given(name, meaning string) Symbol {
+	if len(symbols) == len(Values{}) {
+		panic("bound: lengthen Values, which has no room for the symbol " + name)
+	}
 	symbols = append(symbols, models.Quantity{Name: name, Meaning: meaning, Origin: models.Searched})
 	return Symbol(len(symbols) - 1)
 }
