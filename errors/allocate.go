@@ -107,7 +107,7 @@ func allocate(in *Instance, request *Request) Plan {
 	plan := w.plan(in)
 	plan.EvenSeconds = evenSeconds
 	if cause := plan.variant.NoCircuit; cause != "" {
-		plan.Obstacle, plan.score = &hardware.Infeasible{Reason: cause, Cause: cause}, noCircuitScore
+		plan.Obstacle, plan.score = &hardware.Infeasible{Reason: cause}, noCircuitScore
 		plan.Physical, plan.Seconds, plan.EvenSeconds = hardware.Estimate{}, 0, 0
 	}
 	return plan

@@ -9,6 +9,7 @@ import (
 	"example.com/qpest.git/estimate/internal/costing"
 	"example.com/qpest.git/estimate/internal/crosscheck"
 	"example.com/qpest.git/estimate/simulator"
+	"example.com/qpest.git/internal/fault"
 )
 
 // Simulation is an exact run of the algorithm beside what the models predict for it.
@@ -62,8 +63,8 @@ func (e *Estimator) Simulate(ctx context.Context, study *Study, progress func(fr
 	}
 	simulation := newSimulation(found)
 	if plan := &found.Plan; plan.Obstacle != nil {
-		simulation.Point.Reason = plan.Obstacle.Cause
-		simulation.Warnings = append(simulation.Warnings, "The simulated design could not be built: "+plan.Obstacle.Cause+".")
+		simulation.Point.Reason = fault.Cause(plan.Obstacle).Error()
+		simulation.Warnings = append(simulation.Warnings, "The simulated design could not be built: "+fault.Cause(plan.Obstacle).Error()+".")
 	} else if !plan.WithinBudget {
 		simulation.Point.Reason = "the ledger's bounds for these settings exceed the budget"
 	}

@@ -205,8 +205,8 @@ func TestImpossibleDesignsSayWhatWouldWork(t *testing.T) {
 		var infeasible *Infeasible
 		if !errors.As(err, &infeasible) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want an Infeasible with %q", err, c.want)
-		} else if cause, _, _ := strings.Cut(err.Error(), "; "); infeasible.Cause != cause {
-			t.Errorf("got the cause %q, want %q", infeasible.Cause, cause)
+		} else if cause, _, _ := strings.Cut(err.Error(), "; "); fault.Cause(err).Error() != cause {
+			t.Errorf("got the cause %q, want %q", fault.Cause(err), cause)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package hardware
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"strings"
 
 	"example.com/qpest.git/hardware/internal/qec"
+	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/human"
 )
 
@@ -16,14 +18,21 @@ import (
 type Infeasible struct {
 	Reason  string // what blocks the design, and what would work
 	Relaxed Caps   // caps that can be met; zero when the caps are not to blame
-	Cause   string // what blocks the design, alone
+	Err     error  // the error behind Reason, if there is one
 }
 
+// infeasible keeps the cause apart from the suggestion, for callers that have remedies of their own.
 func infeasible(cause, suggestion string) *Infeasible {
-	return &Infeasible{Reason: cause + "; " + suggestion, Cause: cause}
+	err := errors.New(cause)
+	if suggestion != "" {
+		err = fault.Suggest(err, suggestion)
+	}
+	return &Infeasible{Reason: err.Error(), Err: err}
 }
 
 func (e *Infeasible) Error() string { return e.Reason }
+
+func (e *Infeasible) Unwrap() error { return e.Err }
 
 // explain says why no plan exists within the caps. It suggests each cap that it would be enough to raise alone. If there
 // is none, it suggests raising several.
@@ -59,15 +68,16 @@ func (p *problem) explain(caps Caps) *Infeasible {
 		}
 		offer(fastest)
 	}
-	cause := "no design fits in " + caps.describe(Caps{})
-	reason := cause
+	var suggestions []string
 	if !timesAreCaps {
-		reason += "; with a higher cap the circuit takes " + strings.Join(times, " or ")
+		suggestions = append(suggestions, "with a higher cap the circuit takes "+strings.Join(times, " or "))
 	}
 	if len(remedies) > 0 {
-		reason += "; raising the cap to " + strings.Join(remedies, " or ") + " would work"
+		suggestions = append(suggestions, "raising the cap to "+strings.Join(remedies, " or ")+" would work")
 	}
-	return &Infeasible{Reason: reason, Relaxed: relaxed, Cause: cause}
+	obstacle := infeasible("no design fits in "+caps.describe(Caps{}), strings.Join(suggestions, "; "))
+	obstacle.Relaxed = relaxed
+	return obstacle
 }
 
 // raise lifts those caps that a plan exceeds, and returns the best plan within them, if any.

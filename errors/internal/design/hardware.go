@@ -7,7 +7,6 @@ import (
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/ledger"
 	"example.com/qpest.git/hardware"
-	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models"
 )
 
@@ -63,8 +62,7 @@ func (p *Problem) build(c *Candidate) {
 		}
 		caps.MaxDurationNs = c.Seconds * 1e9
 		if caps.MaxDurationNs > deadlineNs {
-			const overdue = "the job takes longer than its cap"
-			c.setObstacle(&hardware.Infeasible{Reason: overdue, Relaxed: caps, Cause: overdue})
+			c.setObstacle(&hardware.Infeasible{Reason: "the job takes longer than its cap", Relaxed: caps})
 			return
 		}
 	}
@@ -88,12 +86,12 @@ func (p *Problem) build(c *Candidate) {
 	}
 }
 
-// Obstacle is any error as the answer that a design cannot be built.
+// Obstacle wraps the error that keeps a design from being built.
 func Obstacle(err error) *hardware.Infeasible {
 	if obstacle, ok := errors.AsType[*hardware.Infeasible](err); ok {
 		return obstacle
 	}
-	return &hardware.Infeasible{Reason: err.Error(), Cause: fault.Cause(err).Error()}
+	return &hardware.Infeasible{Reason: err.Error(), Err: err}
 }
 
 func (p *Problem) setPhysical(c *Candidate, physical *hardware.Estimate) {

@@ -74,7 +74,7 @@ func obstacles(c *costing.Costing) []string {
 	}
 	found := overruns(c)
 	if obstacle := c.Plan.Obstacle; obstacle != nil && !blamesCaps(obstacle) {
-		return append(found, obstacle.Cause)
+		return append(found, fault.Cause(obstacle).Error())
 	}
 	if found == nil && !c.Plan.WithinBudget {
 		return []string{fmt.Sprintf("faults and missed estimates have a chance of %s, more than is left to them of budget.failure = %g",
