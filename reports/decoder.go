@@ -22,15 +22,15 @@ type Decoder struct {
 	fields int
 }
 
-// firstStampColumns are in every file. Later versions only add columns after them.
-const firstStampColumns = 4
+// firstProvenanceColumns are in every file. Later versions only add columns after them.
+const firstProvenanceColumns = 4
 
 // NewDecoder returns a decoder for the rows below a header, as split by encoding/csv.
 func NewDecoder(header []string) (*Decoder, error) {
 	keys := slices.Clone(header[:max(slices.Index(header, content.PointColumns[0].Name), 0)])
 	known := columnNames(keys)
 	switch shared := min(len(header), len(known)); {
-	case shared < len(keys)+len(content.PointColumns)+firstStampColumns || !slices.Equal(header[:shared], known[:shared]):
+	case shared < len(keys)+len(content.PointColumns)+firstProvenanceColumns || !slices.Equal(header[:shared], known[:shared]):
 		return nil, fault.Input("the columns are not those that qpest run writes")
 	case len(header) > shared:
 		return nil, fault.Input("the column %q needs a newer qpest", header[shared])
@@ -47,11 +47,11 @@ func (d *Decoder) Decode(record []string, row *Row) error {
 	for i, key := range d.keys {
 		value, typed := typedValue(key, record[i])
 		if !typed {
-			value = scenarios.Text(flat.Unguard(record[i]))
+			value = scenarios.Text(flat.Unescape(record[i]))
 		}
 		row.Swept = append(row.Swept, value)
 	}
-	added := record[min(len(d.keys)+len(content.PointColumns)+len(stampColumns), len(record)):]
+	added := record[min(len(d.keys)+len(content.PointColumns)+len(provenanceColumns), len(record)):]
 	err := flat.Decode(content.PointColumns, record[len(d.keys):], &row.Point)
 	err = cmp.Or(err, flat.Decode(content.AddedColumns[:len(added)], added, &row.Point))
 	if err != nil {

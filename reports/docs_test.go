@@ -34,9 +34,9 @@ func columnsPage() string {
 		"A row starts with `case`, if the scenario has named cases, and with each swept key under its full name, such as\n" +
 		"`budget.error`. A *run* is one pass of the solver's circuit, a *shot* is one measurement, and the *job* is all the shots.\n" +
 		"Errors are in the units of the readout.\n\n" + markdown(content.PointColumns) +
-		"\nThe provenance follows, which [Sweeps](sweeps.md) describes.\n\n" + markdown(stampColumns) +
+		"\nThe provenance follows, which [Sweeps](sweeps.md) describes.\n\n" + markdown(provenanceColumns) +
 		"\nA row ends with the choices of its design.\n\n" + markdown(content.AddedColumns) +
-		"\n## qpest physical\n\nThe output can be read as input again.\n\n" + markdown(designColumns) +
+		"\n## qpest physical\n\nThe output can be read as input again.\n\n" + markdown(physicalColumns) +
 		"\n## qpest analyze\n\n" + markdown(content.AnalysisColumns) +
 		"\n## qpest simulate\n\n" + markdown(content.SimulationColumns)
 }

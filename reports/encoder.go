@@ -27,9 +27,9 @@ type Encoder struct {
 	keys       []string
 	provenance Provenance
 	// members start each swept value in JSON, stamp follows the columns of the point, and widths are those of the swept keys in text.
-	members [][]byte
-	stamp   []byte
-	widths  []int
+	members        [][]byte
+	provenanceText []byte
+	widths         []int
 }
 
 // NewEncoder returns an encoder for Text, JSON or CSV. Each row must have one swept value for each key.
@@ -44,18 +44,18 @@ func NewEncoder(format Format, sweptKeys []string, provenance Provenance) (*Enco
 	for _, heading := range content.ShortKeys(sweptKeys) {
 		e.widths = append(e.widths, max(len(heading), sweptWidth))
 	}
-	e.stamp = e.stampWith(nil)
+	e.provenanceText = e.encodeProvenance(nil)
 	return e, nil
 }
 
-func (e *Encoder) stampWith(record []byte) []byte {
-	stamp := e.provenance.stamp()
+func (e *Encoder) encodeProvenance(record []byte) []byte {
+	stamp := e.provenance.forRows()
 	// With its controls escaped, the record needs no guard in CSV, where any JSON reader can then take it.
 	stamp.record = human.EscapeControls(string(record))
 	if e.format == JSON {
-		return flat.AppendJSON([]byte(", "), stampColumns, stamp)
+		return flat.AppendJSON([]byte(", "), provenanceColumns, stamp)
 	}
-	return flat.AppendCSV([]byte(","), stampColumns, stamp)
+	return flat.AppendCSV([]byte(","), provenanceColumns, stamp)
 }
 
 // jsonHeader opens the output of run and physical.
@@ -73,7 +73,7 @@ func (e *Encoder) Header() []byte {
 }
 
 func columnNames(sweptKeys []string) []string {
-	return slices.Concat(sweptKeys, flat.Names(content.PointColumns), flat.Names(stampColumns), flat.Names(content.AddedColumns))
+	return slices.Concat(sweptKeys, flat.Names(content.PointColumns), flat.Names(provenanceColumns), flat.Names(content.AddedColumns))
 }
 
 // Separator is what stands between two rows: a comma in JSON, and nothing otherwise.
@@ -85,7 +85,9 @@ func (e *Encoder) Separator() string {
 }
 
 // AppendRow appends a row to dst. For CSV and JSON, it does not allocate if dst has room.
-func (e *Encoder) AppendRow(dst []byte, row *Row) []byte { return e.appendRow(dst, row, e.stamp) }
+func (e *Encoder) AppendRow(dst []byte, row *Row) []byte {
+	return e.appendRow(dst, row, e.provenanceText)
+}
 
 // AppendLastRow is AppendRow with a record in the column provenance, so that a plain table says
 // on its own how it was made. A nil record stands for the encoder's Provenance.
@@ -93,7 +95,7 @@ func (e *Encoder) AppendLastRow(dst []byte, row *Row, record json.RawMessage) []
 	if record == nil {
 		record, _ = json.Marshal(e.provenance) // strings and an integer always marshal
 	}
-	return e.appendRow(dst, row, e.stampWith(record))
+	return e.appendRow(dst, row, e.encodeProvenance(record))
 }
 
 func (e *Encoder) appendRow(dst []byte, row *Row, stamp []byte) []byte {

@@ -25,33 +25,33 @@ type Provenance struct {
 	Machines string `json:"machines_checksum"`
 }
 
-// stampDigits of a checksum tell studies apart without doubling the size of a row.
-const stampDigits = 16
+// checksumDigits of a checksum tell studies apart without doubling the size of a row.
+const checksumDigits = 16
 
-// stamp is the short provenance that every row has.
-type stamp struct{ version, seed, data, scenario, record, models, machines string }
+// rowProvenance is the short provenance that every row has.
+type rowProvenance struct{ version, seed, data, scenario, record, models, machines string }
 
-var stampColumns = []flat.Column[stamp]{
-	flat.String("version", "Version of qpest", func(s *stamp) *string { return &s.version }),
-	flat.Literal("seed", "Seed of the simulator and of generated data", func(s *stamp) *string { return &s.seed }),
-	flat.String("data_checksum", "First 16 digits of the checksum of the market's files; that of no bytes for a model", func(s *stamp) *string { return &s.data }),
-	flat.String("scenario_checksum", "First 16 digits of the SHA-256 of the resolved scenario", func(s *stamp) *string { return &s.scenario }),
+var provenanceColumns = []flat.Column[rowProvenance]{
+	flat.String("version", "Version of qpest", func(s *rowProvenance) *string { return &s.version }),
+	flat.Literal("seed", "Seed of the simulator and of generated data", func(s *rowProvenance) *string { return &s.seed }),
+	flat.String("data_checksum", "First 16 digits of the checksum of the market's files; that of no bytes for a model", func(s *rowProvenance) *string { return &s.data }),
+	flat.String("scenario_checksum", "First 16 digits of the SHA-256 of the resolved scenario", func(s *rowProvenance) *string { return &s.scenario }),
 	flat.String("provenance", "In the last row only, all of these in full with the resolved scenario, as JSON",
-		func(s *stamp) *string { return &s.record }).Optional(),
-	flat.String("models", "Version of the models, which changes whenever the figures can", func(s *stamp) *string { return &s.models }).Optional(),
+		func(s *rowProvenance) *string { return &s.record }).Optional(),
+	flat.String("models", "Version of the models, which changes whenever the figures can", func(s *rowProvenance) *string { return &s.models }).Optional(),
 	flat.String("machines_checksum", "First 16 digits of the checksum of the quantum and classical profiles",
-		func(s *stamp) *string { return &s.machines }).Optional(),
+		func(s *rowProvenance) *string { return &s.machines }).Optional(),
 }
 
-func (p Provenance) stamp() *stamp {
+func (p Provenance) forRows() *rowProvenance {
 	scenario := sha256.Sum256([]byte(p.Scenario))
-	return &stamp{
+	return &rowProvenance{
 		version:  p.Version,
 		seed:     strconv.FormatUint(p.Seed, 10),
-		data:     p.Checksum[:min(len(p.Checksum), stampDigits)],
-		scenario: hex.EncodeToString(scenario[:])[:stampDigits],
+		data:     p.Checksum[:min(len(p.Checksum), checksumDigits)],
+		scenario: hex.EncodeToString(scenario[:])[:checksumDigits],
 		models:   p.Models,
-		machines: p.Machines[:min(len(p.Machines), stampDigits)],
+		machines: p.Machines[:min(len(p.Machines), checksumDigits)],
 	}
 }
 
@@ -76,6 +76,6 @@ func (p Provenance) table() layout.Table {
 	add("Seed", strconv.FormatUint(p.Seed, 10))
 	add("Data checksum", p.Checksum)
 	add("Machines checksum", p.Machines)
-	add("Scenario checksum", p.stamp().scenario)
+	add("Scenario checksum", p.forRows().scenario)
 	return t
 }

@@ -51,7 +51,7 @@ func (t *Tally) WriteText(w io.Writer, sweptKeys []string) error {
 		}
 		text = fmt.Appendf(text, "\n"+titled, "", table.Header())
 		for _, n := range notables {
-			text = fmt.Appendf(text, titled, n.Merit, table.AppendRow(nil, &Row{n.Swept, n.Point}))
+			text = fmt.Appendf(text, titled, n.Distinction, table.AppendRow(nil, &Row{n.Swept, n.Point}))
 		}
 		text = append(text, '\n')
 		for _, line := range human.Wrap(sweep.Spread(human.Style{Digits: 3}, "physical qubits")+" Short positions are allowed.", layout.Columns) {

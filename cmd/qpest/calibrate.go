@@ -22,9 +22,9 @@ It replaces an earlier classical profile, and no other file.`,
 		var settings hardware.Calibration
 		output := flags.StringP("output", "o", "", "write the profile to `FILE`, a .toml, and not to standard output")
 		flags.IntVar(&settings.Assets, "assets", 0, "time a solve of `N` assets; 1500 unless given")
-		return func(ctx context.Context, streams *runner.Console, _ []string) error {
-			return writeTOML(ctx, streams, *output, outfile.ProtectAll(isSpare), func() (string, error) {
-				streams.Note("timing this computer")
+		return func(ctx context.Context, console *runner.Console, _ []string) error {
+			return writeTOML(ctx, console, *output, outfile.ProtectAll(isReplaceable), func() (string, error) {
+				console.Note("timing this computer")
 				machine, err := hardware.Calibrate(ctx, settings)
 				return machine.TOML(), err
 			})
@@ -32,8 +32,8 @@ It replaces an earlier classical profile, and no other file.`,
 	},
 }
 
-// isSpare reports whether a file is empty, or an earlier classical profile.
-func isSpare(path string) bool {
+// isReplaceable reports whether a file is empty, or an earlier classical profile.
+func isReplaceable(path string) bool {
 	if info, err := os.Stat(path); err != nil || info.Size() == 0 {
 		return true
 	}

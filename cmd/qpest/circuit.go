@@ -21,7 +21,7 @@ import (
 )
 
 var circuitCommand = command{
-	name: "circuit", operands: "SCENARIO ROUTINE", least: 2, most: many,
+	name: "circuit", operands: "SCENARIO ROUTINE", minOperands: 2, maxOperands: unlimited,
 	summary: "Write one call of a routine as OpenQASM 3, or count its gates beside the model",
 	details: scenarioDetails + `
 ROUTINE is a name in the call tree of qpest explain, or job for all the runs under an estimator's clock.
@@ -32,10 +32,10 @@ qpest circuit basic.toml run --format json`,
 		overrides := defineSet(flags)
 		format := defineFormat(flags, "print the counts in this form", reports.Text, reports.JSON)
 		output := flags.StringP("output", "o", "", "write the program to this `FILE`, whose name ends in .qasm")
-		return func(ctx context.Context, streams *runner.Console, operands []string) error {
+		return func(ctx context.Context, console *runner.Console, operands []string) error {
 			last := len(operands) - 1
 			request := circuitRequest{files: operands[:last:last], routine: operands[last], overrides: *overrides}
-			return request.serve(ctx, streams, *output, format)
+			return request.run(ctx, console, *output, format)
 		}
 	},
 }
@@ -50,7 +50,7 @@ type circuitRequest struct {
 	failure error
 }
 
-func (r *circuitRequest) serve(ctx context.Context, streams *runner.Console, path string, format *formatFlag) error {
+func (r *circuitRequest) run(ctx context.Context, console *runner.Console, path string, format *formatFlag) error {
 	if err := requireType(path, outfile.QASM); err != nil {
 		return fault.Input("%w; --format prints the counts", err)
 	}
@@ -58,7 +58,7 @@ func (r *circuitRequest) serve(ctx context.Context, streams *runner.Console, pat
 	if err != nil {
 		return err
 	}
-	study, analysis, err := studyOf(streams, &r.estimator, scenario)
+	study, analysis, err := studyOf(console, &r.estimator, scenario)
 	if err != nil {
 		return err
 	}
@@ -70,7 +70,7 @@ func (r *circuitRequest) serve(ctx context.Context, streams *runner.Console, pat
 			err = r.refusal(circuit, analysis)
 		}
 	} else {
-		err = writeOutput(ctx, streams, path, outfile.Protect(scenario.Files()...), func() (string, error) {
+		err = writeOutput(ctx, console, path, outfile.Protect(scenario.Files()...), func() (string, error) {
 			circuit, err = r.estimator.WriteCircuit(study, r.routine)
 			if err != nil {
 				return "", err
@@ -83,7 +83,7 @@ func (r *circuitRequest) serve(ctx context.Context, streams *runner.Console, pat
 	if err != nil || path == "" && format.value == "" {
 		return err
 	}
-	return printCounts(streams.Out, format.orText(), circuit)
+	return printCounts(console.Out, format.orText(), circuit)
 }
 
 func printCounts(w io.Writer, format reports.Format, c *estimate.Circuit) error {

@@ -20,32 +20,32 @@ import (
 type command struct {
 	name, operands, summary string
 	details, examples       string
-	// least and most count the operands.
-	least, most int
+	// minOperands and maxOperands count the operands.
+	minOperands, maxOperands int
 	// define declares the flags, and returns the action that reads them.
 	define func(*pflag.FlagSet) action
 }
 
-type action func(ctx context.Context, streams *runner.Console, operands []string) error
+type action func(ctx context.Context, console *runner.Console, operands []string) error
 
-const many = 1 << 30
+const unlimited = 1 << 30
 
 var commands = []*command{
 	&initCommand, &runCommand, &analyzeCommand, &simulateCommand, &explainCommand, &circuitCommand,
 	&physicalCommand, &hardwareCommand, &calibrateCommand, &mergeCommand, &diffCommand,
 }
 
-func dispatch(ctx context.Context, streams *runner.Console, args []string) error {
+func dispatch(ctx context.Context, console *runner.Console, args []string) error {
 	if len(args) == 0 {
 		return fault.Input("give a command\n\n%s", strings.TrimSpace(overview()))
 	}
 	switch args[0] {
 	case "--version", "-v", "-V", "version":
-		_, err := fmt.Fprintln(streams.Out, "qpest", version())
+		_, err := fmt.Fprintln(console.Out, "qpest", version())
 		return err
 	case "--help", "-h", "help":
 		if len(args) == 1 || args[1] == "help" {
-			_, err := io.WriteString(streams.Out, overview())
+			_, err := io.WriteString(console.Out, overview())
 			return err
 		}
 		args = []string{args[1], "--help"}
@@ -57,16 +57,16 @@ func dispatch(ctx context.Context, streams *runner.Console, args []string) error
 	flags, act := c.flags()
 	switch err := flags.Parse(args[1:]); {
 	case errors.Is(err, pflag.ErrHelp):
-		_, err := io.WriteString(streams.Out, c.help())
+		_, err := io.WriteString(console.Out, c.help())
 		return err
 	case err != nil:
-		return c.misuse("%s", explainFlag(flags, err))
-	case flags.NArg() < c.least:
-		return c.misuse("%s needs %s", c.name, c.operands)
-	case flags.NArg() > c.most:
-		return c.misuse("unexpected argument %q", flags.Arg(c.most))
+		return c.usageError("%s", explainFlag(flags, err))
+	case flags.NArg() < c.minOperands:
+		return c.usageError("%s needs %s", c.name, c.operands)
+	case flags.NArg() > c.maxOperands:
+		return c.usageError("unexpected argument %q", flags.Arg(c.maxOperands))
 	}
-	return act(ctx, streams, flags.Args())
+	return act(ctx, console, flags.Args())
 }
 
 func commandNamed(name string) (*command, error) {
@@ -107,7 +107,7 @@ func (c *command) usage() string {
 	return strings.Join(strings.Fields("qpest "+c.name+" "+c.operands+" [flags]"), " ")
 }
 
-func (c *command) misuse(format string, args ...any) error {
+func (c *command) usageError(format string, args ...any) error {
 	return fault.Input("%s\nusage: %s; see qpest help %s", fmt.Sprintf(format, args...), c.usage(), c.name)
 }
 

@@ -16,7 +16,7 @@ import (
 )
 
 var diffCommand = command{
-	name: "diff", operands: "OLD NEW", least: 2, most: 2,
+	name: "diff", operands: "OLD NEW", minOperands: 2, maxOperands: 2,
 	summary: "Say what changed between two studies, and what each change did",
 	details: `OLD and NEW are each a result of qpest run, in .json or .csv, a scenario or a data file. The changes
 are made one by one, and each gets its factor on the time and the qubits. A change in the data or
@@ -27,7 +27,7 @@ qpest diff result.json own_hardware.toml --format json`,
 		format := defineFormat(flags, "form of the output; text unless given, or unless FILE is a .json", reports.Text, reports.JSON)
 		output := flags.StringP("output", "o", "", "write to `FILE`, a .txt or .json, and not to standard output")
 		folder := defineScenarioDir(flags)
-		return func(ctx context.Context, streams *runner.Console, operands []string) error {
+		return func(ctx context.Context, console *runner.Console, operands []string) error {
 			types := map[reports.Format][]outfile.Type{"": {outfile.Text, outfile.JSON}, reports.Text: {outfile.Text}, reports.JSON: {outfile.JSON}}
 			if err := outfile.Allow(*output, types[format.value]...); err != nil {
 				return err
@@ -36,7 +36,7 @@ qpest diff result.json own_hardware.toml --format json`,
 			var sides [2]*diff.Side
 			protected := operands
 			for i, path := range operands {
-				side, err := loadSide(ctx, streams, &estimator, path, *folder)
+				side, err := loadSide(ctx, console, &estimator, path, *folder)
 				if err != nil {
 					return err
 				}
@@ -45,7 +45,7 @@ qpest diff result.json own_hardware.toml --format json`,
 					protected = slices.Concat(protected, side.Scenario.Files())
 				}
 			}
-			return writeOutput(ctx, streams, *output, outfile.Protect(protected...), func() (string, error) {
+			return writeOutput(ctx, console, *output, outfile.Protect(protected...), func() (string, error) {
 				comparison, err := diff.Compare(ctx, &estimator, sides[0], sides[1])
 				switch {
 				case err != nil:
@@ -60,7 +60,7 @@ qpest diff result.json own_hardware.toml --format json`,
 }
 
 // loadSide lets a result of one point do without its files, as its settings and figures can still be compared.
-func loadSide(ctx context.Context, streams *runner.Console, estimator *estimate.Estimator, path, folder string) (*diff.Side, error) {
+func loadSide(ctx context.Context, console *runner.Console, estimator *estimate.Estimator, path, folder string) (*diff.Side, error) {
 	result, err := stored.Open(path)
 	if err != nil {
 		return nil, err
@@ -80,7 +80,7 @@ func loadSide(ctx context.Context, streams *runner.Console, estimator *estimate.
 	case err == nil:
 		side.Drift = stored.Drift(result.Provenance, now)
 	case fault.IsInput(err) && result.Points == 1 && !result.IsShard:
-		streams.Warn(err.Error())
+		console.Warn(err.Error())
 		side.Scenario, err = nil, nil
 	}
 	return side, err

@@ -16,7 +16,7 @@ import (
 )
 
 var hardwareCommand = command{
-	name: "hardware", operands: "[NAME]", most: 1,
+	name: "hardware", operands: "[NAME]", maxOperands: 1,
 	summary: "List the quantum and classical machines, or print one as a profile",
 	details: `NAME is a built-in machine or a profile file, in TOML or JSON. It is printed as TOML or JSON,
 which can be saved, edited, and named in hardware.profile or classical.machine.`,
@@ -25,7 +25,7 @@ qpest hardware qubit_gate_ns_e4
 qpest hardware laptop --format json`,
 	define: func(flags *pflag.FlagSet) action {
 		format := defineFormat(flags, formatUsage, reports.Text, reports.JSON)
-		return func(_ context.Context, streams *runner.Console, operands []string) (err error) {
+		return func(_ context.Context, console *runner.Console, operands []string) (err error) {
 			quantum, classical := hardware.Profiles(), hardware.ClassicalProfiles()
 			if len(operands) > 0 {
 				quantum, classical, err = findMachine(operands[0])
@@ -34,18 +34,18 @@ qpest hardware laptop --format json`,
 				}
 			}
 			for _, p := range quantum {
-				streams.Warn(p.Warnings...)
+				console.Warn(p.Warnings...)
 			}
 			if len(classical) == 1 && classical[0].Warning != "" {
-				streams.Warn(classical[0].Warning)
+				console.Warn(classical[0].Warning)
 			}
 			switch {
 			case len(operands) == 0 || format.value == reports.JSON:
-				err = reports.WriteMachines(streams.Out, format.orText(), quantum, classical)
+				err = reports.WriteMachines(console.Out, format.orText(), quantum, classical)
 			case len(quantum) > 0:
-				_, err = io.WriteString(streams.Out, quantum[0].TOML())
+				_, err = io.WriteString(console.Out, quantum[0].TOML())
 			default:
-				_, err = io.WriteString(streams.Out, classical[0].TOML())
+				_, err = io.WriteString(console.Out, classical[0].TOML())
 			}
 			return err
 		}

@@ -22,32 +22,32 @@ import (
 	"example.com/qpest.git/internal/fault"
 )
 
-// grace is how long a command has to stop by itself after Ctrl-C. Much of the work cannot be cancelled, and is left running.
-const grace = 300 * time.Millisecond
+// gracePeriod is how long a command has to stop by itself after Ctrl-C. Much of the work cannot be cancelled, and is left running.
+const gracePeriod = 300 * time.Millisecond
 
 func main() {
 	ctx, _ := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// Even the last message can block, on a pipe that nobody reads.
-	context.AfterFunc(ctx, func() { time.AfterFunc(3*grace, func() { os.Exit(1) }) })
+	context.AfterFunc(ctx, func() { time.AfterFunc(3*gracePeriod, func() { os.Exit(1) }) })
 	os.Exit(qpest(ctx, os.Args[1:], os.Stdout, os.Stderr))
 }
 
 // qpest runs a command line and returns its exit status.
 func qpest(ctx context.Context, args []string, stdout, stderr io.Writer) int {
-	streams := &runner.Console{Out: stdout, Err: stderr}
-	err := untilInterrupted(ctx, func() error { return dispatch(ctx, streams, args) })
+	console := &runner.Console{Out: stdout, Err: stderr}
+	err := untilInterrupted(ctx, func() error { return dispatch(ctx, console, args) })
 	p, panicked := errors.AsType[*fault.Panic](err)
 	switch {
 	case err == nil:
 		return 0
 	case ctx.Err() != nil:
-		streams.Interrupted()
+		console.Interrupted()
 		return 1
 	case panicked:
 		fmt.Fprintf(stderr, "qpest: a bug in version %s: %s\n%s", version(), p.Cause, p.Stack)
 		return 1
 	}
-	streams.Note("qpest: %v", err)
+	console.Note("qpest: %v", err)
 	if fault.IsInput(err) {
 		return 2
 	}
@@ -67,7 +67,7 @@ func untilInterrupted(ctx context.Context, command func() error) error {
 	select {
 	case err := <-done:
 		return err
-	case <-time.After(grace):
+	case <-time.After(gracePeriod):
 		outfile.Abandon()
 		return ctx.Err()
 	}

@@ -10,9 +10,9 @@ import (
 
 // writeOutput sends what compose returns to a file or, if path is empty, to standard output.
 // A path that is bad, or that the guard refuses, is found before compose is called.
-func writeOutput(ctx context.Context, streams *runner.Console, path string, guard outfile.Guard, compose func() (string, error)) error {
+func writeOutput(ctx context.Context, console *runner.Console, path string, guard outfile.Guard, compose func() (string, error)) error {
 	var files []*outfile.File
-	to := streams.Out
+	to := console.Out
 	if path != "" {
 		var err error
 		files, err = guard.Create(ctx, path)
@@ -30,8 +30,8 @@ func writeOutput(ctx context.Context, streams *runner.Console, path string, guar
 		err = outfile.Commit(ctx, files...)
 	}
 	if err == nil && path != "" {
-		streams.IfInterrupted(runner.FilesComplete)
-		streams.Note("wrote %s", path)
+		console.IfInterrupted(runner.FilesComplete)
+		console.Note("wrote %s", path)
 	}
 	return err
 }
@@ -44,9 +44,9 @@ func requireType(path string, t outfile.Type) error {
 	return outfile.Require(path, t)
 }
 
-func writeTOML(ctx context.Context, streams *runner.Console, path string, guard outfile.Guard, compose func() (string, error)) error {
+func writeTOML(ctx context.Context, console *runner.Console, path string, guard outfile.Guard, compose func() (string, error)) error {
 	if err := requireType(path, outfile.TOML); err != nil {
 		return err
 	}
-	return writeOutput(ctx, streams, path, guard, compose)
+	return writeOutput(ctx, console, path, guard, compose)
 }

@@ -19,7 +19,7 @@ import (
 )
 
 var physicalCommand = command{
-	name: "physical", operands: "COUNTS", least: 1, most: 1,
+	name: "physical", operands: "COUNTS", minOperands: 1, maxOperands: 1,
 	summary: "Turn logical counts into physical qubits and runtime",
 	details: `COUNTS is a table with a circuit in each row, or a .json or .jsonl file in the form of Microsoft's
 estimator. The rows come out in the same order. The flags apply where the file is silent.`,
@@ -35,7 +35,7 @@ qpest physical counts.json --frontier --format csv`,
 		flags.Float64Var(&spec.ReactionNs, "reaction-ns", 0, "the `TIME` from a measurement to the gate that depends on it")
 		flags.Float64Var(&spec.ErrorBudget, "error-budget", hardware.DefaultErrorBudget, "the `CHANCE` that a circuit may fail")
 		frontier := flags.Bool("frontier", false, "list each circuit's trade-offs of qubits against time, without its caps")
-		return func(ctx context.Context, streams *runner.Console, operands []string) error {
+		return func(ctx context.Context, console *runner.Console, operands []string) error {
 			if spec.ErrorBudget == 0 {
 				return fault.Input("--error-budget is 0; it must be above 0 and below 1")
 			}
@@ -43,19 +43,19 @@ qpest physical counts.json --frontier --format csv`,
 			if err != nil {
 				return err
 			}
-			rows, err := design(ctx, operands[0], file.Jobs, *frontier)
+			rows, err := estimateJobs(ctx, operands[0], file.Jobs, *frontier)
 			if err != nil {
 				return err
 			}
 			warnings := slices.Concat(file.Warnings, designWarnings(operands[0], rows))
-			streams.Warn(warnings...)
-			return reports.WritePhysical(streams.Out, format.orText(), rows, warnings...)
+			console.Warn(warnings...)
+			return reports.WritePhysical(console.Out, format.orText(), rows, warnings...)
 		}
 	},
 }
 
-// design estimates the jobs on every core, and keeps their order.
-func design(ctx context.Context, origin string, jobs []hardware.Job, frontier bool) ([]reports.PhysicalRow, error) {
+// estimateJobs estimates the jobs on every core, and keeps their order.
+func estimateJobs(ctx context.Context, origin string, jobs []hardware.Job, frontier bool) ([]reports.PhysicalRow, error) {
 	all := make([]reports.PhysicalRow, 0, len(jobs))
 	fill := func(_ context.Context, span sweep.Span, rows *[]reports.PhysicalRow) (err error) {
 		*rows = (*rows)[:0]

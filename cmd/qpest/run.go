@@ -19,7 +19,7 @@ import (
 const maxWorkers = 1024
 
 var runCommand = command{
-	name: "run", operands: "SCENARIO", least: 1, most: many,
+	name: "run", operands: "SCENARIO", minOperands: 1, maxOperands: unlimited,
 	summary: "Estimate a study or a sweep, and give the verdict",
 	details: scenarioDetails + `
 One point prints a screen. A sweep prints a table and a summary, or only that if it goes to files.`,
@@ -43,8 +43,8 @@ qpest run sweep.toml --shard 2/2 -o part2.csv`,
 		folder := defineScenarioDir(flags)
 		dryRun := flags.Bool("dry-run", false, "check the scenario and count its points, and no more")
 
-		return func(ctx context.Context, streams *runner.Console, operands []string) (err error) {
-			job.Console, job.Format, job.Overrides = streams, format.value, *overrides
+		return func(ctx context.Context, console *runner.Console, operands []string) (err error) {
+			job.Console, job.Format, job.Overrides = console, format.value, *overrides
 			if !flags.Changed("workers") {
 				job.Workers = runtime.GOMAXPROCS(0)
 			} else if job.Workers < 1 || job.Workers > maxWorkers {
@@ -56,12 +56,12 @@ qpest run sweep.toml --shard 2/2 -o part2.csv`,
 					return err
 				}
 			}
-			job.Scenario, job.Repeats, err = loadScenarioIn(*folder, operands, *overrides)
+			job.Scenario, job.Rerun, err = loadScenarioIn(*folder, operands, *overrides)
 			if err != nil {
 				return err
 			}
 			if *dryRun {
-				return count(job)
+				return printPointCount(job)
 			}
 			job.Build = thisBuild
 			go project.ModelsVersion() // it is kept for thisBuild, and takes about as long as reading a small market
@@ -74,7 +74,7 @@ func defineOutputs(flags *pflag.FlagSet, to *runner.Destination) {
 	flags.StringArrayVarP(&to.Files, "output", "o", nil, "write `FILE`, an .xlsx, .html, .csv or .json; may be repeated")
 }
 
-func count(job *runner.Job) error {
+func printPointCount(job *runner.Job) error {
 	if err := job.Check(); err != nil {
 		return err
 	}
@@ -99,7 +99,7 @@ func count(job *runner.Job) error {
 }
 
 var mergeCommand = command{
-	name: "merge", operands: "PART...", least: 1, most: many,
+	name: "merge", operands: "PART...", minOperands: 1, maxOperands: unlimited,
 	summary: "Join the shards of a sweep into the outputs of an unsharded run",
 	details: `Each PART is a .csv or .json from qpest run --shard, in any order. Missing, repeated, foreign and
 damaged shards are named, and nothing is written. A workbook or an HTML report also needs the data.`,
@@ -109,8 +109,8 @@ damaged shards are named, and nothing is written. A workbook or an HTML report a
 		defineOutputs(flags, &merge.Destination)
 		format := defineFormat(flags, "form of standard output; that of the parts if there is no -o", reports.Text, reports.JSON, reports.CSV)
 		flags.StringVar(&merge.Folder, "scenario-dir", "", "the scenario's `FOLDER`, if it or the parts have moved")
-		return func(ctx context.Context, streams *runner.Console, operands []string) error {
-			merge.Console, merge.Format, merge.Parts, merge.Build = streams, format.value, operands, thisBuild()
+		return func(ctx context.Context, console *runner.Console, operands []string) error {
+			merge.Console, merge.Format, merge.Parts, merge.Build = console, format.value, operands, thisBuild()
 			return merge.Run(ctx)
 		}
 	},

@@ -76,24 +76,24 @@ func loadFiles(operands, overrides []string) (*scenarios.Scenario, error) {
 	return scenarios.Load(operands[0], overrides)
 }
 
-func loadStudy(streams *runner.Console, estimator *estimate.Estimator, operands, overrides []string) (*estimate.Study, *estimate.Analysis, error) {
+func loadStudy(console *runner.Console, estimator *estimate.Estimator, operands, overrides []string) (*estimate.Study, *estimate.Analysis, error) {
 	scenario, err := loadScenario(operands, overrides)
 	if err != nil {
 		return nil, nil, err
 	}
-	return studyOf(streams, estimator, scenario)
+	return studyOf(console, estimator, scenario)
 }
 
 // studyOf serves the commands that look at one point, and says how its data was read and what is doubtful about it.
 // Of a sweep it takes the base or, if that is not a study by itself, the first point.
-func studyOf(streams *runner.Console, estimator *estimate.Estimator, scenario *scenarios.Scenario) (*estimate.Study, *estimate.Analysis, error) {
-	streams.Warn(scenario.Warnings()...)
+func studyOf(console *runner.Console, estimator *estimate.Estimator, scenario *scenarios.Scenario) (*estimate.Study, *estimate.Analysis, error) {
+	console.Warn(scenario.Warnings()...)
 	if points := scenario.Len(); points > 1 {
 		taken := "first"
 		if base, err := scenario.Base(); err == nil {
 			scenario, taken = base, "base, without its sweep and cases"
 		}
-		streams.Note("the scenario has %d points, and this is its %s; --set picks another", points, taken)
+		console.Note("the scenario has %d points, and this is its %s; --set picks another", points, taken)
 	}
 	study := new(estimate.Study)
 	scenario.At(0, study, nil)
@@ -101,8 +101,8 @@ func studyOf(streams *runner.Console, estimator *estimate.Estimator, scenario *s
 	if err != nil {
 		return nil, nil, err
 	}
-	streams.Reading(analysis.Market)
-	streams.Warn(analysis.Warnings...)
+	console.Reading(analysis.Market)
+	console.Warn(analysis.Warnings...)
 	return study, analysis, nil
 }
 

@@ -19,25 +19,25 @@ import (
 )
 
 var analyzeCommand = command{
-	name: "analyze", operands: "SCENARIO", least: 1, most: many,
+	name: "analyze", operands: "SCENARIO", minOperands: 1, maxOperands: unlimited,
 	summary: "Solve the market classically: its spectrum, κ, success probabilities and portfolio",
 	details: scenarioDetails,
 	examples: `qpest analyze prices.csv
 qpest analyze basic.toml --set algorithm.kappa=50 --format json`,
 	define: func(flags *pflag.FlagSet) action {
 		overrides, format := defineSet(flags), defineFormat(flags, formatUsage, reports.Text, reports.JSON)
-		return func(_ context.Context, streams *runner.Console, operands []string) error {
-			_, analysis, err := loadStudy(streams, new(estimate.Estimator), operands, *overrides)
+		return func(_ context.Context, console *runner.Console, operands []string) error {
+			_, analysis, err := loadStudy(console, new(estimate.Estimator), operands, *overrides)
 			if err != nil {
 				return err
 			}
-			return reports.WriteAnalysis(streams.Out, format.orText(), analysis)
+			return reports.WriteAnalysis(console.Out, format.orText(), analysis)
 		}
 	},
 }
 
 var simulateCommand = command{
-	name: "simulate", operands: "SCENARIO", least: 1, most: many,
+	name: "simulate", operands: "SCENARIO", minOperands: 1, maxOperands: unlimited,
 	summary: "Run the algorithm exactly on a small market, beside what the models predict",
 	details: scenarioDetails + `
 Pinned settings are simulated as given. The exit status is 1 if a prediction fails.`,
@@ -45,33 +45,33 @@ Pinned settings are simulated as given. The exit status is 1 if a prediction fai
 qpest simulate basic.toml --set simulator.evolution=exact --set algorithm.clock_bits=10 --format json`,
 	define: func(flags *pflag.FlagSet) action {
 		overrides, format := defineSet(flags), defineFormat(flags, formatUsage, reports.Text, reports.JSON)
-		return func(ctx context.Context, streams *runner.Console, operands []string) error {
+		return func(ctx context.Context, console *runner.Console, operands []string) error {
 			var estimator estimate.Estimator
-			study, _, err := loadStudy(streams, &estimator, operands, *overrides)
+			study, _, err := loadStudy(console, &estimator, operands, *overrides)
 			if err != nil {
 				return err
 			}
-			bar := runner.NewProgress(streams.Err, "simulating")
+			bar := runner.NewProgress(console.Err, "simulating")
 			simulation, err := estimator.Simulate(ctx, study, bar.Set)
 			bar.Clear()
 			if err != nil {
 				return err
 			}
-			return showSimulation(streams, format.orText(), simulation)
+			return showSimulation(console, format.orText(), simulation)
 		}
 	},
 }
 
-func showSimulation(streams *runner.Console, format reports.Format, simulation *estimate.Simulation) error {
-	streams.Warn(simulation.Warnings...)
-	if err := reports.WriteSimulation(streams.Out, format, simulation); err != nil || simulation.OK() {
+func showSimulation(console *runner.Console, format reports.Format, simulation *estimate.Simulation) error {
+	console.Warn(simulation.Warnings...)
+	if err := reports.WriteSimulation(console.Out, format, simulation); err != nil || simulation.OK() {
 		return err
 	}
-	return fmt.Errorf("the simulator disagrees with the models on %s", runner.Failures(simulation))
+	return fmt.Errorf("the simulator disagrees with the models on %s", runner.FailedChecks(simulation))
 }
 
 var explainCommand = command{
-	name: "explain", operands: "[SCENARIO] [NAME]...", most: many,
+	name: "explain", operands: "[SCENARIO] [NAME]...", maxOperands: unlimited,
 	summary: "Trace a column, quantity or routine to its formula, or show the call tree",
 	details: `NAME is an output column, a quantity of a model or a routine. Without one, the call tree is shown,
 with the names that can be explained. Without a SCENARIO, the values are those of the basic example.`,
@@ -80,9 +80,9 @@ qpest explain basic.toml toffoli --set algorithm.route=walk
 qpest explain copies --format latex`,
 	define: func(flags *pflag.FlagSet) action {
 		overrides, format := defineSet(flags), defineFormat(flags, formatUsage, reports.Text, reports.LaTeX)
-		return func(ctx context.Context, streams *runner.Console, operands []string) error {
+		return func(ctx context.Context, console *runner.Console, operands []string) error {
 			files, names := splitFilesFromNames(operands)
-			aboutData := streams
+			aboutData := console
 			if len(files) == 0 {
 				folder, err := os.MkdirTemp("", "qpest")
 				if err != nil {
@@ -92,7 +92,7 @@ qpest explain copies --format latex`,
 				if err := os.CopyFS(folder, scenarios.Examples()); err != nil {
 					return err
 				}
-				streams.Note("no scenario was given, so the values are those of the basic example")
+				console.Note("no scenario was given, so the values are those of the basic example")
 				files, aboutData = []string{filepath.Join(folder, "basic.toml")}, &runner.Console{Err: io.Discard}
 			}
 			var estimator estimate.Estimator
@@ -114,13 +114,13 @@ qpest explain copies --format latex`,
 			if err != nil {
 				return err
 			}
-			streams.Warn(scenario.Warnings()...)
+			console.Warn(scenario.Warnings()...)
 			for w := range warning.Unpack(report.Point.Warnings) {
 				if !slices.Contains(scenario.IdleKeys(), string(w.Kind)) {
-					streams.Warn(w.Text)
+					console.Warn(w.Text)
 				}
 			}
-			return reports.WriteExplanation(streams.Out, format.orText(), report, names...)
+			return reports.WriteExplanation(console.Out, format.orText(), report, names...)
 		}
 	},
 }

@@ -118,8 +118,8 @@ func (c *Plot) positions(series *Series) plotter.XYs {
 	return points
 }
 
-// crowded is the number of points beyond which dots would hide their line.
-const crowded = 60
+// mostDots is the number of points beyond which dots would hide their line.
+const mostDots = 60
 
 func (s *Series) plotters(points plotter.XYs) ([]plot.Plotter, []plot.Thumbnailer) {
 	line := &plotter.Line{XYs: points, LineStyle: draw.LineStyle{Color: s.colour(), Width: 1.5}}
@@ -137,7 +137,7 @@ func (s *Series) plotters(points plotter.XYs) ([]plot.Plotter, []plot.Thumbnaile
 	switch {
 	case s.Style == Dots, s.Style == Marked, len(points) == 1:
 		return []plot.Plotter{dots}, []plot.Thumbnailer{dots}
-	case s.Style == Joined && len(points) <= crowded:
+	case s.Style == Joined && len(points) <= mostDots:
 		return []plot.Plotter{line, dots}, []plot.Thumbnailer{line, dots}
 	}
 	return []plot.Plotter{line}, []plot.Thumbnailer{line}

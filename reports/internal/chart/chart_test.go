@@ -52,8 +52,8 @@ func TestTicks(t *testing.T) {
 
 func TestTimesPlacesBarsOnALogarithmicScale(t *testing.T) {
 	times := Times{
-		Rows:  []Timed{{Label: "a", Seconds: 1}, {Label: "b", Seconds: 100, Low: 10, High: 1e4}, {Label: "none"}, {Label: "lost", Seconds: math.NaN()}},
-		Lines: []Timed{{Label: "deadline", Seconds: 1000}},
+		Rows:  []LabelledTime{{Label: "a", Seconds: 1}, {Label: "b", Seconds: 100, Low: 10, High: 1e4}, {Label: "none"}, {Label: "lost", Seconds: math.NaN()}},
+		Lines: []LabelledTime{{Label: "deadline", Seconds: 1000}},
 	}
 	scale := times.Scale()
 	one, hundred := scale.Share(1), scale.Share(100)

@@ -22,20 +22,20 @@ const (
 )
 
 var (
-	ink      = color.Gray{Y: 0x30}
-	gridLine = draw.LineStyle{Color: color.Gray{Y: 0xE2}, Width: 0.5}
+	textColour = color.Gray{Y: 0x30}
+	gridLine   = draw.LineStyle{Color: color.Gray{Y: 0xE2}, Width: 0.5}
 )
 
-func lettering(style *text.Style, size vg.Length) {
-	style.Font, style.Color = font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}, ink
+func setFont(style *text.Style, size vg.Length) {
+	style.Font, style.Color = font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}, textColour
 }
 
 func newPlot() *plot.Plot {
 	p := plot.New()
-	lettering(&p.Legend.TextStyle, 9)
+	setFont(&p.Legend.TextStyle, 9)
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
-		lettering(&axis.Label.TextStyle, 9)
-		lettering(&axis.Tick.Label, 8.5)
+		setFont(&axis.Label.TextStyle, 9)
+		setFont(&axis.Tick.Label, 8.5)
 		axis.Label.Padding, axis.Padding, axis.Tick.Length = 5, 0, 3
 		axis.Color, axis.Tick.Color = color.Gray{Y: 0x90}, color.Gray{Y: 0x90}
 	}

@@ -10,8 +10,8 @@ import (
 	"example.com/qpest.git/internal/human"
 )
 
-// landmarks are the times up to a year that readers know, in the order in which they get room.
-var landmarks = []float64{human.YearS, 1, 1e-6, 3600, 1e-3, 1e-9, 86400, 60, 1e-12}
+// familiarTimes are the times up to a year that readers know, in the order in which they get room.
+var familiarTimes = []float64{human.YearS, 1, 1e-6, 3600, 1e-3, 1e-9, 86400, 60, 1e-12}
 
 // timeTicks labels about the given number of round times between two logarithms of seconds, in ascending order.
 func timeTicks(low, high float64, count int, style human.Style) []plot.Tick {
@@ -35,7 +35,7 @@ func timeTicks(low, high float64, count int, style human.Style) []plot.Tick {
 		offer(human.YearS*math.Pow(10, power), years)
 	}
 	for _, multiple := range []float64{1, 10, 100} {
-		for _, landmark := range landmarks {
+		for _, landmark := range familiarTimes {
 			// A multiple is round only as long as it keeps its landmark's unit: 10 minutes is, but not 100 hours.
 			if unit := human.UnitOf(3 * landmark); multiple == 1 || human.UnitOf(multiple*landmark) == unit {
 				offer(multiple*landmark, unit)

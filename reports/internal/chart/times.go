@@ -13,8 +13,8 @@ type Side uint8
 // The sides.
 const (
 	Quantum Side = iota
-	// Lesser is a quantum time that stands behind the main one.
-	Lesser
+	// OtherQuantum is a quantum time that stands behind the main one.
+	OtherQuantum
 	Classical
 	// Limit is a bound or a goal, and no machine's time.
 	Limit
@@ -23,8 +23,8 @@ const (
 // Hex is the side's colour as RRGGBB.
 func (s Side) Hex() string { return [...]string{"0072B2", "8DBDDB", "D55E00", "8A939E"}[s] }
 
-// Timed is a labelled time.
-type Timed struct {
+// LabelledTime is a labelled time.
+type LabelledTime struct {
 	// Text says the time in words, or why there is none.
 	Label, Text string
 	Side        Side
@@ -36,9 +36,9 @@ type Timed struct {
 // text that wraps on a phone, and the workbook as a native chart.
 type Times struct {
 	Title, Caption string
-	Rows           []Timed
+	Rows           []LabelledTime
 	// Lines cross all the rows.
-	Lines []Timed
+	Lines []LabelledTime
 }
 
 // TimeScale places times along a chart.
@@ -46,7 +46,7 @@ type TimeScale struct{ low, high float64 }
 
 // ScaleOf returns a scale that holds every positive time, with room for the shortest to have a bar.
 func ScaleOf(times ...float64) TimeScale {
-	times = slices.DeleteFunc(slices.Clone(times), func(seconds float64) bool { return !shown(seconds) })
+	times = slices.DeleteFunc(slices.Clone(times), func(seconds float64) bool { return !isPlottable(seconds) })
 	if len(times) == 0 {
 		return TimeScale{0, 1}
 	}
@@ -55,7 +55,7 @@ func ScaleOf(times ...float64) TimeScale {
 	return TimeScale{low - margin, high + margin/2}
 }
 
-func shown(seconds float64) bool { return seconds > 0 && human.Finite(seconds) }
+func isPlottable(seconds float64) bool { return seconds > 0 && human.Finite(seconds) }
 
 // Scale holds all that the chart shows.
 func (c *Times) Scale() TimeScale {
@@ -68,17 +68,17 @@ func (c *Times) Scale() TimeScale {
 
 // Share is the place of a time, from 0 to 1. It is 0 for a missing one.
 func (s TimeScale) Share(seconds float64) float64 {
-	if !shown(seconds) {
+	if !isPlottable(seconds) {
 		return 0
 	}
 	return (math.Log10(seconds) - s.low) / (s.high - s.low)
 }
 
 // Ticks are about the given number of round times.
-func (s TimeScale) Ticks(count int) []Timed {
-	var ticks []Timed
+func (s TimeScale) Ticks(count int) []LabelledTime {
+	var ticks []LabelledTime
 	for _, tick := range timeTicks(s.low, s.high, count, human.Style{Digits: 3, Spelt: true}) {
-		ticks = append(ticks, Timed{Label: tick.Label, Seconds: math.Pow(10, tick.Value)})
+		ticks = append(ticks, LabelledTime{Label: tick.Label, Seconds: math.Pow(10, tick.Value)})
 	}
 	return ticks
 }

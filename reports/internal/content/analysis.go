@@ -49,11 +49,11 @@ func analysisTable(a *analysis) layout.Table { return figureTable("The instance"
 // WriteAnalysisText writes the text of qpest analyze.
 func WriteAnalysisText(w io.Writer, a *estimate.Analysis) error {
 	var screen layout.Screen
-	screen.Paragraph(DescribeMarket(a.Market))
+	screen.Paragraph(describeMarket(a.Market))
 	screen.Table(analysisTable(a))
-	screen.Table(WeightTable(a, screenRows))
-	screen.Beside(Thin(CutoffTable(a), screenRows/2), Thin(FrontierTable(a), screenRows/2))
-	screen.List(CaveatsTitle, a.Caveats)
+	screen.Table(weightTable(a, screenRows))
+	screen.Beside(thinRows(cutoffTable(a), screenRows/2), thinRows(frontierTable(a), screenRows/2))
+	screen.List(caveatsTitle, a.Caveats)
 	screen.List("Assumptions", a.Assumptions)
 	return screen.Flush(w)
 }

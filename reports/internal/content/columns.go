@@ -174,7 +174,7 @@ func columnsNamed(picked ...string) []pointColumn {
 func FieldCell[T any](column *flat.Column[T], record *T) layout.Cell {
 	switch field := column.Of(record); {
 	case field.Kind == flat.Flag:
-		return YesNo(field.Flag)
+		return yesNo(field.Flag)
 	case field.Kind != flat.Number:
 		return layout.Text(field.Text)
 	case column.Unit == "s":

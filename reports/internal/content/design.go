@@ -28,99 +28,99 @@ type Design struct {
 	Style human.Style
 }
 
-// Asked is the design that the study asked for.
-func (v View) Asked() Design {
-	return Design{"design asked for", &v.Point, v.Crossover, v.BreakEven, v.Deadline, v.Range, nil, v.UnspilledSpeedup, v.ToldReturn, v.Style()}
+// asked is the design that the study asked for.
+func (v View) asked() Design {
+	return Design{"design asked for", &v.Point, v.Crossover, v.BreakEven, v.Deadline, v.Range, nil, v.UnspilledSpeedup, v.ToldReturn, v.style()}
 }
 
-// BestKnown is the best design known. A report without one gives the design asked for.
-func (v View) BestKnown() Design {
+// bestKnown is the best design known. A report without one gives the design asked for.
+func (v View) bestKnown() Design {
 	b := v.Best
 	if b == nil {
-		return v.Asked()
+		return v.asked()
 	}
-	return Design{"best design known", &b.Point, b.Crossover, b.BreakEven, b.Deadline, b.Range, b.Settings, b.UnspilledSpeedup, b.ToldReturn, v.Style()}
+	return Design{"best design known", &b.Point, b.Crossover, b.BreakEven, b.Deadline, b.Range, b.Settings, b.UnspilledSpeedup, b.ToldReturn, v.style()}
 }
 
-// Style rounds every quantum time and count of qubits in a report, so that a figure reads the same wherever it stands.
-func (v View) Style() human.Style { return human.Style{Digits: v.Digits()} }
+// style rounds every quantum time and count of qubits in a report, so that a figure reads the same wherever it stands.
+func (v View) style() human.Style { return human.Style{Digits: v.Digits()} }
 
-// ClassicalStyle does that for the classical times and the floor. They are surer, and close to each other.
-func (v View) ClassicalStyle() human.Style { return v.Style().Surer() }
+// classicalStyle does that for the classical times and the floor. They are surer, and close to each other.
+func (v View) classicalStyle() human.Style { return v.style().Surer() }
 
-// Designs lists the best design known and the design asked for, or only the second if the first adds nothing to it.
-func (v View) Designs() []Design {
-	best, asked := v.BestKnown(), &v.Point
-	if p := best.Point; HasRuntime(p) && (!HasRuntime(asked) || p.RuntimeS != asked.RuntimeS || p.PhysicalQubits != asked.PhysicalQubits) {
-		return []Design{best, v.Asked()}
+// designs lists the best design known and the design asked for, or only the second if the first adds nothing to it.
+func (v View) designs() []Design {
+	best, asked := v.bestKnown(), &v.Point
+	if p := best.Point; hasRuntime(p) && (!hasRuntime(asked) || p.RuntimeS != asked.RuntimeS || p.PhysicalQubits != asked.PhysicalQubits) {
+		return []Design{best, v.asked()}
 	}
-	return []Design{v.Asked()}
+	return []Design{v.asked()}
 }
 
-// CrossoverDesigns is Designs for the crossover, where the best design of each size can part from one that is the best at its own.
-func (v View) CrossoverDesigns() []Design {
-	best, asked := v.BestKnown(), v.Asked()
+// crossoverDesigns is Designs for the crossover, where the best design of each size can part from one that is the best at its own.
+func (v View) crossoverDesigns() []Design {
+	best, asked := v.bestKnown(), v.asked()
 	sameTime := func(a, b estimate.Point) bool { return a.RuntimeS == b.RuntimeS }
 	if best.Crossover != nil && asked.Crossover != nil && !slices.EqualFunc(best.Crossover.Curve, asked.Crossover.Curve, sameTime) {
 		return []Design{best, asked}
 	}
-	return v.Designs()
+	return v.designs()
 }
 
-// VerdictDesign is the design that the verdict turns on: the best known, unless only the one asked for wins,
+// verdictDesign is the design that the verdict turns on: the best known, unless only the one asked for wins,
 // as it can where a cap on the time asks for the fewest qubits.
-func (v View) VerdictDesign() Design {
-	if first := v.Designs()[0]; Wins(first.Point) || !Wins(&v.Point) {
+func (v View) verdictDesign() Design {
+	if first := v.designs()[0]; wins(first.Point) || !wins(&v.Point) {
 		return first
 	}
-	return v.Asked()
+	return v.asked()
 }
 
-// HasRuntime reports whether a point is feasible, and so has a time that counts.
-func HasRuntime(p *estimate.Point) bool { return p != nil && p.Feasible && p.HasPhysical }
+// hasRuntime reports whether a point is feasible, and so has a time that counts.
+func hasRuntime(p *estimate.Point) bool { return p != nil && p.Feasible && p.HasPhysical }
 
-// Wins reports whether a point is feasible and quicker than the best classical method.
-func Wins(p *estimate.Point) bool { return HasRuntime(p) && p.Speedup > 1 }
+// wins reports whether a point is feasible and quicker than the best classical method.
+func wins(p *estimate.Point) bool { return hasRuntime(p) && p.Speedup > 1 }
 
-// UsesIdealQRAM reports whether a point rests on the ideal memory.
-func UsesIdealQRAM(p *estimate.Point) bool { return p.Memory == models.Ideal }
+// usesIdealQRAM reports whether a point rests on the ideal memory.
+func usesIdealQRAM(p *estimate.Point) bool { return p.Memory == models.Ideal }
 
-// WinsBySpilling reports whether the design wins only because the classical computer is short of memory.
-func (d Design) WinsBySpilling() bool {
-	return Wins(d.Point) && d.UnspilledSpeedup > 0 && d.UnspilledSpeedup <= 1
+// winsBySpilling reports whether the design wins only because the classical computer is short of memory.
+func (d Design) winsBySpilling() bool {
+	return wins(d.Point) && d.UnspilledSpeedup > 0 && d.UnspilledSpeedup <= 1
 }
 
-// ToldCaveat describes a design that is given part of the answer.
-const ToldCaveat = "told the return of the best portfolio, which is part of the answer"
+// toldReturnCaveat describes a design that is given part of the answer.
+const toldReturnCaveat = "told the return of the best portfolio, which is part of the answer"
 
 // IdealMark flags such a point in a table, and IdealCaveat explains it.
 const (
-	IdealMark   = "ideal memory"
-	IdealCaveat = "rests on an ideal quantum memory, which does not exist"
+	idealMark   = "ideal memory"
+	idealCaveat = "rests on an ideal quantum memory, which does not exist"
 )
 
-// cost is the design's time and qubits.
-func (d Design) cost() string {
+// costInWords is the design's time and qubits.
+func (d Design) costInWords() string {
 	return fmt.Sprintf("%s on %s physical qubits", d.Style.Duration(d.Point.RuntimeS), d.Style.Number(d.Point.PhysicalQubits))
 }
 
-// choices lists what the design is made of.
-func (d Design) choices() string {
+// choicesInWords lists what the design is made of.
+func (d Design) choicesInWords() string {
 	p := d.Point
 	labelled := func(value, noun string) string { return human.When(value != "", value+" "+noun) }
 	variant := human.Join(", ", labelled(string(p.Encoding), "encoding"), labelled(string(p.Solver), "solver"))
 	return human.Join(", ", routeOf(p).name+human.When(variant != "", " ("+variant+")"), labelled(string(p.Memory), "memory"),
 		labelled(string(p.Estimator), "estimator"), labelled(p.Factory, "factories"), labelled(p.Schedule, "schedule")) +
-		human.When(d.ToldReturn, "; it is "+ToldCaveat)
+		human.When(d.ToldReturn, "; it is "+toldReturnCaveat)
 }
 
-// RouteAndMemory names a point's route and memory.
-func RouteAndMemory(p *estimate.Point) string {
+// routeAndMemory names a point's route and memory.
+func routeAndMemory(p *estimate.Point) string {
 	return human.Join(", ", string(p.Route), string(p.Memory))
 }
 
-// TimeFactor says how many times the longer of two times is the shorter, or nothing if that would read as 1.
-func TimeFactor(time, other float64, style human.Style) string {
+// timeFactor says how many times the longer of two times is the shorter, or nothing if that would read as 1.
+func timeFactor(time, other float64, style human.Style) string {
 	ratio := max(time/other, other/time)
 	if !human.Finite(ratio) {
 		return "immeasurably many times"
@@ -129,9 +129,9 @@ func TimeFactor(time, other float64, style human.Style) string {
 	return human.When(factor != "1", factor+" times")
 }
 
-// CompareTimes sets one time against another, as in "3 times as long as".
-func CompareTimes(time, other float64, style human.Style) string {
-	switch factor := TimeFactor(time, other, style); {
+// compareTimes sets one time against another, as in "3 times as long as".
+func compareTimes(time, other float64, style human.Style) string {
+	switch factor := timeFactor(time, other, style); {
 	case factor == "":
 		return "about as long as"
 	case time < other:
@@ -141,8 +141,8 @@ func CompareTimes(time, other float64, style human.Style) string {
 	}
 }
 
-// DeadlineSettings gives all the settings that turn the study into the design that meets its deadline, if one was found.
-func (d Design) DeadlineSettings() []estimate.Setting {
+// deadlineSettings gives all the settings that turn the study into the design that meets its deadline, if one was found.
+func (d Design) deadlineSettings() []estimate.Setting {
 	if d.Deadline == nil || len(d.Deadline.Improvements) == 0 {
 		return nil
 	}
@@ -163,9 +163,9 @@ func assignments(prefix string, settings []estimate.Setting) string {
 	return strings.Join(words, " ")
 }
 
-// MarkIfIdeal names a row of a table or chart, and marks it if it rests on the ideal memory.
-func MarkIfIdeal(name string, p *estimate.Point) string {
-	return name + human.When(UsesIdealQRAM(p), " ("+IdealMark+")")
+// markIfIdeal names a row of a table or chart, and marks it if it rests on the ideal memory.
+func markIfIdeal(name string, p *estimate.Point) string {
+	return name + human.When(usesIdealQRAM(p), " ("+idealMark+")")
 }
 
 // settingsJSON writes each setting as --set takes it.

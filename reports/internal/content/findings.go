@@ -13,31 +13,31 @@ import (
 	"example.com/qpest.git/reports/internal/layout"
 )
 
-// LeadingFacts are the three figures with which a report opens, each with what it assumes.
-func (v View) LeadingFacts() []layout.Fact {
+// leadingFacts are the three figures with which a report opens, each with what it assumes.
+func (v View) leadingFacts() []layout.Fact {
 	if v.Best == nil {
 		return nil
 	}
 	best := "none that was tried is feasible"
-	switch d := v.BestKnown(); {
-	case len(v.Designs()) > 1:
+	switch d := v.bestKnown(); {
+	case len(v.designs()) > 1:
 		best = d.summary()
-	case HasRuntime(d.Point):
+	case hasRuntime(d.Point):
 		best = "the design asked for"
 	}
-	return []layout.Fact{{Label: "Best known", Text: best}, {Label: "Asked for", Text: v.Asked().summary()}, {Label: "Floor", Text: v.floorFact()}}
+	return []layout.Fact{{Label: "Best known", Text: best}, {Label: "Asked for", Text: v.asked().summary()}, {Label: "Floor", Text: v.floorFact()}}
 }
 
 func (d Design) summary() string {
 	p, text := d.Point, "infeasible"
-	if HasRuntime(p) {
-		text = d.cost() + ", " + CompareTimes(p.RuntimeS, p.ClassicalS, d.Style) + " classical"
+	if hasRuntime(p) {
+		text = d.costInWords() + ", " + compareTimes(p.RuntimeS, p.ClassicalS, d.Style) + " classical"
 	}
-	return text + ". Assumes " + d.choices() + human.When(UsesIdealQRAM(p), "; it "+IdealCaveat)
+	return text + ". Assumes " + d.choicesInWords() + human.When(usesIdealQRAM(p), "; it "+idealCaveat)
 }
 
 func (v View) floorFact() string {
-	f, style := v.Floor, v.ClassicalStyle()
+	f, style := v.Floor, v.classicalStyle()
 	if f == nil {
 		return ""
 	}
@@ -46,27 +46,27 @@ func (v View) floorFact() string {
 		return text
 	}
 	return text + fmt.Sprintf("; %s, %s classical, with the %s that any design needs if it reads the data only through queries, one in each error-correction cycle%s",
-		style.Duration(f.Seconds), CompareTimes(f.Seconds, v.Point.ClassicalS, style), human.Queries(f.FewestQueries), human.When(v.Study.Hardware.Machines > 1, " of each machine"))
+		style.Duration(f.Seconds), compareTimes(f.Seconds, v.Point.ClassicalS, style), human.Queries(f.FewestQueries), human.When(v.Study.Hardware.Machines > 1, " of each machine"))
 }
 
-// Findings are what the study learnt beyond its own point, each in a line or two.
-func (v View) Findings() []layout.Fact {
-	breakEven := func(d Design) string { return d.breakEvenFinding(ClassicalGoal, "match the classical time") }
+// findings are what the study learnt beyond its own point, each in a line or two.
+func (v View) findings() []layout.Fact {
+	breakEven := func(d Design) string { return d.breakEvenFinding(classicalGoal, "match the classical time") }
 	return slices.Concat(
-		factsForEach(v.Designs(), "Range", v.rangeFinding), factsForEach(v.Designs(), "Deadline", v.deadlineFinding),
-		factsForEach(v.CrossoverDesigns(), "Crossover", v.CrossoverFinding), factsForEach(v.Designs(), "Break-even", breakEven),
+		factsForEach(v.designs(), "Range", v.rangeFinding), factsForEach(v.designs(), "Deadline", v.deadlineFinding),
+		factsForEach(v.crossoverDesigns(), "Crossover", v.crossoverFinding), factsForEach(v.designs(), "Break-even", breakEven),
 		[]layout.Fact{
-			{Label: "Time cap", Text: human.When(v.Capped(), "each design is the one of fewest qubits within "+human.Duration(v.Study.Hardware.MaxRuntimeS)+", not the quickest")},
+			{Label: "Time cap", Text: human.When(v.hasTimeCap(), "each design is the one of fewest qubits within "+human.Duration(v.Study.Hardware.MaxRuntimeS)+", not the quickest")},
 			{Label: "Bounds", Text: v.boundsFinding()},
 			{Label: "Allocation", Text: v.allocationFinding()},
-			{Label: "Routes", Text: v.otherRoutes()},
+			{Label: "Routes", Text: v.routesFinding()},
 			{Label: "Ideal qRAM", Text: v.idealMemoryFinding()},
 			{Label: "Cross-check", Text: CheckFinding(v.Check)},
 		})
 }
 
-// Capped reports whether a cap on the runtime has the search look for the fewest qubits, in place of the least time.
-func (v View) Capped() bool { return v.Study.Hardware.MaxRuntimeS > 0 }
+// hasTimeCap reports whether a cap on the runtime has the search look for the fewest qubits, in place of the least time.
+func (v View) hasTimeCap() bool { return v.Study.Hardware.MaxRuntimeS > 0 }
 
 // alternative returns the point at one value of a setting, whose value in the study is own. It is nil if that was not costed.
 func (v View) alternative(setting, own, value string) *estimate.Point {
@@ -82,16 +82,16 @@ func (v View) alternative(setting, own, value string) *estimate.Point {
 }
 
 func (v View) timeOf(p *estimate.Point) string {
-	if !HasRuntime(p) {
+	if !hasRuntime(p) {
 		return "infeasible"
 	}
-	return v.Style().Duration(p.RuntimeS)
+	return v.style().Duration(p.RuntimeS)
 }
 
 func (v View) boundsFinding() string {
 	own := string(v.Study.Algorithm.Bounds)
 	proven, tight := v.alternative("bounds", own, string(errors.Proven)), v.alternative("bounds", own, string(errors.Tight))
-	if proven == nil || tight == nil || !HasRuntime(proven) && !HasRuntime(tight) {
+	if proven == nil || tight == nil || !hasRuntime(proven) && !hasRuntime(tight) {
 		return ""
 	}
 	return fmt.Sprintf("proven %s; tight %s, from this spectrum and leading terms", v.timeOf(proven), v.timeOf(tight))
@@ -100,36 +100,36 @@ func (v View) boundsFinding() string {
 func (v View) allocationFinding() string {
 	own := string(v.Study.Budget.Allocation)
 	optimal, even := v.alternative("allocation", own, string(errors.Optimal)), v.alternative("allocation", own, string(errors.Even))
-	style := v.Style()
+	style := v.style()
 	switch {
-	case !HasRuntime(optimal):
-		return human.When(optimal != nil && HasRuntime(even), "only an even split of the budget is feasible, and takes "+v.timeOf(even))
+	case !hasRuntime(optimal):
+		return human.When(optimal != nil && hasRuntime(even), "only an even split of the budget is feasible, and takes "+v.timeOf(even))
 	case even == nil:
 		return ""
-	case !HasRuntime(even):
+	case !hasRuntime(even):
 		return "the optimal split of the budget takes " + v.timeOf(optimal) + "; an even one is infeasible"
-	case v.Capped():
+	case v.hasTimeCap():
 		return fmt.Sprintf("the cap asks for the fewest qubits: the optimal split of the budget needs %s for %s, an even one %s for %s",
 			style.Number(optimal.PhysicalQubits), v.timeOf(optimal), style.Number(even.PhysicalQubits), v.timeOf(even))
 	}
 	// The two share their uncertain inputs, so their ratio is surer than either.
 	return fmt.Sprintf("the optimal split of the budget is %s an even one (%s)",
-		CompareTimes(optimal.RuntimeS, even.RuntimeS, style.Surer()), human.When(optimal != &v.Point, v.timeOf(optimal)+" against ")+v.timeOf(even))
+		compareTimes(optimal.RuntimeS, even.RuntimeS, style.Surer()), human.When(optimal != &v.Point, v.timeOf(optimal)+" against ")+v.timeOf(even))
 }
 
-// otherRoutes gives the time of each route with the study's other settings, quickest first.
-func (v View) otherRoutes() string {
+// routesFinding gives the time of each route with the study's other settings, quickest first.
+func (v View) routesFinding() string {
 	points := []*estimate.Point{&v.Point}
 	for i := range v.Alternatives {
 		if a := &v.Alternatives[i]; a.Setting == "route" && a.Point.Route != v.Point.Route {
 			points = append(points, &a.Point)
 		}
 	}
-	if len(points) == 1 || !slices.ContainsFunc(points, HasRuntime) {
+	if len(points) == 1 || !slices.ContainsFunc(points, hasRuntime) {
 		return ""
 	}
 	seconds := func(p *estimate.Point) float64 {
-		if HasRuntime(p) {
+		if hasRuntime(p) {
 			return p.RuntimeS
 		}
 		return math.Inf(1)
@@ -144,7 +144,7 @@ func (v View) otherRoutes() string {
 
 func (v View) idealMemoryFinding() string {
 	p := &v.Point
-	if !p.HasLogical || !UsesIdealQRAM(p) {
+	if !p.HasLogical || !usesIdealQRAM(p) {
 		return ""
 	}
 	device, allowed := v.Study.Hardware.Ideal, "any error"
@@ -162,7 +162,7 @@ func factsForEach(designs []Design, label string, finding func(Design) string) [
 	var facts []layout.Fact
 	for _, d := range designs {
 		if text := finding(d); text != "" {
-			subject := human.Join(", ", human.When(len(designs) > 1, d.Name), human.When(UsesIdealQRAM(d.Point), "on a memory that does not exist"))
+			subject := human.Join(", ", human.When(len(designs) > 1, d.Name), human.When(usesIdealQRAM(d.Point), "on a memory that does not exist"))
 			facts = append(facts, layout.Fact{Label: label, Text: human.Join(": ", subject, text)})
 			label = ""
 		}

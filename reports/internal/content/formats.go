@@ -87,7 +87,7 @@ func (d *Document) WriteXLSX(w io.Writer) error {
 			s.write(d, sheetWriter{sheet})
 		}
 	}
-	book.Baseline()
+	book.AddFirstValues()
 	return book.Write(w)
 }
 

@@ -12,21 +12,21 @@ const floorTitle = "Floor for any design"
 
 // frontCards are the best design known, the design asked for and the floor.
 func frontCards(v View) []layout.Card {
-	asked := designCard(v, v.Asked())
+	asked := designCard(v, v.asked())
 	if v.Best == nil || v.Floor == nil {
 		return []layout.Card{asked}
 	}
-	return []layout.Card{designCard(v, v.BestKnown()), asked, floorCard(v)}
+	return []layout.Card{designCard(v, v.bestKnown()), asked, floorCard(v)}
 }
 
 func designCard(v View, d Design) layout.Card {
 	p, style := d.Point, frontStyle(v)
 	card := layout.Card{Title: human.Capital(d.Name), Value: "Not feasible", Detail: "The details say what blocks it."}
-	if !HasRuntime(p) {
+	if !hasRuntime(p) {
 		return card
 	}
 	card.Value = style.Duration(p.RuntimeS)
-	times, qubits := d.RangesInWords(style)
+	times, qubits := d.rangesInWords(style)
 	size := style.Number(p.PhysicalQubits)
 	card.Range = human.When(times != "", "Likely range: "+times)
 	if times == card.Value {
@@ -35,8 +35,8 @@ func designCard(v View, d Design) layout.Card {
 	words, than := speedInWords(p.RuntimeS, p.ClassicalS, style)
 	card.Detail = fmt.Sprintf("%s %s an ordinary computer, on %s qubits%s.", human.Capital(words), than, size,
 		human.When(qubits != "" && qubits != size, " (likely "+qubits+")"))
-	card.Assumes = "Assumes " + d.Method() + human.When(len(d.Settings) > 0, ", and the parts that suit it best") +
-		human.When(d.ToldReturn, ". It is "+ToldCaveat) + human.When(UsesIdealQRAM(p), ". Its ideal quantum memory does not exist") + "."
+	card.Assumes = "Assumes " + d.methodInWords() + human.When(len(d.Settings) > 0, ", and the parts that suit it best") +
+		human.When(d.ToldReturn, ". It is "+toldReturnCaveat) + human.When(usesIdealQRAM(p), ". Its ideal quantum memory does not exist") + "."
 	return card
 }
 
@@ -61,27 +61,27 @@ func floorCard(v View) layout.Card {
 
 func frontChart(v View) chart.Times {
 	p := &v.Point
-	c := chart.Times{Title: "How long the job takes", Caption: LogCaption, Lines: deadlineLine(v)}
+	c := chart.Times{Title: "How long the job takes", Caption: logCaption, Lines: deadlineLine(v)}
 	if v.Floor != nil {
-		c.Rows = append(c.Rows, chart.Timed{Label: floorTitle, Text: frontClassicalStyle(v).Duration(v.Floor.Seconds), Side: chart.Limit, Seconds: v.Floor.Seconds})
+		c.Rows = append(c.Rows, chart.LabelledTime{Label: floorTitle, Text: frontClassicalStyle(v).Duration(v.Floor.Seconds), Side: chart.Limit, Seconds: v.Floor.Seconds})
 	}
 	if p.ClassicalS > 0 {
-		c.Rows = append(c.Rows, chart.Timed{Label: "Ordinary computer", Text: frontClassicalStyle(v).Duration(p.ClassicalS), Side: chart.Classical, Seconds: p.ClassicalS})
+		c.Rows = append(c.Rows, chart.LabelledTime{Label: "Ordinary computer", Text: frontClassicalStyle(v).Duration(p.ClassicalS), Side: chart.Classical, Seconds: p.ClassicalS})
 	}
-	for i, d := range v.Designs() {
-		bar := TimeBar(human.Capital(d.Name), d.Point, []chart.Side{chart.Quantum, chart.Lesser}[i], frontStyle(v))
-		bar.Low, bar.High = d.TimeRange()
+	for i, d := range v.designs() {
+		bar := timeBar(human.Capital(d.Name), d.Point, []chart.Side{chart.Quantum, chart.OtherQuantum}[i], frontStyle(v))
+		bar.Low, bar.High = d.timeRange()
 		if bar.Low < bar.High && bar.Seconds > 0 {
-			c.Caption = LogCaption + " Whiskers span 9 draws in 10."
+			c.Caption = logCaption + " Whiskers span 9 draws in 10."
 		}
 		c.Rows = append(c.Rows, bar)
 	}
 	return c
 }
 
-func deadlineLine(v View) []chart.Timed {
+func deadlineLine(v View) []chart.LabelledTime {
 	if v.Study.DeadlineS <= 0 {
 		return nil
 	}
-	return []chart.Timed{{Label: "Deadline: " + inputStyle.Duration(v.Study.DeadlineS), Side: chart.Limit, Seconds: v.Study.DeadlineS}}
+	return []chart.LabelledTime{{Label: "Deadline: " + inputStyle.Duration(v.Study.DeadlineS), Side: chart.Limit, Seconds: v.Study.DeadlineS}}
 }

@@ -16,30 +16,30 @@ import (
 
 // frontChanges says what the best design lacks or, if it wins, what it has to spare.
 func frontChanges(v View) layout.List {
-	d := v.VerdictDesign()
+	d := v.verdictDesign()
 	list := layout.List{Title: "What would have to change"}
-	if Wins(d.Point) {
+	if wins(d.Point) {
 		list.Title = "What the win depends on"
 	}
-	if !HasRuntime(d.Point) {
+	if !hasRuntime(d.Point) {
 		list.Items = []string{"The accuracy, the limits or the machine. The details name what blocks the design, and any change that was found to work."}
 		return list
 	}
 	list.Items = nonEmpty(designChange(v), memoryChange(v, d), hardwareChange(v, d), accuracyChange(v, d), sizeChange(v), deadlineAdvice(d),
-		human.When(UsesIdealQRAM(d.Point), "The memory: all of this "+IdealCaveat+"."))
+		human.When(usesIdealQRAM(d.Point), "The memory: all of this "+idealCaveat+"."))
 	return list
 }
 
 func designChange(v View) string {
-	best, asked := v.VerdictDesign(), &v.Point
-	if !HasRuntime(asked) || best.Point.RuntimeS >= asked.RuntimeS {
+	best, asked := v.verdictDesign(), &v.Point
+	if !hasRuntime(asked) || best.Point.RuntimeS >= asked.RuntimeS {
 		return ""
 	}
-	return "The design: the best one known is " + CompareTimes(best.Point.RuntimeS, asked.RuntimeS, frontStyle(v)) + " the one asked for. The points below start from it."
+	return "The design: the best one known is " + compareTimes(best.Point.RuntimeS, asked.RuntimeS, frontStyle(v)) + " the one asked for. The points below start from it."
 }
 
 func classicalBreakEven(d Design, input string) *estimate.BreakEven {
-	i := slices.IndexFunc(d.BreakEven, func(b estimate.BreakEven) bool { return b.Goal == ClassicalGoal && b.Input == input })
+	i := slices.IndexFunc(d.BreakEven, func(b estimate.BreakEven) bool { return b.Goal == classicalGoal && b.Input == input })
 	if i < 0 {
 		return nil
 	}
@@ -49,13 +49,13 @@ func classicalBreakEven(d Design, input string) *estimate.BreakEven {
 func hardwareChange(v View, d Design) string {
 	b, style := classicalBreakEven(d, "gate time"), frontStyle(v)
 	switch {
-	case b == nil, !b.Possible && Wins(d.Point):
+	case b == nil, !b.Possible && wins(d.Point):
 		return ""
 	case !b.Possible:
 		p := d.Point
 		return "The hardware: faster gates alone are not enough to win" +
 			human.When(p.LoadS+p.FormS >= p.ClassicalS, ", as reading and preparing the data take as long as the ordinary computer's whole job") + "."
-	case Wins(d.Point):
+	case wins(d.Point):
 		return fmt.Sprintf("The hardware: it wins as long as a gate takes less than %s, against the %s assumed.",
 			style.Duration(b.Needed/1e9), inputStyle.Duration(gateNs(v)/1e9))
 	}
@@ -68,11 +68,11 @@ func gateNs(v View) float64 { return cmp.Or(v.Profile.GateNs, v.Profile.Measurem
 
 func accuracyChange(v View, d Design) string {
 	switch b := classicalBreakEven(d, "accuracy"); {
-	case b == nil, !b.Possible && Wins(d.Point):
+	case b == nil, !b.Possible && wins(d.Point):
 		return ""
 	case !b.Possible:
 		return "The accuracy: accepting a rougher answer is not enough to win."
-	case Wins(d.Point):
+	case wins(d.Point):
 		return "The accuracy: it wins as long as an error of " + percent(frontStyle(v), b.Needed) + " is acceptable."
 	default:
 		return "The accuracy: it would match an ordinary computer if an error of " + percent(frontStyle(v), b.Needed) + " were acceptable."
@@ -81,11 +81,11 @@ func accuracyChange(v View, d Design) string {
 
 func sizeChange(v View) string {
 	const opening = "The size: on a model of this market, "
-	c := v.CrossoverDesigns()[0].Crossover
+	c := v.crossoverDesigns()[0].Crossover
 	if c == nil || len(c.Curve) == 0 {
 		return ""
 	}
-	last, largest := c.Curve[len(c.Curve)-1].Assets, LargestFeasible(c)
+	last, largest := c.Curve[len(c.Curve)-1].Assets, largestFeasible(c)
 	switch {
 	case largest == nil:
 		return opening + "this design is feasible at no other size tried."
@@ -93,14 +93,14 @@ func sizeChange(v View) string {
 		return opening + "it wins at no size tried, up to " + inputStyle.Number(float64(largest.Assets)) + " assets." +
 			human.When(largest.Assets < last, " It is not feasible at the larger sizes tried.")
 	}
-	return human.Join(" ", opening+"it wins "+FirstWin(c, frontStyle(v), "qubits")+".",
-		human.When(RestsOnSpilling(c), "That is only because the ordinary computer runs out of memory; with enough, it wins "+UnspilledWin(c, frontStyle(v), "qubits")+"."),
+	return human.Join(" ", opening+"it wins "+firstWin(c, frontStyle(v), "qubits")+".",
+		human.When(restsOnSpilling(c), "That is only because the ordinary computer runs out of memory; with enough, it wins "+unspilledWin(c, frontStyle(v), "qubits")+"."),
 		human.When(c.KeepsKappa, "The model keeps the problem as easy as it is now, which no real market would."),
 		human.When(v.Study.Algorithm.Readout == models.State, "Nothing is read out."))
 }
 
 func memoryChange(v View, d Design) string {
-	if !d.WinsBySpilling() {
+	if !d.winsBySpilling() {
 		return ""
 	}
 	words, _ := speedInWords(1, d.UnspilledSpeedup, frontStyle(v))

@@ -11,27 +11,27 @@ import (
 // mostCasesCharted leaves room on the page for the rest.
 const mostCasesCharted = 8
 
-// SweepFrontOf leads with a sweep's best point and its spread. The figures and lists are those of the point that v details.
-func SweepFrontOf(v View, s *Sweep) layout.Front {
-	f, style := FrontOf(v), frontStyle(v)
+// sweepFrontOf leads with a sweep's best point and its spread. The figures and lists are those of the point that v details.
+func sweepFrontOf(v View, s *Sweep) layout.Front {
+	f, style := frontOf(v), frontStyle(v)
 	noun := "point"
-	if len(s.Cases()) == s.Total {
+	if len(s.cases()) == s.Total {
 		noun = "case"
 	}
 	f.Headline, f.Tone = sweepHeadline(s, noun)
 	f.Answer = human.Join(" ", bestPointSentence(s, noun, style), s.Spread(style, "qubits"), infeasibleSentence(s, noun))
 	for i := range f.Cards {
-		if f.Cards[i].Title == human.Capital(v.Asked().Name) {
+		if f.Cards[i].Title == human.Capital(v.asked().Name) {
 			f.Cards[i].Title = "The " + noun + " shown in detail"
 			if s.Best != nil && s.Best.Point == v.Point {
 				f.Cards[i].Title = "Best " + noun + " of this study"
 			}
 		}
 	}
-	if c := s.CasesChart(style); len(c.Rows) > 0 && len(c.Rows) <= mostCasesCharted {
+	if c := s.casesChart(style); len(c.Rows) > 0 && len(c.Rows) <= mostCasesCharted {
 		f.Chart = c
 	} else if s.Best != nil {
-		f.Chart = s.Chart(style)
+		f.Chart = s.extremesChart(style)
 	}
 	f.Chart.Lines = deadlineLine(v)
 	return f
@@ -58,10 +58,10 @@ func bestPointSentence(s *Sweep, noun string, style human.Style) string {
 	words, _ := speedInWords(p.RuntimeS, p.ClassicalS, style)
 	text := fmt.Sprintf("The best %s (%s) takes %s where an ordinary computer needs %s: it is %s.",
 		noun, plainName(s, s.Best), style.Duration(p.RuntimeS), style.Surer().Duration(p.ClassicalS), words)
-	if !UsesIdealQRAM(p) {
+	if !usesIdealQRAM(p) {
 		return text
 	}
-	text += " It " + IdealCaveat
+	text += " It " + idealCaveat
 	if s.BestReal == nil {
 		return text + "."
 	}

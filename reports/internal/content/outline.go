@@ -61,7 +61,7 @@ var outline = []section{
 		applies: func(d *Document) bool { return d.WhatIf != nil },
 		sheet:   &inWorkbook{name: "What-if", title: "What if?", widths: []float64{34, 36, 36}, write: whatIfSheet},
 	}, {
-		applies: func(d *Document) bool { return d.Sweep != nil && len(d.Sweep.Cases()) > 0 },
+		applies: func(d *Document) bool { return d.Sweep != nil && len(d.Sweep.cases()) > 0 },
 		html:    &inHTML{10, "Cases", casesHTML},
 		sheet:   &inWorkbook{name: "Cases", write: casesSheet},
 	}, {
@@ -110,7 +110,7 @@ var outline = []section{
 			{50, "alternatives", func(v View) jsonValue { return arrayOf(v.Alternatives, alternativeJSON) }},
 			{70, "break_even", func(v View) jsonValue { return arrayOf(v.BreakEven, breakEvenJSON) }},
 			{80, "sensitivity", func(v View) jsonValue { return arrayOf(v.Sensitivity, sensitivityJSON) }},
-			{170, "deadline", func(v View) jsonValue { return deadlineJSON(v.Asked()) }},
+			{170, "deadline", func(v View) jsonValue { return deadlineJSON(v.asked()) }},
 		},
 	}, {
 		applies: hasCrossoverCurve,

@@ -31,8 +31,8 @@ func routeOf(p *estimate.Point) route {
 	return cmp.Or(routes[p.Route], route{name: human.Join(" ", string(p.Route), "route"), plain: "a quantum method", conditioning: "κ"})
 }
 
-// CutsSpectrum reports whether the design asked for drops the eigenvalues of A below a cutoff.
-func (v View) CutsSpectrum() bool { return routeOf(&v.Point).cutsSpectrum }
+// cutsSpectrum reports whether the design asked for drops the eigenvalues of A below a cutoff.
+func (v View) cutsSpectrum() bool { return routeOf(&v.Point).cutsSpectrum }
 
-// Method says in plain words how the design works.
-func (d Design) Method() string { return routeOf(d.Point).plain }
+// methodInWords says in plain words how the design works.
+func (d Design) methodInWords() string { return routeOf(d.Point).plain }

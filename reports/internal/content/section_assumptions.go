@@ -10,16 +10,16 @@ import (
 
 func assumptionsHTML(d *Document, s *page.Section) {
 	s.List("", distinct(d.Assumptions))
-	s.Table(d.SourceTable())
+	s.Table(d.sourceTable())
 }
 
 func assumptionsSheet(d *Document, sheet *workbook.Sheet) {
 	sheet.List("Assumptions", d.Assumptions)
-	sheet.Table(d.SourceTable())
+	sheet.Table(d.sourceTable())
 }
 
-// SourceTable lists where the costs come from, and which routines and rivals draw on each source.
-func (v View) SourceTable() layout.Table {
+// sourceTable lists where the costs come from, and which routines and rivals draw on each source.
+func (v View) sourceTable() layout.Table {
 	var sources []string
 	users := map[string][]string{}
 	cite := func(name, source string) {

@@ -11,28 +11,28 @@ import (
 	"example.com/qpest.git/reports/internal/workbook"
 )
 
-func bestDesignText(d *Document, screen *layout.Screen) { screen.Table(d.BriefLadder()) }
+func bestDesignText(d *Document, screen *layout.Screen) { screen.Table(d.briefLadder()) }
 
 func bestDesignHTML(d *Document, s *page.Section) {
-	s.Times(LadderChart(d.View))
-	ladder := d.FullLadder()
-	ladder.Title, ladder.Note = "", d.BestDesignNote()
+	s.Times(ladderChart(d.View))
+	ladder := d.fullLadder()
+	ladder.Title, ladder.Note = "", d.bestDesignNote()
 	s.Table(ladder)
-	s.List(FloorsTitle, d.FloorStatements())
+	s.List(floorsTitle, d.floorStatements())
 }
 
 func bestDesignSheet(d *Document, sheet *workbook.Sheet) {
-	sheet.Note(d.BestDesignNote())
-	sheet.Table(d.FullLadder().InWords())
-	sheet.Times(LadderChart(d.View))
-	sheet.List(FloorsTitle, d.FloorStatements())
+	sheet.Note(d.bestDesignNote())
+	sheet.Table(d.fullLadder().InWords())
+	sheet.Times(ladderChart(d.View))
+	sheet.List(floorsTitle, d.floorStatements())
 }
 
-// FloorsTitle heads Floors.
-const FloorsTitle = "Floors under any design"
+// floorsTitle heads Floors.
+const floorsTitle = "Floors under any design"
 
-// FloorStatements states each limit that no design passes, and what it assumes.
-func (v View) FloorStatements() []string {
+// floorStatements states each limit that no design passes, and what it assumes.
+func (v View) floorStatements() []string {
 	var floors []string
 	if v.Floor != nil {
 		for _, limit := range v.Floor.Limits {
@@ -42,9 +42,9 @@ func (v View) FloorStatements() []string {
 	return floors
 }
 
-// BestDesignNote says how to ask for the best design, if it is another than the study's.
-func (v View) BestDesignNote() string {
-	if len(v.Designs()) == 1 {
+// bestDesignNote says how to ask for the best design, if it is another than the study's.
+func (v View) bestDesignNote() string {
+	if len(v.designs()) == 1 {
 		return ""
 	}
 	text := human.Join(" ", "To study the best design in full, add: "+SetFlags(v.Best.Settings)+".", v.Best.Caveat)
@@ -54,65 +54,65 @@ func (v View) BestDesignNote() string {
 	return text
 }
 
-// LadderTitle heads the ladder in every format.
-func (v View) LadderTitle() string {
+// ladderTitle heads the ladder in every format.
+func (v View) ladderTitle() string {
 	return "From the paper's design to the best known" + human.When(v.ladderUsesIdealQRAM(), ", all with the ideal memory")
 }
 
 func (v View) ladderUsesIdealQRAM() bool {
-	return !slices.ContainsFunc(v.Ladder, func(step estimate.Step) bool { return !UsesIdealQRAM(&step.Point) })
+	return !slices.ContainsFunc(v.Ladder, func(step estimate.Step) bool { return !usesIdealQRAM(&step.Point) })
 }
 
-// StepName says what a step of the ladder changes, and why it is taken if it gains no time.
-func (v View) StepName(i int) string {
+// ladderStepName says what a step of the ladder changes, and why it is taken if it gains no time.
+func (v View) ladderStepName(i int) string {
 	step := &v.Ladder[i]
 	saves := step.Gain > 0 && human.Round(step.Gain, 3) <= 1 && i > 0 && step.Point.PhysicalQubits < v.Ladder[i-1].Point.PhysicalQubits
 	name := step.Change + human.When(saves, ", for fewer qubits")
 	if v.ladderUsesIdealQRAM() {
 		return name
 	}
-	return MarkIfIdeal(name, &step.Point)
+	return markIfIdeal(name, &step.Point)
 }
 
-// BriefLadder lists each step with its time and the factor that it gains.
-func (v View) BriefLadder() layout.Table {
-	t := v.FullLadder()
+// briefLadder lists each step with its time and the factor that it gains.
+func (v View) briefLadder() layout.Table {
+	t := v.fullLadder()
 	return t.Without(ladderSettingsColumn).Without(ladderQubitsColumn)
 }
 
 const ladderQubitsColumn, ladderSettingsColumn = 3, 4
 
-// FullLadder adds the qubits, and the settings that make each step.
-func (v View) FullLadder() layout.Table {
-	t := layout.Table{Title: v.LadderTitle(), Head: []string{"Step", "Time", gainHeading, "Physical qubits", "Settings"}}
+// fullLadder adds the qubits, and the settings that make each step.
+func (v View) fullLadder() layout.Table {
+	t := layout.Table{Title: v.ladderTitle(), Head: []string{"Step", "Time", gainHeading, "Physical qubits", "Settings"}}
 	for i := range v.Ladder {
 		step := &v.Ladder[i]
 		time, qubits, gain := layout.Text("infeasible"), layout.Cell{}, layout.Cell{}
-		if p := &step.Point; HasRuntime(p) {
+		if p := &step.Point; hasRuntime(p) {
 			time, qubits = v.costCells(p)
 		}
 		if step.Gain > 0 {
-			gain = layout.Number(step.Gain).Rounded(v.Style().Surer())
+			gain = layout.Number(step.Gain).Rounded(v.style().Surer())
 		}
-		t.Add(layout.Text(v.StepName(i)), time, gain, qubits, layout.Name(assignments("", step.Settings)))
+		t.Add(layout.Text(v.ladderStepName(i)), time, gain, qubits, layout.Name(assignments("", step.Settings)))
 	}
 	return t
 }
 
-// LadderChart charts the time at each step from the paper's design to the best.
-func LadderChart(v View) chart.Times {
-	c, style := chart.Times{Title: v.LadderTitle(), Caption: LogCaption}, v.Style()
+// ladderChart charts the time at each step from the paper's design to the best.
+func ladderChart(v View) chart.Times {
+	c, style := chart.Times{Title: v.ladderTitle(), Caption: logCaption}, v.style()
 	for i := range v.Ladder {
-		step, side := &v.Ladder[i], chart.Lesser
+		step, side := &v.Ladder[i], chart.OtherQuantum
 		if i == len(v.Ladder)-1 {
 			side = chart.Quantum
 		}
-		bar := TimeBar("", &step.Point, side, style)
-		bar.Label = v.StepName(i)
+		bar := timeBar("", &step.Point, side, style)
+		bar.Label = v.ladderStepName(i)
 		c.Rows = append(c.Rows, bar)
 	}
 	if len(c.Rows) > 0 {
-		c.Rows = append(c.Rows, chart.Timed{Label: "Best classical method", Text: v.ClassicalStyle().Duration(v.Point.ClassicalS), Side: chart.Classical, Seconds: v.Point.ClassicalS})
+		c.Rows = append(c.Rows, chart.LabelledTime{Label: "Best classical method", Text: v.classicalStyle().Duration(v.Point.ClassicalS), Side: chart.Classical, Seconds: v.Point.ClassicalS})
 	}
 	return c
 }
@@ -133,7 +133,7 @@ func bestDesignJSON(v View) jsonValue {
 	return object{
 		{"set", settingsJSON(b.Settings)}, {"caveat", str(b.Caveat)}, {"warnings", sentences(b.Warnings)},
 		{"crossover", crossoverJSON(b.Crossover)}, {"break_even", arrayOf(b.BreakEven, breakEvenJSON)},
-		{"deadline", deadlineJSON(v.BestKnown())}, {"range", rangeJSON(b.Range)},
+		{"deadline", deadlineJSON(v.bestKnown())}, {"range", rangeJSON(b.Range)},
 		{"unspilled_speedup", positive(b.UnspilledSpeedup)}, {"told_return", boolean(b.ToldReturn)},
 	}
 }

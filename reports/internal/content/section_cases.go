@@ -17,50 +17,50 @@ const reasonsTitle = "Why a case is infeasible"
 
 func casesHTML(d *Document, s *page.Section) {
 	const casesAcross = 5 // of a printed page
-	for cases := range slices.Chunk(d.Sweep.Cases(), casesAcross) {
-		s.Table(d.Sweep.SideBySide(cases))
+	for cases := range slices.Chunk(d.Sweep.cases(), casesAcross) {
+		s.Table(d.Sweep.sideBySide(cases))
 	}
-	if c := d.Sweep.CasesChart(d.Style()); c.Title != d.Front().Chart.Title {
+	if c := d.Sweep.casesChart(d.style()); c.Title != d.Front().Chart.Title {
 		s.Times(c)
 	}
-	s.List(reasonsTitle, d.Sweep.Reasons())
+	s.List(reasonsTitle, d.Sweep.reasons())
 }
 
 func casesSheet(d *Document, sheet *workbook.Sheet) {
-	cases := d.Sweep.Cases()
+	cases := d.Sweep.cases()
 	widths := []float64{26}
 	for range cases {
 		widths = append(widths, max(22, 88/float64(len(cases))))
 	}
 	sheet.SetWidths(widths)
-	sheet.Title("The cases side by side", d.Sweep.CasesNote())
-	sheet.Table(d.Sweep.SideBySide(cases))
-	sheet.List(reasonsTitle, d.Sweep.Reasons())
-	sheet.Times(d.Sweep.CasesChart(d.Style()))
+	sheet.Title("The cases side by side", d.Sweep.casesNote())
+	sheet.Table(d.Sweep.sideBySide(cases))
+	sheet.List(reasonsTitle, d.Sweep.reasons())
+	sheet.Times(d.Sweep.casesChart(d.style()))
 }
 
 // CaseKey is the swept key that holds the name of a case.
 const CaseKey = "case"
 
-// Cases holds the best point of each named case, or the first if none is feasible. It is empty unless there are several.
-func (s *Sweep) Cases() []*SweepPoint {
-	if len(s.groups) < 2 || s.Keys[0] != CaseKey {
+// cases holds the best point of each named case, or the first if none is feasible. It is empty unless there are several.
+func (s *Sweep) cases() []*SweepPoint {
+	if len(s.caseBests) < 2 || s.Keys[0] != CaseKey {
 		return nil
 	}
-	return s.groups[:min(len(s.groups), mostCases)]
+	return s.caseBests[:min(len(s.caseBests), mostCases)]
 }
 
-// CasesNote says what the comparison of cases leaves out.
-func (s *Sweep) CasesNote() string {
+// casesNote says what the comparison of cases leaves out.
+func (s *Sweep) casesNote() string {
 	note := ""
 	if len(s.Keys) > 1 {
 		note = "Each case is shown at its point of greatest speedup. "
 	}
-	if len(s.groups) > mostCases {
+	if len(s.caseBests) > mostCases {
 		note += fmt.Sprintf("These are the first %d cases. ", mostCases)
 	}
-	if slices.ContainsFunc(s.Cases(), func(e *SweepPoint) bool { return UsesIdealQRAM(&e.Point) }) {
-		note += "A case marked “" + IdealMark + "” " + IdealCaveat + ". "
+	if slices.ContainsFunc(s.cases(), func(e *SweepPoint) bool { return usesIdealQRAM(&e.Point) }) {
+		note += "A case marked “" + idealMark + "” " + idealCaveat + ". "
 	}
 	return note
 }
@@ -73,7 +73,7 @@ type caseFigure struct {
 }
 
 var caseFigures = []caseFigure{
-	{"Outcome", false, func(p *point) layout.Cell { return layout.Text(Outcome(p)).With(layout.Strong) }},
+	{"Outcome", false, func(p *point) layout.Cell { return layout.Text(outcomeOf(p)).With(layout.Strong) }},
 	{"Quantum time", true, func(p *point) layout.Cell { return layout.Text(human.Duration(p.RuntimeS)) }},
 	{"Classical time", false, func(p *point) layout.Cell { return timeIfAny(p.ClassicalS) }},
 	{"Quantum time in seconds", true, func(p *point) layout.Cell { return layout.Number(p.RuntimeS) }},
@@ -95,11 +95,11 @@ func timeIfAny(seconds float64) layout.Cell {
 	return layout.Text(human.Missing)
 }
 
-// SideBySide gives each of some cases a column.
-func (s *Sweep) SideBySide(cases []*SweepPoint) layout.Table {
+// sideBySide gives each of some cases a column.
+func (s *Sweep) sideBySide(cases []*SweepPoint) layout.Table {
 	t := layout.Table{Head: []string{"Case"}}
 	for _, e := range cases {
-		t.Head = append(t.Head, MarkIfIdeal(SweptText(e.Swept[0]), &e.Point))
+		t.Head = append(t.Head, markIfIdeal(SweptText(e.Swept[0]), &e.Point))
 	}
 	add := func(label string, of func(*SweepPoint) layout.Cell) {
 		row := []layout.Cell{layout.Text(label)}
@@ -110,25 +110,25 @@ func (s *Sweep) SideBySide(cases []*SweepPoint) layout.Table {
 	}
 	for _, figure := range caseFigures {
 		add(figure.label, func(e *SweepPoint) layout.Cell {
-			if figure.needsTime && !HasRuntime(&e.Point) {
+			if figure.needsTime && !hasRuntime(&e.Point) {
 				return layout.Text(human.Missing)
 			}
 			return figure.of(&e.Point)
 		})
 	}
 	for i, key := range s.Keys[1:] {
-		add(key, func(e *SweepPoint) layout.Cell { return SweptCell(e.Swept[i+1]) })
+		add(key, func(e *SweepPoint) layout.Cell { return sweptCell(e.Swept[i+1]) })
 	}
-	if slices.ContainsFunc(cases, func(e *SweepPoint) bool { return WarningKinds(&e.Point) != nil }) {
-		add("Warnings", func(e *SweepPoint) layout.Cell { return layout.Text(strings.Join(WarningKinds(&e.Point), ", ")) })
+	if slices.ContainsFunc(cases, func(e *SweepPoint) bool { return warningKinds(&e.Point) != nil }) {
+		add("Warnings", func(e *SweepPoint) layout.Cell { return layout.Text(strings.Join(warningKinds(&e.Point), ", ")) })
 	}
 	return t
 }
 
-// Reasons says why each infeasible case is so.
-func (s *Sweep) Reasons() []string {
+// reasons says why each infeasible case is so.
+func (s *Sweep) reasons() []string {
 	var reasons []string
-	for _, e := range s.Cases() {
+	for _, e := range s.cases() {
 		if !e.Point.Feasible {
 			reasons = append(reasons, SweptText(e.Swept[0])+": "+e.Point.Reason)
 		}
@@ -136,23 +136,23 @@ func (s *Sweep) Reasons() []string {
 	return reasons
 }
 
-// CasesChart has a bar for each case, and the classical time once if all share it, or else below each.
-func (s *Sweep) CasesChart(style human.Style) chart.Times {
-	c, cases := chart.Times{Title: "How long each case takes", Caption: s.CasesNote() + LogCaption}, s.Cases()
+// casesChart has a bar for each case, and the classical time once if all share it, or else below each.
+func (s *Sweep) casesChart(style human.Style) chart.Times {
+	c, cases := chart.Times{Title: "How long each case takes", Caption: s.casesNote() + logCaption}, s.cases()
 	classical := func(label string, p *point) {
 		if p.ClassicalS > 0 {
-			c.Rows = append(c.Rows, chart.Timed{Label: label, Text: style.Surer().Duration(p.ClassicalS), Side: chart.Classical, Seconds: p.ClassicalS})
+			c.Rows = append(c.Rows, chart.LabelledTime{Label: label, Text: style.Surer().Duration(p.ClassicalS), Side: chart.Classical, Seconds: p.ClassicalS})
 		}
 	}
 	shared := !slices.ContainsFunc(cases, func(e *SweepPoint) bool {
 		return style.Surer().Duration(e.Point.ClassicalS) != style.Surer().Duration(cases[0].Point.ClassicalS)
 	})
 	for _, e := range cases {
-		side := chart.Lesser
+		side := chart.OtherQuantum
 		if s.Best != nil && e.Index == s.Best.Index {
 			side = chart.Quantum
 		}
-		c.Rows = append(c.Rows, TimeBar(SweptText(e.Swept[0]), &e.Point, side, style))
+		c.Rows = append(c.Rows, timeBar(SweptText(e.Swept[0]), &e.Point, side, style))
 		if !shared {
 			classical(SweptText(e.Swept[0])+", on an ordinary computer", &e.Point)
 		}

@@ -7,12 +7,12 @@ import (
 )
 
 func writeClassical(d *Document, w writer) {
-	w.Table(d.RivalTable())
-	w.Table(d.ComputerTable())
+	w.Table(d.rivalTable())
+	w.Table(d.computerTable())
 }
 
-// RivalTable lists the classical methods. In a workbook their figures follow the formulas.
-func (v View) RivalTable() layout.Table {
+// rivalTable lists the classical methods. In a workbook their figures follow the formulas.
+func (v View) rivalTable() layout.Table {
 	t := layout.Table{
 		Title: "Classical methods at the same accuracy", Head: []string{"Method", "Time", "Flops", "Bytes moved", "Remark"},
 		Note: "Times include loading the data, which the quantum side pays too.",
@@ -29,14 +29,14 @@ func (v View) RivalTable() layout.Table {
 			t.Add(name, layout.Text(human.Missing), layout.Text(human.Missing), layout.Text(human.Missing), layout.Text(remark))
 			continue
 		}
-		t.Add(name, v.linkedCell(layout.Seconds, r.Seconds, r.Name+"_seconds").Rounded(v.ClassicalStyle()), v.linkedCell(layout.Figure, r.Flops, r.Name+"_flops"),
+		t.Add(name, v.linkedCell(layout.Seconds, r.Seconds, r.Name+"_seconds").Rounded(v.classicalStyle()), v.linkedCell(layout.Figure, r.Flops, r.Name+"_flops"),
 			v.linkedCell(layout.Figure, r.Bytes, r.Name+"_bytes"), layout.Text(remark))
 	}
 	return t
 }
 
-// ComputerTable describes the classical machine.
-func (v View) ComputerTable() layout.Table {
+// computerTable describes the classical machine.
+func (v View) computerTable() layout.Table {
 	c := &v.ClassicalMachine
 	t := layout.Table{Title: "Classical machine " + c.Name, Head: []string{"Figure", "Value", "Basis"}, Note: human.Sentence(c.Description)}
 	if c.Name != "" {

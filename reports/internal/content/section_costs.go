@@ -15,14 +15,14 @@ import (
 )
 
 func costsHTML(d *Document, s *page.Section) {
-	s.Figure(CostFigure(d.View))
+	s.Figure(costFigure(d.View))
 	s.Table(d.WholeCallTree())
-	s.Table(d.RoutineTable())
+	s.Table(d.routineTable())
 }
 
 func costsSheet(d *Document, sheet *workbook.Sheet) {
-	rows := sheet.Main(d.CostTable(), 0)
-	sheet.Shares("Share of a run's time", rows.Top(BarsShown), CostNameColumn, CostShareColumn)
+	rows := sheet.MainTable(d.costTable(), 0)
+	sheet.Shares("Share of a run's time", rows.Top(barsShown), costNameColumn, costShareColumn)
 }
 
 // ByCost returns the routines in order of their own share of a run's time, largest first.
@@ -30,8 +30,8 @@ func (v View) ByCost() []models.RoutineCost {
 	return slices.SortedStableFunc(slices.Values(v.Routines), func(a, b models.RoutineCost) int { return cmp.Compare(b.Share, a.Share) })
 }
 
-// LargestCosts lists the routines that take most of a run's time.
-func (v View) LargestCosts(count int) layout.Table {
+// largestCosts lists the routines that take most of a run's time.
+func (v View) largestCosts(count int) layout.Table {
 	t := layout.Table{Title: "Largest costs, as shares of a run's time"}
 	for _, r := range v.ByCost()[:min(count, len(v.Routines))] {
 		t.Add(layout.Share.Of(r.Share), layout.Text(fmt.Sprintf("%s, %s. %s", r.Name, human.Plural(r.Calls.Value, "call"), r.Summary)))
@@ -41,12 +41,12 @@ func (v View) LargestCosts(count int) layout.Table {
 
 // The columns of Costs that a chart shows.
 const (
-	CostNameColumn  = 0
-	CostShareColumn = 1
+	costNameColumn  = 0
+	costShareColumn = 1
 )
 
-// CostTable lists every routine's own cost, largest first. In a workbook each figure is a formula.
-func (v View) CostTable() layout.Table {
+// costTable lists every routine's own cost, largest first. In a workbook each figure is a formula.
+func (v View) costTable() layout.Table {
 	t := layout.Table{
 		Note: "Each routine's own cost, without its callees. Time is in logical cycles.",
 		Head: []string{"Routine", "Share of time", "Calls per run", "Toffolis per call", "Cycles per call", "Cycles per run", "What it does"},
@@ -55,7 +55,7 @@ func (v View) CostTable() layout.Table {
 		total := v.formulaCell(models.Figure{Formula: symbolic.Mul(r.Calls.Formula, r.Cycles.Formula), Value: r.Calls.Value * r.Cycles.Value})
 		share := layout.Share.Of(r.Share)
 		if total.Formula != "" && v.defines([]string{"cycles"}) {
-			share.Formula = "(" + total.Formula + ")/" + DefinedName("cycles")
+			share.Formula = "(" + total.Formula + ")/" + definedName("cycles")
 		}
 		t.Add(layout.Name(r.Name), share, v.linkedCell(layout.Figure, r.Calls.Value, "calls_"+r.Name), v.formulaCell(r.Toffoli), v.formulaCell(r.Cycles),
 			total, layout.Text(r.Summary))
@@ -105,8 +105,8 @@ func (v View) WholeCallTree() layout.Table {
 	return v.CallTree(&v.Routines[0])
 }
 
-// RoutineTable says what each routine does.
-func (v View) RoutineTable() layout.Table {
+// routineTable says what each routine does.
+func (v View) routineTable() layout.Table {
 	t := layout.Table{Title: "Routines", Head: []string{"Routine", "Toffolis per call", "What it does"}}
 	for _, r := range v.Routines {
 		t.Add(layout.Name(r.Name), layout.Number(r.Toffoli.Value), layout.Text(r.Summary))
@@ -114,15 +114,15 @@ func (v View) RoutineTable() layout.Table {
 	return t
 }
 
-// BarsShown is the number of routines in a chart. The others are too small to see.
-const BarsShown = 8
+// barsShown is the number of routines in a chart. The others are too small to see.
+const barsShown = 8
 
-// CostFigure shows the routines that take most of a run's time.
-func CostFigure(v View) chart.Figure {
+// costFigure shows the routines that take most of a run's time.
+func costFigure(v View) chart.Figure {
 	bars := &chart.Bars{Axis: chart.Axis{Label: "Share of a run's time", Scale: chart.Percent}}
 	rest := 0.0
 	for i, r := range v.ByCost() {
-		if i < BarsShown {
+		if i < barsShown {
 			bars.Bars = append(bars.Bars, chart.Bar{Label: r.Name, Value: r.Share, Text: human.Share(r.Share)})
 		} else {
 			rest += r.Share

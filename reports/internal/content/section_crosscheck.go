@@ -14,21 +14,21 @@ import (
 )
 
 func crossCheckHTML(d *Document, s *page.Section) {
-	s.Paragraph(CheckSentence(d.Check))
-	s.Paragraph(d.JobFinding())
-	s.Figure(CheckFigure(d.Check))
-	s.Table(CheckTable(d.Check))
+	s.Paragraph(checkSentence(d.Check))
+	s.Paragraph(d.jobFinding())
+	s.Figure(checkFigure(d.Check))
+	s.Table(checkTable(d.Check))
 }
 
 func crossCheckSheet(d *Document, sheet *workbook.Sheet) {
-	sheet.Note(CheckSentence(d.Check))
-	sheet.Note(d.JobFinding())
-	sheet.Filter(sheet.Main(CheckTable(d.Check), 0))
+	sheet.Note(checkSentence(d.Check))
+	sheet.Note(d.jobFinding())
+	sheet.Filter(sheet.MainTable(checkTable(d.Check), 0))
 }
 
-// JobFinding says how often the simulated job missed its budget, if it was tried.
-func (v View) JobFinding() string {
-	return human.When(v.Check.Job.Trials > 0, JobSentence(v.Check.Job))
+// jobFinding says how often the simulated job missed its budget, if it was tried.
+func (v View) jobFinding() string {
+	return human.When(v.Check.Job.Trials > 0, jobSentence(v.Check.Job))
 }
 
 // CheckFinding says whether the simulator confirmed the models, and on what.
@@ -42,11 +42,11 @@ func CheckFinding(s *estimate.Simulation) string {
 	return checkOutcome(s) + " on " + s.Subject
 }
 
-// CheckSentence is CheckFinding as a sentence that stands alone.
-func CheckSentence(s *estimate.Simulation) string { return human.Sentence(CheckFinding(s)) }
+// checkSentence is CheckFinding as a sentence that stands alone.
+func checkSentence(s *estimate.Simulation) string { return human.Sentence(CheckFinding(s)) }
 
-// JobSentence says how often the whole job missed its budget.
-func JobSentence(j estimate.Job) string {
+// jobSentence says how often the whole job missed its budget.
+func jobSentence(j estimate.Job) string {
 	return fmt.Sprintf("The whole job missed its error budget of %s in %s of %s trials, where the chance of failure allowed is %s. "+
 		"Its median error was %s, and its worst %s.", human.Number(j.Error), human.Number(float64(j.Misses)), human.Number(float64(j.Trials)),
 		human.Number(j.Failure), human.Number(j.MedianError), human.Number(j.WorstError))
@@ -74,14 +74,14 @@ func checkOutcome(s *estimate.Simulation) string {
 	return outcome
 }
 
-// Looseness is the factor by which a bound or estimate exceeds the simulated value, if there is such a factor.
-func Looseness(check estimate.Check) (float64, bool) {
+// looseness is the factor by which a bound or estimate exceeds the simulated value, if there is such a factor.
+func looseness(check estimate.Check) (float64, bool) {
 	factor := check.Predicted / check.Simulated
 	return factor, check.Kind != estimate.Equal && human.Finite(factor) && factor > 0
 }
 
-// CheckTable sets each prediction beside its simulated value.
-func CheckTable(s *estimate.Simulation) layout.Table {
+// checkTable sets each prediction beside its simulated value.
+func checkTable(s *estimate.Simulation) layout.Table {
 	t := layout.Table{
 		Head: []string{"Check", "Claim", "Predicted", "Simulated", "Slack", "Result"},
 		Note: "Slack is the factor by which a prediction could be wrong unnoticed. A check is not informative if it is an estimate, " +
@@ -107,8 +107,8 @@ func CheckTable(s *estimate.Simulation) layout.Table {
 	return t
 }
 
-// CheckFigure plots each prediction against its simulated value.
-func CheckFigure(s *estimate.Simulation) chart.Figure {
+// checkFigure plots each prediction against its simulated value.
+func checkFigure(s *estimate.Simulation) chart.Figure {
 	series := map[estimate.CheckKind]*chart.Series{
 		estimate.Equal:       {Name: "Must be equal", Style: chart.Dots, Colour: quantumColour},
 		estimate.Bound:       {Name: "Upper bound", Style: chart.Dots, Colour: classicalColour},

@@ -15,23 +15,23 @@ import (
 )
 
 func hasCrossoverCurve(d *Document) bool {
-	return slices.ContainsFunc(d.CrossoverDesigns(), func(design Design) bool { return design.Crossover != nil && len(design.Crossover.Curve) > 0 })
+	return slices.ContainsFunc(d.crossoverDesigns(), func(design Design) bool { return design.Crossover != nil && len(design.Crossover.Curve) > 0 })
 }
 
-func crossoverHTML(d *Document, s *page.Section) { s.Figure(CrossoverFigure(d.View)) }
+func crossoverHTML(d *Document, s *page.Section) { s.Figure(crossoverFigure(d.View)) }
 
 func crossoverSheet(d *Document, sheet *workbook.Sheet) {
-	sheet.Curves("Time against market size", GrowthPlot(d.View))
-	for _, design := range d.CrossoverDesigns() {
-		sheet.Table(d.CrossoverTable(design))
+	sheet.Curves("Time against market size", growthPlot(d.View))
+	for _, design := range d.crossoverDesigns() {
+		sheet.Table(d.crossoverTable(design))
 	}
 }
 
-// HasGrowth reports whether a crossover has enough feasible points for its growth rates.
-func HasGrowth(c *estimate.Crossover) bool { return c.QuantumGrowth != 0 || c.ClassicalGrowth != 0 }
+// hasGrowth reports whether a crossover has enough feasible points for its growth rates.
+func hasGrowth(c *estimate.Crossover) bool { return c.QuantumGrowth != 0 || c.ClassicalGrowth != 0 }
 
-// LargestFeasible is the last feasible point of the curve, or nil. Nothing is known of a win beyond it.
-func LargestFeasible(c *estimate.Crossover) *estimate.Point {
+// largestFeasible is the last feasible point of the curve, or nil. Nothing is known of a win beyond it.
+func largestFeasible(c *estimate.Crossover) *estimate.Point {
 	for i := range slices.Backward(c.Curve) {
 		if c.Curve[i].Feasible {
 			return &c.Curve[i]
@@ -40,23 +40,23 @@ func LargestFeasible(c *estimate.Crossover) *estimate.Point {
 	return nil
 }
 
-// GrowthLimit is the size at which loading alone would take as long as the quantum time, if that kept its rate of growth.
+// growthLimit is the size at which loading alone would take as long as the quantum time, if that kept its rate of growth.
 // It is zero unless that rate, as written, is below the rate of loading.
-func GrowthLimit(c *estimate.Crossover) float64 {
-	p := LargestFeasible(c)
-	if p == nil || !HasGrowth(c) || tenths(c.QuantumGrowth) >= tenths(c.LoadGrowth) {
+func growthLimit(c *estimate.Crossover) float64 {
+	p := largestFeasible(c)
+	if p == nil || !hasGrowth(c) || tenths(c.QuantumGrowth) >= tenths(c.LoadGrowth) {
 		return 0
 	}
 	return float64(p.Assets) * math.Pow(p.RuntimeS/p.LoadS, 1/(c.LoadGrowth-c.QuantumGrowth))
 }
 
-// RestsOnSpilling reports whether the first win would come later, or never, if the classical computer had enough memory.
-func RestsOnSpilling(c *estimate.Crossover) bool {
+// restsOnSpilling reports whether the first win would come later, or never, if the classical computer had enough memory.
+func restsOnSpilling(c *estimate.Crossover) bool {
 	return c.Assets > 0 && (c.UnspilledAssets == 0 || c.UnspilledAssets > c.Assets)
 }
 
-// CrossoverFinding says at which size a design wins, what that rests on, and how both sides grow.
-func (v View) CrossoverFinding(d Design) string {
+// crossoverFinding says at which size a design wins, what that rests on, and how both sides grow.
+func (v View) crossoverFinding(d Design) string {
 	c := d.Crossover
 	switch {
 	case c == nil:
@@ -64,18 +64,18 @@ func (v View) CrossoverFinding(d Design) string {
 	case len(c.Curve) == 0:
 		return c.Note
 	}
-	last, largest := c.Curve[len(c.Curve)-1].Assets, LargestFeasible(c)
+	last, largest := c.Curve[len(c.Curve)-1].Assets, largestFeasible(c)
 	if largest == nil {
-		return "none, as no size tried up to " + sizeOf(last) + " assets is feasible"
+		return "none, as no size tried up to " + assetCount(last) + " assets is feasible"
 	}
 	won := c.Assets > 0
 	return human.Join("; ",
 		d.crossoverClause(largest.Assets)+human.When(slices.ContainsFunc(c.Curve, func(p estimate.Point) bool { return p.Extrapolated }), " (extrapolated)"),
-		human.When(RestsOnSpilling(c), "that rests on the classical computer spilling to storage, and with enough memory quantum wins "+UnspilledWin(c, d.Style, "physical qubits")),
+		human.When(restsOnSpilling(c), "that rests on the classical computer spilling to storage, and with enough memory quantum wins "+unspilledWin(c, d.Style, "physical qubits")),
 		human.When(won && c.KeepsKappa, "it rests on a κ that stays fixed, as no real market's can"),
 		human.When(won && v.Study.Algorithm.Readout == models.State, "the quantum side reads nothing out"),
-		human.When(won, "the speedup is at most "+d.Style.Surer().Number(GreatestSpeedup(c))+" at the sizes tried"),
-		human.When(largest.Assets < last, "no size tried above "+sizeOf(largest.Assets)+" is feasible"),
+		human.When(won, "the speedup is at most "+d.Style.Surer().Number(greatestSpeedup(c))+" at the sizes tried"),
+		human.When(largest.Assets < last, "no size tried above "+assetCount(largest.Assets)+" is feasible"),
 		growthClause(c, largest.Assets))
 }
 
@@ -83,23 +83,23 @@ func (v View) CrossoverFinding(d Design) string {
 func (d Design) crossoverClause(largestFeasible int) string {
 	c, own := d.Crossover, d.Point
 	if c.Assets == 0 {
-		return "none up to " + sizeOf(largestFeasible) + " assets" + human.When(Wins(own), ", though it wins as studied, at "+sizeOf(own.Assets))
+		return "none up to " + assetCount(largestFeasible) + " assets" + human.When(wins(own), ", though it wins as studied, at "+assetCount(own.Assets))
 	}
-	return "quantum wins " + FirstWin(c, d.Style, "physical qubits") + human.When(own.Assets >= c.Assets && !Wins(own), ", though not as studied, at "+sizeOf(own.Assets))
+	return "quantum wins " + firstWin(c, d.Style, "physical qubits") + human.When(own.Assets >= c.Assets && !wins(own), ", though not as studied, at "+assetCount(own.Assets))
 }
 
-// FirstWin says from which size a curve with a crossover wins, on how many qubits, and where it loses again.
-func FirstWin(c *estimate.Crossover, style human.Style, qubits string) string {
-	again := slices.IndexFunc(c.Curve, func(p estimate.Point) bool { return p.Assets > c.Assets && !Wins(&p) })
+// firstWin says from which size a curve with a crossover wins, on how many qubits, and where it loses again.
+func firstWin(c *estimate.Crossover, style human.Style, qubits string) string {
+	again := slices.IndexFunc(c.Curve, func(p estimate.Point) bool { return p.Assets > c.Assets && !wins(&p) })
 	text := winFrom(c, c.Assets, c.Qubits, style, qubits)
 	if again >= 0 {
-		text += ", but not at " + sizeOf(c.Curve[again].Assets) + " assets"
+		text += ", but not at " + assetCount(c.Curve[again].Assets) + " assets"
 	}
 	return text
 }
 
-// UnspilledWin is FirstWin for a classical computer with enough memory.
-func UnspilledWin(c *estimate.Crossover, style human.Style, qubits string) string {
+// unspilledWin is FirstWin for a classical computer with enough memory.
+func unspilledWin(c *estimate.Crossover, style human.Style, qubits string) string {
 	if c.UnspilledAssets == 0 {
 		return "at no size tried"
 	}
@@ -109,13 +109,13 @@ func UnspilledWin(c *estimate.Crossover, style human.Style, qubits string) strin
 func winFrom(c *estimate.Crossover, assets int, size float64, style human.Style, qubits string) string {
 	from := "from " + style.Number(float64(assets)) + " assets"
 	if assets <= c.Curve[0].Assets {
-		from = "at " + sizeOf(assets) + " assets, the least size tried"
+		from = "at " + assetCount(assets) + " assets, the least size tried"
 	}
 	return from + ", on " + style.Number(size) + " " + qubits
 }
 
-// GreatestSpeedup is that of the feasible points of the curve.
-func GreatestSpeedup(c *estimate.Crossover) float64 {
+// greatestSpeedup is that of the feasible points of the curve.
+func greatestSpeedup(c *estimate.Crossover) float64 {
 	greatest := 0.0
 	for _, p := range c.Curve {
 		if p.Feasible {
@@ -126,11 +126,11 @@ func GreatestSpeedup(c *estimate.Crossover) float64 {
 }
 
 func growthClause(c *estimate.Crossover, near int) string {
-	if !HasGrowth(c) {
+	if !hasGrowth(c) {
 		return ""
 	}
-	text := fmt.Sprintf("near %s assets, time grows as N^%.1f quantum, N^%.1f classical", sizeOf(near), tenths(c.QuantumGrowth), tenths(c.ClassicalGrowth))
-	limit := GrowthLimit(c)
+	text := fmt.Sprintf("near %s assets, time grows as N^%.1f quantum, N^%.1f classical", assetCount(near), tenths(c.QuantumGrowth), tenths(c.ClassicalGrowth))
+	limit := growthLimit(c)
 	if limit == 0 {
 		return text
 	}
@@ -141,13 +141,13 @@ func growthClause(c *estimate.Crossover, near int) string {
 	return fmt.Sprintf("%s; that quantum rate cannot last %s, since loading alone grows as N^%.1f", text, end, tenths(c.LoadGrowth))
 }
 
-func sizeOf(assets int) string { return human.Words(float64(assets)) }
+func assetCount(assets int) string { return human.Words(float64(assets)) }
 
 // tenths rounds an exponent, so that none is written as -0.0.
 func tenths(x float64) float64 { return float64(int(math.Round(10*x))) / 10 }
 
-// CrossoverTable lists both sides' times as the market grows.
-func (v View) CrossoverTable(d Design) layout.Table {
+// crossoverTable lists both sides' times as the market grows.
+func (v View) crossoverTable(d Design) layout.Table {
 	t := layout.Table{
 		Title: "The " + d.Name,
 		Head:  []string{"Assets", "Quantum", "Best classical", "Direct solve", "Periods", routeOf(d.Point).conditioning, "Physical qubits", "Remark"},
@@ -155,11 +155,11 @@ func (v View) CrossoverTable(d Design) layout.Table {
 	if d.Crossover == nil {
 		return t
 	}
-	t.Note = human.Join(" ", human.Sentence(v.CrossoverFinding(d)), human.Sentence(d.Crossover.Note), human.When(UsesIdealQRAM(d.Point), "This "+IdealCaveat+"."))
+	t.Note = human.Join(" ", human.Sentence(v.crossoverFinding(d)), human.Sentence(d.Crossover.Note), human.When(usesIdealQRAM(d.Point), "This "+idealCaveat+"."))
 	for i := range d.Crossover.Curve {
 		p := &d.Crossover.Curve[i]
 		var time, kappa, qubits layout.Cell
-		if HasRuntime(p) {
+		if hasRuntime(p) {
 			time, kappa, qubits = layout.Seconds.Of(p.RuntimeS), layout.Number(p.Kappa), layout.Number(p.PhysicalQubits)
 		}
 		t.Add(layout.Number(float64(p.Assets)), time, layout.Seconds.Of(p.ClassicalS), layout.Seconds.Of(p.DirectS),
@@ -169,19 +169,19 @@ func (v View) CrossoverTable(d Design) layout.Table {
 	return t
 }
 
-// GrowthPlot holds each design's time and the classical ones against the size of the market.
-func GrowthPlot(v View) *chart.Plot {
+// growthPlot holds each design's time and the classical ones against the size of the market.
+func growthPlot(v View) *chart.Plot {
 	p := &chart.Plot{X: chart.Axis{Label: "Assets", Scale: chart.Log}, Y: chart.Axis{Label: "Time of the job", Scale: chart.Time}}
 	best := chart.Series{Name: "Best classical method", Style: chart.Joined, Colour: classicalColour}
 	direct := chart.Series{Name: "Direct solve, O(TN²)", Style: chart.Dashed, Colour: thirdColour}
-	for i, d := range v.CrossoverDesigns() {
+	for i, d := range v.crossoverDesigns() {
 		if d.Crossover == nil {
 			continue
 		}
-		quantum := chart.Series{Name: MarkIfIdeal(human.Capital(d.Name), d.Point), Style: chart.Joined, Colour: []int{quantumColour, paleQuantumColour}[i]}
+		quantum := chart.Series{Name: markIfIdeal(human.Capital(d.Name), d.Point), Style: chart.Joined, Colour: []int{quantumColour, paleQuantumColour}[i]}
 		classicalToo := len(best.X) == 0
 		for _, point := range d.Crossover.Curve {
-			if HasRuntime(&point) {
+			if hasRuntime(&point) {
 				quantum.Add(float64(point.Assets), point.RuntimeS)
 			}
 			if classicalToo {
@@ -195,15 +195,15 @@ func GrowthPlot(v View) *chart.Plot {
 	return p
 }
 
-// CrossoverFigure plots that growth, with the study's own points.
-func CrossoverFigure(v View) chart.Figure {
-	p, caption := GrowthPlot(v), ""
-	if c := v.CrossoverDesigns()[0].Crossover; c != nil {
+// crossoverFigure plots that growth, with the study's own points.
+func crossoverFigure(v View) chart.Figure {
+	p, caption := growthPlot(v), ""
+	if c := v.crossoverDesigns()[0].Crossover; c != nil {
 		caption = human.Sentence(c.Note)
 	}
 	own := chart.Series{Name: "As studied", Style: chart.Marked, Colour: chart.Colours - 1}
-	for _, d := range v.Designs() {
-		if d.Crossover != nil && len(d.Crossover.Curve) > 0 && HasRuntime(d.Point) {
+	for _, d := range v.designs() {
+		if d.Crossover != nil && len(d.Crossover.Curve) > 0 && hasRuntime(d.Point) {
 			own.Add(float64(d.Point.Assets), d.Point.RuntimeS)
 		}
 	}
@@ -218,17 +218,17 @@ func crossoverJSON(c *estimate.Crossover) object {
 	if c == nil {
 		return nil
 	}
-	fitted, largest := HasGrowth(c), 0
-	if p := LargestFeasible(c); p != nil {
+	fitted, largest := hasGrowth(c), 0
+	if p := largestFeasible(c); p != nil {
 		largest = p.Assets
 	}
 	return object{
 		{"assets", positive(float64(c.Assets))}, {"limit", number(c.Limit)},
 		{"quantum_growth", optional(c.QuantumGrowth, fitted)}, {"classical_growth", optional(c.ClassicalGrowth, fitted)}, {"note", str(c.Note)},
 		{"curve", arrayOf(c.Curve, func(p point) object { return fields(curveColumns, &p) })},
-		{"physical_qubits", positive(c.Qubits)}, {"rests_on_spilling", boolean(RestsOnSpilling(c))},
+		{"physical_qubits", positive(c.Qubits)}, {"rests_on_spilling", boolean(restsOnSpilling(c))},
 		{"unspilled_assets", positive(float64(c.UnspilledAssets))}, {"unspilled_physical_qubits", positive(c.UnspilledQubits)},
 		{"keeps_kappa", boolean(c.KeepsKappa)}, {"largest_feasible", positive(float64(largest))},
-		{"load_growth", optional(c.LoadGrowth, fitted)}, {"quantum_growth_limit", positive(GrowthLimit(c))},
+		{"load_growth", optional(c.LoadGrowth, fitted)}, {"quantum_growth_limit", positive(growthLimit(c))},
 	}
 }

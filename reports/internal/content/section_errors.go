@@ -15,26 +15,26 @@ import (
 
 // errorsText fills the room beside the ledger with the largest costs.
 func errorsText(d *Document, screen *layout.Screen) {
-	screen.Beside(d.BriefLedger(), d.LargestCosts(3))
+	screen.Beside(d.briefLedger(), d.largestCosts(3))
 }
 
 func errorsHTML(d *Document, s *page.Section) {
 	if len(d.Ledger) > 0 {
-		s.Figure(ErrorFigure(d.View))
-		s.Table(d.NarrowLedger())
-		s.Table(d.LedgerTotals())
+		s.Figure(errorFigure(d.View))
+		s.Table(d.narrowLedger())
+		s.Table(d.ledgerTotals())
 	}
 }
 
 func errorsSheet(d *Document, sheet *workbook.Sheet) {
 	if len(d.Ledger) == 0 {
-		sheet.Lead(layout.Text(d.Verdict()))
-		sheet.Table(d.LedgerTotals())
+		sheet.Headline(layout.Text(d.Verdict()))
+		sheet.Table(d.ledgerTotals())
 		return
 	}
-	rows := sheet.Main(d.FullLedger(), 0)
-	sheet.Table(d.LedgerTotals())
-	sheet.Shares("Share of the error budget", rows, LedgerNameColumn, LedgerShareColumn)
+	rows := sheet.MainTable(d.fullLedger(), 0)
+	sheet.Table(d.ledgerTotals())
+	sheet.Shares("Share of the error budget", rows, ledgerNameColumn, ledgerShareColumn)
 }
 
 var errorOfReadout = map[models.Readout]string{
@@ -50,8 +50,8 @@ var errorOfReadout = map[models.Readout]string{
 // ErrorUnit says what the ledger measures.
 func (v View) ErrorUnit() string { return errorOfReadout[v.Study.Algorithm.Readout] }
 
-// ByError returns the lines of the ledger, largest first.
-func (v View) ByError() []estimate.LedgerLine {
+// ledgerBySize returns the lines of the ledger, largest first.
+func (v View) ledgerBySize() []estimate.LedgerLine {
 	return slices.SortedStableFunc(slices.Values(v.Ledger), func(a, b estimate.LedgerLine) int { return cmp.Compare(b.Error, a.Error) })
 }
 
@@ -59,14 +59,14 @@ func lineLabel(line estimate.LedgerLine) layout.Cell {
 	return layout.Text(line.Source.Label() + human.When(line.Pinned, " (pinned)"))
 }
 
-// BriefLedger is the ledger with its total, and the statistical error beside it.
-func (v View) BriefLedger() layout.Table {
+// briefLedger is the ledger with its total, and the statistical error beside it.
+func (v View) briefLedger() layout.Table {
 	t := layout.Table{Title: "Error ledger, against a budget of " + human.Number(v.Study.Budget.Error)}
-	for _, line := range v.ByError() {
+	for _, line := range v.ledgerBySize() {
 		t.Add(lineLabel(line), layout.Number(line.Error))
 	}
 	if len(t.Rows) > 0 {
-		t.Add(layout.Text("total"+human.When(v.overBudget(), ", over the budget")), v.total())
+		t.Add(layout.Text("total"+human.When(v.overBudget(), ", over the budget")), v.totalCell())
 		t.Add(layout.Text("statistical, of any risk"), layout.Number(v.Point.StatisticalError))
 	}
 	return t
@@ -75,8 +75,8 @@ func (v View) BriefLedger() layout.Table {
 // overBudget allows for rounding in the sum.
 func (v View) overBudget() bool { return v.Point.ErrorTotal > v.Study.Budget.Error*(1+1e-9) }
 
-// total has enough digits to show by how much it is over the budget.
-func (v View) total() layout.Cell {
+// totalCell has enough digits to show by how much it is over the budget.
+func (v View) totalCell() layout.Cell {
 	if v.overBudget() {
 		return layout.Precise.Of(v.Point.ErrorTotal).With(layout.Bad)
 	}
@@ -85,36 +85,36 @@ func (v View) total() layout.Cell {
 
 // The columns of FullLedger that a chart shows.
 const (
-	LedgerNameColumn  = 0
-	LedgerShareColumn = 2
+	ledgerNameColumn  = 0
+	ledgerShareColumn = 2
 )
 
-// FullLedger lists each source of error with the rule that bounds it.
-func (v View) FullLedger() layout.Table {
+// fullLedger lists each source of error with the rule that bounds it.
+func (v View) fullLedger() layout.Table {
 	t := layout.Table{
 		Note: "Each line bounds the " + v.ErrorUnit() + ", under " + string(v.Study.Algorithm.Bounds) + " bounds.",
 		Head: []string{"Source", "Error", "Share of budget", "Cause", "Rule"},
 	}
-	for _, line := range v.ByError() {
+	for _, line := range v.ledgerBySize() {
 		t.Add(lineLabel(line), layout.Number(line.Error), layout.Share.Of(line.Error/v.Study.Budget.Error),
 			layout.Text(line.Source.Meaning()), layout.Name(line.Rule))
 	}
 	return t
 }
 
-// NarrowLedger is FullLedger for a page, where a chart shows the shares.
-func (v View) NarrowLedger() layout.Table {
-	t := v.FullLedger().Without(LedgerShareColumn)
+// narrowLedger is FullLedger for a page, where a chart shows the shares.
+func (v View) narrowLedger() layout.Table {
+	t := v.fullLedger().Without(ledgerShareColumn)
 	t.Title = "Ledger"
 	return t
 }
 
-// LedgerTotals sets the ledger's sum against the budget and the statistical error.
-func (v View) LedgerTotals() layout.Table {
+// ledgerTotals sets the ledger's sum against the budget and the statistical error.
+func (v View) ledgerTotals() layout.Table {
 	t := layout.Table{Title: "In all"}
 	p, budget := &v.Point, &v.Study.Budget
 	if p.HasLogical {
-		t.Add(layout.Text("Total").With(layout.Strong), v.total(), layout.Text("The sum of the lines"+human.When(v.overBudget(), ", which is over the budget")))
+		t.Add(layout.Text("Total").With(layout.Strong), v.totalCell(), layout.Text("The sum of the lines"+human.When(v.overBudget(), ", which is over the budget")))
 	}
 	t.Add(layout.Text("Budget"), layout.Number(budget.Error), layout.Text("To be met except with probability "+human.Number(budget.Failure)))
 	t.Add(layout.Text("Statistical error"), layout.Number(p.StatisticalError),
@@ -122,10 +122,10 @@ func (v View) LedgerTotals() layout.Table {
 	return t
 }
 
-// ErrorFigure shows how the error budget is spent.
-func ErrorFigure(v View) chart.Figure {
+// errorFigure shows how the error budget is spent.
+func errorFigure(v View) chart.Figure {
 	bars := &chart.Bars{Axis: chart.Axis{Label: "Share of the error budget", Scale: chart.Percent}}
-	for _, line := range v.ByError() {
+	for _, line := range v.ledgerBySize() {
 		share := line.Error / v.Study.Budget.Error
 		bars.Bars = append(bars.Bars, chart.Bar{Label: line.Source.Label(), Value: share, Text: human.Share(share)})
 	}

@@ -10,22 +10,22 @@ import (
 )
 
 func hasFeasibility(d *Document) bool {
-	return len(d.Alternatives)+len(d.VerdictDesign().BreakEven)+len(d.Sensitivity) > 0
+	return len(d.Alternatives)+len(d.verdictDesign().BreakEven)+len(d.Sensitivity) > 0
 }
 
 func writeFeasibility(d *Document, w writer) {
-	for _, design := range d.Designs() {
-		w.Table(design.BreakEvenTable().InWords())
+	for _, design := range d.designs() {
+		w.Table(design.breakEvenTable().InWords())
 	}
-	w.Table(d.AlternativeTable().InWords())
-	w.Table(d.SensitivityTable())
+	w.Table(d.alternativeTable().InWords())
+	w.Table(d.sensitivityTable())
 }
 
-// BreakEvenTable lists the value that each input of a design would need, the others unchanged.
-func (d Design) BreakEvenTable() layout.Table {
+// breakEvenTable lists the value that each input of a design would need, the others unchanged.
+func (d Design) breakEvenTable() layout.Table {
 	t := layout.Table{
 		Title: "One input at a time, for the " + d.Name, Head: []string{"Input", "Goal", "To finish in", "Now", "Needed", "Remark"},
-		Note: human.Join(" ", human.When(len(d.Settings) > 0, "Each setting is in addition to those of this design."), human.When(UsesIdealQRAM(d.Point), "This design "+IdealCaveat+".")),
+		Note: human.Join(" ", human.When(len(d.Settings) > 0, "Each setting is in addition to those of this design."), human.When(usesIdealQRAM(d.Point), "This design "+idealCaveat+".")),
 	}
 	for i := range d.BreakEven {
 		b := &d.BreakEven[i]
@@ -36,7 +36,7 @@ func (d Design) BreakEvenTable() layout.Table {
 			needed = layout.Text("met")
 		}
 		goal := layout.Seconds.Of(b.GoalS)
-		if b.Goal == ClassicalGoal {
+		if b.Goal == classicalGoal {
 			goal = goal.Rounded(d.Style.Surer())
 		}
 		t.Add(layout.Text(b.Input), layout.Text(b.Goal), goal, inUnit(b.Current, b.Unit), needed,
@@ -49,19 +49,19 @@ const gainHeading = "Times as fast"
 
 // costCells are a point's time and qubits.
 func (v View) costCells(p *estimate.Point) (time, qubits layout.Cell) {
-	return layout.Seconds.Of(p.RuntimeS).Rounded(v.Style()), layout.Number(p.PhysicalQubits).Rounded(v.Style())
+	return layout.Seconds.Of(p.RuntimeS).Rounded(v.style()), layout.Number(p.PhysicalQubits).Rounded(v.style())
 }
 
-// AlternativeTable sets the study beside itself with one setting changed.
-func (v View) AlternativeTable() layout.Table {
+// alternativeTable sets the study beside itself with one setting changed.
+func (v View) alternativeTable() layout.Table {
 	t := layout.Table{Title: "The design asked for, with one change", Head: []string{"Change", "Quantum time", "Physical qubits", gainHeading, "Remark"}}
 	add := func(change layout.Cell, p *estimate.Point) {
 		time, qubits, gain := layout.Text(human.Missing), layout.Text(human.Missing), layout.Text(human.Missing)
 		if p.HasPhysical {
 			time, qubits = v.costCells(p)
 		}
-		if HasRuntime(p) && HasRuntime(&v.Point) {
-			gain = layout.Number(v.Point.RuntimeS / p.RuntimeS).Rounded(v.Style().Surer())
+		if hasRuntime(p) && hasRuntime(&v.Point) {
+			gain = layout.Number(v.Point.RuntimeS / p.RuntimeS).Rounded(v.style().Surer())
 		}
 		t.Add(change, time, qubits, gain, layout.Text(human.When(!p.Feasible, "Infeasible: "+p.Reason)))
 	}
@@ -71,14 +71,14 @@ func (v View) AlternativeTable() layout.Table {
 	for i, a := range v.Alternatives {
 		add(layout.Text(a.Setting+" = "+a.Value), &v.Alternatives[i].Point)
 	}
-	if !HasRuntime(&v.Point) {
+	if !hasRuntime(&v.Point) {
 		t = t.Without(slices.Index(t.Head, gainHeading))
 	}
 	return t.Trimmed()
 }
 
-// SensitivityTable ranks the inputs by their effect on the runtime.
-func (v View) SensitivityTable() layout.Table {
+// sensitivityTable ranks the inputs by their effect on the runtime.
+func (v View) sensitivityTable() layout.Table {
 	t := layout.Table{
 		Title: "Sensitivity of the design asked for", Head: []string{"Input", "Runtime", "Qubits"},
 		Note: "Each figure is an exponent: 2 means that doubling the input multiplies the result by four.",
@@ -114,7 +114,7 @@ func deadlineJSON(design Design) object {
 	}
 	return object{
 		{"met", boolean(d.Met)}, {"too_slow", positive(d.TooSlow)}, {"answer", str(d.Answer)}, {"advice", str(d.Advice)},
-		{"set", settingsJSON(design.DeadlineSettings())}, {"improved_s", optional(d.ImprovedS, len(d.Improvements) > 0)},
+		{"set", settingsJSON(design.deadlineSettings())}, {"improved_s", optional(d.ImprovedS, len(d.Improvements) > 0)},
 		{"overhead_s", positive(d.OverheadS)},
 	}
 }

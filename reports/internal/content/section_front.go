@@ -21,9 +21,9 @@ func frontHTML(d *Document, s *page.Section) { s.SetFront(d.Front()) }
 func frontSheet(d *Document, sheet *workbook.Sheet) {
 	f := d.Front()
 	sheet.Title(f.Title, f.Subject)
-	sheet.Alarm("summary_banner", "These figures are as qpest estimated them. To change an assumption, use the What-if sheet.",
+	sheet.EditBanner("summary_banner", "These figures are as qpest estimated them. To change an assumption, use the What-if sheet.",
 		"EDITED: a figure on the formula sheets has been changed. The verdict below does not follow it, and the formulas are no estimate.")
-	sheet.Lead(layout.Text(f.Headline).With(f.Tone))
+	sheet.Headline(layout.Text(f.Headline).With(f.Tone))
 	sheet.Paragraph(f.Answer)
 	for _, alert := range f.Alerts {
 		sheet.Alert(alert)
@@ -37,15 +37,15 @@ func frontSheet(d *Document, sheet *workbook.Sheet) {
 // Front is the first page of the HTML report, and the first sheet of the workbook.
 func (d *Document) Front() layout.Front {
 	if d.Sweep == nil || d.Sweep.Total == 1 {
-		return FrontOf(d.View)
+		return frontOf(d.View)
 	}
-	return SweepFrontOf(d.View, d.Sweep)
+	return sweepFrontOf(d.View, d.Sweep)
 }
 
 const frontTitle = "Quantum portfolio optimisation: resource estimate"
 
-// FrontOf is the front page of a study of one point.
-func FrontOf(v View) layout.Front {
+// frontOf is the front page of a study of one point.
+func frontOf(v View) layout.Front {
 	f := layout.Front{
 		Title: frontTitle, Subject: frontSubject(v), Answer: frontAnswer(v), Alerts: frontAlerts(v),
 		Cards: frontCards(v), Chart: frontChart(v), Changes: frontChanges(v), Assumptions: frontAssumptions(v),
@@ -83,60 +83,60 @@ func frontSubject(v View) string {
 		}
 	}
 	return fmt.Sprintf("The job: %s. The data: %s, with %s assets and %s periods.",
-		fmt.Sprintf(cmp.Or(tasks[v.Study.Algorithm.Readout], "find %s"), v.PortfolioInWords()), source, human.Whole(v.Point.Assets), human.Whole(v.Point.Periods))
+		fmt.Sprintf(cmp.Or(tasks[v.Study.Algorithm.Readout], "find %s"), v.portfolioInWords()), source, human.Whole(v.Point.Assets), human.Whole(v.Point.Periods))
 }
 
 func percent(style human.Style, fraction float64) string { return style.Number(100*fraction) + "%" }
 
 func frontHeadline(v View) (string, layout.Tone) {
-	asked, best := &v.Point, v.VerdictDesign().Point
+	asked, best := &v.Point, v.verdictDesign().Point
 	switch {
-	case Wins(best) && UsesIdealQRAM(best):
+	case wins(best) && usesIdealQRAM(best):
 		return "A quantum computer would win, but only with a memory that does not exist.", layout.Plain
-	case v.VerdictDesign().WinsBySpilling():
+	case v.verdictDesign().winsBySpilling():
 		return "A quantum computer would win, but only because the ordinary computer runs out of memory.", layout.Plain
-	case Wins(asked):
+	case wins(asked):
 		return "The quantum computer would win.", layout.Good
-	case Wins(best):
+	case wins(best):
 		return "A quantum computer would win, but not with the design asked for.", layout.Good
-	case !HasRuntime(best) && v.Best != nil:
+	case !hasRuntime(best) && v.Best != nil:
 		return "No quantum design known can do this job as it is set.", layout.Bad
-	case !HasRuntime(best):
+	case !hasRuntime(best):
 		return "The design asked for cannot do this job as it is set.", layout.Bad
 	case v.Best == nil:
 		return "An ordinary computer wins.", layout.Plain
-	case v.Capped():
+	case v.hasTimeCap():
 		return "An ordinary computer wins against the smallest quantum design known that finishes in the time allowed.", layout.Plain
 	}
 	return "An ordinary computer wins, even against the best quantum design known.", layout.Plain
 }
 
 func frontAnswer(v View) string {
-	d := v.VerdictDesign()
+	d := v.verdictDesign()
 	p, style, name := d.Point, frontStyle(v), d.Name
-	if v.Best != nil && len(v.Designs()) == 1 {
-		name = v.BestKnown().Name
+	if v.Best != nil && len(v.designs()) == 1 {
+		name = v.bestKnown().Name
 	}
 	var sentences []string
 	if p.ClassicalS > 0 {
 		sentences = append(sentences, "An ordinary computer needs "+frontClassicalStyle(v).Duration(p.ClassicalS)+".")
 	}
-	if HasRuntime(p) {
+	if hasRuntime(p) {
 		words, _ := speedInWords(p.RuntimeS, p.ClassicalS, style)
 		sentences = append(sentences, fmt.Sprintf("The %s takes %s: it is %s.", name, style.Duration(p.RuntimeS), words))
 		if deadline := v.Study.DeadlineS; deadline > 0 {
-			sentences = append(sentences, fmt.Sprintf("Can it finish within %s? %s", inputStyle.Duration(deadline), human.Sentence(d.DeadlineAnswer(deadline, style))))
+			sentences = append(sentences, fmt.Sprintf("Can it finish within %s? %s", inputStyle.Duration(deadline), human.Sentence(d.deadlineAnswer(deadline, style))))
 		}
 	}
-	if !HasRuntime(&v.Point) {
+	if !hasRuntime(&v.Point) {
 		sentences = append(sentences, "The design asked for is not feasible: the details say what blocks it.")
 	}
-	return human.Join(" ", append(sentences, d.DrawOutcomes(v.Study.DeadlineS > 0))...)
+	return human.Join(" ", append(sentences, d.drawOutcomes(v.Study.DeadlineS > 0))...)
 }
 
 // speedInWords sets a time against the classical one, as in "3 times slower". It also gives the word that would lead on to the other side.
 func speedInWords(time, classicalS float64, style human.Style) (words, than string) {
-	switch factor := TimeFactor(time, classicalS, style); {
+	switch factor := timeFactor(time, classicalS, style); {
 	case factor == "":
 		return "about as fast", "as"
 	case time < classicalS:

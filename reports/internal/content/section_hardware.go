@@ -11,22 +11,22 @@ import (
 )
 
 func writeHardware(d *Document, w writer) {
-	w.Figure(TradeoffFigure(d.View))
-	w.Table(d.MachineTable())
-	w.Table(d.ProfileTable())
-	w.Table(d.IdealMemoryTable())
+	w.Figure(tradeoffFigure(d.View))
+	w.Table(d.machineTable())
+	w.Table(d.profileTable())
+	w.Table(d.idealMemoryTable())
 }
 
 // hardwareSheet has a table in place of the figure.
 func hardwareSheet(d *Document, sheet *workbook.Sheet) {
 	writeHardware(d, sheetWriter{sheet})
-	sheet.Table(Thin(d.TradeoffTable(), 20))
+	sheet.Table(thinRows(d.tradeoffTable(), 20))
 }
 
 var figureHead = []string{"Figure", "Value", "Remark"}
 
-// ProfileTable describes the hardware profile.
-func (v View) ProfileTable() layout.Table {
+// profileTable describes the hardware profile.
+func (v View) profileTable() layout.Table {
 	p := &v.Profile
 	t := layout.Table{Title: "Profile " + p.Name, Head: figureHead, Note: human.Join(" ", human.Sentence(p.Description),
 		human.When(p.Source != "", human.Sentence("Source: "+p.Source+human.When(p.Date != "", " ("+p.Date+")"))))}
@@ -49,8 +49,8 @@ func (v View) ProfileTable() layout.Table {
 	return t
 }
 
-// MachineTable describes the fault-tolerant computer that does one run.
-func (v View) MachineTable() layout.Table {
+// machineTable describes the fault-tolerant computer that does one run.
+func (v View) machineTable() layout.Table {
 	t := layout.Table{Title: "One run on one machine", Head: figureHead}
 	if !v.Point.HasPhysical {
 		return t
@@ -75,8 +75,8 @@ func (v View) MachineTable() layout.Table {
 	return t
 }
 
-// IdealMemoryTable says what the paper's memory device would have to be.
-func (v View) IdealMemoryTable() layout.Table {
+// idealMemoryTable says what the paper's memory device would have to be.
+func (v View) idealMemoryTable() layout.Table {
 	t := layout.Table{Title: "What an ideal qRAM would need", Head: figureHead}
 	if p := &v.Point; p.HasLogical {
 		t.Add(layout.Text("Switches"), layout.Number(p.QRAMSwitches), layout.Text("For the largest table"))
@@ -85,8 +85,8 @@ func (v View) IdealMemoryTable() layout.Table {
 	return t
 }
 
-// TradeoffTable lists the ways of trading one for the other.
-func (v View) TradeoffTable() layout.Table {
+// tradeoffTable lists the ways of trading one for the other.
+func (v View) tradeoffTable() layout.Table {
 	t := layout.Table{Title: "Qubits against time", Head: []string{"Physical qubits", "Time of the job", "Factories"}}
 	for _, option := range v.Tradeoff {
 		t.Add(layout.Number(option.PhysicalQubits), layout.Seconds.Of(option.RuntimeS), layout.Number(option.Factories))
@@ -94,15 +94,15 @@ func (v View) TradeoffTable() layout.Table {
 	return t
 }
 
-// TradeoffFigure plots the time of the job against its qubits.
-func TradeoffFigure(v View) chart.Figure {
+// tradeoffFigure plots the time of the job against its qubits.
+func tradeoffFigure(v View) chart.Figure {
 	curve := chart.Series{Name: "Fewest qubits for each time", Style: chart.Joined, Colour: quantumColour}
 	for _, option := range v.Tradeoff {
 		curve.Add(option.PhysicalQubits, option.RuntimeS)
 	}
 	p := &chart.Plot{
 		X: chart.Axis{Label: "Physical qubits", Scale: chart.Log}, Y: chart.Axis{Label: "Time of the job", Scale: chart.Time},
-		Series: []chart.Series{curve, marker(studyLabel(v), v.Point.PhysicalQubits, v.Point.RuntimeS)},
+		Series: []chart.Series{curve, markedPoint(studyLabel(v), v.Point.PhysicalQubits, v.Point.RuntimeS)},
 	}
 	return chart.Figure{Title: "Qubits against time", Caption: "Fewer magic-state factories save qubits and cost time.", SVG: p.SVG}
 }

@@ -20,23 +20,23 @@ func hasAnalysis(d *Document) bool { return d.Analysis.Market != nil && d.Analys
 
 func marketHTML(d *Document, s *page.Section) {
 	a := &d.Analysis
-	if d.CutsSpectrum() {
-		s.Figure(SpectrumFigure(d.View))
-		s.Figure(CutoffFigure(d.View))
+	if d.cutsSpectrum() {
+		s.Figure(spectrumFigure(d.View))
+		s.Figure(cutoffFigure(d.View))
 	}
-	s.Figure(FrontierFigure(a))
+	s.Figure(frontierFigure(a))
 	instance := analysisTable(a)
 	instance.Note = human.Sentence(a.Market.Reading)
 	s.Table(instance)
-	s.Table(WeightTable(a, screenRows))
+	s.Table(weightTable(a, screenRows))
 }
 
 func marketSheet(d *Document, sheet *workbook.Sheet) {
 	a := &d.Analysis
-	sheet.Note(human.Join(" ", human.Sentence(d.MarketLine()), human.Sentence(a.Market.Reading)))
+	sheet.Note(human.Join(" ", human.Sentence(d.marketLine()), human.Sentence(a.Market.Reading)))
 	sheet.Table(analysisTable(a))
-	sheet.Table(Thin(CutoffTable(a), 20))
-	sheet.Table(Thin(FrontierTable(a), 21))
+	sheet.Table(thinRows(cutoffTable(a), 20))
+	sheet.Table(thinRows(frontierTable(a), 21))
 }
 
 func hasWeights(d *Document) bool {
@@ -45,22 +45,22 @@ func hasWeights(d *Document) bool {
 
 func portfolioSheet(d *Document, sheet *workbook.Sheet) {
 	const mostHoldings = 50_000 // keeps a very large market from swelling the workbook
-	weights := WeightTable(&d.Analysis, mostHoldings)
+	weights := weightTable(&d.Analysis, mostHoldings)
 	sheet.Title(weights.Title, "The exact classical solution, which the quantum algorithm approximates.")
-	sheet.Filter(sheet.Main(weights, 0))
+	sheet.Filter(sheet.MainTable(weights, 0))
 }
 
-// DescribeMarket says in a line what the market is.
-func DescribeMarket(m *market.Market) string { return describeMarketAs(m, m.Origin) }
+// describeMarket says in a line what the market is.
+func describeMarket(m *market.Market) string { return describeMarketAs(m, m.Origin) }
 
-// MarketLine is like Market, but names files without their folders, which mean nothing to the reader of a report.
-func (v View) MarketLine() string {
+// marketLine is like Market, but names files without their folders, which mean nothing to the reader of a report.
+func (v View) marketLine() string {
 	m, files := v.Analysis.Market, v.Study.Market.Source.Files
 	switch {
 	case m == nil:
 		return ""
 	case len(files) == 0:
-		return DescribeMarket(m)
+		return describeMarket(m)
 	}
 	return describeMarketAs(m, filepath.Base(files[0])+human.When(len(files) > 1, " and "+human.Plural(float64(len(files)-1), "other file")))
 }
@@ -71,8 +71,8 @@ func describeMarketAs(m *market.Market, origin string) string {
 		human.When(m.Singular, "singular Σ"), human.When(m.Shrinkage > 0, "shrinkage "+human.Number(m.Shrinkage))))
 }
 
-// WeightTable lists the optimal portfolio in the order of its assets or, if there are more than limit, its largest holdings.
-func WeightTable(a *estimate.Analysis, limit int) layout.Table {
+// weightTable lists the optimal portfolio in the order of its assets or, if there are more than limit, its largest holdings.
+func weightTable(a *estimate.Analysis, limit int) layout.Table {
 	t := layout.Table{Title: "Optimal portfolio", Head: []string{"Asset", "Weight"}}
 	weights, names := a.Solution.Weights, a.Market.Names
 	order := make([]int, min(len(weights), len(names)))
@@ -90,8 +90,8 @@ func WeightTable(a *estimate.Analysis, limit int) layout.Table {
 	return t
 }
 
-// CutoffTable lists the error and the chance of success at each cutoff.
-func CutoffTable(a *estimate.Analysis) layout.Table {
+// cutoffTable lists the error and the chance of success at each cutoff.
+func cutoffTable(a *estimate.Analysis) layout.Table {
 	t := layout.Table{Title: "Error of the cutoff", Head: []string{"κ", "Error", "p_w"}}
 	for _, c := range a.Curve {
 		t.Add(layout.Number(c.Kappa), layout.Number(c.Error), layout.Number(c.PW))
@@ -99,8 +99,8 @@ func CutoffTable(a *estimate.Analysis) layout.Table {
 	return t
 }
 
-// FrontierTable lists the least risk at each return.
-func FrontierTable(a *estimate.Analysis) layout.Table {
+// frontierTable lists the least risk at each return.
+func frontierTable(a *estimate.Analysis) layout.Table {
 	t := layout.Table{Title: "Efficient frontier, per period", Head: []string{"Return", "Risk", "Volatility"}}
 	for _, p := range a.Frontier {
 		t.Add(layout.Number(p.Return), layout.Number(p.Risk), layout.Number(math.Sqrt(p.Risk)))
@@ -108,8 +108,8 @@ func FrontierTable(a *estimate.Analysis) layout.Table {
 	return t
 }
 
-// SpectrumFigure plots how many eigenvalues of A lie below each size.
-func SpectrumFigure(v View) chart.Figure {
+// spectrumFigure plots how many eigenvalues of A lie below each size.
+func spectrumFigure(v View) chart.Figure {
 	counted := chart.Series{Style: chart.Steps, Colour: quantumColour}
 	positive := chart.Series{Name: "Positive eigenvalue", Style: chart.Dots, Colour: quantumColour}
 	negative := chart.Series{Name: "Negative eigenvalue", Style: chart.Dots, Colour: classicalColour}
@@ -137,8 +137,8 @@ func SpectrumFigure(v View) chart.Figure {
 	return chart.Figure{Title: "Spectrum of A", Caption: "The algorithm drops the eigenvalues to the left of the cutoff.", SVG: p.SVG}
 }
 
-// CutoffFigure plots the error of the solution against κ.
-func CutoffFigure(v View) chart.Figure {
+// cutoffFigure plots the error of the solution against κ.
+func cutoffFigure(v View) chart.Figure {
 	curve := chart.Series{Name: "Error of the cutoff", Style: chart.Steps, Colour: quantumColour}
 	for _, c := range v.Analysis.Curve {
 		curve.Add(c.Kappa, c.Error)
@@ -146,7 +146,7 @@ func CutoffFigure(v View) chart.Figure {
 	p := &chart.Plot{X: chart.Axis{Label: "Cutoff, κ", Scale: chart.Log}, Y: chart.Axis{Label: "Relative error of the solution", Scale: chart.Percent}}
 	var study chart.Series
 	if kappa := v.Point.Kappa; v.Point.HasLogical && len(curve.X) > 0 {
-		study = marker("This study", kappa, v.Analysis.Solution.Cutoff(kappa).Error)
+		study = markedPoint("This study", kappa, v.Analysis.Solution.Cutoff(kappa).Error)
 		if kappa > curve.X[len(curve.X)-1] {
 			curve.Add(kappa, study.Y[0])
 		}
@@ -155,8 +155,8 @@ func CutoffFigure(v View) chart.Figure {
 	return chart.Figure{Title: "Error of the cutoff", Caption: "A smaller κ is cheaper, but the portfolio of low risk lies in the small eigenvalues that it drops.", SVG: p.SVG}
 }
 
-// FrontierFigure plots return against volatility.
-func FrontierFigure(a *estimate.Analysis) chart.Figure {
+// frontierFigure plots return against volatility.
+func frontierFigure(a *estimate.Analysis) chart.Figure {
 	curve := chart.Series{Name: "Least risk at each return", Colour: quantumColour}
 	for _, point := range a.Frontier {
 		curve.Add(math.Sqrt(point.Risk), point.Return)
@@ -167,7 +167,7 @@ func FrontierFigure(a *estimate.Analysis) chart.Figure {
 	}
 	p := &chart.Plot{
 		X: chart.Axis{Label: "Volatility per period", Scale: scale}, Y: chart.Axis{Label: "Return per period", Scale: scale},
-		Series: []chart.Series{curve, marker("This study", math.Sqrt(a.Solution.Risk), a.Solution.TargetReturn)},
+		Series: []chart.Series{curve, markedPoint("This study", math.Sqrt(a.Solution.Risk), a.Solution.TargetReturn)},
 	}
 	return chart.Figure{Title: "Efficient frontier", Caption: "Exact and in sample, with short positions allowed.", SVG: p.SVG}
 }

@@ -27,7 +27,7 @@ func scenarioSheet(d *Document, sheet *workbook.Sheet) {
 }
 
 func settingsSheet(d *Document, sheet *workbook.Sheet) {
-	sheet.Filter(sheet.Main(d.settingsTable(), 0))
+	sheet.Filter(sheet.MainTable(d.settingsTable(), 0))
 }
 
 // settingsTable lists the keys that have an effect on the study.

@@ -15,61 +15,61 @@ import (
 
 func verdictText(d *Document, screen *layout.Screen) {
 	screen.Paragraph(d.Verdict())
-	screen.Facts(d.LeadingFacts())
+	screen.Facts(d.leadingFacts())
 }
 
-func studyText(d *Document, screen *layout.Screen) { screen.Facts(d.StudyFacts()) }
+func studyText(d *Document, screen *layout.Screen) { screen.Facts(d.studyFacts()) }
 
 // findingsText leaves out the warnings, which the command prints on standard error.
 func findingsText(d *Document, screen *layout.Screen) {
-	screen.Facts(d.Findings())
-	screen.List(CaveatsTitle, d.Analysis.Caveats)
+	screen.Facts(d.findings())
+	screen.List(caveatsTitle, d.Analysis.Caveats)
 }
 
 func summaryHTML(d *Document, s *page.Section) {
 	s.Paragraph(d.subtitle())
 	s.Paragraph(d.Verdict())
-	s.Table(layout.FactTable("", slices.Concat(d.LeadingFacts(), d.StudyFacts(), d.Findings())))
-	s.List(CaveatsTitle, d.Analysis.Caveats)
+	s.Table(layout.FactTable("", slices.Concat(d.leadingFacts(), d.studyFacts(), d.findings())))
+	s.List(caveatsTitle, d.Analysis.Caveats)
 	s.List("Warnings", distinct(d.OtherWarnings, d.Warnings))
 }
 
 func summarySheet(d *Document, sheet *workbook.Sheet) {
 	sheet.Note(d.subtitle())
-	sheet.Lead(layout.Text(d.Verdict()))
-	sheet.Table(layout.FactTable("The three figures", d.LeadingFacts()))
-	sheet.Table(d.MainFigureTable())
-	sheet.Table(layout.FactTable("The study as it was run", d.StudyFacts()))
-	sheet.Table(layout.FactTable("Findings", d.Findings()))
-	sheet.List(CaveatsTitle, d.Analysis.Caveats)
+	sheet.Headline(layout.Text(d.Verdict()))
+	sheet.Table(layout.FactTable("The three figures", d.leadingFacts()))
+	sheet.Table(d.mainFigureTable())
+	sheet.Table(layout.FactTable("The study as it was run", d.studyFacts()))
+	sheet.Table(layout.FactTable("Findings", d.findings()))
+	sheet.List(caveatsTitle, d.Analysis.Caveats)
 	sheet.List("Warnings", distinct(d.OtherWarnings, d.Warnings))
 	sheet.Table(d.Provenance)
 }
 
 // subtitle says what the details are about: the market and, in a sweep, the point.
 func (d *Document) subtitle() string {
-	text, sweep := human.Sentence(d.MarketLine()), d.Sweep
+	text, sweep := human.Sentence(d.marketLine()), d.Sweep
 	if sweep == nil {
 		return text
 	}
 	name := "one of them"
 	if best := sweep.Best; best != nil && best.Point == d.Point {
-		name = "the best, " + sweep.Name(best)
+		name = "the best, " + sweep.pointName(best)
 	} else if i := slices.IndexFunc(sweep.Rows, func(row *SweepPoint) bool { return row.Point == d.Point }); i >= 0 {
-		name = sweep.Name(sweep.Rows[i])
+		name = sweep.pointName(sweep.Rows[i])
 	}
 	return text + fmt.Sprintf(" The sweep has %s, and the details are those of %s.", human.Plural(float64(sweep.Total), "point"), name)
 }
 
-// CaveatsTitle heads the list of the paper's failed assumptions.
-const CaveatsTitle = "Where the paper's assumptions fail on this market"
+// caveatsTitle heads the list of the paper's failed assumptions.
+const caveatsTitle = "Where the paper's assumptions fail on this market"
 
 const quantumWins, classicalWins = "Quantum wins", "Classical wins"
 
-// Outcome is the verdict on a point in a word or two.
-func Outcome(p *estimate.Point) string {
+// outcomeOf is the verdict on a point in a word or two.
+func outcomeOf(p *estimate.Point) string {
 	switch {
-	case !HasRuntime(p):
+	case !hasRuntime(p):
 		return "Infeasible"
 	case p.Speedup > 1:
 		return quantumWins
@@ -79,33 +79,33 @@ func Outcome(p *estimate.Point) string {
 
 // Verdict answers the study. An infeasible design leads with its reason, and one that loses with the best design known.
 func (v View) Verdict() string {
-	p, outcome := &v.Point, Outcome(&v.Point)
+	p, outcome := &v.Point, outcomeOf(&v.Point)
 	if p.Extrapolated {
 		outcome += " (extrapolated)"
 	}
-	d, subject := v.VerdictDesign(), ": the quantum job"
+	d, subject := v.verdictDesign(), ": the quantum job"
 	switch {
-	case !HasRuntime(p):
+	case !hasRuntime(p):
 		return human.Sentence(human.Join(": ", outcome, p.Reason))
-	case Wins(p) || d.Point == p:
-		d = v.Asked()
-	case Wins(d.Point):
+	case wins(p) || d.Point == p:
+		d = v.asked()
+	case wins(d.Point):
 		subject = " against the design asked for, but the best design known"
-	case v.Capped():
+	case v.hasTimeCap():
 		subject = ": the smallest design known that meets the time cap"
 	default:
 		subject = ": even the best design known"
 	}
-	style := v.ClassicalStyle()
+	style := v.classicalStyle()
 	rival := fmt.Sprintf("the best classical method (%s, %s); the O(TN²) direct solve takes %s",
 		rivalName(p.Rival), style.Duration(p.ClassicalS), style.Duration(p.DirectS))
 	if p.Rival == directRival {
 		rival = fmt.Sprintf("the best classical method, the O(TN²) direct solve (%s)", style.Duration(p.ClassicalS))
 	}
-	return fmt.Sprintf("%s%s takes %s, %s %s.", outcome, subject, d.cost(), CompareTimes(d.Point.RuntimeS, p.ClassicalS, d.Style), rival) +
-		human.When(UsesIdealQRAM(d.Point), " This "+IdealCaveat+".") +
-		human.When(d.WinsBySpilling(), " The win rests on the classical computer spilling to storage: with enough memory, the quantum job takes "+
-			CompareTimes(1, d.UnspilledSpeedup, d.Style)+" classical.")
+	return fmt.Sprintf("%s%s takes %s, %s %s.", outcome, subject, d.costInWords(), compareTimes(d.Point.RuntimeS, p.ClassicalS, d.Style), rival) +
+		human.When(usesIdealQRAM(d.Point), " This "+idealCaveat+".") +
+		human.When(d.winsBySpilling(), " The win rests on the classical computer spilling to storage: with enough memory, the quantum job takes "+
+			compareTimes(1, d.UnspilledSpeedup, d.Style)+" classical.")
 }
 
 const directRival = "direct"
@@ -121,22 +121,22 @@ func rivalName(name string) string {
 	return name
 }
 
-// StudyFacts says what was asked, and what each side needs for it.
-func (v View) StudyFacts() []layout.Fact {
+// studyFacts says what was asked, and what each side needs for it.
+func (v View) studyFacts() []layout.Fact {
 	return []layout.Fact{
-		{Label: "Market", Text: v.MarketLine()},
+		{Label: "Market", Text: v.marketLine()},
 		{Label: "Task", Text: fmt.Sprintf("%s readout to %s, %s bounds; objective %s, %s; short positions are allowed",
 			v.Study.Algorithm.Readout, human.Number(v.Study.Budget.Error), v.Study.Algorithm.Bounds,
-			cmp.Or(v.Study.Portfolio.Objective, market.ObjectiveTargetReturn), v.PortfolioInWords())},
-		{Label: "Design", Text: human.When(v.Best == nil, v.Asked().choices())},
-		{Label: "Circuit", Text: v.circuit()},
-		{Label: "Quantum", Text: v.quantum()},
-		{Label: "Classical", Text: v.classical()},
+			cmp.Or(v.Study.Portfolio.Objective, market.ObjectiveTargetReturn), v.portfolioInWords())},
+		{Label: "Design", Text: human.When(v.Best == nil, v.asked().choicesInWords())},
+		{Label: "Circuit", Text: v.circuitFact()},
+		{Label: "Quantum", Text: v.quantumFact()},
+		{Label: "Classical", Text: v.classicalFact()},
 	}
 }
 
-// PortfolioInWords says in plain words which portfolio the study asks for.
-func (v View) PortfolioInWords() string {
+// portfolioInWords says in plain words which portfolio the study asks for.
+func (v View) portfolioInWords() string {
 	switch p := &v.Study.Portfolio; {
 	case p.Objective == market.ObjectiveMinVariance:
 		return "the portfolio of least risk"
@@ -148,7 +148,7 @@ func (v View) PortfolioInWords() string {
 	return "the safest portfolio with the target return"
 }
 
-func (v View) circuit() string {
+func (v View) circuitFact() string {
 	p := &v.Point
 	if !p.HasLogical {
 		return ""
@@ -159,7 +159,7 @@ func (v View) circuit() string {
 		human.Plural(p.LogicalQubits, "logical qubit"))
 }
 
-func (v View) quantum() string {
+func (v View) quantumFact() string {
 	p := &v.Point
 	if !p.HasPhysical {
 		return ""
@@ -168,11 +168,11 @@ func (v View) quantum() string {
 	if machines := v.Study.Hardware.Machines; machines > 1 {
 		machine = human.Whole(machines) + " × " + machine
 	}
-	return fmt.Sprintf("%s (%s, distance %d)%s", v.Asked().cost(), machine, p.Distance, human.When(!p.Feasible, ", though it is infeasible"))
+	return fmt.Sprintf("%s (%s, distance %d)%s", v.asked().costInWords(), machine, p.Distance, human.When(!p.Feasible, ", though it is infeasible"))
 }
 
-func (v View) classical() string {
-	p, style := &v.Point, v.ClassicalStyle()
+func (v View) classicalFact() string {
+	p, style := &v.Point, v.classicalStyle()
 	if p.ClassicalS == 0 {
 		return ""
 	}
@@ -210,8 +210,8 @@ func (v View) mainFigures() layout.Table {
 	return t
 }
 
-// MainFigureTable is Headline for a workbook, where the outcome and the time in years follow the formulas too.
-func (v View) MainFigureTable() layout.Table {
+// mainFigureTable is Headline for a workbook, where the outcome and the time in years follow the formulas too.
+func (v View) mainFigureTable() layout.Table {
 	t := v.mainFigures()
 	t.Note = "These follow the Inputs sheet, except where a search chose them. The sentences on this sheet describe the study as it was run."
 	runtime, speedup := v.linkedCell(layout.Figure, v.Point.RuntimeS, "runtime_s"), v.linkedCell(layout.Figure, v.Point.Speedup, "speedup")
@@ -221,7 +221,7 @@ func (v View) MainFigureTable() layout.Table {
 	years := layout.Number(runtime.Number / human.YearS).From(fmt.Sprintf("%s/%d", runtime.Formula, int(human.YearS)))
 	t.Rows = slices.Insert(t.Rows, 1, []layout.Cell{layout.Text("Quantum time in years"), years})
 	if v.Point.Feasible {
-		outcome := layout.Text(Outcome(&v.Point)).With(layout.Strong).From(fmt.Sprintf(`IF(%s>1,%q,%q)`, speedup.Formula, quantumWins, classicalWins))
+		outcome := layout.Text(outcomeOf(&v.Point)).With(layout.Strong).From(fmt.Sprintf(`IF(%s>1,%q,%q)`, speedup.Formula, quantumWins, classicalWins))
 		t.Rows = slices.Insert(t.Rows, 0, []layout.Cell{layout.Text("Outcome"), outcome})
 	}
 	return t

@@ -19,17 +19,17 @@ const htmlRows, htmlReasons = 60, 8
 
 func sweepHTML(d *Document, s *page.Section) {
 	sweep := d.Sweep
-	if len(sweep.Cases()) == sweep.Total {
+	if len(sweep.cases()) == sweep.Total {
 		return // the cases show every point
 	}
-	samples := make([]Sample, len(sweep.Rows))
+	samples := make([]sample, len(sweep.Rows))
 	for i, row := range sweep.Rows {
-		samples[i] = Sample{row.sweptCells(), &row.Point}
+		samples[i] = sample{row.sweptCells(), &row.Point}
 	}
 	s.Paragraph(sweep.Counts())
-	s.Table(sweep.Extremes())
+	s.Table(sweep.extremes())
 	s.Paragraph(sweep.overflow(len(samples), "a plot"))
-	for _, figure := range SweepFigures(sweep.Keys, samples) {
+	for _, figure := range sweepFigures(sweep.Keys, samples) {
 		s.Figure(figure)
 	}
 	rows := sweep.Rows[:min(len(sweep.Rows), htmlRows)]
@@ -41,7 +41,7 @@ func sweepHTML(d *Document, s *page.Section) {
 		remarks := Remarks(&row.Point)
 		if !row.Point.Feasible {
 			remarks = []string{"infeasible"}
-			reasons = append(reasons, human.Capital(sweep.Name(row))+": "+row.Point.Reason)
+			reasons = append(reasons, human.Capital(sweep.pointName(row))+": "+row.Point.Reason)
 		}
 		t.Add(append(row.cells(MainColumns), layout.Text(strings.Join(remarks, ", ")))...)
 	}
@@ -73,8 +73,8 @@ func sweepSheet(d *Document, sheet *workbook.Sheet) {
 		t.Add(cells...)
 	}
 	sheet.SetWidths(widths)
-	sheet.Lead(layout.Text(d.Sweep.overflow(len(t.Rows), "a workbook")).With(layout.Bad))
-	sheet.Filter(sheet.Main(t, min(len(d.Sweep.Keys), 3)))
+	sheet.Headline(layout.Text(d.Sweep.overflow(len(t.Rows), "a workbook")).With(layout.Bad))
+	sheet.Filter(sheet.MainTable(t, min(len(d.Sweep.Keys), 3)))
 }
 
 func columnsSheet(_ *Document, sheet *workbook.Sheet) {
@@ -82,13 +82,13 @@ func columnsSheet(_ *Document, sheet *workbook.Sheet) {
 	for _, c := range sheetColumns() {
 		t.Add(layout.Name(c.Name), layout.Text(c.Unit), layout.Text(c.Meaning))
 	}
-	sheet.Main(t, 0)
+	sheet.MainTable(t, 0)
 }
 
 func (p *SweepPoint) sweptCells() []layout.Cell {
 	cells := make([]layout.Cell, len(p.Swept))
 	for i, value := range p.Swept {
-		cells[i] = SweptCell(value)
+		cells[i] = sweptCell(value)
 	}
 	return cells
 }
@@ -132,10 +132,10 @@ func Remarks(p *point) []string {
 	if p.Extrapolated {
 		list = append(list, "extrapolated")
 	}
-	if UsesIdealQRAM(p) {
-		list = append(list, IdealMark)
+	if usesIdealQRAM(p) {
+		list = append(list, idealMark)
 	}
-	if kinds := WarningKinds(p); kinds != nil {
+	if kinds := warningKinds(p); kinds != nil {
 		list = append(list, "warning: "+strings.Join(kinds, ", "))
 	}
 	return list

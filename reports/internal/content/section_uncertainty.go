@@ -14,44 +14,44 @@ import (
 )
 
 func writeUncertainty(d *Document, w writer) {
-	for _, design := range d.Designs() {
-		w.Table(design.PercentileTable().InWords())
-		w.Times(TornadoChart(design))
-		w.Table(design.SwingTable().InWords())
+	for _, design := range d.designs() {
+		w.Table(design.percentileTable().InWords())
+		w.Times(tornadoChart(design))
+		w.Table(design.swingTable().InWords())
 	}
 }
 
 // The places of the 5th, 50th and 95th percentiles.
 const lowEnd, median, highEnd = 0, 1, 2
 
-// TimeRange is the range of the design's time over 9 draws in 10, or zeros if it has none.
-func (d Design) TimeRange() (low, high float64) {
+// timeRange is the range of the design's time over 9 draws in 10, or zeros if it has none.
+func (d Design) timeRange() (low, high float64) {
 	if d.Range == nil {
 		return 0, 0
 	}
 	return d.Range.RuntimeS[lowEnd], d.Range.RuntimeS[highEnd]
 }
 
-// Between writes a range, or its one figure if both ends read the same.
-func Between(low, high string) string {
+// fromTo writes a range, or its one figure if both ends read the same.
+func fromTo(low, high string) string {
 	if low == high {
 		return low
 	}
 	return low + " to " + high
 }
 
-// RangesInWords gives the ranges of the design's time and qubits in words, or nothing if it has none.
-func (d Design) RangesInWords(style human.Style) (times, qubits string) {
-	low, high := d.TimeRange()
+// rangesInWords gives the ranges of the design's time and qubits in words, or nothing if it has none.
+func (d Design) rangesInWords(style human.Style) (times, qubits string) {
+	low, high := d.timeRange()
 	if low == 0 {
 		return "", ""
 	}
 	q := &d.Range.PhysicalQubits
-	return Between(style.Duration(low), style.Duration(high)), Between(style.Number(q[lowEnd]), style.Number(q[highEnd]))
+	return fromTo(style.Duration(low), style.Duration(high)), fromTo(style.Number(q[lowEnd]), style.Number(q[highEnd]))
 }
 
-// DrawOutcomes says in how many draws of the uncertain inputs the design wins, and meets a deadline if there is one.
-func (d Design) DrawOutcomes(deadline bool) string {
+// drawOutcomes says in how many draws of the uncertain inputs the design wins, and meets a deadline if there is one.
+func (d Design) drawOutcomes(deadline bool) string {
 	r := d.Range
 	if r == nil {
 		return ""
@@ -78,12 +78,12 @@ func shareOfDraws(share float64) string {
 }
 
 func (v View) rangeFinding(d Design) string {
-	times, qubits := d.RangesInWords(d.Style)
-	return human.Join(" ", human.When(times != "", fmt.Sprintf("%s, on %s qubits (5th to 95th percentile).", times, qubits)), d.DrawOutcomes(v.Study.DeadlineS > 0))
+	times, qubits := d.rangesInWords(d.Style)
+	return human.Join(" ", human.When(times != "", fmt.Sprintf("%s, on %s qubits (5th to 95th percentile).", times, qubits)), d.drawOutcomes(v.Study.DeadlineS > 0))
 }
 
-// PercentileTable lists the spread of the design's figures over the draws.
-func (d Design) PercentileTable() layout.Table {
+// percentileTable lists the spread of the design's figures over the draws.
+func (d Design) percentileTable() layout.Table {
 	t := layout.Table{Title: "Range of the " + d.Name, Head: []string{"Figure", "5th percentile", "Median", "95th percentile"}}
 	r := d.Range
 	if r == nil || r.Feasible == 0 {
@@ -95,12 +95,12 @@ func (d Design) PercentileTable() layout.Table {
 	add("Quantum time", layout.Seconds, r.RuntimeS)
 	add("Physical qubits", layout.Figure, r.PhysicalQubits)
 	add("Speedup", layout.Figure, r.Speedup)
-	t.Note = human.Join(" ", d.DrawOutcomes(d.Deadline != nil), fmt.Sprintf("The percentiles are of the feasible draws, and the seed is %d.", r.Seed))
+	t.Note = human.Join(" ", d.drawOutcomes(d.Deadline != nil), fmt.Sprintf("The percentiles are of the feasible draws, and the seed is %d.", r.Seed))
 	return t
 }
 
-// SwingTable lists what each uncertain input does on its own.
-func (d Design) SwingTable() layout.Table {
+// swingTable lists what each uncertain input does on its own.
+func (d Design) swingTable() layout.Table {
 	t := layout.Table{Title: "One uncertain input at a time, for the " + d.Name, Head: []string{"Input", "From", "To", "Time at the first", "Time at the second"}}
 	if d.Range == nil {
 		return t
@@ -117,31 +117,31 @@ func (d Design) SwingTable() layout.Table {
 	return t
 }
 
-// TornadoChart charts how far each uncertain input moves a design's time, widest first.
-func TornadoChart(d Design) chart.Times {
+// tornadoChart charts how far each uncertain input moves a design's time, widest first.
+func tornadoChart(d Design) chart.Times {
 	c := chart.Times{
 		Title:   "Tornado: what moves the time of the " + d.Name,
-		Caption: "Each bar takes one input from end to end of its range, with the others as studied. " + LogCaption,
+		Caption: "Each bar takes one input from end to end of its range, with the others as studied. " + logCaption,
 	}
 	if d.Range == nil {
 		return c
 	}
 	style, centre := d.Style, d.Range.CentreS
 	for _, s := range d.Range.Swings {
-		bar := chart.Timed{Label: human.Capital(s.Label), Low: min(s.FromS, s.ToS), High: max(s.FromS, s.ToS)}
+		bar := chart.LabelledTime{Label: human.Capital(s.Label), Low: min(s.FromS, s.ToS), High: max(s.FromS, s.ToS)}
 		switch {
 		case bar.High == 0:
 			bar.Text = "not feasible at either end"
 		case bar.Low == 0:
-			bar.Text, bar.Side = style.Duration(bar.High)+" to not feasible", chart.Lesser
+			bar.Text, bar.Side = style.Duration(bar.High)+" to not feasible", chart.OtherQuantum
 			bar.Low, bar.High = min(bar.High, cmp.Or(centre, bar.High)), max(bar.High, centre)
 		default:
-			bar.Text = Between(style.Duration(bar.Low), style.Duration(bar.High))
+			bar.Text = fromTo(style.Duration(bar.Low), style.Duration(bar.High))
 		}
 		c.Rows = append(c.Rows, bar)
 	}
 	if centre > 0 {
-		c.Lines = []chart.Timed{{Label: "As studied: " + style.Duration(centre), Side: chart.Limit, Seconds: centre}}
+		c.Lines = []chart.LabelledTime{{Label: "As studied: " + style.Duration(centre), Side: chart.Limit, Seconds: centre}}
 	}
 	return c
 }

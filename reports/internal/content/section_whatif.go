@@ -27,7 +27,7 @@ type whatIfAnswer struct {
 
 func ifFeasible(of func(*estimate.Point) layout.Cell) func(*estimate.Point) layout.Cell {
 	return func(p *estimate.Point) layout.Cell {
-		if !HasRuntime(p) {
+		if !hasRuntime(p) {
 			return layout.Text(notEstimated)
 		}
 		return of(p)
@@ -50,15 +50,15 @@ func (d *Document) whatIfAnswers() []whatIfAnswer {
 		{"speedup", "Speedup: above 1, quantum wins", ifFeasible(func(p *point) layout.Cell { return layout.Number(p.Speedup) })},
 		{"runtime_s", "Quantum time in seconds", ifFeasible(func(p *point) layout.Cell { return layout.Number(p.RuntimeS) })},
 		{"classical_s", "Classical time in seconds", ifFeasible(func(p *point) layout.Cell { return layout.Number(p.ClassicalS) })},
-		{"route", "Route and memory", func(p *point) layout.Cell { return layout.Text(cmp.Or(RouteAndMemory(p), notEstimated)) }},
+		{"route", "Route and memory", func(p *point) layout.Cell { return layout.Text(cmp.Or(routeAndMemory(p), notEstimated)) }},
 	}
 	if deadline := d.Study.DeadlineS; deadline > 0 {
 		list = append(list, whatIfAnswer{"deadline", "Within " + human.Duration(deadline) + "?", func(p *point) layout.Cell {
-			return layout.Text(human.Capital(Design{Point: p}.DeadlineAnswer(deadline, human.Style{Digits: 3})))
+			return layout.Text(human.Capital(Design{Point: p}.deadlineAnswer(deadline, human.Style{Digits: 3})))
 		}})
 	}
 	return append(list, whatIfAnswer{"warnings", "Warnings", func(p *point) layout.Cell {
-		return layout.Text(cmp.Or(strings.Join(WarningKinds(p), ", "), "None"))
+		return layout.Text(cmp.Or(strings.Join(warningKinds(p), ", "), "None"))
 	}})
 }
 
@@ -67,9 +67,9 @@ func whatIfVerdict(p *estimate.Point) string {
 		return "Cannot be estimated"
 	}
 	if p.Extrapolated {
-		return MarkIfIdeal(Outcome(p)+" (extrapolated)", p)
+		return markIfIdeal(outcomeOf(p)+" (extrapolated)", p)
 	}
-	return MarkIfIdeal(Outcome(p), p)
+	return markIfIdeal(outcomeOf(p), p)
 }
 
 func choiceCell(c estimate.Choice) layout.Cell {
@@ -180,5 +180,5 @@ func (d *Document) whatIfGrid(book *workbook.Book, answers []whatIfAnswer) workb
 		}
 		t.Add(append(row, d.commandOf(&d.WhatIf.Answers[i]))...)
 	}
-	return book.Hidden("What-if grid", widths...).Main(t, 0)
+	return book.Hidden("What-if grid", widths...).MainTable(t, 0)
 }

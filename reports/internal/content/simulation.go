@@ -29,13 +29,13 @@ var SimulationColumns = []flat.Column[result]{
 // WriteSimulationText writes the text of qpest simulate.
 func WriteSimulationText(w io.Writer, s *estimate.Simulation) error {
 	var screen layout.Screen
-	screen.Paragraph(CheckSentence(s))
+	screen.Paragraph(checkSentence(s))
 	if s.Result != nil {
-		screen.Paragraph(JobSentence(s.Job))
+		screen.Paragraph(jobSentence(s.Job))
 		screen.Table(figureTable("One run", SimulationColumns, s.Result))
-		checks := CheckTable(s)
+		checks := checkTable(s)
 		checks.Title = "Predicted beside simulated"
-		for _, t := range append([]layout.Table{checks}, ReadoutTables(s)...) {
+		for _, t := range append([]layout.Table{checks}, readoutTables(s)...) {
 			screen.Table(t)
 		}
 		screen.List("Notes", s.Result.Notes)

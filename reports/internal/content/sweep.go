@@ -21,8 +21,8 @@ type Sweep struct {
 	Rows []*SweepPoint
 }
 
-// SweptCell sets a swept value.
-func SweptCell(value scenarios.Value) layout.Cell {
+// sweptCell sets a swept value.
+func sweptCell(value scenarios.Value) layout.Cell {
 	if value.Kind() == scenarios.NumberKind {
 		return layout.Precise.Of(value.Number())
 	}
@@ -32,11 +32,11 @@ func SweptCell(value scenarios.Value) layout.Cell {
 // SweptText is a swept value, cut short if it is a long list or path.
 func SweptText(value scenarios.Value) string {
 	const longest = 40
-	return human.Shorten(SweptCell(value).String(), longest)
+	return human.Shorten(sweptCell(value).String(), longest)
 }
 
-// Name names a point by its number and settings.
-func (s *Sweep) Name(e *SweepPoint) string {
+// pointName names a point by its number and settings.
+func (s *Sweep) pointName(e *SweepPoint) string {
 	return fmt.Sprintf("point %s (%s)", human.Whole(e.Index+1), s.settings(e.Swept))
 }
 
@@ -67,54 +67,54 @@ func (s *Sweep) Spread(style human.Style, qubits string) string {
 		return ""
 	}
 	return fmt.Sprintf("In all, the quantum job takes %s, on %s %s.",
-		Between(style.Duration(s.Quickest.Point.RuntimeS), style.Duration(s.Slowest.Point.RuntimeS)),
-		Between(style.Number(s.Smallest.Point.PhysicalQubits), style.Number(s.Largest.Point.PhysicalQubits)), qubits)
+		fromTo(style.Duration(s.Quickest.Point.RuntimeS), style.Duration(s.Slowest.Point.RuntimeS)),
+		fromTo(style.Number(s.Smallest.Point.PhysicalQubits), style.Number(s.Largest.Point.PhysicalQubits)), qubits)
 }
 
-// Notable is a point that leads by some merit.
-type Notable struct {
-	Merit string
+// notable is a point that leads by some merit.
+type notable struct {
+	Distinction string
 	*SweepPoint
 }
 
 // Notables lists the best point first, and then the extremes. It is empty if no point is feasible.
-func (s *Sweep) Notables() []Notable {
-	list := []Notable{{"Greatest speedup", s.Best}, {"With a real memory", s.BestReal}, {"Quickest", s.Quickest}, {"Slowest", s.Slowest}, {"Fewest qubits", s.Smallest}}
-	return slices.DeleteFunc(list, func(n Notable) bool {
+func (s *Sweep) Notables() []notable {
+	list := []notable{{"Greatest speedup", s.Best}, {"With a real memory", s.BestReal}, {"Quickest", s.Quickest}, {"Slowest", s.Slowest}, {"Fewest qubits", s.Smallest}}
+	return slices.DeleteFunc(list, func(n notable) bool {
 		same := n.SweepPoint != nil && n.SweepPoint != s.Best && n.Index == s.Best.Index
 		return n.SweepPoint == nil || same && n.SweepPoint != s.Smallest
 	})
 }
 
-// Extremes sets the notable points as a table.
-func (s *Sweep) Extremes() layout.Table {
+// extremes sets the notable points as a table.
+func (s *Sweep) extremes() layout.Table {
 	t := layout.Table{Title: "The best point and the spread", Head: []string{"Merit", "Quantum time", "Physical qubits", "Speedup", "Point"}}
 	if s.Ideal > 0 {
-		t.Note = fmt.Sprintf("A point marked “%s” %s. The sweep has %s.", IdealMark, IdealCaveat, human.Plural(float64(s.Ideal), "such feasible point"))
+		t.Note = fmt.Sprintf("A point marked “%s” %s. The sweep has %s.", idealMark, idealCaveat, human.Plural(float64(s.Ideal), "such feasible point"))
 	}
 	for _, n := range s.Notables() {
 		p := &n.Point
-		t.Add(layout.Text(n.Merit), layout.Seconds.Of(p.RuntimeS), layout.Number(p.PhysicalQubits), layout.Number(p.Speedup),
-			layout.Text(MarkIfIdeal(human.Capital(s.Name(n.SweepPoint)), p)))
+		t.Add(layout.Text(n.Distinction), layout.Seconds.Of(p.RuntimeS), layout.Number(p.PhysicalQubits), layout.Number(p.Speedup),
+			layout.Text(markIfIdeal(human.Capital(s.pointName(n.SweepPoint)), p)))
 	}
 	return t
 }
 
-// Chart shows the best point between the extremes of time, beside its classical rival.
-func (s *Sweep) Chart(style human.Style) chart.Times {
-	c := chart.Times{Title: "How long the job takes across the sweep", Caption: LogCaption}
+// extremesChart shows the best point between the extremes of time, beside its classical rival.
+func (s *Sweep) extremesChart(style human.Style) chart.Times {
+	c := chart.Times{Title: "How long the job takes across the sweep", Caption: logCaption}
 	if s.Best == nil {
 		return c
 	}
 	add := func(label string, e *SweepPoint) {
 		if e != nil && e.Index != s.Best.Index {
-			c.Rows = append(c.Rows, TimeBar(label, &e.Point, chart.Lesser, style))
+			c.Rows = append(c.Rows, timeBar(label, &e.Point, chart.OtherQuantum, style))
 		}
 	}
 	classical := s.Best.Point.ClassicalS
-	c.Rows = []chart.Timed{
+	c.Rows = []chart.LabelledTime{
 		{Label: "Ordinary computer, at the best point", Text: style.Surer().Duration(classical), Side: chart.Classical, Seconds: classical},
-		TimeBar("Best point", &s.Best.Point, chart.Quantum, style),
+		timeBar("Best point", &s.Best.Point, chart.Quantum, style),
 	}
 	add("Best point with a real memory", s.BestReal)
 	add("Quickest point", s.Quickest)

@@ -13,38 +13,38 @@ import (
 	"example.com/qpest.git/reports/internal/layout"
 )
 
-// Sample is a point of a sweep, with a cell for each swept key.
-type Sample struct {
-	Swept []layout.Cell
-	Point *estimate.Point
+// sample is a point of a sweep, with a cell for each swept key.
+type sample struct {
+	swept []layout.Cell
+	point *estimate.Point
 }
 
 // sweepPlot is a grid with the axes chosen for it: one key across, and a curve for each setting of the keys that vary apart from it.
 type sweepPlot struct {
-	keys   []string
-	across int
-	axis   chart.Axis
-	// place gives the position of a value of the key across.
-	place  map[layout.Cell]float64
-	curves []sweepCurve
+	keys []string
+	xKey int
+	axis chart.Axis
+	// position gives the position of a value of the key across.
+	position map[layout.Cell]float64
+	curves   []sweepCurve
 	// hidden counts the curves that there were too many colours for.
 	hidden int
 }
 
 type sweepCurve struct {
 	name    string
-	samples []Sample
+	samples []sample
 }
 
-// SweepFigures plots the time and the qubits of a sweep. The numeric key with the most values goes across.
-func SweepFigures(keys []string, samples []Sample) []chart.Figure {
+// sweepFigures plots the time and the qubits of a sweep. The numeric key with the most values goes across.
+func sweepFigures(keys []string, samples []sample) []chart.Figure {
 	s := &sweepPlot{keys: keys}
 	s.chooseAxis(samples)
 	s.group(samples)
 	times := s.plot(chart.Axis{Label: "Time of the job", Scale: chart.Time}, func(p *estimate.Point) float64 { return p.RuntimeS })
 	qubits := s.plot(chart.Axis{Label: "Physical qubits", Scale: chart.Log}, func(p *estimate.Point) float64 { return p.PhysicalQubits })
 	caption := s.addClassical(times)
-	if slices.ContainsFunc(samples, func(sample Sample) bool { return !sample.Point.Feasible }) {
+	if slices.ContainsFunc(samples, func(sample sample) bool { return !sample.point.Feasible }) {
 		caption += " Infeasible points are left out."
 	}
 	if s.hidden > 0 {
@@ -56,11 +56,11 @@ func SweepFigures(keys []string, samples []Sample) []chart.Figure {
 	}
 }
 
-func valuesOf(samples []Sample, key int) []layout.Cell {
+func valuesOf(samples []sample, key int) []layout.Cell {
 	var values []layout.Cell
 	seen := map[layout.Cell]bool{}
 	for _, sample := range samples {
-		if value := sample.Swept[key]; !seen[value] {
+		if value := sample.swept[key]; !seen[value] {
 			values, seen[value] = append(values, value), true
 		}
 	}
@@ -71,7 +71,7 @@ func allNumeric(values []layout.Cell) bool {
 	return !slices.ContainsFunc(values, func(c layout.Cell) bool { return !c.Numeric() })
 }
 
-func (s *sweepPlot) chooseAxis(samples []Sample) {
+func (s *sweepPlot) chooseAxis(samples []sample) {
 	var values []layout.Cell
 	best := 0
 	for key := range s.keys {
@@ -81,19 +81,19 @@ func (s *sweepPlot) chooseAxis(samples []Sample) {
 			merit += len(samples)
 		}
 		if merit > best {
-			best, s.across, values = merit, key, candidate
+			best, s.xKey, values = merit, key, candidate
 		}
 	}
-	s.axis, s.place = chart.Axis{Label: s.keys[s.across]}, map[layout.Cell]float64{}
+	s.axis, s.position = chart.Axis{Label: s.keys[s.xKey]}, map[layout.Cell]float64{}
 	if !allNumeric(values) {
 		for i, value := range values {
-			s.place[value], s.axis.Categories = float64(i), append(s.axis.Categories, value.String())
+			s.position[value], s.axis.Categories = float64(i), append(s.axis.Categories, value.String())
 		}
 		return
 	}
 	var sorted []float64
 	for _, value := range values {
-		s.place[value], sorted = value.Number, append(sorted, value.Number)
+		s.position[value], sorted = value.Number, append(sorted, value.Number)
 	}
 	slices.Sort(sorted)
 	if logarithmic(sorted) {
@@ -108,18 +108,18 @@ func logarithmic(sorted []float64) bool {
 }
 
 // varies reports whether a key takes several values at one place across. One that moves with the axis does not.
-func (s *sweepPlot) varies(samples []Sample, key int) bool {
+func (s *sweepPlot) varies(samples []sample, key int) bool {
 	seen := map[layout.Cell]layout.Cell{}
 	for _, sample := range samples {
-		if first, ok := seen[sample.Swept[s.across]]; ok && first != sample.Swept[key] {
+		if first, ok := seen[sample.swept[s.xKey]]; ok && first != sample.swept[key] {
 			return true
 		}
-		seen[sample.Swept[s.across]] = sample.Swept[key]
+		seen[sample.swept[s.xKey]] = sample.swept[key]
 	}
 	return false
 }
 
-func (s *sweepPlot) group(samples []Sample) {
+func (s *sweepPlot) group(samples []sample) {
 	var free []int
 	for key := range s.keys {
 		if s.varies(samples, key) {
@@ -138,17 +138,17 @@ func (s *sweepPlot) group(samples []Sample) {
 	s.curves = evenlySpaced(s.curves, chart.Colours)
 	for i := range s.curves {
 		c := &s.curves[i]
-		slices.SortStableFunc(c.samples, func(a, b Sample) int { return cmp.Compare(s.x(a), s.x(b)) })
+		slices.SortStableFunc(c.samples, func(a, b sample) int { return cmp.Compare(s.x(a), s.x(b)) })
 		c.samples = evenlySpaced(c.samples, mostPoints)
 	}
 }
 
-func (s *sweepPlot) x(sample Sample) float64 { return s.place[sample.Swept[s.across]] }
+func (s *sweepPlot) x(sample sample) float64 { return s.position[sample.swept[s.xKey]] }
 
-func (s *sweepPlot) curveName(sample Sample, free []int) string {
+func (s *sweepPlot) curveName(sample sample, free []int) string {
 	var parts []string
 	for _, key := range free {
-		value := sample.Swept[key]
+		value := sample.swept[key]
 		if text := value.String(); value.Numeric() || text == "true" || text == "false" || text == "auto" {
 			parts = append(parts, s.keys[key][strings.LastIndexByte(s.keys[key], '.')+1:]+" = "+text)
 		} else {
@@ -176,8 +176,8 @@ func (s *sweepPlot) series(c sweepCurve, colour int, y func(*estimate.Point) flo
 		series.Style = chart.Dots
 	}
 	for _, sample := range c.samples {
-		if sample.Point.Feasible {
-			series.Add(s.x(sample), y(sample.Point))
+		if sample.point.Feasible {
+			series.Add(s.x(sample), y(sample.point))
 		}
 	}
 	return series

@@ -33,9 +33,9 @@ func TestSweepChoosesItsAxes(t *testing.T) {
 			[][]layout.Cell{{text("a"), number(1)}, {text("b"), number(1)}}, "x.first", chart.Linear, []string{"Quantum"},
 		},
 	} {
-		var samples []Sample
+		var samples []sample
 		for _, row := range c.rows {
-			samples = append(samples, Sample{row, &estimate.Point{Feasible: true}})
+			samples = append(samples, sample{row, &estimate.Point{Feasible: true}})
 		}
 		s := sweepPlot{keys: []string{"x.first", "x.second"}}
 		s.chooseAxis(samples)

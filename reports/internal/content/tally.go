@@ -27,9 +27,9 @@ type Tally struct {
 	// The others are the extremes of time and of qubits. Each is nil until there is such a point.
 	Best, BestReal, Quickest, Slowest, Smallest, Largest *SweepPoint
 
-	// groups holds the best point for each name that the first swept key takes. That is where a case's name stands.
-	groups   []*SweepPoint
-	warnings []*warningCount
+	// caseBests holds the best point for each name that the first swept key takes. That is where a case's name stands.
+	caseBests []*SweepPoint
+	warnings  []*warningCount
 	// fewestSwept and mostSwept bound the number of swept values of a point.
 	fewestSwept, mostSwept int
 }
@@ -49,20 +49,20 @@ func (t *Tally) Add(swept []scenarios.Value, p *estimate.Point) {
 		}
 	}
 	gainsMore := func(held *estimate.Point) bool {
-		return HasRuntime(p) && (!HasRuntime(held) || p.Speedup > held.Speedup)
+		return hasRuntime(p) && (!hasRuntime(held) || p.Speedup > held.Speedup)
 	}
-	if group := t.groupOf(swept); group != nil {
+	if group := t.caseOf(swept); group != nil {
 		keep(group, gainsMore)
 	}
-	if !HasRuntime(p) {
+	if !hasRuntime(p) {
 		return
 	}
 	t.Feasible++
-	t.Wins += oneIf(Wins(p))
-	t.Ideal += oneIf(UsesIdealQRAM(p))
-	t.IdealWins += oneIf(UsesIdealQRAM(p) && Wins(p))
+	t.Wins += oneIf(wins(p))
+	t.Ideal += oneIf(usesIdealQRAM(p))
+	t.IdealWins += oneIf(usesIdealQRAM(p) && wins(p))
 	keep(&t.Best, gainsMore)
-	if !UsesIdealQRAM(p) {
+	if !usesIdealQRAM(p) {
 		keep(&t.BestReal, gainsMore)
 	}
 	keep(&t.Quickest, func(held *estimate.Point) bool { return p.RuntimeS < held.RuntimeS })
@@ -76,18 +76,18 @@ func (t *Tally) Fits(keys []string) bool {
 	return t.Points == 0 || t.fewestSwept == len(keys) && t.mostSwept == len(keys)
 }
 
-// groupOf relies on the points of a case being consecutive. It keeps one group too many, to tell that some were left out.
-func (t *Tally) groupOf(swept []scenarios.Value) **SweepPoint {
+// caseOf relies on the points of a case being consecutive. It keeps one group too many, to tell that some were left out.
+func (t *Tally) caseOf(swept []scenarios.Value) **SweepPoint {
 	if len(swept) == 0 || swept[0].Kind() != scenarios.TextKind {
 		return nil
 	}
-	if len(t.groups) == 0 || t.groups[len(t.groups)-1].Swept[0].String() != swept[0].String() {
-		if len(t.groups) > mostCases {
+	if len(t.caseBests) == 0 || t.caseBests[len(t.caseBests)-1].Swept[0].String() != swept[0].String() {
+		if len(t.caseBests) > mostCases {
 			return nil
 		}
-		t.groups = append(t.groups, nil)
+		t.caseBests = append(t.caseBests, nil)
 	}
-	return &t.groups[len(t.groups)-1]
+	return &t.caseBests[len(t.caseBests)-1]
 }
 
 func oneIf(is bool) int {

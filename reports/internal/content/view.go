@@ -49,14 +49,14 @@ func (v View) QuantityOf(column string) (models.Quantity, bool) {
 	return v.Quantity(column)
 }
 
-// DefinedName is the name of a quantity's cell in a workbook. Bare names such as N, c or t0 are not legal there.
-func DefinedName(quantity string) string { return "q_" + quantity }
+// definedName is the name of a quantity's cell in a workbook. Bare names such as N, c or t0 are not legal there.
+func definedName(quantity string) string { return "q_" + quantity }
 
 // linkedCell returns a cell that follows a column or quantity in a workbook, if the report has one with this value.
 func (v View) linkedCell(kind layout.Kind, value float64, name string) layout.Cell {
 	cell := kind.Of(value)
 	if q, ok := v.QuantityOf(name); ok && math.Abs(q.Value-value) <= 1e-9*math.Abs(value) {
-		cell.Formula = DefinedName(q.Name)
+		cell.Formula = definedName(q.Name)
 	}
 	return cell
 }
@@ -65,7 +65,7 @@ func (v View) linkedCell(kind layout.Kind, value float64, name string) layout.Ce
 func (v View) formulaCell(f models.Figure) layout.Cell {
 	cell := layout.Number(f.Value)
 	if _, constant := f.Formula.Value(); !constant && v.defines(f.Formula.Symbols()) {
-		cell.Formula = f.Formula.Formula(DefinedName)
+		cell.Formula = f.Formula.Formula(definedName)
 	}
 	return cell
 }
@@ -78,8 +78,8 @@ func (v View) defines(names []string) bool {
 	})
 }
 
-// YesNo returns a truth value as a word.
-func YesNo(yes bool) layout.Cell {
+// yesNo returns a truth value as a word.
+func yesNo(yes bool) layout.Cell {
 	if yes {
 		return layout.Text("yes")
 	}
@@ -89,8 +89,8 @@ func YesNo(yes bool) layout.Cell {
 // Nanoseconds returns a cell for a time given in nanoseconds.
 func Nanoseconds(ns float64) layout.Cell { return layout.Seconds.Of(ns / 1e9) }
 
-// Thin keeps at most the given number of evenly spaced rows, the first and last among them.
-func Thin(t layout.Table, rows int) layout.Table {
+// thinRows keeps at most the given number of evenly spaced rows, the first and last among them.
+func thinRows(t layout.Table, rows int) layout.Table {
 	all := t.Rows
 	if len(all) <= rows {
 		return t

@@ -24,7 +24,7 @@ type Column struct {
 type Entry struct {
 	// Heading is the name, with its value if it has one.
 	Heading, Meaning string
-	Equations        []Equation
+	Equations        []equation
 	// Facts hold the rule of a figure that has no formula, the source and the assumptions.
 	Facts []layout.Fact
 	// Terms are the quantities that the equations use.
@@ -32,8 +32,8 @@ type Entry struct {
 	Tree, Orders layout.Table
 }
 
-// Equation is a formula as it was evaluated.
-type Equation struct {
+// equation is a formula as it was evaluated.
+type equation struct {
 	Name    string
 	Formula symbolic.Expr
 	Value   float64
@@ -42,8 +42,8 @@ type Equation struct {
 	values map[string]float64
 }
 
-// Study explains the names of one report.
-type Study struct {
+// Explainer explains the names of one report.
+type Explainer struct {
 	view    content.View
 	columns []Column
 	// The costs and the rules of the ledger are separate lists of quantities.
@@ -51,19 +51,19 @@ type Study struct {
 }
 
 // New returns the explainer of a report whose point has the given columns.
-func New(view content.View, columns []Column) *Study {
-	s := &Study{view: view, columns: columns, costs: newScope(view.Quantities()), rules: newScope(view.Rules)}
+func New(view content.View, columns []Column) *Explainer {
+	s := &Explainer{view: view, columns: columns, costs: newScope(view.Quantities()), rules: newScope(view.Rules)}
 	s.costs.expanded = expand(view.Quantities(), map[string]symbolic.Expr{}, growing)
 	return s
 }
 
 // Overview is the call tree of a run, and the leading orders of its costs.
-func (s *Study) Overview() Entry {
+func (s *Explainer) Overview() Entry {
 	return Entry{Heading: s.view.Verdict(), Tree: s.view.WholeCallTree(), Orders: s.orderTable()}
 }
 
 // Explain returns the entry of a name. An unknown name is bad input.
-func (s *Study) Explain(name string) (Entry, error) {
+func (s *Explainer) Explain(name string) (Entry, error) {
 	if i := slices.IndexFunc(s.columns, func(c Column) bool { return c.Name == name }); i >= 0 {
 		return s.column(s.columns[i]), nil
 	}
@@ -86,7 +86,7 @@ func (s *Study) Explain(name string) (Entry, error) {
 	return Entry{}, fault.Input("this study has no column, quantity or routine %q; did you mean %q?", name, tomlfile.Nearest(name, s.names()))
 }
 
-func (s *Study) names() []string {
+func (s *Explainer) names() []string {
 	var names []string
 	for _, c := range s.columns {
 		names = append(names, c.Name)
@@ -109,7 +109,7 @@ func appendNew(list []string, items ...string) []string {
 	return list
 }
 
-func (s *Study) column(c Column) Entry {
+func (s *Explainer) column(c Column) Entry {
 	if q, ok := s.view.QuantityOf(c.Name); ok {
 		return s.quantity(c.Name, q)
 	}
@@ -128,7 +128,7 @@ func (s *Study) column(c Column) Entry {
 		entry.Facts = []layout.Fact{{Label: "Rule", Text: "This source of error does not arise in this design."}}
 	}
 	s.addRules(&entry, c.Name)
-	entry.Facts = append(entry.Facts, basisFacts([]string{c.Source}, nil)...)
+	entry.Facts = append(entry.Facts, sourceFacts([]string{c.Source}, nil)...)
 	return entry
 }
 
@@ -146,7 +146,7 @@ func heading(name string, value layout.Cell, unit string) string {
 // digits is the precision of the values in an explanation: enough to redo the sums by hand.
 const digits = 6
 
-func (s *Study) quantity(name string, q models.Quantity) Entry {
+func (s *Explainer) quantity(name string, q models.Quantity) Entry {
 	entry := Entry{Heading: heading(name, layout.Number(q.Value), q.Unit), Meaning: human.Sentence(q.Meaning)}
 	if q.Origin == models.Derived {
 		s.costs.addEquation(&entry, q.Name, models.Figure{Formula: q.Formula, Value: q.Value})
@@ -159,7 +159,7 @@ func (s *Study) quantity(name string, q models.Quantity) Entry {
 			entry.Facts = []layout.Fact{origin(q)}
 		}
 	}
-	entry.Facts = slices.Concat(entry.Facts, s.claimFacts(q.Name), s.basis(q))
+	entry.Facts = slices.Concat(entry.Facts, s.claimFacts(q.Name), s.sourcesOf(q))
 	return entry
 }
 
@@ -170,11 +170,11 @@ func origin(q models.Quantity) layout.Fact {
 	return layout.Fact{Label: "Origin", Text: "Given by the scenario, the market or a machine's profile."}
 }
 
-func (s *Study) routine(r *models.RoutineCost) Entry {
+func (s *Explainer) routine(r *models.RoutineCost) Entry {
 	entry := Entry{
 		Heading: r.Name + ": " + human.Share(r.Inclusive) + " of a run's time, " + human.Share(r.Share) + " without its callees",
 		Meaning: human.Sentence(r.Summary) + " Its costs are for one call, without its callees.",
-		Facts:   basisFacts([]string{r.Source}, r.Assumptions),
+		Facts:   sourceFacts([]string{r.Source}, r.Assumptions),
 	}
 	s.costs.addEquation(&entry, "calls_"+r.Name, r.Calls)
 	for _, cost := range []struct {

@@ -59,10 +59,10 @@ func escapeRow(row []layout.Cell) string {
 }
 
 func latexNumber(x float64) string {
-	if mantissa, exponent, found := strings.Cut(plain(x), "e"); found {
+	if mantissa, exponent, found := strings.Cut(plainNumber(x), "e"); found {
 		return mantissa + ` \times 10^{` + exponent + "}"
 	}
-	return plain(x)
+	return plainNumber(x)
 }
 
 func latexOperand(x float64) string {

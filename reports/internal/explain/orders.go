@@ -10,11 +10,11 @@ import (
 	"example.com/qpest.git/reports/internal/layout"
 )
 
-// A claim is a cost whose order is given in N, T, κ and ε, beside what the paper says of it.
-type claim struct{ name, formula, paper string }
+// A orderClaim is a cost whose order is given in N, T, κ and ε, beside what the paper says of it.
+type orderClaim struct{ name, formula, paper string }
 
 // The paper leaves the time of phase estimation to Harrow, Hassidim and Lloyd, whose t is κ/ε.
-var claims = []claim{
+var orderClaims = []orderClaim{
 	{"copies", "copies", "O(kappa^2/epsilon^3): t²/ε copies, at t = κ/ε"},
 	{"walk_queries", "walk_queries", "O(kappa/epsilon): about t, at t = κ/ε"},
 	{"qram_depth", "qram_depth", "O(log)"},
@@ -40,8 +40,8 @@ const (
 	precision = "precision"
 )
 
-// laws give the searched settings in N, κ and 1/ε, up to constant factors. docs/models.md derives them.
-func (s *Study) laws() map[string]symbolic.Expr {
+// settingOrders give the searched settings in N, κ and 1/ε, up to constant factors. docs/models.md derives them.
+func (s *Explainer) settingOrders() map[string]symbolic.Expr {
 	_, filtered := s.costs.quantities["matrix_columns"]
 	readout := s.view.Design.Readout
 	// The readout is some numbers, each found to a resolution. Errors add up over the runs in a span.
@@ -82,13 +82,13 @@ func (s *Study) laws() map[string]symbolic.Expr {
 }
 
 // orders gives each claim that applies to this study its order, as text.
-func (s *Study) orders() map[string]string {
+func (s *Explainer) orders() map[string]string {
 	if !s.view.Point.HasLogical {
 		return nil
 	}
-	expanded := expand(s.view.Quantities(), s.laws(), []string{"N", "T", "kappa"})
+	expanded := expand(s.view.Quantities(), s.settingOrders(), []string{"N", "T", "kappa"})
 	orders := map[string]string{}
-	for _, c := range claims {
+	for _, c := range orderClaims {
 		e := symbolic.MustParse(c.formula, nil)
 		if q, ok := s.costs.quantities[e.Symbols()[0]]; !ok || q.Value == 0 {
 			continue
@@ -100,17 +100,17 @@ func (s *Study) orders() map[string]string {
 	return orders
 }
 
-func (s *Study) paper(c claim) string {
+func (s *Explainer) paper(c orderClaim) string {
 	if c.name == "runs" {
 		return paperRuns[s.view.Design.Readout]
 	}
 	return c.paper
 }
 
-func (s *Study) orderTable() layout.Table {
+func (s *Explainer) orderTable() layout.Table {
 	t := layout.Table{Title: "Leading orders in N, T, κ and ε", Head: []string{"Cost", "This design", "The paper"}, Note: orderCaveat}
 	orders := s.orders()
-	for _, c := range claims {
+	for _, c := range orderClaims {
 		if order, ok := orders[c.name]; ok {
 			t.Add(layout.Name(c.name), layout.Text(order), layout.Text(s.paper(c)))
 		}
@@ -119,8 +119,8 @@ func (s *Study) orderTable() layout.Table {
 }
 
 // claimFacts are for the entry of one cost.
-func (s *Study) claimFacts(name string) []layout.Fact {
-	i := slices.IndexFunc(claims, func(c claim) bool { return c.name == name })
+func (s *Explainer) claimFacts(name string) []layout.Fact {
+	i := slices.IndexFunc(orderClaims, func(c orderClaim) bool { return c.name == name })
 	if i < 0 {
 		return nil
 	}
@@ -129,7 +129,7 @@ func (s *Study) claimFacts(name string) []layout.Fact {
 		return nil
 	}
 	facts := []layout.Fact{{Label: "In N, T, κ, ε", Text: order}, {Text: orderCaveat}}
-	if paper := s.paper(claims[i]); paper != "" {
+	if paper := s.paper(orderClaims[i]); paper != "" {
 		facts = append(facts, layout.Fact{Label: "The paper", Text: paper})
 	}
 	return facts

@@ -32,8 +32,8 @@ var limitedBy = map[string][]errors.Source{
 	"t_per_rotation": {errors.Synthesis},
 }
 
-// origins say how the columns that are neither formulas nor searched come about.
-var origins = map[string]string{
+// columnRules say how the columns that are neither formulas nor searched come about.
+var columnRules = map[string]string{
 	"feasible":          "True if error_total is within budget.error and a machine within the caps runs the circuit.",
 	"solver":            "Both solvers are costed and the quicker is kept, unless algorithm.solver names one.",
 	"rival":             "The quickest of the methods that compete; explain classical_s for the comparison.",
@@ -44,8 +44,8 @@ var origins = map[string]string{
 }
 
 // addRules adds the bounds that decide a searched figure, with this run's values.
-func (s *Study) addRules(entry *Entry, name string) {
-	if text, ok := origins[name]; ok {
+func (s *Explainer) addRules(entry *Entry, name string) {
+	if text, ok := columnRules[name]; ok {
 		entry.Facts = append(entry.Facts, layout.Fact{Label: "Rule", Text: text})
 	}
 	var lines []string
@@ -63,13 +63,13 @@ func (s *Study) addRules(entry *Entry, name string) {
 }
 
 // rule explains a line of the ledger, or a factor in one.
-func (s *Study) rule(q models.Quantity) Entry {
+func (s *Explainer) rule(q models.Quantity) Entry {
 	entry := Entry{Heading: heading(q.Name, layout.Number(q.Value), q.Unit), Meaning: human.Sentence(q.Meaning)}
 	if q.Origin == models.Derived {
 		s.rules.addEquation(&entry, q.Name, models.Figure{Formula: q.Formula, Value: q.Value})
 		entry.Facts = []layout.Fact{{Label: "Rule", Text: fmt.Sprintf("It bounds the %s, under %s bounds.", s.view.ErrorUnit(), s.view.Study.Algorithm.Bounds)}}
 	}
-	entry.Facts = append(entry.Facts, basisFacts([]string{derivedIn(docpage.Errors)}, nil)...)
+	entry.Facts = append(entry.Facts, sourceFacts([]string{derivedIn(docpage.Errors)}, nil)...)
 	return entry
 }
 
@@ -78,8 +78,8 @@ func derivedIn(page string) string { return "Derived in " + page }
 // mostSources keeps a total, which draws on every routine, readable.
 const mostSources = 3
 
-// basis gives the sources and assumptions of the routines, rivals or machine that a quantity belongs to.
-func (s *Study) basis(q models.Quantity) []layout.Fact {
+// sourcesOf gives the sources and assumptions of the routines, rivals or machine that a quantity belongs to.
+func (s *Explainer) sourcesOf(q models.Quantity) []layout.Fact {
 	var sources, assumptions []string
 	switch v := s.view; {
 	case q.Page == docpage.Hardware:
@@ -95,7 +95,7 @@ func (s *Study) basis(q models.Quantity) []layout.Fact {
 		sources = []string{derivedIn(docpage.Errors)}
 	case q.Origin == models.Derived:
 		for _, r := range v.ByCost() {
-			if concerns(&r, q) {
+			if belongsTo(&r, q) {
 				sources, assumptions = appendNew(sources, r.Source), appendNew(assumptions, r.Assumptions...)
 			}
 		}
@@ -104,11 +104,11 @@ func (s *Study) basis(q models.Quantity) []layout.Fact {
 		}
 		sources = append(sources, derivedIn(docpage.Models))
 	}
-	return basisFacts(sources, assumptions)
+	return sourceFacts(sources, assumptions)
 }
 
-// concerns reports whether a quantity is one of a routine's costs, is used by one, or sums over the routine.
-func concerns(r *models.RoutineCost, q models.Quantity) bool {
+// belongsTo reports whether a quantity is one of a routine's costs, is used by one, or sums over the routine.
+func belongsTo(r *models.RoutineCost, q models.Quantity) bool {
 	calls := "calls_" + r.Name
 	if q.Name == calls || !strings.HasPrefix(q.Name, "calls_") && slices.Contains(q.Formula.Symbols(), calls) {
 		return true
@@ -120,7 +120,7 @@ func concerns(r *models.RoutineCost, q models.Quantity) bool {
 	return slices.ContainsFunc(figures, func(f models.Figure) bool { return slices.Contains(f.Formula.Symbols(), q.Name) })
 }
 
-func basisFacts(sources, assumptions []string) []layout.Fact {
+func sourceFacts(sources, assumptions []string) []layout.Fact {
 	var facts []layout.Fact
 	for _, source := range appendNew(nil, sources...) {
 		facts = append(facts, layout.Fact{Label: "Source", Text: human.Sentence(source)})

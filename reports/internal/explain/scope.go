@@ -41,7 +41,7 @@ func (s *scope) addEquation(entry *Entry, name string, f models.Figure) {
 	if q := s.quantities[name]; q.Origin == models.Derived && f.Formula.String() == name {
 		f.Formula = q.Formula
 	}
-	equation := Equation{Name: name, Formula: f.Formula, Value: f.Value, Order: s.order(f.Formula), values: map[string]float64{}}
+	equation := equation{Name: name, Formula: f.Formula, Value: f.Value, Order: s.order(f.Formula), values: map[string]float64{}}
 	for _, symbol := range f.Formula.Symbols() {
 		q := s.quantities[symbol]
 		equation.values[symbol] = q.Value

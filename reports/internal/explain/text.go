@@ -16,7 +16,7 @@ func (e *Entry) Text(screen *layout.Screen) {
 		facts := []layout.Fact{{Label: "Formula", Text: equation.Name + " = " + equation.Formula.String()}}
 		if len(equation.Formula.Symbols()) > 0 {
 			values := equation.Formula.Text(func(name string) string { return operand(equation.values[name]) })
-			facts = append(facts, layout.Fact{Label: "With values", Text: strings.TrimPrefix(values+" = ", plain(equation.Value)+" = ") + plain(equation.Value)})
+			facts = append(facts, layout.Fact{Label: "With values", Text: strings.TrimPrefix(values+" = ", plainNumber(equation.Value)+" = ") + plainNumber(equation.Value)})
 		}
 		if !equation.Order.IsZero() {
 			facts = append(facts, orderFacts("O("+equation.Order.String()+")")...)
@@ -63,12 +63,12 @@ func (e *Entry) terms() layout.Table {
 	return t
 }
 
-// plain writes a number that can be pasted into a calculator.
-func plain(x float64) string { return strings.ReplaceAll(human.Digits(x, digits), ",", "") }
+// plainNumber writes a number that can be pasted into a calculator.
+func plainNumber(x float64) string { return strings.ReplaceAll(human.Digits(x, digits), ",", "") }
 
 func operand(x float64) string {
 	if x < 0 {
-		return "(" + plain(x) + ")"
+		return "(" + plainNumber(x) + ")"
 	}
-	return plain(x)
+	return plainNumber(x)
 }

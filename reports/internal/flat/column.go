@@ -81,7 +81,7 @@ func String[T any](name, meaning string, field func(*T) *string) Column[T] {
 		Name: name, Meaning: meaning,
 		get: func(record *T) Field { return Field{Kind: Text, Text: *field(record)} },
 		set: func(record *T, text string) error {
-			*field(record) = Unguard(text)
+			*field(record) = Unescape(text)
 			return nil
 		},
 	}

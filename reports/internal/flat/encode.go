@@ -73,8 +73,8 @@ func AppendNumber(dst []byte, x float64) []byte {
 	return strconv.AppendFloat(dst, x, 'e', -1, 64)
 }
 
-// Unguard gives back the text of a field that qpest wrote, in which every leading apostrophe is a guard.
-func Unguard(field string) string {
+// Unescape gives back the text of a field that qpest wrote, in which every leading apostrophe is a guard.
+func Unescape(field string) string {
 	if text := csvtext.Unguard(field); text != field {
 		return text
 	}
@@ -84,13 +84,13 @@ func Unguard(field string) string {
 // AppendQuoted appends text as a CSV field. Semicolons and tabs are quoted too, as some spreadsheets split at them,
 // and so is text that starts or ends unseen, which a reader would trim.
 func AppendQuoted(dst []byte, text string) []byte {
-	if !strings.ContainsAny(text, "\",;\t\r\n") && strings.TrimFunc(text, isUnseen) == text {
+	if !strings.ContainsAny(text, "\",;\t\r\n") && strings.TrimFunc(text, isInvisible) == text {
 		return append(dst, text...)
 	}
 	return append(append(append(dst, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')
 }
 
-func isUnseen(r rune) bool { return r <= ' ' || r > '~' && !unicode.IsPrint(r) }
+func isInvisible(r rune) bool { return r <= ' ' || r > '~' && !unicode.IsPrint(r) }
 
 // appendJSONString stands in for encoding/json, which allocates for every string.
 func appendJSONString(dst []byte, text string) []byte {

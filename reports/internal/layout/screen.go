@@ -22,8 +22,8 @@ const (
 // Screen collects plain text in lines that fit a terminal. The zero value is empty.
 type Screen struct{ text bytes.Buffer }
 
-// Line adds a line without wrapping it.
-func (s *Screen) Line(line string) {
+// line adds a line without wrapping it.
+func (s *Screen) line(line string) {
 	s.text.WriteString(strings.TrimRight(human.Clean(line), " "))
 	s.text.WriteByte('\n')
 }
@@ -31,7 +31,7 @@ func (s *Screen) Line(line string) {
 // Gap adds a blank line, unless the screen is empty or ends in one.
 func (s *Screen) Gap() {
 	if s.text.Len() > 0 && !bytes.HasSuffix(s.text.Bytes(), []byte("\n\n")) {
-		s.Line("")
+		s.line("")
 	}
 }
 
@@ -45,7 +45,7 @@ func (s *Screen) Hanging(label, text string) {
 	}
 	indent := human.Width(label)
 	for _, line := range human.Wrap(text, Columns-indent) {
-		s.Line(label + line)
+		s.line(label + line)
 		label = strings.Repeat(" ", indent)
 	}
 }
@@ -68,7 +68,7 @@ func (s *Screen) List(title string, items []string) {
 		return
 	}
 	s.Gap()
-	s.Line(title)
+	s.line(title)
 	for _, item := range items {
 		s.Hanging(margin+"- ", item)
 	}
@@ -81,17 +81,17 @@ func (s *Screen) Table(t Table) {
 	}
 	s.Gap()
 	s.Paragraph(t.Title)
-	for _, line := range t.Lines(Columns - len(margin)) {
-		s.Line(margin + line)
+	for _, line := range t.lines(Columns - len(margin)) {
+		s.line(margin + line)
 	}
 	s.Hanging(margin, t.Note)
 }
 
 // Beside adds two titled tables side by side, or one above the other if they do not fit.
 func (s *Screen) Beside(left, right Table) {
-	first := append([]string{left.Title}, indented(left.Lines(Columns))...)
+	first := append([]string{left.Title}, indented(left.lines(Columns))...)
 	split := widest(first) + 2*len(gutter)
-	second := append([]string{right.Title}, indented(right.Lines(Columns-split-len(margin)))...)
+	second := append([]string{right.Title}, indented(right.lines(Columns-split-len(margin)))...)
 	if len(left.Rows) == 0 || len(right.Rows) == 0 || split+widest(second) > Columns {
 		s.Table(left)
 		s.Table(right)
@@ -101,7 +101,7 @@ func (s *Screen) Beside(left, right Table) {
 	lines := max(len(first), len(second))
 	first, second = append(first, make([]string, lines)...), append(second, make([]string, lines)...)
 	for i := range lines {
-		s.Line(Pad(first[i], split, false) + second[i])
+		s.line(Pad(first[i], split, false) + second[i])
 	}
 }
 
@@ -111,27 +111,27 @@ func (s *Screen) Flush(w io.Writer) error {
 	return err
 }
 
-// Lines sets the heading and the rows in the given width, or as near to it as wrapping allows.
-func (t *Table) Lines(width int) []string {
+// lines sets the heading and the rows in the given width, or as near to it as wrapping allows.
+func (t *Table) lines(width int) []string {
 	rows := t.Rows
 	if len(t.Head) > 0 {
 		rows = append([][]Cell{Texts(t.Head...)}, rows...)
 	}
-	widths, right := make([]int, t.Columns()), t.NumericColumns()
+	widths, right := make([]int, t.columns()), t.NumericColumns()
 	for _, row := range rows {
 		for i, cell := range row {
 			widths[i] = max(widths[i], len(margin)*cell.Indent+human.Width(cell.String()))
 		}
 	}
-	squeeze(widths, width)
+	narrowToFit(widths, width)
 	var lines []string
 	for _, row := range rows {
-		lines = append(lines, setRow(row, widths, right)...)
+		lines = append(lines, rowLines(row, widths, right)...)
 	}
 	return lines
 }
 
-func squeeze(widths []int, limit int) {
+func narrowToFit(widths []int, limit int) {
 	total := len(gutter) * (len(widths) - 1)
 	for _, width := range widths {
 		total += width
@@ -141,7 +141,7 @@ func squeeze(widths []int, limit int) {
 	}
 }
 
-func setRow(row []Cell, widths []int, right []bool) []string {
+func rowLines(row []Cell, widths []int, right []bool) []string {
 	var lines []string
 	start := 0
 	for i, cell := range row {

@@ -16,7 +16,7 @@ func TestLinesAlignNumbersAndWrapWords(t *testing.T) {
 		"                  five six",
 		"  b   10 minutes",
 	}
-	if got := table.Lines(36); !slices.Equal(got, want) {
+	if got := table.lines(36); !slices.Equal(got, want) {
 		t.Errorf("got\n%s\nwant\n%s", strings.Join(got, "\n"), strings.Join(want, "\n"))
 	}
 }

@@ -144,8 +144,8 @@ type Table struct {
 // Add appends a row, which may be shorter than the others.
 func (t *Table) Add(cells ...Cell) { t.Rows = append(t.Rows, cells) }
 
-// Columns is the length of the longest row.
-func (t *Table) Columns() int {
+// columns is the length of the longest row.
+func (t *Table) columns() int {
 	columns := len(t.Head)
 	for _, row := range t.Rows {
 		columns = max(columns, len(row))
@@ -155,7 +155,7 @@ func (t *Table) Columns() int {
 
 // NumericColumns says of each column whether it holds any number, and is therefore set flush right.
 func (t *Table) NumericColumns() []bool {
-	numeric := make([]bool, t.Columns())
+	numeric := make([]bool, t.columns())
 	for _, row := range t.Rows {
 		for i, cell := range row {
 			numeric[i] = numeric[i] || cell.Numeric() || cell.Kind == Amount
@@ -165,11 +165,11 @@ func (t *Table) NumericColumns() []bool {
 }
 
 // EndsInNumber reports whether the last column is numeric, so that the table gains nothing from more width.
-func (t *Table) EndsInNumber() bool { return t.NumericColumns()[t.Columns()-1] }
+func (t *Table) EndsInNumber() bool { return t.NumericColumns()[t.columns()-1] }
 
 // Trimmed returns the table without its last column, if that is empty throughout.
 func (t Table) Trimmed() Table {
-	last := t.Columns() - 1
+	last := t.columns() - 1
 	if slices.ContainsFunc(t.Rows, func(row []Cell) bool { return len(row) > last && row[last] != Cell{} }) {
 		return t
 	}
@@ -205,7 +205,7 @@ func (t Table) InWords() Table {
 
 // Filled returns the table with empty cells added to its short rows.
 func (t Table) Filled() *Table {
-	columns := t.Columns()
+	columns := t.columns()
 	t.Rows = slices.Clone(t.Rows)
 	for i, row := range t.Rows {
 		t.Rows[i] = append(slices.Clip(row), make([]Cell, columns-len(row))...)

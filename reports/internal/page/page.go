@@ -24,7 +24,7 @@ var (
 	parsed = sync.OnceValue(func() *template.Template {
 		return template.Must(template.New("page").Funcs(template.FuncMap{
 			"style": func() template.CSS { return template.CSS(style) },
-			"clean": human.Clean, "tone": toneClass, "cellClass": cellClass, "tableClass": tableClass, "drawn": drawn,
+			"clean": human.Clean, "tone": toneClass, "cellClass": cellClass, "tableClass": tableClass, "drawn": drawingOf,
 		}).Parse(source))
 	})
 )

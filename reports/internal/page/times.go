@@ -26,20 +26,20 @@ type mark struct {
 	left, right float64
 }
 
-func drawn(c chart.Times) drawing {
+func drawingOf(c chart.Times) drawing {
 	scale := c.Scale()
-	marks := func(list []chart.Timed) []mark {
+	marks := func(list []chart.LabelledTime) []mark {
 		var placed []mark
 		for _, timed := range list {
 			placed = append(placed, markOf(timed, scale))
 		}
 		return placed
 	}
-	return drawing{c.Title, c.Caption, marks(c.Rows), marks(c.Lines), apart(marks(scale.Ticks(phoneTicks)))}
+	return drawing{c.Title, c.Caption, marks(c.Rows), marks(c.Lines), withoutOverlaps(marks(scale.Ticks(phoneTicks)))}
 }
 
-// apart drops the ticks whose labels would run into the one before.
-func apart(ticks []mark) []mark {
+// withoutOverlaps drops the ticks whose labels would run into the one before.
+func withoutOverlaps(ticks []mark) []mark {
 	var kept []mark
 	for _, tick := range ticks {
 		if len(kept) == 0 || tick.left > kept[len(kept)-1].right {
@@ -49,7 +49,7 @@ func apart(ticks []mark) []mark {
 	return kept
 }
 
-func markOf(timed chart.Timed, scale chart.TimeScale) mark {
+func markOf(timed chart.LabelledTime, scale chart.TimeScale) mark {
 	m := mark{Label: timed.Label, Text: timed.Text, Colour: "#" + timed.Side.Hex(), Anchor: "middle"}
 	if at := scale.Share(timed.Seconds); at > 0 {
 		width := float64(human.Width(timed.Label)+1) / phoneCharacters

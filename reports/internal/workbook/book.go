@@ -19,15 +19,15 @@ import (
 type Book struct {
 	file   *xlsx.File
 	sheets []*Sheet
-	styles map[look]*xlsx.Style
-	// extras are what excelize adds, and chartData is the hidden sheet of figures that only charts need.
-	extras    []func(*excelize.File) error
-	chartData *Sheet
-	err       error
+	styles map[cellStyle]*xlsx.Style
+	// excelizeSteps are what excelize adds, and chartData is the hidden sheet of figures that only charts need.
+	excelizeSteps []func(*excelize.File) error
+	chartData     *Sheet
+	err           error
 }
 
 // New returns an empty book.
-func New() *Book { return &Book{file: xlsx.NewFile(), styles: map[look]*xlsx.Style{}} }
+func New() *Book { return &Book{file: xlsx.NewFile(), styles: map[cellStyle]*xlsx.Style{}} }
 
 // Sheet adds a sheet with columns of the given widths, in characters.
 // The name must be a legal one that differs from the others, and so is never a user's.
@@ -65,16 +65,16 @@ func (b *Book) Write(w io.Writer) error {
 	if err := b.setPages(&paged, cells.Bytes()); err != nil {
 		return err
 	}
-	return b.addExtras(w, &paged)
+	return b.applyExcelizeSteps(w, &paged)
 }
 
-func (b *Book) addExtras(w io.Writer, workbook io.Reader) (err error) {
+func (b *Book) applyExcelizeSteps(w io.Writer, workbook io.Reader) (err error) {
 	file, err := excelize.OpenReader(workbook, excelize.Options{UnzipXMLSizeLimit: 1 << 30}) // no temporary files
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, file.Close()) }()
-	for _, add := range b.extras {
+	for _, add := range b.excelizeSteps {
 		if err := add(file); err != nil {
 			return err
 		}

@@ -19,7 +19,7 @@ type nativeChart struct {
 	rows int
 }
 
-var lettering = excelize.Font{Family: "Arial", Size: 9, Color: "303030"}
+var chartFont = excelize.Font{Family: "Arial", Size: 9, Color: "303030"}
 
 func solid(colour string) excelize.Fill {
 	return excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour}}
@@ -36,13 +36,13 @@ func newLayer(kind excelize.ChartType, title string) *excelize.Chart {
 		Format:     excelize.GraphicOptions{AltText: title, PrintObject: new(true), Positioning: "oneCell"},
 		Legend:     excelize.ChartLegend{Position: "none"},
 		VaryColors: new(false), GapWidth: new(uint(50)), ShowBlanksAs: "gap",
-		XAxis: excelize.ChartAxis{Font: lettering},
-		YAxis: excelize.ChartAxis{Font: lettering, Minimum: new(0.0)},
+		XAxis: excelize.ChartAxis{Font: chartFont},
+		YAxis: excelize.ChartAxis{Font: chartFont, Minimum: new(0.0)},
 	}
 }
 
 func seriesOf(data Range, labels, values int) excelize.ChartSeries {
-	return excelize.ChartSeries{Name: data.Cell(values, -1), Categories: data.Column(labels), Values: data.Column(values)}
+	return excelize.ChartSeries{Name: data.cell(values, -1), Categories: data.Column(labels), Values: data.Column(values)}
 }
 
 // Shares draws a column of a table as horizontal bars, which follow its cells.
@@ -58,17 +58,17 @@ func (s *Sheet) Shares(title string, data Range, labels, values int) {
 	s.placeBelow(nativeChart{[]*excelize.Chart{bars}, 5 + data.rows})
 }
 
-func (b *Book) plotted(t layout.Table) Range {
+func (b *Book) addChartData(t layout.Table) Range {
 	if b.chartData == nil {
 		b.chartData = b.Hidden("Chart data", slices.Repeat([]float64{40}, mostPlottedColumns)...)
 	}
-	return b.chartData.rows(&t)
+	return b.chartData.addRows(&t)
 }
 
 // mostPlottedColumns holds the sizes, and two series for each curve and tick.
 const mostPlottedColumns = 40
 
-func placeOf(scale chart.TimeScale, seconds float64) layout.Cell {
+func positionOf(scale chart.TimeScale, seconds float64) layout.Cell {
 	if share := scale.Share(seconds); share > 0 {
 		return layout.Precise.Of(share)
 	}
@@ -95,7 +95,7 @@ func (b *Book) timesChart(c chart.Times) nativeChart {
 	const startColumn, firstSideColumn = 1, 2
 	t, scale := layout.Table{Head: []string{c.Title, "Start", "Quantum", "Other quantum", "Classical", "Limit"}}, c.Scale()
 	for i, timed := range slices.Concat(c.Rows, c.Lines) {
-		row, length := make([]layout.Cell, len(t.Head)), placeOf(scale, timed.Seconds)
+		row, length := make([]layout.Cell, len(t.Head)), positionOf(scale, timed.Seconds)
 		row[0].Text = timed.Label
 		if timed.Text != "" {
 			row[0].Text += ": " + timed.Text
@@ -105,12 +105,12 @@ func (b *Book) timesChart(c chart.Times) nativeChart {
 		}
 		if timed.Seconds == 0 && timed.Low > 0 {
 			const thinnest = 0.01
-			row[startColumn], length = placeOf(scale, timed.Low), layout.Precise.Of(max(scale.Share(timed.High)-scale.Share(timed.Low), thinnest))
+			row[startColumn], length = positionOf(scale, timed.Low), layout.Precise.Of(max(scale.Share(timed.High)-scale.Share(timed.Low), thinnest))
 		}
 		row[firstSideColumn+int(timed.Side)] = length
 		t.Add(row...)
 	}
-	data, bars := b.plotted(t), newLayer(excelize.BarStacked, c.Title)
+	data, bars := b.addChartData(t), newLayer(excelize.BarStacked, c.Title)
 	for column := startColumn; column < len(t.Head); column++ {
 		series := seriesOf(data, 0, column)
 		series.Fill.Type = "pattern"

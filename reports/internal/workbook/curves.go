@@ -11,8 +11,8 @@ import (
 	"example.com/qpest.git/reports/internal/layout"
 )
 
-// stroke is a series of a line chart: a curve or a grid line, or one point that carries a label.
-type stroke struct {
+// lineSeries is a series of a line chart: a curve or a grid line, or one point that carries a label.
+type lineSeries struct {
 	name, colour string
 	// places has an entry for each size, which is empty where the series has no point.
 	places []layout.Cell
@@ -33,7 +33,7 @@ func (s *Sheet) Curves(title string, p *chart.Plot) {
 	if len(sizes) == 0 {
 		return
 	}
-	strokes := strokesOf(p, sizes, chart.ScaleOf(times...))
+	strokes := lineSeriesOf(p, sizes, chart.ScaleOf(times...))
 	t := layout.Table{Head: []string{p.X.Label}}
 	for _, size := range sizes {
 		t.Add(layout.Text(decadeLabel(size)))
@@ -45,13 +45,13 @@ func (s *Sheet) Curves(title string, p *chart.Plot) {
 		}
 	}
 
-	data, lines, labels := s.book.plotted(t), newLayer(excelize.Line, title), newLayer(excelize.Line, title)
+	data, lines, labels := s.book.addChartData(t), newLayer(excelize.Line, title), newLayer(excelize.Line, title)
 	for i, line := range strokes {
 		series, layer := seriesOf(data, 0, i+1), lines
 		series.Fill, series.Marker = solid(line.colour), excelize.ChartMarker{Symbol: line.marker, Size: 7, Fill: solid(line.colour)}
 		series.Line = excelize.LineOptions{Type: excelize.LineSolid, Width: line.width, Fill: solid(line.colour)}
 		if line.label != excelize.ChartDataLabelsPositionUnset {
-			series.DataLabel.Font, series.DataLabelPosition, layer = lettering, line.label, labels
+			series.DataLabel.Font, series.DataLabelPosition, layer = chartFont, line.label, labels
 		}
 		layer.Series = append(layer.Series, series)
 	}
@@ -63,29 +63,29 @@ func (s *Sheet) Curves(title string, p *chart.Plot) {
 	s.placeBelow(nativeChart{[]*excelize.Chart{lines, labels}, 22})
 }
 
-func strokesOf(p *chart.Plot, sizes []float64, scale chart.TimeScale) []stroke {
+func lineSeriesOf(p *chart.Plot, sizes []float64, scale chart.TimeScale) []lineSeries {
 	const grey = "D9DEE4"
 	single := func(at int, place layout.Cell) []layout.Cell {
 		places := make([]layout.Cell, len(sizes))
 		places[min(at, len(sizes)-1)] = place
 		return places
 	}
-	var strokes []stroke
+	var strokes []lineSeries
 	for _, tick := range scale.Ticks(6) {
-		place := placeOf(scale, tick.Seconds)
+		place := positionOf(scale, tick.Seconds)
 		strokes = append(strokes,
-			stroke{name: tick.Label, colour: grey, places: slices.Repeat([]layout.Cell{place}, len(sizes)), width: 0.5, marker: "none"},
-			stroke{tick.Label, grey, single(1, place), 0.5, "none", excelize.ChartDataLabelsPositionAbove})
+			lineSeries{name: tick.Label, colour: grey, places: slices.Repeat([]layout.Cell{place}, len(sizes)), width: 0.5, marker: "none"},
+			lineSeries{tick.Label, grey, single(1, place), 0.5, "none", excelize.ChartDataLabelsPositionAbove})
 	}
 	for i, series := range p.Series {
 		places := make([]layout.Cell, len(sizes))
 		for j, size := range series.X {
-			places[slices.Index(sizes, size)] = placeOf(scale, series.Y[j])
+			places[slices.Index(sizes, size)] = positionOf(scale, series.Y[j])
 		}
 		key := single(len(sizes)/5, layout.Precise.Of(0.95-0.08*float64(i)))
 		strokes = append(strokes,
-			stroke{name: series.Name, colour: series.Hex(), places: places, width: 2, marker: "none"},
-			stroke{series.Name, series.Hex(), key, 2, "square", excelize.ChartDataLabelsPositionRight})
+			lineSeries{name: series.Name, colour: series.Hex(), places: places, width: 2, marker: "none"},
+			lineSeries{series.Name, series.Hex(), key, 2, "square", excelize.ChartDataLabelsPositionRight})
 	}
 	return strokes
 }

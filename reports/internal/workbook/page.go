@@ -70,7 +70,7 @@ func copyEdited(archive *zip.Writer, source fs.FS, name string, edit *strings.Re
 
 // pageSetup fits the sheet to the width of the page.
 func (s *Sheet) pageSetup() *strings.Replacer {
-	width, orientation := s.width(0, len(s.widths))+s.aside, "portrait"
+	width, orientation := s.width(0, len(s.widths))+s.besideWidth, "portrait"
 	if width > portraitWidth {
 		orientation = "landscape"
 	}

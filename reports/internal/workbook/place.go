@@ -29,15 +29,15 @@ func (s *Sheet) placeBeside(c nativeChart) {
 	column := len(s.widths) + 1
 	s.grid.SetColWidth(column, column, gutter)
 	s.grid.SetColWidth(column+1, column+1, width)
-	s.aside = gutter + width
+	s.besideWidth = gutter + width
 	s.place(c, xlsx.GetCellIDStringFromCoords(column, 2), (width-1)*pixelsPerCharacter)
-	s.defineLocal("_xlnm.Print_Area", fmt.Sprintf("'%s'!$A$1:%s", s.grid.Name, fixed(column, max(s.grid.MaxRow, c.rows+2)-1)))
+	s.defineLocal("_xlnm.Print_Area", fmt.Sprintf("'%s'!$A$1:%s", s.grid.Name, absoluteRef(column, max(s.grid.MaxRow, c.rows+2)-1)))
 }
 
 func (s *Sheet) place(c nativeChart, anchor string, widthPixels float64) {
 	s.onePage = true
 	c.layers[0].Dimension = excelize.ChartDimension{Width: uint(widthPixels), Height: uint(c.rows * chartRowPixels)}
-	s.book.extras = append(s.book.extras, func(file *excelize.File) error {
+	s.book.excelizeSteps = append(s.book.excelizeSteps, func(file *excelize.File) error {
 		return file.AddChart(s.grid.Name, anchor, c.layers[0], c.layers[1:]...)
 	})
 }

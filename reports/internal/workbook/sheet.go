@@ -25,8 +25,8 @@ type Sheet struct {
 	book   *Book
 	grid   *xlsx.Sheet
 	widths []float64
-	// aside is the width of the charts to the right of the columns.
-	aside float64
+	// besideWidth is the width of the charts to the right of the columns.
+	besideWidth float64
 	// watched is set on a sheet whose figures are compared with their first values, which figures holds.
 	watched bool
 	figures []watchedFigure
@@ -42,12 +42,12 @@ type Range struct {
 
 // Column refers to the cells of one column.
 func (r Range) Column(column int) string {
-	return fmt.Sprintf("'%s'!%s:%s", r.sheet, fixed(column, r.first), fixed(column, r.first+r.rows-1))
+	return fmt.Sprintf("'%s'!%s:%s", r.sheet, absoluteRef(column, r.first), absoluteRef(column, r.first+r.rows-1))
 }
 
-// Cell refers to one cell. Row -1 is the heading.
-func (r Range) Cell(column, row int) string {
-	return fmt.Sprintf("'%s'!%s", r.sheet, fixed(column, r.first+row))
+// cell refers to one cell. Row -1 is the heading.
+func (r Range) cell(column, row int) string {
+	return fmt.Sprintf("'%s'!%s", r.sheet, absoluteRef(column, r.first+row))
 }
 
 // Top is the part of the range that holds at most its first rows.
@@ -56,7 +56,7 @@ func (r Range) Top(rows int) Range {
 	return r
 }
 
-func fixed(column, row int) string {
+func absoluteRef(column, row int) string {
 	return xlsx.GetCellIDStringFromCoordsWithFixed(column, row, true, true)
 }
 
@@ -73,23 +73,23 @@ func (s *Sheet) SetWidths(widths []float64) {
 
 // Title adds the sheet's title, and a note below it unless that is empty.
 func (s *Sheet) Title(text, about string) {
-	s.across(layout.Text(text), title)
+	s.fullWidthRow(layout.Text(text), title)
 	s.Note(about)
 }
 
-// Lead adds a statement that stands out.
-func (s *Sheet) Lead(cell layout.Cell) { s.across(cell, lead) }
+// Headline adds a statement that stands out.
+func (s *Sheet) Headline(cell layout.Cell) { s.fullWidthRow(cell, headline) }
 
 // Paragraph adds text.
-func (s *Sheet) Paragraph(text string) { s.across(layout.Text(text), prose) }
+func (s *Sheet) Paragraph(text string) { s.fullWidthRow(layout.Text(text), prose) }
 
 // Alert adds a paragraph in red.
-func (s *Sheet) Alert(text string) { s.across(layout.Text(text).With(layout.Bad), prose) }
+func (s *Sheet) Alert(text string) { s.fullWidthRow(layout.Text(text).With(layout.Bad), prose) }
 
 // Command adds a line of code, with room for a formula to make it several lines long.
 func (s *Sheet) Command(cell layout.Cell) {
 	const lines = 5
-	s.row([]layout.Cell{cell}, cardText, nil).SetHeight(heightOf(cardText, lines))
+	s.addRow([]layout.Cell{cell}, cardText, nil).SetHeight(heightOf(cardText, lines))
 }
 
 // Cards adds a card in each column.
@@ -101,7 +101,7 @@ func (s *Sheet) Cards(cards []layout.Card) {
 			cells[i].Text, empty = text(card), empty && text(card) == ""
 		}
 		if !empty {
-			s.row(cells, part, make([]bool, len(cells)))
+			s.addRow(cells, part, make([]bool, len(cells)))
 		}
 	}
 	add(head, func(c layout.Card) string { return c.Title })
@@ -112,7 +112,7 @@ func (s *Sheet) Cards(cards []layout.Card) {
 }
 
 // Note adds small print.
-func (s *Sheet) Note(text string) { s.across(layout.Text(text), note) }
+func (s *Sheet) Note(text string) { s.fullWidthRow(layout.Text(text), note) }
 
 // List adds a heading and a row for each item, if there are any.
 func (s *Sheet) List(name string, items []string) {
@@ -120,7 +120,7 @@ func (s *Sheet) List(name string, items []string) {
 		s.Heading(name)
 	}
 	for _, item := range items {
-		s.across(layout.Text("• "+item), prose)
+		s.fullWidthRow(layout.Text("• "+item), prose)
 	}
 }
 
@@ -133,15 +133,15 @@ func (s *Sheet) TableRange(t layout.Table) Range {
 		return Range{}
 	}
 	s.Heading(t.Title)
-	place := s.rows(&t)
+	place := s.addRows(&t)
 	s.Note(t.Note)
 	return place
 }
 
-// Main adds the sheet's main table. Its heading stays in view and is repeated on each printed page.
-func (s *Sheet) Main(t layout.Table, frozenColumns int) Range {
+// MainTable adds the sheet's main table. Its heading stays in view and is repeated on each printed page.
+func (s *Sheet) MainTable(t layout.Table, frozenColumns int) Range {
 	s.Note(t.Note)
-	place := s.rows(&t)
+	place := s.addRows(&t)
 	pane := &xlsx.Pane{
 		XSplit: float64(frozenColumns), YSplit: float64(place.first), State: "frozen", ActivePane: "bottomLeft",
 		TopLeftCell: xlsx.GetCellIDStringFromCoords(frozenColumns, place.first),
@@ -172,38 +172,38 @@ func (s *Sheet) Filter(place Range) {
 // Heading starts a part of the sheet.
 func (s *Sheet) Heading(text string) {
 	s.gap(10)
-	s.across(layout.Text(text), heading)
+	s.fullWidthRow(layout.Text(text), heading)
 }
 
 func (s *Sheet) gap(points float64) {
 	row := s.grid.AddRow()
 	row.SetHeight(points)
-	s.addBlank(row, look{role: note}) // tealeg drops a row without cells, and its height with it
+	s.addBlank(row, cellStyle{role: note}) // tealeg drops a row without cells, and its height with it
 }
 
-func (s *Sheet) across(cell layout.Cell, part role) {
+func (s *Sheet) fullWidthRow(cell layout.Cell, part role) {
 	if cell.Text != "" {
-		s.row([]layout.Cell{cell}, part, nil)
+		s.addRow([]layout.Cell{cell}, part, nil)
 	}
 }
 
-func (s *Sheet) rows(t *layout.Table) Range {
+func (s *Sheet) addRows(t *layout.Table) Range {
 	right := t.NumericColumns()
 	if len(t.Head) > 0 {
-		s.row(layout.Texts(t.Head...), head, right)
+		s.addRow(layout.Texts(t.Head...), head, right)
 	}
 	place := Range{sheet: s.grid.Name, first: s.grid.MaxRow, rows: len(t.Rows)}
 	for _, cells := range t.Filled().Rows {
-		s.row(cells, body, right)
+		s.addRow(cells, body, right)
 	}
 	return place
 }
 
-// row adds cells. Its height is set here, as spreadsheets do not fit a row to merged cells.
-func (s *Sheet) row(cells []layout.Cell, part role, right []bool) *xlsx.Row {
+// addRow adds cells. Its height is set here, as spreadsheets do not fit a row to merged cells.
+func (s *Sheet) addRow(cells []layout.Cell, part role, right []bool) *xlsx.Row {
 	row, lines := s.grid.AddRow(), 1
 	for i, cell := range cells {
-		l := look{role: part, tone: cell.Tone, code: cell.Kind == layout.Code, indent: cell.Indent, right: i < len(right) && right[i]}
+		l := cellStyle{role: part, tone: cell.Tone, code: cell.Kind == layout.Code, indent: cell.Indent, right: i < len(right) && right[i]}
 		if i > 0 && !l.right && right[i-1] {
 			l.indent++ // keeps text clear of the number before it
 		}
@@ -228,14 +228,14 @@ func heightOf(part role, lines int) float64 {
 }
 
 // addBlank adds a cell without a value. tealeg's default is empty text, which a chart would plot as zero.
-func (s *Sheet) addBlank(row *xlsx.Row, l look) *xlsx.Cell {
+func (s *Sheet) addBlank(row *xlsx.Row, l cellStyle) *xlsx.Cell {
 	cell := row.AddCell()
 	cell.SetNumeric("")
 	cell.SetStyle(s.book.style(l))
 	return cell
 }
 
-func linesNeeded(text string, l look, width float64) int {
+func linesNeeded(text string, l cellStyle, width float64) int {
 	// Widths count digits of the default font. Prose is narrower than digits, and bold or fixed-width text is not.
 	perWidth := 12.2 / fonts[l.role].Size
 	if l.code || fonts[l.role].Bold || tones[l.tone].bold {
@@ -276,18 +276,18 @@ func (s *Sheet) fill(target *xlsx.Cell, cell layout.Cell) {
 		}
 	}
 	if cell.Defines != "" {
-		s.book.define(xlsx.DefinedName{Name: cell.Defines, Data: s.refer(target)})
+		s.book.define(xlsx.DefinedName{Name: cell.Defines, Data: s.reference(target)})
 	}
 	if cell.Choices != "" {
 		s.dropDown(target, cell.Choices)
 	}
 	if s.watched && cell.Numeric() && human.Finite(cell.Number) {
-		s.figures = append(s.figures, watchedFigure{s.refer(target), cell})
+		s.figures = append(s.figures, watchedFigure{s.reference(target), cell})
 	}
 }
 
-func (s *Sheet) refer(cell *xlsx.Cell) string {
-	return fmt.Sprintf("'%s'!%s", s.grid.Name, fixed(cell.GetCoordinates()))
+func (s *Sheet) reference(cell *xlsx.Cell) string {
+	return fmt.Sprintf("'%s'!%s", s.grid.Name, absoluteRef(cell.GetCoordinates()))
 }
 
 func (s *Sheet) dropDown(cell *xlsx.Cell, choices string) {
@@ -295,5 +295,5 @@ func (s *Sheet) dropDown(cell *xlsx.Cell, choices string) {
 	list.Sqref = xlsx.GetCellIDStringFromCoords(cell.GetCoordinates())
 	list.SetSqrefDropList(choices)
 	list.SetError(excelize.DataValidationErrorStyleStop, "Not estimated", "Choose a value from the list. For any other, run qpest again.")
-	s.book.extras = append(s.book.extras, func(file *excelize.File) error { return file.AddDataValidation(s.grid.Name, list) })
+	s.book.excelizeSteps = append(s.book.excelizeSteps, func(file *excelize.File) error { return file.AddDataValidation(s.grid.Name, list) })
 }

@@ -18,7 +18,7 @@ const (
 	head
 	title
 	heading
-	lead
+	headline
 	prose
 	note
 	cardValue
@@ -26,8 +26,8 @@ const (
 	cardNote
 )
 
-// look is all that decides the style of a cell.
-type look struct {
+// cellStyle is all that decides the style of a cell.
+type cellStyle struct {
 	role        role
 	tone        layout.Tone
 	right, code bool
@@ -36,19 +36,19 @@ type look struct {
 
 // Colours are ARGB.
 const (
-	navy  = "FF1F3A5F"
-	white = "FFFFFFFF"
-	rule  = "FFD9DEE4"
+	navy       = "FF1F3A5F"
+	white      = "FFFFFFFF"
+	borderGrey = "FFD9DEE4"
 )
 
 var fonts = map[role]xlsx.Font{
-	body:    {Size: 10, Color: "FF202020"},
-	prose:   {Size: 10, Color: "FF202020"},
-	head:    {Size: 10, Color: white, Bold: true},
-	title:   {Size: 15, Color: navy, Bold: true},
-	heading: {Size: 11, Color: navy, Bold: true},
-	lead:    {Size: 12, Color: "FF202020", Bold: true},
-	note:    {Size: 9, Color: "FF5A6470"},
+	body:     {Size: 10, Color: "FF202020"},
+	prose:    {Size: 10, Color: "FF202020"},
+	head:     {Size: 10, Color: white, Bold: true},
+	title:    {Size: 15, Color: navy, Bold: true},
+	heading:  {Size: 11, Color: navy, Bold: true},
+	headline: {Size: 12, Color: "FF202020", Bold: true},
+	note:     {Size: 9, Color: "FF5A6470"},
 
 	cardValue: {Size: 14, Color: navy, Bold: true},
 	cardText:  {Size: 10, Color: "FF202020"},
@@ -67,7 +67,7 @@ var tones = map[layout.Tone]struct {
 	layout.Searched: {colour: "FF0000FF", fill: "FFFCE0C8"},
 }
 
-func (b *Book) style(l look) *xlsx.Style {
+func (b *Book) style(l cellStyle) *xlsx.Style {
 	if style, ok := b.styles[l]; ok {
 		return style
 	}
@@ -90,8 +90,8 @@ func (b *Book) style(l look) *xlsx.Style {
 	case head:
 		fill = navy
 	case body:
-		style.Border.Bottom, style.Border.BottomColor = "thin", rule
-	case lead:
+		style.Border.Bottom, style.Border.BottomColor = "thin", borderGrey
+	case headline:
 		fill = "FFEAF0F7"
 	case cardValue, cardText, cardNote:
 		fill, style.Alignment.Vertical = "FFF4F7FA", "top"

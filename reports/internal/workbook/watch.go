@@ -24,11 +24,11 @@ type watchedFigure struct {
 // Watch makes every figure that the sheet gets from now on raise the alarms if it changes.
 func (s *Sheet) Watch() { s.watched = true }
 
-// Alarm adds a named line that is calm until a watched figure changes, and then a red banner. The book needs a Baseline.
-func (s *Sheet) Alarm(name, calm, raised string) {
+// EditBanner adds a named line that is calm until a watched figure changes, and then a red banner. The book needs a Baseline.
+func (s *Sheet) EditBanner(name, calm, raised string) {
 	place := xlsx.GetCellIDStringFromCoords(0, s.grid.MaxRow)
-	s.across(layout.Text(calm).From(fmt.Sprintf("IF(%s>0,%q,%q)", editsName, raised, calm)).Named(name), note)
-	s.book.extras = append(s.book.extras, func(file *excelize.File) error {
+	s.fullWidthRow(layout.Text(calm).From(fmt.Sprintf("IF(%s>0,%q,%q)", editsName, raised, calm)).Named(name), note)
+	s.book.excelizeSteps = append(s.book.excelizeSteps, func(file *excelize.File) error {
 		red, err := file.NewConditionalStyle(&excelize.Style{
 			Font: &excelize.Font{Bold: true, Color: "FFFFFF"}, Fill: solid("C00000"),
 		})
@@ -39,8 +39,8 @@ func (s *Sheet) Alarm(name, calm, raised string) {
 	})
 }
 
-// Baseline adds the hidden sheet that compares each watched figure with its first value. Call it after the watched sheets are written.
-func (b *Book) Baseline() {
+// AddFirstValues adds the hidden sheet that compares each watched figure with its first value. Call it after the watched sheets are written.
+func (b *Book) AddFirstValues() {
 	sheet := b.Hidden("As estimated", 30, 16, 10)
 	t := layout.Table{Head: []string{"Cell", "First value", "Edited"}}
 	for _, watched := range b.sheets {
@@ -55,5 +55,5 @@ func (b *Book) Baseline() {
 		}
 	}
 	t.Add(layout.Text("In all"), layout.Cell{}, layout.Number(0).From(fmt.Sprintf("SUM(C1:C%d)", len(t.Rows)+1)).Named(editsName))
-	sheet.rows(&t)
+	sheet.addRows(&t)
 }

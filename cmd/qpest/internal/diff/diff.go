@@ -18,7 +18,7 @@ import (
 
 // Comparison is the difference between two sides.
 type Comparison struct {
-	Old, New End
+	Old, New SidePoint
 	Changes  []Change
 	// Points is set if either side is a sweep. The rest is then about one point of each.
 	Points *Points
@@ -26,8 +26,8 @@ type Comparison struct {
 	Costed bool
 }
 
-// End is the point of one side.
-type End struct {
+// SidePoint is the point of one side.
+type SidePoint struct {
 	Path string
 	// Label gives its swept values.
 	Label string
@@ -56,12 +56,12 @@ func effect(before, after *stored.Figures) Effect {
 
 // Compare compares two sides.
 func Compare(ctx context.Context, estimator *estimate.Estimator, old, updated *Side) (*Comparison, error) {
-	if err := cmp.Or(old.fill(ctx, estimator), updated.fill(ctx, estimator)); err != nil {
+	if err := cmp.Or(old.loadRows(ctx, estimator), updated.loadRows(ctx, estimator)); err != nil {
 		return nil, err
 	}
 	points, i, j := match(old, updated)
 	c := &Comparison{
-		Old: End{old.Path, old.labels[i], old.rows[i]}, New: End{updated.Path, updated.labels[j], updated.rows[j]},
+		Old: SidePoint{old.Path, old.labels[i], old.rows[i]}, New: SidePoint{updated.Path, updated.labels[j], updated.rows[j]},
 		Points: points, Costed: old.Scenario != nil && updated.Scenario != nil,
 	}
 	from, errFrom := old.settingsAt(i)
@@ -71,10 +71,10 @@ func Compare(ctx context.Context, estimator *estimate.Estimator, old, updated *S
 	}
 	changed := differences(from, to, c.Costed)
 	if !c.Costed {
-		c.list(changed, old, updated)
+		c.listChanges(changed, old, updated)
 		return c, nil
 	}
-	return c, cmp.Or(c.walk(estimator, from, changed, old.Drift, updated.Drift), ctx.Err())
+	return c, cmp.Or(c.applyChanges(estimator, from, changed, old.Drift, updated.Drift), ctx.Err())
 }
 
 type difference struct{ from, to setting }
@@ -106,8 +106,8 @@ func (d difference) change() Change {
 	return change
 }
 
-// list names the changes without their effects.
-func (c *Comparison) list(changed []difference, old, updated *Side) {
+// listChanges names the changes without their effects.
+func (c *Comparison) listChanges(changed []difference, old, updated *Side) {
 	if old.Result != nil && updated.Result != nil {
 		if drift := stored.Drift(old.Result.Provenance, updated.Result.Provenance); drift != "" {
 			c.Changes = append(c.Changes, Change{Key: drift})
@@ -118,8 +118,8 @@ func (c *Comparison) list(changed []difference, old, updated *Side) {
 	}
 }
 
-// walk makes the changes in turn.
-func (c *Comparison) walk(estimator *estimate.Estimator, from []setting, changed []difference, oldDrift, newDrift string) (failure error) {
+// applyChanges makes the changes in turn.
+func (c *Comparison) applyChanges(estimator *estimate.Estimator, from []setting, changed []difference, oldDrift, newDrift string) (failure error) {
 	with := func(changes ...difference) *stored.Figures {
 		figures, err := estimateWith(estimator, from, changes...)
 		if !fault.IsInput(err) { // bad input only means that these settings are no study
@@ -136,7 +136,7 @@ func (c *Comparison) walk(estimator *estimate.Estimator, from []setting, changed
 		c.Changes = append(c.Changes, change)
 	}
 	// Processors of different kinds can round the last digits differently, which is no change.
-	if start != nil && !same(reached, start) {
+	if start != nil && !sameFigures(reached, start) {
 		advance(Change{Key: cmp.Or(oldDrift, unexplained)}, start)
 	}
 	var made []difference
@@ -149,7 +149,7 @@ func (c *Comparison) walk(estimator *estimate.Estimator, from []setting, changed
 		change.Alone = effect(start, with(d))
 		advance(change, next)
 	}
-	if !same(reached, &c.New.Figures) {
+	if !sameFigures(reached, &c.New.Figures) {
 		advance(Change{Key: cmp.Or(newDrift, unexplained) + ", as of " + c.New.Path}, &c.New.Figures)
 	}
 	return failure
@@ -157,7 +157,7 @@ func (c *Comparison) walk(estimator *estimate.Estimator, from []setting, changed
 
 const unexplained = "the stored figures, which the same study does not give"
 
-func same(a, b *stored.Figures) bool {
+func sameFigures(a, b *stored.Figures) bool {
 	near := func(x, y float64) bool { return math.Abs(x-y) <= 1e-9*x }
 	return a.Feasible == b.Feasible && (!a.Feasible || near(a.RuntimeS, b.RuntimeS) && near(a.PhysicalQubits, b.PhysicalQubits) && near(a.ClassicalS, b.ClassicalS))
 }

@@ -33,7 +33,7 @@ func match(old, updated *Side) (points *Points, oldPoint, newPoint int) {
 	for i, label := range old.labels {
 		oldIndex[label] = i
 	}
-	points = &Points{Partial: old.isCut() || updated.isCut()}
+	points = &Points{Partial: old.isTruncated() || updated.isTruncated()}
 	var shared, changed []int
 	var runtimes, qubits []float64
 	for j, label := range updated.labels {
@@ -43,7 +43,7 @@ func match(old, updated *Side) (points *Points, oldPoint, newPoint int) {
 		}
 		before, after := &old.rows[i], &updated.rows[j]
 		shared = append(shared, j)
-		if !same(before, after) {
+		if !sameFigures(before, after) {
 			changed = append(changed, j)
 		}
 		switch e := effect(before, after); {
@@ -57,7 +57,7 @@ func match(old, updated *Side) (points *Points, oldPoint, newPoint int) {
 	}
 	points.Shared, points.Changed, points.OnlyNew = len(shared), len(changed), len(updated.rows)-len(shared)
 	points.OnlyOld = max(len(old.rows)-len(shared), 0)
-	points.RuntimeFactors, points.QubitsFactors = extent(runtimes), extent(qubits)
+	points.RuntimeFactors, points.QubitsFactors = minMedianMax(runtimes), minMedianMax(qubits)
 	if len(shared) == 0 {
 		return points, best(old.rows, nil), best(updated.rows, nil)
 	}
@@ -68,7 +68,7 @@ func match(old, updated *Side) (points *Points, oldPoint, newPoint int) {
 	return points, oldIndex[updated.labels[newPoint]], newPoint
 }
 
-func (s *Side) isCut() bool { return s.Scenario != nil && s.Scenario.Len() > len(s.rows) }
+func (s *Side) isTruncated() bool { return s.Scenario != nil && s.Scenario.Len() > len(s.rows) }
 
 // best returns the feasible row of greatest speedup among some, or among all if that is nil. Failing one, it is the first.
 func best(rows []stored.Figures, among []int) int {
@@ -86,7 +86,7 @@ func best(rows []stored.Figures, among []int) int {
 	return slices.MaxFunc(among, func(a, b int) int { return cmp.Compare(speedup(a), speedup(b)) })
 }
 
-func extent(values []float64) []float64 {
+func minMedianMax(values []float64) []float64 {
 	if len(values) == 0 {
 		return nil
 	}

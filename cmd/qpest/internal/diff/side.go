@@ -31,8 +31,8 @@ type Side struct {
 	labels []string
 }
 
-// fill takes the rows from the result, or estimates them.
-func (s *Side) fill(ctx context.Context, estimator *estimate.Estimator) error {
+// loadRows takes the rows from the result, or estimates them.
+func (s *Side) loadRows(ctx context.Context, estimator *estimate.Estimator) error {
 	if s.Scenario == nil {
 		s.rows, s.labels = s.Result.Rows, []string{""}
 		return nil
@@ -159,21 +159,21 @@ func writtenSettings(result *stored.Result) ([]setting, error) {
 			value = `"auto"`
 		}
 		if node := root.Find(found.Key); node.Path == found.Key {
-			value = written(node)
+			value = tomlText(node)
 		}
 		settings = append(settings, setting{key: found.Key, shown: value})
 	}
 	return settings, nil
 }
 
-func written(node *tomlfile.Node) string {
+func tomlText(node *tomlfile.Node) string {
 	switch node.Kind {
 	case tomlfile.String:
 		return tomlfile.Quote(node.Text)
 	case tomlfile.List:
 		items := make([]string, len(node.Items))
 		for i, item := range node.Items {
-			items[i] = written(item)
+			items[i] = tomlText(item)
 		}
 		return "[" + strings.Join(items, ", ") + "]"
 	}

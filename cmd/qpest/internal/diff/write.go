@@ -56,7 +56,7 @@ func (c *Comparison) Text() string {
 	return out.String()
 }
 
-func (e *End) sentence() string {
+func (e *SidePoint) sentence() string {
 	name := e.Path
 	if e.Label != "" {
 		name += " at " + e.Label
@@ -168,18 +168,18 @@ func (c *Comparison) JSON() (string, error) {
 	return string(text) + "\n", err
 }
 
-func (e *End) json() endJSON { return endJSON{e.Path, e.Label, figuresToJSON(&e.Figures)} }
+func (e *SidePoint) json() endJSON { return endJSON{e.Path, e.Label, figuresToJSON(&e.Figures)} }
 
-func (e Effect) json() effectJSON { return effectJSON{known(e.Runtime), known(e.Qubits)} }
+func (e Effect) json() effectJSON { return effectJSON{nullIfZero(e.Runtime), nullIfZero(e.Qubits)} }
 
 func figuresToJSON(f *stored.Figures) figuresJSON {
 	if f == nil {
 		return figuresJSON{}
 	}
-	return figuresJSON{&f.Feasible, f.Reason, known(f.RuntimeS), known(f.PhysicalQubits), known(f.ClassicalS)}
+	return figuresJSON{&f.Feasible, f.Reason, nullIfZero(f.RuntimeS), nullIfZero(f.PhysicalQubits), nullIfZero(f.ClassicalS)}
 }
 
-func known(x float64) *float64 {
+func nullIfZero(x float64) *float64 {
 	if x == 0 || !human.Finite(x) {
 		return nil
 	}

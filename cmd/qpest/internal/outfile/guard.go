@@ -12,32 +12,32 @@ import (
 // A Guard says which files an output may not replace. The zero Guard only keeps outputs off each other.
 type Guard struct {
 	inputs []string
-	// expendable is nil if any other file may be replaced.
-	expendable func(path string) bool
+	// replaceable is nil if any other file may be replaced.
+	replaceable func(path string) bool
 }
 
 // Protect returns a guard over the inputs, under whatever names or links they are reached.
 func Protect(inputs ...string) Guard { return Guard{inputs: inputs} }
 
 // ProtectAll returns a guard over every existing file, for a command whose output looks like a user's own work.
-// It makes an exception of those that expendable accepts, which may be nil.
-func ProtectAll(expendable func(path string) bool) Guard {
-	return Guard{expendable: func(path string) bool { return expendable != nil && expendable(path) }}
+// It makes an exception of those that replaceable accepts, which may be nil.
+func ProtectAll(replaceable func(path string) bool) Guard {
+	return Guard{replaceable: func(path string) bool { return replaceable != nil && replaceable(path) }}
 }
 
 // Check refuses an output that would replace a protected file, or that is given twice.
 func (g Guard) Check(outputs ...string) error {
 	for i, output := range outputs {
-		if _, err := os.Lstat(output); err == nil && g.expendable != nil && !g.expendable(output) {
+		if _, err := os.Lstat(output); err == nil && g.replaceable != nil && !g.replaceable(output) {
 			return fault.Input("%s already exists; remove it, or choose another name", output)
 		}
 		for _, input := range g.inputs {
-			if same(output, input) || same(partial(follow(output)), input) {
+			if sameFile(output, input) || sameFile(partialPath(resolveLinks(output)), input) {
 				return fault.Input("the output %s would overwrite the input %s; choose another name", output, input)
 			}
 		}
 		for _, earlier := range outputs[:i] {
-			if same(output, earlier) {
+			if sameFile(output, earlier) {
 				return fault.Input("the outputs %s and %s are the same file", earlier, output)
 			}
 		}
@@ -62,12 +62,12 @@ func (g Guard) Create(ctx context.Context, outputs ...string) ([]*File, error) {
 	return files, nil
 }
 
-func same(a, b string) bool {
+func sameFile(a, b string) bool {
 	if sameExisting(a, b) {
 		return true
 	}
-	folderA, nameA := filepath.Split(follow(a))
-	folderB, nameB := filepath.Split(follow(b))
+	folderA, nameA := filepath.Split(resolveLinks(a))
+	folderB, nameB := filepath.Split(resolveLinks(b))
 	return nameA == nameB && sameExisting(cmp.Or(folderA, "."), cmp.Or(folderB, "."))
 }
 

@@ -10,12 +10,12 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// heldElsewhere tries to lock the file. Where the file system has no locks, as on some clusters, it goes without.
-func heldElsewhere(file *os.File) bool {
+// lockedByOther tries to lock the file. Where the file system has no locks, as on some clusters, it goes without.
+func lockedByOther(file *os.File) bool {
 	return errors.Is(unix.Flock(int(file.Fd()), unix.LOCK_EX|unix.LOCK_NB), unix.EWOULDBLOCK)
 }
 
-// closeAround renames or removes a file while it is still locked.
-func closeAround(file *os.File, change func() error) error {
+// changeAndClose renames or removes a file while it is still locked.
+func changeAndClose(file *os.File, change func() error) error {
 	return cmp.Or(change(), file.Close())
 }

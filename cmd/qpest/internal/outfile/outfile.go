@@ -25,7 +25,7 @@ type File struct {
 
 // create starts a file. It finds at once whatever would stop the path from being written.
 func create(ctx context.Context, path string) (*File, error) {
-	f := &File{path: path, target: follow(path)}
+	f := &File{path: path, target: resolveLinks(path)}
 	old, err := os.Stat(path) // a link to a pipe, such as /dev/stdout, has a target that is no path
 	switch {
 	case err != nil:
@@ -44,7 +44,7 @@ func create(ctx context.Context, path string) (*File, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	f.file, err = OpenExclusive(partial(f.target))
+	f.file, err = OpenExclusive(partialPath(f.target))
 	if err != nil {
 		return nil, Describe(path, err)
 	}
@@ -59,13 +59,13 @@ func create(ctx context.Context, path string) (*File, error) {
 	return f, nil
 }
 
-func partial(target string) string {
+func partialPath(target string) string {
 	folder, name := filepath.Split(target)
 	return folder + "." + name + ".partial"
 }
 
-// follow returns where a chain of symbolic links ends, even if nothing is there yet.
-func follow(path string) string {
+// resolveLinks returns where a chain of symbolic links ends, even if nothing is there yet.
+func resolveLinks(path string) string {
 	const longestChain = 40
 	for range longestChain {
 		next, err := os.Readlink(path)
@@ -92,7 +92,7 @@ func OpenExclusive(path string) (*os.File, error) {
 		return nil, err
 	}
 	// The holder may have renamed the file between our opening and our locking it.
-	if heldElsewhere(file) || !stillAt(file, path) {
+	if lockedByOther(file) || !stillAt(file, path) {
 		_ = file.Close()
 		return nil, errBusy
 	}
@@ -146,7 +146,7 @@ func Commit(ctx context.Context, files ...*File) error {
 		if f.direct {
 			err = f.file.Close()
 		} else {
-			err = closeAround(f.file, func() error { return os.Rename(f.file.Name(), f.target) })
+			err = changeAndClose(f.file, func() error { return os.Rename(f.file.Name(), f.target) })
 		}
 		if err != nil {
 			return Describe(f.path, err)
@@ -177,5 +177,5 @@ func (f *File) discard() {
 
 // Remove closes and deletes a file from [OpenExclusive].
 func Remove(file *os.File) error {
-	return closeAround(file, func() error { return os.Remove(file.Name()) })
+	return changeAndClose(file, func() error { return os.Remove(file.Name()) })
 }

@@ -18,8 +18,8 @@ import (
 type Console struct {
 	Out, Err io.Writer
 	said     map[string]bool
-	// parting is read by Interrupted, while the command may still be running.
-	parting atomic.Pointer[string]
+	// fileState is read by Interrupted, while the command may still be running.
+	fileState atomic.Pointer[string]
 }
 
 // Warn reports things that may make a result wrong.
@@ -56,11 +56,11 @@ const (
 )
 
 // IfInterrupted sets what Interrupted says of the files from now on.
-func (c *Console) IfInterrupted(state string) { c.parting.Store(&state) }
+func (c *Console) IfInterrupted(state string) { c.fileState.Store(&state) }
 
 // Interrupted says that the command was stopped, and what became of its files. Any goroutine may call it.
 func (c *Console) Interrupted() {
-	state := cmp.Or(c.parting.Load(), new(filesIntact))
+	state := cmp.Or(c.fileState.Load(), new(filesIntact))
 	fmt.Fprintln(c.Err, "qpest: interrupted;", strings.Map(printable, *state))
 }
 

@@ -21,9 +21,9 @@ import (
 // point, the end of its span, the payload's length, and a CRC-32C of those three and the payload), then the payload.
 // The first frame is the head, which describes the sweep, and each later one the rows of the next span.
 const (
-	journalMagic  = "qpest journal "
-	journalFormat = 1
-	frameHead     = 16
+	journalMagic    = "qpest journal "
+	journalFormat   = 1
+	frameHeaderSize = 16
 )
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
@@ -63,7 +63,7 @@ func (j *journal) remaining() sweep.Span { return sweep.Span{First: j.next, End:
 
 // restart forgets what was recorded, and writes a new head.
 func (j *journal) restart(head []byte) error {
-	if err := j.cut(0); err != nil {
+	if err := j.truncate(0); err != nil {
 		return err
 	}
 	if _, err := fmt.Fprintf(j.file, "%s%d\n", journalMagic, journalFormat); err != nil {
@@ -72,7 +72,7 @@ func (j *journal) restart(head []byte) error {
 	return j.append(sweep.Span{First: j.span.First, End: j.span.First}, head)
 }
 
-func (j *journal) cut(size int64) error {
+func (j *journal) truncate(size int64) error {
 	err := j.file.Truncate(size)
 	if err == nil {
 		_, err = j.file.Seek(size, io.SeekStart)
@@ -82,7 +82,7 @@ func (j *journal) cut(size int64) error {
 
 // append records the rows of the next span.
 func (j *journal) append(span sweep.Span, rows []byte) error {
-	var head [frameHead]byte
+	var head [frameHeaderSize]byte
 	for i, number := range [...]int{span.First, span.End, len(rows)} {
 		binary.LittleEndian.PutUint32(head[4*i:], uint32(number))
 	}
@@ -117,7 +117,7 @@ func (j *journal) replay(visit func(span sweep.Span, rows []byte) error) error {
 		intact := frames.offset
 		span, rows, err := frames.next()
 		if errors.Is(err, errTorn) || err == nil && (span.First != j.next || span.End > j.span.End) {
-			return j.cut(intact)
+			return j.truncate(intact)
 		}
 		if err != nil {
 			return err
@@ -156,8 +156,8 @@ type frameReader struct {
 }
 
 func (r *frameReader) next() (sweep.Span, []byte, error) {
-	var head [frameHead]byte
-	if r.offset+frameHead > r.size {
+	var head [frameHeaderSize]byte
+	if r.offset+frameHeaderSize > r.size {
 		return sweep.Span{}, nil, errTorn
 	}
 	if _, err := io.ReadFull(r.from, head[:]); err != nil {
@@ -165,7 +165,7 @@ func (r *frameReader) next() (sweep.Span, []byte, error) {
 	}
 	number := func(i int) uint32 { return binary.LittleEndian.Uint32(head[4*i:]) }
 	length := int64(number(2))
-	r.offset += frameHead + length
+	r.offset += frameHeaderSize + length
 	if r.offset > r.size {
 		return sweep.Span{}, nil, errTorn
 	}

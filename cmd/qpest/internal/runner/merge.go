@@ -32,7 +32,7 @@ func (m *Merge) Run(ctx context.Context) error {
 	if err := m.checkTypes(); err != nil {
 		return err
 	}
-	parts, err := gather(m.Parts)
+	parts, err := orderedParts(m.Parts)
 	if err != nil {
 		return err
 	}
@@ -45,7 +45,7 @@ func (m *Merge) Run(ctx context.Context) error {
 		return err
 	}
 	defer out.discard()
-	out.heading, out.scenarioFolder = first.heading, m.scenarioFolder(first)
+	out.metadata, out.scenarioFolder = first.metadata, m.scenarioFolder(first)
 	m.Console.Warn(first.Warnings...)
 	sameModels := first.Identity.sameModels(m.Build)
 	if m.wantsDocument() || m.needsReport(first.Points) && sameModels {
@@ -59,7 +59,7 @@ func (m *Merge) Run(ctx context.Context) error {
 	}
 	if !sameModels {
 		out.otherModels = true
-		m.sayModelsDiffer(first.Identity.Build, out.document)
+		m.warnOfOtherModels(first.Identity.Build, out.document)
 	}
 	bar := NewProgress(m.Console.Err, "merging")
 	defer bar.Clear()
@@ -72,7 +72,7 @@ func (m *Merge) Run(ctx context.Context) error {
 	if err := out.commit(ctx); err != nil {
 		return err
 	}
-	return out.conclude()
+	return out.printSummary()
 }
 
 func (p *part) copyTo(ctx context.Context, out *outputs, bar *Progress) error {
@@ -92,13 +92,13 @@ func (p *part) copyTo(ctx context.Context, out *outputs, bar *Progress) error {
 	}
 	for first := span.First; first < span.End && err == nil; first += batchRows {
 		err = cmp.Or(ctx.Err(), out.copyRows(sweep.Span{First: first, End: min(first+batchRows, span.End)}, rows))
-		bar.Set(out.share(first))
+		bar.Set(out.fractionDone(first))
 	}
 	return err
 }
 
-// sayModelsDiffer also says so in the document, if there is one, as that holds figures of both.
-func (m *Merge) sayModelsDiffer(earlier Build, document *reports.Document) {
+// warnOfOtherModels also says so in the document, if there is one, as that holds figures of both.
+func (m *Merge) warnOfOtherModels(earlier Build, document *reports.Document) {
 	m.Console.Note("the rows are kept as other models (%s) made them; to bring them up to date, run the sweep again", earlier)
 	if document != nil {
 		document.Warnings = append(document.Warnings, fmt.Sprintf("The rows of the sweep are from other models (%s) than the "+
@@ -108,7 +108,7 @@ func (m *Merge) sayModelsDiffer(earlier Build, document *reports.Document) {
 
 // scenarioFolder is where the paths of a part's scenario start.
 func (m *Merge) scenarioFolder(p *part) string {
-	return cmp.Or(m.Folder, follow(filepath.Dir(p.path), p.Folder))
+	return cmp.Or(m.Folder, resolvePath(filepath.Dir(p.path), p.Folder))
 }
 
 // guard protects the parts, and the files that their scenario names. Merging to rows needs no data, so that may have
@@ -117,8 +117,8 @@ func (m *Merge) guard(parts []*part) outfile.Guard {
 	protected := slices.Clone(m.Parts)
 	for _, p := range parts {
 		for _, name := range p.namedFiles() {
-			path := follow(m.scenarioFolder(p), name)
-			protected = append(protected, path, follow(follow(filepath.Dir(p.path), p.Folder), name))
+			path := resolvePath(m.scenarioFolder(p), name)
+			protected = append(protected, path, resolvePath(resolvePath(filepath.Dir(p.path), p.Folder), name))
 			if isRegular(path) {
 				continue
 			}
@@ -160,13 +160,13 @@ func (m *Merge) preview(ctx context.Context, p *part) (*preview, error) {
 	if err != nil {
 		return nil, fault.Input("%w\na full report needs the data: name the scenario's folder with --scenario-dir", err)
 	}
-	// The shards have made these remarks, with the paths as they had them.
-	seen, err := newPreview(ctx, new(estimate.Estimator), scenario, 0, nil, &Console{Err: io.Discard})
+	// The shards have made these console, with the paths as they had them.
+	preview, err := newPreview(ctx, new(estimate.Estimator), scenario, 0, nil, &Console{Err: io.Discard})
 	if err != nil {
 		return nil, err
 	}
 	// Other models may take their checksums in another way, so theirs are checked through the files' own.
-	now := seen.heading(m.Build).Provenance
+	now := preview.metadata(m.Build).Provenance
 	same := now.Checksum == p.Provenance.Checksum && now.Machines == p.Provenance.Machines
 	if !p.Identity.sameModels(m.Build) {
 		inputs, err := checksumInputs(scenario, p.Provenance)
@@ -178,5 +178,5 @@ func (m *Merge) preview(ctx context.Context, p *part) (*preview, error) {
 	if !same {
 		return nil, fault.Input("%s changed since the shards were run, so they can be merged only to .csv or .json", otherInputs)
 	}
-	return seen, nil
+	return preview, nil
 }

@@ -38,7 +38,7 @@ func (b *batch) resize(rows int) { b.rows = slices.Grow(b.rows[:0], rows)[:rows]
 // encode and emit each batch, and end with commit and conclude. No file changes before commit.
 type outputs struct {
 	*Destination
-	heading heading
+	metadata metadata
 	// source is set if a point is to be shown in full. Start then makes the document, and commit completes it.
 	source   *preview
 	document *reports.Document
@@ -78,7 +78,7 @@ func (o *outputs) start(span sweep.Span, swept [][]scenarios.Value, journalled b
 			add(t.stream, o.files[i], filepath.Dir(path))
 		}
 	}
-	if format := o.consoleStream(o.heading.Points, o.part == nil); format != "" {
+	if format := o.consoleStream(o.metadata.Points, o.part == nil); format != "" {
 		add(format, o.Console.Out, ".")
 		o.streamsToConsole = true
 	}
@@ -86,7 +86,7 @@ func (o *outputs) start(span sweep.Span, swept [][]scenarios.Value, journalled b
 		if !wanted[format] {
 			continue
 		}
-		o.encoders[i], err = reports.NewEncoder(format, o.heading.SweptKeys, o.heading.Provenance)
+		o.encoders[i], err = reports.NewEncoder(format, o.metadata.SweptKeys, o.metadata.Provenance)
 		if err != nil {
 			return err
 		}
@@ -101,7 +101,9 @@ func (o *outputs) start(span sweep.Span, swept [][]scenarios.Value, journalled b
 	return nil
 }
 
-func (o *outputs) share(done int) float64 { return float64(done-o.span.First) / float64(o.span.Len()) }
+func (o *outputs) fractionDone(done int) float64 {
+	return float64(done-o.span.First) / float64(o.span.Len())
+}
 
 // encode writes a batch's rows as text. It may run on many goroutines.
 func (o *outputs) encode(span sweep.Span, b *batch) {
@@ -134,19 +136,19 @@ func (o *outputs) emit(span sweep.Span, b *batch) error {
 		}
 	}
 	if span.End == o.span.End {
-		o.last = new(kept(&b.rows[len(b.rows)-1]))
+		o.last = new(cloneRow(&b.rows[len(b.rows)-1]))
 	}
 	for i := range b.rows {
 		o.tally.Add(&b.rows[i])
 		if o.document != nil && len(o.document.Rows) < reports.MaxRows {
-			o.document.Rows = append(o.document.Rows, kept(&b.rows[i]))
+			o.document.Rows = append(o.document.Rows, cloneRow(&b.rows[i]))
 		}
 	}
 	return nil
 }
 
-// kept copies a row out of its batch.
-func kept(row *reports.Row) reports.Row {
+// cloneRow copies a row out of its batch.
+func cloneRow(row *reports.Row) reports.Row {
 	return reports.Row{Swept: slices.Clone(row.Swept), Point: row.Point}
 }
 
@@ -185,10 +187,10 @@ func (o *outputs) writeCounts(report *estimate.Report) error {
 
 // commit ends the streams, writes the documents, and puts every file in place.
 func (o *outputs) commit(ctx context.Context) error {
-	o.warnings = slices.Concat(o.heading.Warnings, o.tally.Warnings(o.heading.SweptKeys, o.heading.says))
+	o.warnings = slices.Concat(o.metadata.Warnings, o.tally.Warnings(o.metadata.SweptKeys, o.metadata.covers))
 	o.Console.Warn(o.warnings...)
 	if o.document != nil {
-		if err := o.detail(ctx); err != nil {
+		if err := o.completeDocument(ctx); err != nil {
 			return err
 		}
 	}
@@ -202,8 +204,8 @@ func (o *outputs) commit(ctx context.Context) error {
 		if t.document == nil {
 			continue
 		}
-		if o.heading.Points > reports.MaxRows {
-			o.Console.Warn(fmt.Sprintf("%s takes only the first %d of %d points; .csv and .json take all.", path, reports.MaxRows, o.heading.Points))
+		if o.metadata.Points > reports.MaxRows {
+			o.Console.Warn(fmt.Sprintf("%s takes only the first %d of %d points; .csv and .json take all.", path, reports.MaxRows, o.metadata.Points))
 		}
 		if err := t.document(o.document, o.files[i]); err != nil {
 			return err
@@ -218,14 +220,14 @@ func (o *outputs) commit(ctx context.Context) error {
 	return nil
 }
 
-// conclude writes what standard output gets besides the rows. It comes
+// printSummary writes what standard output gets besides the rows. It comes
 // after commit, so that a reader who closes the pipe early does not cost the files.
-func (o *outputs) conclude() (err error) {
-	switch streamed := o.consoleStream(o.heading.Points, o.part == nil); {
+func (o *outputs) printSummary() (err error) {
+	switch streamed := o.consoleStream(o.metadata.Points, o.part == nil); {
 	case streamed == reports.Text:
 		err = o.writeTally("\n")
 	case streamed != "":
-	case o.heading.Points == 1 && o.document != nil:
+	case o.metadata.Points == 1 && o.document != nil:
 		err = o.document.WriteText(o.Console.Out)
 	default:
 		err = o.writeTally("")
@@ -238,12 +240,12 @@ func (o *outputs) conclude() (err error) {
 
 func (o *outputs) writeTally(start string) error {
 	if o.part != nil {
-		start += fmt.Sprintf("Shard %s of a sweep of %d. ", o.part.Shard, o.heading.Points)
+		start += fmt.Sprintf("Shard %s of a sweep of %d. ", o.part.Shard, o.metadata.Points)
 	}
 	if _, err := io.WriteString(o.Console.Out, start); err != nil {
 		return err
 	}
-	return o.tally.WriteText(o.Console.Out, o.heading.SweptKeys)
+	return o.tally.WriteText(o.Console.Out, o.metadata.SweptKeys)
 }
 
 func (o *outputs) discard() { outfile.Discard(o.files...) }

@@ -25,7 +25,7 @@ const (
 	partMark = `{"shard_format":`
 	// csvMark opens its cell. Release b0e1dd4 guarded a record that held a control character, as it would a user's text.
 	csvMark     = `,"{""shard_format"":`
-	guardedMark = `,"'""{\""shard_format\"":`
+	escapedMark = `,"'""{\""shard_format\"":`
 	// longestRecord leaves room for the largest scenario, escaped.
 	longestRecord = 32 << 20
 )
@@ -38,7 +38,7 @@ type partRecord struct {
 	Format   int         `json:"shard_format"`
 	Shard    sweep.Shard `json:"shard"`
 	Identity identity    `json:"identity"`
-	heading
+	metadata
 	// Folder leads from the file to the scenario's folder, where a workbook will need the data.
 	Folder string `json:"scenario_folder"`
 	// Files are all that the scenario named, as paths from that folder.
@@ -50,13 +50,13 @@ type partRecord struct {
 // partRecord completes the record of a stream that has only the given text to come, the record aside.
 func (o *outputs) partRecord(s *stream, rest string) (json.RawMessage, error) {
 	record := *o.part
-	record.Format, record.heading, record.Folder = partFormat, o.heading, route(s.folder, o.scenarioFolder)
+	record.Format, record.metadata, record.Folder = partFormat, o.metadata, relativePath(s.folder, o.scenarioFolder)
 	record.Checksum = crc32.Update(s.sum.Sum32(), crc32.IEEETable, []byte(rest))
 	return json.Marshal(record)
 }
 
-// route returns the way from a folder to a path or, if there is none, the absolute path.
-func route(folder, path string) string {
+// relativePath returns the way from a folder to a path or, if there is none, the absolute path.
+func relativePath(folder, path string) string {
 	// If either fails, merge asks for the folder.
 	from, _ := filepath.Abs(folder)
 	to, _ := filepath.Abs(path)
@@ -64,8 +64,8 @@ func route(folder, path string) string {
 	return filepath.ToSlash(cmp.Or(way, to))
 }
 
-// follow undoes route.
-func follow(folder, way string) string {
+// resolvePath undoes route.
+func resolvePath(folder, way string) string {
 	way = filepath.FromSlash(way)
 	if filepath.IsAbs(way) {
 		return way
@@ -80,8 +80,8 @@ type part struct {
 	format reports.Format
 }
 
-// inspect reads and checks the record of a shard's file. It returns nil for a CSV of no rows, which has nowhere to hold one.
-func inspect(path string) (*part, error) {
+// readPart reads and checks the record of a shard's file. It returns nil for a CSV of no rows, which has nowhere to hold one.
+func readPart(path string) (*part, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, fault.Input("%w", err)
@@ -129,7 +129,7 @@ func (p *part) findRecord(file *os.File) (record []byte, start, end int64, err e
 		if _, err := file.ReadAt(tail, offset); err != nil {
 			return nil, 0, 0, err
 		}
-		if i := max(bytes.LastIndex(tail, []byte(csvMark)), bytes.LastIndex(tail, []byte(guardedMark))); i >= 0 {
+		if i := max(bytes.LastIndex(tail, []byte(csvMark)), bytes.LastIndex(tail, []byte(escapedMark))); i >= 0 {
 			p.format, start = reports.CSV, offset+int64(i+len(","))
 			cell := quotedCell.Find(tail[i+len(","):])
 			text := strings.ReplaceAll(string(cell[1:len(cell)-1]), `""`, `"`)

@@ -19,8 +19,8 @@ import (
 // mostPreviewed limits the markets that each shard analyses only to hear their warnings.
 const mostPreviewed = 200
 
-// A heading is what the outputs need to know besides the rows.
-type heading struct {
+// A metadata is what the outputs need to know besides the rows.
+type metadata struct {
 	Provenance reports.Provenance `json:"provenance"`
 	SweptKeys  []string           `json:"swept_keys"`
 	Points     int                `json:"points"`
@@ -33,8 +33,8 @@ type heading struct {
 	NeedsFolder bool `json:"needs_folder"`
 }
 
-// says reports whether the heading already gives a warning that a point has.
-func (h *heading) says(kind, text string) bool {
+// covers reports whether the heading already gives a warning that a point has.
+func (h *metadata) covers(kind, text string) bool {
 	return slices.Contains(h.Warnings, text) || slices.Contains(h.IdleKeys, kind)
 }
 
@@ -47,8 +47,8 @@ type preview struct {
 	data, machines checksums
 	warnings       []string
 	swept          [][]scenarios.Value
-	// answers spares a run from estimating the landmarks again.
-	answers map[int]estimate.Point
+	// points spares a run from estimating the landmarks again.
+	points map[int]estimate.Point
 	// report is that of a lone point, if it was asked for. It holds the point, which can be the slowest part to estimate twice.
 	report *estimate.Report
 	// paths rewrites the paths in a warning to start at the scenario's folder, so that rows do not depend on where they are run from.
@@ -61,16 +61,16 @@ type reporter func(*estimate.Study) (*estimate.Report, error)
 // newPreview tries a scenario's landmarks, and says how the data was read and what is doubtful about it.
 // If none can be estimated, the fault is common to all points, and is returned. Once one has been, it tries only up to most.
 // If there is a single point and report is not nil, that estimates it.
-func newPreview(ctx context.Context, estimator *estimate.Estimator, scenario *scenarios.Scenario, most int, report reporter, remarks *Console) (*preview, error) {
-	p := &preview{scenario: scenario, estimator: estimator, first: -1, warnings: scenario.Warnings(), answers: map[int]estimate.Point{}}
-	p.paths = fromScenarioFolder(scenario)
-	defer func() { remarks.Warn(p.warnings...) }()
+func newPreview(ctx context.Context, estimator *estimate.Estimator, scenario *scenarios.Scenario, most int, report reporter, console *Console) (*preview, error) {
+	p := &preview{scenario: scenario, estimator: estimator, first: -1, warnings: scenario.Warnings(), points: map[int]estimate.Point{}}
+	p.paths = pathReplacer(scenario)
+	defer func() { console.Warn(p.warnings...) }()
 	var study estimate.Study
-	var refusal error
+	var firstErr error
 	for rank, point := range scenario.Landmarks() {
 		p.swept = append(p.swept, scenario.At(point, &study, nil))
 		err := fault.Catch(func() error {
-			p.fingerprint(&study, remarks)
+			p.fingerprint(&study, console)
 			if p.first >= 0 && rank >= most {
 				return nil
 			}
@@ -78,28 +78,28 @@ func newPreview(ctx context.Context, estimator *estimate.Estimator, scenario *sc
 			if report != nil && scenario.Len() == 1 {
 				p.report, reportErr = report(&study)
 			}
-			return cmp.Or(p.try(point, &study), reportErr)
+			return cmp.Or(p.tryLandmark(point, &study), reportErr)
 		})
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		refusal = cmp.Or(refusal, err)
+		firstErr = cmp.Or(firstErr, err)
 		if err == nil && p.first < 0 {
 			p.first = point
 		}
 	}
 	if p.first < 0 {
-		return nil, refusal
+		return nil, firstErr
 	}
-	if refusal != nil {
-		p.warn("Some points cannot be estimated, and their rows say why. One is: " + reasonFor(refusal))
+	if firstErr != nil {
+		p.warn("Some points cannot be estimated, and their rows say why. One is: " + reasonFor(firstErr))
 	}
 	return p, nil
 }
 
-// try estimates a landmark. Its warnings about files cannot wait for the end of a long run, as the rest do.
-func (p *preview) try(point int, study *estimate.Study) error {
-	answer, err := p.answer(point, study)
+// tryLandmark estimates a landmark. Its warnings about files cannot wait for the end of a long run, as the rest do.
+func (p *preview) tryLandmark(point int, study *estimate.Study) error {
+	answer, err := p.estimate(point, study)
 	if err != nil {
 		warnings, _ := p.estimator.Warnings(study) // it fails only as Point did
 		for _, text := range warnings {
@@ -112,13 +112,13 @@ func (p *preview) try(point int, study *estimate.Study) error {
 			p.warn(w.Text)
 		}
 	}
-	p.answers[point] = answer
+	p.points[point] = answer
 	return nil
 }
 
-// answer estimates any point of the scenario. It may run on many goroutines.
-func (p *preview) answer(point int, study *estimate.Study) (estimate.Point, error) {
-	if answer, found := p.answers[point]; found {
+// estimate estimates any point of the scenario. It may run on many goroutines.
+func (p *preview) estimate(point int, study *estimate.Study) (estimate.Point, error) {
+	if answer, found := p.points[point]; found {
 		return answer, nil
 	}
 	var answer estimate.Point
@@ -132,7 +132,7 @@ func (p *preview) answer(point int, study *estimate.Study) (estimate.Point, erro
 	return answer, err
 }
 
-func fromScenarioFolder(scenario *scenarios.Scenario) *strings.Replacer {
+func pathReplacer(scenario *scenarios.Scenario) *strings.Replacer {
 	paths := scenario.Inputs()
 	slices.SortFunc(paths, func(a, b string) int { return len(b) - len(a) }) // one may start with another
 	var pairs []string
@@ -142,7 +142,7 @@ func fromScenarioFolder(scenario *scenarios.Scenario) *strings.Replacer {
 			continue // it was written so
 		}
 		// A bare word, such as "prices", could also be one of the warning's own.
-		if shown := route(folder, path); shown != path && strings.ContainsAny(path, `./\`) {
+		if shown := relativePath(folder, path); shown != path && strings.ContainsAny(path, `./\`) {
 			pairs = append(pairs, path, shown)
 		}
 	}
@@ -151,13 +151,13 @@ func fromScenarioFolder(scenario *scenarios.Scenario) *strings.Replacer {
 
 // fingerprint records the data and the machines of a study, and says how the data was read, the first time that it can be.
 // What cannot be read is left to the point's row.
-func (p *preview) fingerprint(study *estimate.Study, remarks *Console) {
+func (p *preview) fingerprint(study *estimate.Study, console *Console) {
 	p.data.add(fmt.Sprintf("%q", study.Market.Source.Files), func() (string, error) {
 		if len(study.Market.Source.Files) == 0 {
 			return checksum(""), nil
 		}
 		if analysis, err := p.estimator.Analyze(study); err == nil {
-			remarks.Reading(analysis.Market)
+			console.Reading(analysis.Market)
 		}
 		return p.estimator.DataChecksum(study)
 	})
@@ -174,10 +174,10 @@ func (p *preview) warn(text string) {
 	}
 }
 
-func (p *preview) heading(build Build) heading {
+func (p *preview) metadata(build Build) metadata {
 	var study estimate.Study
 	p.scenario.At(p.first, &study, nil)
-	return heading{
+	return metadata{
 		Provenance: reports.Provenance{
 			Version: build.Version, Models: build.Models, Scenario: p.scenario.Resolved(),
 			Checksum: p.data.sum(), Machines: p.machines.sum(), Seed: study.Simulator.Seed,
@@ -193,5 +193,5 @@ func Provenance(ctx context.Context, estimator *estimate.Estimator, scenario *sc
 	if err != nil {
 		return reports.Provenance{}, err
 	}
-	return p.heading(build).Provenance, nil
+	return p.metadata(build).Provenance, nil
 }

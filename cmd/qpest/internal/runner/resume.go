@@ -23,65 +23,65 @@ type journalHead struct {
 }
 
 // runJournalled records the rows beside the first output until all the outputs are in place.
-func (j *Job) runJournalled(ctx context.Context, answer answer, out *outputs, id identity) error {
+func (j *Job) runJournalled(ctx context.Context, answer pointFunc, out *outputs, id identity) error {
 	path := j.Files[0] + ".journal"
-	record, err := openJournal(path, out.span)
+	log, err := openJournal(path, out.span)
 	if err != nil {
 		return err
 	}
-	head := journalHead{id, out.span.First, out.span.End, out.heading.Provenance.Scenario, string(out.encoders[csvText].Header())}
-	if err := j.rewind(ctx, record, path, head, out); err != nil {
-		_ = record.close()
+	head := journalHead{id, out.span.First, out.span.End, out.metadata.Provenance.Scenario, string(out.encoders[csvText].Header())}
+	if err := j.replayOrRestart(ctx, log, path, head, out); err != nil {
+		_ = log.close()
 		return err
 	}
 	const howToResume = "add --resume to the same command to finish"
 	j.Console.IfInterrupted(fmt.Sprintf("%s, and the finished points are kept in %s: %s", filesIntact, path, howToResume))
-	err = j.compute(ctx, answer, out, record.remaining(), record)
+	err = j.compute(ctx, answer, out, log.remaining(), log)
 	if err == nil {
 		err = out.commit(ctx)
 	}
 	if err != nil {
-		_ = record.close()
-		if done := out.span.Len() - record.remaining().Len(); ctx.Err() == nil {
+		_ = log.close()
+		if done := out.span.Len() - log.remaining().Len(); ctx.Err() == nil {
 			j.Console.Note("%d of %d points are kept in %s: %s", done, out.span.Len(), path, howToResume)
 		}
 		return err
 	}
-	return cmp.Or(record.remove(), out.conclude())
+	return cmp.Or(log.remove(), out.printSummary())
 }
 
-// rewind replays the journal into the outputs or, if its rows are not wanted or would not match, empties it.
-func (j *Job) rewind(ctx context.Context, record *journal, path string, head journalHead, out *outputs) error {
-	keep, err := j.keeps(record, path, head)
+// replayOrRestart replays the journal into the outputs or, if its rows are not wanted or would not match, empties it.
+func (j *Job) replayOrRestart(ctx context.Context, log *journal, path string, head journalHead, out *outputs) error {
+	keep, err := j.canReplay(log, path, head)
 	if err != nil {
 		return err
 	}
 	if keep {
 		bar := NewProgress(j.Console.Err, "replaying")
-		err = record.replay(func(span sweep.Span, rows []byte) error {
-			bar.Set(out.share(span.End))
+		err = log.replay(func(span sweep.Span, rows []byte) error {
+			bar.Set(out.fractionDone(span.End))
 			return cmp.Or(ctx.Err(), out.replay(span, rows))
 		})
 		bar.Clear()
 	} else {
 		text, _ := json.Marshal(head) // strings and integers always marshal
-		err = record.restart(text)
+		err = log.restart(text)
 	}
 	if err == nil && j.Resume {
-		j.Console.Note("resuming with %d of %d points done", out.span.Len()-record.remaining().Len(), out.span.Len())
+		j.Console.Note("resuming with %d of %d points done", out.span.Len()-log.remaining().Len(), out.span.Len())
 	}
 	return err
 }
 
-// keeps reports whether the recorded rows are those that this job would write. It refuses the journal of another sweep.
-func (j *Job) keeps(record *journal, path string, head journalHead) (bool, error) {
+// canReplay reports whether the recorded rows are those that this job would write. It refuses the journal of another sweep.
+func (j *Job) canReplay(log *journal, path string, head journalHead) (bool, error) {
 	if !j.Resume {
-		if !record.isEmpty() {
+		if !log.isEmpty() {
 			j.Console.Note("starting again, although an earlier run was unfinished; --resume continues such a run")
 		}
 		return false, nil
 	}
-	text, err := record.head()
+	text, err := log.head()
 	if err != nil || text == nil {
 		return false, err
 	}
@@ -93,7 +93,7 @@ func (j *Job) keeps(record *journal, path string, head journalHead) (bool, error
 	sameModels := earlier.sameModels(head.Build)
 	if sameModels {
 		changed = earlier.difference(head.identity)
-	} else if !j.wroteEarlier(earlier) {
+	} else if !j.sameScenario(earlier) {
 		changed = otherScenario
 	}
 	if changed == "" && (earlier.First != head.First || earlier.End != head.End) {
@@ -110,8 +110,8 @@ func (j *Job) keeps(record *journal, path string, head journalHead) (bool, error
 	return sameModels && earlier.Columns == head.Columns, nil
 }
 
-// wroteEarlier reports whether a journal of another qpest, which spelt out other keys, is of the job's scenario.
-func (j *Job) wroteEarlier(earlier journalHead) bool {
+// sameScenario reports whether a journal of another qpest, which spelt out other keys, is of the job's scenario.
+func (j *Job) sameScenario(earlier journalHead) bool {
 	if earlier.Resolved == "" {
 		return earlier.Scenario == checksum(stored.FirstResolved(j.Scenario))
 	}

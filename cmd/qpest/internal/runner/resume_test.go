@@ -48,7 +48,7 @@ func TestRowsAreKeptJustIfTheModelsAreTheSame(t *testing.T) {
 func TestNoPointEndsASweep(t *testing.T) {
 	var rows, remarks strings.Builder
 	job := smallSweep(t, &rows, &remarks)
-	out := &outputs{Destination: &job.Destination, heading: heading{SweptKeys: job.Scenario.SweptKeys(), Points: 4}}
+	out := &outputs{Destination: &job.Destination, metadata: metadata{SweptKeys: job.Scenario.SweptKeys(), Points: 4}}
 	failing := func(_ int, study *estimate.Study) (estimate.Point, error) {
 		switch study.Budget.Error {
 		case 0.2:

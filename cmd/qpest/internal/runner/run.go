@@ -35,8 +35,8 @@ type Job struct {
 	Scenario *scenarios.Scenario
 	// Overrides are the --set values that it was loaded with.
 	Overrides []string
-	// Repeats is the result that the scenario was taken from, if any.
-	Repeats *stored.Result
+	// Rerun is the result that the scenario was taken from, if any.
+	Rerun *stored.Result
 	// Build is not called until the market has been analysed.
 	Build func() Build
 	// Counts names a file for the logical counts of a single point, in Microsoft's JSON.
@@ -60,23 +60,23 @@ func (j *Job) Check() error {
 }
 
 func (j *Job) guard() outfile.Guard {
-	if j.Repeats != nil {
-		return outfile.Protect(append(j.Scenario.Files(), j.Repeats.Path)...)
+	if j.Rerun != nil {
+		return outfile.Protect(append(j.Scenario.Files(), j.Rerun.Path)...)
 	}
 	return outfile.Protect(j.Scenario.Files()...)
 }
 
-// sayWhatDrifted compares the stored scenario, without any overrides, with what it would record today.
-func (j *Job) sayWhatDrifted(ctx context.Context, estimator *estimate.Estimator) {
-	then := j.Repeats.Provenance
-	j.Console.Note("repeating the study in %s", j.Repeats.Path)
-	scenario, err := j.Repeats.Scenario(filepath.Dir(j.Scenario.Path()), nil)
+// warnOfDrift compares the stored scenario, without any overrides, with what it would log today.
+func (j *Job) warnOfDrift(ctx context.Context, estimator *estimate.Estimator) {
+	then := j.Rerun.Provenance
+	j.Console.Note("repeating the study in %s", j.Rerun.Path)
+	scenario, err := j.Rerun.Scenario(filepath.Dir(j.Scenario.Path()), nil)
 	if err != nil {
 		return
 	}
 	now, err := Provenance(ctx, estimator, scenario, j.Build())
 	if drift := stored.Drift(then, now); err == nil && drift != "" {
-		j.Console.Warn(fmt.Sprintf("The figures may differ from those in %s, through a change in %s.", j.Repeats.Path, drift))
+		j.Console.Warn(fmt.Sprintf("The figures may differ from those in %s, through a change in %s.", j.Rerun.Path, drift))
 	}
 }
 
@@ -98,24 +98,24 @@ func (j *Job) Run(ctx context.Context) error {
 	} else if j.Counts != "" {
 		report = estimator.Derive
 	}
-	seen, err := newPreview(ctx, estimator, j.Scenario, mostPreviewed, report, j.Console)
+	preview, err := newPreview(ctx, estimator, j.Scenario, mostPreviewed, report, j.Console)
 	if err != nil {
 		return err
 	}
-	if j.Repeats != nil {
-		j.sayWhatDrifted(ctx, estimator)
+	if j.Rerun != nil {
+		j.warnOfDrift(ctx, estimator)
 	}
 	if j.Counts != "" {
-		if err := out.writeCounts(seen.report); err != nil {
+		if err := out.writeCounts(preview.report); err != nil {
 			return err
 		}
 	}
-	out.heading, out.scenarioFolder = seen.heading(j.Build()), filepath.Dir(j.Scenario.Path())
-	out.heading.Overrides = j.Overrides
+	out.metadata, out.scenarioFolder = preview.metadata(j.Build()), filepath.Dir(j.Scenario.Path())
+	out.metadata.Overrides = j.Overrides
 	journalled := len(j.Files) > 0 && j.Scenario.Len() > 1
 	var id identity
 	if journalled || !j.Shard.IsWhole() {
-		id, err = identify(j.Scenario, out.heading.Provenance)
+		id, err = identify(j.Scenario, out.metadata.Provenance)
 		if err != nil {
 			return err
 		}
@@ -123,32 +123,32 @@ func (j *Job) Run(ctx context.Context) error {
 	if !j.Shard.IsWhole() {
 		out.part = &partRecord{Shard: j.Shard, Identity: id}
 		for _, path := range j.Scenario.Files() {
-			out.part.Files = append(out.part.Files, route(out.scenarioFolder, path))
+			out.part.Files = append(out.part.Files, relativePath(out.scenarioFolder, path))
 		}
 	} else if withReport {
-		out.source = seen
+		out.source = preview
 	}
-	if err := out.start(j.Shard.Span(j.Scenario.Len()), seen.swept, journalled); err != nil {
+	if err := out.start(j.Shard.Span(j.Scenario.Len()), preview.swept, journalled); err != nil {
 		return err
 	}
 	if journalled {
-		return j.runJournalled(ctx, seen.answer, out, id)
+		return j.runJournalled(ctx, preview.estimate, out, id)
 	}
-	if err := j.compute(ctx, seen.answer, out, out.span, nil); err != nil {
+	if err := j.compute(ctx, preview.estimate, out, out.span, nil); err != nil {
 		return err
 	}
 	if err := out.commit(ctx); err != nil {
 		return err
 	}
-	return out.conclude()
+	return out.printSummary()
 }
 
-// An answer estimates a point, which is given with its study.
-type answer func(point int, study *estimate.Study) (estimate.Point, error)
+// An pointFunc estimates a point, which is given with its study.
+type pointFunc func(point int, study *estimate.Study) (estimate.Point, error)
 
 // compute estimates a span on all the workers. The journal may be nil.
 // A point that cannot be estimated, for whatever cause, is a row with its reason.
-func (j *Job) compute(ctx context.Context, answer answer, out *outputs, span sweep.Span, record *journal) error {
+func (j *Job) compute(ctx context.Context, answer pointFunc, out *outputs, span sweep.Span, log *journal) error {
 	bar := NewProgress(j.Console.Err, fmt.Sprintf("%d points", out.span.Len()))
 	defer bar.Clear()
 	// Rows that scroll up a terminal show the progress themselves.
@@ -175,20 +175,20 @@ func (j *Job) compute(ctx context.Context, answer answer, out *outputs, span swe
 			warned = true
 			j.Console.Warn(fmt.Sprintf("The sweep goes on, with a row that says so for each point that qpest fails on. The first is %v", b.failure))
 		}
-		if record != nil {
-			if err := record.append(span, b.text[csvText]); err != nil {
+		if log != nil {
+			if err := log.append(span, b.text[csvText]); err != nil {
 				return err
 			}
 		}
 		if showBar {
-			bar.Set(out.share(span.End))
+			bar.Set(out.fractionDone(span.End))
 		}
 		return out.emit(span, b)
 	})
 }
 
 // estimate fills a row, and returns any failure that is not the input's fault.
-func (j *Job) estimate(answer answer, point int, study *estimate.Study, row *reports.Row) error {
+func (j *Job) estimate(answer pointFunc, point int, study *estimate.Study, row *reports.Row) error {
 	row.Swept = j.Scenario.At(point, study, row.Swept[:0])
 	err := fault.Catch(func() (err error) {
 		row.Point, err = answer(point, study)

@@ -13,7 +13,7 @@ func TestOnlyAFailedCrossCheckIsLoud(t *testing.T) {
 	for _, ok := range []bool{true, false} {
 		var remarks strings.Builder
 		check := &estimate.Simulation{Checks: []estimate.Check{{Name: "copies", Predicted: 1, Simulated: 2, OK: ok}}}
-		remarkOn(&reports.Document{Report: &estimate.Report{Check: check}}, &Console{Err: &remarks})
+		printWarnings(&reports.Document{Report: &estimate.Report{Check: check}}, &Console{Err: &remarks})
 		if loud := strings.Contains(remarks.String(), "CROSS-CHECK FAILED") && strings.Contains(remarks.String(), "copies"); loud == ok {
 			t.Errorf("a check with ok = %t gives %q", ok, &remarks)
 		}

@@ -57,7 +57,7 @@ func addMember(footer []byte, name string) []byte {
 func (o *outputs) end(s *stream) error {
 	var report *estimate.Report
 	warnings := o.warnings
-	if o.heading.Points == 1 && o.document != nil {
+	if o.metadata.Points == 1 && o.document != nil {
 		report, warnings = o.document.Report, o.document.Warnings
 	}
 	encoder := o.encoders[s.slot]
@@ -65,7 +65,7 @@ func (o *outputs) end(s *stream) error {
 	if err != nil {
 		return err
 	}
-	if folder := stored.FolderNote(o.scenarioFolder, s.folder); s.format == reports.JSON && o.heading.NeedsFolder && folder != "." {
+	if folder := stored.FolderNote(o.scenarioFolder, s.folder); s.format == reports.JSON && o.metadata.NeedsFolder && folder != "." {
 		quoted, _ := json.Marshal(folder) // a string always marshals
 		footer = append(append(addMember(footer, stored.FolderMember), quoted...), jsonEnd...)
 	}

@@ -44,15 +44,15 @@ func (r *Result) Scenario(folder string, overrides []string) (*scenarios.Scenari
 	if folder == "" {
 		folders = r.likelyFolders()
 	}
-	var refusal error
+	var firstErr error
 	for _, folder := range folders {
 		_, err := Scenario(r.Provenance, r.Path, folder, nil)
 		if err == nil {
 			return Scenario(r.Provenance, r.Path, folder, overrides)
 		}
-		refusal = cmp.Or(refusal, err)
+		firstErr = cmp.Or(firstErr, err)
 	}
-	return nil, fault.Input("%w\nif the study's files are elsewhere, give qpest run or diff the scenario's folder with --scenario-dir", refusal)
+	return nil, fault.Input("%w\nif the study's files are elsewhere, give qpest run or diff the scenario's folder with --scenario-dir", firstErr)
 }
 
 // likelyFolders follows the recorded folder from the result's own and from each above it, as one of those was the

@@ -13,9 +13,9 @@ import (
 	"example.com/qpest.git/reports"
 )
 
-// detail completes the document, once the rows are known, with the full report of the best of them.
+// completeDocument completes the document, once the rows are known, with the full report of the best of them.
 // If there is none, or qpest fails on it, the first point that can be estimated stands in.
-func (o *outputs) detail(ctx context.Context) error {
+func (o *outputs) completeDocument(ctx context.Context) error {
 	d, first := o.document, o.source.first
 	lead, found := o.tally.Lead()
 	if !found {
@@ -40,11 +40,11 @@ func (o *outputs) detail(ctx context.Context) error {
 		}
 	}
 	d.Report.Point.Warnings = o.source.paths.Replace(d.Report.Point.Warnings) // so that it equals its row
-	remarkOn(d, o.Console)
+	printWarnings(d, o.Console)
 	d.Settings, d.Tally = o.source.scenario.SettingsAt(lead), &o.tally
-	d.Provenance, d.SweptKeys, d.TotalRows = o.heading.Provenance, o.heading.SweptKeys, o.heading.Points
+	d.Provenance, d.SweptKeys, d.TotalRows = o.metadata.Provenance, o.metadata.SweptKeys, o.metadata.Points
 	d.Warnings = slices.Concat(o.warnings, d.Warnings)
-	d.Overrides = slices.Concat(o.heading.Overrides, o.source.scenario.OverridesAt(lead))
+	d.Overrides = slices.Concat(o.metadata.Overrides, o.source.scenario.OverridesAt(lead))
 	return nil
 }
 
@@ -74,16 +74,16 @@ func bestWarnings(report *estimate.Report) (warnings []string) {
 	return warnings
 }
 
-func remarkOn(document *reports.Document, remarks *Console) {
+func printWarnings(document *reports.Document, console *Console) {
 	report := document.Report
-	remarks.Warn(slices.Concat(document.Warnings, report.Warnings)...)
+	console.Warn(slices.Concat(document.Warnings, report.Warnings)...)
 	if report.Check != nil && !report.Check.OK() {
-		remarks.Note("\nWARNING: THE CROSS-CHECK FAILED, so do not rely on these figures. The simulator disagrees on %s.\n", Failures(report.Check))
+		console.Note("\nWARNING: THE CROSS-CHECK FAILED, so do not rely on these figures. The simulator disagrees on %s.\n", FailedChecks(report.Check))
 	}
 }
 
-// Failures names the predictions that a simulation broke.
-func Failures(simulation *estimate.Simulation) string {
+// FailedChecks names the predictions that a simulation broke.
+func FailedChecks(simulation *estimate.Simulation) string {
 	var failed []string
 	for _, check := range simulation.Checks {
 		if !check.OK {

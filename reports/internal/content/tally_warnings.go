@@ -61,8 +61,8 @@ func (s *Sweep) Warnings(said func(warning.Warning) bool) []string {
 	return list
 }
 
-// WarningKinds names the kinds of a point's warnings, without those that a table shows anyway or that concern a file.
-func WarningKinds(p *point) []string {
+// warningKinds names the kinds of a point's warnings, without those that a table shows anyway or that concern a file.
+func warningKinds(p *point) []string {
 	var kinds []string
 	for w := range warning.Unpack(p.Warnings) {
 		if !w.Kind.OfFile() && w.Kind != warning.Extrapolated && !slices.Contains(kinds, string(w.Kind)) {

@@ -8,12 +8,12 @@ import (
 	"example.com/qpest.git/reports/internal/layout"
 )
 
-// ClassicalGoal marks the break-even figures that aim for the classical time.
-const ClassicalGoal = "classical"
+// classicalGoal marks the break-even figures that aim for the classical time.
+const classicalGoal = "classical"
 
 // meets reports whether the design already finishes within the goal of a break-even figure.
 func (d Design) meets(b *estimate.BreakEven) bool {
-	return HasRuntime(d.Point) && d.Point.RuntimeS <= b.GoalS
+	return hasRuntime(d.Point) && d.Point.RuntimeS <= b.GoalS
 }
 
 // breakEvenFinding says what one input alone would need to be or, where the goal is met, how far it could slip.
@@ -60,10 +60,10 @@ func inUnit(value float64, unit string) layout.Cell {
 	return layout.Number(value)
 }
 
-// DeadlineAnswer says in a few words whether the design finishes within a deadline.
-func (d Design) DeadlineAnswer(deadlineS float64, style human.Style) string {
+// deadlineAnswer says in a few words whether the design finishes within a deadline.
+func (d Design) deadlineAnswer(deadlineS float64, style human.Style) string {
 	switch late := d.Point.RuntimeS / deadlineS; {
-	case !HasRuntime(d.Point):
+	case !hasRuntime(d.Point):
 		return "no, it is not feasible"
 	case late <= 1:
 		return "yes"
@@ -77,19 +77,19 @@ func (v View) deadlineFinding(d Design) string {
 	if v.Study.DeadlineS <= 0 {
 		return ""
 	}
-	text := "within " + human.Duration(v.Study.DeadlineS) + "? " + human.Sentence(d.DeadlineAnswer(v.Study.DeadlineS, d.Style))
+	text := "within " + human.Duration(v.Study.DeadlineS) + "? " + human.Sentence(d.deadlineAnswer(v.Study.DeadlineS, d.Style))
 	if d.Deadline == nil {
 		return text
 	}
 	// The design asked for mostly needs just what the best does, which has been said.
-	if best := v.Designs()[0]; best.Point != d.Point && best.Deadline != nil && len(d.Deadline.Improvements) > 0 && best.Deadline.ImprovedS == d.Deadline.ImprovedS {
+	if best := v.designs()[0]; best.Point != d.Point && best.Deadline != nil && len(d.Deadline.Improvements) > 0 && best.Deadline.ImprovedS == d.Deadline.ImprovedS {
 		return text + " It would need the best design, and the same improvements."
 	}
 	// This time is just within the deadline, and one digit could round it past.
 	style := d.Style
-	if d.Deadline.ImprovedS != v.BestKnown().Point.RuntimeS {
+	if d.Deadline.ImprovedS != v.bestKnown().Point.RuntimeS {
 		style = style.Surer()
 	}
 	return human.Join(" ", text, d.Deadline.Advice,
-		human.When(len(d.Deadline.Improvements) > 0, "That takes "+style.Duration(d.Deadline.ImprovedS)+": "+SetFlags(d.DeadlineSettings())))
+		human.When(len(d.Deadline.Improvements) > 0, "That takes "+style.Duration(d.Deadline.ImprovedS)+": "+SetFlags(d.deadlineSettings())))
 }

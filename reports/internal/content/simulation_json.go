@@ -36,7 +36,7 @@ func simulationJSON(s *estimate.Simulation, warnings []string) object {
 func checkJSON(c estimate.Check) object {
 	members := object{
 		{"name", str(c.Name)}, {"predicted", number(c.Predicted)}, {"simulated", number(c.Simulated)}, {"ok", boolean(c.OK)},
-		{"kind", str(c.Kind)}, {"looseness", optional(Looseness(c))}, {"tolerance", number(c.Tolerance)},
+		{"kind", str(c.Kind)}, {"looseness", optional(looseness(c))}, {"tolerance", number(c.Tolerance)},
 		{"informative", boolean(c.Uninformative == "")}, {"slack", positive(c.Slack)},
 	}
 	if c.Uninformative != "" {
@@ -69,10 +69,10 @@ func readoutsJSON(s *estimate.Simulation) object {
 }
 
 func readingJSON(r *simulator.Reading) object {
-	if !Measured(r) {
+	if !measured(r) {
 		return nil
 	}
-	sampled := Sampled(r)
+	sampled := isSampled(r)
 	return object{
 		{"ideal", number(r.Ideal)}, {"exact", number(r.Exact)},
 		{"sampled", optional(r.Sampled, sampled)}, {"standard_error", optional(r.StandardError, sampled)},

@@ -15,20 +15,20 @@ const (
 	paleQuantumColour = 5
 )
 
-func marker(name string, x, y float64) chart.Series {
+func markedPoint(name string, x, y float64) chart.Series {
 	return chart.Series{Name: name, Style: chart.Marked, Colour: chart.Colours - 1, X: []float64{x}, Y: []float64{y}}
 }
 
 // mostPoints keeps a curve from swelling the file.
 const mostPoints = 200
 
-// LogCaption tells a reader how to take a chart of times.
-const LogCaption = "The scale is logarithmic: equal lengths stand for equal factors."
+// logCaption tells a reader how to take a chart of times.
+const logCaption = "The scale is logarithmic: equal lengths stand for equal factors."
 
-// TimeBar is the time of a point, or the word that it has none.
-func TimeBar(label string, p *estimate.Point, side chart.Side, style human.Style) chart.Timed {
-	bar := chart.Timed{Label: MarkIfIdeal(label, p), Text: "not feasible", Side: side}
-	if HasRuntime(p) {
+// timeBar is the time of a point, or the word that it has none.
+func timeBar(label string, p *estimate.Point, side chart.Side, style human.Style) chart.LabelledTime {
+	bar := chart.LabelledTime{Label: markIfIdeal(label, p), Text: "not feasible", Side: side}
+	if hasRuntime(p) {
 		bar.Text, bar.Seconds = style.Duration(p.RuntimeS), p.RuntimeS
 	}
 	return bar

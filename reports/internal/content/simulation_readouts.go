@@ -7,14 +7,14 @@ import (
 	"example.com/qpest.git/reports/internal/layout"
 )
 
-// Sampled reports whether any shots were drawn for a reading.
-func Sampled(r *simulator.Reading) bool { return r.Sampled != 0 || r.StandardError != 0 }
+// isSampled reports whether any shots were drawn for a reading.
+func isSampled(r *simulator.Reading) bool { return r.Sampled != 0 || r.StandardError != 0 }
 
-// Measured reports whether the route makes a reading at all.
-func Measured(r *simulator.Reading) bool { return r != nil && *r != simulator.Reading{} }
+// measured reports whether the route makes a reading at all.
+func measured(r *simulator.Reading) bool { return r != nil && *r != simulator.Reading{} }
 
-// ReadoutTables lists everything that was measured on the simulated state.
-func ReadoutTables(s *estimate.Simulation) []layout.Table {
+// readoutTables lists everything that was measured on the simulated state.
+func readoutTables(s *estimate.Simulation) []layout.Table {
 	if s.Result == nil {
 		return nil
 	}
@@ -30,11 +30,11 @@ func readingTable(s *estimate.Simulation) layout.Table {
 		Note: "Ideal is for the exact portfolio, simulated for endless shots on the simulated state, and sampled for the seeded shots.",
 	}
 	add := func(label string, r *simulator.Reading) {
-		if !Measured(r) {
+		if !measured(r) {
 			return
 		}
 		row := []layout.Cell{layout.Text(label), layout.Precise.Of(r.Ideal), layout.Precise.Of(r.Exact)}
-		if Sampled(r) {
+		if isSampled(r) {
 			row = append(row, layout.Precise.Of(r.Sampled), layout.Number(r.StandardError))
 		}
 		t.Add(row...)
@@ -43,7 +43,7 @@ func readingTable(s *estimate.Simulation) layout.Table {
 	add("trΣ, from the chance of χ̃", &r.TraceSigma)
 	add("|w|², from the chance of success", &r.SquaredNorm)
 	add("swap test with ρ", &r.SwapTest)
-	if Measured(&r.SwapTest) {
+	if measured(&r.SwapTest) {
 		add("risk, their product", &r.Risk)
 	} else {
 		add("risk, from the chance of success", &r.Risk)
