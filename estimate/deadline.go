@@ -50,7 +50,7 @@ func assessDeadline(e *costing.Engine, c, best *costing.Costing, deadlineS float
 	}
 	// Loading is the one floor that holds on any machine and at any accuracy.
 	if loadS >= deadlineS {
-		d.Advice = fmt.Sprintf("No quantum computer can meet it, because loading the data takes %s.", style.Surer().Duration(loadS))
+		d.Advice = fmt.Sprintf("No quantum computer can meet it, because loading the data takes %s.", style.AtLeastTwoDigits().Duration(loadS))
 		return d
 	}
 	plan := combination{engine: e, base: c.Study, improvements: improvements(c, best), deadlineS: deadlineS, reached: c}
@@ -71,7 +71,7 @@ func assessDeadline(e *costing.Engine, c, best *costing.Costing, deadlineS float
 		d.Advice = "None of the improvements that were tried makes it feasible."
 	case plan.reached.OverheadS >= deadlineS:
 		d.Advice = fmt.Sprintf("None of the improvements that were tried meets it, because the design that they lead to takes %s to load and prepare its data. "+
-			"Another design might, as loading alone takes %s.", style.Surer().Duration(plan.reached.OverheadS), style.Surer().Duration(loadS))
+			"Another design might, as loading alone takes %s.", style.AtLeastTwoDigits().Duration(plan.reached.OverheadS), style.AtLeastTwoDigits().Duration(loadS))
 	default:
 		d.Advice = "No combination that was tried meets it, not even with " + plan.describe() + "."
 	}

@@ -30,9 +30,9 @@ type Range struct {
 
 func (r *Range) digits() int {
 	if r == nil || r.Feasible == 0 {
-		return human.Supported(1, 1)
+		return human.SupportedDigits(1, 1)
 	}
-	return human.Supported(r.RuntimeS[0], r.RuntimeS[2])
+	return human.SupportedDigits(r.RuntimeS[0], r.RuntimeS[2])
 }
 
 // Percentiles are the 5th, 50th and 95th.

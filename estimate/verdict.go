@@ -67,7 +67,7 @@ func (r *Report) setVerdict(e *costing.Engine, asked *costing.Costing) {
 	both.Go(func() { r.Crossover, r.BreakEven, r.Deadline = whatWouldChange(asked, costing.OpenKeys(&asked.Asked)) })
 	both.Go(func() { r.Best.Crossover, r.Best.BreakEven, r.Best.Deadline = whatWouldChange(best, keys.Design) })
 	both.Wait()
-	r.Ladder, r.Floor = ladder(e, best), findFloor(best, style.Surer())
+	r.Ladder, r.Floor = ladder(e, best), findFloor(best, style.AtLeastTwoDigits())
 }
 
 func unspilledSpeedup(c *costing.Costing) float64 {

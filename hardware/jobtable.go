@@ -154,9 +154,9 @@ func (t *jobTable) read(row int) error {
 				return err
 			}
 		case column.label:
-			*column.text = csvtext.Unguard(cursor.Label())
+			*column.text = csvtext.Unescape(cursor.Label())
 		case column.text != nil:
-			*column.text = csvtext.Unguard(cursor.Next())
+			*column.text = csvtext.Unescape(cursor.Next())
 		default:
 			if cell := cursor.Next(); cell != "" && column.name == "" && i > 0 {
 				return t.grid.Errorf(row, "column %d has %s but no heading", i+1, quote(cell))

@@ -66,7 +66,7 @@ func typedValue(key, field string) (scenarios.Value, bool) {
 	case key == content.CaseKey || field == "":
 	case field == "true" || field == "false":
 		return scenarios.Bool(field == "true"), true
-	case strings.Trim(field, "0123456789.e+-") == "": // spares most text the error that ParseFloat allocates
+	case strings.Trim(field, "0123456789.e+-") == "": // avoids the error that ParseFloat would allocate for most text
 		if x, err := strconv.ParseFloat(field, 64); err == nil && human.Finite(x) {
 			return scenarios.Number(x), true
 		}

@@ -2,7 +2,7 @@
 // a workbook and an HTML page. Every format draws on the same tables of columns,
 // which docs/columns.md lists.
 //
-// A [Document] is a study to be handed on, with a method for each format. A sweep
+// A [Document] is a study to be written out, with a method for each format. A sweep
 // of any size streams through an [Encoder] and is summed up by a [Tally], and a [Decoder] reads its CSV back.
 // [WriteAnalysis], [WriteSimulation], [WritePhysical], [WriteMachines] and
 // [WriteExplanation] write the results of the other commands.

@@ -13,7 +13,7 @@ import (
 // Both say so when there are more; CSV and JSON, streamed through an [Encoder], have no limit.
 const MaxRows = 10_000
 
-// Document is a study to be handed on: one point in full, and the sweep around it if there is one.
+// Document is a study to be written out: one point in full, and the sweep around it if there is one.
 // Equal documents give equal bytes. One that is empty, or whose parts do not belong together, is refused as bad input.
 type Document struct {
 	Provenance Provenance

@@ -52,7 +52,7 @@ func TestAnEmptyOrInconsistentDocumentIsRefused(t *testing.T) {
 }
 
 func TestRowsWithoutAReportAreWrittenOnlyAsRows(t *testing.T) {
-	d := sweepOf("budget.error", []scenarios.Value{scenarios.Number(0.25), scenarios.Number(0.5)}, timed(600, 1), timed(60, 1))
+	d := sweepOf("budget.error", []scenarios.Value{scenarios.Number(0.25), scenarios.Number(0.5)}, feasiblePoint(600, 1), feasiblePoint(60, 1))
 	d.Report = nil
 	for format, write := range writersOf(d) {
 		if format == "HTML" || format == "xlsx" {

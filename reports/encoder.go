@@ -50,7 +50,7 @@ func NewEncoder(format Format, sweptKeys []string, provenance Provenance) (*Enco
 
 func (e *Encoder) encodeProvenance(record []byte) []byte {
 	stamp := e.provenance.forRows()
-	// With its controls escaped, the record needs no guard in CSV, where any JSON reader can then take it.
+	// With its controls escaped, the record needs no leading apostrophe in CSV, where any JSON reader can then take it.
 	stamp.record = human.EscapeControls(string(record))
 	if e.format == JSON {
 		return flat.AppendJSON([]byte(", "), provenanceColumns, stamp)
@@ -144,7 +144,7 @@ func sweptField(value scenarios.Value) flat.Field {
 	return flat.Field{Kind: flat.Text, Text: value.String()}
 }
 
-// appendSwept also guards text that would be read back as a number or a truth value.
+// appendSwept also escapes text that would be read back as a number or a truth value.
 func appendSwept(dst []byte, key string, value scenarios.Value) []byte {
 	field := sweptField(value)
 	if field.Kind == flat.Text {

@@ -35,7 +35,7 @@ func ExampleDocument() {
 	//     infeasible: too few qubits
 }
 
-// A name that a spreadsheet would run as a formula is guarded in CSV, and comes back as it was.
+// A name that a spreadsheet would run as a formula is escaped in CSV, and comes back as it was.
 func ExampleEncoder() {
 	encoder, err := reports.NewEncoder(reports.CSV, []string{"case"}, reports.Provenance{Version: "v1"})
 	if err != nil {

@@ -31,7 +31,7 @@ var withValues = regexp.MustCompile(`(?m)^With values +([^=\n]*(?:\n {15}[^=\n]*
 
 // A reader who redoes a printed sum must get the printed result.
 func TestPrintedSumsAddUp(t *testing.T) {
-	for name, overrides := range variety {
+	for name, overrides := range variedStudies {
 		report := basic(t, overrides...).Report
 		text := explained(t, Text, report, everyName(report)...)
 		wantScreen(t, text, 1e5)
@@ -53,7 +53,7 @@ func TestPrintedSumsAddUp(t *testing.T) {
 }
 
 func TestAQuantityCitesItsOwnSource(t *testing.T) {
-	report := basic(t, variety["least squares"]...).Report
+	report := basic(t, variedStudies["least squares"]...).Report
 	for subject, page := range map[string]string{
 		"reduce_seconds": "classical", "form_s": "classical", "load_rate": "classical", "runtime_s": "classical",
 		"cycle_ns": "hardware", "tiles": "hardware", "shots": "errors", "side_runs": "errors",

@@ -43,10 +43,10 @@ func sweepOf(key string, values []scenarios.Value, points ...point) *Document {
 }
 
 func TestSweepLeadsWithItsBestPointAndSpread(t *testing.T) {
-	imagined, infeasible := timed(1, 10), timed(0.001, 10)
-	imagined.Memory, infeasible.Feasible, infeasible.Reason = models.Ideal, false, "too coarse"
+	ideal, infeasible := feasiblePoint(1, 10), feasiblePoint(0.001, 10)
+	ideal.Memory, infeasible.Feasible, infeasible.Reason = models.Ideal, false, "too coarse"
 	names := []scenarios.Value{scenarios.Text("slow"), scenarios.Text("dream"), scenarios.Text("broken"), scenarios.Text("fair")}
-	d := sweepOf("case", names, timed(7200, 10), imagined, infeasible, timed(50, 10))
+	d := sweepOf("case", names, feasiblePoint(7200, 10), ideal, infeasible, feasiblePoint(50, 10))
 
 	var tally Tally
 	for i := range d.Rows {
@@ -67,17 +67,17 @@ func TestSweepLeadsWithItsBestPointAndSpread(t *testing.T) {
 	rows, err := opened(t, written(t, d.WriteXLSX)).GetRows("Cases")
 	check(t, err)
 	wantText(t, fmt.Sprint(rows), "[Case slow dream (ideal memory) broken fair]", "[Quantum time 2 hours 1 s – 50 s]", "broken: too coarse")
-	_, text, _ := outline(t, written(t, d.WriteHTML))
+	_, text, _ := parsePage(t, written(t, d.WriteHTML))
 	wantText(t, strings.Join(text, " "), "Outcome Classical wins Quantum wins Infeasible Classical wins")
 }
 
 func TestSweepBeyondItsRowsLeadsWithTheBestOfAll(t *testing.T) {
-	d := sweepOf("budget.error", []scenarios.Value{scenarios.Number(0.01), scenarios.Number(0.1)}, timed(600, 1), timed(60, 1))
+	d := sweepOf("budget.error", []scenarios.Value{scenarios.Number(0.01), scenarios.Number(0.1)}, feasiblePoint(600, 1), feasiblePoint(60, 1))
 	d.TotalRows = 3
 	wantText(t, frontText(d), "the first 2 points", "(error 0.1) takes 60 seconds")
 
 	d.Tally = new(Tally)
-	for _, row := range append(d.Rows, Row{Swept: []scenarios.Value{scenarios.Number(0.3)}, Point: timed(6, 1)}) {
+	for _, row := range append(d.Rows, Row{Swept: []scenarios.Value{scenarios.Number(0.3)}, Point: feasiblePoint(6, 1)}) {
 		d.Tally.Add(&row)
 	}
 	wantText(t, frontText(d), "every one of the 3 points", "(error 0.3) takes 6 seconds")

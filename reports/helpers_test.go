@@ -66,8 +66,8 @@ func basic(t testing.TB, overrides ...string) *Document {
 	return study(t, example("basic.toml"), overrides...)
 }
 
-// variety lists studies that between them reach every part of a report.
-var variety = map[string][]string{
+// variedStudies lists studies that between them reach every part of a report.
+var variedStudies = map[string][]string{
 	"density":       {"simulator.check=true"},
 	"walk":          {"algorithm.route=walk", "hardware.qram=ideal", "goal.deadline_s=3600"},
 	"block":         {"algorithm.route=block", "algorithm.bounds=tight", "budget.allocation=even", "hardware.qram=select_swap"},

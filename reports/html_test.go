@@ -9,8 +9,8 @@ import (
 	"testing"
 )
 
-// outline parses a page, and returns its elements, the text outside its plots, and the text inside them.
-func outline(t *testing.T, page string) (elements []xml.StartElement, text, labels []string) {
+// parsePage parses a page, and returns its elements, the text outside its plots, and the text inside them.
+func parsePage(t *testing.T, page string) (elements []xml.StartElement, text, labels []string) {
 	t.Helper()
 	decoder := xml.NewDecoder(strings.NewReader(page))
 	decoder.Strict, decoder.AutoClose, decoder.Entity = false, xml.HTMLAutoClose, xml.HTMLEntity
@@ -43,7 +43,7 @@ func TestPageHasEveryPlotAndNeedsNoNetwork(t *testing.T) {
 	if written(t, d.WriteHTML) != page {
 		t.Error("the same document gave different bytes")
 	}
-	elements, text, _ := outline(t, page)
+	elements, text, _ := parsePage(t, page)
 	var plots []string
 	for _, element := range elements {
 		for _, attribute := range element.Attr {
@@ -71,9 +71,9 @@ func TestPageKeepsNamesAsText(t *testing.T) {
 	d := hostileStudy(t)
 	d.Warnings = []string{"<img src=x> was dropped"}
 	d.SweptKeys = []string{"market.sheet"} // names that are no cases go into the plots
-	_, _, labels := outline(t, written(t, d.WriteHTML))
+	_, _, labels := parsePage(t, written(t, d.WriteHTML))
 	d.SweptKeys = []string{"case"}
-	elements, text, _ := outline(t, written(t, d.WriteHTML))
+	elements, text, _ := parsePage(t, written(t, d.WriteHTML))
 	for _, element := range elements {
 		if name := element.Name.Local; name == "script" || name == "img" || name == "b" {
 			t.Errorf("a name became the element <%s>", name)

@@ -141,9 +141,9 @@ func WritePhysical(w io.Writer, format Format, rows []PhysicalRow, warnings ...s
 	return err
 }
 
-// writePhysicalRows uses every core, because spelling a row takes longer than estimating it.
+// writePhysicalRows uses every core, because encoding a row takes longer than estimating it.
 func writePhysicalRows(w io.Writer, format Format, rows []PhysicalRow) error {
-	spell := func(_ context.Context, span sweep.Span, text *[]byte) error {
+	encode := func(_ context.Context, span sweep.Span, text *[]byte) error {
 		var d physicalRecord
 		*text = (*text)[:0]
 		for i := span.First; i < span.End; i++ {
@@ -152,7 +152,7 @@ func writePhysicalRows(w io.Writer, format Format, rows []PhysicalRow) error {
 		}
 		return nil
 	}
-	return sweep.Ordered(context.Background(), sweep.Span{End: len(rows)}, runtime.GOMAXPROCS(0), spell, func(_ sweep.Span, text *[]byte) error {
+	return sweep.Ordered(context.Background(), sweep.Span{End: len(rows)}, runtime.GOMAXPROCS(0), encode, func(_ sweep.Span, text *[]byte) error {
 		_, err := w.Write(*text)
 		return err
 	})

@@ -28,7 +28,7 @@ type Provenance struct {
 // checksumDigits of a checksum tell studies apart without doubling the size of a row.
 const checksumDigits = 16
 
-// rowProvenance is the short provenance that every row has.
+// rowProvenance is the short form of the provenance, which every row has.
 type rowProvenance struct{ version, seed, data, scenario, record, models, machines string }
 
 var provenanceColumns = []flat.Column[rowProvenance]{

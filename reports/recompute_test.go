@@ -45,8 +45,8 @@ func inputsOf(d *Document) map[string]any {
 
 func edits(t *testing.T) map[string]edit {
 	density, whatIf := basic(t), withWhatIf(t, basic(t))
-	squares := basic(t, variety["least squares"]...)
-	walk, block := basic(t, variety["walk"]...), basic(t, variety["block"]...)
+	squares := basic(t, variedStudies["least squares"]...)
+	walk, block := basic(t, variedStudies["walk"]...), basic(t, variedStudies["block"]...)
 	bits := density.Report.Point.ClockBits + 2
 	finer := basic(t, pinned(density, bits)...)
 	// An assumed market keeps its probabilities as it grows, as the workbook does.

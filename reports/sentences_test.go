@@ -10,8 +10,8 @@ import (
 	"example.com/qpest.git/models"
 )
 
-// timed is a feasible point with these two times.
-func timed(quantumS, classicalS float64) point {
+// feasiblePoint is a feasible point with these two times.
+func feasiblePoint(quantumS, classicalS float64) point {
 	return point{
 		Feasible: true, HasPhysical: true, Assets: 20, Route: models.Density, PhysicalQubits: 2.54e6,
 		RuntimeS: quantumS, ClassicalS: classicalS, DirectS: classicalS, LoadS: classicalS / 2, Speedup: classicalS / quantumS, Rival: "direct",
@@ -26,7 +26,7 @@ func withBest(asked, best point) estimate.Report {
 func curve(crossing int, speedups ...float64) *estimate.Crossover {
 	c := &estimate.Crossover{Assets: crossing, Qubits: 3e6, UnspilledAssets: crossing, Limit: 1e9}
 	for i, speedup := range speedups {
-		p := timed(1, speedup)
+		p := feasiblePoint(1, speedup)
 		p.Assets, p.Feasible = int(math.Pow10(i+1)), speedup > 0
 		c.Curve = append(c.Curve, p)
 	}
@@ -34,9 +34,9 @@ func curve(crossing int, speedups ...float64) *estimate.Crossover {
 }
 
 func TestSentencesAgreeWithTheirFigures(t *testing.T) {
-	slow, quick, winning, blocked := timed(7200, 10), timed(60, 10), timed(2, 10), point{Reason: "too few qubits", ClassicalS: 10, LoadS: 5}
-	imagined, small, over := winning, slow, blocked
-	imagined.Memory, small.PhysicalQubits = models.Ideal, 1e6
+	slow, quick, winning, blocked := feasiblePoint(7200, 10), feasiblePoint(60, 10), feasiblePoint(2, 10), point{Reason: "too few qubits", ClassicalS: 10, LoadS: 5}
+	ideal, small, over := winning, slow, blocked
+	ideal.Memory, small.PhysicalQubits = models.Ideal, 1e6
 	over.HasLogical, over.ErrorTotal = true, 0.010004
 	with := func(r estimate.Report, change func(*estimate.Report)) estimate.Report {
 		change(&r)
@@ -54,14 +54,14 @@ func TestSentencesAgreeWithTheirFigures(t *testing.T) {
 			[]string{"would win, but not with the design asked for", "5 times faster", "What the win depends on"}},
 		"the best is the one asked for": {withBest(winning, winning),
 			[]string{"Quantum wins: the quantum job takes 2 s", "Best known the design asked for"}, []string{"The quantum computer would win."}},
-		"a win that rests on the ideal memory": {withBest(slow, imagined),
+		"a win that rests on the ideal memory": {withBest(slow, ideal),
 			[]string{"This rests on an ideal quantum memory, which does not exist"}, []string{"only with a memory that does not exist"}},
 		"only the best is feasible": {withBest(blocked, quick),
 			[]string{"Infeasible: too few qubits", "Best known 60 s", "Asked for infeasible"}, []string{"The design asked for is not feasible", "takes 60 seconds"}},
 		"nothing is feasible": {withBest(blocked, blocked),
 			[]string{"Best known none that was tried is feasible"}, []string{"No quantum design known can do this job"}},
-		"a tie":                     {withBest(slow, timed(10.01, 10)), []string{"about as long as"}, []string{"it is about as fast", "About as fast as an ordinary computer"}},
-		"a ratio beyond any number": {estimate.Report{Point: timed(1e300, 1e-12)}, []string{"immeasurably many times as long"}, []string{"times slower"}},
+		"a tie":                     {withBest(slow, feasiblePoint(10.01, 10)), []string{"about as long as"}, []string{"it is about as fast", "About as fast as an ordinary computer"}},
+		"a ratio beyond any number": {estimate.Report{Point: feasiblePoint(1e300, 1e-12)}, []string{"immeasurably many times as long"}, []string{"times slower"}},
 		"a cap on the time asks for few qubits": {with(estimate.Report{Point: small}, func(r *estimate.Report) {
 			r.Study.Hardware.MaxRuntimeS, r.Study.Budget.Allocation = 86400, "optimal"
 			r.Alternatives = []estimate.Alternative{{Setting: "allocation", Value: "even", Point: quick}}
@@ -113,7 +113,7 @@ func TestSentencesAgreeWithTheirFigures(t *testing.T) {
 			[]string{"Can it finish within 10 minutes? Yes."}},
 		"a step that only saves qubits": {estimate.Report{Point: slow, Ladder: []estimate.Step{{Change: "Start", Point: slow}, {Change: "Refine", Point: small, Gain: 1}}},
 			[]string{"Refine, for fewer qubits 2 hours 1"}, nil},
-		"a wide range leaves one digit": {estimate.Report{Point: timed(86, 0.0123), Range: &estimate.Range{
+		"a wide range leaves one digit": {estimate.Report{Point: feasiblePoint(86, 0.0123), Range: &estimate.Range{
 			Draws: 1000, Feasible: 900, WinShare: 0.002, RuntimeS: estimate.Percentiles{12, 80, 640}, PhysicalQubits: estimate.Percentiles{1.2e6, 2e6, 8.7e6},
 		}}, []string{"takes 90 s on 3 million physical qubits, 7,000 times as long", "10 s to 10 minutes, on 1 million to 9 million qubits",
 			"wins in under 1%; it is not feasible in 10%"}, []string{"Likely range: 10 seconds to 10 minutes"}},
@@ -131,15 +131,15 @@ func TestSentencesAgreeWithTheirFigures(t *testing.T) {
 }
 
 func TestImpossibleIsNeverNone(t *testing.T) {
-	d := &Document{Report: &estimate.Report{Point: timed(60, 1), BreakEven: []estimate.BreakEven{{Goal: "classical", GoalS: 1, Input: "accuracy", Current: 0.01}}}}
-	_, text, _ := outline(t, written(t, d.WriteHTML))
+	d := &Document{Report: &estimate.Report{Point: feasiblePoint(60, 1), BreakEven: []estimate.BreakEven{{Goal: "classical", GoalS: 1, Input: "accuracy", Current: 0.01}}}}
+	_, text, _ := parsePage(t, written(t, d.WriteHTML))
 	wantText(t, strings.Join(text, " "), "accuracy classical 1 s 0.01 impossible")
 }
 
 // The range of this study spans a factor of 100, which leaves its times one digit.
 func TestAFigureIsRoundedOneWay(t *testing.T) {
 	d := basic(t, "algorithm.route=best", "goal.deadline_s=1", `uncertainty.hardware.time_scale={from=0.1, to=10, scale="log"}`)
-	_, page, _ := outline(t, written(t, d.WriteHTML))
+	_, page, _ := parsePage(t, written(t, d.WriteHTML))
 	all := strings.Join(page, " ") + written(t, d.WriteText) + written(t, d.WriteJSON)
 	for digits := 1; digits <= 3; digits++ {
 		text := " " + human.Style{Digits: digits}.Duration(d.Report.Point.RuntimeS)

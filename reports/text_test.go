@@ -30,7 +30,7 @@ func wantScreen(t *testing.T, text string, mostLines int) {
 }
 
 func TestEveryStudyInEveryFormat(t *testing.T) {
-	for name, overrides := range variety {
+	for name, overrides := range variedStudies {
 		t.Run(name, func(t *testing.T) {
 			d := basic(t, overrides...)
 			text := written(t, d.WriteText)

@@ -107,7 +107,7 @@ func printCounts(w io.Writer, format reports.Format, c *estimate.Circuit) error 
 
 func gateCount(x float64) string { return human.Digits(x, 7) }
 
-// refusal names settings that have been tried, and fit.
+// refusal is the error for a circuit that is too large. It suggests settings with which the circuit was found to fit.
 func (r *circuitRequest) refusal(c *estimate.Circuit, analysis *estimate.Analysis) error {
 	advice := "no settings were found with which it fits, so try one of its callees"
 	settings := r.settingsThatFit(smallerSettings(analysis))

@@ -111,7 +111,7 @@ func TestBadInputExitsWithTwo(t *testing.T) {
 	expectNoWorkingFiles(t)
 }
 
-func TestRemarksGoToStandardErrorOnce(t *testing.T) {
+func TestNotesGoToStandardErrorOnce(t *testing.T) {
 	inExamples(t)
 	write(t, "gap.csv", strings.Replace(read(t, "synthetic_prices.csv"), "2020-01-02,61.6847", "2020-01-02,", 1))
 	const idle = " --set algorithm.route=walk --set algorithm.lie_steps=3" + unchecked

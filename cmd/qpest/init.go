@@ -39,7 +39,7 @@ qpest init --examples examples`,
 	},
 }
 
-// template also tries the data. Trouble with it is only a warning, as the scenario is where to mend that.
+// template also tries the data. Trouble with it is only a warning, as the scenario is the place to correct it.
 func template(console *runner.Console, folder string, data []string) (string, error) {
 	for _, path := range data {
 		if isTOML(path) {

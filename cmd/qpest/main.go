@@ -57,7 +57,7 @@ func qpest(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 // untilInterrupted waits for a command, but only briefly once ctx has ended.
 func untilInterrupted(ctx context.Context, command func() error) error {
 	done := make(chan error, 1)
-	// Left alone, a panic would exit with 2, and so blame the input.
+	// An uncaught panic would exit with 2, which is the status for bad input.
 	go func() { done <- fault.Catch(command) }()
 	select {
 	case err := <-done:

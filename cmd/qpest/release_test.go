@@ -122,8 +122,8 @@ func TestResultOfTheSecondRelease(t *testing.T) {
 	}
 }
 
-// That release guarded the record of a CSV that held a control character, and could not read it back.
-func TestGuardedRecordsOfTheSecondRelease(t *testing.T) {
+// That release escaped the record of a CSV that held a control character, and could not read it back.
+func TestEscapedRecordsOfTheSecondRelease(t *testing.T) {
 	inRelease(t, "release2")
 	stored := table(t, read(t, "rtl.csv"))
 	for _, line := range []string{"merge rtl1.csv rtl2.csv", "merge rtl2.json rtl1.csv"} {

@@ -13,7 +13,7 @@ import (
 	"example.com/qpest.git/reports"
 )
 
-// awkward has impossible and infeasible points, and names that a table must guard.
+// awkward has impossible and infeasible points, and names that a table must escape.
 const awkward = `
 [market]
 file = "synthetic_prices.csv"

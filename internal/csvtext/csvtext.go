@@ -10,16 +10,16 @@ import (
 	"example.com/qpest.git/internal/human"
 )
 
-// Mark starts a guarded field.
+// Mark starts a escaped field.
 const Mark = "'"
 
-// Guard marks text that a spreadsheet would run as a formula, or that itself starts with the mark.
-// Text that could steer a terminal is also written in double quotes with backslash escapes.
-func Guard(text string) string {
+// Escape marks text that a spreadsheet would run as a formula, or that itself starts with the mark.
+// Text with control characters is also written in double quotes with backslash escapes.
+func Escape(text string) string {
 	if isPlain(text) {
 		return text
 	}
-	if strings.ContainsFunc(text, steers) {
+	if strings.ContainsFunc(text, isUnsafeControl) {
 		return Mark + strconv.Quote(text)
 	}
 	first, _ := utf8.DecodeRuneInString(strings.TrimLeftFunc(text, unicode.IsSpace))
@@ -39,18 +39,18 @@ func isPlain(text string) bool {
 	return text == "" || text[0] >= 'A' || text[0] >= '0' && text[0] <= '9'
 }
 
-func steers(r rune) bool { return r != '\t' && r != '\n' && human.IsControl(r) }
+func isUnsafeControl(r rune) bool { return r != '\t' && r != '\n' && human.IsControl(r) }
 
-// Unguard undoes Guard. A field that Guard would not have written, such as 'tis, stays as it is.
-func Unguard(field string) string {
+// Unescape undoes Escape. A field that Escape would not have written, such as 'tis, stays as it is.
+func Unescape(field string) string {
 	text, marked := strings.CutPrefix(field, Mark)
 	if !marked {
 		return field
 	}
-	if unquoted, err := strconv.Unquote(text); err == nil && Guard(unquoted) == field {
+	if unquoted, err := strconv.Unquote(text); err == nil && Escape(unquoted) == field {
 		return unquoted
 	}
-	if Guard(text) != text {
+	if Escape(text) != text {
 		return text
 	}
 	return field

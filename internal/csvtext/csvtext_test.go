@@ -5,21 +5,21 @@ import (
 	"testing"
 )
 
-func TestGuard(t *testing.T) {
+func TestEscape(t *testing.T) {
 	for text, want := range map[string]string{
 		"": "", "plain": "plain", "a\nb": "a\nb", "=1+1": "'=1+1", " @x": "' @x", "'x": "''x", "＝1": "'＝1",
 		"a\x1b[2J": `'"a\x1b[2J"`, "\u009b1m": `'"\u009b1m"`, `"a\x1b"`: `"a\x1b"`,
 	} {
-		if got := Guard(text); got != want {
-			t.Errorf("Guard(%q) = %q, want %q", text, got, want)
+		if got := Escape(text); got != want {
+			t.Errorf("Escape(%q) = %q, want %q", text, got, want)
 		}
 	}
 }
 
 func TestUnguardLeavesOthersApostrophes(t *testing.T) {
 	for _, field := range []string{"'tis", "'", `'"quoted"`, "'a'"} {
-		if got := Unguard(field); got != field {
-			t.Errorf("Unguard(%q) = %q, want it unchanged", field, got)
+		if got := Unescape(field); got != field {
+			t.Errorf("Unescape(%q) = %q, want it unchanged", field, got)
 		}
 	}
 }
@@ -29,12 +29,12 @@ func FuzzRoundTrip(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		field := Guard(text)
-		if got := Unguard(field); got != text {
+		field := Escape(text)
+		if got := Unescape(field); got != text {
 			t.Errorf("%q came back as %q", text, got)
 		}
 		if strings.IndexAny(strings.TrimLeft(field, " "), "=+-@\t＝") == 0 || strings.ContainsAny(field, "\x1b\r\a\b\u009b\u202e") {
-			t.Errorf("%q is guarded as %q", text, field)
+			t.Errorf("%q is escaped as %q", text, field)
 		}
 	})
 }

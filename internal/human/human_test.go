@@ -66,7 +66,7 @@ func TestStyle(t *testing.T) {
 		}
 	}
 	for high, want := range map[float64]int{100: 3, 104: 3, 150: 2, 200: 1, 1e9: 1, math.Inf(1): 1} {
-		if got := Supported(100, high); got != want {
+		if got := SupportedDigits(100, high); got != want {
 			t.Errorf("100 to %v supports %d digits, want %d", high, got, want)
 		}
 	}

@@ -28,7 +28,7 @@ func Digits(x float64, digits int) string {
 	if !Finite(x) {
 		return Missing
 	}
-	var room [32]byte
+	var buffer [32]byte
 	rounded := Round(x, digits)
 	switch size := math.Abs(rounded); {
 	case size == 0:
@@ -36,9 +36,9 @@ func Digits(x float64, digits int) string {
 	case size >= 1e6 || size < 1e-3:
 		return Scientific(x, digits)
 	case size >= math.Pow10(digits-1):
-		return grouped(strconv.AppendFloat(room[:0], x, 'f', 0, 64))
+		return groupThousands(strconv.AppendFloat(buffer[:0], x, 'f', 0, 64))
 	}
-	return grouped(strconv.AppendFloat(room[:0], rounded, 'f', -1, 64))
+	return groupThousands(strconv.AppendFloat(buffer[:0], rounded, 'f', -1, 64))
 }
 
 // Words is like Number, but writes millions, billions and trillions by name.
@@ -53,7 +53,7 @@ func Words(x float64) string {
 }
 
 // Whole writes an integer in full, with its thousands marked.
-func Whole(n int) string { return grouped(strconv.AppendInt(nil, int64(n), 10)) }
+func Whole(n int) string { return groupThousands(strconv.AppendInt(nil, int64(n), 10)) }
 
 // Plural writes a count with its noun, which takes an s unless the count is one.
 func Plural(count float64, noun string) string {
@@ -128,8 +128,8 @@ func Bytes(bytes float64) string {
 
 // Round keeps the given number of significant digits.
 func Round(x float64, digits int) float64 {
-	var room [32]byte // spares the heap in a table of a million rows
-	rounded, err := strconv.ParseFloat(string(strconv.AppendFloat(room[:0], x, 'e', digits-1, 64)), 64)
+	var buffer [32]byte // avoids an allocation for each cell of a large table
+	rounded, err := strconv.ParseFloat(string(strconv.AppendFloat(buffer[:0], x, 'e', digits-1, 64)), 64)
 	if err != nil {
 		return x // rounding up overflowed
 	}
@@ -149,8 +149,8 @@ func Scientific(x float64, digits int) string {
 	return mantissa + "e" + sign + strings.TrimPrefix(exponent[1:], "0")
 }
 
-// grouped marks the thousands, in place if there is room.
-func grouped(digits []byte) string {
+// groupThousands marks the thousands, in place if there is room.
+func groupThousands(digits []byte) string {
 	first := len(digits) - len(bytes.TrimPrefix(digits, []byte("-")))
 	whole, _, _ := bytes.Cut(digits, []byte("."))
 	for at := len(whole) - 3; at > first; at -= 3 {

@@ -10,13 +10,13 @@ import (
 type Style struct {
 	// Digits is the number of significant digits, from 1 to 3.
 	Digits int
-	// Spelt writes units by name and powers of ten with raised digits, for a reader who is no engineer.
+	// Spelt writes units by name and powers of ten with superscripts, for a reader who is not an engineer.
 	Spelt bool
 }
 
-// Supported is the number of digits worth writing of a figure that may lie anywhere from low to high.
+// SupportedDigits is the number of digits worth writing of a figure that may lie anywhere from low to high.
 // A range of a factor of 2 leaves the first digit in doubt, and one of 10% the second.
-func Supported(low, high float64) int {
+func SupportedDigits(low, high float64) int {
 	switch ratio := high / low; {
 	case ratio >= 2:
 		return 1
@@ -26,8 +26,8 @@ func Supported(low, high float64) int {
 	return 3
 }
 
-// Surer is the style for a figure that is known better than those around it. It has at least two digits.
-func (s Style) Surer() Style {
+// AtLeastTwoDigits is the style for a figure that is known better than those around it.
+func (s Style) AtLeastTwoDigits() Style {
 	s.Digits = max(s.Digits, 2)
 	return s
 }
@@ -39,18 +39,18 @@ func (s Style) Number(x float64) string {
 	if !s.Spelt || !scientific {
 		return text
 	}
-	return strings.TrimPrefix(mantissa+" × 10", "1 × ") + raised.Replace(exponent)
+	return strings.TrimPrefix(mantissa+" × 10", "1 × ") + superscript.Replace(exponent)
 }
 
 // Ratio writes a ratio of at least 1. One below 2 keeps a second digit, since its first says nothing.
 func (s Style) Ratio(ratio float64) string {
 	if ratio < 2 {
-		s = s.Surer()
+		s = s.AtLeastTwoDigits()
 	}
 	return s.Number(ratio)
 }
 
-// TooSlow words a ratio above 1 of a time to its deadline.
+// TooSlow says by how much a time misses its deadline, given their ratio, which is above 1.
 func (s Style) TooSlow(ratio float64) string {
 	if times := s.Ratio(ratio); times != "1" {
 		return times + " times too slow"
@@ -58,10 +58,10 @@ func (s Style) TooSlow(ratio float64) string {
 	return "just too slow"
 }
 
-// PowerOfTen writes one with raised digits.
-func PowerOfTen(exponent int) string { return "10" + raised.Replace(strconv.Itoa(exponent)) }
+// PowerOfTen writes a power of ten with a superscript, as in 10³.
+func PowerOfTen(exponent int) string { return "10" + superscript.Replace(strconv.Itoa(exponent)) }
 
-var raised = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
+var superscript = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
 
 // Duration writes a time in the unit that suits it.
 func (s Style) Duration(seconds float64) string {
@@ -104,7 +104,7 @@ func UnitOf(seconds float64) TimeUnit { return timeUnit(seconds, 3) }
 
 func timeUnit(seconds float64, digits int) TimeUnit {
 	for _, u := range TimeUnits {
-		// Rounding is slow, and halves no count.
+		// Round is slow, so it is skipped where the count is too large for rounding to matter.
 		if count := seconds / u.Seconds; seconds >= TimeUnits[0].Seconds && count < 2*u.below && Round(count, digits) < u.below {
 			return u
 		}

@@ -11,7 +11,7 @@ import (
 )
 
 // Clean replaces control characters with spaces and invalid bytes with U+FFFD, so
-// that users' text can neither steer a terminal nor break an XML document.
+// that users' text can neither send commands to a terminal nor break an XML document.
 func Clean(text string) string {
 	return strings.Map(func(r rune) rune {
 		if IsControl(r) {
@@ -34,7 +34,7 @@ func EscapeControls(text string) string {
 	return escaped.String()
 }
 
-// IsControl reports whether a character steers a display, or the direction of its text, instead of being shown.
+// IsControl reports whether a character controls a display or the direction of text, instead of being shown.
 func IsControl(r rune) bool {
 	if r <= '~' {
 		return r < ' '

@@ -17,9 +17,9 @@ type Span struct{ First, End int }
 func (s Span) Len() int { return s.End - s.First }
 
 const (
-	// largestBatch spreads the cost of a hand-over and a write thinly, yet is little to lose.
+	// largestBatch makes the cost of a channel send and a write small for each point, yet loses little if a run is killed.
 	largestBatch = 256
-	// batchesPerWorker keeps the workers level on a short list of slow points.
+	// batchesPerWorker keeps the workers equally busy on a short list of slow points.
 	batchesPerWorker = 16
 	// queuedPerWorker lets the others go on while one worker waits for a slow point.
 	queuedPerWorker = 4

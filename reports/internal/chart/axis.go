@@ -30,7 +30,7 @@ type Axis struct {
 	Categories []string
 }
 
-// position maps a value to the page. Taking logarithms here spares gonum's log scale, which panics at zero.
+// position maps a value to the page. Taking logarithms here avoids gonum's log scale, which panics at zero.
 func (a *Axis) position(value float64) float64 {
 	if a.Scale >= Log {
 		return math.Log10(value)

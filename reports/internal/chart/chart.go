@@ -36,7 +36,7 @@ const (
 	// Steps holds each value until the next point.
 	Steps
 	Dots
-	// Marked rings a point of special interest.
+	// Marked draws a ring around a point of special interest.
 	Marked
 )
 
@@ -44,7 +44,7 @@ const (
 type Series struct {
 	Name  string
 	Style Style
-	// Colour counts into the palette, unless it is Grey.
+	// Colour is an index into the palette, unless it is Grey.
 	Colour int
 	X, Y   []float64
 }

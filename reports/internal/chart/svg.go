@@ -60,7 +60,7 @@ func render(p *plot.Plot, key *legend, height vg.Length) ([]byte, error) {
 	return bytes.ReplaceAll(svg, []byte(`style="font-family:Liberation Sans`), []byte(`style="font-family:Arial,Helvetica,Liberation Sans,sans-serif`)), nil
 }
 
-// legend flows below the plot. gonum's own sits inside it, where it can hide the data.
+// legend is laid out below the plot. gonum's own sits inside it, where it can hide the data.
 type legend struct{ entries []entry }
 
 type entry struct {

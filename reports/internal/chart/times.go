@@ -13,7 +13,7 @@ type Side uint8
 // The sides.
 const (
 	Quantum Side = iota
-	// OtherQuantum is a quantum time that stands behind the main one.
+	// OtherQuantum is a quantum time other than the main one, in a paler colour.
 	OtherQuantum
 	Classical
 	// Limit is a bound or a goal, and no machine's time.

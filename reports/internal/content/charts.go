@@ -19,7 +19,7 @@ func markedPoint(name string, x, y float64) chart.Series {
 	return chart.Series{Name: name, Style: chart.Marked, Colour: chart.Colours - 1, X: []float64{x}, Y: []float64{y}}
 }
 
-// mostPoints keeps a curve from swelling the file.
+// mostPoints limits the points of a curve, to keep the file small.
 const mostPoints = 200
 
 // logCaption tells a reader how to take a chart of times.

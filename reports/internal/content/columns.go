@@ -31,7 +31,7 @@ var AddedColumns = slices.Concat(choiceColumns(), ledgerColumns(firstAddedSource
 		func(p *point) *string { return &p.Warnings }).Optional(),
 })
 
-// AllColumns are those of a point, wherever they stand in a row.
+// AllColumns are those of a point, wherever they are in a row.
 var AllColumns = slices.Concat(PointColumns, AddedColumns)
 
 func instanceColumns() []pointColumn {
@@ -170,7 +170,7 @@ func columnsNamed(picked ...string) []pointColumn {
 	return columns
 }
 
-// FieldCell sets a field for a reader. One that was not computed is an empty cell.
+// FieldCell returns a field as a cell of a table. One that was not computed is an empty cell.
 func FieldCell[T any](column *flat.Column[T], record *T) layout.Cell {
 	switch field := column.Of(record); {
 	case field.Kind == flat.Flag:
@@ -184,7 +184,7 @@ func FieldCell[T any](column *flat.Column[T], record *T) layout.Cell {
 	}
 }
 
-// figureTable sets the fields of one record, each with its name and meaning.
+// figureTable lists the fields of one record, each with its name and meaning.
 func figureTable[T any](title string, columns []flat.Column[T], record *T) layout.Table {
 	t := layout.Table{Title: title, Head: []string{"Figure", "Value", "Meaning"}}
 	for i := range columns {

@@ -12,7 +12,7 @@ import (
 
 // Design is the design asked for, or the best one known, with what the study learnt about it.
 type Design struct {
-	// Name fits after "the", as in "the best design known".
+	// Name follows the word "the", as in "the best design known".
 	Name      string
 	Point     *estimate.Point
 	Crossover *estimate.Crossover
@@ -45,8 +45,8 @@ func (v View) bestKnown() Design {
 // style rounds every quantum time and count of qubits in a report, so that a figure reads the same wherever it stands.
 func (v View) style() human.Style { return human.Style{Digits: v.Digits()} }
 
-// classicalStyle does that for the classical times and the floor. They are surer, and close to each other.
-func (v View) classicalStyle() human.Style { return v.style().Surer() }
+// classicalStyle rounds the classical times and the floor. They are less uncertain, and close to each other, so they keep two digits.
+func (v View) classicalStyle() human.Style { return v.style().AtLeastTwoDigits() }
 
 // designs lists the best design known and the design asked for, or only the second if the first adds nothing to it.
 func (v View) designs() []Design {
@@ -57,7 +57,7 @@ func (v View) designs() []Design {
 	return []Design{v.asked()}
 }
 
-// crossoverDesigns is Designs for the crossover, where the best design of each size can part from one that is the best at its own.
+// crossoverDesigns is like designs, but lists both if their crossover curves differ, as they can at sizes other than the study's.
 func (v View) crossoverDesigns() []Design {
 	best, asked := v.bestKnown(), v.asked()
 	sameTime := func(a, b estimate.Point) bool { return a.RuntimeS == b.RuntimeS }
@@ -67,7 +67,7 @@ func (v View) crossoverDesigns() []Design {
 	return v.designs()
 }
 
-// verdictDesign is the design that the verdict turns on: the best known, unless only the one asked for wins,
+// verdictDesign is the design that the verdict is about: the best known, unless only the one asked for wins,
 // as it can where a cap on the time asks for the fewest qubits.
 func (v View) verdictDesign() Design {
 	if first := v.designs()[0]; wins(first.Point) || !wins(&v.Point) {
@@ -82,7 +82,7 @@ func hasRuntime(p *estimate.Point) bool { return p != nil && p.Feasible && p.Has
 // wins reports whether a point is feasible and quicker than the best classical method.
 func wins(p *estimate.Point) bool { return hasRuntime(p) && p.Speedup > 1 }
 
-// usesIdealQRAM reports whether a point rests on the ideal memory.
+// usesIdealQRAM reports whether a point uses the ideal qRAM, a memory that does not exist.
 func usesIdealQRAM(p *estimate.Point) bool { return p.Memory == models.Ideal }
 
 // winsBySpilling reports whether the design wins only because the classical computer is short of memory.
@@ -93,7 +93,7 @@ func (d Design) winsBySpilling() bool {
 // toldReturnCaveat describes a design that is given part of the answer.
 const toldReturnCaveat = "told the return of the best portfolio, which is part of the answer"
 
-// IdealMark flags such a point in a table, and IdealCaveat explains it.
+// idealMark flags a point that uses the ideal qRAM in a table, and idealCaveat explains it.
 const (
 	idealMark   = "ideal memory"
 	idealCaveat = "rests on an ideal quantum memory, which does not exist"
@@ -129,7 +129,7 @@ func timeFactor(time, other float64, style human.Style) string {
 	return human.When(factor != "1", factor+" times")
 }
 
-// compareTimes sets one time against another, as in "3 times as long as".
+// compareTimes compares one time with another in words, as in "3 times as long as".
 func compareTimes(time, other float64, style human.Style) string {
 	switch factor := timeFactor(time, other, style); {
 	case factor == "":
@@ -163,7 +163,7 @@ func assignments(prefix string, settings []estimate.Setting) string {
 	return strings.Join(words, " ")
 }
 
-// markIfIdeal names a row of a table or chart, and marks it if it rests on the ideal memory.
+// markIfIdeal names a row of a table or chart, and marks it if it uses the ideal qRAM.
 func markIfIdeal(name string, p *estimate.Point) string {
 	return name + human.When(usesIdealQRAM(p), " ("+idealMark+")")
 }

@@ -112,9 +112,9 @@ func (v View) allocationFinding() string {
 		return fmt.Sprintf("the cap asks for the fewest qubits: the optimal split of the budget needs %s for %s, an even one %s for %s",
 			style.Number(optimal.PhysicalQubits), v.timeOf(optimal), style.Number(even.PhysicalQubits), v.timeOf(even))
 	}
-	// The two share their uncertain inputs, so their ratio is surer than either.
+	// The two share their uncertain inputs, so their ratio is less uncertain than either.
 	return fmt.Sprintf("the optimal split of the budget is %s an even one (%s)",
-		compareTimes(optimal.RuntimeS, even.RuntimeS, style.Surer()), human.When(optimal != &v.Point, v.timeOf(optimal)+" against ")+v.timeOf(even))
+		compareTimes(optimal.RuntimeS, even.RuntimeS, style.AtLeastTwoDigits()), human.When(optimal != &v.Point, v.timeOf(optimal)+" against ")+v.timeOf(even))
 }
 
 // routesFinding gives the time of each route with the study's other settings, quickest first.

@@ -88,7 +88,7 @@ func (v View) deadlineFinding(d Design) string {
 	// This time is just within the deadline, and one digit could round it past.
 	style := d.Style
 	if d.Deadline.ImprovedS != v.bestKnown().Point.RuntimeS {
-		style = style.Surer()
+		style = style.AtLeastTwoDigits()
 	}
 	return human.Join(" ", text, d.Deadline.Advice,
 		human.When(len(d.Deadline.Improvements) > 0, "That takes "+style.Duration(d.Deadline.ImprovedS)+": "+SetFlags(d.deadlineSettings())))

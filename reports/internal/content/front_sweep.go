@@ -57,7 +57,7 @@ func bestPointSentence(s *Sweep, noun string, style human.Style) string {
 	p := &s.Best.Point
 	words, _ := speedInWords(p.RuntimeS, p.ClassicalS, style)
 	text := fmt.Sprintf("The best %s (%s) takes %s where an ordinary computer needs %s: it is %s.",
-		noun, plainName(s, s.Best), style.Duration(p.RuntimeS), style.Surer().Duration(p.ClassicalS), words)
+		noun, plainName(s, s.Best), style.Duration(p.RuntimeS), style.AtLeastTwoDigits().Duration(p.ClassicalS), words)
 	if !usesIdealQRAM(p) {
 		return text
 	}

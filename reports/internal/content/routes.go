@@ -10,7 +10,7 @@ import (
 
 // route is all that reports know of a route. The rest follows from which figures a point has.
 type route struct {
-	// name is for the details, and plain for the front page.
+	// name is for the details, and plain is for the front page, whose reader knows no quantum computing.
 	name, plain string
 	// conditioning names the point's Kappa.
 	conditioning string

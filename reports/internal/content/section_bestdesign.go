@@ -28,7 +28,7 @@ func bestDesignSheet(d *Document, sheet *workbook.Sheet) {
 	sheet.List(floorsTitle, d.floorStatements())
 }
 
-// floorsTitle heads Floors.
+// floorsTitle heads floorStatements.
 const floorsTitle = "Floors under any design"
 
 // floorStatements states each limit that no design passes, and what it assumes.
@@ -92,7 +92,7 @@ func (v View) fullLadder() layout.Table {
 			time, qubits = v.costCells(p)
 		}
 		if step.Gain > 0 {
-			gain = layout.Number(step.Gain).Rounded(v.style().Surer())
+			gain = layout.Number(step.Gain).Rounded(v.style().AtLeastTwoDigits())
 		}
 		t.Add(layout.Text(v.ladderStepName(i)), time, gain, qubits, layout.Name(assignments("", step.Settings)))
 	}

@@ -141,11 +141,11 @@ func (s *Sweep) casesChart(style human.Style) chart.Times {
 	c, cases := chart.Times{Title: "How long each case takes", Caption: s.casesNote() + logCaption}, s.cases()
 	classical := func(label string, p *point) {
 		if p.ClassicalS > 0 {
-			c.Rows = append(c.Rows, chart.LabelledTime{Label: label, Text: style.Surer().Duration(p.ClassicalS), Side: chart.Classical, Seconds: p.ClassicalS})
+			c.Rows = append(c.Rows, chart.LabelledTime{Label: label, Text: style.AtLeastTwoDigits().Duration(p.ClassicalS), Side: chart.Classical, Seconds: p.ClassicalS})
 		}
 	}
 	shared := !slices.ContainsFunc(cases, func(e *SweepPoint) bool {
-		return style.Surer().Duration(e.Point.ClassicalS) != style.Surer().Duration(cases[0].Point.ClassicalS)
+		return style.AtLeastTwoDigits().Duration(e.Point.ClassicalS) != style.AtLeastTwoDigits().Duration(cases[0].Point.ClassicalS)
 	})
 	for _, e := range cases {
 		side := chart.OtherQuantum

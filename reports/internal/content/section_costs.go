@@ -39,7 +39,7 @@ func (v View) largestCosts(count int) layout.Table {
 	return t
 }
 
-// The columns of Costs that a chart shows.
+// The columns of costTable that a chart shows.
 const (
 	costNameColumn  = 0
 	costShareColumn = 1

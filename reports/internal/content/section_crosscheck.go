@@ -80,7 +80,7 @@ func looseness(check estimate.Check) (float64, bool) {
 	return factor, check.Kind != estimate.Equal && human.Finite(factor) && factor > 0
 }
 
-// checkTable sets each prediction beside its simulated value.
+// checkTable lists each prediction beside its simulated value.
 func checkTable(s *estimate.Simulation) layout.Table {
 	t := layout.Table{
 		Head: []string{"Check", "Claim", "Predicted", "Simulated", "Slack", "Result"},

@@ -74,7 +74,7 @@ func (v View) crossoverFinding(d Design) string {
 		human.When(restsOnSpilling(c), "that rests on the classical computer spilling to storage, and with enough memory quantum wins "+unspilledWin(c, d.Style, "physical qubits")),
 		human.When(won && c.KeepsKappa, "it rests on a κ that stays fixed, as no real market's can"),
 		human.When(won && v.Study.Algorithm.Readout == models.State, "the quantum side reads nothing out"),
-		human.When(won, "the speedup is at most "+d.Style.Surer().Number(greatestSpeedup(c))+" at the sizes tried"),
+		human.When(won, "the speedup is at most "+d.Style.AtLeastTwoDigits().Number(greatestSpeedup(c))+" at the sizes tried"),
 		human.When(largest.Assets < last, "no size tried above "+assetCount(largest.Assets)+" is feasible"),
 		growthClause(c, largest.Assets))
 }
@@ -98,7 +98,7 @@ func firstWin(c *estimate.Crossover, style human.Style, qubits string) string {
 	return text
 }
 
-// unspilledWin is FirstWin for a classical computer with enough memory.
+// unspilledWin is firstWin for a classical computer with enough memory.
 func unspilledWin(c *estimate.Crossover, style human.Style, qubits string) string {
 	if c.UnspilledAssets == 0 {
 		return "at no size tried"
@@ -114,7 +114,7 @@ func winFrom(c *estimate.Crossover, assets int, size float64, style human.Style,
 	return from + ", on " + style.Number(size) + " " + qubits
 }
 
-// greatestSpeedup is that of the feasible points of the curve.
+// greatestSpeedup is the largest speedup among the feasible points of the curve.
 func greatestSpeedup(c *estimate.Crossover) float64 {
 	greatest := 0.0
 	for _, p := range c.Curve {

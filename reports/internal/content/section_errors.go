@@ -83,7 +83,7 @@ func (v View) totalCell() layout.Cell {
 	return layout.Number(v.Point.ErrorTotal).With(layout.Strong)
 }
 
-// The columns of FullLedger that a chart shows.
+// The columns of fullLedger that a chart shows.
 const (
 	ledgerNameColumn  = 0
 	ledgerShareColumn = 2
@@ -102,14 +102,14 @@ func (v View) fullLedger() layout.Table {
 	return t
 }
 
-// narrowLedger is FullLedger for a page, where a chart shows the shares.
+// narrowLedger is fullLedger for the HTML report, where a chart shows the shares.
 func (v View) narrowLedger() layout.Table {
 	t := v.fullLedger().Without(ledgerShareColumn)
 	t.Title = "Ledger"
 	return t
 }
 
-// ledgerTotals sets the ledger's sum against the budget and the statistical error.
+// ledgerTotals compares the ledger's sum with the budget and the statistical error.
 func (v View) ledgerTotals() layout.Table {
 	t := layout.Table{Title: "In all"}
 	p, budget := &v.Point, &v.Study.Budget

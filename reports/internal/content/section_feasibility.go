@@ -37,7 +37,7 @@ func (d Design) breakEvenTable() layout.Table {
 		}
 		goal := layout.Seconds.Of(b.GoalS)
 		if b.Goal == classicalGoal {
-			goal = goal.Rounded(d.Style.Surer())
+			goal = goal.Rounded(d.Style.AtLeastTwoDigits())
 		}
 		t.Add(layout.Text(b.Input), layout.Text(b.Goal), goal, inUnit(b.Current, b.Unit), needed,
 			layout.Text(human.Join(" ", human.When(b.Set != "", "Set "+b.Set+"."), human.Sentence(b.Note))))
@@ -52,7 +52,7 @@ func (v View) costCells(p *estimate.Point) (time, qubits layout.Cell) {
 	return layout.Seconds.Of(p.RuntimeS).Rounded(v.style()), layout.Number(p.PhysicalQubits).Rounded(v.style())
 }
 
-// alternativeTable sets the study beside itself with one setting changed.
+// alternativeTable compares the study with copies of it that each change one setting.
 func (v View) alternativeTable() layout.Table {
 	t := layout.Table{Title: "The design asked for, with one change", Head: []string{"Change", "Quantum time", "Physical qubits", gainHeading, "Remark"}}
 	add := func(change layout.Cell, p *estimate.Point) {
@@ -61,7 +61,7 @@ func (v View) alternativeTable() layout.Table {
 			time, qubits = v.costCells(p)
 		}
 		if hasRuntime(p) && hasRuntime(&v.Point) {
-			gain = layout.Number(v.Point.RuntimeS / p.RuntimeS).Rounded(v.style().Surer())
+			gain = layout.Number(v.Point.RuntimeS / p.RuntimeS).Rounded(v.style().AtLeastTwoDigits())
 		}
 		t.Add(change, time, qubits, gain, layout.Text(human.When(!p.Feasible, "Infeasible: "+p.Reason)))
 	}

@@ -54,12 +54,12 @@ func frontOf(v View) layout.Front {
 	return f
 }
 
-// inputStyle writes what the user gave.
+// inputStyle writes the figures that the user gave.
 var inputStyle = human.Style{Digits: 3, Spelt: true}
 
-// frontStyle writes the quantum side's estimates, and classical the classical time and the floor, with the digits that the details have.
+// frontStyle writes the quantum side's estimates, and frontClassicalStyle the classical time and the floor, with the digits that the details have.
 func frontStyle(v View) human.Style          { return human.Style{Digits: v.Digits(), Spelt: true} }
-func frontClassicalStyle(v View) human.Style { return frontStyle(v).Surer() }
+func frontClassicalStyle(v View) human.Style { return frontStyle(v).AtLeastTwoDigits() }
 
 var tasks = map[models.Readout]string{
 	models.State:    "prepare %s inside the quantum computer, without reading it out",
@@ -134,7 +134,7 @@ func frontAnswer(v View) string {
 	return human.Join(" ", append(sentences, d.drawOutcomes(v.Study.DeadlineS > 0))...)
 }
 
-// speedInWords sets a time against the classical one, as in "3 times slower". It also gives the word that would lead on to the other side.
+// speedInWords compares a time with the classical one, as in "3 times slower". It also gives "than" or "as", whichever would follow.
 func speedInWords(time, classicalS float64, style human.Style) (words, than string) {
 	switch factor := timeFactor(time, classicalS, style); {
 	case factor == "":

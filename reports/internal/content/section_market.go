@@ -44,7 +44,7 @@ func hasWeights(d *Document) bool {
 }
 
 func portfolioSheet(d *Document, sheet *workbook.Sheet) {
-	const mostHoldings = 50_000 // keeps a very large market from swelling the workbook
+	const mostHoldings = 50_000 // keeps the workbook of a very large market small
 	weights := weightTable(&d.Analysis, mostHoldings)
 	sheet.Title(weights.Title, "The exact classical solution, which the quantum algorithm approximates.")
 	sheet.Filter(sheet.MainTable(weights, 0))
@@ -53,7 +53,7 @@ func portfolioSheet(d *Document, sheet *workbook.Sheet) {
 // describeMarket says in a line what the market is.
 func describeMarket(m *market.Market) string { return describeMarketAs(m, m.Origin) }
 
-// marketLine is like Market, but names files without their folders, which mean nothing to the reader of a report.
+// marketLine is like describeMarket, but names files without their folders, which mean nothing to the reader of a report.
 func (v View) marketLine() string {
 	m, files := v.Analysis.Market, v.Study.Market.Source.Files
 	switch {
@@ -119,7 +119,7 @@ func spectrumFigure(v View) chart.Figure {
 		switch stride := len(modes)/mostPoints + 1; {
 		case mode.Value < 0:
 			negative.Add(-mode.Value, count)
-		case i%stride == 0 || i >= len(modes)-mostPoints/10: // the largest stand apart, so none is skipped
+		case i%stride == 0 || i >= len(modes)-mostPoints/10: // the largest are far apart, so none is skipped
 			positive.Add(mode.Value, count)
 		default:
 			continue

@@ -210,7 +210,7 @@ func (v View) mainFigures() layout.Table {
 	return t
 }
 
-// mainFigureTable is Headline for a workbook, where the outcome and the time in years follow the formulas too.
+// mainFigureTable is mainFigures for a workbook, where the outcome and the time in years follow the formulas too.
 func (v View) mainFigureTable() layout.Table {
 	t := v.mainFigures()
 	t.Note = "These follow the Inputs sheet, except where a search chose them. The sentences on this sheet describe the study as it was run."

@@ -21,7 +21,7 @@ type Sweep struct {
 	Rows []*SweepPoint
 }
 
-// sweptCell sets a swept value.
+// sweptCell returns a swept value as a cell.
 func sweptCell(value scenarios.Value) layout.Cell {
 	if value.Kind() == scenarios.NumberKind {
 		return layout.Precise.Of(value.Number())
@@ -71,7 +71,7 @@ func (s *Sweep) Spread(style human.Style, qubits string) string {
 		fromTo(style.Number(s.Smallest.Point.PhysicalQubits), style.Number(s.Largest.Point.PhysicalQubits)), qubits)
 }
 
-// notable is a point that leads by some merit.
+// notable is a point that is the best or the worst of a sweep in some respect.
 type notable struct {
 	Distinction string
 	*SweepPoint
@@ -86,7 +86,7 @@ func (s *Sweep) Notables() []notable {
 	})
 }
 
-// extremes sets the notable points as a table.
+// extremes lists the notable points.
 func (s *Sweep) extremes() layout.Table {
 	t := layout.Table{Title: "The best point and the spread", Head: []string{"Merit", "Quantum time", "Physical qubits", "Speedup", "Point"}}
 	if s.Ideal > 0 {
@@ -113,7 +113,7 @@ func (s *Sweep) extremesChart(style human.Style) chart.Times {
 	}
 	classical := s.Best.Point.ClassicalS
 	c.Rows = []chart.LabelledTime{
-		{Label: "Ordinary computer, at the best point", Text: style.Surer().Duration(classical), Side: chart.Classical, Seconds: classical},
+		{Label: "Ordinary computer, at the best point", Text: style.AtLeastTwoDigits().Duration(classical), Side: chart.Classical, Seconds: classical},
 		timeBar("Best point", &s.Best.Point, chart.Quantum, style),
 	}
 	add("Best point with a real memory", s.BestReal)

@@ -19,12 +19,12 @@ type sample struct {
 	point *estimate.Point
 }
 
-// sweepPlot is a grid with the axes chosen for it: one key across, and a curve for each setting of the keys that vary apart from it.
+// sweepPlot is a grid with the axes chosen for it: one key on the x axis, and a curve for each setting of the keys that vary independently of it.
 type sweepPlot struct {
 	keys []string
 	xKey int
 	axis chart.Axis
-	// position gives the position of a value of the key across.
+	// position gives the place on the x axis of each value of that key.
 	position map[layout.Cell]float64
 	curves   []sweepCurve
 	// hidden counts the curves that there were too many colours for.
@@ -36,7 +36,7 @@ type sweepCurve struct {
 	samples []sample
 }
 
-// sweepFigures plots the time and the qubits of a sweep. The numeric key with the most values goes across.
+// sweepFigures plots the time and the qubits of a sweep. The numeric key with the most values goes on the x axis.
 func sweepFigures(keys []string, samples []sample) []chart.Figure {
 	s := &sweepPlot{keys: keys}
 	s.chooseAxis(samples)
@@ -107,7 +107,7 @@ func logarithmic(sorted []float64) bool {
 	return low > 0 && high >= 10*low && middle < (math.Sqrt(low*high)+(low+high)/2)/2
 }
 
-// varies reports whether a key takes several values at one place across. One that moves with the axis does not.
+// varies reports whether a key takes several values at one place on the x axis. One that moves with the axis does not.
 func (s *sweepPlot) varies(samples []sample, key int) bool {
 	seen := map[layout.Cell]layout.Cell{}
 	for _, sample := range samples {

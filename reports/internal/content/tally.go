@@ -15,26 +15,26 @@ type SweepPoint struct {
 	Point estimate.Point
 }
 
-// mostCases is the number of cases that are set side by side.
+// mostCases is the number of cases that are shown side by side.
 const mostCases = 40
 
 // Tally sums up any number of points in little memory. The zero value is ready.
 type Tally struct {
 	Points, Feasible, Wins int
-	// Ideal and IdealWins count the feasible and the winning points that rest on the ideal memory.
+	// Ideal and IdealWins count the feasible and the winning points that use the ideal qRAM.
 	Ideal, IdealWins int
 	// Best has the greatest speedup of the feasible points, and BestReal of those without the ideal memory.
 	// The others are the extremes of time and of qubits. Each is nil until there is such a point.
 	Best, BestReal, Quickest, Slowest, Smallest, Largest *SweepPoint
 
-	// caseBests holds the best point for each name that the first swept key takes. That is where a case's name stands.
+	// caseBests holds the best point for each name that the first swept key takes, as that key holds the name of a case.
 	caseBests []*SweepPoint
 	warnings  []*warningCount
 	// fewestSwept and mostSwept bound the number of swept values of a point.
 	fewestSwept, mostSwept int
 }
 
-// Add counts the next point. The first of equals stays ahead.
+// Add counts the next point. Of two equal points, the earlier is kept.
 func (t *Tally) Add(swept []scenarios.Value, p *estimate.Point) {
 	index := t.Points
 	t.Points++
@@ -76,7 +76,7 @@ func (t *Tally) Fits(keys []string) bool {
 	return t.Points == 0 || t.fewestSwept == len(keys) && t.mostSwept == len(keys)
 }
 
-// caseOf relies on the points of a case being consecutive. It keeps one group too many, to tell that some were left out.
+// caseOf relies on the points of a case being consecutive. It keeps one case too many, to tell that some were left out.
 func (t *Tally) caseOf(swept []scenarios.Value) **SweepPoint {
 	if len(swept) == 0 || swept[0].Kind() != scenarios.TextKind {
 		return nil

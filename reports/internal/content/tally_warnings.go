@@ -9,7 +9,7 @@ import (
 	"example.com/qpest.git/scenarios"
 )
 
-// A warningCount is one kind of warning, as the first point that has it words it.
+// A warningCount is one kind of warning, with the text that it has at the first point.
 type warningCount struct {
 	warning.Warning
 	first []scenarios.Value

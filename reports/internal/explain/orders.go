@@ -40,11 +40,11 @@ const (
 	precision = "precision"
 )
 
-// settingOrders give the searched settings in N, κ and 1/ε, up to constant factors. docs/models.md derives them.
+// settingOrders gives the order of each searched setting in N, κ and 1/ε, up to constant factors. docs/models.md derives them.
 func (s *Explainer) settingOrders() map[string]symbolic.Expr {
 	_, filtered := s.costs.quantities["matrix_columns"]
 	readout := s.view.Design.Readout
-	// The readout is some numbers, each found to a resolution. Errors add up over the runs in a span.
+	// The readout finds a count of numbers, each to a resolution. span is the number of runs whose errors add up.
 	resolution, numbers := precision, "1"
 	if readout.MeasuresRisk() && !filtered {
 		resolution = "kappa*precision"

@@ -7,7 +7,7 @@ import (
 	"example.com/qpest.git/reports/internal/layout"
 )
 
-// Text sets the entry on a screen.
+// Text adds the entry to a screen.
 func (e *Entry) Text(screen *layout.Screen) {
 	screen.Gap()
 	screen.Paragraph(e.Heading)

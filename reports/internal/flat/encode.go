@@ -35,13 +35,13 @@ func AppendJSON[T any](dst []byte, columns []Column[T], record *T) []byte {
 	return dst
 }
 
-// AppendCSV appends the field. Text is guarded, and quoted where it must be.
+// AppendCSV appends the field. Text is escaped for spreadsheets, and quoted where it must be.
 func (f Field) AppendCSV(dst []byte) []byte {
 	switch f.Kind {
 	case Null:
 		return dst
 	case Text:
-		return AppendQuoted(dst, csvtext.Guard(f.Text))
+		return AppendQuoted(dst, csvtext.Escape(f.Text))
 	}
 	return f.AppendJSON(dst)
 }
@@ -73,16 +73,16 @@ func AppendNumber(dst []byte, x float64) []byte {
 	return strconv.AppendFloat(dst, x, 'e', -1, 64)
 }
 
-// Unescape gives back the text of a field that qpest wrote, in which every leading apostrophe is a guard.
+// Unescape gives back the text of a field that qpest wrote, in which every leading apostrophe was added as an escape.
 func Unescape(field string) string {
-	if text := csvtext.Unguard(field); text != field {
+	if text := csvtext.Unescape(field); text != field {
 		return text
 	}
 	return strings.TrimPrefix(field, csvtext.Mark)
 }
 
 // AppendQuoted appends text as a CSV field. Semicolons and tabs are quoted too, as some spreadsheets split at them,
-// and so is text that starts or ends unseen, which a reader would trim.
+// and so is text that starts or ends with an invisible character, which a reader would trim.
 func AppendQuoted(dst []byte, text string) []byte {
 	if !strings.ContainsAny(text, "\",;\t\r\n") && strings.TrimFunc(text, isInvisible) == text {
 		return append(dst, text...)
@@ -92,7 +92,7 @@ func AppendQuoted(dst []byte, text string) []byte {
 
 func isInvisible(r rune) bool { return r <= ' ' || r > '~' && !unicode.IsPrint(r) }
 
-// appendJSONString stands in for encoding/json, which allocates for every string.
+// appendJSONString is used in place of encoding/json, which allocates for every string.
 func appendJSONString(dst []byte, text string) []byte {
 	const hex = "0123456789abcdef"
 	dst = append(dst, '"')

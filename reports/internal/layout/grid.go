@@ -6,7 +6,7 @@ import (
 	"example.com/qpest.git/internal/human"
 )
 
-// Grid sets a table too long to hold, in two passes over its rows: Fit sees each, and AppendRow then writes each.
+// Grid writes a table too long to hold in memory, in two passes over its rows: Fit sees each, and AppendRow then writes each.
 // Only Fit modifies it.
 type Grid struct {
 	Head   []string

@@ -15,7 +15,7 @@ const Columns = 100
 const (
 	margin = "  "
 	gutter = "  "
-	// narrowest is the width below which a column of words is not squeezed.
+	// narrowest is the width below which a column of words is not narrowed.
 	narrowest = 16
 )
 
@@ -111,7 +111,7 @@ func (s *Screen) Flush(w io.Writer) error {
 	return err
 }
 
-// lines sets the heading and the rows in the given width, or as near to it as wrapping allows.
+// lines lays out the heading and the rows in the given width, or as near to it as wrapping allows.
 func (t *Table) lines(width int) []string {
 	rows := t.Rows
 	if len(t.Head) > 0 {
@@ -160,7 +160,7 @@ func rowLines(row []Cell, widths []int, right []bool) []string {
 	return lines
 }
 
-// Pad fills text with spaces to the given width, keeping it flush left or right.
+// Pad fills text with spaces to the given width, aligned left or right.
 func Pad(text string, width int, right bool) string {
 	spaces := strings.Repeat(" ", max(width-human.Width(text), 0))
 	if right {

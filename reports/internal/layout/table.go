@@ -1,5 +1,5 @@
 // Package layout holds the tables that every report is built from, whatever its
-// medium, and sets them as plain text.
+// format, and writes them as plain text.
 package layout
 
 import (
@@ -15,9 +15,9 @@ type Kind uint8
 // The kinds of cell. All but Words, Amount and Code are numbers.
 const (
 	Words Kind = iota
-	// Amount is a figure in words, set flush right like a number.
+	// Amount is a figure in words, aligned right like a number.
 	Amount
-	// Code is a name, a key or a formula, set in a fixed-width font where there is a choice.
+	// Code is a name, a key or a formula, written in a fixed-width font where there is a choice.
 	Code
 	Figure
 	// Precise is a figure with six significant digits instead of three.
@@ -58,7 +58,7 @@ type Cell struct {
 	// Indent is the cell's depth in a tree.
 	Indent int
 	// Formula recomputes the cell in a workbook, Defines names it there, and Choices refers to the cells that
-	// its drop-down offers. Other media ignore all three.
+	// its drop-down offers. Other formats ignore all three.
 	Formula, Defines, Choices string
 }
 
@@ -153,7 +153,7 @@ func (t *Table) columns() int {
 	return columns
 }
 
-// NumericColumns says of each column whether it holds any number, and is therefore set flush right.
+// NumericColumns says of each column whether it holds any number, and is therefore aligned right.
 func (t *Table) NumericColumns() []bool {
 	numeric := make([]bool, t.columns())
 	for _, row := range t.Rows {
@@ -216,7 +216,7 @@ func (t Table) Filled() *Table {
 // Fact is a labelled statement. One without text is left out.
 type Fact struct{ Label, Text string }
 
-// FactTable sets facts as a table without a heading.
+// FactTable returns facts as a table without a heading.
 func FactTable(title string, facts []Fact) Table {
 	t := Table{Title: title}
 	for _, fact := range facts {

@@ -1,4 +1,4 @@
-// Package page sets a report as one HTML file that runs no script, fetches nothing, prints on A4 and fits a phone.
+// Package page writes a report as one HTML file that runs no script, fetches nothing, prints on A4 and fits a phone.
 package page
 
 import (

@@ -1,6 +1,7 @@
-// Package workbook sets tables as an xlsx workbook with live formulas and native charts.
+// Package workbook writes tables as an xlsx workbook with live formulas and native charts.
 //
-// tealeg/xlsx writes every cell. It knows no page setup, which is spliced into its XML.
+// tealeg/xlsx writes every cell. It has no page setup, which is inserted into its XML: excelize would have
+// to parse each sheet to set it, which takes several times as long as writing the workbook without.
 // excelize adds charts, drop-downs and conditional formats, last: saving a charted
 // workbook with tealeg would break it.
 package workbook
@@ -20,7 +21,7 @@ type Book struct {
 	file   *xlsx.File
 	sheets []*Sheet
 	styles map[cellStyle]*xlsx.Style
-	// excelizeSteps are what excelize adds, and chartData is the hidden sheet of figures that only charts need.
+	// excelizeSteps add what tealeg cannot, and chartData is the hidden sheet of figures that only charts need.
 	excelizeSteps []func(*excelize.File) error
 	chartData     *Sheet
 	err           error
@@ -42,7 +43,7 @@ func (b *Book) Sheet(name string, widths ...float64) *Sheet {
 	return sheet
 }
 
-// Hidden adds a sheet of workings, which a reader sees only on asking.
+// Hidden adds a sheet of intermediate figures, which a reader sees only by unhiding it.
 func (b *Book) Hidden(name string, widths ...float64) *Sheet {
 	sheet := b.Sheet(name, widths...)
 	sheet.grid.Hidden = true

@@ -91,7 +91,7 @@ func (s *Sheet) TimesBeside(c chart.Times) {
 
 // timesChart has a bar for each row and each line.
 func (b *Book) timesChart(c chart.Times) nativeChart {
-	// The bars are stacked: an unseen one up to the start of a range, and then one series for each colour.
+	// The bars are stacked: an invisible one up to the start of a range, and then one series for each colour.
 	const startColumn, firstSideColumn = 1, 2
 	t, scale := layout.Table{Head: []string{c.Title, "Start", "Quantum", "Other quantum", "Classical", "Limit"}}, c.Scale()
 	for i, timed := range slices.Concat(c.Rows, c.Lines) {

@@ -23,7 +23,7 @@ type lineSeries struct {
 }
 
 // Curves draws times against sizes that are evenly spaced by ratio. A native legend would list the grid lines,
-// so labelled points in the top left corner, which rising curves leave free, stand in for it.
+// so labelled points in the top left corner, which rising curves leave free, take its place.
 func (s *Sheet) Curves(title string, p *chart.Plot) {
 	var sizes, times []float64
 	for _, series := range p.Series {

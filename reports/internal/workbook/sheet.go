@@ -124,7 +124,7 @@ func (s *Sheet) List(name string, items []string) {
 	}
 }
 
-// Table adds a table below its title, if it has rows. The last text of a short row runs on to the edge of the sheet.
+// Table adds a table below its title, if it has rows. The last text of a short row is merged to the edge of the sheet.
 func (s *Sheet) Table(t layout.Table) { s.TableRange(t) }
 
 // TableRange is Table, and returns the place of the rows for a formula to refer to.

@@ -10,7 +10,7 @@ import (
 	"example.com/qpest.git/reports/internal/layout"
 )
 
-// role is the part that a cell plays on its sheet.
+// role says what a cell is for, such as a title or a note.
 type role uint8
 
 const (

@@ -21,13 +21,14 @@ type watchedFigure struct {
 	cell  layout.Cell
 }
 
-// Watch makes every figure that the sheet gets from now on raise the alarms if it changes.
+// Watch makes every figure that the sheet gets from now on turn each EditBanner red if it is edited.
 func (s *Sheet) Watch() { s.watched = true }
 
-// EditBanner adds a named line that is calm until a watched figure changes, and then a red banner. The book needs a Baseline.
-func (s *Sheet) EditBanner(name, calm, raised string) {
+// EditBanner adds a named line with the normal text, which becomes a red banner once a watched figure is edited.
+// The book then needs AddFirstValues.
+func (s *Sheet) EditBanner(name, normal, edited string) {
 	place := xlsx.GetCellIDStringFromCoords(0, s.grid.MaxRow)
-	s.fullWidthRow(layout.Text(calm).From(fmt.Sprintf("IF(%s>0,%q,%q)", editsName, raised, calm)).Named(name), note)
+	s.fullWidthRow(layout.Text(normal).From(fmt.Sprintf("IF(%s>0,%q,%q)", editsName, edited, normal)).Named(name), note)
 	s.book.excelizeSteps = append(s.book.excelizeSteps, func(file *excelize.File) error {
 		red, err := file.NewConditionalStyle(&excelize.Style{
 			Font: &excelize.Font{Bold: true, Color: "FFFFFF"}, Fill: solid("C00000"),

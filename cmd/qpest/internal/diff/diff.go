@@ -1,6 +1,6 @@
 // Package diff says what changed between two studies, and what each change did to the time and the qubits.
 //
-// It leads from the old point to the new one change at a time, estimating each study on the way, so that the factors
+// It goes from the old point to the new one change at a time, estimating each study on the way, so that the factors
 // multiply to the whole. A stored result keeps its own figures: what today's estimate adds to them is a step of its own.
 package diff
 
@@ -38,9 +38,9 @@ type SidePoint struct {
 type Change struct {
 	Key, Old, New string
 	// Before and After are the figures on either side of it, with all earlier changes made.
-	// Both are nil if it is no study without the next change, which then has the effect of both.
+	// Both are nil if the settings are not valid without the next change, which then has the effect of both.
 	Before, After *stored.Figures
-	// Alone is the effect of only this change, if that is a study.
+	// Alone is the effect of only this change, if the settings are then valid.
 	Alone Effect
 }
 
@@ -122,7 +122,7 @@ func (c *Comparison) listChanges(changed []difference, old, updated *Side) {
 func (c *Comparison) applyChanges(estimator *estimate.Estimator, from []setting, changed []difference, oldDrift, newDrift string) (failure error) {
 	with := func(changes ...difference) *stored.Figures {
 		figures, err := estimateWith(estimator, from, changes...)
-		if !fault.IsInput(err) { // bad input only means that these settings are no study
+		if !fault.IsInput(err) { // bad input only means that these settings do not go together
 			failure = cmp.Or(failure, err)
 		}
 		return figures

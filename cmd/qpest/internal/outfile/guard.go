@@ -9,7 +9,7 @@ import (
 	"example.com/qpest.git/internal/fault"
 )
 
-// A Guard says which files an output may not replace. The zero Guard only keeps outputs off each other.
+// A Guard says which files an output may not replace. The zero Guard only stops outputs from replacing each other.
 type Guard struct {
 	inputs []string
 	// replaceable is nil if any other file may be replaced.

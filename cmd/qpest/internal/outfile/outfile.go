@@ -1,5 +1,5 @@
 // Package outfile writes files so that a reader finds either the old contents or the new, never a part.
-// Every output is made through a [Guard], which keeps it off the files that its user would miss.
+// Every output is made through a [Guard], which stops it from replacing an input, or another file that the user wants to keep.
 package outfile
 
 import (
@@ -105,7 +105,7 @@ func stillAt(file *os.File, path string) bool {
 	return err == nil && errNamed == nil && os.SameFile(opened, named)
 }
 
-// Describe words an error from writing path, and marks it as bad input if another path would mend it. Nil stays nil.
+// Describe explains an error from writing path, and marks it as bad input if another path would avoid it. Nil stays nil.
 func Describe(path string, err error) error {
 	var pathErr *fs.PathError
 	if errors.As(err, &pathErr) {

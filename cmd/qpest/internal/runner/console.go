@@ -64,7 +64,7 @@ func (c *Console) Interrupted() {
 	fmt.Fprintln(c.Err, "qpest: interrupted;", strings.Map(printable, *state))
 }
 
-// printable keeps a name from a file from steering the terminal.
+// printable replaces control characters, so that a name read from a file cannot send commands to the terminal.
 func printable(r rune) rune {
 	if human.IsControl(r) && r != '\n' && r != '\t' {
 		return unicode.ReplacementChar

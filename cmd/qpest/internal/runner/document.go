@@ -14,7 +14,7 @@ import (
 )
 
 // completeDocument completes the document, once the rows are known, with the full report of the best of them.
-// If there is none, or qpest fails on it, the first point that can be estimated stands in.
+// If there is none, or qpest fails on it, the first point that can be estimated is used.
 func (o *outputs) completeDocument(ctx context.Context) error {
 	d, first := o.document, o.source.first
 	lead, found := o.tally.Lead()

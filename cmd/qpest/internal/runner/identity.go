@@ -29,7 +29,7 @@ func (b Build) String() string {
 	return fmt.Sprintf("qpest %s, models %s", b.Version, cmp.Or(b.Models, "not recorded"))
 }
 
-// sameModels reports whether rows of the two may stand together. Where neither says, only the version can tell.
+// sameModels reports whether rows of two builds may be in one sweep. If neither recorded its models, their versions must match.
 func (b Build) sameModels(other Build) bool {
 	return b.Models == other.Models && (b.Models != "" || b.Version == other.Version)
 }
@@ -64,7 +64,7 @@ func (id identity) difference(other identity) string {
 	return ""
 }
 
-// checksumInputs covers every file that the points read, even one that no landmark can. A pipe has been read
+// checksumInputs covers every file that the points read, even one that no landmark can read. A pipe has been read
 // already, and is covered by the provenance. Given a stored provenance, any qpest finds the stored checksum again.
 func checksumInputs(scenario *scenarios.Scenario, p reports.Provenance) (string, error) {
 	sums := []string{p.Checksum + p.Machines}

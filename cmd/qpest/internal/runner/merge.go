@@ -160,12 +160,12 @@ func (m *Merge) preview(ctx context.Context, p *part) (*preview, error) {
 	if err != nil {
 		return nil, fault.Input("%w\na full report needs the data: name the scenario's folder with --scenario-dir", err)
 	}
-	// The shards have made these console, with the paths as they had them.
+	// The shards have given these notes and warnings, with the paths as they had them.
 	preview, err := newPreview(ctx, new(estimate.Estimator), scenario, 0, nil, &Console{Err: io.Discard})
 	if err != nil {
 		return nil, err
 	}
-	// Other models may take their checksums in another way, so theirs are checked through the files' own.
+	// Other models may compute the provenance's checksums differently, so the checksums of the files are compared instead.
 	now := preview.metadata(m.Build).Provenance
 	same := now.Checksum == p.Provenance.Checksum && now.Machines == p.Provenance.Machines
 	if !p.Identity.sameModels(m.Build) {

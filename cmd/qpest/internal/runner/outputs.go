@@ -28,14 +28,14 @@ type batch struct {
 	text  [len(streamFormats)][]byte
 	// streamed is the length of each text without the last row of all, which a stream writes at its end.
 	streamed [len(streamFormats)]int
-	// failure is the first that is not the input's fault.
+	// failure is the first error that is not bad input.
 	failure error
 }
 
 func (b *batch) resize(rows int) { b.rows = slices.Grow(b.rows[:0], rows)[:rows] }
 
-// outputs is everything that one command writes. Set its heading, then call start, then
-// encode and emit each batch, and end with commit and conclude. No file changes before commit.
+// outputs is everything that one command writes. Set its metadata, then call start, then
+// encode and emit each batch, and end with commit and printSummary. No file changes before commit.
 type outputs struct {
 	*Destination
 	metadata metadata
@@ -58,7 +58,7 @@ type outputs struct {
 	tally            reports.Tally
 	last             *reports.Row
 	replayed         batch
-	// warnings are the heading's and the rows', once commit has counted them.
+	// warnings are those of the metadata and of the rows, once commit has counted them.
 	warnings []string
 }
 
@@ -221,7 +221,7 @@ func (o *outputs) commit(ctx context.Context) error {
 }
 
 // printSummary writes what standard output gets besides the rows. It comes
-// after commit, so that a reader who closes the pipe early does not cost the files.
+// after commit, so that the files are kept even if a reader closes the pipe early.
 func (o *outputs) printSummary() (err error) {
 	switch streamed := o.consoleStream(o.metadata.Points, o.part == nil); {
 	case streamed == reports.Text:

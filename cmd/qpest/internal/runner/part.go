@@ -23,7 +23,7 @@ const (
 	partFormat = 2
 	// partMark opens a record. Within text, its quotes would be escaped.
 	partMark = `{"shard_format":`
-	// csvMark opens its cell. Release b0e1dd4 guarded a record that held a control character, as it would a user's text.
+	// csvMark opens its cell. Release b0e1dd4 escaped a record that held a control character, as it would a user's text.
 	csvMark     = `,"{""shard_format"":`
 	escapedMark = `,"'""{\""shard_format\"":`
 	// longestRecord leaves room for the largest scenario, escaped.
@@ -55,7 +55,7 @@ func (o *outputs) partRecord(s *stream, rest string) (json.RawMessage, error) {
 	return json.Marshal(record)
 }
 
-// relativePath returns the way from a folder to a path or, if there is none, the absolute path.
+// relativePath returns a path relative to a folder or, if there is none, the absolute path.
 func relativePath(folder, path string) string {
 	// If either fails, merge asks for the folder.
 	from, _ := filepath.Abs(folder)
@@ -64,7 +64,7 @@ func relativePath(folder, path string) string {
 	return filepath.ToSlash(cmp.Or(way, to))
 }
 
-// resolvePath undoes route.
+// resolvePath undoes relativePath.
 func resolvePath(folder, way string) string {
 	way = filepath.FromSlash(way)
 	if filepath.IsAbs(way) {
@@ -133,7 +133,7 @@ func (p *part) findRecord(file *os.File) (record []byte, start, end int64, err e
 			p.format, start = reports.CSV, offset+int64(i+len(","))
 			cell := quotedCell.Find(tail[i+len(","):])
 			text := strings.ReplaceAll(string(cell[1:len(cell)-1]), `""`, `"`)
-			return []byte(csvtext.Unguard(text)), start, start + int64(len(cell)), nil
+			return []byte(csvtext.Unescape(text)), start, start + int64(len(cell)), nil
 		}
 		if i := bytes.LastIndex(tail, []byte(partMark)); i >= 0 {
 			p.format, start = reports.JSON, offset+int64(i)

@@ -53,7 +53,7 @@ func (p *part) difference(other *part) string {
 	return "the number of shards"
 }
 
-// mostCommon returns a part of the sweep that most of them belong to, so that the odd one out is the one called foreign.
+// mostCommon returns a part of the sweep that most of them belong to, so that the odd one out is the one reported as foreign.
 func mostCommon(parts []*part) *part {
 	type sweepKey struct {
 		identity
@@ -73,7 +73,7 @@ func mostCommon(parts []*part) *part {
 	return slices.MaxFunc(parts, func(a, b *part) int { return votes[keyOf(a)] - votes[keyOf(b)] })
 }
 
-// missingShards names the absent shards, in runs. Those that hold no points need not be there.
+// missingShards names the absent shards, a long series of them as a range. Those that hold no points need not be there.
 func missingShards(reference *part, present map[int]*part) []string {
 	var problems []string
 	count := reference.Shard.Count

@@ -16,10 +16,10 @@ import (
 	"example.com/qpest.git/scenarios"
 )
 
-// mostPreviewed limits the markets that each shard analyses only to hear their warnings.
+// mostPreviewed limits the markets that each shard analyses only to collect their warnings.
 const mostPreviewed = 200
 
-// A metadata is what the outputs need to know besides the rows.
+// metadata is what the outputs need to know besides the rows.
 type metadata struct {
 	Provenance reports.Provenance `json:"provenance"`
 	SweptKeys  []string           `json:"swept_keys"`
@@ -33,12 +33,13 @@ type metadata struct {
 	NeedsFolder bool `json:"needs_folder"`
 }
 
-// covers reports whether the heading already gives a warning that a point has.
+// covers reports whether the metadata already gives a warning that a point has.
 func (h *metadata) covers(kind, text string) bool {
 	return slices.Contains(h.Warnings, text) || slices.Contains(h.IdleKeys, kind)
 }
 
-// A preview comes from a scenario's landmarks alone, so it is the same for every shard and every attempt.
+// A preview is what is learnt before a run from the few points that [scenarios.Scenario.Landmarks] picks to cover
+// every market and machine. It depends on nothing else, so it is the same for every shard and every resumed run.
 type preview struct {
 	scenario  *scenarios.Scenario
 	estimator *estimate.Estimator
@@ -47,9 +48,9 @@ type preview struct {
 	data, machines checksums
 	warnings       []string
 	swept          [][]scenarios.Value
-	// points spares a run from estimating the landmarks again.
+	// points holds the estimates of the landmarks, so that the run need not repeat them.
 	points map[int]estimate.Point
-	// report is that of a lone point, if it was asked for. It holds the point, which can be the slowest part to estimate twice.
+	// report is that of a scenario's only point, if one was asked for. The point's row is taken from it.
 	report *estimate.Report
 	// paths rewrites the paths in a warning to start at the scenario's folder, so that rows do not depend on where they are run from.
 	paths *strings.Replacer
@@ -59,7 +60,7 @@ type preview struct {
 type reporter func(*estimate.Study) (*estimate.Report, error)
 
 // newPreview tries a scenario's landmarks, and says how the data was read and what is doubtful about it.
-// If none can be estimated, the fault is common to all points, and is returned. Once one has been, it tries only up to most.
+// If none can be estimated, the error is common to all points, and is returned. Once one has been, it estimates at most `most` of them.
 // If there is a single point and report is not nil, that estimates it.
 func newPreview(ctx context.Context, estimator *estimate.Estimator, scenario *scenarios.Scenario, most int, report reporter, console *Console) (*preview, error) {
 	p := &preview{scenario: scenario, estimator: estimator, first: -1, warnings: scenario.Warnings(), points: map[int]estimate.Point{}}
@@ -97,7 +98,7 @@ func newPreview(ctx context.Context, estimator *estimate.Estimator, scenario *sc
 	return p, nil
 }
 
-// tryLandmark estimates a landmark. Its warnings about files cannot wait for the end of a long run, as the rest do.
+// tryLandmark estimates a landmark. Its warnings about files are given at once; the others wait for the end of the run.
 func (p *preview) tryLandmark(point int, study *estimate.Study) error {
 	answer, err := p.estimate(point, study)
 	if err != nil {
@@ -187,7 +188,7 @@ func (p *preview) metadata(build Build) metadata {
 	}
 }
 
-// Provenance returns what a run of the scenario would record, or the fault that all its points have.
+// Provenance returns what a run of the scenario would record, or the error that all its points have.
 func Provenance(ctx context.Context, estimator *estimate.Estimator, scenario *scenarios.Scenario, build Build) (reports.Provenance, error) {
 	p, err := newPreview(ctx, estimator, scenario, 0, nil, &Console{Err: io.Discard})
 	if err != nil {

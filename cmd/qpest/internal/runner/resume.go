@@ -110,7 +110,7 @@ func (j *Job) canReplay(log *journal, path string, head journalHead) (bool, erro
 	return sameModels && earlier.Columns == head.Columns, nil
 }
 
-// sameScenario reports whether a journal of another qpest, which spelt out other keys, is of the job's scenario.
+// sameScenario reports whether a journal of another qpest, which listed other keys, is of the job's scenario.
 func (j *Job) sameScenario(earlier journalHead) bool {
 	if earlier.Resolved == "" {
 		return earlier.Scenario == checksum(stored.FirstResolved(j.Scenario))

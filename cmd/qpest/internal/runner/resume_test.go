@@ -25,7 +25,7 @@ type closedPipe struct{}
 
 func (closedPipe) Write([]byte) (int, error) { return 0, io.ErrClosedPipe }
 
-func TestRowsAreKeptJustIfTheModelsAreTheSame(t *testing.T) {
+func TestRowsAreKeptOnlyIfTheModelsAreTheSame(t *testing.T) {
 	for later, want := range map[Build]string{
 		{"v2", "aaaa"}:    "resuming with 1 of 4",
 		{"devel", "bbbb"}: "estimated again",
@@ -45,7 +45,7 @@ func TestRowsAreKeptJustIfTheModelsAreTheSame(t *testing.T) {
 	}
 }
 
-func TestNoPointEndsASweep(t *testing.T) {
+func TestAFailedPointDoesNotEndASweep(t *testing.T) {
 	var rows, remarks strings.Builder
 	job := smallSweep(t, &rows, &remarks)
 	out := &outputs{Destination: &job.Destination, metadata: metadata{SweptKeys: job.Scenario.SweptKeys(), Points: 4}}

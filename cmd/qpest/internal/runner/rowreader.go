@@ -12,7 +12,7 @@ import (
 	"example.com/qpest.git/reports"
 )
 
-// A rowReader reads back rows that a stream wrote, with the columns of its day. A checksum has vouched for them.
+// A rowReader reads back rows that a stream wrote, with the columns of the release that wrote them. Their checksum has been verified.
 type rowReader struct {
 	decoder *reports.Decoder
 	fields  func() ([]string, error)
@@ -105,8 +105,8 @@ func jsonField(text string) (field, rest string, err error) {
 
 // asText writes a field of CSV that cannot be read as a number or a truth value.
 func asText(text string) string {
-	if guarded := csvtext.Guard(text); guarded != text || text == "" || text[0] == '"' {
-		return guarded
+	if escaped := csvtext.Escape(text); escaped != text || text == "" || text[0] == '"' {
+		return escaped
 	}
 	return csvtext.Mark + text
 }

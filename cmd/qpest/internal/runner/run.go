@@ -8,6 +8,7 @@ package runner
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 
@@ -35,7 +36,7 @@ type Job struct {
 	Scenario *scenarios.Scenario
 	// Overrides are the --set values that it was loaded with.
 	Overrides []string
-	// Rerun is the result that the scenario was taken from, if any.
+	// Rerun is the stored result that the scenario was taken from, if any.
 	Rerun *stored.Result
 	// Build is not called until the market has been analysed.
 	Build func() Build
@@ -66,7 +67,7 @@ func (j *Job) guard() outfile.Guard {
 	return outfile.Protect(j.Scenario.Files()...)
 }
 
-// warnOfDrift compares the stored scenario, without any overrides, with what it would log today.
+// warnOfDrift compares the stored scenario, without any overrides, with what it would record today.
 func (j *Job) warnOfDrift(ctx context.Context, estimator *estimate.Estimator) {
 	then := j.Rerun.Provenance
 	j.Console.Note("repeating the study in %s", j.Rerun.Path)
@@ -143,7 +144,7 @@ func (j *Job) Run(ctx context.Context) error {
 	return out.printSummary()
 }
 
-// An pointFunc estimates a point, which is given with its study.
+// A pointFunc estimates a point, which is given with its study.
 type pointFunc func(point int, study *estimate.Study) (estimate.Point, error)
 
 // compute estimates a span on all the workers. The journal may be nil.
@@ -187,7 +188,7 @@ func (j *Job) compute(ctx context.Context, answer pointFunc, out *outputs, span 
 	})
 }
 
-// estimate fills a row, and returns any failure that is not the input's fault.
+// estimate fills a row, and returns any error that is not bad input.
 func (j *Job) estimate(answer pointFunc, point int, study *estimate.Study, row *reports.Row) error {
 	row.Swept = j.Scenario.At(point, study, row.Swept[:0])
 	err := fault.Catch(func() (err error) {
@@ -197,9 +198,21 @@ func (j *Job) estimate(answer pointFunc, point int, study *estimate.Study, row *
 	if err == nil {
 		return nil
 	}
-	row.Point = (estimate.Point{Reason: reasonFor(err)})
+	row.Point = estimate.Point{Reason: reasonFor(err)}
 	if fault.IsInput(err) {
 		return nil
 	}
 	return fmt.Errorf("point %d %v: %w", point+1, row.Swept, err)
+}
+
+// reasonFor turns an error into the reason in a point's row. It has no stack trace, so that the bytes of a sweep stay the same.
+func reasonFor(err error) string {
+	if fault.IsInput(err) {
+		return err.Error()
+	}
+	cause := err.Error()
+	if p, ok := errors.AsType[*fault.Panic](err); ok {
+		cause = p.Cause
+	}
+	return "not estimated, through a fault of qpest and not of the design: " + fault.Brief(cause)
 }

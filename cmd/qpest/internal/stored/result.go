@@ -37,7 +37,7 @@ type Result struct {
 	warnings []string
 }
 
-// Figures are the headline of a point. Those that were not computed are zero.
+// Figures are the main figures of a point. Those that were not computed are zero.
 type Figures struct {
 	Feasible       bool    `json:"feasible"`
 	Reason         string  `json:"reason"`
@@ -154,7 +154,7 @@ func (r *Result) readCSV(from *csv.Reader) error {
 	for {
 		fields, err := from.Read()
 		if errors.Is(err, io.EOF) {
-			return r.readRecord([]byte(cmp.Or(csvtext.Unguard(record), "{}")))
+			return r.readRecord([]byte(cmp.Or(csvtext.Unescape(record), "{}")))
 		}
 		if err == nil {
 			err = decoder.Decode(fields, &row)

@@ -15,7 +15,7 @@ import (
 const FolderMember = "scenario_folder"
 
 // FolderNote returns that member for a result that is saved in a folder. It is the scenario's folder as the user gave it,
-// so that the two can move together, unless the result goes outside the working directory, whence that could not be found.
+// so that the two can move together, unless the result is saved outside the working directory, from where that folder could not be found.
 func FolderNote(scenarioFolder, resultFolder string) string {
 	if !filepath.IsLocal(fromHere(resultFolder)) {
 		if absolute, err := filepath.Abs(scenarioFolder); err == nil {
