@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strings"
 
@@ -102,7 +101,7 @@ func printCounts(w io.Writer, format reports.Format, c *estimate.Circuit) error 
 		T            float64 `json:"t_gates"`
 		Rotations    float64 `json:"rotations"`
 		Qubits       float64 `json:"qubits"`
-	}{c.Routine, c.Toffoli, math.Round(c.ModelToffoli*1e3) / 1e3, c.ToffoliDepth, c.T, c.Rotations, c.Qubits})
+	}{c.Routine, c.Toffoli, human.RoundDecimals(c.ModelToffoli, 3), c.ToffoliDepth, c.T, c.Rotations, c.Qubits})
 }
 
 func gateCount(x float64) string { return human.Digits(x, 7) }

@@ -17,6 +17,7 @@ func TestFigures(t *testing.T) {
 		{Duration(3e6 * YearS), "3 million years"}, {BriefDuration(3e6 * YearS), "3e6 years"}, {Duration(1e40 * YearS), "1e40 years"},
 		{Duration(math.Inf(1)), Missing}, {Bytes(16e9), "16 GB"}, {Share(0.603), "60.3%"}, {Share(1e-9), "<0.1%"},
 		{Signed(-0.001), "0.00"}, {Signed(2), "+2.00"}, {Times(0.25), "0.25×"},
+		{Style{Digits: 2}.Percent(0.01234), "1.2%"}, {Digits(RoundDecimals(1234.5678, 1), 8), "1,234.6"},
 	} {
 		if c.got != c.want {
 			t.Errorf("got %q, want %q", c.got, c.want)

@@ -136,6 +136,12 @@ func Round(x float64, digits int) float64 {
 	return rounded
 }
 
+// RoundDecimals keeps the given number of digits after the point.
+func RoundDecimals(x float64, decimals int) float64 {
+	scale := math.Pow10(decimals)
+	return math.Round(x*scale) / scale
+}
+
 // Tidy drops the noise of binary arithmetic, so that a computed 0.3 is not 0.30000000000000004.
 func Tidy(x float64) float64 { return Round(x, 12) }
 

@@ -42,6 +42,9 @@ func (s Style) Number(x float64) string {
 	return strings.TrimPrefix(mantissa+" × 10", "1 × ") + superscript.Replace(exponent)
 }
 
+// Percent writes a fraction as a percentage.
+func (s Style) Percent(fraction float64) string { return s.Number(100*fraction) + "%" }
+
 // Ratio writes a ratio of at least 1. One below 2 keeps a second digit, since its first says nothing.
 func (s Style) Ratio(ratio float64) string {
 	if ratio < 2 {

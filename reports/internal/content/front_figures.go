@@ -49,7 +49,7 @@ func floorCard(v View) layout.Card {
 		Assumes: "Assumes that both computers must first read the data, which takes this long.",
 	}
 	if gain := classicalS / f.Seconds; gain >= 1 && gain < 1.5 {
-		card.Detail = "At the very best, about " + percent(human.Style{Digits: 2, Spelt: true}, gain-1) + " faster than an ordinary computer"
+		card.Detail = "At the very best, about " + human.Style{Digits: 2, Spelt: true}.Percent(gain-1) + " faster than an ordinary computer"
 	}
 	card.Detail += human.When(f.Seconds > classicalS, ", so none can win on this hardware") + "."
 	if f.FewestQueries > 0 {

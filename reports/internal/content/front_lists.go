@@ -73,9 +73,9 @@ func accuracyChange(v View, d Design) string {
 	case !b.Possible:
 		return "The accuracy: accepting a rougher answer is not enough to win."
 	case wins(d.Point):
-		return "The accuracy: it wins as long as an error of " + percent(frontStyle(v), b.Needed) + " is acceptable."
+		return "The accuracy: it wins as long as an error of " + frontStyle(v).Percent(b.Needed) + " is acceptable."
 	default:
-		return "The accuracy: it would match an ordinary computer if an error of " + percent(frontStyle(v), b.Needed) + " were acceptable."
+		return "The accuracy: it would match an ordinary computer if an error of " + frontStyle(v).Percent(b.Needed) + " were acceptable."
 	}
 }
 
@@ -128,8 +128,8 @@ func frontAssumptions(v View) layout.List {
 			inputStyle.Duration(gateNs(v)/1e9), inputStyle.Number(1/v.Profile.ErrorRate))),
 		"The ordinary computer ("+computer+") uses the quickest known method that is as accurate.",
 		"Short positions are allowed, and there are no limits on holdings or costs of trading.",
-		human.Join(" ", fmt.Sprintf("The answer is to be within %s, with at most a %s chance of missing that.", percent(inputStyle, s.Budget.Error), percent(inputStyle, s.Budget.Failure)),
-			human.When(statistical > 0 && human.Finite(statistical), "The history itself leaves the risk uncertain by "+percent(frontStyle(v), statistical)+".")),
+		human.Join(" ", fmt.Sprintf("The answer is to be within %s, with at most a %s chance of missing that.", inputStyle.Percent(s.Budget.Error), inputStyle.Percent(s.Budget.Failure)),
+			human.When(statistical > 0 && human.Finite(statistical), "The history itself leaves the risk uncertain by "+frontStyle(v).Percent(statistical)+".")),
 		capsSentence(&s.Hardware),
 		"The quantum side is tuned with knowledge of the answer, which favours it."+human.When(s.Algorithm.Bounds == errors.Tight, " Its errors are estimated, not proven."),
 	)}

@@ -143,8 +143,8 @@ func growthClause(c *estimate.Crossover, near int) string {
 
 func assetCount(assets int) string { return human.Words(float64(assets)) }
 
-// tenths rounds an exponent, so that none is written as -0.0.
-func tenths(x float64) float64 { return float64(int(math.Round(10*x))) / 10 }
+// tenths rounds an exponent. Adding 0 turns -0 into 0, so that none is written as -0.0.
+func tenths(x float64) float64 { return human.RoundDecimals(x, 1) + 0 }
 
 // crossoverTable lists both sides' times as the market grows.
 func (v View) crossoverTable(d Design) layout.Table {

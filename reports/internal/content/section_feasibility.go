@@ -1,7 +1,6 @@
 package content
 
 import (
-	"math"
 	"slices"
 
 	"example.com/qpest.git/estimate"
@@ -90,7 +89,7 @@ func (v View) sensitivityTable() layout.Table {
 }
 
 // exponent rounds, so that no spreadsheet shows -0.00.
-func exponent(x float64) layout.Cell { return layout.Exponent.Of(math.Round(100*x) / 100) }
+func exponent(x float64) layout.Cell { return layout.Exponent.Of(human.RoundDecimals(x, 2)) }
 
 func alternativeJSON(a estimate.Alternative) object {
 	return object{{"setting", str(a.Setting)}, {"value", str(a.Value)}, {"point", fields(AllColumns, &a.Point)}}

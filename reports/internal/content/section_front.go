@@ -3,7 +3,6 @@ package content
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
 	"slices"
 
 	"example.com/qpest.git/internal/human"
@@ -74,10 +73,7 @@ var tasks = map[models.Readout]string{
 func frontSubject(v View) string {
 	source := "a model market"
 	if files := v.Study.Market.Source.Files; len(files) > 0 {
-		source = filepath.Base(files[0])
-		if len(files) > 1 {
-			source += " and " + human.Plural(float64(len(files)-1), "other file")
-		}
+		source = fileNames(files)
 		if v.Point.Extrapolated {
 			source = "a market extrapolated from " + source
 		}
@@ -85,8 +81,6 @@ func frontSubject(v View) string {
 	return fmt.Sprintf("The job: %s. The data: %s, with %s assets and %s periods.",
 		fmt.Sprintf(cmp.Or(tasks[v.Study.Algorithm.Readout], "find %s"), v.portfolioInWords()), source, human.Whole(v.Point.Assets), human.Whole(v.Point.Periods))
 }
-
-func percent(style human.Style, fraction float64) string { return style.Number(100*fraction) + "%" }
 
 func frontHeadline(v View) (string, layout.Tone) {
 	asked, best := &v.Point, v.verdictDesign().Point

@@ -62,7 +62,12 @@ func (v View) marketLine() string {
 	case len(files) == 0:
 		return describeMarket(m)
 	}
-	return describeMarketAs(m, filepath.Base(files[0])+human.When(len(files) > 1, " and "+human.Plural(float64(len(files)-1), "other file")))
+	return describeMarketAs(m, fileNames(files))
+}
+
+// fileNames names the first file, without its folder, and counts the others.
+func fileNames(files []string) string {
+	return filepath.Base(files[0]) + human.When(len(files) > 1, " and "+human.Plural(float64(len(files)-1), "other file"))
 }
 
 func describeMarketAs(m *market.Market, origin string) string {

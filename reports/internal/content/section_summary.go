@@ -143,7 +143,7 @@ func (v View) portfolioInWords() string {
 	case p.Objective == market.ObjectiveMaxSharpe:
 		return "the portfolio with the best Sharpe ratio"
 	case p.AnnualReturn != nil:
-		return "the safest portfolio that returns " + human.Style{Digits: 3, Spelt: true}.Number(100**p.AnnualReturn) + "% a year"
+		return "the safest portfolio that returns " + inputStyle.Percent(*p.AnnualReturn) + " a year"
 	}
 	return "the safest portfolio with the target return"
 }

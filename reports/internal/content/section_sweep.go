@@ -22,14 +22,10 @@ func sweepHTML(d *Document, s *page.Section) {
 	if len(sweep.cases()) == sweep.Total {
 		return // the cases show every point
 	}
-	samples := make([]sample, len(sweep.Rows))
-	for i, row := range sweep.Rows {
-		samples[i] = sample{row.sweptCells(), &row.Point}
-	}
 	s.Paragraph(sweep.Counts())
 	s.Table(sweep.extremes())
-	s.Paragraph(sweep.overflow(len(samples), "a plot"))
-	for _, figure := range sweepFigures(sweep.Keys, samples) {
+	s.Paragraph(sweep.overflow(len(sweep.Rows), "a plot"))
+	for _, figure := range sweepFigures(sweep.Keys, sweep.Rows) {
 		s.Figure(figure)
 	}
 	rows := sweep.Rows[:min(len(sweep.Rows), htmlRows)]

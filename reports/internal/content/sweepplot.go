@@ -37,7 +37,11 @@ type sweepCurve struct {
 }
 
 // sweepFigures plots the time and the qubits of a sweep. The numeric key with the most values goes on the x axis.
-func sweepFigures(keys []string, samples []sample) []chart.Figure {
+func sweepFigures(keys []string, rows []*SweepPoint) []chart.Figure {
+	samples := make([]sample, len(rows))
+	for i, row := range rows {
+		samples[i] = sample{row.sweptCells(), &row.Point}
+	}
 	s := &sweepPlot{keys: keys}
 	s.chooseAxis(samples)
 	s.group(samples)

@@ -91,13 +91,6 @@ func Nanoseconds(ns float64) layout.Cell { return layout.Seconds.Of(ns / 1e9) }
 
 // thinRows keeps at most the given number of evenly spaced rows, the first and last among them.
 func thinRows(t layout.Table, rows int) layout.Table {
-	all := t.Rows
-	if len(all) <= rows {
-		return t
-	}
-	t.Rows = nil
-	for i := range rows {
-		t.Add(all[i*(len(all)-1)/(rows-1)]...)
-	}
+	t.Rows = evenlySpaced(t.Rows, rows)
 	return t
 }
