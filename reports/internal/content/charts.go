@@ -11,7 +11,6 @@ const (
 	quantumColour = iota
 	classicalColour
 	thirdColour
-	// paleQuantumColour is a paler quantumColour.
 	paleQuantumColour = 5
 )
 

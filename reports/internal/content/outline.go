@@ -20,7 +20,8 @@ type section struct {
 	json []inJSON
 }
 
-// The sheets of a workbook are in the order of the outline. Text, HTML and JSON have orders of their own, given by at.
+// The sheets of a workbook are in the order of the outline. Text, HTML and JSON have orders of their own, given by at,
+// whose values are ten apart to leave room for new sections.
 type (
 	inText struct {
 		at    int
@@ -54,7 +55,7 @@ const searchedNote = "Each row is a search of its own, and does not recalculate.
 // outline lists the sections of a report. The functions of each are in a file named section_*.go.
 // Scripts rely on the names of the sheets and of the members of JSON, which docs/reports.md describes.
 var outline = []section{
-	{
+	{ // The first page.
 		html:  &inHTML{at: 0, write: frontHTML},
 		sheet: &inWorkbook{name: "Summary", widths: []float64{37, 37, 37}, write: frontSheet},
 	}, {

@@ -71,16 +71,16 @@ func (s *Sweep) Spread(style human.Style, qubits string) string {
 		fromTo(style.Number(s.Smallest.Point.PhysicalQubits), style.Number(s.Largest.Point.PhysicalQubits)), qubits)
 }
 
-// notable is a point that is the best or the worst of a sweep in some respect.
-type notable struct {
+// Notable is a point that is the best or the worst of a sweep in some respect.
+type Notable struct {
 	Distinction string
 	*SweepPoint
 }
 
 // Notables lists the best point first, and then the extremes. It is empty if no point is feasible.
-func (s *Sweep) Notables() []notable {
-	list := []notable{{"Greatest speedup", s.Best}, {"With a real memory", s.BestReal}, {"Quickest", s.Quickest}, {"Slowest", s.Slowest}, {"Fewest qubits", s.Smallest}}
-	return slices.DeleteFunc(list, func(n notable) bool {
+func (s *Sweep) Notables() []Notable {
+	list := []Notable{{"Greatest speedup", s.Best}, {"With a real memory", s.BestReal}, {"Quickest", s.Quickest}, {"Slowest", s.Slowest}, {"Fewest qubits", s.Smallest}}
+	return slices.DeleteFunc(list, func(n Notable) bool {
 		same := n.SweepPoint != nil && n.SweepPoint != s.Best && n.Index == s.Best.Index
 		return n.SweepPoint == nil || same && n.SweepPoint != s.Smallest
 	})
