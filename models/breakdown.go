@@ -58,7 +58,7 @@ func (m *Model) Breakdown(list []Quantity) []RoutineCost {
 		}
 		position[r.name] = i
 		costs[i] = RoutineCost{
-			Name: r.name, Summary: r.summary, Source: r.source, Assumptions: r.assumptions,
+			Name: r.name, Summary: r.summary, Source: r.source, Assumptions: slices.Clone(r.assumptions),
 			Calls:   figure(callsOf(r.name)),
 			Toffoli: figure(own["toffoli"]), ToffoliDepth: figure(own["toffoli_depth"]), Rotations: figure(own["rotations"]),
 			Cycles: figure(cycles.Substitute(own).Simplify()),

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/leastsquares"
 	"example.com/qpest.git/models/market"
 	"example.com/qpest.git/models/symbolic"
@@ -40,7 +41,7 @@ type RivalMethod struct {
 // Rival is a classical method's cost for one task. Its formulas are the quantities
 // <Name>_flops, _bytes, _memory, _spills and _seconds of [ClassicalTask.Quantities].
 type Rival struct {
-	*RivalMethod // shared, and not to be changed
+	*RivalMethod // shared between calls, and read-only
 	// Obstacle, if not "", says why the method cannot be used on this market. The figures then mean nothing.
 	Obstacle string
 	// Bytes are those moved, and Memory those held.
@@ -68,7 +69,8 @@ type ClassicalCost struct {
 	ReduceSeconds float64
 }
 
-// Best returns the quickest rival that the verdict may rest on. The direct method is always one of those.
+// Best returns the quickest rival that the verdict may rest on. On a valid task, the direct method
+// is always one of those.
 func (c *ClassicalCost) Best() Rival {
 	var best Rival
 	for _, rival := range &c.Rivals {
@@ -85,8 +87,28 @@ func (c *ClassicalCost) Paper() Rival { return c.Rivals[0] }
 // classicalRegisters is room for the compiled model on the stack.
 const classicalRegisters = 320
 
-// Cost evaluates every rival, without allocating.
+// Validate returns an input error if the task cannot be costed.
+func (t ClassicalTask) Validate() error {
+	switch m := t.Machine; {
+	case t.Market == nil || t.Market.Assets == 0:
+		return fault.Input("a classical task needs an analysed market")
+	case !(t.Accuracy > 0 && t.Accuracy < 1):
+		return fault.Input("the accuracy is %g; it must be above 0 and below 1", t.Accuracy)
+	case !(min(m.Flops, m.Bandwidth, m.Memory, m.LoadRate) > 0):
+		return fault.Input("the figures of a classical machine must be positive: %+v", m)
+	}
+	return checkChoice("readout", cmp.Or(t.Readout, State), readouts)
+}
+
+// Cost evaluates every rival, without allocating. If the task is not valid, each rival has only an obstacle that says why.
 func (t ClassicalTask) Cost() ClassicalCost {
+	if err := t.Validate(); err != nil {
+		var refused ClassicalCost
+		for i := range refused.Rivals {
+			refused.Rivals[i] = Rival{RivalMethod: &rivalModels[i].RivalMethod, Obstacle: err.Error()}
+		}
+		return refused
+	}
 	model := compiledClassical()
 	var buffer [classicalRegisters]float64
 	r := model.run(t, buffer[:])
@@ -107,7 +129,11 @@ func (t ClassicalTask) Cost() ClassicalCost {
 }
 
 // Quantities returns the inputs and the formulas that [ClassicalTask.Cost] evaluates, with their values.
+// It returns none if the task is not valid.
 func (t ClassicalTask) Quantities() []Quantity {
+	if t.Validate() != nil {
+		return nil
+	}
 	model := compiledClassical()
 	registers := model.run(t, nil)
 	quantities := slices.Clone(model.quantities)

@@ -1,5 +1,13 @@
 package models
 
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"example.com/qpest.git/internal/fault"
+)
+
 // Route is the way in which the linear system is solved.
 type Route string
 
@@ -89,4 +97,26 @@ type Design struct {
 func (d Design) Sparse() bool {
 	r, ok := routes[d.Route]
 	return ok && r.sparse(d)
+}
+
+// Validate returns an input error unless the design has a model. It must name a route and a memory, and on the block
+// route cannot leave the solver to a search. Left empty, the readout is [State], the encoding [DensityEncoding] and
+// the solver [QSVT].
+func (d Design) Validate() error {
+	solver := cmp.Or(d.Solver, QSVT)
+	if solver == BestSolver && d.Route != Block {
+		solver = QSVT // no other route reads it
+	}
+	return cmp.Or(
+		checkChoice("route", d.Route, routes), checkChoice("memory", d.Memory, memories),
+		checkChoice("readout", cmp.Or(d.Readout, State), readouts),
+		checkChoice("encoding", cmp.Or(d.Encoding, DensityEncoding), encodings), checkChoice("solver", solver, blockSolvers),
+	)
+}
+
+func checkChoice[Choice ~string, Entry any](what string, choice Choice, table map[Choice]Entry) error {
+	if _, known := table[choice]; known {
+		return nil
+	}
+	return fault.Input("there is no model for the %s %q; choose from %q", what, choice, slices.Sorted(maps.Keys(table)))
 }

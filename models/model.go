@@ -98,10 +98,14 @@ type Model struct {
 
 var compiled sync.Map // Design to *Model
 
-// For returns the model of a design, which must name a route, a memory and, on the block route, one solver.
+// For returns the model of a design. Callers share it, and cannot change it. If the design is not valid, For panics with
+// the error of [Design.Validate], so call that first on a design that a user gave.
 func For(design Design) *Model {
 	if model, ok := compiled.Load(design); ok {
 		return model.(*Model)
+	}
+	if err := design.Validate(); err != nil {
+		panic(err)
 	}
 	g := newGraph(design)
 	// The spare input stays zero, and stands for the attempts in a design that makes none.
@@ -134,7 +138,7 @@ func (e *Evaluator) Use(m *Model) {
 	}
 }
 
-// Cost evaluates the model.
+// Cost evaluates the model that was last given to [Evaluator.Use].
 func (e *Evaluator) Cost(sizes *Sizes) Cost {
 	changed := 0
 	if !e.evaluated {

@@ -1,5 +1,7 @@
 package models
 
+import "cmp"
+
 type blockRoute struct{}
 
 func (blockRoute) sparse(d Design) bool { return d.Encoding == SparseEncoding }
@@ -39,21 +41,13 @@ var blockSolvers = map[Solver]blockSolver{
 }
 
 func (blockRoute) add(g *graph) {
-	solver := entry(blockSolvers, g.design.Solver, QSVT)
+	solver := blockSolvers[cmp.Or(g.design.Solver, QSVT)]
 	g.define("degree", "", "Degree of the "+solver.polynomial, solver.degree)
 	g.add(routine{
 		name: "solve", summary: solver.summary, source: solver.source, assumptions: solver.assumptions,
 		own:   costs{rotations: "4", qubits: "walk_step_qubits"},
 		calls: []call{{"walk_step", "degree"}},
 	})
-	g.addWalkStep(entry(encodings, g.design.Encoding, DensityEncoding), solver.step)
+	g.addWalkStep(encodings[cmp.Or(g.design.Encoding, DensityEncoding)], solver.step)
 	g.addBorderedRun("encoding_flags + " + solver.flags)
-}
-
-// entry looks a choice up in its table. A choice that the table lacks, as when it is unset, is the default.
-func entry[Choice comparable, Entry any](table map[Choice]Entry, choice, fallback Choice) Entry {
-	if e, ok := table[choice]; ok {
-		return e
-	}
-	return table[fallback]
 }

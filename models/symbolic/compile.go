@@ -1,9 +1,10 @@
 package symbolic
 
 import (
-	"fmt"
 	"math"
 	"slices"
+
+	"example.com/qpest.git/internal/fault"
 )
 
 // Equation gives a name to an expression.
@@ -30,15 +31,18 @@ type instruction struct {
 func Compile(inputs []string, equations []Equation) (*Program, error) {
 	c := compiler{Program: &Program{slots: map[string]int32{}}, numbers: map[float64]int32{}, emitted: map[instruction]int32{}}
 	for _, name := range inputs {
+		if _, taken := c.slots[name]; taken {
+			return nil, fault.Input("%s is defined twice", name)
+		}
 		c.slots[name] = c.register(0)
 	}
 	for _, equation := range equations {
 		if _, taken := c.slots[equation.Name]; taken {
-			return nil, fmt.Errorf("%s is defined twice", equation.Name)
+			return nil, fault.Input("%s is defined twice", equation.Name)
 		}
 		for _, name := range equation.Expr.Symbols() {
 			if _, known := c.slots[name]; !known {
-				return nil, fmt.Errorf("%s = %s: %s has no value yet", equation.Name, equation.Expr, name)
+				return nil, fault.Input("%s = %s: %s has no value yet", equation.Name, equation.Expr, name)
 			}
 		}
 		c.slots[equation.Name] = c.compile(equation.Expr)

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"text/scanner"
+
+	"example.com/qpest.git/internal/fault"
 )
 
 // Function is a formula with parameters, which [Parse] writes out in place wherever it is called.
@@ -46,7 +48,7 @@ func Parse(text string, functions map[string]Function) (Expr, error) {
 		p.fail("a constant is too large, or has no value")
 	}
 	if p.problem != "" {
-		return Expr{}, fmt.Errorf("formula %q: %s", text, p.problem)
+		return Expr{}, fault.Input("formula %q: %s", text, p.problem)
 	}
 	return e, nil
 }

@@ -49,12 +49,14 @@ func (e Expr) String() string { return e.Text(nil) }
 // Text is like String, but writes each symbol as the given function says: its value, for instance.
 func (e Expr) Text(symbol func(name string) string) string {
 	if symbol == nil {
-		symbol = func(name string) string { return name }
+		symbol = byName
 	}
 	n := notation{number: numberWith("pi"), symbol: symbol, functions: textFunctions,
 		plus: " + ", minus: " - ", times: "*", brackets: "(%s)", power: "%s^%s"}
 	return n.write(e, bindsAsSum)
 }
+
+func byName(name string) string { return name }
 
 // LaTeX writes e for math mode. A nil function writes symbols by name.
 func (e Expr) LaTeX(symbol func(name string) string) string {
@@ -67,8 +69,11 @@ func (e Expr) LaTeX(symbol func(name string) string) string {
 }
 
 // Formula writes e as a spreadsheet formula, without the leading equals sign.
-// The function gives the cell or defined name that holds each symbol.
+// The function gives the cell or defined name that holds each symbol. A nil one writes symbols by name.
 func (e Expr) Formula(cell func(name string) string) string {
+	if cell == nil {
+		cell = byName
+	}
 	n := notation{number: numberWith("PI()"), symbol: cell, functions: cellFunctions,
 		plus: "+", minus: "-", times: "*", brackets: "(%s)", power: "POWER(%s,%s)"}
 	return n.write(e, bindsAsSum)

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"example.com/qpest.git/internal/fault"
 )
 
 func TestPrinting(t *testing.T) {
@@ -118,14 +120,17 @@ func TestMistakesAreErrors(t *testing.T) {
 		"1 +": "expected a number", "1/0": "has no value", "f(x)": "unknown function f", "max(x)": "expected ','", "(x": "expected ')'", "x y": `unexpected "y"`,
 		strings.Repeat("(", 1000): "nested too deeply",
 	} {
-		if _, err := Parse(text, nil); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Parse(text, nil); !fault.IsInput(err) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.20s: got %v, want %q", text, err, want)
 		}
 	}
 	for _, equation := range []Equation{{"y", Symbol("z")}, {"x", Number(1)}} {
-		if _, err := Compile([]string{"x"}, []Equation{equation}); err == nil {
+		if _, err := Compile([]string{"x"}, []Equation{equation}); !fault.IsInput(err) {
 			t.Errorf("%s = %s compiled", equation.Name, equation.Expr)
 		}
+	}
+	if _, err := Compile([]string{"x", "x"}, nil); !fault.IsInput(err) {
+		t.Errorf("an input given twice: got %v", err)
 	}
 }
 
