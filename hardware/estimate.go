@@ -3,6 +3,8 @@ package hardware
 import (
 	"math"
 	"strconv"
+
+	"example.com/qpest.git/internal/fault"
 )
 
 // Estimate is a design that runs a circuit once.
@@ -84,6 +86,9 @@ type plan struct {
 func (pl plan) exists() bool { return pl.design != nil }
 
 func (p *problem) init(m *Machine, c *Counts, b Budget) error {
+	if m == nil || m.baseMachine == nil {
+		return fault.Input("there is no machine; make one with hardware.New")
+	}
 	if err := c.check(); err != nil {
 		return err
 	}

@@ -220,10 +220,24 @@ func TestEstimateRefusesNonsense(t *testing.T) {
 		{Counts: c, Budget: Budget{Logical: 0.1, Distillation: 0.1}},
 		{Counts: c, Budget: Budget{Logical: 0.1, Synthesis: 0.1}},
 		{Counts: c},
+		{Budget: b},
+		{Counts: Counts{Qubits: 1, Rotations: 5}, Budget: b},
 		{Counts: c, Budget: b, Caps: Caps{MaxQubits: -1}},
 	} {
 		if _, err := m.Estimate(job.Counts, job.Budget, job.Caps); !fault.IsInput(err) {
 			t.Errorf("%+v: got %v, want an input error", job, err)
+		}
+	}
+	for _, job := range []Job{
+		{Counts: c, Budget: b},
+		{Counts: c, Budget: b, Machine: new(Machine)},
+		{Counts: c, Budget: b, Machine: m, Slowdown: 0.5},
+		{Counts: c, Budget: b, Machine: m, Slowdown: math.NaN()},
+		{Counts: Counts{Qubits: 3, Toffoli: 100, ToffoliDepth: 2}, Budget: b, Machine: m},
+	} {
+		_, err := job.Estimate()
+		if _, frontierErr := job.Frontier(); !fault.IsInput(err) || !fault.IsInput(frontierErr) {
+			t.Errorf("%+v: got %v and %v, want input errors", job, err, frontierErr)
 		}
 	}
 }

@@ -102,6 +102,12 @@ func (j *Job) init(p *problem) error {
 	if err := p.init(j.Machine, &j.Counts, j.Budget); err != nil {
 		return err
 	}
+	if err := j.Counts.checkDepths(); err != nil {
+		return fault.Input("%w", err)
+	}
+	if j.Slowdown != 0 && !aSlowdown.allows(j.Slowdown) {
+		return fault.Input("the slowdown is %g; it must be %s", j.Slowdown, aSlowdown)
+	}
 	p.padded = true
 	if j.Slowdown > 1 {
 		p.steps.slowdown = j.Slowdown
@@ -116,7 +122,7 @@ func (c *Counts) checkDepths() error {
 	parallel, layers := c.Toffoli-c.LookupToffoli, c.toffoliLayers()-c.LookupToffoli
 	switch widest := c.WidestToffoliLayer; {
 	case c.Rotations > 0 && c.RotationDepth == 0:
-		return errors.New("rotations need a rotation depth: from 1, if all run at once, to their number, if one by one")
+		return errNoRotationDepth
 	case c.RotationDepth > c.Rotations:
 		return errors.New("the rotation depth exceeds the number of rotations")
 	case c.ToffoliDepth > c.Toffoli:

@@ -1,6 +1,7 @@
 package hardware
 
 import (
+	"errors"
 	"math"
 
 	"example.com/qpest.git/internal/fault"
@@ -91,11 +92,19 @@ func synthesisError(rotations, perRotation float64) float64 {
 	return rotations * math.Exp2((tOverhead-perRotation)/tPerBit)
 }
 
+var errNoRotationDepth = errors.New("rotations need a rotation depth: from 1, if all run at once, to their number, if one by one")
+
 func (c *Counts) check() error {
 	for _, count := range [...]float64{c.Qubits, c.T, c.Rotations, c.RotationDepth, c.Toffoli, c.Measurements, c.ToffoliDepth, c.WaitNs, c.WidestToffoliLayer, c.LookupToffoli} {
 		if !(count >= 0) {
 			return fault.Input("counts cannot be negative or NaN: %+v", *c)
 		}
+	}
+	switch {
+	case c.Qubits == 0:
+		return fault.Input("a circuit needs at least one qubit")
+	case c.Rotations > 0 && c.RotationDepth == 0:
+		return fault.Input("%w", errNoRotationDepth)
 	}
 	return nil
 }

@@ -31,7 +31,7 @@ type Spec struct {
 	ReactionNs float64 // from a measurement to the operation that depends on it
 }
 
-// Machine is a fault-tolerant quantum computer of any size.
+// Machine is a fault-tolerant quantum computer of any size. It must come from [New], and cannot be changed.
 type Machine struct {
 	*baseMachine
 	timeScale float64
@@ -155,7 +155,7 @@ func (m *Machine) Alternatives() (factories, schedules []string) {
 	return factories, Schedules()
 }
 
-// Profile describes the machine as built, with its overrides and time scale applied.
+// Profile describes the machine as built, with its overrides and time scale applied. The result is the caller's own copy.
 func (m *Machine) Profile() Profile {
 	p := m.profile
 	p.Assumptions, p.Warnings = slices.Clone(p.Assumptions), slices.Clone(p.Warnings)

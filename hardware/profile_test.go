@@ -1,9 +1,11 @@
 package hardware
 
 import (
+	"math"
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -91,6 +93,8 @@ func TestBadSpecs(t *testing.T) {
 		{ErrorRate: 0.02}:                         "not below the threshold 0.01",
 		{TErrorRate: 1}:                           "below 1",
 		{GateNs: -1}:                              "positive time",
+		{ErrorRate: math.NaN()}:                   "error rate is NaN",
+		{TimeScale: math.NaN()}:                   "time scale is NaN",
 		{TimeScale: -1}:                           "time scale",
 		{Profile: "qubit_maj_ns_e4", GateNs: 10}:  "no effect on Majorana",
 	} {
@@ -140,5 +144,24 @@ func TestBadUserProfiles(t *testing.T) {
 		if err != nil {
 			wantInputError(t, fault.Input("%s", strings.ReplaceAll(err.Error(), path, "")), want...)
 		}
+	}
+}
+
+func TestEditingAProfileLeavesLaterOnesAlone(t *testing.T) {
+	const name, edit = "superconducting_2025", "edited"
+	mustMachine(t, Spec{Profile: name}).Profile().Assumptions[0] = edit
+	for _, p := range Profiles() {
+		for i := range p.Assumptions {
+			p.Assumptions[i] = edit
+		}
+	}
+	ClassicalProfiles()[0].Name = edit
+	for _, p := range append(Profiles(), mustMachine(t, Spec{Profile: name}).Profile()) {
+		if slices.Contains(p.Assumptions, edit) {
+			t.Errorf("%s has the edit", p.Name)
+		}
+	}
+	if ClassicalProfiles()[0].Name == edit {
+		t.Error("a classical machine has the edit")
 	}
 }
