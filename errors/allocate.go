@@ -1,6 +1,7 @@
 package errors
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"sync"
@@ -34,14 +35,15 @@ var noCircuitScore = search.Score{Violation: design.Unbounded, Value: math.Inf(1
 
 // Allocate chooses the settings that meet the budget, and lays the circuit out on the machine.
 // If none do, the plan is the one that comes nearest.
-// A readout of the risk needs an instance whose risk is positive. If the instance does not admit the route,
-// the plan has only an obstacle that says why.
+//
+// If the request is not valid, or does not suit the instance, the plan has only an obstacle, which wraps the error.
+// A readout of the risk needs a positive risk, and the frontier an instance that was prepared for it.
 func Allocate(in *Instance, request *Request) Plan {
-	if err := in.Admits(request.Design.Route); err != nil {
-		return Plan{
-			Obstacle: design.Obstacle(err), Design: request.Design,
-			instance: in, score: noCircuitScore,
-		}
+	if request == nil {
+		request = new(Request)
+	}
+	if err := cmp.Or(request.Validate(), in.suits(request.Design)); err != nil {
+		return Plan{Obstacle: design.Obstacle(err), Design: request.Design, instance: in, score: noCircuitScore}
 	}
 	plan := allocate(in, request)
 	if !plan.WithinBudget && request.Misses != AnyMiss {

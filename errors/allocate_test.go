@@ -231,7 +231,7 @@ func TestManyMachinesWaitForTheFirstSuccess(t *testing.T) {
 }
 
 func TestABudgetAtItsFloorHasAPlan(t *testing.T) {
-	both := instancesOf(generated(8, 200, 1))
+	both := instancesOf(generated(8, 200, 5)) // its signs err by 0.75, which is a valid budget
 	everyRequest(func(name string, request errors.Request) {
 		floor := both.allocate(request).Ledger[errors.Signs]
 		for _, room := range []float64{-1e-3, 0, 1e-7, 1e-3} {

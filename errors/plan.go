@@ -77,6 +77,9 @@ func (plan *Plan) Feasible() bool { return plan.WithinBudget && plan.Obstacle ==
 // HasCircuit reports whether the design's parts can be joined into a job. If not, Obstacle says why.
 func (plan *Plan) HasCircuit() bool { return plan.variant.NoCircuit == "" }
 
+// isSized is false for the zero plan, and for one that Allocate refused.
+func (plan *Plan) isSized() bool { return plan.rules[Logical] != nil }
+
 // Instance returns the instance that the plan was made for.
 func (plan *Plan) Instance() *Instance { return plan.instance }
 

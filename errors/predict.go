@@ -10,9 +10,9 @@ import (
 
 // Predict derives what the bounds and the spectrum say about one run of the plan's circuit on an instance of one target.
 // That is the plan's own instance, unless the plan is for the frontier. It evaluates the ledger's own rules.
-// The prediction is zero if the instance does not admit the route.
+// The prediction is zero if the request was refused, or the instance does not admit the route.
 func (plan *Plan) Predict(in *Instance) Prediction {
-	if in.Admits(plan.Design.Route) != nil {
+	if !plan.isSized() || in.Admits(plan.Design.Route) != nil {
 		return Prediction{}
 	}
 	r, variant := route.Table[plan.Design.Route], plan.variant

@@ -9,8 +9,11 @@ import (
 	"example.com/qpest.git/errors/ledger"
 )
 
-// Protocol lists the experiments that the plan pays for.
+// Protocol lists the experiments that the plan pays for. It is zero if the request was refused.
 func (plan *Plan) Protocol() Protocol {
+	if !plan.isSized() {
+		return Protocol{}
+	}
 	c := &plan.candidate
 	experiment := func(e *design.Experiment, angle bound.Symbol) ledger.Experiment {
 		if e.Numbers == 0 {

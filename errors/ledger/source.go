@@ -1,5 +1,7 @@
 package ledger
 
+import "fmt"
+
 // Source is a line of the error ledger.
 type Source int
 
@@ -22,7 +24,9 @@ const (
 	NumSources
 )
 
-var sources = [NumSources]struct{ name, label, meaning string }{
+type sourceWords struct{ name, label, meaning string }
+
+var sources = [NumSources]sourceWords{
 	Data:         {"data", "data bits", "Rounding of prices, angles and amplitudes to a fixed number of bits"},
 	QRAM:         {"qram", "qRAM noise", "Faults of a memory device that is not error corrected"},
 	Lie:          {"lie", "Lie product", "Applying the three parts of A one after another"},
@@ -39,14 +43,21 @@ var sources = [NumSources]struct{ name, label, meaning string }{
 	Signs:        {"signs", "long/short signs", "Taking each weight's sign from its mean return"},
 }
 
+func (s Source) words() sourceWords {
+	if s < 0 || s >= NumSources {
+		return sourceWords{name: fmt.Sprintf("Source(%d)", int(s))}
+	}
+	return sources[s]
+}
+
 // String is the name of the source in scenario keys and output columns.
-func (s Source) String() string { return sources[s].name }
+func (s Source) String() string { return s.words().name }
 
 // Label names the source for a reader.
-func (s Source) Label() string { return sources[s].label }
+func (s Source) Label() string { return s.words().label }
 
 // Meaning says in a line what goes wrong.
-func (s Source) Meaning() string { return sources[s].meaning }
+func (s Source) Meaning() string { return s.words().meaning }
 
 // Ledger holds an error for each source, in the units of the readout.
 type Ledger [NumSources]float64

@@ -1,6 +1,8 @@
 package route
 
 import (
+	"cmp"
+
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
 	"example.com/qpest.git/errors/internal/spectrum"
@@ -35,7 +37,7 @@ var solvers = map[models.Solver]solver{
 }
 
 func blockVariants(list []design.Variant, v design.Variant, _ *spectrum.Instance) []design.Variant {
-	if v.Design.Solver != models.BestSolver {
+	if cmp.Or(v.Design.Solver, models.BestSolver) != models.BestSolver {
 		return withPlainShots(list, v)
 	}
 	for _, v.Design.Solver = range [...]models.Solver{models.Dalzell, models.QSVT} {

@@ -9,17 +9,26 @@ import (
 	"example.com/qpest.git/errors/internal/estimator"
 	"example.com/qpest.git/errors/internal/spectrum"
 	"example.com/qpest.git/errors/ledger"
+	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models"
 )
 
 // leastSquares filters a block encoding of the returns, after the constraints are eliminated. See docs/least-squares.md.
 var leastSquares = design.Route{
-	Admits: func(in *spectrum.Instance) error {
-		_, err := in.Reduced(models.State, true)
-		return err
-	},
-	Variants: leastSquaresVariants, Adapt: adaptToLeastSquares, Solver: initLeastSquares,
+	Admits: admitsLeastSquares, Variants: leastSquaresVariants, Adapt: adaptToLeastSquares, Solver: initLeastSquares,
 	Predict: predictLeastSquares, PredictsRisk: true, Describe: describeLeastSquares,
+}
+
+// admitsLeastSquares needs the problem with Jacobi scaling. The one without is only a further variant, which the
+// instance may refuse as bad input.
+func admitsLeastSquares(in *spectrum.Instance) error {
+	if _, err := in.Reduced(models.State, true); err != nil {
+		return err
+	}
+	if _, err := in.Reduced(models.State, false); !fault.IsInput(err) {
+		return err
+	}
+	return nil
 }
 
 func leastSquaresVariants(list []design.Variant, v design.Variant, in *spectrum.Instance) []design.Variant {
