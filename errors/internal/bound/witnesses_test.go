@@ -15,8 +15,7 @@ func allWitnesses() map[*Rule]witness {
 		LieProduct: pauliProduct, LieLeading: pauliProduct, WalkSeries: truncatedSeries, SwapsInRisk: swappedRisk,
 		SwapsInState: swappedState, SwapsInFrequencies: onFrequencies(partialSwaps(0.5)),
 		InversePolynomial: oppositeResiduals, KernelReflection: oppositeResiduals, LeakingFilter: leakingModes, PseudoInverse: shrunkSolution,
-		DroppedCovariances: droppedPart(ThresholdMove), FiniteClock: droppedPart(SpectralSum),
-		DroppedModes: droppedPart(SpectralCutoff), LostWeight: droppedPart(CutWeight), AssumedSigns: flippedSign,
+		DroppedCovariances: diagonalCovariance, FiniteClock: coarseClock, DroppedModes: sharpCutoff, LostWeight: sharpCutoff, AssumedSigns: signsOfTheMeans,
 	}
 	for rule, find := range map[Channel]witness{
 		NoisyDevice: fault(SwitchError), Rotations: fault(RunSynthesis), MagicStates: fault(RunDistillation), Tiles: fault(RunLogical),
@@ -160,18 +159,4 @@ func shrunkSolution(v *Values) float64 {
 	exactProblem(v, 0.5)
 	v[Residual], v[FreeNorm], v[WeightNorm] = 0.01, 1, math.Hypot(3, 1)
 	return sine([2]float64{3, 1}, [2]float64{3, 0.99})
-}
-
-// droppedPart takes a tenth of a unit solution away.
-func droppedPart(size Symbol) witness {
-	return func(v *Values) float64 {
-		v[size] = 0.1
-		return sine([2]float64{math.Sqrt(0.99), 0.1}, [2]float64{math.Sqrt(0.99), 0})
-	}
-}
-
-// flippedSign gives the weight 0.1 the wrong sign.
-func flippedSign(v *Values) float64 {
-	v[SignFloor] = 0.2
-	return math.Abs(0.1 - -0.1)
 }
