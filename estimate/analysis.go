@@ -36,7 +36,7 @@ func (e *Estimator) Analyze(study *Study) (*Analysis, error) {
 }
 
 func newAnalysis(in *costing.Instance, study *Study) *Analysis {
-	m, solution := in.Market(), in.Solution
+	m, solution := in.Market().Clone(), in.Solution // the clone also keeps Resize from returning the cached market
 	a := &Analysis{
 		Market: m, Solution: solution, Caveats: slices.Clone(m.Caveats),
 		Cutoff:   solution.Cutoff(cmp.Or(study.Algorithm.Pinned.Kappa, 1/m.LambdaMin)),

@@ -1,5 +1,5 @@
-// Package check holds the findings of the cross-check, which compares the cost models with the exact simulator.
-// Package estimate has an alias for each of these names, so a program need not import this one.
+// Package check holds what the exact simulator counts, and what a comparison of the cost models with it finds.
+// Packages simulator and estimate have an alias for each of these names, so a program need not import this one.
 package check
 
 // Job counts how often a whole job misses its budget, with the shots or steps that the ledger pays for and faults at its rates.

@@ -175,7 +175,7 @@ func (l *leastSquares) filterRisk() error {
 		accepted, counts := l.encodings[i].newFilter(l.pool, l.filter.Taps()).run()
 		p, startRisk := min(1, floats.Dot(accepted, accepted)), floats.Dot(problem.Start, problem.Start)
 		if i == 0 {
-			r.PSuccess, r.PProject, r.Counts = p, 1, Counts(counts)
+			r.PSuccess, r.PProject, r.Counts = p, 1, counts
 			if err := l.scoreFilter(accepted); err != nil {
 				return err
 			}
@@ -229,7 +229,7 @@ func (l *leastSquares) estimate() error {
 		taps := sampling.Slepian(2*steps+1, 2*l.LeastSquares.HalfWidth)
 		for i, encoding := range l.encodings {
 			if overlaps, counts := encoding.newFilter(l.pool, l.filter.Taps()).estimate(steps); l.pool.Err() == nil {
-				l.result.Filters[i].Estimation = &Estimation{Counts(counts), sampling.ReadPhases(taps, overlaps)}
+				l.result.Filters[i].Estimation = &Estimation{counts, sampling.ReadPhases(taps, overlaps)}
 			}
 		}
 		l.result.Estimation = l.result.Filters[0].Estimation

@@ -14,7 +14,7 @@ import (
 	"example.com/qpest.git/internal/linalg"
 )
 
-var oneQuery = load.Counts{WalkQueries: 1}
+var oneQuery = Counts{WalkQueries: 1}
 
 // matrixEncoding is the block encoding U = U_LᵀU_R of M, with the state ŷ₀ that it is applied to.
 //
@@ -68,7 +68,7 @@ func newMatrixEncoding(m *mat.Dense, y []float64, bits load.Bits) (*matrixEncodi
 }
 
 // solve applies an odd polynomial of Mᵀ/α to ŷ₀, and returns the accepted amplitudes of the asset register.
-func (e *matrixEncoding) solve(pool *kernel.Pool, polynomial qsp.Sequence) ([]float64, load.Counts) {
+func (e *matrixEncoding) solve(pool *kernel.Pool, polynomial qsp.Sequence) ([]float64, Counts) {
 	planes := len(e.sin) - 1 // an odd polynomial accepts nothing of the kernel
 	u := encode.Encoding{Unitary: linalg.New(2*planes, 2*planes), Dim: planes, Alpha: e.alpha, Query: oneQuery}
 	for j := range planes {

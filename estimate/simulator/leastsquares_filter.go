@@ -8,7 +8,6 @@ import (
 
 	"example.com/qpest.git/estimate/simulator/internal/encode"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
-	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -27,8 +26,8 @@ func (e *matrixEncoding) newFilter(pool *kernel.Pool, taps []float64) residualFi
 }
 
 // run applies V once, and returns the time register where the tap and the asset register are back at 0.
-func (f residualFilter) run() ([]float64, load.Counts) {
-	var counts load.Counts
+func (f residualFilter) run() ([]float64, Counts) {
+	var counts Counts
 	state := f.first()
 	f.apply(state, 1, &counts)
 	last := len(f.start) - 1
@@ -41,7 +40,7 @@ func (f residualFilter) run() ([]float64, load.Counts) {
 
 // estimate applies Q = R₀VᵀZV the given number of times, L. It returns ⟨start|Q^d|start⟩ for d up to 2L,
 // which is all that a clock from -L to L can read: its negative values apply Q^-m = R₀Q^mR₀.
-func (f residualFilter) estimate(steps int) (overlaps []float64, counts load.Counts) {
+func (f residualFilter) estimate(steps int) (overlaps []float64, counts Counts) {
 	const stage = "amplitude estimation"
 	state := f.first()
 	for step := 0; f.pool.Err() == nil; step++ {
@@ -76,7 +75,7 @@ func (f residualFilter) reflectAboutStart(state []float64) {
 
 // apply is V in the direction 1, and Vᵀ in the direction -1.
 // Every tap makes all the queries; only the reflections of W = S·U(1-2P)Uᵀ are controlled.
-func (f residualFilter) apply(state linalg.Matrix, direction int, counts *load.Counts) {
+func (f residualFilter) apply(state linalg.Matrix, direction int, counts *Counts) {
 	planes := len(f.start)
 	negate := func(axis int, controlled func(m int) bool) {
 		for row := range state.Rows {
@@ -99,7 +98,7 @@ func (f residualFilter) apply(state linalg.Matrix, direction int, counts *load.C
 	f.taps.Apply(state.Data, state.Cols)
 }
 
-func (f residualFilter) query(state linalg.Matrix, counts *load.Counts) {
+func (f residualFilter) query(state linalg.Matrix, counts *Counts) {
 	for row := range state.Rows {
 		first, second := state.Row(row)[:len(f.sin)], state.Row(row)[len(f.sin):]
 		for j, sin := range f.sin {

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/linalg"
@@ -78,20 +79,8 @@ func (r *Result) Rescaling(pSuccess float64) float64 {
 // rescaling is a plain factor, unless the norm goes as tan θ where sin 2θ is sine times the accepted amplitude.
 type rescaling struct{ factor, sine float64 }
 
-// Counts are added up as operations are applied. A map that stands for many steps carries the counts of them all.
-type Counts struct {
-	LieSteps float64
-	// Copies counts copies of ρ, or uses of its purification in the density encoding.
-	Copies float64
-	// ChiTildeAttempts is a mean when attempts are repeated until one succeeds.
-	ChiTildeAttempts float64
-	// PriceLookups counts lookups of returns when the market has no prices.
-	PriceLookups                  float64
-	TreePreparations, TreeLookups float64
-	// WalkQueries counts uses of the block encoding of A, or of M on the least-squares route.
-	WalkQueries                        float64
-	ValueOracleCalls, IndexOracleCalls float64
-}
+// Counts holds the operations that a run applied. For its fields, see [check.Counts].
+type Counts = check.Counts
 
 // Shot is the outcome of 2·Rounds+1 runs chained by amplitude amplification.
 type Shot struct {

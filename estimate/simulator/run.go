@@ -66,7 +66,7 @@ type simulation struct {
 	accepted state         // not normalised: its trace is the probability of success
 	ket      []complex128  // the same, if it is pure
 	mixed    clock.Circuit // otherwise, the run that gave it
-	counts   load.Counts
+	counts   Counts
 
 	assetState state
 	result     Result
@@ -122,7 +122,7 @@ func (s *simulation) project() error {
 		s.accepted = state{clock.Projector(s.ket)}
 	}
 	r := &s.result
-	r.PSuccess, r.Counts = s.accepted.trace(), Counts(s.counts)
+	r.PSuccess, r.Counts = s.accepted.trace(), s.counts
 	var onAssets float64
 	s.assetState, onAssets = s.accepted.onAssets()
 	if !(onAssets > epsilon*epsilon) {
@@ -147,7 +147,7 @@ func (s *simulation) amplify() (err error) {
 	default:
 		final.Matrix, counts = s.mixed.Amplify(s.pool, s.Rounds)
 	}
-	shot := &Shot{Counts: Counts(counts)}
+	shot := &Shot{Counts: counts}
 	final, shot.PSuccess = final.onAssets()
 	shot.PSuccess = min(1, shot.PSuccess)
 	shot.State = final.dense()

@@ -1,6 +1,9 @@
 package keys
 
-import "example.com/qpest.git/models/market"
+import (
+	"example.com/qpest.git/models/market"
+	"example.com/qpest.git/models/market/marketfile"
+)
 
 var (
 	// FromFiles holds the markets that need market.file.
@@ -73,13 +76,13 @@ var readingKeys = []*Key{
 		Field: choice(func(s *Study) *string { return &s.Market.Source.Reading.Delimiter }, "comma", "semicolon", "tab", "space", "pipe").orCharacter().orAuto(),
 	}, {
 		Name: "market.decimal", Meaning: "The decimal mark",
-		Field: choice(func(s *Study) *string { return &s.Market.Source.Reading.Decimal }, "point", "comma", ".", ",").orAuto(),
+		Field: choice(func(s *Study) *string { return &s.Market.Source.Reading.Decimal }, marketfile.Choices("market.decimal")...).orAuto(),
 	}, {
 		Name: "market.date_order", Meaning: "Order of day, month and year in dates such as 01/02/03",
-		Field: choice(func(s *Study) *string { return &s.Market.Source.Reading.DateOrder }, "dmy", "mdy", "ymd").orAuto(),
+		Field: choice(func(s *Study) *string { return &s.Market.Source.Reading.DateOrder }, marketfile.Choices("market.date_order")...).orAuto(),
 	}, {
 		Name: "market.row_order", Meaning: "Order of rows that have neither dates nor numbers",
-		Field: choice(func(s *Study) *string { return &s.Market.Source.Reading.RowOrder }, "oldest_first", "newest_first").orAuto(),
+		Field: choice(func(s *Study) *string { return &s.Market.Source.Reading.RowOrder }, marketfile.Choices("market.row_order")...).orAuto(),
 	}, {
 		Name: "market.sheet", Meaning: "The sheet of a workbook",
 		Field: label(func(s *Study) *string { return &s.Market.Source.Reading.Sheet }).orAuto(),
@@ -91,7 +94,7 @@ var readingKeys = []*Key{
 		Field: optional(whole(1, 1e9), func(s *Study) *int { return &s.Market.Source.Reading.HeaderRow }),
 	}, {
 		Name: "market.layout", Meaning: "A column for each asset, a row for each asset and date, one asset in each file, or a row for each asset",
-		Field: choice(func(s *Study) *string { return &s.Market.Source.Reading.Layout }, "wide", "long", "single", "transposed").orAuto(),
+		Field: choice(func(s *Study) *string { return &s.Market.Source.Reading.Layout }, marketfile.Choices("market.layout")...).orAuto(),
 	}, {
 		Name: "market.date_column", Meaning: `Column of dates or row numbers, or "none"`,
 		Field: label(func(s *Study) *string { return &s.Market.Source.Reading.DateColumn }).orAuto(),
@@ -103,8 +106,7 @@ var readingKeys = []*Key{
 		Field: label(func(s *Study) *string { return &s.Market.Source.Reading.ValueColumn }).orAuto(),
 	}, {
 		Name: "market.return_unit", Meaning: "How a gain of 1% is written: 0.01, 1, 1.01 or 0.00995; or 0.995, 100, or as a gain since the start",
-		Field: choice(func(s *Study) *string { return &s.Market.Source.Reading.ReturnUnit }, "fraction", "percent", "gross", "log",
-			"log_percent", "basis_points", "cumulative", "cumulative_percent", "cumulative_log").orAuto(),
+		Field: choice(func(s *Study) *string { return &s.Market.Source.Reading.ReturnUnit }, marketfile.Choices("market.return_unit")...).orAuto(),
 	}, {
 		Name: "market.missing", Meaning: "Further marks for a missing value",
 		Field: text(`text with semicolons between the marks, such as "closed; -1"`,
@@ -114,7 +116,7 @@ var readingKeys = []*Key{
 		Field: text(`cells such as "B3:E40", "B:E" or "Prices!B3:E40"`, func(s *Study) *string { return &s.Market.Source.Reading.Range }).orAuto(),
 	}, {
 		Name: "market.skip_rows", Meaning: "Rows that a return spans: those on which markets were closed, as under auto; all with a missing price; or none",
-		Field: choice(func(s *Study) *string { return &s.Market.Source.Reading.SkipRows }, "blank", "incomplete", "none").orAuto(),
+		Field: choice(func(s *Study) *string { return &s.Market.Source.Reading.SkipRows }, marketfile.Choices("market.skip_rows")...).orAuto(),
 	},
 }
 

@@ -11,7 +11,6 @@ import (
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/linalg"
-	"example.com/qpest.git/models/market/internal/factor"
 	"example.com/qpest.git/models/market/internal/kkt"
 )
 
@@ -151,11 +150,11 @@ func (m *Market) setLargestReturn(s moments) {
 		m.setProbabilities(s.largest)
 		return
 	}
-	assets := make([]factor.NormalReturns, m.Assets)
+	assets := make([]normalReturns, m.Assets)
 	for i := range assets {
-		assets[i] = factor.NormalReturns{Mean: s.mean[i], Deviation: math.Sqrt(s.variance[i]), Draws: float64(m.Periods)}
+		assets[i] = normalReturns{Mean: s.mean[i], Deviation: math.Sqrt(s.variance[i]), Draws: float64(m.Periods)}
 	}
-	largest := factor.TypicalLargest(assets)
+	largest := typicalLargest(assets)
 	m.setProbabilities(largest)
 	m.warn("Moments do not give the largest return, on which δ and the success probabilities depend; "+
 		"%.3g is assumed, as for normal returns.", largest)

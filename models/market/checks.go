@@ -29,7 +29,7 @@ func checkShape(d *Data) error {
 		return err
 	}
 	origin, assets := originOf(d), len(d.Names)
-	switch periods, columns := d.size(); {
+	switch periods, columns := sizeOf(d); {
 	case columns != assets:
 		return fault.Input("%s: there are %d names for %d assets", origin, assets, columns)
 	case assets < 2:
@@ -173,4 +173,12 @@ func listNames(names []string) string {
 		return fmt.Sprintf("%s and %d more", strings.Join(names[:namedAtMost-1], ", "), len(names)-namedAtMost+1)
 	}
 	return human.List(names, "and")
+}
+
+// sizeOf returns the rows and columns of the returns or, without those, of the covariance.
+func sizeOf(d *Data) (rows, assets int) {
+	if d.Returns != nil {
+		return d.Returns.Dims()
+	}
+	return d.Covariance.Dims()
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"example.com/qpest.git/internal/warning"
-	"example.com/qpest.git/models/market/internal/factor"
 )
 
 // These were chosen by extrapolating between subsets of real markets; docs/markets.md gives the accuracy.
@@ -34,7 +33,7 @@ func (o *observed) resize(assets, periods int) (*Market, error) {
 	p := f.widened(assets)
 	m.warnOf(warning.Extrapolated, "The figures for %d assets and %d periods are extrapolated from the %d assets and %d periods of %s.",
 		assets, periods, own.Assets, own.Periods, own.Origin)
-	m.assume("The market follows a factor model fitted to %s: %s.", own.Origin, p.Describe())
+	m.assume("The market follows a factor model fitted to %s: %s.", own.Origin, p.describe())
 	m.assume("The largest return grows with the amount of data only as fast as for normal returns, which favours the quantum side.")
 	if grown && periods > own.Periods {
 		m.assume("The history grows in proportion to the market, to %d periods.", periods)
@@ -62,9 +61,9 @@ func (f *fit) distance(assets, periods int) float64 {
 }
 
 // widened returns the fitted model with the spread that a market of the given size would show.
-func (f *fit) widened(assets int) factor.Process {
+func (f *fit) widened(assets int) process {
 	reach := func(assets int) float64 { return math.Log(float64(min(assets, widestMarket))) }
-	p := f.Process
+	p := f.process
 	p.Spread = min(math.Pow(p.Spread, math.Pow(reach(assets)/reach(f.assets), widening)), maxSpread)
 	return p
 }

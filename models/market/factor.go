@@ -2,7 +2,6 @@ package market
 
 import (
 	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/models/market/internal/factor"
 )
 
 const (
@@ -84,8 +83,8 @@ func (f FactorModel) Market(assets, periods int, options Options) (*Market, erro
 		Kind: Factor, Assets: assets, Periods: periods, Origin: "the factor model",
 		PriceRange: assumedPriceRange, source: modelled{f, options}, independentPeriods: float64(periods),
 	}
-	p := f.process(options.Budget)
-	m.assume("The market is a model, not data: %s.", p.Describe())
+	p := f.processFor(options.Budget)
+	m.assume("The market is a model, not data: %s.", p.describe())
 	m.assume("Returns are normal. Real ones have heavier tails, which lower δ and the success probabilities, so this favours the quantum side.")
 	m.assume("Each asset's highest price is %g times its lowest.", assumedPriceRange)
 	if options.Budget == BudgetPrices {
@@ -101,8 +100,8 @@ func (f FactorModel) Market(assets, periods int, options Options) (*Market, erro
 }
 
 // process spells out the model's figures and assumptions.
-func (f FactorModel) process(budget Budget) factor.Process {
-	p := factor.NewProcess(factor.Parameters(f))
+func (f FactorModel) processFor(budget Budget) process {
+	p := newProcess(f)
 	if budget == BudgetPrices {
 		p.MeanCost, p.CostSpread = typicalPrice, priceSpread
 	}

@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"example.com/qpest.git/models/market/internal/factor"
 	"example.com/qpest.git/models/market/internal/kkt"
 	"example.com/qpest.git/models/market/internal/wishart"
 )
@@ -21,7 +20,7 @@ const (
 
 // fit is a factor model that reproduces a data set.
 type fit struct {
-	factor.Process
+	process
 	assets, periods int
 	// least is the data's least eigenvalue of ρ, and edge its ratio to the model's.
 	least, edge float64
@@ -36,19 +35,19 @@ func (o *observed) fit() *fit {
 			values = append(values, l.Value)
 		}
 	}
-	f := &fit{Process: DefaultFactorModel().process(BudgetOnes), assets: m.Assets, periods: m.Periods}
+	f := &fit{process: DefaultFactorModel().processFor(BudgetOnes), assets: m.Assets, periods: m.Periods}
 	f.Volatility = math.Sqrt(m.TraceSigma / float64(m.Assets))
 	f.fitFactors(values, m)
 	f.fitSpread(values, o)
 	f.fitConstraints(o)
 
-	spaces := f.Population(m.Assets)
-	f.Tail = 1 / (m.Delta * factor.TypicalLargest(f.AssetReturns(m.Assets, m.Periods)))
-	f.Entry = slices.Max(o.variance) / (f.Volatility * f.Volatility) / f.HighestVariance(m.Assets)
+	spaces := f.population(m.Assets)
+	f.Tail = 1 / (m.Delta * typicalLargest(f.assetReturns(m.Assets, m.Periods)))
+	f.Entry = slices.Max(o.variance) / (f.Volatility * f.Volatility) / f.highestVariance(m.Assets)
 	f.Noise = o.noise / gaussianNoise(m.Periods, sumOfSquares(o.levels))
-	_, grams := f.Constraints(spaces, m.Assets, m.independentPeriods)
-	law := factor.SampleLaw(spaces, m.Assets, m.Periods)
-	modelled := factor.SampleLevels(law, grams, law.Nodes[0].Value)
+	_, grams := f.constraints(spaces, m.Assets, m.independentPeriods)
+	law := sampleLaw(spaces, m.Assets, m.Periods)
+	modelled := sampleLevels(law, grams, law.Nodes[0].Value)
 	f.edge = leastBorderedEigenvalue(o.levels) / leastBorderedEigenvalue(modelled)
 	f.least = f.edge * law.Nodes[0].Value
 	return f
@@ -89,11 +88,11 @@ func (f *fit) fitSpread(values []float64, o *observed) {
 	}
 	prior := 0.0
 	if len(logs) > 1 {
-		prior = factor.EvenWidth(logs)
+		prior = evenWidth(logs)
 	}
 	misfit := func(logSpread float64) float64 {
 		f.Spread = math.Exp(logSpread)
-		miss := lowMean(factor.SampleLaw(f.Population(m.Assets), m.Assets, m.Periods).Nodes, count) - target
+		miss := lowMean(sampleLaw(f.population(m.Assets), m.Assets, m.Periods).Nodes, count) - target
 		return miss*miss + spreadPriorWeight*(logSpread-prior)*(logSpread-prior)
 	}
 	f.Spread = math.Exp(goldenMinimum(misfit, 0, math.Log(maxSpread)))
@@ -138,9 +137,9 @@ func (f *fit) fitConstraints(o *observed) {
 	}
 	// What noise does not explain of the scatter of R is taken as real.
 	scatter := stat.PopVariance(c.Returns, nil)
-	quiet := f.Process
+	quiet := f.process
 	quiet.MeanReturn, quiet.MeanSpread = 0, 0
-	expected, _ := quiet.Constraints(f.Population(m.Assets), m.Assets, m.independentPeriods)
+	expected, _ := quiet.constraints(f.population(m.Assets), m.Assets, m.independentPeriods)
 	noise := expected.ReturnLength * expected.ReturnLength / float64(m.Assets)
 	f.MeanSpread, f.MeanNoise = math.Sqrt(max(scatter-noise, 0)), min(scatter/noise, 1)
 	if math.Sqrt(scatter) <= kkt.SameDirection*math.Abs(c.MeanReturn) {
@@ -160,11 +159,11 @@ func (f *fit) fitAlignment(o *observed) {
 		}
 		return powers
 	}
-	law, want := factor.SampleLaw(f.Population(m.Assets), m.Assets, m.Periods), resolvent(o.levels)
+	law, want := sampleLaw(f.population(m.Assets), m.Assets, m.Periods), resolvent(o.levels)
 	at := func(alignment float64) kkt.Vec {
 		f.Alignment = alignment
-		_, grams := f.Constraints(f.Population(m.Assets), m.Assets, m.independentPeriods)
-		return resolvent(factor.SampleLevels(law, grams, law.Nodes[0].Value))
+		_, grams := f.constraints(f.population(m.Assets), m.Assets, m.independentPeriods)
+		return resolvent(sampleLevels(law, grams, law.Nodes[0].Value))
 	}
 	misfit := func(tilt float64) float64 {
 		f.Tilt = tilt
@@ -178,5 +177,5 @@ func (f *fit) fitAlignment(o *observed) {
 // leastBorderedEigenvalue is the least positive eigenvalue of ρ once bordered by q₀ and q₁.
 func leastBorderedEigenvalue(levels []kkt.Level) float64 {
 	modes := kkt.Bordered(levels, kkt.Mat{{0, 1}, {1, 0}})
-	return modes[slices.IndexFunc(modes, func(mode kkt.Eigenpair) bool { return mode.Value > 0 })].Value
+	return modes[slices.IndexFunc(modes, func(mode kkt.Level) bool { return mode.Value > 0 })].Value
 }

@@ -30,7 +30,7 @@ func (f FactorModel) Generate(assets, periods int, seed uint64) (*Data, error) {
 	}
 	random := rand.New(rand.NewPCG(seed, 0))
 	d := &Data{
-		Kind: Prices, Horizon: 1, Returns: f.process(BudgetOnes).Draw(assets, periods, random),
+		Kind: Prices, Horizon: 1, Returns: f.processFor(BudgetOnes).draw(assets, periods, random),
 		Origin: "the factor model", Reading: fmt.Sprintf("synthetic prices drawn from a factor model with seed %d", seed),
 	}
 	logVariance := math.Log1p(priceSpread * priceSpread)
@@ -38,14 +38,14 @@ func (f FactorModel) Generate(assets, periods int, seed uint64) (*Data, error) {
 		d.Names = append(d.Names, fmt.Sprintf("SYNTH%0*d", len(strconv.Itoa(assets)), i+1))
 		d.LastPrices = append(d.LastPrices, typicalPrice*math.Exp(math.Sqrt(logVariance)*random.NormFloat64()-logVariance/2))
 	}
-	if err := d.pricesFromReturns(); err != nil {
+	if err := pricesFromReturns(d); err != nil {
 		return nil, err
 	}
 	return d, nil
 }
 
 // pricesFromReturns works back from the last prices.
-func (d *Data) pricesFromReturns() error {
+func pricesFromReturns(d *Data) error {
 	periods, assets := d.Returns.Dims()
 	d.Prices, d.PeriodEnd = mat.NewDense(periods+1, assets, nil), make([]int, periods)
 	d.Prices.SetRow(periods, d.LastPrices)

@@ -5,31 +5,30 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"example.com/qpest.git/models/market/internal/factor"
 	"example.com/qpest.git/models/market/internal/kkt"
 )
 
 // fillFromModel completes a market whose size is set. least may correct the law's least eigenvalue.
-func (m *Market) fillFromModel(p factor.Process, options Options, least func(modelled float64) float64) error {
-	spaces := p.Population(m.Assets)
-	law := factor.SampleLaw(spaces, m.Assets, m.Periods)
+func (m *Market) fillFromModel(p process, options Options, least func(modelled float64) float64) error {
+	spaces := p.population(m.Assets)
+	law := sampleLaw(spaces, m.Assets, m.Periods)
 	var grams []kkt.Mat
-	m.constraints, grams = p.Constraints(spaces, m.Assets, m.independentPeriods)
+	m.constraints, grams = p.constraints(spaces, m.Assets, m.independentPeriods)
 
 	m.TraceSigma = float64(m.Assets) * p.Volatility * p.Volatility
 	m.Shrinkage = options.Shrinkage
 	if options.LedoitWolf {
-		squares := factor.SampleSquares(spaces, m.Periods)
+		squares := sampleSquares(spaces, m.Periods)
 		m.Shrinkage = ledoitWolf(m.Assets, squares, p.Noise*gaussianNoise(m.Periods, squares))
 	}
-	shares := p.FactorShares(m.Assets)
+	shares := p.factorShares(m.Assets)
 	m.Sparsity = m.Assets
 	if m.Kind == Factor && len(shares) == 0 {
-		m.Sparsity = p.BlockAt(m.Assets)
+		m.Sparsity = p.blockAt(m.Assets)
 	}
 	lowest := least(law.Nodes[0].Value)
-	m.setSpectrum(factor.SampleLevels(law, grams, lowest), options)
-	m.setReductions(factor.MergeTopLevels(m.levels), func() (*scaledCovariance, error) {
+	m.setSpectrum(sampleLevels(law, grams, lowest), options)
+	m.setReductions(mergeTopLevels(m.levels), func() (*scaledCovariance, error) {
 		return m.modelledCorrelation(p, lowest/law.Nodes[0].Value), nil
 	})
 	m.RhoMax = min(1, max(m.RhoMax, m.shrunk(law.Highest), 1/float64(m.Assets)))
@@ -40,29 +39,29 @@ func (m *Market) fillFromModel(p factor.Process, options Options, least func(mod
 	}
 
 	m.Factors, m.explained = len(shares), floats.Sum(shares)
-	m.RhoMaxEntry = min(m.RhoMax, m.shrunk(p.Entry*p.HighestVariance(m.Assets)/float64(m.Assets)))
+	m.RhoMaxEntry = min(m.RhoMax, m.shrunk(p.Entry*p.highestVariance(m.Assets)/float64(m.Assets)))
 	m.RhoMaxEntry = max(m.RhoMaxEntry, m.RhoMax/float64(m.Assets), 1/float64(m.Assets))
-	m.setProbabilities(p.Tail * factor.TypicalLargest(p.AssetReturns(m.Assets, m.Periods)))
+	m.setProbabilities(p.Tail * typicalLargest(p.assetReturns(m.Assets, m.Periods)))
 	m.warnSingular(min(m.Assets, m.Periods-1))
 	m.setCaveats()
 	return m.checkFinite()
 }
 
 // modelledCorrelation predicts what [observed.correlation] would find. lowering multiplies the least eigenvalue of the law.
-func (m *Market) modelledCorrelation(p factor.Process, lowering float64) *scaledCovariance {
+func (m *Market) modelledCorrelation(p process, lowering float64) *scaledCovariance {
 	if m.tooWideForJacobi() {
 		return nil
 	}
-	s, n := p.Standardise(m.Assets, m.Shrinkage), float64(m.Assets)
-	spaces := s.Population(m.Assets)
-	law := factor.SampleLaw(spaces, m.Assets, m.Periods)
-	scaled, grams := s.Constraints(spaces, m.Assets, m.independentPeriods)
-	levels := factor.SampleLevels(law, grams, lowering*law.Nodes[0].Value)
+	s, n := p.standardise(m.Assets, m.Shrinkage), float64(m.Assets)
+	spaces := s.population(m.Assets)
+	law := sampleLaw(spaces, m.Assets, m.Periods)
+	scaled, grams := s.constraints(spaces, m.Assets, m.independentPeriods)
+	levels := sampleLevels(law, grams, lowering*law.Nodes[0].Value)
 	for i, l := range levels {
 		levels[i].Value = (1-s.Shrinkage)*l.Value + s.Shrinkage/n
 	}
 	return &scaledCovariance{
-		jacobi: true, trace: n, levels: factor.MergeTopLevels(levels), constraints: scaled,
-		scaleMin: min(s.Scales[factor.TypicalAssets/(m.Assets+1)], 1/s.InverseScale), inverseNorm: s.InverseScale * math.Sqrt(n),
+		jacobi: true, trace: n, levels: mergeTopLevels(levels), constraints: scaled,
+		scaleMin: min(s.Scales[typicalAssets/(m.Assets+1)], 1/s.InverseScale), inverseNorm: s.InverseScale * math.Sqrt(n),
 	}
 }

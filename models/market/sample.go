@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"example.com/qpest.git/internal/linalg"
-	"example.com/qpest.git/models/market/internal/factor"
 )
 
 // maxSamplePeriods keeps a generated history small enough to simulate.
@@ -77,7 +76,7 @@ func orthonormalSeries(count, periods int, random *rand.Rand) [][]float64 {
 	series := [][]float64{make([]float64, periods)}
 	floats.AddConst(1/math.Sqrt(float64(periods)), series[0])
 	for range count {
-		next := factor.NormalDraws(periods, 1, random)
+		next := normalDraws(periods, 1, random)
 		for range 2 { // the second pass removes what rounding left
 			for _, earlier := range series {
 				floats.AddScaled(next, -floats.Dot(next, earlier), earlier)

@@ -56,7 +56,7 @@ func (m *Market) setModesFromLevels(stars kkt.Mat) {
 	pairs := kkt.Bordered(m.levels, stars)
 	modes := make([]Mode, len(pairs))
 	for i, pair := range pairs {
-		modes[i] = Mode(pair)
+		modes[i] = Mode{Value: pair.Value, OnReturn: pair.Along[0], OnBudget: pair.Along[1], Count: pair.Count}
 	}
 	m.setModes(modes)
 }

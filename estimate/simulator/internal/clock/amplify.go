@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/cmplxs"
 	"gonum.org/v1/gonum/floats"
 
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/estimate/simulator/internal/evolve"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
 	"example.com/qpest.git/estimate/simulator/internal/load"
@@ -19,7 +20,7 @@ const amplifying = "amplitude amplification"
 // AmplifyPure amplifies a coherent run toward the amplitudes that it accepted on the assets, and
 // returns them. Undoing such a run, reflecting about the start and running again is the reflection
 // about the run's output, so all that it rejected can be held as one amplitude.
-func AmplifyPure(pool *kernel.Pool, accepted []complex128, rounds int, run load.Counts) (linalg.Matrix, load.Counts) {
+func AmplifyPure(pool *kernel.Pool, accepted []complex128, rounds int, run check.Counts) (linalg.Matrix, check.Counts) {
 	output := slices.Clone(accepted)
 	clear(output[:load.FirstAsset])
 	good := cmplxs.Norm(output, 2)
@@ -37,7 +38,7 @@ func AmplifyPure(pool *kernel.Pool, accepted []complex128, rounds int, run load.
 // the part with the flag at 1, the clock at 0 and the system on the assets.
 //
 // The flag is the grid's leading qubit, in the basis |±⟩, where its rotation is a pair of phases.
-func (c Circuit) Amplify(pool *kernel.Pool, rounds int) (linalg.Matrix, load.Counts) {
+func (c Circuit) Amplify(pool *kernel.Pool, rounds int) (linalg.Matrix, check.Counts) {
 	dim := len(c.Start)
 	s := shot{Circuit: c, pool: pool, scratch: pool.NewScratch(), grid: newGrid(2*c.size(), dim)}
 	plus := func(m int) complex128 { return cmplx.Rect(1, math.Asin(c.flagAt(m))) }
@@ -86,7 +87,7 @@ type shot struct {
 	pool    *kernel.Pool
 	scratch kernel.Scratch
 	grid    grid
-	counts  load.Counts
+	counts  check.Counts
 }
 
 func (s *shot) run(rotation clockFilter) {

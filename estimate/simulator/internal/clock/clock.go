@@ -8,9 +8,9 @@ package clock
 import (
 	"math"
 
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/estimate/simulator/internal/evolve"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
-	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/internal/bulk"
 	"example.com/qpest.git/internal/linalg"
 )
@@ -26,8 +26,8 @@ type Circuit struct {
 }
 
 // Counts returns the operations of one run, which applies every power and its undoing once.
-func (c Circuit) Counts() load.Counts {
-	var counts load.Counts
+func (c Circuit) Counts() check.Counts {
+	var counts check.Counts
 	for j := range c.Forward {
 		counts.Add(c.Forward[j].Counts, 1)
 		counts.Add(c.Undo[j].Counts, 1)

@@ -12,6 +12,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/estimate/simulator/internal/evolve"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
 	"example.com/qpest.git/estimate/simulator/internal/load"
@@ -44,7 +45,7 @@ func randomCircuit(pool *kernel.Pool, assets, clockBits int, steps float64) Circ
 	}
 	linalg.GramOfColumns(h.Rho, 1, linalg.Wrap(3*assets, assets, direction(3*assets*assets)))
 	start := slices.Concat([]float64{0.6, 0.8}, make([]float64, assets))
-	return Circuit{Powers: h.Swaps(pool, 1, steps, clockBits, load.Counts{}), Start: start, Flag: flag(clockBits, 0.05, 0)}
+	return Circuit{Powers: h.Swaps(pool, 1, steps, clockBits, check.Counts{}), Start: start, Flag: flag(clockBits, 0.05, 0)}
 }
 
 func miss(got, want linalg.Matrix) float64 {

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
 	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/internal/linalg"
@@ -19,7 +20,7 @@ func Sparse(pool *kernel.Pool, o load.Oracles) Encoding {
 	dim := load.FirstAsset + o.Values.Rows
 	square := dim * dim
 	spread := NewPreparation(slices.Repeat([]float64{1 / math.Sqrt(float64(o.Sparsity))}, o.Sparsity))
-	apply := func(state []float64, counts *load.Counts) {
+	apply := func(state []float64, counts *check.Counts) {
 		spread.Apply(state, dim)
 		spread.Apply(state[square:], dim)
 		queryIndex(o, state, false, counts)
@@ -42,7 +43,7 @@ func Sparse(pool *kernel.Pool, o load.Oracles) Encoding {
 }
 
 // queryIndex takes |l⟩|j⟩ to |column of row j's l-th entry⟩|j⟩, or back.
-func queryIndex(o load.Oracles, state []float64, inverse bool, counts *load.Counts) {
+func queryIndex(o load.Oracles, state []float64, inverse bool, counts *check.Counts) {
 	assets := len(o.Columns)
 	dim, before := load.FirstAsset+assets, slices.Clone(state)
 	for s, columns := range o.Columns {
@@ -63,7 +64,7 @@ func queryIndex(o load.Oracles, state []float64, inverse bool, counts *load.Coun
 
 // Density encodes ρ as G†·SWAP·G, where G prepares a purification of ρ at the cost of a copy.
 // Nothing acts on the time register, so it is held in the N states that the purification occupies.
-func Density(pool *kernel.Pool, rho linalg.Matrix, copyOfRho load.Counts) (Encoding, error) {
+func Density(pool *kernel.Pool, rho linalg.Matrix, copyOfRho check.Counts) (Encoding, error) {
 	assets := rho.Rows
 	dim := load.FirstAsset + assets
 	var eigen mat.EigenSym
@@ -77,7 +78,7 @@ func Density(pool *kernel.Pool, rho linalg.Matrix, copyOfRho load.Counts) (Encod
 		floats.ScaleTo(purification.Row(t)[load.FirstAsset:], math.Sqrt(max(0, weight)), mat.Col(nil, t, &vectors))
 	}
 	g := NewPreparation(purification.Data)
-	apply := func(state []float64, counts *load.Counts) {
+	apply := func(state []float64, counts *check.Counts) {
 		g.Apply(state, dim)
 		counts.Add(copyOfRho, 1)
 		swapRegisters(state, dim)
@@ -91,10 +92,10 @@ func Density(pool *kernel.Pool, rho linalg.Matrix, copyOfRho load.Counts) (Encod
 // state flips an ancilla.
 func Star(pool *kernel.Pool, star load.Star, dim int) Encoding {
 	size := star.Size()
-	apply := func(state []float64, counts *load.Counts) {
+	apply := func(state []float64, counts *check.Counts) {
 		zero, one := state[:size], state[size:]
 		star.Enter(zero, counts)
-		star.Enter(one, new(load.Counts)) // the same gates, on the ancilla's other branch
+		star.Enter(one, new(check.Counts)) // the same gates, on the ancilla's other branch
 		for i := range size {
 			switch i {
 			case star.Centre:
@@ -105,7 +106,7 @@ func Star(pool *kernel.Pool, star load.Star, dim int) Encoding {
 			}
 		}
 		star.Leave(zero, counts)
-		star.Leave(one, new(load.Counts))
+		star.Leave(one, new(check.Counts))
 	}
 	return restrict(pool, apply, 2*size, leading(dim), star.Weight)
 }
@@ -123,7 +124,7 @@ func Sum(pool *kernel.Pool, terms ...Encoding) Encoding {
 		amplitudes[i] = math.Sqrt(term.Alpha / alpha)
 	}
 	choose := NewPreparation(amplitudes)
-	apply := func(state []float64, counts *load.Counts) {
+	apply := func(state []float64, counts *check.Counts) {
 		choose.Apply(state, width)
 		for i, term := range terms {
 			term.apply(state[i*width:], counts)
@@ -139,11 +140,11 @@ func Sum(pool *kernel.Pool, terms ...Encoding) Encoding {
 func Kernel(pool *kernel.Pool, a Encoding, b []float64, guess float64) Encoding {
 	e := a.Unitary.Rows
 	width := e + 2 // a's states, then e with its ancilla at 0 and at 1
-	extended := func(state []float64, counts *load.Counts) {
+	extended := func(state []float64, counts *check.Counts) {
 		for branch := range 2 {
 			a.apply(state[branch*width:], counts)
 			encodeNumber(1/guess, &state[branch*width+e], &state[branch*width+e+1])
-			counts = new(load.Counts) // every branch shares the one query
+			counts = new(check.Counts) // every branch shares the one query
 		}
 	}
 	bPrime := make([]float64, width)
@@ -154,11 +155,11 @@ func Kernel(pool *kernel.Pool, a Encoding, b []float64, guess float64) Encoding 
 		floats.AddScaled(state[:width], -gap, bPrime)
 		floats.AddScaled(state[width:], gap, bPrime)
 	}
-	apply := func(state []float64, counts *load.Counts) {
+	apply := func(state []float64, counts *check.Counts) {
 		right, left := slices.Clone(state[:2*width]), slices.Clone(state[2*width:])
 		flipOnB(left)
 		extended(right, counts)
-		extended(left, new(load.Counts))
+		extended(left, new(check.Counts))
 		flipOnB(right)
 		copy(state, slices.Concat(left, right))
 	}

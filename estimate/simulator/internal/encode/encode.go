@@ -11,8 +11,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
-	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -21,7 +21,7 @@ type Encoding struct {
 	Unitary linalg.Matrix
 	Dim     int
 	Alpha   float64
-	Query   load.Counts // of one application
+	Query   check.Counts // of one application
 }
 
 // Walk returns the qubitised walk: the encoding, then the reflection about its ancillas being 0.
@@ -33,10 +33,10 @@ func (e Encoding) Walk() linalg.Matrix {
 }
 
 // A circuit changes a state in place, and counts its operations.
-type circuit func(state []float64, counts *load.Counts)
+type circuit func(state []float64, counts *check.Counts)
 
 // apply is the encoding as a circuit, on the leading entries of a state.
-func (e Encoding) apply(state []float64, counts *load.Counts) {
+func (e Encoding) apply(state []float64, counts *check.Counts) {
 	copy(state, e.Unitary.MulVec(state[:e.Unitary.Rows]))
 	counts.Add(e.Query, 1)
 }
@@ -68,7 +68,7 @@ func restrict(pool *kernel.Pool, apply circuit, size int, block []int, alpha flo
 			return cancelled
 		}
 		state := linalg.Unit(size, entry)
-		e.Query = load.Counts{}
+		e.Query = check.Counts{}
 		apply(state, &e.Query)
 		record(state)
 		if rest := floats.Norm(state, 2); rest > small {
@@ -82,7 +82,7 @@ func restrict(pool *kernel.Pool, apply circuit, size int, block []int, alpha flo
 			return cancelled
 		}
 		state := slices.Clone(direction)
-		apply(state, new(load.Counts))
+		apply(state, new(check.Counts))
 		record(state)
 	}
 	e.Unitary = linalg.New(len(columns), len(columns))

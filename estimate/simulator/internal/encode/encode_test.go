@@ -4,8 +4,8 @@ import (
 	"context"
 	"testing"
 
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
-	"example.com/qpest.git/estimate/simulator/internal/load"
 )
 
 // An encoding of many assets takes minutes to build, one application of its circuit at a time.
@@ -14,7 +14,7 @@ func TestCancellationStopsAnEncoding(t *testing.T) {
 	for stopAt := 1; stopAt < 2*dim; stopAt++ {
 		ctx, cancel := context.WithCancel(t.Context())
 		applied := 0
-		rotate := func(state []float64, _ *load.Counts) {
+		rotate := func(state []float64, _ *check.Counts) {
 			for i := range dim {
 				encodeNumber(0.5, &state[i], &state[dim+i])
 			}

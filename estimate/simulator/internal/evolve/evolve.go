@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
 	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/internal/linalg"
@@ -17,7 +18,7 @@ type Power struct {
 	Ket linalg.Matrix
 	// Channel maps a block whose qubit is set on both sides. It is empty if the power is coherent.
 	Channel linalg.Matrix
-	Counts  load.Counts
+	Counts  check.Counts
 }
 
 // Adjoint returns the coherent part of the power, run backwards.
@@ -63,7 +64,7 @@ func (h Hamiltonian) Lie(pool *kernel.Pool, t0, steps float64, clockBits int) Po
 
 // Swaps returns the powers of a Lie product whose steps each spend a copy of ρ on a partial swap.
 // Undoing is a channel of its own, with fresh copies, not the inverse.
-func (h Hamiltonian) Swaps(pool *kernel.Pool, t0, steps float64, clockBits int, copyOfRho load.Counts) Powers {
+func (h Hamiltonian) Swaps(pool *kernel.Pool, t0, steps float64, clockBits int, copyOfRho check.Counts) Powers {
 	const stage = "partial swaps"
 	dt := t0 / steps
 	powersOf := func(ket, channel nearIdentity, done float64) []Power {

@@ -10,15 +10,15 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
-	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/internal/linalg"
 )
 
 // nearIdentity is a map held as its difference from the identity, so that a step of 1e-18 is not lost to rounding.
 type nearIdentity struct {
 	delta  linalg.Matrix
-	counts load.Counts
+	counts check.Counts
 }
 
 // then returns c followed by next: (1+a)(1+b) - 1 = a + b + ab.

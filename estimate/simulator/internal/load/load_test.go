@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/internal/linalg"
 	"example.com/qpest.git/models/market"
 )
@@ -18,7 +19,7 @@ func TestThreeBitPrices(t *testing.T) {
 		Prices:  mat.NewDense(4, 2, []float64{2, 7, 21, 5.4, 70, 3.6, 900, math.NaN()}),
 		Returns: mat.NewDense(2, 2, nil), PeriodEnd: []int{1, 2}, Horizon: 1,
 	}
-	var counts Counts
+	var counts check.Counts
 	got, want := NewMemory(data, 3, 0.5).rotate(&counts).Data, []float64{0.5, -0.125, 1, -0.125}
 	if !floats.Equal(got, want) || counts.PriceLookups != 4 {
 		t.Errorf("got amplitudes %v from %g lookups, want %v from 4", got, counts.PriceLookups, want)
@@ -32,7 +33,7 @@ func TestTreeRoundsAnglesAndKeepsSigns(t *testing.T) {
 		0: {3.0 / 13, -4.0 / 13, 12.0 / 13, 0},
 		4: {cos / math.Sqrt2, -cos / math.Sqrt2, sin, 0},
 	} {
-		var counts Counts
+		var counts check.Counts
 		tree, state := newTree([]float64{3, -4, 12}, bits), linalg.Unit(4, 0)
 		tree.prepare(state, &counts)
 		if !floats.EqualApprox(state, want, 1e-15) || counts.TreeLookups != 6 {

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
 	"example.com/qpest.git/internal/linalg"
 	"example.com/qpest.git/models/market"
@@ -39,7 +40,7 @@ func NewMemory(data *market.Data, bits Bits, delta float64) *Memory {
 
 // rotate looks up every return in superposition, turns an ancilla by it, and uncomputes it.
 // It returns the ancilla's amplitude of |1⟩ for each period and asset.
-func (m *Memory) rotate(counts *Counts) linalg.Matrix {
+func (m *Memory) rotate(counts *check.Counts) linalg.Matrix {
 	amplitudes := linalg.New(m.periods, m.assets)
 	var lookups float64
 	if m.highest == nil {
@@ -79,7 +80,7 @@ type Returns struct {
 
 // PrepareReturns postselects χ, then projects its time register on the uniform superposition.
 func (m *Memory) PrepareReturns() Returns {
-	chi := m.rotate(new(Counts))
+	chi := m.rotate(new(check.Counts))
 	floats.Scale(1/math.Sqrt(float64(m.periods*m.assets)), chi.Data)
 	r := Returns{PChi: postselect(chi.Data), State: m.overUniformTime(chi, 1)}
 	r.PR = postselect(r.State)
@@ -108,13 +109,13 @@ func postselect(amplitudes []float64) float64 {
 type Covariance struct {
 	PChiTilde float64
 	Rho       linalg.Matrix
-	attempt   Counts
+	attempt   check.Counts
 }
 
 // PrepareCovariance runs the paper's appendix, postselecting its first ancilla on (|0⟩ + sign·|1⟩)/√2.
 // The circuit is block diagonal in period and asset, so only the accepted amplitudes are held.
 func (m *Memory) PrepareCovariance(sign float64) Covariance {
-	c := Covariance{attempt: Counts{ChiTildeAttempts: 1}}
+	c := Covariance{attempt: check.Counts{ChiTildeAttempts: 1}}
 	// Branch 1 spreads a second time register, rotates by its return, and gathers the register again.
 	branch1 := m.overUniformTime(m.rotate(&c.attempt), 1/math.Sqrt(float64(m.periods)))
 	state := m.rotate(&c.attempt)
@@ -130,8 +131,8 @@ func (m *Memory) PrepareCovariance(sign float64) Covariance {
 
 // Copy returns the cost of one copy of ρ: on average if attempts are repeated until one succeeds,
 // and exactly if they are amplified.
-func (c Covariance) Copy(amplify bool) Counts {
-	counts := Counts{Copies: 1}
+func (c Covariance) Copy(amplify bool) check.Counts {
+	counts := check.Counts{Copies: 1}
 	if !amplify {
 		counts.Add(c.attempt, 1/c.PChiTilde)
 		return counts

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"example.com/qpest.git/estimate/check"
 )
 
 // FirstAsset is where the assets begin in the system register, after the two Lagrange multipliers.
@@ -26,13 +28,13 @@ func NewStar(centre int, edges []float64, m Bits) Star {
 func (s Star) Size() int { return FirstAsset + len(s.tree.negative) }
 
 // Enter takes a state to the star's eigenbasis.
-func (s Star) Enter(state []float64, counts *Counts) {
+func (s Star) Enter(state []float64, counts *check.Counts) {
 	s.tree.unprepare(state[FirstAsset:], counts)
 	s.hadamard(state)
 }
 
 // Leave undoes Enter.
-func (s Star) Leave(state []float64, counts *Counts) {
+func (s Star) Leave(state []float64, counts *check.Counts) {
 	s.hadamard(state)
 	s.tree.prepare(state[FirstAsset:], counts)
 }
@@ -44,8 +46,8 @@ func (s Star) hadamard(state []float64) {
 
 // Column returns column j of the matrix whose eigenvalues are plus and minus where the star's are
 // +Weight and -Weight, and 0 elsewhere. The counts are those of applying it to any one state.
-func (s Star) Column(j int, plus, minus float64) ([]float64, Counts) {
-	var counts Counts
+func (s Star) Column(j int, plus, minus float64) ([]float64, check.Counts) {
+	var counts check.Counts
 	state := make([]float64, s.Size())
 	state[j] = 1
 	s.Enter(state, &counts)

@@ -3,6 +3,8 @@ package load
 import (
 	"math"
 	"math/bits"
+
+	"example.com/qpest.git/estimate/check"
 )
 
 // tree is a Kerenidis-Prakash tree as a unitary that takes |0⟩ to the stored unit vector.
@@ -48,11 +50,11 @@ func Prepare(vector []float64, m Bits) []float64 {
 	t := newSignedTree(vector, m)
 	register := make([]float64, len(t.negative))
 	register[0] = 1
-	t.prepare(register, new(Counts))
+	t.prepare(register, new(check.Counts))
 	return register[:len(vector)] // no angle turns toward the padding
 }
 
-func (t tree) prepare(register []float64, counts *Counts) {
+func (t tree) prepare(register []float64, counts *check.Counts) {
 	for l := range t.levels {
 		t.turn(register, l, 1, counts)
 	}
@@ -60,7 +62,7 @@ func (t tree) prepare(register []float64, counts *Counts) {
 	counts.TreePreparations++
 }
 
-func (t tree) unprepare(register []float64, counts *Counts) {
+func (t tree) unprepare(register []float64, counts *check.Counts) {
 	t.flipSigns(register, counts)
 	for l := len(t.levels) - 1; l >= 0; l-- {
 		t.turn(register, l, -1, counts)
@@ -69,7 +71,7 @@ func (t tree) unprepare(register []float64, counts *Counts) {
 }
 
 // turn rotates one qubit by the angle that the qubits before it look up.
-func (t tree) turn(register []float64, level int, direction float64, counts *Counts) {
+func (t tree) turn(register []float64, level int, direction float64, counts *check.Counts) {
 	half := len(register) >> (level + 1)
 	for node, r := range t.levels[level] {
 		zero, one := register[2*node*half:][:half], register[(2*node+1)*half:][:half]
@@ -80,7 +82,7 @@ func (t tree) turn(register []float64, level int, direction float64, counts *Cou
 	counts.TreeLookups += 2 // to load the angle, and to unload it
 }
 
-func (t tree) flipSigns(register []float64, counts *Counts) {
+func (t tree) flipSigns(register []float64, counts *check.Counts) {
 	for i, negative := range t.negative {
 		if negative {
 			register[i] = -register[i]

@@ -8,9 +8,9 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/estimate/simulator/internal/encode"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
-	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -67,7 +67,7 @@ func newSequence(pool *kernel.Pool, p, q []complex128, definite bool) (Sequence,
 
 // Apply runs the sequence on each of the system's states, with the encoding's ancillas at 0, and
 // returns the parts in which all ancillas end at 0. The counts are those for one state.
-func (s Sequence) Apply(pool *kernel.Pool, e encode.Encoding, states ...[]float64) ([][]complex128, load.Counts) {
+func (s Sequence) Apply(pool *kernel.Pool, e encode.Encoding, states ...[]float64) ([][]complex128, check.Counts) {
 	const narrowest, queriesPerReport = 8, 4096 // narrower products have no vector kernel
 	forwards := e.Walk()
 	backwards := kernel.Transpose(forwards)
@@ -78,7 +78,7 @@ func (s Sequence) Apply(pool *kernel.Pool, e encode.Encoding, states ...[]float6
 			one.Set(i, 2*column, amplitude)
 		}
 	}
-	var counts load.Counts
+	var counts check.Counts
 	for query, r := range s.rotations {
 		if query%queriesPerReport == 0 {
 			pool.Report("signal processing", float64(query)/float64(len(s.rotations)))

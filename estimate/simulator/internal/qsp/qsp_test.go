@@ -6,9 +6,9 @@ import (
 	"math/cmplx"
 	"testing"
 
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/estimate/simulator/internal/encode"
 	"example.com/qpest.git/estimate/simulator/internal/kernel"
-	"example.com/qpest.git/estimate/simulator/internal/load"
 	"example.com/qpest.git/internal/linalg"
 )
 
@@ -31,7 +31,7 @@ func TestLongEvolution(t *testing.T) {
 	}
 	for _, x := range []float64{-1, -0.6, 0, 0.28, 0.96} {
 		rest := math.Sqrt(1 - x*x)
-		number := encode.Encoding{Unitary: linalg.Wrap(2, 2, []float64{x, rest, rest, -x}), Dim: 1, Query: load.Counts{WalkQueries: 1}}
+		number := encode.Encoding{Unitary: linalg.Wrap(2, 2, []float64{x, rest, rest, -x}), Dim: 1, Query: check.Counts{WalkQueries: 1}}
 		got, counts := sequence.Apply(pool, number, []float64{1})
 		if miss := cmplx.Abs(got[0][0] - cmplx.Rect(1/(1+tail), tau*x)); miss > tail || counts.WalkQueries != 2*degree {
 			t.Errorf("at %g: off by %g after %g queries", x, miss, counts.WalkQueries)

@@ -67,7 +67,7 @@ func TestBorderedIdentity(t *testing.T) {
 	var values, onReturn []float64
 	for _, pair := range Bordered(levels, Mat{{0, 2}, {math.Sqrt(10), 0}}) {
 		values = append(values, slices.Repeat([]float64{pair.Value}, int(pair.Count))...)
-		if square := pair.OnReturn * pair.OnReturn; square > 1e-12 {
+		if square := pair.Along[0] * pair.Along[0]; square > 1e-12 {
 			onReturn = append(onReturn, square)
 		}
 	}

@@ -28,22 +28,19 @@ func InversePower(levels []Level, k float64) Mat {
 	return sum
 }
 
-// Eigenpair is a market.Mode.
-type Eigenpair struct{ Value, OnReturn, OnBudget, Count float64 }
-
-// Bordered returns the non-zero eigenpairs of A, by ascending |λ|. The paper calls each constraint's row and column
-// of A a star; stars holds the two rows in the basis q₀, q₁.
+// Bordered returns the non-zero levels of A, by ascending |λ|, with the entries (η, θ) of each eigenvector as Along.
+// The paper calls each constraint's row and column of A a star; stars holds the two rows in the basis q₀, q₁.
 // It adds one star at a time, after a rotation of (η, θ) that makes them orthogonal.
-func Bordered(levels []Level, stars Mat) []Eigenpair {
+func Bordered(levels []Level, stars Mat) []Level {
 	columns := stars.Transposed()
 	axes := columns[0].Outer(1).Plus(columns[1].Outer(1)).Axes()
 	strong, weak := columns.Apply(axes[0]), columns.Apply(axes[1])
 
-	modes := make([]Eigenpair, 0, 2*len(levels))
+	modes := make([]Level, 0, 2*len(levels))
 	poles := make([]pole, 0, len(levels)+1)
 	for _, l := range levels {
 		if l.Count > 1 {
-			modes = append(modes, Eigenpair{Value: l.Value, Count: l.Count - 1})
+			modes = append(modes, Level{Value: l.Value, Count: l.Count - 1})
 		}
 		poles = append(poles, pole{
 			value: l.Value, coupling: l.Along.Dot(strong), probe: l.Along.Dot(weak), count: min(l.Count, 1),
@@ -59,9 +56,9 @@ func Bordered(levels []Level, stars Mat) []Eigenpair {
 	}
 	for _, r := range solveArrowhead(poles) {
 		entries := axes[0].Times(r.probe).Plus(axes[1].Times(r.head))
-		modes = append(modes, Eigenpair{Value: r.value, OnReturn: entries[0], OnBudget: entries[1], Count: r.count})
+		modes = append(modes, Level{Value: r.value, Count: r.count, Along: entries})
 	}
-	modes = slices.DeleteFunc(modes, func(mode Eigenpair) bool { return mode.Value == 0 })
-	slices.SortStableFunc(modes, func(p, q Eigenpair) int { return cmp.Compare(math.Abs(p.Value), math.Abs(q.Value)) })
+	modes = slices.DeleteFunc(modes, func(mode Level) bool { return mode.Value == 0 })
+	slices.SortStableFunc(modes, func(p, q Level) int { return cmp.Compare(math.Abs(p.Value), math.Abs(q.Value)) })
 	return modes
 }

@@ -28,7 +28,7 @@ func WithinConstraints(levels []Level, held Mat) []Level {
 	var free []Level
 	for _, mode := range Bordered(turned, Mat{{0, constraintPenalty * held[1].Length()}, {constraintPenalty, 0}}) {
 		if mode.Value > 0 && mode.Value < constraintPenalty/2 {
-			free = append(free, Level{mode.Value, mode.Count, Vec{mode.OnBudget, mode.OnReturn}.Times(constraintPenalty)})
+			free = append(free, Level{mode.Value, mode.Count, Vec{mode.Along[1], mode.Along[0]}.Times(constraintPenalty)})
 		}
 	}
 	return free
