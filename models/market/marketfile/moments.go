@@ -20,7 +20,7 @@ type moments struct {
 	vectors []vector
 }
 
-// momentsInput returns the inputFile with a matrix or, failing that, with means. It is -1 if all hold histories.
+// momentsInput returns the file with a matrix or, failing that, with means. It is -1 if all hold histories.
 func momentsInput(inputs []inputFile) int {
 	if i := slices.IndexFunc(inputs, func(s inputFile) bool { return s.err == nil && s.blocks[0].matrix != nil }); i >= 0 {
 		return i
@@ -28,7 +28,7 @@ func momentsInput(inputs []inputFile) int {
 	return slices.IndexFunc(inputs, func(s inputFile) bool { return s.err == nil && s.blocks[0].isMoments })
 }
 
-// readMoments reads a covariance or a correlation from one inputFile, and its means and volatilities from any.
+// readMoments reads a covariance or a correlation from one file, and its means and volatilities from any.
 func (r *reader) readMoments(inputs []inputFile, main int) (*Data, error) {
 	b := inputs[main].blocks[0]
 	r.stateFormat(b.grid)
