@@ -7,7 +7,7 @@
 // that of Beverland et al. (arXiv:2211.07629); docs/hardware.md gives its constants.
 // [ReadJobFile] reads many such problems from a table or from the JSON of Microsoft's estimator.
 //
-// A circuit is laid out (layout.go), timed at each distance (schedule.go) and matched with factories
+// A circuit is laid out on its code's tiles (layout.go), timed at each distance (schedule.go) and matched with factories
 // (supply.go, and internal/qec for their designs). estimate.go, caps.go and frontier.go choose among the results.
 //
 // Counts are float64, because they reach 1e40 and more. Times are in nanoseconds. A zero cap or

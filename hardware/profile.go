@@ -15,32 +15,32 @@ import (
 
 // Profile describes a kind of qubit, the code that protects it and where its figures come from.
 type Profile struct {
-	Name        string
-	Description string
-	Source      string
-	Date        string   // of the source
-	Assumptions []string // every figure that the source does not give
+	Name        string   `toml:"name"`
+	Description string   `toml:"description"`
+	Source      string   `toml:"source"`
+	Date        string   `toml:"date"`        // of the source
+	Assumptions []string `toml:"assumptions"` // every figure that the source does not give
 
-	Majorana           bool    // computing by measurement alone, rather than by gates
-	GateNs             float64 // two-qubit gate; 0 on Majorana qubits
-	OneQubitGateNs     float64 // likewise
-	MeasurementNs      float64
-	JointMeasurementNs float64 // on Majorana qubits only
-	TGateNs            float64
+	Majorana           bool    `toml:"-"`                 // computing by measurement alone, rather than by gates
+	GateNs             float64 `toml:"gate_ns"`           // two-qubit gate; 0 on Majorana qubits
+	OneQubitGateNs     float64 `toml:"one_qubit_gate_ns"` // likewise
+	MeasurementNs      float64 `toml:"measurement_ns"`
+	JointMeasurementNs float64 `toml:"joint_measurement_ns"` // on Majorana qubits only
+	TGateNs            float64 `toml:"t_gate_ns"`
 
-	ErrorRate         float64 // the largest of the Clifford, idle and measurement errors
-	CliffordErrorRate float64 // the same without readout errors; for distillation on bare qubits
-	TErrorRate        float64
+	ErrorRate         float64 `toml:"error_rate"`          // the largest of the Clifford, idle and measurement errors
+	CliffordErrorRate float64 `toml:"clifford_error_rate"` // the same without readout errors; for distillation on bare qubits
+	TErrorRate        float64 `toml:"t_error_rate"`
 
-	Code    Code
-	Factory string
+	Code    Code   `toml:"code"`
+	Factory string `toml:"factory"`
 
-	Schedule   string
-	ReactionNs float64 // from a measurement to the operation that depends on it; 0 if none is stated
-	ErrorFloor float64 // of a tile in one round, set by correlated errors; 0 if none is known
+	Schedule   string  `toml:"schedule"`
+	ReactionNs float64 `toml:"reaction_ns"` // from a measurement to the operation that depends on it; 0 if none is stated
+	ErrorFloor float64 `toml:"error_floor"` // of a tile in one round, set by correlated errors; 0 if none is known
 
-	DistillationUnit string   // the only layout that 15-to-1 rounds may use; empty for either
-	Warnings         []string // about the file that it was read from
+	DistillationUnit string   `toml:"distillation_unit"` // the only layout that 15-to-1 rounds may use; empty for either
+	Warnings         []string `toml:"-"`                 // about the file that it was read from
 }
 
 //go:embed profiles/*.toml

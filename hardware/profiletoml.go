@@ -7,30 +7,10 @@ import (
 	"example.com/qpest.git/internal/tomlfile"
 )
 
-// profileFile is the form of a profile in TOML.
+// profileFile is the form of a profile in TOML, which names its instruction set in place of [Profile.Majorana].
 type profileFile struct {
-	Name           string   `toml:"name"`
-	Description    string   `toml:"description"`
-	Source         string   `toml:"source"`
-	Date           string   `toml:"date"`
-	Assumptions    []string `toml:"assumptions"`
-	InstructionSet string   `toml:"instruction_set"`
-
-	GateNs             float64 `toml:"gate_ns"`
-	OneQubitGateNs     float64 `toml:"one_qubit_gate_ns"`
-	MeasurementNs      float64 `toml:"measurement_ns"`
-	JointMeasurementNs float64 `toml:"joint_measurement_ns"`
-	TGateNs            float64 `toml:"t_gate_ns"`
-	ErrorRate          float64 `toml:"error_rate"`
-	CliffordErrorRate  float64 `toml:"clifford_error_rate"`
-	TErrorRate         float64 `toml:"t_error_rate"`
-	ReactionNs         float64 `toml:"reaction_ns"`
-	ErrorFloor         float64 `toml:"error_floor"`
-
-	Factory          string `toml:"factory"`
-	Schedule         string `toml:"schedule"`
-	DistillationUnit string `toml:"distillation_unit"`
-	Code             Code   `toml:"code"`
+	Profile
+	InstructionSet string `toml:"instruction_set"`
 }
 
 const (
@@ -80,22 +60,17 @@ func decodeUserProfile(root *tomlfile.Node, path string) (Profile, error) {
 }
 
 func decodeProfile(root *tomlfile.Node, path string) (Profile, error) {
-	f := profileFile{Name: fileStem(path), InstructionSet: gateBasedSet}
+	f := profileFile{Profile{Name: fileStem(path)}, gateBasedSet}
 	if err := root.Decode(&f); err != nil {
 		return Profile{}, err
 	}
 	if err := checkProfileNumbers(root, f.InstructionSet); err != nil {
 		return Profile{}, err
 	}
-	p := Profile{
-		Name: f.Name, Description: f.Description, Source: f.Source, Date: f.Date, Assumptions: f.Assumptions,
-		Majorana: f.InstructionSet == majoranaSet, GateNs: f.GateNs, OneQubitGateNs: f.OneQubitGateNs,
-		MeasurementNs: f.MeasurementNs, JointMeasurementNs: f.JointMeasurementNs, TGateNs: f.TGateNs,
-		ErrorRate: f.ErrorRate, CliffordErrorRate: f.CliffordErrorRate, TErrorRate: f.TErrorRate, Factory: f.Factory,
-		Schedule: f.Schedule, ReactionNs: f.ReactionNs, ErrorFloor: f.ErrorFloor, DistillationUnit: f.DistillationUnit,
-	}.withDefaults()
+	f.Majorana = f.InstructionSet == majoranaSet
+	p := f.withDefaults()
 	var err error
-	p.Code, err = p.resolveCode(f.Code)
+	p.Code, err = Profile{Majorana: p.Majorana}.resolveCode(p.Code)
 	if err != nil {
 		return Profile{}, root.Find("code.name").Errorf("%v", err)
 	}
