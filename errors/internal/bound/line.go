@@ -5,7 +5,8 @@ import "example.com/qpest.git/errors/ledger"
 const (
 	// Miss is one more line, after those that the user sees: the chance that a single coherent estimate is off by more
 	// than its bound, times the error budget. It counts only towards the budget's failure, so it has no column.
-	Miss     = ledger.NumSources
+	Miss = ledger.NumSources
+	// NumLines counts the lines, Miss included.
 	NumLines = Miss + 1
 )
 
