@@ -26,7 +26,8 @@ type Encoder struct {
 	format     Format
 	keys       []string
 	provenance Provenance
-	// members start each swept value in JSON, stamp follows the columns of the point, and widths are those of the swept keys in text.
+	// members start each swept value in JSON, and provenanceText follows the columns of the point.
+	// widths are those of the swept keys in text.
 	members        [][]byte
 	provenanceText []byte
 	widths         []int
@@ -49,13 +50,13 @@ func NewEncoder(format Format, sweptKeys []string, provenance Provenance) (*Enco
 }
 
 func (e *Encoder) encodeProvenance(record []byte) []byte {
-	stamp := e.provenance.forRows()
+	short := e.provenance.forRows()
 	// With its controls escaped, the record needs no leading apostrophe in CSV, where any JSON reader can then take it.
-	stamp.record = human.EscapeControls(string(record))
+	short.record = human.EscapeControls(string(record))
 	if e.format == JSON {
-		return flat.AppendJSON([]byte(", "), provenanceColumns, stamp)
+		return flat.AppendJSON([]byte(", "), provenanceColumns, short)
 	}
-	return flat.AppendCSV([]byte(","), provenanceColumns, stamp)
+	return flat.AppendCSV([]byte(","), provenanceColumns, short)
 }
 
 // jsonHeader opens the output of run and physical.
@@ -98,20 +99,20 @@ func (e *Encoder) AppendLastRow(dst []byte, row *Row, record json.RawMessage) []
 	return e.appendRow(dst, row, e.encodeProvenance(record))
 }
 
-func (e *Encoder) appendRow(dst []byte, row *Row, stamp []byte) []byte {
+func (e *Encoder) appendRow(dst []byte, row *Row, provenance []byte) []byte {
 	switch e.format {
 	case JSON:
 		dst = append(dst, "\n    {"...)
 		for i, value := range row.Swept {
 			dst = append(sweptField(value).AppendJSON(append(dst, e.members[i]...)), ", "...)
 		}
-		dst = append(flat.AppendJSON(dst, content.PointColumns, &row.Point), stamp...)
+		dst = append(flat.AppendJSON(dst, content.PointColumns, &row.Point), provenance...)
 		return append(flat.AppendJSON(append(dst, ", "...), content.AddedColumns, &row.Point), '}')
 	case CSV:
 		for i, value := range row.Swept {
 			dst = append(appendSwept(dst, e.keys[i], value), ',')
 		}
-		dst = append(flat.AppendCSV(dst, content.PointColumns, &row.Point), stamp...)
+		dst = append(flat.AppendCSV(dst, content.PointColumns, &row.Point), provenance...)
 		return append(flat.AppendCSV(append(dst, ','), content.AddedColumns, &row.Point), '\n')
 	}
 	return e.appendTextRow(dst, row)

@@ -34,8 +34,8 @@ type metadata struct {
 }
 
 // covers reports whether the metadata already gives a warning that a point has.
-func (h *metadata) covers(kind, text string) bool {
-	return slices.Contains(h.Warnings, text) || slices.Contains(h.IdleKeys, kind)
+func (m *metadata) covers(kind, text string) bool {
+	return slices.Contains(m.Warnings, text) || slices.Contains(m.IdleKeys, kind)
 }
 
 // A preview is what is learnt before a run from the few points that [scenarios.Scenario.Landmarks] picks to cover
@@ -60,9 +60,9 @@ type preview struct {
 type reporter func(*estimate.Study) (*estimate.Report, error)
 
 // newPreview tries a scenario's landmarks, and says how the data was read and what is doubtful about it.
-// If none can be estimated, the error is common to all points, and is returned. Once one has been, it estimates at most `most` of them.
-// If there is a single point and report is not nil, that estimates it.
-func newPreview(ctx context.Context, estimator *estimate.Estimator, scenario *scenarios.Scenario, most int, report reporter, console *Console) (*preview, error) {
+// If none can be estimated, the error is common to all points, and is returned. Once one has been, only the first
+// limit of them are estimated. If there is a single point and report is not nil, that estimates it.
+func newPreview(ctx context.Context, estimator *estimate.Estimator, scenario *scenarios.Scenario, limit int, report reporter, console *Console) (*preview, error) {
 	p := &preview{scenario: scenario, estimator: estimator, first: -1, warnings: scenario.Warnings(), points: map[int]estimate.Point{}}
 	p.paths = pathReplacer(scenario)
 	defer func() { console.Warn(p.warnings...) }()
@@ -72,7 +72,7 @@ func newPreview(ctx context.Context, estimator *estimate.Estimator, scenario *sc
 		p.swept = append(p.swept, scenario.At(point, &study, nil))
 		err := fault.Catch(func() error {
 			p.fingerprint(&study, console)
-			if p.first >= 0 && rank >= most {
+			if p.first >= 0 && rank >= limit {
 				return nil
 			}
 			var reportErr error

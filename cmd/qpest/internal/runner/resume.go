@@ -23,7 +23,7 @@ type journalHead struct {
 }
 
 // runJournalled records the rows beside the first output until all the outputs are in place.
-func (j *Job) runJournalled(ctx context.Context, answer pointFunc, out *outputs, id identity) error {
+func (j *Job) runJournalled(ctx context.Context, estimateAt pointFunc, out *outputs, id identity) error {
 	path := j.Files[0] + ".journal"
 	log, err := openJournal(path, out.span)
 	if err != nil {
@@ -36,7 +36,7 @@ func (j *Job) runJournalled(ctx context.Context, answer pointFunc, out *outputs,
 	}
 	const howToResume = "add --resume to the same command to finish"
 	j.Console.IfInterrupted(fmt.Sprintf("%s, and the finished points are kept in %s: %s", filesIntact, path, howToResume))
-	err = j.compute(ctx, answer, out, log.remaining(), log)
+	err = j.compute(ctx, estimateAt, out, log.remaining(), log)
 	if err == nil {
 		err = out.commit(ctx)
 	}

@@ -149,7 +149,7 @@ type pointFunc func(point int, study *estimate.Study) (estimate.Point, error)
 
 // compute estimates a span on all the workers. The journal may be nil.
 // A point that cannot be estimated, for whatever cause, is a row with its reason.
-func (j *Job) compute(ctx context.Context, answer pointFunc, out *outputs, span sweep.Span, log *journal) error {
+func (j *Job) compute(ctx context.Context, estimateAt pointFunc, out *outputs, span sweep.Span, log *journal) error {
 	bar := NewProgress(j.Console.Err, fmt.Sprintf("%d points", out.span.Len()))
 	defer bar.Clear()
 	// Rows that scroll up a terminal show the progress themselves.
@@ -158,7 +158,7 @@ func (j *Job) compute(ctx context.Context, answer pointFunc, out *outputs, span 
 		b.resize(span.Len())
 		b.failure = nil
 		for i := range b.rows {
-			if err := j.estimate(answer, span.First+i, &b.study, &b.rows[i]); b.failure == nil {
+			if err := j.estimate(estimateAt, span.First+i, &b.study, &b.rows[i]); b.failure == nil {
 				b.failure = err
 			}
 			select {
@@ -189,10 +189,10 @@ func (j *Job) compute(ctx context.Context, answer pointFunc, out *outputs, span 
 }
 
 // estimate fills a row, and returns any error that is not bad input.
-func (j *Job) estimate(answer pointFunc, point int, study *estimate.Study, row *reports.Row) error {
+func (j *Job) estimate(estimateAt pointFunc, point int, study *estimate.Study, row *reports.Row) error {
 	row.Swept = j.Scenario.At(point, study, row.Swept[:0])
 	err := fault.Catch(func() (err error) {
-		row.Point, err = answer(point, study)
+		row.Point, err = estimateAt(point, study)
 		return err
 	})
 	if err == nil {
