@@ -33,14 +33,14 @@ qpest circuit basic.toml run --format json`,
 		output := flags.StringP("output", "o", "", "write the program to this `FILE`, whose name ends in .qasm")
 		return func(ctx context.Context, console *runner.Console, operands []string) error {
 			last := len(operands) - 1
-			request := circuitRequest{files: operands[:last:last], routine: operands[last], overrides: *overrides}
+			request := circuitRequest{estimator: runner.NewEstimator(), files: operands[:last:last], routine: operands[last], overrides: *overrides}
 			return request.run(ctx, console, *output, format)
 		}
 	},
 }
 
 type circuitRequest struct {
-	estimator        estimate.Estimator
+	estimator        *estimate.Estimator
 	files, overrides []string
 	routine          string
 	// countOnly is true if no program is wanted.
@@ -57,7 +57,7 @@ func (r *circuitRequest) run(ctx context.Context, console *runner.Console, path 
 	if err != nil {
 		return err
 	}
-	study, analysis, err := studyOf(console, &r.estimator, scenario)
+	study, analysis, err := studyOf(console, r.estimator, scenario)
 	if err != nil {
 		return err
 	}
@@ -179,7 +179,7 @@ func (r *circuitRequest) try(steps [][]string, build func(*estimate.Study, strin
 	if err != nil {
 		return false, err
 	}
-	study, _, err := studyOf(&runner.Console{Err: io.Discard}, &r.estimator, scenario)
+	study, _, err := studyOf(&runner.Console{Err: io.Discard}, r.estimator, scenario)
 	if err != nil {
 		return false, err
 	}

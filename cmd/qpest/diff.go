@@ -32,11 +32,11 @@ qpest diff result.json own_hardware.toml --format json`,
 			if err := outfile.Allow(*output, types[format.value]...); err != nil {
 				return err
 			}
-			var estimator estimate.Estimator
+			estimator := runner.NewEstimator()
 			var sides [2]*diff.Side
 			protected := operands
 			for i, path := range operands {
-				side, err := loadSide(ctx, console, &estimator, path, *folder)
+				side, err := loadSide(ctx, console, estimator, path, *folder)
 				if err != nil {
 					return err
 				}
@@ -46,7 +46,7 @@ qpest diff result.json own_hardware.toml --format json`,
 				}
 			}
 			return writeOutput(ctx, console, *output, outfile.Protect(protected...), func() (string, error) {
-				comparison, err := diff.Compare(ctx, &estimator, sides[0], sides[1])
+				comparison, err := diff.Compare(ctx, estimator, sides[0], sides[1])
 				switch {
 				case err != nil:
 					return "", err

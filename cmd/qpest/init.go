@@ -10,7 +10,6 @@ import (
 
 	"example.com/qpest.git/cmd/qpest/internal/outfile"
 	"example.com/qpest.git/cmd/qpest/internal/runner"
-	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/scenarios"
 )
@@ -48,7 +47,7 @@ func template(console *runner.Console, folder string, data []string) (string, er
 	}
 	text, err := scenarios.Template(folder, data...)
 	if err == nil && len(data) > 0 {
-		if _, _, err := loadStudy(console, new(estimate.Estimator), data, nil); err != nil {
+		if _, _, err := loadStudy(console, runner.NewEstimator(), data, nil); err != nil {
 			console.Warn("the scenario will not run as it is: " + err.Error())
 		}
 	}

@@ -27,7 +27,7 @@ qpest analyze basic.toml --set algorithm.kappa=50 --format json`,
 	define: func(flags *pflag.FlagSet) action {
 		overrides, format := defineSet(flags), defineFormat(flags, formatUsage, reports.Text, reports.JSON)
 		return func(_ context.Context, console *runner.Console, operands []string) error {
-			_, analysis, err := loadStudy(console, new(estimate.Estimator), operands, *overrides)
+			_, analysis, err := loadStudy(console, runner.NewEstimator(), operands, *overrides)
 			if err != nil {
 				return err
 			}
@@ -46,8 +46,8 @@ qpest simulate basic.toml --set simulator.evolution=exact --set algorithm.clock_
 	define: func(flags *pflag.FlagSet) action {
 		overrides, format := defineSet(flags), defineFormat(flags, formatUsage, reports.Text, reports.JSON)
 		return func(ctx context.Context, console *runner.Console, operands []string) error {
-			var estimator estimate.Estimator
-			study, _, err := loadStudy(console, &estimator, operands, *overrides)
+			estimator := runner.NewEstimator()
+			study, _, err := loadStudy(console, estimator, operands, *overrides)
 			if err != nil {
 				return err
 			}
@@ -95,12 +95,12 @@ qpest explain copies --format latex`,
 				console.Note("no scenario was given, so the values are those of the basic example")
 				files, aboutData = []string{filepath.Join(folder, "basic.toml")}, &runner.Console{Err: io.Discard}
 			}
-			var estimator estimate.Estimator
+			estimator := runner.NewEstimator()
 			scenario, err := loadScenario(files, *overrides)
 			if err != nil {
 				return err
 			}
-			study, _, err := studyOf(aboutData, &estimator, scenario)
+			study, _, err := studyOf(aboutData, estimator, scenario)
 			if err != nil {
 				return err
 			}

@@ -11,7 +11,6 @@ import (
 
 	"example.com/qpest.git/cmd/qpest/internal/outfile"
 	"example.com/qpest.git/cmd/qpest/internal/stored"
-	"example.com/qpest.git/estimate"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/sweep"
 	"example.com/qpest.git/internal/tomlfile"
@@ -161,7 +160,7 @@ func (m *Merge) preview(ctx context.Context, p *part) (*preview, error) {
 		return nil, fault.Input("%w\na full report needs the data: name the scenario's folder with --scenario-dir", err)
 	}
 	// The shards have given these notes and warnings, with the paths as they had them.
-	preview, err := newPreview(ctx, new(estimate.Estimator), scenario, 0, nil, &Console{Err: io.Discard})
+	preview, err := newPreview(ctx, NewEstimator(), scenario, 0, nil, &Console{Err: io.Discard})
 	if err != nil {
 		return nil, err
 	}

@@ -56,6 +56,9 @@ type preview struct {
 	paths *strings.Replacer
 }
 
+// NewEstimator returns one for a command. All its results rest on one version of the data, which the provenance names.
+func NewEstimator() *estimate.Estimator { return &estimate.Estimator{ReadOnce: true} }
+
 // A reporter is one of the estimator's ways to report on a study.
 type reporter func(*estimate.Study) (*estimate.Report, error)
 

@@ -92,7 +92,7 @@ func (j *Job) Run(ctx context.Context) error {
 	}
 	defer out.discard()
 	withReport := j.Shard.IsWhole() && j.needsReport(j.Scenario.Len())
-	estimator := new(estimate.Estimator)
+	estimator := NewEstimator()
 	var report reporter
 	if withReport {
 		report = func(study *estimate.Study) (*estimate.Report, error) { return estimator.Report(ctx, study) }
