@@ -6,7 +6,6 @@ import (
 	"crypto/sha256"
 	"embed"
 	"encoding/hex"
-	"fmt"
 	"io/fs"
 	"path"
 	"strings"
@@ -28,6 +27,7 @@ var modelsVersion = sync.OnceValue(func() string { return digest(sources) })
 func digest(tree fs.FS) string {
 	const digits = 16
 	sum := sha256.New()
+	var kept []byte
 	// An embedded tree can always be read.
 	_ = fs.WalkDir(tree, ".", func(name string, entry fs.DirEntry, _ error) error {
 		if base := entry.Name(); base == "testdata" || base == "examples" {
@@ -37,7 +37,8 @@ func digest(tree fs.FS) string {
 			return nil
 		}
 		text, _ := fs.ReadFile(tree, name)
-		fmt.Fprintf(sum, "%s\x00%s\x00", name, significant(text, commentMarks[path.Ext(name)]))
+		kept = appendSignificant(append(append(kept[:0], name...), 0), text, commentMarks[path.Ext(name)])
+		sum.Write(append(kept, 0))
 		return nil
 	})
 	return hex.EncodeToString(sum.Sum(nil))[:digits]
@@ -46,8 +47,7 @@ func digest(tree fs.FS) string {
 // commentMarks start a line of comment. The space spares Go's directives, such as go:build.
 var commentMarks = map[string]string{".go": "// ", ".s": "// ", ".toml": "#"}
 
-func significant(text []byte, commentMark string) []byte {
-	kept := make([]byte, 0, len(text))
+func appendSignificant(kept, text []byte, commentMark string) []byte {
 	for line := range bytes.Lines(text) {
 		line = bytes.TrimSpace(line)
 		if len(line) == 0 || string(line) == "//" || commentMark != "" && bytes.HasPrefix(line, []byte(commentMark)) {

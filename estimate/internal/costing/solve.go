@@ -6,6 +6,7 @@ import (
 
 	"example.com/qpest.git/errors"
 	"example.com/qpest.git/hardware"
+	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/keys"
 	"example.com/qpest.git/models"
 )
@@ -33,8 +34,12 @@ func (e *Engine) solve(study *Study, unweighted *Instance, overheadS float64) (*
 	if err != nil {
 		return nil, err
 	}
+	unsuited := in.Admits(study.Algorithm.Route)
+	if unsuited != nil && !fault.IsInput(unsuited) {
+		return nil, unsuited
+	}
 	a, h := &study.Algorithm, &study.Hardware
-	s := &Solve{Instance: in, Unsuited: in.Admits(a.Route), Request: errors.Request{
+	s := &Solve{Instance: in, Unsuited: unsuited, Request: errors.Request{
 		Design: models.Design{
 			Route: a.Route, Encoding: a.Encoding, Solver: a.Solver, Memory: h.Memory, Readout: a.Readout,
 			Amplify: a.Amplify, StoresPrices: in.Market().PriceRange > 0 && a.Store != keys.Returns && !Reduces(study),

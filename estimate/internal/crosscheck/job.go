@@ -93,16 +93,12 @@ func (t *Trial) hardwareFaults() float64 {
 func (c *Checker) newJob(ctx context.Context) (*job.Job, error) {
 	p := &c.Protocol
 	j := &job.Job{
-		Readout: string(c.Plan.Design.Readout), Estimator: string(c.Plan.Estimator), Targets: p.Targets,
-		Main: job.Experiment(p.Main), Norm: job.Experiment(p.Norm), Trace: job.Experiment(p.Trace), FirstStage: p.FirstStage,
+		Readout: string(c.Plan.Design.Readout), Estimator: string(c.Plan.Estimator), Protocol: *p,
 		FaultRate: c.hardwareFaults(), Sector: c.Circuit.Sector, Portfolio: c.Circuit.Portfolio, Seed: c.Circuit.Seed,
 		Mean: c.meanReturns(),
 	}
 	if c.estimates() {
 		j.FaultRate += c.route.decoherence(c)
-	}
-	if l := p.LeastSquares; l != nil {
-		j.LeastSquares = &job.LeastSquares{Leak: l.Leak, Tau: l.Time, GridBits: float64(l.GridBits)}
 	}
 	if len(p.Targets) == 1 {
 		j.Runs = []*simulator.Result{c.Full}

@@ -6,14 +6,6 @@ import (
 	"example.com/qpest.git/estimate/internal/sampling"
 )
 
-// LeastSquares holds what the readouts of that route need besides their experiment.
-type LeastSquares struct {
-	// Leak is the λ̄ of the filter. The risk is reported divided by 1 + λ̄/2.
-	Leak float64
-	// Tau is the τ of the gradient estimation, and GridBits the width of each asset's register.
-	Tau, GridBits float64
-}
-
 // registers describe a gradient estimation.
 type registers struct {
 	// errors are in radians for each step of the simulated grid, which has at most maxSimulatedTaps points.
@@ -25,10 +17,10 @@ type registers struct {
 
 // gradient reads every weight from its own register, whose window gets the phase τ·x·weight/GradientScale.
 func (m *measurer) gradient() []float64 {
-	l, points := m.LeastSquares, math.Exp2(m.LeastSquares.GridBits)
+	l, points := m.LeastSquares, math.Exp2(float64(m.LeastSquares.GridBits))
 	if m.registers == nil {
 		simulated := min(points, maxSimulatedTaps)
-		m.registers = &registers{sampling.PhaseErrors(sampling.Hann(int(simulated))), 2 / simulated, seriesTail(l.Tau, math.Floor(m.main.Chain/2))}
+		m.registers = &registers{sampling.PhaseErrors(sampling.Hann(int(simulated))), 2 / simulated, seriesTail(l.Time, math.Floor(m.main.Chain/2))}
 	}
 	m.main.runs += m.main.Chain
 	if !m.noise.main {
@@ -37,7 +29,7 @@ func (m *measurer) gradient() []float64 {
 	// The series is divided by 1 + tail to stay unitary, and what it then rejects is as bad as a fault.
 	faultFree, scale := 1-m.faultChance(&m.main), 1+m.registers.tail
 	m.faultFree *= faultFree
-	weights, perWeight := make([]float64, len(m.run.Weights)), l.Tau/m.run.GradientScale
+	weights, perWeight := make([]float64, len(m.run.Weights)), l.Time/m.run.GradientScale
 	if m.source.Binomial(1, faultFree/(scale*scale)) == 0 {
 		return weights
 	}

@@ -14,6 +14,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"example.com/qpest.git/errors/ledger"
 	"example.com/qpest.git/estimate/internal/sampling"
 	"example.com/qpest.git/estimate/simulator"
 )
@@ -37,32 +38,17 @@ var readouts = map[string]readout{
 
 // An estimator gives the quantile function of the angle that it reads, when an outcome's amplitude is sin θ.
 // It is nil for counting shots, which reads no angle.
-type estimator func(e Experiment) func(theta float64) (quantile func(share float64) float64)
+type estimator func(e ledger.Experiment) func(theta float64) (quantile func(share float64) float64)
 
 var estimators = map[string]estimator{"shots": nil, "amplitude": textbookEstimation, "window": windowedEstimation}
-
-// Experiment is the size of the measurement of one number at one target. The zero value is an experiment that is not made.
-type Experiment struct {
-	// Shots counts the tries, failed ones too, and Chain the runs in each.
-	Shots, Chain float64
-	// An estimation takes the median of Repeats tries instead. HalfWidth is the δθ to which it should find its angle.
-	Repeats, HalfWidth float64
-}
 
 // Job is a costed job, with the simulated runs that it repeats.
 type Job struct {
 	// Readout and Estimator are named as in a scenario.
 	Readout, Estimator string
+	ledger.Protocol
 	// Runs has a run for each of the Targets. Its shot, if it has one, is for the chain of Main.
-	Runs    []*simulator.Result
-	Targets []float64
-
-	// Main is the readout's own experiment. Norm is for the chance of success, and Trace for that of χ̃.
-	Main, Norm, Trace Experiment
-	// FirstStage is the share of tomography's shots that measures magnitudes.
-	FirstStage float64
-	// LeastSquares is nil on the other routes.
-	LeastSquares *LeastSquares
+	Runs []*simulator.Result
 	// FaultRate is the chance of a fault in one run.
 	FaultRate float64
 

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"example.com/qpest.git/errors/ledger"
 	"example.com/qpest.git/estimate/internal/sampling"
 	"example.com/qpest.git/estimate/simulator"
 )
@@ -34,9 +35,9 @@ type measurer struct {
 	registers           *registers // of the gradient estimation, built on first use
 }
 
-// activeExperiment is an Experiment with the state of its simulation.
+// activeExperiment is an experiment with the state of its simulation.
 type activeExperiment struct {
-	Experiment
+	ledger.Experiment
 	faultRate float64
 	// random points to the field of noise that makes this experiment random.
 	random *bool
@@ -48,7 +49,7 @@ type activeExperiment struct {
 
 func newMeasurer(j *Job, run *simulator.Result, source sampling.Source) *measurer {
 	m := &measurer{Job: j, run: run, source: source, p: run.PSuccess * run.PProject}
-	build := func(e Experiment, faultRate float64, random *bool) activeExperiment {
+	build := func(e ledger.Experiment, faultRate float64, random *bool) activeExperiment {
 		a := activeExperiment{Experiment: e, faultRate: min(1, faultRate), random: random, quantiles: map[float64]func(float64) float64{}}
 		if estimator := estimators[j.Estimator]; estimator != nil && e.Chain > 0 {
 			a.angleQuantiles = estimator(e)
@@ -106,7 +107,7 @@ func (m *measurer) estimate(a *activeExperiment, p float64, quantile func(share 
 	}
 	m.faultFree *= faultFree
 	if m.noise.sumMisses {
-		m.missFree *= 1 - a.chanceBeyond(theta, reading)
+		m.missFree *= 1 - chanceBeyond(a.Experiment, theta, reading)
 	}
 	share := m.source.MedianOf(a.Repeats)
 	if m.noise.atHalfWidth {
@@ -116,7 +117,7 @@ func (m *measurer) estimate(a *activeExperiment, p float64, quantile func(share 
 }
 
 // chanceBeyond is the chance that the median of the readings, which have the given quantiles, is further than HalfWidth from θ.
-func (e *Experiment) chanceBeyond(theta float64, quantile func(share float64) float64) float64 {
+func chanceBeyond(e ledger.Experiment, theta float64, quantile func(share float64) float64) float64 {
 	const steps, rounding = 1 << 50, 1e-15
 	shareBelow := func(limit float64) float64 {
 		return float64(sort.Search(steps, func(i int) bool { return quantile(float64(i)/steps) >= limit })) / steps
