@@ -2,6 +2,7 @@ package calendar
 
 import (
 	"maps"
+	"strings"
 	"sync"
 	"time"
 
@@ -40,15 +41,13 @@ var localNames = sync.OnceValue(func() names {
 
 // monthsOf lists a language's months: long and short, alone and declined as after a day, and cut to four letters.
 func monthsOf(locale monday.Locale) map[string]int {
-	months := map[string]int{}
-	for month := time.January; month <= time.December; month++ {
-		for _, layout := range []string{"January", "Jan", "2 January", "2 Jan"} {
-			name := []rune(lexicon.Word(monday.Format(time.Date(2000, month, 1, 0, 0, 0, 0, time.UTC), layout, locale)))
-			if layout[0] == '2' && len(name) > 0 {
-				name = name[1:]
-			}
-			if len(name) >= 3 {
-				months[string(name)], months[string(name[:min(len(name), 4)])] = int(month), int(month)
+	months, long, short := map[string]int{}, monday.GetLongMonths(locale), monday.GetShortMonths(locale)
+	for month := 1; month <= 12; month++ {
+		// Only Format declines a name. It is slow, so one call gives both lengths.
+		declined := monday.Format(time.Date(2000, time.Month(month), 1, 0, 0, 0, 0, time.UTC), "2|January|Jan", locale)
+		for _, form := range append(strings.Split(declined, "|")[1:], long[month-1], short[month-1]) {
+			if name := []rune(lexicon.Word(form)); len(name) >= 3 {
+				months[string(name)], months[string(name[:min(len(name), 4)])] = month, month
 			}
 		}
 	}
