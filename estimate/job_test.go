@@ -84,7 +84,7 @@ func TestATenfoldSlipInTheJobIsNoticed(t *testing.T) {
 		route     models.Route
 		readout   models.Readout
 		estimator errors.Estimator
-		slip      func(*crosscheck.Trial)
+		plant     func(*crosscheck.Trial)
 		check     string
 	}{
 		{models.Density, models.Risk, errors.Sampling, fewerShots, "error_shots"},
@@ -103,7 +103,7 @@ func TestATenfoldSlipInTheJobIsNoticed(t *testing.T) {
 		}, "error_faults"},
 	} {
 		tr := new(Estimator).mustTrial(t, jobStudy(t, c.route, c.readout, c.estimator))
-		c.slip(tr)
+		c.plant(tr)
 		simulation, err := tr.Run(t.Context(), nil)
 		wantFailure(t, string(c.route)+" "+string(c.readout), simulation, err, c.check)
 	}

@@ -77,7 +77,7 @@ type Report struct {
 	// ToldReturn says that the design is given the return of the min_variance or max_sharpe portfolio, which is part of the answer.
 	ToldReturn bool
 
-	// chosen is the study with the design that its own search chose, which spares What-if that search.
+	// chosen is the study with the design that its own search chose, so that What-if need not search again.
 	chosen *variant
 }
 

@@ -136,6 +136,6 @@ func (tr *trial) checkEasier(study *estimate.Study, p *estimate.Point) {
 		if h.MaxRuntimeS > 0 {
 			before, after = p.PhysicalQubits, got.PhysicalQubits
 		}
-		tr.require(!got.Feasible || after <= muchWorse*before, name+" is never much dearer", "%s takes the cost from %.4g to %.4g", change, before, after)
+		tr.require(!got.Feasible || after <= muchWorse*before, name+" is never much worse", "%s takes the cost from %.4g to %.4g", change, before, after)
 	}
 }

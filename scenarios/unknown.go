@@ -16,7 +16,7 @@ var inequality = regexp.MustCompile(`(?i)long|short|non_?neg|positive|inequalit|
 const notModelled = "long-only and other inequality constraints are not modelled. The algorithm solves a linear system, " +
 	"which holds only the target return and the budget, so short positions are always allowed"
 
-// asksForInequality tells such a name from a slip in that of a key, or a key in the wrong table.
+// asksForInequality tells such a name from a misspelt key, or a key in the wrong table.
 func asksForInequality(name string) bool {
 	dot := strings.LastIndexByte(name, '.')
 	table, last := name[:max(dot, 0)], name[dot+1:]

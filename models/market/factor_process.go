@@ -131,18 +131,18 @@ func (p process) constraints(spaces []eigenspace, assets int, independent float6
 	costSquares := n * (1 + p.CostSpread*p.CostSpread)
 	slope := p.MeanReturn * n / costSquares
 	// Scatter is measured from the mean, so none of it lies along the vector of ones.
-	rooms := make([]float64, len(spaces))
+	otherAssets := make([]float64, len(spaces))
 	for k, space := range spaces {
-		rooms[k] = max(space.count-space.equalWeight, 0)
+		otherAssets[k] = max(space.count-space.equalWeight, 0)
 	}
-	floats.Scale(n/floats.Sum(rooms), rooms)
+	floats.Scale(n/floats.Sum(otherAssets), otherAssets)
 	across := 0.0
 	for k, space := range spaces {
-		room := rooms[k]
+		others := otherAssets[k]
 		scatter := p.MeanSpread*p.MeanSpread + p.MeanNoise*space.value*n*p.Volatility*p.Volatility/independent
 		grams[k] = kkt.Vec{1, p.MeanReturn - slope}.Outer(n * space.equalWeight).
-			Plus(kkt.Vec{1, -slope}.Outer(room * p.CostSpread * p.CostSpread)).
-			Plus(kkt.Vec{0, 1}.Outer(room * scatter))
+			Plus(kkt.Vec{1, -slope}.Outer(others * p.CostSpread * p.CostSpread)).
+			Plus(kkt.Vec{0, 1}.Outer(others * scatter))
 		across += grams[k][1][1]
 	}
 	c := kkt.Constraints{

@@ -45,14 +45,14 @@ func (s *Search) ruledOut(study *Study) bool {
 	if c == nil || c.cannotBeat(s.bestCapped, timeSlack) {
 		return true
 	}
-	room := math.Inf(1)
+	mostQubits := math.Inf(1)
 	if limit := study.Hardware.MaxQubits; limit > 0 {
-		room = max(limit, s.fewestQubits) // if nothing fits, the nearest is still wanted
+		mostQubits = max(limit, s.fewestQubits) // if nothing fits, the nearest is still wanted
 	}
 	if s.bestCapped != nil && study.Hardware.MaxRuntimeS > 0 {
-		room = s.bestCapped.Plan.Physical.PhysicalQubits
+		mostQubits = s.bestCapped.Plan.Physical.PhysicalQubits
 	}
-	return c.Plan.Physical.AlgorithmQubits > qubitSlack*room
+	return c.Plan.Physical.AlgorithmQubits > qubitSlack*mostQubits
 }
 
 // record keeps what ruledOut needs to know of a feasible design.

@@ -95,15 +95,15 @@ func (r *historyBuilder) unitOf(p *panel, e evidence) (u returnUnit, err error) 
 func (r *historyBuilder) isPercent(p *panel, e evidence, typical float64) bool {
 	// As fractions, typical sizes run from 0.001 for daily bonds to 0.2 for yearly shares. Nothing that is traded
 	// typically moves 8% a day, and moves grow with the root of the period.
-	const calm, wildDay, wildYear = 0.02, 0.08, 0.4
-	wild := wildYear
+	const small, largeForADay, largeForAYear = 0.02, 0.08, 0.4
+	large := largeForAYear
 	if p.style == byDate && len(p.labels) >= enoughRows {
-		wild = min(wild, wildDay*math.Sqrt(252/min(calendar.RowsPerYear(p.keys()), 252)))
+		large = min(large, largeForADay*math.Sqrt(252/min(calendar.RowsPerYear(p.keys()), 252)))
 	}
-	doubtful := min(wild/2, wildDay)
+	doubtful := min(large/2, largeForADay)
 	switch said := p.headingsSay(lexicon.SaysPercent) && !p.showsPercent; {
-	case said && typical > calm, p.mentions(lexicon.SaysPercent) && typical > wild:
-	case said, typical > wild, typical > doubtful && (e.oftenBelowMinusOne() || p.mentions(lexicon.SaysPercent)):
+	case said && typical > small, p.mentions(lexicon.SaysPercent) && typical > large:
+	case said, typical > large, typical > doubtful && (e.oftenBelowMinusOne() || p.mentions(lexicon.SaysPercent)):
 		r.warn(`%s: the returns were read as percentages, with a typical size of %.2g%%: if they are not, set market.return_unit = "fraction"`,
 			p.origin, typical)
 	case typical > doubtful || p.mentions(lexicon.SaysPercent) && !p.showsPercent:
