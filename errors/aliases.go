@@ -1,6 +1,9 @@
 package errors
 
-import "example.com/qpest.git/errors/ledger"
+import (
+	"example.com/qpest.git/errors/ledger"
+	"example.com/qpest.git/estimate/check"
+)
 
 // These types are defined in package ledger, whose documentation gives their fields and methods.
 type (
@@ -24,9 +27,10 @@ type (
 	Ledger = ledger.Ledger
 	// Prediction is what an exact simulation of one run should find.
 	Prediction = ledger.Prediction
-	// Protocol lists the experiments of a whole job.
-	Protocol = ledger.Protocol
 )
+
+// Protocol lists the experiments of a whole job. For its fields, see [check.Protocol].
+type Protocol = check.Protocol
 
 // The choices of a request.
 const (

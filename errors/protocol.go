@@ -6,7 +6,7 @@ import (
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/design"
 	"example.com/qpest.git/errors/internal/route"
-	"example.com/qpest.git/errors/ledger"
+	"example.com/qpest.git/estimate/check"
 )
 
 // Protocol lists the experiments that the plan pays for. It is zero if the request was refused.
@@ -15,11 +15,11 @@ func (plan *Plan) Protocol() Protocol {
 		return Protocol{}
 	}
 	c := &plan.candidate
-	experiment := func(e *design.Experiment, angle bound.Symbol) ledger.Experiment {
+	experiment := func(e *design.Experiment, angle bound.Symbol) check.Experiment {
 		if e.Numbers == 0 {
-			return ledger.Experiment{}
+			return check.Experiment{}
 		}
-		return ledger.Experiment{Shots: e.Shots, Chain: e.Chain, Repeats: e.Repeats, HalfWidth: c.Values[angle]}
+		return check.Experiment{Shots: e.Shots, Chain: e.Chain, Repeats: e.Repeats, HalfWidth: c.Values[angle]}
 	}
 	described := Protocol{
 		Targets: plan.instance.spectrum.TargetReturns(),

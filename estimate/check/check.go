@@ -1,5 +1,6 @@
-// Package check holds what the exact simulator counts, and what a comparison of the cost models with it finds.
-// Packages simulator and estimate have an alias for each of these names, so a program need not import this one.
+// Package check holds what passes between the cost models and the simulations that check them: the protocol of a job,
+// the operations that a run applies, and the findings. It imports nothing, so that the two sides stay independent.
+// Packages errors, simulator and estimate have aliases for these types.
 package check
 
 // Job counts how often a whole job misses its budget, with the shots or steps that the ledger pays for and faults at its rates.

@@ -4,6 +4,7 @@ import (
 	"example.com/qpest.git/errors/internal/bound"
 	"example.com/qpest.git/errors/internal/spectrum"
 	"example.com/qpest.git/errors/ledger"
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/models"
 )
 
@@ -34,7 +35,7 @@ type Route struct {
 	// PredictsRisk says that the risk is read without a state, so that its prediction is not one for the state.
 	PredictsRisk bool
 	// Describe, if any, adds the route's own settings to a protocol.
-	Describe func(v Variant, c *Candidate, to *ledger.Protocol)
+	Describe func(v Variant, c *Candidate, to *check.Protocol)
 }
 
 // Readout is what is learnt from the solution.

@@ -9,6 +9,7 @@ import (
 	"example.com/qpest.git/errors/internal/estimator"
 	"example.com/qpest.git/errors/internal/spectrum"
 	"example.com/qpest.git/errors/ledger"
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models"
 )
@@ -152,8 +153,8 @@ func predictLeastSquares(p *design.Problem, planned *design.Candidate, predictio
 	prediction.Coherent += c.Ledger[ledger.Truncation] * prediction.Amplitude
 }
 
-func describeLeastSquares(variant design.Variant, c *design.Candidate, to *ledger.Protocol) {
-	to.LeastSquares = &ledger.LeastSquares{
+func describeLeastSquares(variant design.Variant, c *design.Candidate, to *check.Protocol) {
+	to.LeastSquares = &check.LeastSquares{
 		Jacobi: variant.Jacobi, Bits: int(c.Sizes.DataBits), Order: c.Sizes.Order, Gap: c.Filter.Gap, Leak: bound.Leak.At(&c.Values),
 		Peak: c.Filter.Peak, Time: c.Values[bound.GradientTime], GridBits: int(c.Sizes.GridBits),
 	}

@@ -5,11 +5,11 @@ import (
 	"math"
 	"slices"
 
-	"example.com/qpest.git/errors/ledger"
+	"example.com/qpest.git/estimate/check"
 )
 
 // textbookEstimation is that of Brassard et al.: a uniform clock of M values, in a chain of 2M+1 runs, reads multiples of π/M.
-func textbookEstimation(e ledger.Experiment) func(theta float64) func(float64) float64 {
+func textbookEstimation(e check.Experiment) func(theta float64) func(float64) float64 {
 	// Readings further from θ hold 0.1% of the chance, on both sides alike, and so do not move a median.
 	const reach = 256
 	type reading struct{ angle, chance float64 }

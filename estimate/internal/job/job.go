@@ -14,7 +14,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"example.com/qpest.git/errors/ledger"
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/estimate/internal/sampling"
 	"example.com/qpest.git/estimate/simulator"
 )
@@ -38,7 +38,7 @@ var readouts = map[string]readout{
 
 // An estimator gives the quantile function of the angle that it reads, when an outcome's amplitude is sin θ.
 // It is nil for counting shots, which reads no angle.
-type estimator func(e ledger.Experiment) func(theta float64) (quantile func(share float64) float64)
+type estimator func(e check.Experiment) func(theta float64) (quantile func(share float64) float64)
 
 var estimators = map[string]estimator{"shots": nil, "amplitude": textbookEstimation, "window": windowedEstimation}
 
@@ -46,7 +46,7 @@ var estimators = map[string]estimator{"shots": nil, "amplitude": textbookEstimat
 type Job struct {
 	// Readout and Estimator are named as in a scenario.
 	Readout, Estimator string
-	ledger.Protocol
+	check.Protocol
 	// Runs has a run for each of the Targets. Its shot, if it has one, is for the chain of Main.
 	Runs []*simulator.Result
 	// FaultRate is the chance of a fault in one run.

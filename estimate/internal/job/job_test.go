@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"example.com/qpest.git/errors/ledger"
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/estimate/simulator"
 )
 
@@ -44,7 +44,7 @@ func TestShotsErrAsABinomial(t *testing.T) {
 	for chain, success := range map[float64]float64{1: 0.25, 3: 1} {
 		o := try(t, Job{
 			Readout: "sector", Estimator: "shots", Runs: []*simulator.Result{pureRun(0.25, 0.6, 0.8)}, Sector: []int{0},
-			Protocol: ledger.Protocol{Main: ledger.Experiment{Shots: 1e12, Chain: chain}},
+			Protocol: check.Protocol{Main: check.Experiment{Shots: 1e12, Chain: chain}},
 		})
 		near(t, "median error", o.Errors[Trials/2], 0.6745*math.Sqrt(0.36*0.64/(1e12*success)), 0.15)
 		near(t, "runs", o.MainRuns, 1e12*chain, 0)
@@ -52,7 +52,7 @@ func TestShotsErrAsABinomial(t *testing.T) {
 }
 
 func TestPostselectionMagnifiesFaults(t *testing.T) {
-	o := try(t, Job{Readout: "state", Estimator: "shots", Runs: []*simulator.Result{pureRun(0.01, 0.6, 0.8)}, Protocol: ledger.Protocol{Main: ledger.Experiment{Chain: 1}}, FaultRate: 1e-4})
+	o := try(t, Job{Readout: "state", Estimator: "shots", Runs: []*simulator.Result{pureRun(0.01, 0.6, 0.8)}, Protocol: check.Protocol{Main: check.Experiment{Chain: 1}}, FaultRate: 1e-4})
 	near(t, "error", o.Errors[0], 1e-4/(1e-4+0.9999*0.01), 1e-9)
 }
 
@@ -60,7 +60,7 @@ func TestAFaultRuinsAWindowedEstimation(t *testing.T) {
 	for _, p := range []float64{0.25, 0.9999} {
 		o := try(t, Job{
 			Readout: "sector", Estimator: "window", Runs: []*simulator.Result{pureRun(p, 0.6, 0.8)}, Sector: []int{0},
-			Protocol: ledger.Protocol{Main: ledger.Experiment{Chain: 1e5, HalfWidth: 1e-4}}, FaultRate: 1e-6,
+			Protocol: check.Protocol{Main: check.Experiment{Chain: 1e5, HalfWidth: 1e-4}}, FaultRate: 1e-6,
 		})
 		want := 1 - math.Exp(-0.2) // two chains, for the part and the whole
 		near(t, "the chance of a fault", o.FaultChance, want, 1e-5)
@@ -73,18 +73,18 @@ func TestTheExactChanceOfMissingAnAngle(t *testing.T) {
 	for c, eigenvalue := range map[float64]float64{2: 0.88056, 4: 0.99589} {
 		o := try(t, Job{
 			Readout: "sector", Estimator: "window", Runs: []*simulator.Result{pureRun(0.25, 0.6, 0.8)}, Sector: []int{0},
-			Protocol: ledger.Protocol{Main: ledger.Experiment{Chain: 1e5, HalfWidth: c / 1e5}}, FaultRate: 1e-8,
+			Protocol: check.Protocol{Main: check.Experiment{Chain: 1e5, HalfWidth: c / 1e5}}, FaultRate: 1e-8,
 		})
 		near(t, "the chance for two angles", o.MissChance, 1-eigenvalue*eigenvalue*math.Exp(-0.002), 0.01)
 	}
 	// A uniform reading is beyond each limit one time in ten. The median of three is so if two of them are.
-	e := ledger.Experiment{Repeats: 3, HalfWidth: 0.4}
+	e := check.Experiment{Repeats: 3, HalfWidth: 0.4}
 	near(t, "the chance for a median", chanceBeyond(e, 0.5, func(share float64) float64 { return share }), 2*(3*0.01*0.9+0.001), 1e-9)
 }
 
 func TestTextbookEstimationFollowsTheClocksTransform(t *testing.T) {
 	const size, theta, points = 12, 0.4, 100_000
-	quantile, found := textbookEstimation(ledger.Experiment{Chain: 2*size + 1})(theta), make([]float64, size/2+1)
+	quantile, found := textbookEstimation(check.Experiment{Chain: 2*size + 1})(theta), make([]float64, size/2+1)
 	for i := 0.5; i < points; i++ {
 		found[int(math.Round(quantile(i/points)*size/math.Pi))] += 1.0 / points
 	}
@@ -106,7 +106,7 @@ func TestGradientErrorsFallAsTau(t *testing.T) {
 	const tau = 1e9
 	o := try(t, Job{
 		Readout: "weights", Estimator: "window", Runs: []*simulator.Result{pureRun(0.25, 0.5, -0.5, 0.5, 0.5)},
-		Protocol: ledger.Protocol{Main: ledger.Experiment{Chain: 2 * (tau + 1e4)}, LeastSquares: &ledger.LeastSquares{Time: tau, GridBits: 31}},
+		Protocol: check.Protocol{Main: check.Experiment{Chain: 2 * (tau + 1e4)}, LeastSquares: &check.LeastSquares{Time: tau, GridBits: 31}},
 	})
 	var variance float64
 	for _, e := range o.Errors {

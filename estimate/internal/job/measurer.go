@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"example.com/qpest.git/errors/ledger"
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/estimate/internal/sampling"
 	"example.com/qpest.git/estimate/simulator"
 )
@@ -37,7 +37,7 @@ type measurer struct {
 
 // activeExperiment is an experiment with the state of its simulation.
 type activeExperiment struct {
-	ledger.Experiment
+	check.Experiment
 	faultRate float64
 	// random points to the field of noise that makes this experiment random.
 	random *bool
@@ -49,7 +49,7 @@ type activeExperiment struct {
 
 func newMeasurer(j *Job, run *simulator.Result, source sampling.Source) *measurer {
 	m := &measurer{Job: j, run: run, source: source, p: run.PSuccess * run.PProject}
-	build := func(e ledger.Experiment, faultRate float64, random *bool) activeExperiment {
+	build := func(e check.Experiment, faultRate float64, random *bool) activeExperiment {
 		a := activeExperiment{Experiment: e, faultRate: min(1, faultRate), random: random, quantiles: map[float64]func(float64) float64{}}
 		if estimator := estimators[j.Estimator]; estimator != nil && e.Chain > 0 {
 			a.angleQuantiles = estimator(e)
@@ -117,7 +117,7 @@ func (m *measurer) estimate(a *activeExperiment, p float64, quantile func(share 
 }
 
 // chanceBeyond is the chance that the median of the readings, which have the given quantiles, is further than HalfWidth from θ.
-func chanceBeyond(e ledger.Experiment, theta float64, quantile func(share float64) float64) float64 {
+func chanceBeyond(e check.Experiment, theta float64, quantile func(share float64) float64) float64 {
 	const steps, rounding = 1 << 50, 1e-15
 	shareBelow := func(limit float64) float64 {
 		return float64(sort.Search(steps, func(i int) bool { return quantile(float64(i)/steps) >= limit })) / steps

@@ -3,7 +3,7 @@ package job
 import (
 	"math"
 
-	"example.com/qpest.git/errors/ledger"
+	"example.com/qpest.git/estimate/check"
 	"example.com/qpest.git/estimate/internal/sampling"
 )
 
@@ -11,7 +11,7 @@ import (
 const maxSimulatedTaps = 256
 
 // windowedEstimation has a Slepian window on a clock from -L to L, in a chain of 2L runs.
-func windowedEstimation(e ledger.Experiment) func(theta float64) func(float64) float64 {
+func windowedEstimation(e check.Experiment) func(theta float64) func(float64) float64 {
 	taps := 2*math.Floor(e.Chain/2) + 1
 	simulated := min(taps, maxSimulatedTaps)
 	errors := sampling.PhaseErrors(sampling.Slepian(int(simulated), 2*e.HalfWidth*taps/simulated))

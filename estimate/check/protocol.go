@@ -1,4 +1,4 @@
-package ledger
+package check
 
 // Protocol lists the experiments of a whole job, so that a simulation can carry them out.
 type Protocol struct {
