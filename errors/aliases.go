@@ -7,11 +7,11 @@ import (
 
 // These types are defined in package ledger, whose documentation gives their fields and methods.
 type (
-	// Request is a budget to allocate, with the circuit and the machines that it is for.
+	// Request is a budget to allocate, with the circuit and the machines that it is for. For its fields, see [ledger.Request].
 	Request = ledger.Request
-	// Budget is the accuracy that a study asks for.
+	// Budget is the accuracy that a study asks for. For its fields, see [ledger.Budget].
 	Budget = ledger.Budget
-	// Settings are the sizes of the circuit.
+	// Settings are the sizes of the circuit. For their fields, see [ledger.Settings].
 	Settings = ledger.Settings
 	// Bounds selects the rules that turn settings into errors.
 	Bounds = ledger.Bounds
@@ -25,7 +25,7 @@ type (
 	Source = ledger.Source
 	// Ledger holds an error for each source.
 	Ledger = ledger.Ledger
-	// Prediction is what an exact simulation of one run should find.
+	// Prediction is what an exact simulation of one run should find. For its fields, see [ledger.Prediction].
 	Prediction = ledger.Prediction
 )
 
