@@ -150,11 +150,11 @@ func TestTheLadderLeadsFromThePapersDesignToTheBest(t *testing.T) {
 	for i, step := range r.Ladder {
 		settings = append(settings, overridesOf(step.Settings)...)
 		if got := a.point(pricesExample, settings); got.RuntimeS != step.Point.RuntimeS || i > 0 && step.Gain < 1 {
-			t.Errorf("%s: %v takes %g s, but the rung says %g s and a gain of %g", step.Change, settings, got.RuntimeS, step.Point.RuntimeS, step.Gain)
+			t.Errorf("%s: %v takes %g s, but the step says %g s and a gain of %g", step.Change, settings, got.RuntimeS, step.Point.RuntimeS, step.Gain)
 		}
 		gain *= max(1, step.Gain)
 	}
 	if want := r.Point.RuntimeS / r.Best.Point.RuntimeS; len(r.Ladder) < 5 || math.Abs(gain/want-1) > 1e-9 {
-		t.Errorf("%d rungs gain %g, want %g", len(r.Ladder), gain, want)
+		t.Errorf("%d steps gain %g, want %g", len(r.Ladder), gain, want)
 	}
 }

@@ -83,7 +83,7 @@ func (tr *trial) checkBest(r *estimate.Report) {
 	for i, step := range r.Ladder {
 		if i > 0 && step.Gain > 0 {
 			before := r.Ladder[i-1].Point.RuntimeS
-			tr.require(near(step.Gain, before/step.Point.RuntimeS), "a rung gains what it says", "%g for %g s to %g", step.Gain, before, step.Point.RuntimeS)
+			tr.require(near(step.Gain, before/step.Point.RuntimeS), "a step gains what it says", "%g for %g s to %g", step.Gain, before, step.Point.RuntimeS)
 		}
 	}
 	tr.checkFindings(design, &best.Point, findings{best.Crossover, best.BreakEven, best.Deadline, best.Range}, &r.Study)
