@@ -246,3 +246,27 @@ func TestConcurrentCallsShareAnEstimator(t *testing.T) {
 		overwrite(reflect.ValueOf(got))
 	})
 }
+
+// A report and its What-if grid each use several goroutines of their own.
+func TestConcurrentReportsAgree(t *testing.T) {
+	var shared Estimator
+	study := randomStudy(t, 1, 3, 40, 1)
+	study.Simulator.Check, study.DeadlineS, study.Hardware.MaxFactories = false, 1, 1e6
+	study.Uncertainty = Uncertainty{Draws: 10, Inputs: []Uncertain{{From: 0.01, To: 0.1, Field: errorField{}}}}
+	var texts [2]string
+	parallel.For(len(texts), len(texts), func(_, i int) {
+		r, err := shared.Report(t.Context(), &study)
+		if err != nil {
+			t.Error(err)
+			return
+		}
+		grid, err := shared.WhatIf(t.Context(), r)
+		if err != nil {
+			t.Error(err)
+		}
+		texts[i] = exportedText(r) + exportedText(grid)
+	})
+	if texts[0] != texts[1] {
+		t.Error("two reports of one study differ")
+	}
+}
