@@ -24,11 +24,7 @@ func (e *Estimator) Analyze(study *Study) (*Analysis, error) {
 	if err != nil {
 		return nil, err
 	}
-	m, err = m.WithConstraintWeight(costing.ConstraintWeight(study))
-	if err != nil {
-		return nil, err
-	}
-	in, err := engine.Instance(m, costing.Aim(study), models.Risk)
+	in, err := engine.WeightedInstance(m, study, models.Risk)
 	if err != nil {
 		return nil, err
 	}

@@ -73,10 +73,10 @@ func countCircuit(plan *errors.Plan, routine string) (*Circuit, error) {
 	if err != nil {
 		return nil, err
 	}
-	profile := built.Count()
-	total := profile.Total
+	counts := built.Count()
+	total := counts.Total
 	c.Counted, c.Toffoli, c.ToffoliDepth, c.T, c.Rotations = true, total.Toffoli, total.ToffoliDepth, total.T, total.Rotations
-	c.Qubits, c.Obstacle = float64(built.Width), obstacleToWriting(profile)
+	c.Qubits, c.Obstacle = float64(built.Width), obstacleToWriting(counts)
 	return c, nil
 }
 
@@ -101,16 +101,16 @@ func modelToffoli(formulas crosscheck.Formulas, library *routines.Library, routi
 	return formulas.Toffoli(routine)
 }
 
-func obstacleToWriting(profile *circuit.Counts) string {
+func obstacleToWriting(counts *circuit.Counts) string {
 	switch {
-	case profile.Total.DeviceWord > 0:
+	case counts.Total.DeviceWord > 0:
 		return circuit.ErrDevice.Error()
-	case profile.Irreversible:
+	case counts.Irreversible:
 		return "the estimator must undo a copy of ρ, which it cannot if that is repeated until it succeeds"
-	case profile.Statements > mostStatements:
-		return fmt.Sprintf("it would take about %s statements, and at most %s are written", human.Number(profile.Statements), human.Number(mostStatements))
-	case profile.Total.Gates > mostGates:
-		return fmt.Sprintf("its loops would apply about %s gates, and the most is %s", human.Number(profile.Total.Gates), human.Number(mostGates))
+	case counts.Statements > mostStatements:
+		return fmt.Sprintf("it would take about %s statements, and at most %s are written", human.Number(counts.Statements), human.Number(mostStatements))
+	case counts.Total.Gates > mostGates:
+		return fmt.Sprintf("its loops would apply about %s gates, and the most is %s", human.Number(counts.Total.Gates), human.Number(mostGates))
 	}
 	return ""
 }
@@ -127,11 +127,8 @@ func (e *Estimator) WriteCircuit(study *Study, routine string) (*Circuit, error)
 	if err != nil || c.Obstacle != "" {
 		return c, err
 	}
-	m, err := engine.Market(study)
-	if err != nil {
-		return nil, err
-	}
 	const mostAssets = 2000
+	m := costed.Unweighted.Market()
 	if m.Assets > mostAssets {
 		c.Obstacle = fmt.Sprintf("data are prepared for at most %s assets", human.Whole(mostAssets))
 		return c, nil
@@ -175,12 +172,11 @@ func withHistory(m *market.Market, study *Study) (*market.Market, error) {
 }
 
 func circuitData(trial *crosscheck.Trial) *routines.Data {
-	protocol := trial.Plan.Protocol()
 	data := &routines.Data{
-		History: trial.Data, Circuit: trial.Circuit, Success: trial.Plan.PSuccess, HalfWidth: protocol.Main.HalfWidth,
+		History: trial.Data, Circuit: trial.Circuit, Success: trial.Plan.PSuccess, HalfWidth: trial.Protocol.Main.HalfWidth,
 		Offset: rand.New(rand.NewPCG(trial.Study.Simulator.Seed, 0)).Float64(),
 	}
-	if l := protocol.LeastSquares; l != nil {
+	if l := trial.Protocol.LeastSquares; l != nil {
 		data.LeastSquares.Jacobi, data.LeastSquares.Gap, data.LeastSquares.Peak, data.Tau = l.Jacobi, l.Gap, l.Peak, l.Time
 	}
 	return data

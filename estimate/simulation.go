@@ -53,7 +53,7 @@ func (s *Simulation) OK() bool {
 // Simulate runs the study's circuit exactly and checks the models against it. Pinned settings are
 // simulated as given. Progress, which may be nil, is told what part of the work is done.
 func (e *Estimator) Simulate(ctx context.Context, study *Study, progress func(fraction float64)) (*Simulation, error) {
-	engine, study, err := e.start(ctx, study)
+	engine, err := e.newEngine(ctx, study)
 	if err != nil {
 		return nil, err
 	}

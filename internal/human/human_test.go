@@ -72,3 +72,11 @@ func TestStyle(t *testing.T) {
 		}
 	}
 }
+
+func TestRoundUp(t *testing.T) {
+	for x, want := range map[float64]float64{1231: 1240, 1230: 1230, 0.0099901: 0.01, 3.001e80: 3.01e80, 0: 0} {
+		if got := RoundUp(x, 3); got != want {
+			t.Errorf("%g rounds up to %g, want %g", x, got, want)
+		}
+	}
+}

@@ -136,6 +136,16 @@ func Round(x float64, digits int) float64 {
 	return rounded
 }
 
+// RoundUp is [Round] for a number that must not become smaller, such as a cap that is to be enough. It is 0 unless x is positive.
+func RoundUp(x float64, digits int) float64 {
+	if !(x > 0) {
+		return 0
+	}
+	exponent := int(math.Floor(math.Log10(x))) - digits + 1
+	rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.0fe%d", math.Ceil(x/math.Pow10(exponent)), exponent), 64)
+	return rounded
+}
+
 // RoundDecimals keeps the given number of digits after the point.
 func RoundDecimals(x float64, decimals int) float64 {
 	scale := math.Pow10(decimals)

@@ -126,20 +126,20 @@ type weightedKey struct {
 	weight float64
 }
 
-// weightedInstance solves the market again with the study's constraint weight. All weights share one analysis.
-func (e *Engine) weightedInstance(unweighted *Instance, study *Study) (*Instance, error) {
-	key := weightedKey{unweighted.Market(), ConstraintWeight(study)}
+// WeightedInstance is [Engine.Instance] on a market with the study's constraint weight. All weights share one analysis.
+func (e *Engine) WeightedInstance(unweighted *market.Market, study *Study, readout models.Readout) (*Instance, error) {
+	key := weightedKey{unweighted, ConstraintWeight(study)}
 	if key.weight == 1 {
-		return unweighted, nil
+		return e.Instance(unweighted, Aim(study), readout)
 	}
 	m, err := e.caches.weighted.Get(key, modelLimit, func() (*market.Market, int, error) {
-		m, err := key.market.WithConstraintWeight(key.weight)
-		return m, 16<<10 + 32*len(key.market.Modes), err
+		m, err := unweighted.WithConstraintWeight(key.weight)
+		return m, 16<<10 + 32*len(unweighted.Modes), err
 	})
 	if err != nil {
 		return nil, err
 	}
-	return e.Instance(m, Aim(study), study.Algorithm.Readout)
+	return e.Instance(m, Aim(study), readout)
 }
 
 type instanceKey struct {

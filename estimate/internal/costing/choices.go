@@ -3,24 +3,25 @@ package costing
 import (
 	"math"
 
-	"example.com/qpest.git/errors"
 	"example.com/qpest.git/internal/keys"
 )
 
 // Each function here lists the alternatives for one group of design keys.
 
 // Estimators offers each way of measuring a probability.
-func Estimators(*Study) []Change {
-	var changes []Change
-	for _, estimator := range []errors.Estimator{errors.Sampling, errors.Amplitude, errors.Window} {
-		changes = append(changes, func(s *Study) { s.Algorithm.Estimator = estimator })
-	}
-	return changes
-}
+var Estimators = choicesOf("algorithm.estimator")
 
 // Stores offers each thing that the memory can hold.
-func Stores(*Study) []Change {
-	return []Change{func(s *Study) { s.Algorithm.Store = keys.Prices }, func(s *Study) { s.Algorithm.Store = keys.Returns }}
+var Stores = choicesOf("algorithm.store")
+
+// choicesOf offers every word that a key takes.
+func choicesOf(name string) func(*Study) []Change {
+	field := keys.Named(name).Field.(*keys.Text)
+	var changes []Change
+	for _, choice := range field.Choices {
+		changes = append(changes, func(s *Study) { field.Set(s, choice) })
+	}
+	return func(*Study) []Change { return changes }
 }
 
 // constraintWeights are round numbers, four to a decade. A fixed list lets the points of a sweep share their markets.

@@ -26,7 +26,7 @@ type Solve struct {
 
 // solve plans a study's design on an instance, for a job that also spends some time on classical work.
 func (e *Engine) solve(study *Study, unweighted *Instance, overheadS float64) (*Solve, error) {
-	in, err := e.weightedInstance(unweighted, study)
+	in, err := e.WeightedInstance(unweighted.Market(), study, study.Algorithm.Readout)
 	if err != nil {
 		return nil, err
 	}
