@@ -42,7 +42,7 @@ func guessDelimiter(text string) byte {
 	var sample []string
 	for line := range strings.Lines(text) {
 		line = strings.TrimRight(line[:min(len(line), sampleWidth)], "\r\n")
-		if line != "" {
+		if line != "" && commentMark(line, ',') == 0 {
 			sample = append(sample, line)
 		}
 		if len(sample) == sampleLines {

@@ -35,9 +35,13 @@ type Options struct {
 	Range Range
 	// IsHeading, if not nil, recognises words that the caller expects. They tell the code page of text that is not Unicode.
 	IsHeading func(word string) bool
+	// Comments makes each comment line of a text one cell.
+	Comments bool
+	// Preview allows a Grid to end after its first rows, where the rest would be slow to read.
+	Preview bool
 }
 
-// File is a file held in memory.
+// File is a file held in memory. It is not safe for concurrent use.
 type File struct {
 	Path string
 	// Sheets lists a workbook's sheets. Any other file has one, with no name.
@@ -48,12 +52,13 @@ type File struct {
 	options Options
 	content []byte
 	book    sheetSource // nil for text
+	filled  []Grid      // the sheets of the book that have been read whole, as they are before any options apply
 	digest  func() [sha256.Size]byte
 }
 
 // sheetSource turns the sheets of a file that is not text into CSV, so that all formats share one reader.
 type sheetSource interface {
-	fill(grid *Grid, sheet int) error
+	fill(grid *Grid, sheet int, preview bool) error
 }
 
 // Sheet is one page of a workbook.
@@ -77,6 +82,7 @@ func Parse(path string, raw []byte, options Options) (*File, error) {
 	if err := file.unpack(); err != nil {
 		return nil, inFile(path, err)
 	}
+	file.filled = make([]Grid, len(file.Sheets))
 	return file, nil
 }
 
@@ -151,17 +157,26 @@ func (f *File) Grid(sheet int) (*Grid, error) {
 		grid.Name = fmt.Sprintf("%s, sheet %q", f.Path, name)
 	}
 	var err error
-	if f.book != nil {
-		grid.Workbook, grid.Delimiter = true, ','
-		err = f.book.fill(grid, sheet)
-	} else {
+	switch {
+	case f.book == nil:
 		err = grid.setText(f.content, f.options)
+	case f.filled[sheet].Workbook:
+		*grid = f.filled[sheet]
+	default:
+		grid.Workbook, grid.Delimiter = true, ','
+		err = f.book.fill(grid, sheet, f.options.Preview)
+		if err == nil && !f.options.Preview {
+			f.filled[sheet] = *grid
+		}
 	}
 	if err == nil {
 		err = grid.indexRows()
 	}
 	if err != nil {
 		return nil, inFile(grid.Name, err)
+	}
+	if f.options.Comments && f.book == nil {
+		grid.markComments()
 	}
 	grid.crop(f.options.Range)
 	return grid, nil

@@ -19,10 +19,14 @@ type Grid struct {
 	Workbook, Date1904 bool
 	// ShowsPercent marks a sheet that shows some numbers as percentages. They are stored, and read, as fractions.
 	ShowsPercent bool
+	// HeadingLine is the line of the headings where the format says so, and Index lists the columns that it says label the rows.
+	HeadingLine int
+	Index       []int
 
-	guessed bool // the encoding
-	text    string
-	rows    []span
+	guessed     bool // the encoding
+	hasComments bool
+	text        string
+	rows        []span
 }
 
 type span struct{ start, end, line uint32 }
@@ -56,7 +60,11 @@ func (g *Grid) Errorf(row int, format string, args ...any) error {
 
 // Cursor starts at a row's first cell.
 func (g *Grid) Cursor(row int) Cursor {
-	return Cursor{text: g.text[g.rows[row].start:g.rows[row].end], delimiter: g.Delimiter}
+	cursor := Cursor{text: g.text[g.rows[row].start:g.rows[row].end], delimiter: g.Delimiter}
+	if g.hasComments && commentMark(cursor.text, g.Delimiter) > 0 {
+		cursor.delimiter = '\n'
+	}
+	return cursor
 }
 
 // Cells returns a row up to its last cell that is not empty.

@@ -2,16 +2,14 @@ package table
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"math/big"
-	"strconv"
+	"slices"
 	"strings"
-	"time"
 
 	"github.com/parquet-go/parquet-go"
-	"github.com/parquet-go/parquet-go/format"
 )
 
 func isParquet(raw []byte) bool { return bytes.HasPrefix(raw, []byte("PAR1\x15")) }
@@ -19,7 +17,16 @@ func isParquet(raw []byte) bool { return bytes.HasPrefix(raw, []byte("PAR1\x15")
 // parquetFile is a table whose headings are the names of its columns.
 type parquetFile []byte
 
-func (raw parquetFile) fill(grid *Grid, _ int) (err error) {
+// pandasNote is what pandas stores in a file's metadata about the frame that it wrote.
+type pandasNote struct {
+	Index   []string `json:"index_columns"`
+	Columns []struct {
+		Field    string `json:"field_name"`
+		Metadata struct{ Timezone string }
+	}
+}
+
+func (raw parquetFile) fill(grid *Grid, _ int, _ bool) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil { // the library trusts the offsets in a file
 			err = damagedParquet(fmt.Errorf("%v", cause))
@@ -32,16 +39,28 @@ func (raw parquetFile) fill(grid *Grid, _ int) (err error) {
 	if err := checkParquetSize(file); err != nil {
 		return err
 	}
+	var note pandasNote
+	written, _ := file.Lookup("pandas")
+	_ = json.Unmarshal([]byte(written), &note) // the note is optional, and an index that is a mere range has no column's name
+	zones := map[string]string{}
+	for _, column := range note.Columns {
+		zones[column.Field] = column.Metadata.Timezone
+	}
 	var text []byte
 	var writers []cellWriter
-	for _, column := range file.Root().Columns() {
+	for i, column := range file.Root().Columns() {
+		name := column.Name()
 		if !column.Leaf() || column.Repeated() {
-			return fmt.Errorf("its column %.60q holds lists or records: save a flat table", column.Name())
+			return fmt.Errorf("its column %.60q holds lists or records: save a flat table", name)
 		}
-		if !strings.HasPrefix(column.Name(), "__index_level_") { // how pandas stores an index with no name
-			text = append(text, quoteCell(column.Name())...)
+		isUnnamedIndex := strings.HasPrefix(name, "__index_level_") || name == "__null_dask_index__"
+		if isUnnamedIndex || name != "" && slices.Contains(note.Index, name) {
+			grid.Index = append(grid.Index, i)
 		}
-		text, writers = append(text, ','), append(writers, writerOf(column.Type()))
+		if !isUnnamedIndex {
+			text = append(text, quoteCell(name)...)
+		}
+		text, writers = append(text, ','), append(writers, writerOf(column.Type(), file.Metadata().Schema[1+i], zones[name]))
 	}
 	for _, group := range file.RowGroups() {
 		text, err = raw.appendRows(text, group, writers)
@@ -49,7 +68,7 @@ func (raw parquetFile) fill(grid *Grid, _ int) (err error) {
 			return err
 		}
 	}
-	grid.text = string(text)
+	grid.text, grid.HeadingLine = string(text), 1
 	return nil
 }
 
@@ -96,72 +115,4 @@ func (raw parquetFile) appendRows(text []byte, group parquet.RowGroup, writers [
 			return nil, damagedParquet(err)
 		}
 	}
-}
-
-// cellWriter appends a value as a cell of CSV.
-type cellWriter func(text []byte, value parquet.Value) []byte
-
-func writerOf(column parquet.Type) cellWriter {
-	if logical := column.LogicalType(); logical != nil {
-		switch logical := logical.Value.(type) {
-		case *format.DateType:
-			return func(text []byte, v parquet.Value) []byte {
-				return time.Unix(0, 0).UTC().AddDate(0, 0, int(v.Int32())).AppendFormat(text, time.DateOnly)
-			}
-		case *format.TimestampType:
-			perSecond := int64(time.Second / logical.Unit.Value.Duration())
-			return func(text []byte, v parquet.Value) []byte {
-				nanoseconds := v.Int64() % perSecond * (int64(time.Second) / perSecond)
-				return appendTime(text, time.Unix(v.Int64()/perSecond, nanoseconds), logical.IsAdjustedToUTC)
-			}
-		case *format.DecimalType:
-			return func(text []byte, v parquet.Value) []byte {
-				return fmt.Appendf(text, "%de%d", unscaled(v), -logical.Scale)
-			}
-		}
-	}
-	return appendPlain
-}
-
-func appendPlain(text []byte, v parquet.Value) []byte {
-	switch v.Kind() {
-	case parquet.Double:
-		return strconv.AppendFloat(text, v.Double(), 'g', -1, 64)
-	case parquet.Float:
-		return strconv.AppendFloat(text, float64(v.Float()), 'g', -1, 32)
-	case parquet.Int32:
-		return strconv.AppendInt(text, int64(v.Int32()), 10)
-	case parquet.Int64:
-		return strconv.AppendInt(text, v.Int64(), 10)
-	case parquet.Int96: // Spark's timestamp: nanoseconds, then the Julian day
-		const julianEpoch = 2_440_588
-		words := v.Int96()
-		midnight := time.Unix(0, 0).UTC().AddDate(0, 0, int(words[2])-julianEpoch)
-		return appendTime(text, midnight.Add(time.Duration(words[1])<<32|time.Duration(words[0])), false)
-	}
-	return append(text, quoteCell(strings.ToValidUTF8(v.String(), "\ufffd"))...)
-}
-
-func appendTime(text []byte, t time.Time, isUTC bool) []byte {
-	text = bytes.TrimSuffix(t.UTC().AppendFormat(text, "2006-01-02 15:04:05.999999"), []byte(" 00:00:00"))
-	if isUTC && !t.Equal(t.Truncate(24*time.Hour)) {
-		text = append(text, 'Z')
-	}
-	return text
-}
-
-// unscaled returns the digits of a decimal, which is an integer or its two's complement in bytes.
-func unscaled(v parquet.Value) *big.Int {
-	switch v.Kind() {
-	case parquet.Int32:
-		return big.NewInt(int64(v.Int32()))
-	case parquet.Int64:
-		return big.NewInt(v.Int64())
-	}
-	digits := v.ByteArray()
-	n := new(big.Int).SetBytes(digits)
-	if len(digits) > 0 && digits[0]&0x80 != 0 {
-		n.Sub(n, new(big.Int).Lsh(big.NewInt(1), uint(8*len(digits))))
-	}
-	return n
 }

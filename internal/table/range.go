@@ -63,6 +63,10 @@ func (g *Grid) crop(r Range) {
 		}
 		row.start, row.end = row.start+uint32(start), row.start+uint32(max(start, end))
 	}
+	g.Index = slices.Clone(g.Index)
+	for i := range g.Index {
+		g.Index[i] -= max(r.Left-1, 0)
+	}
 	g.rows = slices.DeleteFunc(g.rows, func(row span) bool {
 		return int(row.line) < r.Top || int(row.line) > cmp.Or(r.Bottom, math.MaxInt) || g.isBlank(g.text[row.start:row.end])
 	})

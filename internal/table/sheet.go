@@ -2,9 +2,12 @@ package table
 
 import (
 	"archive/zip"
+	"cmp"
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -23,6 +26,7 @@ type sheetWriter struct {
 	limit int64
 	// rows and columns count the rows that are complete, and the cells written in the next.
 	rows, columns int
+	showsPercent  bool
 }
 
 func newSheetWriter(part *zip.File) *sheetWriter {
@@ -59,20 +63,17 @@ type sheetReader struct {
 	*sheetWriter
 	book *workbook
 
-	row, column              int // of the cell being read, from 1
-	cellType, style          string
-	hasFormula, showsPercent bool
-	value                    []byte
+	row, column         int // of the cell being read, from 1
+	cellType, style     string
+	hasFormula, preview bool
+	value               xlsxText
 }
 
-func (b *workbook) fill(grid *Grid, sheet int) error {
-	w := &sheetReader{sheetWriter: newSheetWriter(b.sheets[sheet]), book: b}
-	err := walkXML(b.sheets[sheet], xmlVisitor{
-		start: w.start,
-		text:  func(data []byte) { w.value = append(w.value, data...) },
-		end:   w.end,
-	})
-	if err != nil {
+var errPreviewEnds = errors.New("the preview ends")
+
+func (b *workbook) fill(grid *Grid, sheet int, preview bool) error {
+	w := &sheetReader{sheetWriter: newSheetWriter(b.sheets[sheet]), book: b, preview: preview}
+	if err := walkXML(b.sheets[sheet], xmlVisitor{w.start, w.value.add, w.end}); err != nil && !errors.Is(err, errPreviewEnds) {
 		return fmt.Errorf("the sheet cannot be read: %w", err)
 	}
 	grid.text, grid.Date1904, grid.ShowsPercent = w.out.String(), b.date1904, w.showsPercent
@@ -82,6 +83,10 @@ func (b *workbook) fill(grid *Grid, sheet int) error {
 func (w *sheetReader) start(element xml.StartElement) error {
 	switch reference := attribute(element, "r"); element.Name.Local {
 	case "row":
+		const previewRows, previewBytes = 20, 16 << 10
+		if w.preview && w.row > previewRows && w.out.Len() > previewBytes {
+			return errPreviewEnds
+		}
 		w.row, w.column = w.row+1, 0
 		if reference != "" {
 			w.row, _ = strconv.Atoi(reference) // a bad number is out of order
@@ -119,7 +124,7 @@ func (w *sheetReader) end(name string) error {
 	return w.write(w.row, w.column, cell)
 }
 
-var cellEscaper = strings.NewReplacer(`"`, `""`, "\n", " ", "\r", " ", "_x000D_", "")
+var cellEscaper = strings.NewReplacer(`"`, `""`, "\n", " ", "\r", " ")
 
 func (w *sheetReader) cellText() (string, error) {
 	text := string(w.value)
@@ -142,14 +147,39 @@ func (w *sheetReader) cellText() (string, error) {
 	case "", "n":
 		if serial, err := strconv.ParseFloat(text, 64); err == nil {
 			style := w.book.style(w.style)
-			if date, ok := SerialDate(serial, w.book.date1904); ok && style == dateStyle {
-				return strings.TrimSuffix(date.Format(time.DateTime), " 00:00:00"), nil
+			if style == dateStyle {
+				return cmp.Or(serialText(serial, w.book.date1904), text), nil
 			}
 			w.showsPercent = w.showsPercent || style == percentStyle
 			return text, nil
 		}
 	}
-	return quoteCell(text), nil
+	return quoteCell(unescape(text)), nil
+}
+
+var xlsxEscape = regexp.MustCompile(`_x[[:xdigit:]]{4}_`)
+
+// unescape restores the characters that xlsx writes as their codes, such as _x000D_.
+func unescape(text string) string {
+	if !strings.Contains(text, "_x") {
+		return text
+	}
+	return xlsxEscape.ReplaceAllStringFunc(text, func(escape string) string {
+		code, _ := strconv.ParseUint(escape[2:6], 16, 16) // the pattern allows nothing else
+		return string(rune(code))
+	})
+}
+
+// serialText writes a count of days as a date or, if it is less than one, as a time of day. It is empty if it is neither.
+func serialText(serial float64, date1904 bool) string {
+	switch date, ok := SerialDate(serial, date1904); {
+	case !ok:
+		return ""
+	case serial < 1:
+		return date.Format(time.TimeOnly)
+	default:
+		return strings.TrimSuffix(date.Format(time.DateTime), " 00:00:00")
+	}
 }
 
 func quoteCell(text string) string {

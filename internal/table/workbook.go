@@ -29,7 +29,7 @@ type numberStyle int
 
 const (
 	plainStyle numberStyle = iota
-	dateStyle
+	dateStyle              // or a time of day
 	percentStyle
 )
 
@@ -82,10 +82,19 @@ func (b *workbook) readSheetList() ([]Sheet, error) {
 	return sheets, err
 }
 
+// xlsxText collects a value or a string. A phonetic guide is no part of it.
+type xlsxText []byte
+
+func (t *xlsxText) add(open []string, data []byte) {
+	if element := open[len(open)-1]; element == "v" || element == "t" && open[len(open)-2] != "rPh" {
+		*t = append(*t, data...)
+	}
+}
+
 func (b *workbook) readTexts() error {
-	var text []byte
+	var text xlsxText
 	return walkXML(b.parts["xl/sharedstrings.xml"], xmlVisitor{
-		text: func(data []byte) { text = append(text, data...) },
+		text: text.add,
 		end: func(name string) error {
 			if name == "si" {
 				b.texts, text = append(b.texts, string(text)), text[:0]
@@ -95,13 +104,16 @@ func (b *workbook) readTexts() error {
 	})
 }
 
-// formatLiterals matches the parts of a number format that are shown as they are, or only set a colour or locale.
-var formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].`)
+// formatLiterals matches the parts of a number format that are shown as they are, or only set a colour or locale,
+// and the fractions of a second.
+var formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:s[.,]0+|general|standard)`)
 
 func (b *workbook) readStyles() error {
 	styleOf := map[string]numberStyle{"9": percentStyle, "10": percentStyle}
-	for _, builtIn := range strings.Fields("14 15 16 17 22 27 28 29 30 31 36 50 51 54 57 58") {
-		styleOf[builtIn] = dateStyle
+	for _, builtIn := range [][2]int{{14, 22}, {27, 36}, {45, 47}, {50, 58}, {71, 81}} { // ECMA-376 part 1, 18.8.30
+		for id := builtIn[0]; id <= builtIn[1]; id++ {
+			styleOf[strconv.Itoa(id)] = dateStyle
+		}
 	}
 	section := ""
 	return b.walkIndex("xl/styles.xml", func(element xml.StartElement) {
@@ -119,7 +131,7 @@ func (b *workbook) readStyles() error {
 func styleOfFormat(code string) numberStyle {
 	code = formatLiterals.ReplaceAllString(code, "")
 	switch {
-	case strings.ContainsAny(code, "dDyY"):
+	case strings.ContainsAny(code, "dDyYmMhH:") && !strings.ContainsAny(code, "0#"): // with digits, as in 0.00 USD, they are a unit
 		return dateStyle
 	case strings.Contains(code, "%"):
 		return percentStyle

@@ -10,10 +10,10 @@ import (
 
 const maxXMLDepth = 64
 
-// xmlVisitor's functions may be nil. Its text receives the content of values and strings.
+// xmlVisitor's functions may be nil. Its text also receives the elements that are open, the outermost first.
 type xmlVisitor struct {
 	start func(xml.StartElement) error
-	text  func([]byte)
+	text  func(open []string, data []byte)
 	end   func(name string) error
 }
 
@@ -42,8 +42,8 @@ func walkXML(part *zip.File, visit xmlVisitor) error {
 				err = visit.start(token)
 			}
 		case xml.CharData:
-			if n := len(open); visit.text != nil && n > 1 && holdsText(open[n-2], open[n-1]) {
-				visit.text(token)
+			if visit.text != nil && len(open) > 1 {
+				visit.text(open, token)
 			}
 		case xml.EndElement:
 			open = open[:max(len(open)-1, 0)]
@@ -68,9 +68,4 @@ func attribute(element xml.StartElement, name string) string {
 		}
 	}
 	return ""
-}
-
-// holdsText knows the elements of xlsx, then those of ods. Phonetic guides and comments are not a cell's text.
-func holdsText(parent, element string) bool {
-	return element == "v" || element == "t" && parent != "rPh" || element == "p" && parent == "table-cell" || parent == "p"
 }
