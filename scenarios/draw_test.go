@@ -25,6 +25,9 @@ var drawnMarkets = [][]string{
 var drawnTexts = map[string]func() []string{
 	"market.file":         words("synthetic_prices.csv"),
 	"market.assets":       words("SYNTH01,SYNTH02", "SYNTH03,SYNTH01,SYNTH02"),
+	"market.exclude":      words("SYNTH03", "SYNTH01,SYNTH12"),
+	"market.from":         words("1990", "2023-06-30"),
+	"market.to":           words("2023-12", "2090-01-31"),
 	"market.sheet":        words("1"),
 	"market.missing":      words("closed"),
 	"market.date_column":  words("1"),

@@ -194,6 +194,13 @@ func label(at func(*Study) *string) *Text {
 	return t
 }
 
+// date names a day, a month or a year, which may be written as a number.
+func date(at func(*Study) *string) *Text {
+	t := text(`a date such as 2024-01-31, a month such as "2024-01", a year`, at)
+	t.Ordinal = true
+	return t
+}
+
 // ProfileExtensions are those of the files that describe a machine.
 var ProfileExtensions = []string{".toml", ".json"}
 

@@ -25,6 +25,15 @@ var marketKeys = []*Key{
 		Name: "market.assets", Meaning: "Assets to use, in this order; empty takes all", Scope: FromFiles,
 		Field: Names{list: func(s *Study) *[]string { return &s.Market.Source.Assets }},
 	}, {
+		Name: "market.exclude", Meaning: "Columns or assets to leave out", Scope: FromFiles,
+		Field: Names{list: func(s *Study) *[]string { return &s.Market.Source.Exclude }},
+	}, {
+		Name: "market.from", Meaning: "First date of the prices or returns to use; auto is the file's first", Scope: fromHistory,
+		Field: date(func(s *Study) *string { return &s.Market.Source.From }).orAuto(),
+	}, {
+		Name: "market.to", Meaning: "Last date of the prices or returns to use; auto is the file's last", Scope: fromHistory,
+		Field: date(func(s *Study) *string { return &s.Market.Source.To }).orAuto(),
+	}, {
 		Name: "market.horizon", Meaning: "Rows that one return spans, Δt", Scope: fromHistory,
 		Field:         number(whole(1, 1e9), func(s *Study) *int { return &s.Market.Source.Horizon }),
 		zeroIsDefault: true,

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/format"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/korean"
 
@@ -74,6 +75,37 @@ func TestParquet(t *testing.T) {
 	wantRefusal(t, err, "in.csv", "damaged or cut short")
 }
 
+func TestParquetLogicalTypes(t *testing.T) {
+	type row struct {
+		Small  uint32  `parquet:"7203"`
+		Large  uint64  `parquet:"large,dict"`
+		Signed int32   `parquet:"signed,dict"`
+		Code   int64   `parquet:"code,decimal(0:12)"`
+		Day    float64 `parquet:"day"`
+		Millis int32   `parquet:"millis,time(millisecond)"`
+		Nanos  int64   `parquet:"nanos,time(nanosecond)"`
+		Tokyo  int64   `parquet:"tokyo,timestamp(millisecond)"`
+		Delhi  int64   `parquet:"delhi,timestamp(millisecond)"`
+	}
+	const note = `{"index_columns": [{"kind": "range"}, "code"], "columns": [{"field_name": "day", "metadata": null},
+		{"field_name": "tokyo", "metadata": {"timezone": "Asia/Tokyo"}}, {"field_name": "delhi", "metadata": {"timezone": "+05:30"}}]}`
+	evening := time.Date(2024, 2, 28, 15, 0, 0, 0, time.UTC).UnixMilli()
+	content := parquetOf([]row{{3_000_000_000, 1<<64 - 1, -5, 7203, 20240229, 34_200_500, int64(16 * time.Hour), evening, evening}}, parquet.KeyValueMetadata("pandas", note))
+	grid := must(firstGrid(content, Options{}))
+	wantCells(t, grid, "7203|large|signed|code|day|millis|nanos|tokyo|delhi",
+		"3000000000|18446744073709551615|-5|7203|20240229|09:30:00.5|16:00:00|2024-02-29 00:00:00+09:00|2024-02-28 20:30:00+05:30")
+	cropped := must(firstGrid(content, Options{Range: Range{Left: 3}}))
+	if got := [4]bool{grid.IsIndex(3), grid.IsIndex(1), cropped.IsIndex(3), cropped.IsIndex(1)}; got != [4]bool{true, false, false, true} || grid.HeadingLine != 1 {
+		t.Errorf("got index columns %v and headings in line %d, want only the column code, and line 1", got, grid.HeadingLine)
+	}
+
+	// 0xc248 is -1.5703125 × 2, by IEEE 754.
+	half := writerOf(parquet.FixedLenByteArrayType(2), format.SchemaElement{LogicalType: format.LogicalType{Value: &format.Float16Type{}}}, "")
+	if got := string(half(nil, parquet.FixedLenByteArrayValue([]byte{0x48, 0xc2}))); got != "-3.140625" {
+		t.Errorf("got %s in half precision, want -3.140625", got)
+	}
+}
+
 func TestParquetThatExpandsTooFarIsRefused(t *testing.T) {
 	type row struct {
 		Text string `parquet:"text,dict"`
@@ -111,6 +143,22 @@ func TestODS(t *testing.T) {
 	}
 }
 
+func TestODSValueTypes(t *testing.T) {
+	file := must(Parse("in.ods", []byte(odsWith(`<table name="S"><table-row>
+		<table-cell value-type="string" string-value="A, Inc"/><table-cell value-type="string" string-value="B"><p>shown</p></table-cell>
+		<table-cell><annotation><p><span>note</span></p></annotation><p><span><a>C</a></span><tab/>Co</p></table-cell>
+		<table-cell value-type="time" time-value="PT16H05M00S"><p>4:05</p></table-cell><table-cell value-type="time" time-value="PT1088521H30M00S"/>
+		<table-cell value-type="boolean" boolean-value="true"><p>1</p></table-cell>
+		<table-cell office:value-type="float" value="0" calcext:value-type="error"><p>Err:502</p></table-cell>
+		<table-cell><frame><table name="Chart"/></frame></table-cell><table-cell value-type="currency" value="1.5"><p>1,50 €</p></table-cell>
+		</table-row></table><dde-links><table/></dde-links>`)), Options{}))
+	if len(file.Sheets) != 2 {
+		t.Fatalf("got sheets %v, want two", file.Sheets)
+	}
+	// 1,088,521 hours are 45,355 days, the serial of 4 March 2024, and one hour.
+	wantCells(t, must(file.Grid(1)), "A, Inc|B|C Co|16:05:00|2024-03-04 01:30:00|TRUE|#N/A||1.5")
+}
+
 func TestRange(t *testing.T) {
 	const content = "a,b,c\n1,\"2,5\",3\n4\n7,8,9,10\n"
 	for text, want := range map[string][]string{
@@ -118,8 +166,8 @@ func TestRange(t *testing.T) {
 	} {
 		wantCells(t, must(firstGrid(content, Options{Range: must(ParseRange(text))})), want...)
 	}
-	if got, want := must(ParseRange("'My prices'!AA3:AB9")), (Range{"My prices", 3, 27, 9, 28}); got != want || ColumnLetters(28) != "AB" {
-		t.Errorf("got %v and %s, want %v and AB", got, ColumnLetters(28), want)
+	if got, want := must(ParseRange("'My prices'!AA3:AB9")), (Range{"My prices", 3, 27, 9, 28}); got != want || new(Grid).ColumnLetters(27) != "AB" {
+		t.Errorf("got %v and %s, want %v and AB", got, new(Grid).ColumnLetters(27), want)
 	}
 	for _, text := range []string{"", "B2", ":C", "C1:B2", "A5:B2", "A1:B0", "prices"} {
 		if got, err := ParseRange(text); err == nil {

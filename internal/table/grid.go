@@ -2,9 +2,11 @@ package table
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/internal/textfile"
 )
 
@@ -19,12 +21,13 @@ type Grid struct {
 	Workbook, Date1904 bool
 	// ShowsPercent marks a sheet that shows some numbers as percentages. They are stored, and read, as fractions.
 	ShowsPercent bool
-	// HeadingLine is the line of the headings where the format says so, and Index lists the columns that it says label the rows.
+	// HeadingLine is the line of the headings, where the format says so.
 	HeadingLine int
-	Index       []int
 
 	guessed     bool // the encoding
 	hasComments bool
+	left        int // the columns that a range has cut off
+	index       []int
 	text        string
 	rows        []span
 }
@@ -37,6 +40,9 @@ func (g *Grid) Len() int { return len(g.rows) }
 // Line returns the line of the file, or the row of the sheet, on which a row starts.
 func (g *Grid) Line(row int) int { return int(g.rows[row].line) }
 
+// IsIndex reports whether the file itself says that a column labels the rows.
+func (g *Grid) IsIndex(column int) bool { return slices.Contains(g.index, g.left+column) }
+
 // Place names a line in messages.
 func (g *Grid) Place(line int) string {
 	if g.Workbook {
@@ -47,10 +53,7 @@ func (g *Grid) Place(line int) string {
 
 // EncodingWarning returns what to tell the user if the grid's encoding was guessed, and otherwise "".
 func (g *Grid) EncodingWarning() string {
-	if !g.guessed {
-		return ""
-	}
-	return textfile.GuessWarning(g.Name)
+	return human.When(g.guessed, textfile.GuessWarning(g.Name))
 }
 
 // Errorf reports bad input in a row.

@@ -55,7 +55,7 @@ func (raw parquetFile) fill(grid *Grid, _ int, _ bool) (err error) {
 		}
 		isUnnamedIndex := strings.HasPrefix(name, "__index_level_") || name == "__null_dask_index__"
 		if isUnnamedIndex || name != "" && slices.Contains(note.Index, name) {
-			grid.Index = append(grid.Index, i)
+			grid.index = append(grid.index, i)
 		}
 		if !isUnnamedIndex {
 			text = append(text, quoteCell(name)...)

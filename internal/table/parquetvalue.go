@@ -65,9 +65,8 @@ func writerOf(column parquet.Type, schema format.SchemaElement, zone string) cel
 
 // placeOf reads a zone such as Asia/Tokyo or +09:00. Any other gives UTC, which keeps the instant.
 func placeOf(zone string) *time.Location {
-	if t, err := time.Parse("-07:00", zone); err == nil {
-		_, offset := t.Zone()
-		return time.FixedZone(zone, offset)
+	if t, err := time.ParseInLocation("-07:00", zone, time.UTC); err == nil {
+		return t.Location()
 	}
 	if place, err := time.LoadLocation(zone); err == nil && place != time.Local {
 		return place

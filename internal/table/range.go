@@ -38,9 +38,9 @@ func ParseRange(text string) (Range, error) {
 	return r, nil
 }
 
-// ColumnLetters names a column, counted from 1, as a spreadsheet does.
-func ColumnLetters(column int) (letters string) {
-	for ; column > 0; column = (column - 1) / 26 {
+// ColumnLetters names one of the grid's columns, counted from 0, as a spreadsheet shows it.
+func (g *Grid) ColumnLetters(column int) (letters string) {
+	for column += g.left + 1; column > 0; column = (column - 1) / 26 {
 		letters = string(rune('A'+(column-1)%26)) + letters
 	}
 	return letters
@@ -63,10 +63,7 @@ func (g *Grid) crop(r Range) {
 		}
 		row.start, row.end = row.start+uint32(start), row.start+uint32(max(start, end))
 	}
-	g.Index = slices.Clone(g.Index)
-	for i := range g.Index {
-		g.Index[i] -= max(r.Left-1, 0)
-	}
+	g.left = max(r.Left-1, 0)
 	g.rows = slices.DeleteFunc(g.rows, func(row span) bool {
 		return int(row.line) < r.Top || int(row.line) > cmp.Or(r.Bottom, math.MaxInt) || g.isBlank(g.text[row.start:row.end])
 	})

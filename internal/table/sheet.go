@@ -161,9 +161,6 @@ var xlsxEscape = regexp.MustCompile(`_x[[:xdigit:]]{4}_`)
 
 // unescape restores the characters that xlsx writes as their codes, such as _x000D_.
 func unescape(text string) string {
-	if !strings.Contains(text, "_x") {
-		return text
-	}
 	return xlsxEscape.ReplaceAllStringFunc(text, func(escape string) string {
 		code, _ := strconv.ParseUint(escape[2:6], 16, 16) // the pattern allows nothing else
 		return string(rune(code))

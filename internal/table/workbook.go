@@ -2,6 +2,7 @@ package table
 
 import (
 	"archive/zip"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -140,10 +141,7 @@ func styleOfFormat(code string) numberStyle {
 }
 
 func (b *workbook) style(index string) numberStyle {
-	if index == "" {
-		return plainStyle
-	}
-	if i, err := strconv.Atoi(index); err == nil && 0 <= i && i < len(b.styles) {
+	if i, err := strconv.Atoi(cmp.Or(index, "0")); err == nil && 0 <= i && i < len(b.styles) {
 		return b.styles[i]
 	}
 	return plainStyle

@@ -19,7 +19,7 @@ func workbookWith(rows string) string {
 		"xl/sharedStrings.xml": `<sst><si><r><t>To</t></r><r><t>yota</t></r><rPh><t>トヨタ</t></rPh></si>` +
 			`<si><t>` + strings.Repeat("long", 8000) + `</t></si></sst>`,
 		"xl/styles.xml": `<s><numFmts><numFmt numFmtId="164" formatCode="[Red]0.0&quot; days&quot;"/></numFmts>` +
-			`<cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs></s>`,
+			`<cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="20"/></cellXfs></s>`,
 		"xl/s.xml": "<worksheet><sheetData>" + rows + "</sheetData></worksheet>",
 	})
 }
@@ -59,13 +59,32 @@ func TestWorkbookFromAnotherLibrary(t *testing.T) {
 func TestCellTypes(t *testing.T) {
 	grid := must(firstGrid(workbookWith(`<row r="3"><c r="B3" t="s"><v>0</v></c><c t="inlineStr"><is><t>a
 b</t></is></c><c s="1"><v>366</v></c><c s="2"><v>366</v></c><c t="e"><v>#N/A</v></c>`+
-		`<c><f>1+1</f><v>2</v></c><c><f>1+1</f></c><c t="b"><v>1</v></c></row>`), Options{}))
-	want := [][]string{{"", "Toyota", "a b", "1905-01-01", "366", "#N/A", "2", "formula never calculated", "TRUE"}}
+		`<c><f>1+1</f><v>2</v></c><c><f>1+1</f></c><c t="b"><v>1</v></c><c s="3"><v>0.6875</v></c><c t="str"><v>A_x0026_B_x005F_x0026_</v></c></row>`), Options{}))
+	want := [][]string{{"", "Toyota", "a b", "1905-01-01", "366", "#N/A", "2", "formula never calculated", "TRUE", "16:30:00", "A&B_x0026_"}}
 	if got := cellsOf(grid); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	if got, want := grid.Place(grid.Line(0)), `in.csv, sheet "S", row 3`; got != want {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestNumberFormats(t *testing.T) {
+	for code, want := range map[string]numberStyle{
+		"h:mm": dateStyle, "[h]:mm:ss": dateStyle, "mm:ss.000": dateStyle, "mmmm": dateStyle, `[$-F400]h:mm:ss\ AM/PM`: dateStyle, "yyyy-mm-dd;@": dateStyle,
+		"General": plainStyle, "Standard": plainStyle, "#,##0.00 USD": plainStyle, `[Red]0.0" days"`: plainStyle, `0.0\%`: plainStyle, "0.0%": percentStyle,
+	} {
+		if got := styleOfFormat(code); got != want {
+			t.Errorf("%s: got style %d, want %d", code, got, want)
+		}
+	}
+}
+
+func TestAPreviewEndsEarlyAndIsNotKept(t *testing.T) {
+	const rows = 5000
+	file := must(Parse("in.xlsx", []byte(workbookWith(strings.Repeat(`<row><c><v>1234.5678</v></c></row>`, rows))), Options{}))
+	if preview, whole := must(file.With(Options{Preview: true}).Grid(0)).Len(), must(file.Grid(0)).Len(); preview < 20 || preview > rows/2 || whole != rows {
+		t.Errorf("got %d rows in the preview and then %d, want a few and then %d", preview, whole, rows)
 	}
 }
 

@@ -127,15 +127,42 @@ func (m *Market) checkDefinite(parts *decomposition) error {
 	return m.inputError("%s; check those entries, or set market.shrinkage above %.3g", cause, needed*1.005)
 }
 
-// warnDependent names the assets behind a singular Σ that neither a short history nor a constant asset explains.
+// warnDependent names the assets of which some combination moves a thousand times less, in variance, than its parts would
+// if they were independent. A short history alone lowers that ratio to (1 − √(N/T))², so the test allows for it.
 func (m *Market) warnDependent(parts *decomposition, s moments) {
-	null := slices.Index(parts.values, 0)
-	hasConstant := slices.Min(s.variance) <= roundingLevel(parts.eigen.Values)*s.trace // which Load has named
-	if null < 0 || m.Assets >= m.Periods || hasConstant {
+	const leastRatio = 1e-3
+	if m.Assets >= m.Periods {
 		return
 	}
-	m.warn("In %s the returns of %s are linearly dependent: some combination of them never moves.",
-		m.Origin, m.mainAssets(parts, null))
+	ratio, zero := 0.0, roundingLevel(parts.eigen.Values)
+	if s.centred.Rows > 0 { // moments do not tell how short their history was
+		ratio = leastRatio * math.Pow(max(1-math.Sqrt(float64(m.Assets)/m.independentPeriods), 0), 2)
+	}
+	var dependent []int
+	for j, value := range parts.values[:min(m.Assets, namedAtMost)] {
+		if value < 0 || value > ratio*slices.Max(s.variance)/s.trace {
+			break
+		}
+		shares := parts.eigen.Combine(linalg.Unit(m.Assets, j))[0]
+		for i, weight := range shares {
+			shares[i] = weight * weight * s.variance[i] / s.trace
+		}
+		independent := floats.Sum(shares)
+		for i, share := range shares { // a constant asset has none, and Load has named it
+			if share > max(value, zero) && value <= ratio*independent {
+				dependent = append(dependent, i)
+			}
+		}
+	}
+	slices.Sort(dependent)
+	var names []string
+	for _, i := range slices.Compact(dependent) {
+		names = append(names, m.Names[i])
+	}
+	if len(names) > 1 {
+		m.warn("In %s the returns of %s are linearly dependent, or nearly so: some combination of them hardly moves. "+
+			"If one is worked out from others, as a difference or a fund of funds is, leave it out with market.exclude.", m.Origin, listNames(names))
+	}
 }
 
 // mainAssets names the assets that make up nearly all of eigenvector j.

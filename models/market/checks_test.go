@@ -106,6 +106,23 @@ func TestAnIndexOfOtherAssetsIsNamed(t *testing.T) {
 	checkSentence(t, m.Warnings, "singular, of rank 7")
 }
 
+// The difference is small beside the fund, is rounded as a file would round it, and stands beside cash.
+func TestARoundedDifferenceIsNamedWithBothItsTerms(t *testing.T) {
+	d := withColumn(history(8, 100, 1), 7, func([]float64) float64 { return 0 })
+	d = withColumn(d, 1, func(row []float64) float64 { return row[3] + row[1]/20 })
+	d = withColumn(d, 6, func(row []float64) float64 { return math.Round(1e4*(row[1]-row[3])) / 1e4 })
+	m := succeed(market.Analyze(d, market.Options{}))(t)
+	checkSentence(t, m.Warnings, "the returns of A1, A3 and A6 are linearly dependent", "market.exclude")
+}
+
+func TestAShortHistoryMakesNoAssetsDependent(t *testing.T) {
+	for _, periods := range []int{44, 60, 400} {
+		if m := succeed(market.Analyze(history(40, periods, 1), market.Options{}))(t); len(m.Warnings) > 0 {
+			t.Errorf("%d periods: got warnings %q, want none", periods, m.Warnings)
+		}
+	}
+}
+
 // ρ has the eigenvalue −1/6, which (1−s)ρ + s/3 lifts to zero at s = 1/3.
 func TestIndefiniteCovariance(t *testing.T) {
 	d := momentsOf([]float64{0.1, 0.2, 0.4}, 1, 0, 1.5, 0, 1, 0, 1.5, 0, 1)

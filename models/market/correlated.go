@@ -100,7 +100,7 @@ func (m *Market) warnCorrelatedPairs(found []correlatedPair) {
 	}
 	for _, pair := range found[:min(len(found), namedAtMost)] {
 		m.warn("In %s, %s and %s are perfectly correlated (%.6g), which makes the covariance singular or nearly so; "+
-			"leave one out with market.assets.", m.Origin, m.Names[pair.first], m.Names[pair.second], pair.correlation)
+			"leave one out with market.exclude.", m.Origin, m.Names[pair.first], m.Names[pair.second], pair.correlation)
 	}
 	if len(found) > namedAtMost {
 		m.warn("In %s, %d more assets are perfectly correlated with another.", m.Origin, len(found)-namedAtMost)

@@ -3,6 +3,7 @@ package market_test
 import (
 	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -91,7 +92,7 @@ func TestLoadAvoidsTheTrapsOfRealFiles(t *testing.T) {
 		{files: "long_code_heading.csv", want: three, says: "610001 610002 610003"},
 		{files: "sjis_ALDR.csv sjis_BRCH.csv", want: two, says: "Shift_JIS"},
 		{files: "one_csv.zip", want: three},
-		{files: "bars_no_heading_ALDR.csv bars_no_heading_BRCH.csv", want: summary{2, 39, 0.000656322, 4.54968e-05, 9.91503e-06}, says: `only "column 5" was read`},
+		{files: "bars_no_heading_ALDR.csv bars_no_heading_BRCH.csv", reading: market.Reading{ValueColumn: "5"}, want: summary{2, 39, 0.000656322, 4.54968e-05, 9.91503e-06}},
 		{files: "sheet.ods", want: three},
 		{files: "correlation_with_vol.csv", want: moments},
 		{files: "adjustment_close.csv", want: three, says: `values from "AdjustmentClose"`},
@@ -119,10 +120,62 @@ func TestLoadAvoidsTheTrapsOfRealFiles(t *testing.T) {
 	}
 }
 
+// The figures are from pandas: the assets, the periods and the trace of the sample covariance.
+func TestLoadLosesNoAssetToAGuess(t *testing.T) {
+	for _, c := range []struct {
+		file    string
+		reading market.Reading
+		want    summary
+		says    string // in the names, the reading or a warning, those of the analysis included
+	}{
+		{file: "acc_prices.csv", want: summary{assets: 3, periods: 30, trace: 0.000614334}},
+		{file: "acc_returns.csv", want: summary{assets: 3, periods: 30, trace: 0.000614333}},
+		{file: "cash_first_no_dates.csv", want: summary{assets: 4, periods: 30, trace: 0.000614334}, says: "market.exclude"},
+		{file: "date_time.parquet", want: summary{assets: 4, periods: 119, trace: 0.000748949}},
+		{file: "deposit_accrual.csv", want: summary{assets: 4, periods: 30, trace: 0.00061434}, says: "market.exclude"},
+		{file: "difference_column.csv", want: summary{assets: 4, periods: 30, trace: 0.000694657}, says: "Fund, Benchmark and Active are linearly dependent"},
+		{file: "first_of_month.csv", want: summary{assets: 3, periods: 25, trace: 0.000550312}, says: "a row for each month"},
+		{file: "lifecycle_funds.csv", want: summary{assets: 5, periods: 30, trace: 0.0007706}, says: "Life2030 and Life2050 are linearly dependent"},
+		{file: "logRtn.csv", want: summary{assets: 3, periods: 30, trace: 0.00061047}, says: `set market.return_unit, such as "log"`},
+		{file: "logRtn.csv", reading: market.Reading{ReturnUnit: "log"}, want: summary{assets: 3, periods: 30, trace: 0.000614335}},
+		{file: "numeric_names.parquet", want: summary{assets: 4, periods: 119, trace: 0.000748949}},
+		{file: "octave_text.txt", want: summary{assets: 3, periods: 30, trace: 0.000614334}},
+		{file: "pandas_index.parquet", want: summary{assets: 3, periods: 30, trace: 0.000614334}},
+		{file: "repeat_rounding.csv", want: summary{assets: 3, periods: 14, trace: 0.000340768}, says: "rounding"},
+		{file: "share_classes.csv", want: summary{assets: 5, periods: 30, trace: 0.00109675}},
+		{file: "signals_then_returns.xlsx", want: summary{assets: 2, periods: 29, trace: 9.87153e-5}, says: `could also be in "returns"`},
+		{file: "signals_then_returns.xlsx", reading: market.Reading{Sheet: "returns"}, want: summary{assets: 3, periods: 30, trace: 0.000614333}},
+		{file: "string_value.ods", want: summary{assets: 4, periods: 119, trace: 0.000748949}, says: "A B C D"},
+		{file: "worked_sheet_weights.xlsx", reading: market.Reading{Range: "A:C"}, want: summary{assets: 2, periods: 14, trace: 0.000460499}},
+		{file: "years_across.csv", want: summary{assets: 3, periods: 20, trace: 0.0974469}, says: "a row for each year"},
+	} {
+		t.Run(c.file, func(t *testing.T) {
+			data, err := loadTraps(c.file, c.reading)
+			if err != nil {
+				t.Fatal(err)
+			}
+			m, err := market.Analyze(data, market.Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			if said := strings.Join(slices.Concat(m.Names, []string{m.Reading}, m.Warnings), " "); !strings.Contains(said, c.says) {
+				t.Errorf("got %q, want it to say %q", said, c.says)
+			}
+			if m.Assets != c.want.assets || m.Periods != c.want.periods || math.Abs(m.TraceSigma/c.want.trace-1) > 1e-5 {
+				t.Errorf("got %d assets, %d periods and a trace of %g, want %+v", m.Assets, m.Periods, m.TraceSigma, c.want)
+			}
+		})
+	}
+}
+
 func TestLoadNamesTheCauseOfARefusal(t *testing.T) {
 	for file, cause := range map[string]string{
 		"covariance_only.csv": "is a covariance matrix of 3 assets, not a history, and the means are missing",
 		"sheet.xls":           "it is an xls workbook",
+		"holdings_list.csv":   "has no history",
+
+		"worked_sheet_weights.xlsx":                         `set market.range = "A:C"`,
+		"bars_no_heading_ALDR.csv bars_no_heading_BRCH.csv": "set market.value_column to its closing prices",
 	} {
 		if _, err := loadTraps(file, market.Reading{}); !fault.IsInput(err) || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%s: got %v, want bad input that says %q", file, err, cause)

@@ -85,8 +85,9 @@ func (m *Market) statedTarget(aim Aim) (float64, error) {
 	case m.budget == BudgetPrices:
 		return 0, rateOnShares("portfolio.annual_return")
 	case !(m.periodsPerYear(aim) > 0):
-		return 0, m.inputError("there are no dates to say how many periods make a year, which portfolio.annual_return needs; " +
-			"set market.periods_per_year, such as 252 for trading days, or 1 for yearly figures")
+		return 0, m.inputError("portfolio.annual_return needs to know how many periods make a year, and no dates tell it; " +
+			"set market.periods_per_year, such as 252 for trading days or 1 for yearly figures, " +
+			"or market.date_order if there are dates in which day and month cannot be told apart")
 	}
 	target := cmp.Or(aim.Wealth, 1) * math.Expm1(math.Log1p(*aim.AnnualReturn)/m.periodsPerYear(aim))
 	if !isFinite(target) {

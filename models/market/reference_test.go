@@ -2,6 +2,7 @@ package market_test
 
 import (
 	"cmp"
+	"math"
 	"testing"
 
 	"example.com/qpest.git/internal/testutil"
@@ -41,6 +42,16 @@ func TestReferenceAnalyses(t *testing.T) {
 			"target_return": {s.TargetReturn}, "risk": {s.Risk}, "wrong_signs": {float64(s.WrongSigns)}, "weights": s.Weights,
 		}, 1e-7)
 	})
+}
+
+// pandas gives 1482 periods without BABA, and this trace.
+func TestLeavingOutALateAssetKeepsWhatTheWarningSays(t *testing.T) {
+	checkSentence(t, realData(t, "stock_prices.csv").Warnings, "adding BABA to market.exclude would keep 1482 periods instead of 895")
+	source := market.Source{Files: []string{testutil.MarketPath(t, "stock_prices.csv")}, Exclude: []string{"BABA"}}
+	m := succeed(market.Analyze(succeed(market.Load(source))(t), market.Options{}))(t)
+	if m.Assets != 19 || m.Periods != 1482 || math.Abs(m.TraceSigma/0.00802132881025384-1) > 1e-10 {
+		t.Errorf("got %d assets, %d periods and a trace of %g", m.Assets, m.Periods, m.TraceSigma)
+	}
 }
 
 func realData(t *testing.T, name string) *market.Data {

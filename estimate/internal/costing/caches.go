@@ -35,10 +35,11 @@ const (
 )
 
 type fileKey struct {
-	files, stamp, assets string
-	kind                 market.Kind
-	horizon              int
-	reading              market.Reading
+	files, stamp, assets, exclude, from, to string
+
+	kind    market.Kind
+	horizon int
+	reading market.Reading
 }
 
 type analysisKey struct {
@@ -56,7 +57,8 @@ type modelKey struct {
 }
 
 func (e *Engine) data(source *market.Source) (*market.Data, error) {
-	key := fileKey{strings.Join(source.Files, "\x00"), e.dataStamp, strings.Join(source.Assets, "\x00"), source.Kind, source.Horizon, source.Reading}
+	joined := func(names []string) string { return strings.Join(names, "\x00") }
+	key := fileKey{joined(source.Files), e.dataStamp, joined(source.Assets), joined(source.Exclude), source.From, source.To, source.Kind, source.Horizon, source.Reading}
 	return e.caches.files.Get(key, dataLimit, func() (*market.Data, int, error) {
 		data, err := market.Load(*source)
 		if err != nil {

@@ -8,11 +8,12 @@ import (
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/market/internal/calendar"
+	"example.com/qpest.git/models/market/internal/pattern"
 )
 
 // align gives every panel one row for each unit of time in which its assets have a value: each trading day
 // whatever the hour, each month whatever the day. Only data within the day keeps its times.
-func (r *historyBuilder) align() error {
+func (r *reader) align() error {
 	shortest := calendar.Yearly
 	for _, p := range r.panels {
 		p.unit = p.findUnit()
@@ -23,7 +24,9 @@ func (r *historyBuilder) align() error {
 	}
 	instants := make([][]int64, len(r.panels))
 	for i, p := range r.panels {
+		days := p.keys() // which convertKeys moves to their trading days
 		instants[i] = r.convertKeys(p)
+		p.days = slices.Clone(days)
 		if shortest > calendar.Daily && !p.fitsUnit(shortest) {
 			shortest = calendar.Daily
 		}
@@ -31,7 +34,7 @@ func (r *historyBuilder) align() error {
 	for i, p := range r.panels {
 		r.stateDirection(p, instants[i])
 		if shortest > calendar.Daily {
-			p.datings[0].keys = startsOf(p.keys(), shortest)
+			p.datings[0].keys = mapped(p.keys(), shortest.Start)
 			r.state("a row for each %s", shortest)
 		}
 		if err := r.mergeRows(p, instants[i]); err != nil {
@@ -52,11 +55,8 @@ func (p *panel) findUnit() calendar.Unit {
 	for j := 0; j < width; j += max(width/sampleColumns, 1) {
 		var keys []int64
 		for i := 0; i < len(p.labels) && len(keys) < sampleRows; i++ {
-			if key := p.keys()[i]; !math.IsNaN(p.values[i*width+j]) {
-				if p.clocks != nil {
-					key += p.clocks[i].Time.Microseconds()
-				}
-				keys = append(keys, key)
+			if !math.IsNaN(p.row(i)[j]) {
+				keys = append(keys, p.keys()[i]+p.clock(i).Microseconds())
 			}
 		}
 		if step := calendar.UsualStep(sortedUnique(keys)); step > 0 {
@@ -70,38 +70,34 @@ func (p *panel) findUnit() calendar.Unit {
 }
 
 // checkZones makes sure that times within the day can be compared, if several assets' times are to be.
-func (r *historyBuilder) checkZones() error {
-	type sighting struct {
-		panel *panel
-		row   int
-	}
-	var zones []string
-	first := map[string]sighting{}
+func (r *reader) checkZones() error {
+	var unknown error
+	zones, unnamed := map[string]bool{}, ""
 	for _, p := range r.panels {
-		if p.unit != calendar.Instant || len(r.panels) == 1 && !p.mayBeUnsorted {
-			continue
-		}
 		for i, clock := range p.clocks {
-			if _, seen := first[clock.Zone]; !seen {
-				first[clock.Zone], zones = sighting{p, i}, append(zones, clock.Zone)
+			switch {
+			case p.unit != calendar.Instant || len(r.panels) == 1 && !p.mayBeUnsorted || zones[clock.Zone] || clock == calendar.Clock{}:
+				continue
+			case clock.Zone == "":
+				unnamed = p.origin + ": times such as " + quote(p.labels[i])
+			case calendar.Zone(clock.Zone) == nil && unknown == nil:
+				unknown = fault.Input("%s: the time zone %s is unknown or means several, so its times cannot be matched with those of another: "+
+					"write it as an offset, such as -06:00, or as a place, such as America/Chicago", p.place(p.lines[i]), quote(clock.Zone))
 			}
+			zones[clock.Zone] = true
 		}
 	}
-	for _, zone := range zones {
-		switch at := first[zone]; {
-		case len(zones) == 1 || calendar.Zone(zone) != nil:
-		case zone == "":
-			r.warn("%s: times such as %s name no zone, while others do, and were taken as UTC", at.panel.origin, quote(at.panel.labels[at.row]))
-		default:
-			return fault.Input("%s: the time zone %s is unknown or means several, so its times cannot be matched with those of another: "+
-				"write it as an offset, such as -06:00, or as a place, such as America/Chicago", at.panel.place(at.panel.lines[at.row]), quote(zone))
-		}
+	if len(zones) < 2 {
+		return nil
 	}
-	return nil
+	if unnamed != "" {
+		r.warn("%s name no zone, while others do, and were taken as UTC", unnamed)
+	}
+	return unknown
 }
 
 // convertKeys turns a panel's keys into instants or trading days. It returns keys that order the rows of one day too.
-func (r *historyBuilder) convertKeys(p *panel) []int64 {
+func (r *reader) convertKeys(p *panel) []int64 {
 	if p.clocks == nil {
 		return p.keys()
 	}
@@ -117,17 +113,9 @@ func (r *historyBuilder) convertKeys(p *panel) []int64 {
 	return instants
 }
 
-func startsOf(keys []int64, unit calendar.Unit) []int64 {
-	starts := make([]int64, len(keys))
-	for i, key := range keys {
-		starts[i] = unit.Start(key)
-	}
-	return starts
-}
-
 // fitsUnit reports whether no asset has values on two days of one unit, apart from the last, which may be under way.
 func (p *panel) fitsUnit(unit calendar.Unit) bool {
-	starts, seen := startsOf(p.keys(), unit), map[int64][]int{}
+	starts, seen := mapped(p.keys(), unit.Start), map[int64][]int{}
 	last := slices.Max(starts)
 	for i, start := range starts {
 		for _, earlier := range seen[start] {
@@ -144,7 +132,7 @@ func (p *panel) fitsUnit(unit calendar.Unit) bool {
 	return true
 }
 
-func (r *historyBuilder) stateDirection(p *panel, instants []int64) {
+func (r *reader) stateDirection(p *panel, instants []int64) {
 	switch direction(instants) {
 	case 1:
 		r.state("oldest first")
@@ -153,26 +141,23 @@ func (r *historyBuilder) stateDirection(p *panel, instants []int64) {
 	default:
 		r.state("sorted by date")
 		if !p.mayBeUnsorted && direction(p.keys()) == 0 {
-			r.warn("%s: the rows are not in order of date, and were sorted", p.origin)
+			r.doubt("%s: the rows are not in order of date, and were sorted", p.origin)
 		}
 	}
 }
 
 // mergeRows puts a panel's rows oldest first, and makes one of those that share a key.
-func (r *historyBuilder) mergeRows(p *panel, instants []int64) error {
+func (r *reader) mergeRows(p *panel, instants []int64) error {
 	if direction(instants) < 0 {
 		instants = slices.Clone(instants) // they may be the keys
 		slices.Reverse(instants)
 		p.reverse()
 	}
 	keys := p.keys()
-	if isRising(keys) {
+	if slices.IsSorted(keys) && len(slices.Compact(slices.Clone(keys))) == len(keys) {
 		return nil
 	}
-	order := make([]int, len(keys))
-	for i := range order {
-		order[i] = i
-	}
+	order := upTo(len(keys))
 	slices.SortStableFunc(order, func(a, b int) int {
 		return cmp.Or(cmp.Compare(keys[a], keys[b]), cmp.Compare(instants[a], instants[b]))
 	})
@@ -192,27 +177,23 @@ func (r *historyBuilder) mergeRows(p *panel, instants []int64) error {
 	return nil
 }
 
-func isRising(keys []int64) bool {
-	for i := 1; i < len(keys); i++ {
-		if keys[i] <= keys[i-1] {
-			return false
-		}
-	}
-	return true
-}
-
 // mergeRow adds a row's values to those of an earlier one. Where they differ, it must be an update: a later quote.
-func (r *historyBuilder) mergeRow(p *panel, earlier, row int, isUpdate bool) error {
+func (r *reader) mergeRow(p *panel, earlier, row int, isUpdate bool) error {
 	repeats, differs := false, false
 	for j, value := range p.row(row) {
 		held := &p.row(earlier)[j]
-		if math.IsNaN(value) {
+		switch {
+		case math.IsNaN(value):
 			continue
-		}
-		if !math.IsNaN(*held) && *held != value && !isUpdate {
+		case math.IsNaN(*held):
+		case *held == value || !isUpdate && pattern.AgreeToRounding(*held, value):
+			repeats = true
+			continue
+		case isUpdate:
+			differs = true
+		default:
 			return p.repeatedDate(earlier, row, j)
 		}
-		repeats, differs = repeats || !math.IsNaN(*held), differs || !math.IsNaN(*held) && *held != value
 		*held = value
 		if p.factors != nil {
 			p.factors[earlier*len(p.names)+j] = p.factors[row*len(p.names)+j]
@@ -223,18 +204,13 @@ func (r *historyBuilder) mergeRow(p *panel, earlier, row int, isUpdate bool) err
 		r.warn("%s: the date %s is repeated from line %d, and was used once, with these later values",
 			p.place(p.lines[row]), p.labels[row], p.lines[earlier])
 	case repeats:
-		r.warn("%s: the date %s is repeated, and as its values do not differ it was used once", p.place(p.lines[row]), p.labels[row])
+		r.warn("%s: the date %s is repeated, and as its values differ at most by rounding it was used once", p.place(p.lines[row]), p.labels[row])
 	}
 	return nil
 }
 
 func (p *panel) repeatedDate(earlier, row, column int) error {
-	return fixable(
-		fault.Input("%s: the date %s is repeated from line %d, and %s has both %g and %g", p.place(p.lines[row]), p.labels[row],
-			p.lines[earlier], p.names[column], p.row(earlier)[column], p.row(row)[column]),
-		slices.Concat(
-			setKeyToEach("asset_column", p.names, func(r *Source) *string { return &r.Reading.AssetColumn }),
-			setKeyToEach("date_column", p.names, func(r *Source) *string { return &r.Reading.DateColumn })),
-		"remove one of the rows",
-	)
+	return fixable(fault.Input("%s: the date %s is repeated from line %d, and %s has both %g and %g", p.place(p.lines[row]), p.labels[row],
+		p.lines[earlier], p.names[column], p.row(earlier)[column], p.row(row)[column]),
+		remedies("asset_column", p.names...), "remove one of the rows")
 }

@@ -1,6 +1,7 @@
 package marketfile
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -18,22 +19,19 @@ const (
 )
 
 // checkHistory warns of data that is well formed but probably not what the user means.
-func (r *historyBuilder) checkHistory(h *history, period periodSpan, ends []int, returns []float64) error {
-	lowest, highest, zeros := columnRanges(returns, len(h.names))
+func (r *reader) checkHistory(h *history, period periodSpan, ends []int, returns *frame) error {
+	lowest, highest, zeros := columnRanges(returns.values, len(h.names))
 	var constant, jumps, stale []string
 	for j, name := range h.names {
 		if !(highest[j] < largestReturn) {
-			t := 0
-			for returns[t*len(h.names)+j] < largestReturn {
-				t++
-			}
+			t := slices.IndexFunc(returns.column(j), func(y float64) bool { return !(y < largestReturn) })
 			return fault.Input("%s: %s has a return of %.3g in the period to %s, too large to be real: mend its values",
 				r.origin(), name, highest[j], h.labels[ends[t]])
 		}
 		if highest[j]-lowest[j] <= flatSpread {
 			constant = append(constant, name)
 		} else if zeros[j] >= pattern.LeastStale {
-			if still := h.findStale(j, zeros[j], ends, returns); still != "" {
+			if still := h.findStale(j, zeros[j], ends, returns.column(j)); still != "" {
 				stale = append(stale, still)
 			}
 		}
@@ -49,7 +47,7 @@ func (r *historyBuilder) checkHistory(h *history, period periodSpan, ends []int,
 	}
 	if len(constant) > 0 {
 		r.warn("%s: the returns of %s are constant, with zero variance: such an asset counts as riskless, and makes the "+
-			"covariance singular; to leave it out, set market.assets", r.origin(), listFirst(constant, maxListed))
+			"covariance singular; to leave it out, add it to market.exclude", r.origin(), listFirst(constant, maxListed))
 	}
 	if len(jumps) > 0 {
 		r.warn("%s: moves that look like unadjusted splits or wrong values were used as they stand, so check them "+
@@ -84,7 +82,7 @@ func columnRanges(matrix []float64, width int) (lowest, highest []float64, zeros
 
 // findStale describes where an asset stands still, if it does so for long or in most periods.
 func (h *history) findStale(column, zeros int, ends []int, returns []float64) string {
-	if start, length, ok := pattern.FindStale(columnOf(returns, len(h.names), column, 0, len(ends))); ok {
+	if start, length, ok := pattern.FindStale(returns); ok {
 		return fmt.Sprintf("%s (unchanged for %d periods from %s)", h.names[column], length, h.labels[ends[start]])
 	}
 	if 2*zeros > len(ends) {
@@ -94,25 +92,20 @@ func (h *history) findStale(column, zeros int, ends []int, returns []float64) st
 }
 
 // checkFilledRows reports the many periods in which nothing moves, where weekends were filled with the last price.
-func (r *historyBuilder) checkFilledRows(h *history, ends []int, returns []float64, atMost int) {
+func (r *reader) checkFilledRows(h *history, ends []int, returns *frame, atMost int) {
 	if len(h.names) < 2 || 10*atMost < len(ends) {
 		return
 	}
-	var still []int
-	for t, row := range ends {
-		if countNonZero(returns[t*len(h.names):][:len(h.names)]) == 0 {
-			still = append(still, row)
-		}
-	}
+	still := positions(len(ends), func(t int) bool { return countNonZero(returns.row(t)) == 0 })
 	if len(still) > 1 && 10*len(still) >= len(ends) {
 		r.warn("%s: no asset moves in %s of %s periods, the first at %s: such stale rows, as of closed days, make the mean and the risk "+
-			"too low, so remove them", r.origin(), formatCount(len(still)), formatCount(len(ends)), h.labels[still[0]])
+			"too low, so remove them", r.origin(), formatCount(len(still)), formatCount(len(ends)), h.labels[ends[still[0]]])
 	}
 }
 
 // findJump describes an asset's largest move from one row to the next that looks like a split, if it has one.
 func (h *history) findJump(column int, kind Kind, first, last int) string {
-	growth := columnOf(h.values, len(h.names), column, first, last+1)
+	growth := h.rows(column, first, last+1)
 	before := math.NaN()
 	for i, value := range growth {
 		growth[i] = 1 + value
@@ -128,20 +121,13 @@ func (h *history) findJump(column int, kind Kind, first, last int) string {
 }
 
 // checkCalendar reports a stretch that is absent for all assets, which no missing cell reveals.
-func (r *historyBuilder) checkCalendar(h *history, ends []int) {
+func (r *reader) checkCalendar(h *history, ends []int) {
 	const longestClosure = 12 * calendar.Day // exchanges close for up to this long at the lunar new year
-	var steps []int64
-	widest := 0
-	for _, row := range ends {
-		if row > 0 {
-			steps = append(steps, h.keys[row]-h.keys[row-1])
-			if widest == 0 || steps[len(steps)-1] > h.keys[widest]-h.keys[widest-1] {
-				widest = row
-			}
-		}
-	}
-	slices.Sort(steps)
-	if usual, gap := steps[len(steps)/2], steps[len(steps)-1]; gap > longestClosure && gap > usual*7/4 {
+	step := func(row int) int64 { return h.keys[row] - h.keys[row-1] }
+	ends = ends[oneIf(ends[0] == 0):]
+	widest := slices.MaxFunc(ends, func(a, b int) int { return cmp.Compare(step(a), step(b)) })
+	usual := slices.Sorted(slices.Values(mapped(ends, step)))[len(ends)/2]
+	if gap := step(widest); gap > longestClosure && gap > usual*7/4 {
 		r.warn("%s: there is a gap of %d days with no rows, from %s to %s, and it counts as one step like the others",
 			r.origin(), gap/calendar.Day, h.labels[widest-1], h.labels[widest])
 	}

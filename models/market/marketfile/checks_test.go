@@ -15,6 +15,10 @@ func TestRepeats(t *testing.T) {
 		"date": {files: plainWith("2024-01-16", "2024-01-15,110,49\n2024-01-16"), warning: "line 4|2024-01-15 is repeated"},
 		"name": {files: thirdColumn("103.95"), warning: "A is repeated"},
 		"file": {files: files{"a.csv", plainPrices, "b.csv", plainPrices}, warning: "b.csv: A is repeated"},
+
+		"date, rounded": {files: plainWith("2024-01-16", "2024-01-15,110.00001,49.004\n2024-01-16"), warning: "line 4|rounding"},
+		"name, rounded": {files: thirdColumn("103.949997"), warning: "A is repeated|rounding"},
+		"long, rounded": {files: one(longPrices + "B,2024-01-16,53.900002\n"), warning: "line 10|rounding"},
 	})
 	checkRefusals(t, map[string]refusal{
 		"date":  {files: one(plainPrices + "2024-01-15,110,48\n"), message: "line 6|2024-01-15 is repeated from line 3|B has both 49 and 48"},

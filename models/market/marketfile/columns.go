@@ -19,13 +19,15 @@ type series struct {
 	factor int // the column of its adjustment factors, or 0 if there is none; factors are never the first column
 }
 
+func fieldOf(s series) string { return s.field }
+
 // valueColumns lists the columns that hold numbers, or have a name and nothing below it, and those that hold text.
 func (b *block) valueColumns() (values, texts []int) {
 	dates, isSide := b.dateColumns(b.key()), b.findSideColumns()
 	for column, t := range b.columns {
 		heading := b.heading(column)
 		switch {
-		case slices.Contains(b.keys, column) || dates.has(column) || isSide[column]:
+		case b.selection.excludes(heading) || slices.Contains(b.keys, column) || dates.has(column) || isSide[column] || b.grid.IsIndex(column):
 		case t.total() == 0 && heading == "":
 		case t.isText() || t.isDates():
 			texts = append(texts, column)
@@ -37,32 +39,18 @@ func (b *block) valueColumns() (values, texts []int) {
 	return values, texts
 }
 
-// isRowNumber recognises a counter, or a part of the date, by its heading. Its values may show it too: see screen.go.
+// isRowNumber recognises a counter, or a part of the date, on which heading and values agree. The values alone may show it too: see screen.go.
 func (b *block) isRowNumber(column int) bool {
 	heading := b.heading(column)
-	if column == 0 && heading == "" || lexicon.Counts.Has(heading) && !lexicon.IsTicker(heading) {
-		return true
-	}
-	return (column < b.key() || lexicon.Word(heading) == "id") && b.isCounter(column)
+	return (column == 0 && heading == "" || len(heading) > 1 && namesCounter(heading)) && !pattern.Fluctuates(b.allNumbersOf(column, int(b.rows[0]))) ||
+		column < b.key() && pattern.IsRowNumber(b.numbersOf(column)) && pattern.IsRowNumber(b.allNumbersOf(column, int(b.rows[0])))
 }
 
 // nameLeftOut lists, for the line on how the file was read, the columns that hold something and are not used.
 func (b *block) nameLeftOut(chosen []series) {
 	used, dates := make([]bool, b.width), b.dateColumns(b.key())
 	for _, s := range chosen {
-		used[s.column] = true
-		if s.factor != 0 {
-			used[s.factor] = true
-		}
-	}
-	for _, key := range b.keys {
-		used[key] = true
-	}
-	var columns []int
-	for column, t := range b.columns {
-		if t.total() > 0 && !used[column] && !dates.has(column) {
-			columns = append(columns, column)
-		}
+		used[s.column], used[cmp.Or(s.factor, s.column)] = true, true
 	}
 	names := b.main
 	if len(chosen) > 0 && chosen[0].field != "" && len(b.headings) > 1 {
@@ -72,8 +60,9 @@ func (b *block) nameLeftOut(chosen []series) {
 			}
 		}
 	}
-	for _, column := range columns {
+	for column, t := range b.columns {
 		switch name := at(names, column); {
+		case t.total() == 0 || used[column] || dates.has(column) || slices.Contains(b.keys, column):
 		case name != "" && slices.ContainsFunc(chosen[:min(len(chosen), 100)], func(s series) bool { return s.asset == name }):
 			b.leaveOut("a second " + quote(name))
 		case name != "":
@@ -88,7 +77,10 @@ func (b *block) nameLeftOut(chosen []series) {
 func (b *block) chooseSeries() (chosen []series, err error) {
 	columns, texts := b.valueColumns()
 	valueColumn := noColumn
-	compound := b.compoundSeries(columns)
+	compound := mapped(columns, func(column int) series {
+		asset, field := lexicon.Split(b.heading(column))
+		return series{column: column, asset: asset, field: field}
+	})
 	if b.Reading.ValueColumn != "" && !slices.ContainsFunc(compound, b.isValueColumn) {
 		valueColumn, err = b.findColumn("value_column", b.Reading.ValueColumn)
 		if err != nil {
@@ -96,7 +88,11 @@ func (b *block) chooseSeries() (chosen []series, err error) {
 		}
 	}
 	fields := b.fieldRow(columns, valueColumn)
-	if fields == nil || len(columns) == 0 {
+	assets := b.assetRow(columns, fields)
+	candidates := mapped(upTo(len(fields)), func(i int) series { return series{column: columns[i], asset: at(assets, i), field: fields[i]} })
+	// A lone file that held one asset would be no market.
+	isLone := len(b.Files) == 1 && assets == nil && valueColumn == noColumn && b.Reading.Layout == ""
+	if len(fields) == 0 || isLone && b.areFunds(candidates) {
 		for _, column := range texts {
 			b.warn("%s: column %s was left out, as it holds no numbers (but %s); if that marks a missing value, set market.missing",
 				b.grid.Name, quote(cmp.Or(b.heading(column), unnamed(column))), quote(b.firstText(column)))
@@ -108,12 +104,10 @@ func (b *block) chooseSeries() (chosen []series, err error) {
 		source.Reading.ValueColumn = fields[i] // a column's number stands for its field
 		b.Source = &source
 	}
-	assets := b.assetRow(columns, fields)
-	candidates := make([]series, len(columns))
-	for i, column := range columns {
-		candidates[i] = series{column: column, asset: at(assets, i), field: fields[i]}
-	}
 	for _, group := range groupByAsset(candidates) {
+		if b.selection.excludes(group[0].asset) {
+			continue
+		}
 		best, err := b.bestFields(group)
 		if err != nil {
 			return nil, err
@@ -130,12 +124,10 @@ func (b *block) warnOfUnknownFields(candidates, chosen []series) {
 		return
 	}
 	var unknown []string
-	read := b.numbersOf(chosen[0].column)
 	for _, s := range candidates {
-		values, field := b.numbersOf(s.column), lexicon.FieldOf(s.field)
-		isOtherPrice := field <= lexicon.Price && lexicon.FieldOf(chosen[0].field) != lexicon.Return && pattern.MoveApart(read, values)
-		if s.column != chosen[0].column && b.columns[s.column].fractions > 0 && pattern.IsSteady(values) &&
-			(field == lexicon.Unknown || isOtherPrice) {
+		field := lexicon.FieldOf(s.field)
+		isOtherPrice := field == lexicon.Price && lexicon.FieldOf(chosen[0].field) != lexicon.Return
+		if s.column != chosen[0].column && b.columns[s.column].fractions > 0 && (field == lexicon.Unknown || isOtherPrice) && pattern.IsSteady(b.numbersOf(s.column)) {
 			unknown = append(unknown, s.field)
 		}
 	}
@@ -146,32 +138,16 @@ func (b *block) warnOfUnknownFields(candidates, chosen []series) {
 }
 
 func (b *block) firstText(column int) string {
-	for _, row := range b.rows {
-		if cell := b.grid.Cell(int(row), column); !b.missing.hasText(cell) {
-			return cell
-		}
-	}
-	return ""
-}
-
-func (b *block) compoundSeries(columns []int) []series {
-	all := make([]series, len(columns))
-	for i, column := range columns {
-		all[i].column = column
-		all[i].asset, all[i].field = lexicon.Split(b.heading(column))
-	}
-	return all
+	i := slices.IndexFunc(b.rows, func(row int32) bool { return !b.missing.hasText(b.grid.Cell(int(row), column)) })
+	return b.grid.Cell(int(b.rows[max(i, 0)]), column)
 }
 
 // plainSeries takes each column as an asset, except that of AAPL.Close and AAPL.Volume it takes only the first.
 func (b *block) plainSeries(compound []series) ([]series, error) {
 	var chosen []series
 	for _, group := range groupByAsset(compound) {
-		fields := make([]string, len(group))
-		for i, s := range group {
-			fields[i] = s.field
-		}
-		if distinct(fields) > 1 && slices.ContainsFunc(fields, func(f string) bool { return lexicon.FieldOf(f).Readable() }) {
+		fields := mapped(group, fieldOf)
+		if distinct(fields) > 1 && slices.ContainsFunc(fields, func(f string) bool { return lexicon.FieldOf(f).Readable() }) && !b.areFunds(group) {
 			best, err := b.bestFields(group)
 			if err != nil {
 				return nil, err
@@ -192,15 +168,37 @@ func (b *block) plainSeries(compound []series) ([]series, error) {
 	return chosen, nil
 }
 
+// areFunds recognises names such as "Alder Total Return" and "Alder Dividend", which only look like one asset's fields:
+// none is a price, and the values of another are as steady, and as often negative, as those that are headed as returns.
+func (b *block) areFunds(group []series) bool {
+	best := slices.MinFunc(group, func(x, y series) int { return int(lexicon.FieldOf(x.field) - lexicon.FieldOf(y.field)) })
+	sortOf := func(s series) [2]bool {
+		values := b.numbersOf(s.column)
+		return [2]bool{pattern.IsSteady(values), slices.Min(append(values, 0)) < 0}
+	}
+	return lexicon.FieldOf(best.field) == lexicon.Return &&
+		slices.ContainsFunc(group, func(s series) bool { return lexicon.FieldOf(s.field) != lexicon.Return && sortOf(s) == sortOf(best) })
+}
+
+// isVolume reports whether a column's heading says so, and its values agree: none is negative, and they are whole or jump.
+func (b *block) isVolume(s series) bool {
+	heading, values := b.heading(s.column), b.numbersOf(s.column)
+	if lexicon.FieldOf(heading) != lexicon.Volume && lexicon.FieldOf(s.field) != lexicon.Volume && heading != "Vol." &&
+		(lexicon.Word(s.field) != "vol" || !slices.Contains(b.main, s.asset)) {
+		return false
+	}
+	if len(values) > 0 && (slices.Min(values) < 0 || b.columns[s.column].fractions > 0 && pattern.IsSteady(values)) {
+		b.warnKept(heading, "it is headed as a volume")
+		return false
+	}
+	return true
+}
+
 func (b *block) wholeColumn(s series, alone bool) (series, bool) {
 	heading := b.heading(s.column)
 	switch {
-	case lexicon.FieldOf(heading) == lexicon.Volume || lexicon.FieldOf(s.field) == lexicon.Volume || heading == "Vol.",
-		lexicon.Word(s.field) == "vol" && slices.Contains(b.main, s.asset):
+	case b.isVolume(s):
 		b.warn("%s: column %s was left out, as it is a volume and not an asset", b.grid.Name, quote(heading))
-		return s, false
-	case lexicon.FieldOf(s.field) == lexicon.Return && slices.Contains(b.main, s.asset):
-		b.warn("%s: column %s was left out, as it is the return of another column", b.grid.Name, quote(heading))
 		return s, false
 	case alone && (heading == "" || lexicon.Word(heading) == "value" || strings.HasPrefix(heading, unnamedPrefix)):
 		return series{column: s.column}, true
@@ -214,6 +212,8 @@ func (b *block) wholeColumn(s series, alone bool) (series, bool) {
 	alias := s.asset
 	if len(b.headings) > 1 && alias == "" {
 		alias = at(b.headings[0], s.column)
+	} else if alias != "" && slices.Contains(b.main, alias) {
+		alias = "" // it is another column's own name
 	}
 	return series{column: s.column, asset: heading, alias: alias}, true
 }
@@ -257,12 +257,8 @@ func (b *block) bestFields(group []series) ([]series, error) {
 	f := lexicon.FieldOf(best.field)
 	usable := b.isValueColumn(best) || b.Reading.ValueColumn == "" && (f.Readable() || len(group) == 1 && f != lexicon.Volume)
 	if !usable {
-		fields := make([]string, len(group))
-		for i, s := range group {
-			fields[i] = s.field
-		}
 		return nil, fault.Input("%s: which column holds the prices or returns? Set market.value_column to one of %s",
-			b.grid.Name, quoteAll(fields))
+			b.grid.Name, quoteAll(mapped(group, fieldOf)))
 	}
 	b.state("values from %s", quote(best.field))
 	chosen := slices.DeleteFunc(slices.Clone(group), func(s series) bool { return s.field != best.field })

@@ -4,13 +4,14 @@ import (
 	"slices"
 
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/models/market/internal/calendar"
 )
 
 // resolveDateOrder leaves each panel with one dating. Where several remain, they must arrange the rows alike.
-func (r *historyBuilder) resolveDateOrder() error {
+func (r *reader) resolveDateOrder() error {
 	var open []*panel
 	for _, p := range r.panels {
-		dropUnsortedDatings(p)
+		dropUnlikelyDatings(p)
 		if len(p.datings) > 1 {
 			open = append(open, p)
 		} else if order := p.datings[0].order; order != "" {
@@ -22,10 +23,7 @@ func (r *historyBuilder) resolveDateOrder() error {
 	}
 	p := open[0]
 	if !r.ordersAgree(p.datings) {
-		i := 0
-		for i < len(p.labels)-1 && p.datings[0].keys[i] == p.datings[1].keys[i] {
-			i++
-		}
+		i := max(slices.IndexFunc(upTo(len(p.labels)), func(i int) bool { return p.datings[0].keys[i] != p.datings[1].keys[i] }), 0)
 		return fault.Input(`%s: day and month cannot be told apart in dates such as %s, and the order of the rows depends on it: `+
 			`set market.date_order to %q or %q`, p.place(p.lines[i]), quote(p.labels[i]), p.datings[0].order, p.datings[1].order)
 	}
@@ -36,21 +34,28 @@ func (r *historyBuilder) resolveDateOrder() error {
 	return nil
 }
 
-// dropUnsortedDatings decides whether dates such as 13/02/18 have the year first, if only one answer leaves the rows in order.
-func dropUnsortedDatings(p *panel) {
+// dropUnlikelyDatings decides whether dates such as 13/02/18 have the year first, if only one answer leaves the rows in order.
+// Then it prefers even steps: 1/1/23, 2/1/23 and so on into 2024 are months, and not the first days of each January.
+func dropUnlikelyDatings(p *panel) {
 	sorted := func(d dating) bool { return direction(d.keys) != 0 }
 	yearFirst := slices.IndexFunc(p.datings, func(d dating) bool { return d.order == "ymd" })
 	switch {
-	case len(p.datings) == 1 || yearFirst < 0:
+	case len(p.datings) == 1:
+		return
+	case yearFirst < 0:
 	case !sorted(p.datings[yearFirst]) && slices.ContainsFunc(p.datings, sorted):
 		p.datings = p.datings[:yearFirst]
 	case sorted(p.datings[yearFirst]) && !slices.ContainsFunc(p.datings[:yearFirst], sorted):
 		p.datings = p.datings[yearFirst:]
 	}
+	even := slices.DeleteFunc(slices.Clone(p.datings), func(d dating) bool { return !calendar.IsEven(sortedUnique(d.keys)) })
+	if len(even) > 0 && !slices.ContainsFunc(even, func(d dating) bool { return !slices.Equal(d.keys, even[0].keys) }) {
+		p.datings = even[:1]
+	}
 }
 
 // ordersAgree reports whether each of the orders would rank the rows of all panels alike.
-func (r *historyBuilder) ordersAgree(orders []dating) bool {
+func (r *reader) ordersAgree(orders []dating) bool {
 	var first []int
 	for _, order := range orders {
 		var keys []int64
@@ -59,10 +64,10 @@ func (r *historyBuilder) ordersAgree(orders []dating) bool {
 			keys = append(keys, p.datings[max(i, 0)].keys...)
 		}
 		axis := sortedUnique(keys)
-		ranks := make([]int, len(keys))
-		for i, key := range keys {
-			ranks[i], _ = slices.BinarySearch(axis, key)
-		}
+		ranks := mapped(keys, func(key int64) int {
+			rank, _ := slices.BinarySearch(axis, key)
+			return rank
+		})
 		if first != nil && !slices.Equal(ranks, first) {
 			return false
 		}

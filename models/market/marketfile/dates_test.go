@@ -3,6 +3,7 @@ package marketfile
 import (
 	"strings"
 	"testing"
+	"time"
 )
 
 func plainDated(dates string) files {
@@ -35,9 +36,32 @@ func TestDateSpellings(t *testing.T) {
 	}
 	clocks := plainDated("2024-01-02,09:30|2024-01-02,09:31|2024-01-02,09:32|2024-01-02,09:33")
 	cases["a column of times"] = readCase{files: reversed(one(strings.Replace(clocks[1], "date", "date,time", 1)))}
+	cases["times before the dates"] = readCase{files: reversed(one(strings.Replace(
+		plainDated("09:30,2024-01-02|09:31,2024-01-02|09:32,2024-01-02|09:33,2024-01-02")[1], "date", "time,date", 1)))}
 	parts := plainDated("2023,12,29|2024,1,2|2024,1,3|2024,1,10")
 	cases["year, month and day"] = readCase{files: reversed(one(strings.Replace(parts[1], "date", "Year,Month,Day", 1)))}
 	checkReadings(t, cases)
+}
+
+func TestYearsAndMonthsTellThePeriodsInAYear(t *testing.T) {
+	every := func(months int, format string) func(d day) any {
+		return func(d day) any {
+			return time.Date(2000, time.Month(1+months*d.index), 1, 0, 0, 0, 0, time.UTC).Format(format)
+		}
+	}
+	for _, c := range []struct {
+		heading string
+		date    func(d day) any
+		want    float64
+	}{
+		{"Year", every(12, "2006"), 1}, {"Año", every(12, "2006"), 1}, {"", every(12, "2006"), 1}, {"Row", every(12, "2006"), 0},
+		{"Date", every(1, "1/2/06"), 12}, {"Date", every(1, "02/01/2006"), 12}, {"Date", every(3, "01/02/2006"), 4}, {"Date", every(12, "01/02/2006"), 1},
+	} {
+		m, err := one(written(c.heading+",A,B", func(d day) cells { return cells{c.date(d), d.a, d.b} })).read(Source{})
+		if err != nil || m.PeriodsPerYear != c.want {
+			t.Errorf("%s such as %s: got %+v, %v; want %g periods a year", c.heading, c.date(days[1]), m, err, c.want)
+		}
+	}
 }
 
 func TestRowOrder(t *testing.T) {

@@ -6,12 +6,13 @@
 //  1. inputfile.go, locate.go and extent.go find a block: the headings and data rows among sheets, titles and notes.
 //  2. key.go finds its columns of dates; sidecolumns.go and columns.go decide which others to read, as which assets.
 //  3. wide.go and long.go read them into a panel, which stamps.go dates.
-//  4. screen.go leaves out the columns whose values show that they are not assets.
+//  4. screen.go leaves out the columns that are certainly no assets, and warns of doubtful ones.
 //
-// Then build.go turns the panels of all files into one history of returns:
+// Then read.go turns the panels of all files into one history of returns:
 //
 //  5. dateorder.go resolves the order of day and month, and align.go leaves one row for each trading day, month or instant.
-//  6. evidence.go, kind.go and convert.go decide whether the numbers are prices or returns, and in what unit.
+//  6. evidence.go, kind.go and convert.go decide whether the numbers are prices or returns, and in what unit;
+//     window.go keeps the dates that were asked for.
 //  7. join.go puts all panels on one axis of time.
 //  8. gaps.go and periods.go keep the complete periods, and checks.go warns of what looks wrong.
 //

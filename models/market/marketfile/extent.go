@@ -2,6 +2,7 @@ package marketfile
 
 import (
 	"slices"
+	"strings"
 
 	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/calendar"
@@ -72,6 +73,9 @@ func (b *block) isHeadingAgain(cells []string) bool {
 // startsTable reports whether the rows from gap up to the data at resume head another table.
 // Headings that are merely repeated, as on a new page, do not.
 func (b *block) startsTable(gap, resume int) bool {
+	if b.style <= byLabel && !b.rowsAreAssets() && b.shapeOf(resume).dates > b.shapeOf(gap-1).dates {
+		return true // a history below some inputs
+	}
 	setApart, titled := false, false
 	for row := gap; row < resume; row++ {
 		s := b.shapeOf(row)
@@ -88,7 +92,7 @@ func (b *block) startsTable(gap, resume int) bool {
 			return true
 		}
 	}
-	return false
+	return setApart && b.style == byPosition && b.grid.IsComment(resume-1) // as Octave writes one matrix after another
 }
 
 func (b *block) isTotal(s rowShape) bool {
@@ -112,6 +116,8 @@ func (b *block) skipNotes(gap, resume int) error {
 		switch {
 		case b.isHeadingAgain(s.cells):
 			b.state("repeated headings skipped")
+		case b.grid.IsComment(row) || strings.HasPrefix(key, "#") && !isMissing(key):
+			b.state("comments skipped")
 		case s.numbers > 0 && !b.isTotal(s) && (!isFooter || startsWithDigit(key)):
 			return b.grid.Errorf(row, "%s is not a date or a row number like the others in its column: "+
 				"mend it, or set market.date_column", quote(key))

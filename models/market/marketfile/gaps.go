@@ -1,12 +1,14 @@
 package marketfile
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/bits"
 	"slices"
 
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/models/market/internal/calendar"
 )
 
@@ -24,8 +26,12 @@ func (h *history) findGaps() (absent, gaps []int) {
 	return absent, gaps
 }
 
+func lastComplete(absent []int) int {
+	return slices.Max(positions(len(absent), func(row int) bool { return absent[row] == 0 }))
+}
+
 // skipRows takes out the rows on which markets were closed, so that a return spans them. It reports whether there were any.
-func (r *historyBuilder) skipRows(h *history, kind Kind, absent []int) bool {
+func (r *reader) skipRows(h *history, kind Kind, absent []int) bool {
 	if r.Reading.SkipRows == skipNone || slices.Max(absent) == 0 || slices.Min(absent) > 0 {
 		return false
 	}
@@ -34,20 +40,12 @@ func (r *historyBuilder) skipRows(h *history, kind Kind, absent []int) bool {
 	if kind == Prices && h.dated {
 		closed = h.closedWeekdays()
 	}
-	var kept, skipped []int
-	first, last := slices.Index(absent, 0), len(absent)-1
-	for absent[last] > 0 {
-		last--
+	first, last := slices.Index(absent, 0), lastComplete(absent)
+	isSkipped := func(row int) bool {
+		return first < row && row < last && (absent[row] == len(h.names) ||
+			absent[row] > 0 && kind == Prices && (r.Reading.SkipRows == skipIncomplete || closed[calendar.DayOf(h.keys[row]).Weekday()]))
 	}
-	for row, n := range absent {
-		isClosed := n == len(h.names) ||
-			n > 0 && kind == Prices && (r.Reading.SkipRows == skipIncomplete || closed[calendar.DayOf(h.keys[row]).Weekday()])
-		if isClosed && first < row && row < last {
-			skipped = append(skipped, row)
-		} else {
-			kept = append(kept, row)
-		}
-	}
+	skipped, kept := positions(len(absent), isSkipped), slices.DeleteFunc(upTo(len(absent)), isSkipped)
 	switch {
 	case len(skipped) == 0:
 		return false
@@ -83,42 +81,37 @@ func (h *history) closedWeekdays() (closed [7]bool) {
 	return closed
 }
 
-func (r *historyBuilder) dropEmptyAssets(h *history, gaps []int) error {
-	var kept []int
-	var empty []string
-	for j, name := range h.names {
-		if gaps[j] < len(h.labels) {
-			kept = append(kept, j)
-		} else {
-			empty = append(empty, name)
-		}
-	}
+func (r *reader) dropEmptyAssets(h *history, gaps []int) error {
+	kept := positions(len(gaps), func(j int) bool { return gaps[j] < len(h.labels) })
+	empty := pick(h.names, positions(len(gaps), func(j int) bool { return gaps[j] == len(h.labels) }))
+	cause := "all are missing, zero or negative" + human.When(r.window != wholeHistory, " between market.from and market.to")
 	if len(kept) == 0 || len(r.Assets) > 0 {
-		return fault.Input("%s has no usable values for %s: all are missing, zero or negative", r.origin(), listFirst(empty, maxListed))
+		return fault.Input("%s has no usable values for %s: %s", r.origin(), listFirst(empty, maxListed), cause)
 	}
-	r.warn("%s has no usable values for %s, left out: all are missing, zero or negative", r.origin(), listFirst(empty, maxListed))
+	r.warn("%s has no usable values for %s, left out: %s", r.origin(), listFirst(empty, maxListed), cause)
 	h.keep(kept)
 	return nil
 }
 
-func (r *historyBuilder) reportDropped(h *history, period periodSpan, used int, gaps []int) error {
+func (r *reader) reportDropped(h *history, period periodSpan, used int, absent, gaps []int) error {
 	possible := max(len(h.labels)-period.firstEnd(), 0)
 	switch {
 	case possible < minPeriods:
-		advice := ""
-		if r.Horizon > 1 {
-			advice = fmt.Sprintf(" at market.horizon = %d", r.Horizon)
-		}
+		advice := human.When(r.window != wholeHistory, " between market.from and market.to") +
+			human.When(r.Horizon > 1, fmt.Sprintf(" at market.horizon = %d", r.Horizon))
 		return fault.Input("%s has too few rows: %s of %s give %s%s, and a covariance needs at least %d",
 			r.origin(), plural(len(h.labels), "row"), period.kind, plural(possible, "period"), advice, minPeriods)
 	case used < minPeriods:
 		return fixable(fault.Input("%s has too few periods in which every asset has its %s, %d of %s, as values are missing for %s",
 			r.origin(), period.kind, used, formatCount(possible), h.describeGaps(gaps)),
-			[]remedy{setKey("skip_rows", skipIncomplete, func(r *Source) *string { return &r.Reading.SkipRows })},
-			"with market.assets, select assets that have values on the same dates")
+			remedies("skip_rows", skipIncomplete),
+			cmp.Or(h.adviseExcluding(period, used, absent, gaps), "with market.assets or market.exclude, select assets that have values on the same dates"))
 	case used < possible:
 		r.warn("%s: %s of %s periods were dropped, leaving %s, as %s are missing for %s; nothing was filled in",
 			r.origin(), formatCount(possible-used), formatCount(possible), formatCount(used), period.kind, h.describeGaps(gaps))
+		if advice := h.adviseExcluding(period, used, absent, gaps); 2*used < possible && advice != "" {
+			r.warn("%s: %s", r.origin(), advice)
+		}
 	}
 	if used < fewPeriods {
 		r.warn("%s gives only %s, too few rows for a reliable mean and covariance", r.origin(), plural(used, "period"))
@@ -126,58 +119,49 @@ func (r *historyBuilder) reportDropped(h *history, period periodSpan, used int, 
 	return nil
 }
 
-// describeGaps names the assets with missing values, those with most first.
-func (h *history) describeGaps(gaps []int) string {
-	var incomplete []int
-	for j, n := range gaps {
-		if n > 0 {
-			incomplete = append(incomplete, j)
+// adviseExcluding says what leaving out the asset with most gaps would keep, or else the first two or three, if that is a quarter more.
+func (h *history) adviseExcluding(period periodSpan, used int, absent, gaps []int) string {
+	const mostNamed = 3
+	incomplete, absent := byGaps(gaps), slices.Clone(absent)
+	for n, j := range incomplete[:min(len(incomplete), mostNamed, max(len(gaps)-2, 0))] {
+		for row := range absent {
+			absent[row] -= oneIf(math.IsNaN(h.row(row)[j]))
+		}
+		if kept := len(period.ends(len(absent), func(row int) bool { return absent[row] == 0 })); kept >= max(minPeriods, used+1) && 4*kept >= 5*used {
+			return fmt.Sprintf("adding %s to market.exclude would keep %s periods instead of %s",
+				human.List(pick(h.names, incomplete[:n+1]), "and"), formatCount(kept), formatCount(used))
 		}
 	}
+	return ""
+}
+
+// byGaps lists the assets with missing values, those with most first.
+func byGaps(gaps []int) []int {
+	incomplete := positions(len(gaps), func(j int) bool { return gaps[j] > 0 })
 	slices.SortStableFunc(incomplete, func(a, b int) int { return gaps[b] - gaps[a] })
+	return incomplete
+}
+
+func (h *history) describeGaps(gaps []int) string {
+	incomplete := byGaps(gaps)
 	described := make([]string, len(incomplete))
 	for i, j := range incomplete[:min(len(incomplete), maxListed)] {
-		described[i] = fmt.Sprintf("%s (%s)", h.names[j], h.describeGap(j, gaps[j]))
+		described[i] = fmt.Sprintf("%s (%s%s)", h.names[j], plural(gaps[j], "row"), h.describeGap(j))
 	}
 	return listFirst(described, maxListed)
 }
 
-func (h *history) describeGap(column, missing int) string {
-	absent := func(row int) bool { return math.IsNaN(h.at(row, column)) }
-	first, last := 0, len(h.labels)-1
-	for absent(first) {
-		first++
-	}
-	for absent(last) {
-		last--
-	}
-	text := plural(missing, "row")
-	if first > 0 {
-		text += ", starts " + h.labels[first]
-	}
-	if last < len(h.labels)-1 {
-		text += ", ends " + h.labels[last]
-	}
-	if present := len(h.labels) - missing; h.dated && 3*present < 2*(last-first) {
-		if unit := h.unitOf(column); unit > calendar.UnitOf(calendar.UsualStep(h.keys)) {
+func (h *history) describeGap(column int) string {
+	present := positions(len(h.labels), func(row int) bool { return !math.IsNaN(h.row(row)[column]) })
+	first, last := present[0], present[len(present)-1]
+	text := human.When(first > 0, ", starts "+h.labels[first]) + human.When(last < len(h.labels)-1, ", ends "+h.labels[last])
+	if h.dated && 3*len(present) < 2*(last-first) {
+		if unit := calendar.UnitOf(calendar.UsualStep(pick(h.keys, present))); unit > calendar.UnitOf(calendar.UsualStep(h.keys)) {
 			return fmt.Sprintf("%s, with one value a %s where the rows are more frequent", text, unit)
 		}
 	}
-	for row := first; row < last; row++ {
-		if absent(row) {
-			return text + ", first gap " + h.labels[row]
-		}
+	if gap := slices.IndexFunc(h.rows(column, first, last), math.IsNaN); gap >= 0 {
+		text += ", first gap " + h.labels[first+gap]
 	}
 	return text
-}
-
-// unitOf tells how often an asset has a value.
-func (h *history) unitOf(column int) calendar.Unit {
-	var keys []int64
-	for row, key := range h.keys {
-		if !math.IsNaN(h.at(row, column)) {
-			keys = append(keys, key)
-		}
-	}
-	return calendar.UnitOf(calendar.UsualStep(keys))
 }

@@ -21,7 +21,7 @@ func TestPeriodsAroundAMissingRow(t *testing.T) {
 		{periodSpan{Returns, 1}, returns, []int{0, 1, 2, 4, 5, 6}, []float64{0.1, -0.1, 0.5, 0.2, -0.5, 0.5}},
 		{periodSpan{Returns, 2}, returns, []int{1, 2, 5, 6}, []float64{-0.01, 0.35, -0.4, -0.25}},
 	} {
-		h := history{names: []string{"A"}, values: c.values, labels: make([]string, len(c.values))}
+		h := history{frame: frame{[]string{"A"}, c.values}, labels: make([]string, len(c.values))}
 		ends := c.span.ends(len(c.values), func(row int) bool { return !math.IsNaN(c.values[row]) })
 		if !slices.Equal(ends, c.ends) {
 			t.Fatalf("%+v: got periods that end at %v, want %v", c.span, ends, c.ends)
@@ -37,7 +37,7 @@ func TestEvidenceOfAColumn(t *testing.T) {
 		{returns: 1}: {0.01, -0.015, 0.025, -0.01, 0.005},
 		{gross: 1}:   {1.01, 0.985, 1.025, 0.99, 1.005},
 	} {
-		p := panel{names: []string{"A"}, values: values, timeline: timeline{labels: make([]string, len(values))}}
+		p := panel{frame: frame{[]string{"A"}, values}, timeline: timeline{labels: make([]string, len(values))}}
 		e := p.gatherEvidence()
 		if got := (verdict{e.likePrices, e.likeReturns, e.likeGross}); got != want {
 			t.Errorf("%v: got %+v, want %+v", values, got, want)

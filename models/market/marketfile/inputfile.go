@@ -9,6 +9,7 @@ import (
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/table"
+	"example.com/qpest.git/models/market/internal/pattern"
 )
 
 // inputFile is one file of a source, with the tables that were found in it.
@@ -21,16 +22,11 @@ type inputFile struct {
 	err error
 }
 
-func (r *reader) findTables(file *table.File, name string) inputFile {
+// findBlocks takes the best sheet with a table. If that table holds one asset, later sheets with one asset are taken too.
+func (r *reader) findBlocks(file *table.File) ([]*block, error) {
 	for _, layer := range file.Packing {
 		r.state("%s", layer)
 	}
-	blocks, err := r.findBlocks(file)
-	return inputFile{file, name, blocks, err}
-}
-
-// findBlocks takes the best sheet with a table. If that table holds one asset, later sheets with one asset are taken too.
-func (r *reader) findBlocks(file *table.File) ([]*block, error) {
 	sheets, err := r.candidateSheets(file)
 	if err != nil {
 		return nil, err
@@ -51,6 +47,7 @@ func (r *reader) findBlocks(file *table.File) ([]*block, error) {
 			}
 		}
 	}
+	r.warnOfOtherSheets(file, sheets, blocks)
 	switch {
 	case len(blocks) > 1:
 		r.state("a sheet for each asset")
@@ -58,6 +55,26 @@ func (r *reader) findBlocks(file *table.File) ([]*block, error) {
 		r.state("sheet %s (%d of %d)", quote(first.sheetName), sheets[position]+1, len(file.Sheets))
 	}
 	return blocks, nil
+}
+
+// warnOfOtherSheets names the sheets that were not read, but whose first rows could be those of a history.
+func (r *reader) warnOfOtherSheets(file *table.File, sheets []int, read []*block) {
+	options := r.options
+	options.Preview = true
+	var others []string
+	for _, sheet := range sheets {
+		name := file.Sheets[sheet].Name
+		if slices.ContainsFunc(read, func(b *block) bool { return b.sheetName == name }) {
+			continue
+		}
+		b, err := r.locate(file.With(options), sheet)
+		if err == nil && (b.rank() == wholeMarket || len(b.rows) >= fewPeriods && !slices.ContainsFunc(b.columns, cellCounts.isText) && !read[0].isMoments) {
+			others = append(others, name)
+		}
+	}
+	if len(others) > 0 {
+		r.warn("%s was read, but the market could also be in %s: set market.sheet to choose", read[0].grid.Name, quoteAll(others))
+	}
 }
 
 func (r *reader) candidateSheets(file *table.File) ([]int, error) {
@@ -96,7 +113,7 @@ func (b *block) rank() tableRank {
 		return wholeMarket
 	case b.matrix != nil:
 		return bareMatrix
-	case b.Kind != Moments && (b.style >= byNumber || b.isTransposed):
+	case b.Kind != Moments && (b.style >= byNumber && (len(b.rows) >= fewPeriods || !pattern.IsRowNumber(b.numbersOf(b.key()))) || b.isTransposed):
 		return wholeMarket
 	}
 	return otherNumbers

@@ -7,12 +7,12 @@ import (
 	"example.com/qpest.git/internal/bulk"
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/market/internal/calendar"
+	"example.com/qpest.git/models/market/internal/pattern"
 )
 
 // history is the values of all files: a row for each date, oldest first, and a column for each asset.
 type history struct {
-	names  []string
-	values []float64
+	frame
 	labels []string
 	keys   []int64
 	dated  bool
@@ -20,17 +20,8 @@ type history struct {
 	cumulative bool
 }
 
-func (h *history) row(i int) []float64 { return h.values[i*len(h.names):][:len(h.names)] }
-
-func (h *history) at(row, column int) float64 { return h.values[row*len(h.names)+column] }
-
-// keep narrows the history to some of its columns, in the given order.
-func (h *history) keep(columns []int) {
-	h.names, h.values = pick(h.names, columns), keepColumns(h.values, len(h.names), columns)
-}
-
-// join merges the panels on the union of their dates. A value given twice must be the same both times.
-func (r *historyBuilder) join() (*history, error) {
+// join merges the panels on the union of their dates. A value given twice must be the same both times, but for rounding.
+func (r *reader) join() (*history, error) {
 	h := &history{dated: true}
 	columns := map[string]int{}
 	for _, p := range r.panels {
@@ -46,10 +37,15 @@ func (r *historyBuilder) join() (*history, error) {
 		}
 	}
 	h.keys = sortedUnique(h.keys)
+	if len(h.keys) == 0 {
+		return nil, fault.Input("%s has no dates within market.from and market.to: its rows run from %s", r.panels[0].origin, r.panels[0].span)
+	}
 	if err := checkSize(r.origin(), len(h.keys), len(h.names), 0); err != nil {
 		return nil, err
 	}
-	if !h.reuseMatrix(r.panels) {
+	if p := r.panels[0]; len(r.panels) == 1 && len(h.names) == len(p.names) {
+		h.labels, h.values = p.labels, p.values // which spares a copy in the usual case
+	} else {
 		h.labels, h.values = make([]string, len(h.keys)), bulk.Make[float64](len(h.keys)*len(h.names))
 		fillNaN(h.values)
 		for _, p := range r.panels {
@@ -66,38 +62,28 @@ func (r *historyBuilder) join() (*history, error) {
 	return h, nil
 }
 
-func (r *historyBuilder) checkJoinable(p *panel) error {
+func (r *reader) checkJoinable(p *panel) error {
 	first := r.panels[0]
 	switch {
 	case len(r.panels) == 1:
 	case p.style == byPosition:
 		return fixable(fault.Input("%s has no dates or row numbers, so it cannot be joined to the other files", p.origin),
-			setKeyToEach("date_column", p.names, func(r *Source) *string { return &r.Reading.DateColumn }), "add them, or put all assets in one file")
-	case calendar.IsDate(p.labels[0]) != calendar.IsDate(first.labels[0]) && p.style != first.style:
+			remedies("date_column", p.names...), "add them, or put all assets in one file")
+	case p.style != first.style && calendar.IsDate(p.labels[0]) != calendar.IsDate(first.labels[0]):
 		return fault.Input("%s has rows such as %s, and %s such as %s: files that are joined must all have dates, or all row numbers",
 			first.origin, quote(first.labels[0]), p.origin, quote(p.labels[0]))
 	}
 	return nil
 }
 
-// reuseMatrix takes over the matrix of a single panel with no repeated name, which spares a copy in the usual case.
-func (h *history) reuseMatrix(panels []*panel) bool {
-	p := panels[0]
-	if len(panels) > 1 || len(h.names) < len(p.names) {
-		return false
-	}
-	h.labels, h.values = p.labels, p.values
-	return true
-}
-
-func (r *historyBuilder) overlay(h *history, p *panel, columns map[string]int) error {
+func (r *reader) overlay(h *history, p *panel, columns map[string]int) error {
 	targets, firstColumn := make([]int, len(p.names)), map[string]int{}
 	for j, name := range p.names {
 		targets[j] = columns[name]
 		if _, seen := firstColumn[name]; !seen {
 			firstColumn[name] = j
 		} else if !p.mergesSpellings {
-			r.warn("%s: the name %s is repeated, and as its values do not differ it was used once", p.origin, name)
+			r.warn("%s: the name %s is repeated, and as its values differ at most by rounding it was used once", p.origin, name)
 		}
 	}
 	overlaps := make([]bool, len(p.names))
@@ -110,29 +96,24 @@ func (r *historyBuilder) overlay(h *history, p *panel, columns map[string]int) e
 			case math.IsNaN(value):
 			case math.IsNaN(held):
 				row[targets[j]] = value
-			case held != value:
+			case held != value && !pattern.AgreeToRounding(held, value):
 				return r.repeatedName(p, fault.Input("%s: the name %s is repeated, with both %g and %g at %s", p.origin, name, held, value, p.labels[i]))
 			case firstColumn[name] == j && !overlaps[j]:
 				overlaps[j] = true
-				r.warn("%s: %s is repeated from an earlier file, with the same values, and was used once", p.origin, name)
+				r.warn("%s: %s is repeated from an earlier file, with the same values but for any rounding, and was used once", p.origin, name)
 			}
 		}
 	}
 	return nil
 }
 
-// repeatedName adds remedies to a refusal. If all files have the same headings, those may be fields and not assets.
-func (r *historyBuilder) repeatedName(p *panel, refusal error) error {
-	var remedies []remedy
+// repeatedName adds advice to a refusal. If all files have the same headings, those may be fields and not assets.
+func (r *reader) repeatedName(p *panel, refusal error) error {
 	switch first := r.panels[0]; {
 	case p == first || !slices.Equal(p.names, first.names):
+		return fault.Input("%w: rename or remove one", refusal)
 	case len(p.names) == 1:
-		remedies = append(remedies, setKey("layout", layoutSingle, func(r *Source) *string { return &r.Reading.Layout }))
-	default:
-		remedies = append(remedies, remedy{
-			advice: "if each file holds one asset, set market.value_column to its closing prices, one of " + quoteAll(p.names),
-			apply:  func(r *Source) { r.Reading.ValueColumn = p.names[0] },
-		})
+		return fixable(refusal, remedies("layout", layoutSingle), "rename or remove one")
 	}
-	return fixable(refusal, remedies, "rename or remove one")
+	return fault.Input("%w: if each file holds one asset, set market.value_column to its closing prices, one of %s", refusal, quoteAll(p.names))
 }

@@ -32,7 +32,12 @@ func (b *block) findKeys(start int) (err error) {
 			return err
 		}
 	default:
-		key = b.guessKey()
+		key = b.guessKey(start)
+		values, heading := b.numbersOf(key), b.heading(key)
+		isSaid := heading == "" || b.isHeaded(key, lexicon.Dates) || lexicon.Counts.Has(heading) || namesCounter(heading) || b.grid.IsIndex(key)
+		if !isSaid && len(values) > 0 && 1 < slices.Min(values) && slices.Max(values) < 1e7 && !isCompactDate(at(b.firstRows[len(b.firstRows)-1], key)) {
+			b.warn(`%s: %s was taken as dates or row numbers; if it is an asset, set market.date_column = "none"`, b.grid.Name, quote(heading))
+		}
 	}
 	if key == noColumn {
 		return nil
@@ -56,13 +61,27 @@ func (b *block) looksTransposed() bool {
 	if b.Reading.Layout != "" {
 		return b.Reading.Layout == layoutTransposed
 	}
-	dates := 0
+	// Numbers such as 2001 and 200101 could be tickers too, so they count only above rows that have names.
+	named, dates := slices.ContainsFunc(b.columns, cellCounts.isText), 0
 	for _, heading := range b.main[:min(len(b.main), 100)] {
-		if _, compact := calendar.ParseCompact(heading); compact && len(heading) == len("YYYYMMDD") || calendar.IsDate(heading) {
-			dates++
-		}
+		date := headingDate(heading)
+		dates += oneIf(isCompactDate(date) && (named || len(date) == len("YYYYMMDD")) || calendar.IsDate(date))
 	}
-	return 2*dates > min(len(b.main), 100) && !slices.ContainsFunc(b.columns, cellCounts.isDates)
+	return (2*dates > min(len(b.main), 100) || named && areYears(b.main)) && !slices.ContainsFunc(b.columns, cellCounts.isDates)
+}
+
+// headingDate reads a date that was made into a name, as in R's X2024.01.31, or FY2024.
+func headingDate(heading string) string {
+	if date := strings.TrimLeft(heading, "XFY "); date != heading && startsWithDigit(date) {
+		return strings.ReplaceAll(date, ".", "-")
+	}
+	return heading
+}
+
+// areYears reports whether most headings are years, each next to the one before.
+func areYears(headings []string) bool {
+	years := numbersAmong(slices.DeleteFunc(mapped(headings, headingDate), isNoYear))
+	return len(years) >= minPatternRows && 2*len(years) > len(headings) && pattern.IsMonotone(years, 1)
 }
 
 func (b *block) findNameColumn() (int, error) {
@@ -70,7 +89,7 @@ func (b *block) findNameColumn() (int, error) {
 		return b.findColumn("asset_column", b.Reading.AssetColumn)
 	}
 	for column, t := range b.columns {
-		if t.fractions == 0 && lexicon.Assets.Has(b.heading(column)) {
+		if t.fractions == 0 && (lexicon.Assets.Has(b.heading(column)) || b.grid.IsIndex(column) && t.isText()) {
 			return column, nil
 		}
 	}
@@ -96,27 +115,33 @@ func (b *block) isHeaded(column int, words lexicon.Vocabulary) bool {
 }
 
 // guessKey tries the surest signs of a column of dates first, and row numbers or labels last.
-func (b *block) guessKey() int {
+// The opening rows suggest a column, which must not move like a price in the rest.
+func (b *block) guessKey(start int) int {
 	first := b.firstColumn()
 	for _, isKey := range []func(column int, t cellCounts) bool{
+		func(c int, t cellCounts) bool { return t.isDates() && b.grid.IsIndex(c) },
 		func(c int, t cellCounts) bool { return t.dates > 0 && b.isHeaded(c, lexicon.Dates) },
 		func(_ int, t cellCounts) bool { return t.isDates() },
 		func(c int, t cellCounts) bool { return t.total() > 0 && b.isHeaded(c, lexicon.Dates) },
 		func(c int, _ cellCounts) bool { return b.holdsUnixTimes(c) },
-		func(c int, _ cellCounts) bool { return (c <= first+1 || b.heading(c) == "") && b.holdsNumericDates(c) },
-		func(c int, _ cellCounts) bool { return c <= first+1 && b.splitDate(c).count > 1 },
+		func(c int, _ cellCounts) bool {
+			return (c <= first+1 || b.heading(c) == "" || b.grid.IsIndex(c)) && b.holdsNumericDates(c)
+		},
+		func(c int, _ cellCounts) bool { return c <= first+1 && len(b.splitDate(c).columns) > 1 },
 		func(c int, t cellCounts) bool {
 			return t.isWhole() && lexicon.Counts.Has(b.heading(c)) && (c == first || !lexicon.IsTicker(b.heading(c)))
 		},
-		func(c int, _ cellCounts) bool {
-			return c == first && lexicon.Counts.Has(b.heading(c)) && pattern.IsMonotone(b.numbersOf(c), math.Inf(1)) && !lexicon.IsTicker(b.heading(c))
-		},
 		func(c int, t cellCounts) bool {
-			return c == first && (t.isText() && !lexicon.Assets.Has(b.heading(c)) || b.isCounter(c) || t.isWhole() && b.heading(c) == "")
+			if c != first && !b.grid.IsIndex(c) {
+				return false
+			}
+			values := b.numbersOf(c)
+			return t.isText() && !lexicon.Assets.Has(b.heading(c)) || t.isWhole() && b.heading(c) == "" && !b.grid.IsIndex(c) ||
+				pattern.IsMonotone(values, math.Inf(1)) && (b.grid.IsIndex(c) || namesCounter(b.heading(c)) || pattern.IsTime(values))
 		},
 	} {
 		for column, t := range b.columns {
-			if isKey(column, t) {
+			if isKey(column, t) && (t.dates > 0 || b.isHeaded(column, lexicon.Dates) || !pattern.Fluctuates(b.allNumbersOf(column, start))) {
 				return column
 			}
 		}
@@ -124,47 +149,44 @@ func (b *block) guessKey() int {
 	return noColumn
 }
 
+// namesCounter recognises headings such as "Row", "ID" and "t". In capitals, most are tickers too.
+func namesCounter(heading string) bool {
+	return lexicon.Word(heading) == "id" || heading == "#" || (lexicon.Counts.Has(heading) || len(heading) == 1) && !lexicon.IsTicker(heading)
+}
+
 // numbersOf returns the numbers in a column's opening rows.
 func (b *block) numbersOf(column int) []float64 {
-	var values []float64
-	for _, cells := range b.firstRows {
-		if number, ok := table.ParseEither(at(cells, column)); ok {
+	return numbersAmong(mapped(b.firstRows, func(cells []string) string { return at(cells, column) }))
+}
+
+// allNumbersOf returns the numbers in a column from a row of the grid on.
+func (b *block) allNumbersOf(column, start int) []float64 {
+	return numbersAmong(mapped(upTo(b.grid.Len()-start), func(i int) string { return b.grid.Cell(start+i, column) }))
+}
+
+func numbersAmong(cells []string) (values []float64) {
+	for _, cell := range cells {
+		if number, ok := table.ParseEither(cell); ok {
 			values = append(values, number.Value)
 		}
 	}
 	return values
 }
 
-// isCounter recognises row numbers and times, which never start again.
-func (b *block) isCounter(column int) bool {
-	values := b.numbersOf(column)
-	return pattern.IsMonotone(values, math.Inf(1)) && pattern.IsCounter(values) && !couldBePrices(b.heading(column), values)
-}
-
-// couldBePrices keeps a column that rises evenly, as made-up prices do, if it has a ticker for a heading and a price's size.
-func couldBePrices(heading string, values []float64) bool {
-	return heading != "" && lexicon.IsTicker(heading) && lexicon.Word(heading) != "id" && 1 < slices.Min(values) && slices.Max(values) < 1000
-}
-
 // holdsUnixTimes requires steps of whole minutes or a long monotone run, since market capitalisations are of the same size.
 func (b *block) holdsUnixTimes(column int) bool {
-	if b.columns[column].numbers < minPatternRows {
-		return false
-	}
 	var seconds []float64
 	for _, cells := range b.firstRows {
 		number, _ := table.ParseEither(at(cells, column))
 		t, ok := calendar.UnixTime(number.Value)
-		if !ok {
+		if !ok || b.columns[column].numbers < minPatternRows {
 			return false
 		}
 		seconds = append(seconds, float64(t.UnixMicro())/1e6)
 	}
-	if len(seconds) >= surePatternRows && pattern.IsMonotone(seconds, math.Inf(1)) {
-		return true
-	}
 	offMinute := func(s float64) bool { return math.Mod(s-seconds[0], 60) != 0 }
-	return slices.Min(seconds) < slices.Max(seconds) && !slices.ContainsFunc(seconds, offMinute)
+	return len(seconds) >= surePatternRows && pattern.IsMonotone(seconds, math.Inf(1)) ||
+		len(seconds) > 0 && slices.Min(seconds) < slices.Max(seconds) && !slices.ContainsFunc(seconds, offMinute)
 }
 
 // The fewest rows that can show a pattern at all, and the fewest in which it is unlikely to be chance.
@@ -181,16 +203,13 @@ func (b *block) holdsNumericDates(column int) bool {
 	if len(values) < minPatternRows {
 		return false
 	}
-	compact := !slices.ContainsFunc(b.firstRows, func(cells []string) bool {
-		_, ok := calendar.ParseCompact(at(cells, column))
-		return !ok && at(cells, column) != ""
-	})
 	step := math.Abs(pattern.EvenStep(values))
-	if compact {
+	if !slices.ContainsFunc(b.firstRows, func(cells []string) bool { return at(cells, column) != "" && !isCompactDate(at(cells, column)) }) {
 		return values[0] > 1e7 || pattern.IsMonotone(values, 100) || step > 0
 	}
 	mayBeDates := b.heading(column) == "" || !lexicon.IsTicker(b.heading(column)) || len(values) >= surePatternRows
-	return calendar.IsSerial(slices.Min(values)) && calendar.IsSerial(slices.Max(values)) &&
+	isDeposit := b.heading(column) != "" && pattern.IsRound(slices.Min(values))
+	return calendar.IsSerial(slices.Min(values)) && calendar.IsSerial(slices.Max(values)) && !isDeposit &&
 		(0 < step && step <= longestStep || mayBeDates && b.columns[column].isWhole() && pattern.IsMonotone(values, longestStep))
 }
 
@@ -211,19 +230,19 @@ func (b *block) addPairedKeys() {
 			return at(row, first) != "" && lexicon.Word(at(row, column)) == lexicon.Word(at(row, first))
 		})
 		holdsDates := t.isDates() || t.numbers > 0 && (b.isHeaded(column, lexicon.Dates) ||
-			t.isWhole() && (headedAlike || t.numbers >= surePatternRows) && (b.holdsNumericDates(column) || b.holdsUnixTimes(column)))
-		if holdsDates && (headedAlike || !isOneRecord() && b.differsByRow(column)) {
+			t.isWhole() && (headedAlike || b.style == byNumber && t.numbers >= surePatternRows) && (b.holdsNumericDates(column) || b.holdsUnixTimes(column)))
+		if holdsDates && (headedAlike || !isOneRecord() && b.differsByRow(column, 1)) {
 			b.keys = append(b.keys, column)
 		}
 	}
 }
 
-func (b *block) differsByRow(column int) bool {
-	cells := make([]string, len(b.firstRows))
-	for i, row := range b.firstRows {
-		cells[i] = at(row, column)
-	}
-	return distinct(cells) == filled(cells)
+// differsByRow reports whether some neighbouring columns, from one on, suffice to tell the opening rows apart.
+func (b *block) differsByRow(column, count int) bool {
+	labels := mapped(b.firstRows, func(cells []string) string {
+		return strings.Join(cells[min(column, len(cells)):min(column+count, len(cells))], "-")
+	})
+	return distinct(labels) == filled(labels)
 }
 
 // key returns the first column of dates or labels.

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/market/internal/lexicon"
 	"example.com/qpest.git/models/market/internal/pattern"
@@ -12,7 +14,7 @@ import (
 
 // resolveKind decides whether the panels hold prices or returns, and brings their values to a standard form.
 // Cumulative returns become prices.
-func (r *historyBuilder) resolveKind() (Kind, error) {
+func (r *reader) resolveKind() (Kind, error) {
 	var first Kind
 	for _, p := range r.panels {
 		kind, err := r.standardise(p)
@@ -28,14 +30,22 @@ func (r *historyBuilder) resolveKind() (Kind, error) {
 	return first, nil
 }
 
-func (r *historyBuilder) standardise(p *panel) (Kind, error) {
+func (r *reader) standardise(p *panel) (Kind, error) {
 	e := p.gatherEvidence()
 	kind, err := r.kindOf(p, e)
 	if err != nil {
 		return "", err
 	}
+	var unit returnUnit
 	if kind == Returns {
-		if err := r.convertReturns(p, e); err != nil || !p.cumulative {
+		unit, err = r.unitOf(p, e)
+	}
+	// All rows tell the kind and the unit, but faults outside the window do no harm.
+	if err := cmp.Or(err, r.keepWindow(p)); err != nil {
+		return "", err
+	}
+	if kind == Returns {
+		if err := r.convertReturns(p, unit); err != nil || !p.cumulative {
 			return Returns, err
 		}
 	}
@@ -46,11 +56,9 @@ func (r *historyBuilder) standardise(p *panel) (Kind, error) {
 	return Prices, nil
 }
 
-func (r *historyBuilder) adjustPrices(p *panel) {
-	width, rows := len(p.names), len(p.labels)
-	for j := 0; j < width && p.factors != nil; j++ {
-		prices := columnOf(p.values, width, j, 0, rows)
-		if pattern.Adjust(prices, columnOf(p.factors, width, j, 0, rows)) {
+func (r *reader) adjustPrices(p *panel) {
+	for j := 0; j < len(p.names) && p.factors != nil; j++ {
+		if prices := p.column(j); pattern.Adjust(prices, (&frame{p.names, p.factors}).column(j)) {
 			r.state("adjusted by their factors")
 			for i, price := range prices {
 				p.row(i)[j] = price
@@ -59,11 +67,13 @@ func (r *historyBuilder) adjustPrices(p *panel) {
 	}
 }
 
-func (r *historyBuilder) kindOf(p *panel, e evidence) (Kind, error) {
+func (r *reader) kindOf(p *panel, e evidence) (Kind, error) {
 	likePrices := e.mostly(e.likePrices)
 	plainlyReturns := e.suggestsReturns() || !likePrices && (lexicon.FieldOf(p.field) == lexicon.Return || 2*p.percents > len(p.values))
-	calledReturns := p.headingsSay(lexicon.SaysReturns) && (!likePrices || p.headingsSay(lexicon.SaysPercent|lexicon.SaysBasisPoints)) ||
+	// A word that could be part of a name counts only where the values do not read well as prices.
+	calledReturns := p.headingsSay(lexicon.SaysReturns.Stated()) && (!likePrices || p.headingsSay((lexicon.SaysPercent|lexicon.SaysBasisPoints).Stated())) ||
 		p.mentions(lexicon.SaysReturns) && (e.mostly(e.small) || e.mostly(e.likeGross)) || p.isCumulative(e)
+	hintsOtherwise := p.headingsSay(lexicon.SaysReturns|lexicon.SaysLog) || p.mentions(lexicon.SaysCumulative)
 	switch {
 	case r.Reading.ReturnUnit != "":
 		return Returns, nil
@@ -78,50 +88,38 @@ func (r *historyBuilder) kindOf(p *panel, e evidence) (Kind, error) {
 	case r.Kind == "" && e.mostly(e.fromZero) && !p.isCumulative(e):
 		return "", fault.Input("%s: %s", p.origin, askIfCumulative)
 	case r.Kind == "" && (plainlyReturns || calledReturns):
-		r.warn(`%s: the values of %s are returns, not prices, and were read as such: set market.kind = "returns" to confirm`,
-			p.origin, listFirst(p.names, 3))
+		r.warn(`%s: the values of %s are returns, not prices, and were read as such: set market.kind = "returns" to confirm; `+
+			`simple returns are assumed, unless the file or market.return_unit states another unit`, p.origin, listFirst(p.names, 3))
 		return Returns, nil
 	case e.mostly(e.likeGross):
 		r.warn(`%s: the values hover about 1 as gross returns do, but were read as prices: `+
 			`if they are returns, set market.kind = "returns"`, p.origin)
-	case r.Kind == "" && (e.mostly(e.small) || p.headingsSay(lexicon.SaysReturns) && !e.mostly(e.nearStart)):
-		r.warn(`%s: the values were read as prices, though their size or their headings suggest returns that are all above zero: `+
-			`set market.kind = "prices" to confirm or, if they are returns, market.return_unit`, p.origin)
+	case r.Kind == "" && (e.mostly(e.small) || hintsOtherwise && !e.mostly(e.nearStart)):
+		r.warn(`%s: the values were read as prices, though their size or their headings suggest returns or logarithms: `+
+			`set market.kind = "prices" to confirm or, if they are not prices, market.return_unit`, p.origin)
 	}
 	return Prices, nil
 }
 
 // dropImpossiblePrices treats zero and negative prices as missing: no return can be formed from them.
-func (r *historyBuilder) dropImpossiblePrices(p *panel) error {
-	type finding struct {
-		row, times, negatives int
-		value                 float64
+func (r *reader) dropImpossiblePrices(p *panel) error {
+	isImpossible, codes := func(price float64) bool { return price <= 0 }, p.missingCodes()
+	if !slices.ContainsFunc(p.values, isImpossible) {
+		return nil
 	}
-	width, codes := len(p.names), p.missingCodes()
-	var findings []finding
-	for i, value := range p.values {
-		if value <= 0 {
-			if findings == nil {
-				findings = make([]finding, width)
-			}
-			f := &findings[i%width]
-			f.times++
-			if f.times == 1 {
-				f.row, f.value = i/width, value
-			}
-			f.negatives += oneIf(value < 0 && !slices.Contains(codes, value))
-			p.values[i] = math.NaN()
-		}
-	}
-	for column, f := range findings {
-		if f.negatives > 2 && 4*f.negatives > len(p.labels) {
+	for j, name := range p.names {
+		prices := p.column(j)
+		if n := floats.Count(func(v float64) bool { return v < 0 && !slices.Contains(codes, v) }, prices); n > 2 && 4*n > len(prices) {
 			return fault.Input("%s: %s is negative in %s of %s rows, as returns are, while the other columns look like prices: "+
-				"leave it out with market.assets or, if that marks a missing price, set market.missing",
-				p.origin, p.names[column], formatCount(f.negatives), formatCount(len(p.labels)))
+				"leave it out with market.exclude or, if that marks a missing price, set market.missing", p.origin, name, formatCount(n), formatCount(len(prices)))
 		}
-		if f.times > 0 {
+		rows := positions(len(prices), func(row int) bool { return isImpossible(prices[row]) })
+		for _, row := range rows {
+			p.row(row)[j] = math.NaN()
+		}
+		if len(rows) > 0 {
 			r.warn("%s: %s has %s, first %g at %s; such prices count as missing",
-				p.origin, p.names[column], plural(f.times, "zero or negative price"), f.value, p.labels[f.row])
+				p.origin, name, plural(len(rows), "zero or negative price"), prices[rows[0]], p.labels[rows[0]])
 		}
 	}
 	return nil

@@ -8,25 +8,28 @@ import (
 	"example.com/qpest.git/models/market/internal/lexicon"
 )
 
-// dateColumns are neighbouring columns that together make a row's label: a date and a time, or a year, month and day.
+// dateColumns are the columns that together make a row's label: a date and a time, or a year, month and day.
 type dateColumns struct {
-	first, count int
-	separator    string
+	columns   []int
+	separator string
 	// clockDigits is 4 or 6 if the second column is a time written as a number, such as 930 or 93000.
 	clockDigits int
 }
 
-func (d dateColumns) has(column int) bool { return d.first <= column && column < d.first+d.count }
+func (d dateColumns) has(column int) bool { return slices.Contains(d.columns, column) }
 
+// dateColumns takes a time of day from the column after the dates or, if those repeat, from any.
 func (b *block) dateColumns(key int) dateColumns {
 	if key == noColumn {
 		return dateColumns{}
 	}
-	if _, ok := calendar.ParseClock(at(b.firstRows[0], key+1)); ok && b.style != byLabel {
-		return dateColumns{first: key, count: 2, separator: " "}
+	for _, column := range append([]int{key + 1}, positions(b.width, func(c int) bool { return b.columns[c].isText() })...) {
+		if _, ok := calendar.ParseClock(at(b.firstRows[0], column)); ok && b.style != byLabel && (column == key+1 || !b.differsByRow(key, 1)) {
+			return dateColumns{[]int{key, column}, " ", 0}
+		}
 	}
 	if digits := b.clockDigits(key); digits > 0 {
-		return dateColumns{key, 2, " ", digits}
+		return dateColumns{[]int{key, key + 1}, " ", digits}
 	}
 	return b.splitDate(key)
 }
@@ -42,7 +45,7 @@ func (b *block) clockDigits(key int) int {
 		return 0
 	}
 	switch highest := slices.Max(times); {
-	case b.differsByRow(key), slices.Min(times) < 0, highest < 100, highest > lastSecond:
+	case b.differsByRow(key, 1), slices.Min(times) < 0, highest < 100, highest > lastSecond:
 		return 0
 	case highest > lastMinute:
 		return len("HHMMSS")
@@ -62,40 +65,32 @@ func (b *block) splitDate(first int) dateColumns {
 	isYear := func(column int) bool {
 		return within(column, 1800, 2200) && slices.Max(b.numbersOf(column))-slices.Min(b.numbersOf(column)) < float64(len(b.firstRows))/2
 	}
+	three := []int{first, first + 1, first + 2}
 	switch {
 	case isYear(first) && within(first+1, 1, 12) && within(first+2, 1, 31) && !lexicon.Assets.Has(b.heading(first+2)):
-		return dateColumns{first: first, count: 3, separator: "-"}
-	case isYear(first) && within(first+1, 1, 4) && len(b.firstRows) > 4 && b.differsByMonth(first):
-		return dateColumns{first: first, count: 2, separator: "Q"}
+		return dateColumns{three, "-", 0}
+	case isYear(first) && within(first+1, 1, 4) && len(b.firstRows) > 4 && b.differsByRow(first, 2):
+		return dateColumns{three[:2], "Q", 0}
 	case isYear(first) && within(first+1, 1, 12):
-		return dateColumns{first: first, count: 2, separator: "-"}
+		return dateColumns{three[:2], "-", 0}
 	case within(first, 1, 31) && within(first+1, 1, 31) && isYear(first+2):
-		return dateColumns{first: first, count: 3, separator: "/"}
+		return dateColumns{three, "/", 0}
 	}
-	return dateColumns{first: first, count: 1}
-}
-
-// differsByMonth reports whether the year and the column after it suffice to tell the opening rows apart.
-func (b *block) differsByMonth(year int) bool {
-	months := make([]string, len(b.firstRows))
-	for i, cells := range b.firstRows {
-		months[i] = at(cells, year) + "-" + at(cells, year+1)
-	}
-	return distinct(months) == len(months)
+	return dateColumns{columns: three[:1]}
 }
 
 // label returns the date or the label of a row.
-func (b *block) label(row int32, columns dateColumns) string {
-	if columns.count == 0 {
-		return ""
-	}
-	label := b.grid.Cell(int(row), columns.first)
-	if columns.clockDigits > 0 {
-		clock := fmt.Sprintf("%0*s", columns.clockDigits, b.grid.Cell(int(row), columns.first+1)) + "00"
-		return label + " " + clock[:2] + ":" + clock[2:4] + ":" + clock[4:6]
-	}
-	for i := 1; i < columns.count; i++ {
-		label += columns.separator + b.grid.Cell(int(row), columns.first+i)
+func (b *block) label(row int32, d dateColumns) (label string) {
+	for i, column := range d.columns {
+		switch cell := b.grid.Cell(int(row), column); {
+		case i == 0:
+			label = cell
+		case d.clockDigits > 0:
+			clock := fmt.Sprintf("%0*s", d.clockDigits, cell) + "00"
+			label += " " + clock[:2] + ":" + clock[2:4] + ":" + clock[4:6]
+		default:
+			label += d.separator + cell
+		}
 	}
 	return label
 }

@@ -1,6 +1,7 @@
 package marketfile
 
 import (
+	"slices"
 	"strings"
 	"testing"
 )
@@ -61,7 +62,7 @@ func TestWideLayouts(t *testing.T) {
 		"labels":         {files: plainWith("date", "when", "2024-01-", "t")},
 		"no headings":    {files: plainWith("date,A,B\n", ""), names: "column 2|column 3", warning: "no row of headings"},
 		"volume":         {files: one("date,A,Volume,B,B_vol\n" + closesAndVolumes), warning: `"Volume" was left out|"B_vol" was left out`},
-		"returns beside": {files: one("date,A,A_ret,B,B_return\n" + closesAndVolumes), warning: `"A_ret" was left out`},
+		"returns beside": {files: one("date,A,A_ret,B,B_return\n2024-01-12,100,,50,\n2024-01-15,110,9,49,-3\n2024-01-16,99,-11,53.9,9\n2024-01-17,103.95,4,53.9,-1\n"), warning: `"A_ret" was left out`},
 		"time in years":  {files: plainWith("date", "time", "2024-01-", "0.")},
 		"transposed":     {files: one("ticker,2024-01-12,2024-01-15,2024-01-16,2024-01-17\nA,100,110,99,103.95\nB,50,49,53.9,53.9\n")},
 		"two tables":     {files: one(plainPrices + "\nVolumes\ndate,A,B\n2024-01-12,5,6\n2024-01-15,7,8\n"), warning: "line 7|market.table"},
@@ -72,11 +73,42 @@ func TestWideLayouts(t *testing.T) {
 	})
 }
 
+func TestComments(t *testing.T) {
+	const matrix = " 100 50\n 110 49\n 99 53.9\n 103.95 53.9\n"
+	const octave = "# Created by Octave 7.3.0, Mon Jan 15\n# name: P\n# type: matrix\n# rows: 4\n# columns: 2\n" + matrix
+	checkReadings(t, map[string]readCase{
+		"Octave":       {files: one(octave), names: "column 1|column 2", warning: "no row of headings"},
+		"two matrices": {files: one(octave + "\n\n" + octave), names: "column 1|column 2", warning: "market.table = 2"},
+		"NumPy":        {files: one("# made 2024-01-18 by 3 scripts\n# A B\n" + matrix)},
+		"MATLAB":       {files: one("% 4 2\nA B\n" + matrix)},
+		"over commas":  {files: plainWith("date", "# rows, 4, 2\n# date")},
+		"among rows":   {files: plainWith("2024-01-16", "# 2024-01-16,1.5,2.5\n#2024-01-16,1.5,2.5\n// checked\n2024-01-16")},
+		"symbols":      {files: longWith("A", "#A", "B", "#B"), names: "#A|#B"},
+		"a row number": {files: plainWith("date", "#,date", "2024-01-12", "1,2024-01-12", "2024-01-15", "2,2024-01-15", "2024-01-16", "3,2024-01-16", "2024-01-17", "4,2024-01-17")},
+	})
+}
+
+func TestDatesAcrossTheTop(t *testing.T) {
+	const rows = "\nA,103.95,99,110,100\nB,53.9,53.9,49,50\n"
+	for headings, perYear := range map[string]float64{
+		"Fund,2024,2023,2022,2021": 1, "Asset class,FY2024,FY2023,FY2022,FY2021": 1, `"",X2024,X2023,X2022,X2021`: 1,
+		"Our funds\n\n,2024,2023,2022,2021": 1, "Fund,202402,202401,202312,202311": 12, "Fund,X2024.02,X2024.01,X2023.12,X2023.11": 12,
+		"X2024.01.17,X2024.01.16,X2024.01.15,X2024.01.12": 252, "X,X1.17.24,X1.16.24,X1.15.24,X1.12.24": 252,
+	} {
+		m, err := one(headings + rows).read(Source{})
+		if err != nil {
+			t.Fatalf("%s: %v", headings, err)
+		}
+		wantValues(t, headings, append(elements(m.Returns), m.PeriodsPerYear), slices.Concat(plainReturns, []float64{perYear}))
+	}
+	checkReadings(t, map[string]readCase{"tickers": {files: plainWith("A,B", "1801,1802"), names: "1801|1802"}})
+}
+
 func TestNamesSurvive(t *testing.T) {
 	cases := map[string]readCase{}
 	for _, names := range []string{
 		"=1+1|@x", "<script>|-2+3", "NA|NULL", "7203|6758", "0005|0700", "LOW|OPEN", "MU|T", "Value|Growth", "Small Value|Low Vol",
-		"USD|EUR", "Nestlé|トヨタ", "BRK.B|brk.b", "NAV|ID", "MAY|TOTAL",
+		"USD|EUR", "Nestlé|トヨタ", "BRK.B|brk.b", "NAV|ID", "MAY|SUM",
 	} {
 		a, b, _ := strings.Cut(names, "|")
 		cases["wide "+names] = readCase{files: plainWith("A", a, "B", b), names: names}
@@ -178,16 +210,15 @@ func TestUnclearLayoutsAreRefused(t *testing.T) {
 	})
 }
 
-func TestFieldsInAnUnknownLanguageAreNotAssets(t *testing.T) {
+func TestFieldsInAnUnknownLanguage(t *testing.T) {
 	volume := func(row int) float64 { return float64(1e6 + row%2*1e6) }
 	bars := one(numbered(40, 5, func(row, field int) float64 {
 		return []float64{wave(row, 0) + 0.1, wave(row, 0) + 0.5, wave(row, 0) - 0.5, wave(row, 0), volume(row)}[field]
 	}))
 	checkRefusals(t, map[string]refusal{
-		"bars":    {files: bars, message: `"S1" and "S2" look like the high and low|market.value_column`},
-		"returns": {files: one(numbered(40, 3, func(row, asset int) float64 { return wave(row, asset) - float64(100*(asset/2)) })), message: "S2 is negative in"},
+		"returns": {files: one(numbered(40, 3, func(row, asset int) float64 { return wave(row, asset) - float64(100*(asset/2)) })), message: "S2 is negative in|market.exclude"},
 	})
-	for reading, assets := range map[Reading]int{{ValueColumn: "S3"}: 1, {Layout: "wide"}: 5} {
+	for reading, assets := range map[Reading]int{{ValueColumn: "S3"}: 1, {Layout: "wide"}: 5, {}: 5} {
 		if m, err := bars.read(with(reading)); err != nil || len(m.Names) != assets {
 			t.Errorf("with %+v: got %+v, %v; want %d assets", reading, m, err, assets)
 		}

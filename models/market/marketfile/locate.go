@@ -1,12 +1,14 @@
 package marketfile
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strconv"
 	"strings"
 
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/lexicon"
 )
@@ -26,7 +28,9 @@ type block struct {
 	notes
 	grid      *table.Grid
 	missing   missingMarks
+	selection *assetSelection
 	sheetName string
+	number    int // among the tables of its sheet, from 1
 
 	titles    string     // the lines of text above the headings
 	headings  [][]string // from the top down
@@ -49,34 +53,39 @@ func (b *block) rowsAreAssets() bool { return b.isMoments || b.isTransposed }
 
 func (b *block) heading(column int) string { return at(b.main, column) }
 
-// locate finds the requested table of a sheet. By default that is the first, unless it only introduces a matrix.
+func (b *block) cellsOf(rows []int32, column int) []string {
+	return mapped(rows, func(row int32) string { return b.grid.Cell(int(row), column) })
+}
+
+// locate finds the requested table of a sheet. By default that is the first, unless it only introduces the second,
+// as means do a matrix, and a few inputs a history.
 func (r *reader) locate(file *table.File, sheet int) (*block, error) {
 	grid, err := file.Grid(sheet)
 	if err != nil {
 		return nil, err
 	}
-	blockAt := func(from int) (*block, error) {
-		b := &block{Source: &r.Source, grid: grid, missing: r.missing, sheetName: file.Sheets[sheet].Name}
-		return b, b.find(from)
+	after := func(last *block) (*block, error) {
+		b := &block{Source: &r.Source, grid: grid, missing: r.missing, selection: r.selection, sheetName: file.Sheets[sheet].Name, number: last.number + 1}
+		return b, b.find(last.next)
 	}
-	b, err := blockAt(0)
-	number := 1
-	for ; err == nil && number < r.Reading.Table && r.Reading.HeaderRow == 0; number++ {
+	b, err := after(&block{})
+	for err == nil && b.number < r.Reading.Table && r.Reading.HeaderRow == 0 {
 		if b.next == grid.Len() {
-			return nil, fault.Input("%s: market.table is %d, but it has %s", grid.Name, r.Reading.Table, plural(number, "table"))
+			return nil, fault.Input("%s: market.table is %d, but it has %s", grid.Name, r.Reading.Table, plural(b.number, "table"))
 		}
-		b, err = blockAt(b.next)
+		b, err = after(b)
 	}
 	if err != nil {
 		return nil, err
 	}
 	if b.hasUnchosenTable() && b.rank() == otherNumbers {
-		if second, err := blockAt(b.next); err == nil && second.matrix != nil {
-			b, number = second, 2
+		if second, err := after(b); err == nil && (second.matrix != nil || second.rank() == wholeMarket && len(b.rows) < fewPeriods) {
+			b = second
 		}
 	}
-	if b.next < grid.Len() || number > 1 {
-		b.state("table %d%s", number, b.title())
+	if b.next < grid.Len() || b.number > 1 {
+		top := b.headings[0]
+		b.state("table %d%s", b.number, human.When(filled(top) == 1, " ("+quote(at(top, len(top)-1))+")"))
 	}
 	return b, nil
 }
@@ -88,15 +97,9 @@ func (b *block) hasUnchosenTable() bool {
 
 func (b *block) warnOfNextTable() {
 	if b.hasUnchosenTable() {
-		b.warn("%s: another table starts here, and only the first was read: set market.table to choose", b.grid.Place(b.grid.Line(b.next)))
+		b.warn("%s: another table starts here, with %s, and was not read: to read it instead, set market.table = %d",
+			b.grid.Place(b.grid.Line(b.next)), quoteAll(slices.DeleteFunc(b.grid.Cells(b.next), isMissing)), b.number+1)
 	}
-}
-
-func (b *block) title() string {
-	if top := b.headings[0]; filled(top) == 1 {
-		return " (" + quote(top[len(top)-1]) + ")"
-	}
-	return ""
 }
 
 // find fills in the first block at or below a row.
@@ -113,7 +116,7 @@ func (b *block) find(from int) (err error) {
 	case start >= b.grid.Len() && b.grid.Len() <= 2:
 		return fault.Input("%s %w: it has too few rows, only %d", b.grid.Name, errNoTable, b.grid.Len())
 	case start >= b.grid.Len():
-		return fixable(fault.Input("%s %w", b.grid.Name, errNoTable), otherDelimiters(),
+		return fixable(fault.Input("%s %w", b.grid.Name, errNoTable), otherDelimiters,
 			"it needs a row of headings, then rows with a date and prices")
 	}
 	opening := b.collectFirstRows(start)
@@ -142,8 +145,8 @@ func (b *block) find(from int) (err error) {
 
 // findStart returns the first row of data, or the length of the grid.
 func (b *block) findStart(from int) int {
-	if b.Reading.HeaderRow > 0 {
-		for from < b.grid.Len() && b.grid.Line(from) <= b.Reading.HeaderRow {
+	if line := cmp.Or(b.Reading.HeaderRow, b.grid.HeadingLine); line > 0 && from == 0 {
+		for from < b.grid.Len() && b.grid.Line(from) <= line {
 			from++
 		}
 		return from
@@ -184,6 +187,9 @@ func (b *block) opensTable(row int, above, here, below rowShape) bool {
 func isNumericHeading(above, here, below rowShape) bool {
 	if here.dates > 0 || 2*here.fractions > here.numbers || below.numbers == 0 {
 		return false
+	}
+	if areYears(here.cells) && below.texts > 0 {
+		return true
 	}
 	first, overNumber := here.cells[0], at(here.cells, below.firstNumber)
 	if filled(above.cells) >= len(here.cells)-1 && filled(above.cells) > 1 {
@@ -235,7 +241,7 @@ func (b *block) collectHeadings(from, start int) (span int) {
 		cells := b.grid.Cells(row)
 		setApart := longest > 1 && b.grid.Line(row+1)-b.grid.Line(row) > 1
 		spansTable := len(cells) >= max(longest, 3) || filled(cells) > 1 && cells[0] == ""
-		if setApart && !spansTable {
+		if setApart && !spansTable || b.grid.IsComment(row) {
 			break
 		}
 		b.headings = slices.Insert(b.headings, 0, cells)
@@ -244,16 +250,12 @@ func (b *block) collectHeadings(from, start int) (span int) {
 	const titleRows = 4
 	for row := max(from, start-len(b.headings)-titleRows); row < start; row++ {
 		if cells := b.grid.Cells(row); filled(cells) == 1 && (len(cells) <= 2 || row < start-len(b.headings)) {
-			b.titles += cells[len(cells)-1] + " "
+			b.titles += cells[len(cells)-1] + "\n"
 		}
 	}
 	if longest == 0 || longest == 1 && b.width > 2 {
-		numbered := make([]string, b.width)
-		for column := range numbered {
-			numbered[column] = unnamed(column)
-		}
-		b.headings, span = [][]string{numbered}, b.width
-		b.warn("%s has no row of headings, so its columns are numbered: if it has one, set market.header_row", b.grid.Name)
+		b.headings, span = [][]string{mapped(upTo(b.width), unnamed)}, b.width
+		b.doubt("%s has no row of headings, so its columns are numbered: if it has one, set market.header_row", b.grid.Name)
 	}
 	b.width = max(b.width, longest)
 	return span

@@ -4,8 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/market/internal/lexicon"
+	"example.com/qpest.git/models/market/internal/pattern"
 )
 
 // findAssetColumn returns the column that names each row's asset, or noColumn if the block is not in long form.
@@ -17,17 +20,19 @@ func (b *block) findAssetColumn() (int, error) {
 		return noColumn, nil
 	}
 	headed, rank, firstText := noColumn, math.MaxInt, noColumn
-	hasField := false
+	hasField, dates := false, b.dateColumns(b.key())
 	for column, t := range b.columns {
 		switch heading := b.heading(column); {
-		case column == b.key() || t.total() == 0 && !lexicon.Assets.Has(heading):
+		case dates.has(column) || t.total() == 0 && !lexicon.Assets.Has(heading):
 		case t.fractions > 0:
 			hasField = hasField || b.width < 100 && (lexicon.FieldOf(heading).Readable() || lexicon.Word(heading) == "value")
-		case lexicon.Assets.Has(heading) && (lexicon.Word(heading) != "id" || !b.isCounter(column)):
+		case lexicon.Assets.Has(heading) && (!namesCounter(heading) || !pattern.IsMonotone(b.numbersOf(column), 1)):
 			if r := lexicon.Assets[lexicon.Word(heading)]; r < rank {
 				headed, rank = column, r
 			}
-		case t.isText() && firstText == noColumn && !b.dateColumns(b.key()).has(column):
+		case b.grid.IsIndex(column) && (heading != "" || b.grid.IsIndex(b.key())) && headed == noColumn:
+			headed = column
+		case t.isText() && firstText == noColumn:
 			firstText = column
 		default:
 			hasField = hasField || lexicon.FieldOf(heading).Readable()
@@ -58,12 +63,9 @@ func (b *block) findCodeColumn() int {
 	}
 	dates := b.dateColumns(b.key())
 	byDate := b.label(b.rows[0], dates) == b.label(b.rows[min(1, len(b.rows)-1)], dates)
-	var candidates []int
-	for column, t := range b.columns {
-		if t.isWhole() && !dates.has(column) && byDate != (at(b.firstRows[0], column) == at(b.firstRows[1], column)) {
-			candidates = append(candidates, column)
-		}
-	}
+	candidates := positions(b.width, func(c int) bool {
+		return b.columns[c].isWhole() && !dates.has(c) && byDate != (at(b.firstRows[0], c) == at(b.firstRows[1], c))
+	})
 	if len(candidates) == 0 || byDate && b.steadyWithinDates() || !b.keysRepeat() {
 		return noColumn
 	}
@@ -76,14 +78,8 @@ func (b *block) findCodeColumn() int {
 // steadyWithinDates recognises prices that hardly move from row to row, as one asset's do and different assets' do not.
 // The rows of one date are then its hours, however they are numbered.
 func (b *block) steadyWithinDates() bool {
-	column := slices.IndexFunc(b.columns, func(t cellCounts) bool { return t.fractions > 0 })
-	values := b.numbersOf(column)
-	for i := 1; i < len(values); i++ {
-		if !(math.Abs(values[i]/values[i-1]-1) < 0.05) {
-			return false
-		}
-	}
-	return len(values) > 1
+	values := b.numbersOf(slices.IndexFunc(b.columns, func(t cellCounts) bool { return t.fractions > 0 }))
+	return len(values) > 1 && len(positions(len(values)-1, func(i int) bool { return math.Abs(values[i+1]/values[i]-1) < 0.05 })) == len(values)-1
 }
 
 // tellsAssetsApart reports whether each value of a column occurs in many rows, and hardly ever twice on one date.
@@ -121,7 +117,7 @@ type entries struct {
 // readLong reads a block with a row for each asset and date.
 func (r *reader) readLong(b *block, assetColumn int) (*panel, error) {
 	if b.key() == noColumn {
-		return nil, fault.Input("%s has a column of assets, but which holds the dates? Set market.date_column to one of %s",
+		return nil, fault.Input("%s has a column of assets but no dates, and so no history: if a column holds them, set market.date_column to one of %s",
 			b.grid.Name, quoteAll(b.main))
 	}
 	b.state("a row for each date and %s", quote(b.heading(assetColumn)))
@@ -135,12 +131,8 @@ func (r *reader) readLong(b *block, assetColumn int) (*panel, error) {
 	if err != nil || len(e.rows) == 0 {
 		return p, err
 	}
-	p.values, err = r.newMatrix(b.grid.Name, len(p.labels), len(p.names))
-	if err != nil {
-		return nil, err
-	}
 	p.mayBeUnsorted = true
-	if err := b.parseLabels(&p.timeline, b.key()); err != nil {
+	if err := r.prepare(b, p, b.key()); err != nil {
 		return nil, err
 	}
 	values := make([]float64, len(e.rows))
@@ -160,7 +152,7 @@ func (r *reader) readLong(b *block, assetColumn int) (*panel, error) {
 		}
 	}
 	b.mergeSpellings(p)
-	b.screenRows(p, layoutLong)
+	b.screenAssets(p, layoutLong)
 	return p, nil
 }
 
@@ -171,9 +163,11 @@ func (b *block) longValueColumn(assetColumn int) (series, error) {
 		return series{column: column, field: b.heading(column)}, err
 	}
 	var candidates []series
+	dates := b.dateColumns(b.key())
 	for column, t := range b.columns {
 		heading := b.heading(column)
-		if column != assetColumn && !b.dateColumns(b.key()).has(column) && t.numbers > 0 && !lexicon.Assets.Has(heading) && !b.isRowNumber(column) {
+		if column != assetColumn && !dates.has(column) && t.numbers > 0 && !lexicon.Assets.Has(heading) &&
+			!b.selection.excludes(heading) && !b.grid.IsIndex(column) && !(t.isWhole() && b.isRowNumber(column)) {
 			candidates = append(candidates, series{column: column, field: heading})
 		}
 	}
@@ -237,8 +231,8 @@ func (b *block) pivot(p *panel, e entries, values []float64) error {
 		case math.IsNaN(value):
 		case math.IsNaN(*cell):
 			*cell = value
-		case *cell == value:
-			b.warn("%s: the date %s is repeated for %s with the same value, and was used once",
+		case pattern.AgreeToRounding(*cell, value):
+			b.warn("%s: the date %s is repeated for %s with the same value, or one that differs only by rounding, and was used once",
 				b.grid.Place(b.grid.Line(int(e.rows[i]))), label, name)
 		case p.keys()[e.dates[i]] == last && e.dates[i] > 0:
 			*cell = value
@@ -255,24 +249,19 @@ func (b *block) pivot(p *panel, e entries, values []float64) error {
 // mergeSpellings gives one name to spellings such as MSFT and msft, unless they share a date and so are two assets.
 // The join then makes one column of them.
 func (b *block) mergeSpellings(p *panel) {
-	width, first := len(p.names), map[string]int{}
+	first := map[string]int{}
 	for other, name := range p.names {
 		one, seen := first[foldName(name)]
 		if !seen {
 			first[foldName(name)] = other
 			continue
 		}
-		lead, shared := 0, false
-		for row := range slices.Chunk(p.values, width) {
-			hasOne, hasOther := !math.IsNaN(row[one]), !math.IsNaN(row[other])
-			lead, shared = lead+oneIf(hasOne)-oneIf(hasOther), shared || hasOne && hasOther
-		}
-		if shared {
-			continue
-		}
 		usual, rare := one, other
-		if lead < 0 {
+		if floats.Count(math.IsNaN, p.column(one)) > floats.Count(math.IsNaN, p.column(other)) {
 			usual, rare = other, one
+		}
+		if slices.ContainsFunc(upTo(len(p.labels)), func(i int) bool { return !math.IsNaN(p.row(i)[one] + p.row(i)[other]) }) {
+			continue
 		}
 		if p.names[rare] != p.names[usual] {
 			b.warn("%s: %s was taken as another spelling of %s", b.grid.Name, quote(p.names[rare]), quote(p.names[usual]))

@@ -40,7 +40,7 @@ func (r *reader) readMoments(inputs []inputFile, main int) (*Data, error) {
 		return nil, err
 	}
 	for _, s := range slices.Delete(slices.Clone(inputs), main, main+1) {
-		vectors, err := b.vectorsOf(s, m.names)
+		vectors, err := b.vectorsIn(s, m.names)
 		if err != nil {
 			return nil, err
 		}
@@ -48,7 +48,7 @@ func (r *reader) readMoments(inputs []inputFile, main int) (*Data, error) {
 	}
 	m.identify()
 	if b.isSquare() && (m.find(lexicon.Mean) == nil || m.isCorrelation() && m.find(lexicon.Volatility) == nil) {
-		vectors, err := b.vectorsElsewhere(inputs[main].file, m.names)
+		vectors, err := b.vectorsIn(inputs[main], m.names)
 		if err != nil {
 			return nil, err
 		}
@@ -68,6 +68,8 @@ func (r *reader) checkMomentsSettings(b *block) error {
 		return fault.Input(`%s holds covariances or means, not a history, but market.kind is %q: set market.kind = "moments"`, b.grid.Name, r.Kind)
 	case b.matrix == nil && b.lacksAssetNames():
 		return fault.Input(`%s holds means, but does not say whose: add a first column "asset" with the names`, b.grid.Name)
+	case r.window != wholeHistory:
+		return fault.Input("%s holds moments, which have no dates for market.from and market.to to choose among", b.grid.Name)
 	case r.Horizon > 1:
 		return fault.Input("%s holds the moments of one period, so market.horizon must be 1, not %d", b.grid.Name, r.Horizon)
 	case !slices.Contains([]string{"", "fraction", "percent"}, r.Reading.ReturnUnit):
@@ -116,7 +118,7 @@ func (r *reader) allocateMatrix(m *moments, b *block) (err error) {
 }
 
 func (m *moments) diagonal() []float64 {
-	return columnOf(m.matrix, len(m.order)+1, 0, 0, len(m.order))
+	return mapped(upTo(len(m.order)), func(i int) float64 { return m.matrix[i*len(m.order)+i] })
 }
 
 // isCorrelation also recognises one in percent.
@@ -213,14 +215,8 @@ func (b *block) missingMeans(m *moments) error {
 	if m.isCorrelation() {
 		what, needs = "a correlation", `rows or columns "mean" and "volatility"`
 	}
-	var unclear []string
-	for _, v := range m.vectors {
-		if v.moment == lexicon.Unnamed {
-			unclear = append(unclear, v.label)
-		}
-	}
-	if len(unclear) > 0 {
-		needs += " (or rename one of " + quoteAll(unclear) + ")"
+	if unclear := slices.DeleteFunc(m.vectors, func(v vector) bool { return v.moment != lexicon.Unnamed }); len(unclear) > 0 {
+		needs += " (or rename one of " + quoteAll(mapped(unclear, func(v vector) string { return v.label })) + ")"
 	}
 	return fault.Input("%s is %s matrix of %s, not a history, and the means are missing: add %s, or list a second file with them in market.file",
 		b.grid.Name, what, plural(len(m.names), "asset"), needs)
@@ -238,10 +234,8 @@ func (b *block) takeVector(m *moments, v *vector, what string) ([]float64, error
 		b.state("%s from %s", what, quote(v.label))
 	}
 	values := pick(v.values, m.order)
-	for i, value := range values {
-		if !(math.Abs(value) < largestMoment) {
-			return nil, fault.Input("%s: the %s of %s is %s", v.origin, what, m.names[m.order[i]], describeUnusable(value))
-		}
+	if i := slices.IndexFunc(values, func(value float64) bool { return !(math.Abs(value) < largestMoment) }); i >= 0 {
+		return nil, fault.Input("%s: the %s of %s is %s", v.origin, what, m.names[m.order[i]], describeUnusable(values[i]))
 	}
 	return values, nil
 }

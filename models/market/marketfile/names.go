@@ -28,33 +28,49 @@ func foldName(name string) string {
 	return strings.ToLower(strings.TrimSuffix(norm.NFKC.String(name), "."))
 }
 
-// assetSelection is market.assets. Assets outside it are not parsed, so faults in them do no harm.
+// assetSelection is market.assets and market.exclude. Assets outside it are not parsed, so faults in them do no harm.
 type assetSelection struct {
-	names      []string
-	folded     map[string]bool
-	unselected []string // the names left out, from which to suggest one
+	names, exclude []string
+	folded         map[string]bool
+	excluded       map[string]bool // by folded name: whether the files have it
+	unselected     []string        // the names left out, from which to suggest one
 }
 
-// newAssetSelection refuses a name that is given twice. With no names, every asset is selected.
-func newAssetSelection(assets []string) (assetSelection, error) {
-	s := assetSelection{folded: map[string]bool{}}
-	seen := map[string]bool{}
-	for _, name := range assets {
-		name = cleanName(name)
-		if seen[name] {
-			return s, fault.Input("market.assets names %s twice", quote(name))
-		}
-		seen[name], s.folded[foldName(name)] = true, true
-		s.names = append(s.names, name)
+// newAssetSelection selects all assets if none are named.
+func newAssetSelection(assets, exclude []string) *assetSelection {
+	s := &assetSelection{exclude: exclude, folded: map[string]bool{}, excluded: map[string]bool{}}
+	for _, name := range exclude {
+		s.excluded[foldName(cleanName(name))] = false
 	}
-	return s, nil
+	for _, name := range mapped(assets, cleanName) {
+		s.folded[foldName(name)] = true
+		if _, excluded := s.excluded[foldName(name)]; !excluded {
+			s.names = append(s.names, name)
+		}
+	}
+	return s
+}
+
+// excludes reports whether market.exclude has a name, and notes that the files have it too.
+func (s *assetSelection) excludes(name string) bool {
+	if len(s.exclude) == 0 {
+		return false
+	}
+	name = foldName(cleanName(name))
+	_, excluded := s.excluded[name]
+	if excluded {
+		s.excluded[name] = true
+	}
+	return excluded
 }
 
 // admit returns the first of an asset's names that is selected.
 func (s *assetSelection) admit(names ...string) (string, bool) {
-	for _, name := range names {
-		if len(s.names) == 0 || s.folded[foldName(name)] {
-			return name, true
+	if !slices.ContainsFunc(names, s.excludes) {
+		for _, name := range names {
+			if len(s.folded) == 0 || s.folded[foldName(name)] {
+				return name, true
+			}
 		}
 	}
 	s.unselected = append(s.unselected, names[0])
@@ -63,14 +79,18 @@ func (s *assetSelection) admit(names ...string) (string, bool) {
 
 // order returns the positions among names of the selected assets, or of all if there is no selection.
 func (s *assetSelection) order(names []string, origin string) ([]int, error) {
-	exact, loose := make(map[string]int, len(names)), map[string][]int{}
-	var order []int
-	for i, name := range names {
-		if len(s.names) == 0 {
-			order = append(order, i)
-			continue
+	order := positions(len(names), func(i int) bool { return !s.excludes(names[i]) })
+	exact, loose := map[string]int{}, map[string][]int{}
+	if len(s.folded) > 0 {
+		for _, i := range order {
+			exact[names[i]], loose[foldName(names[i])] = i, append(loose[foldName(names[i])], i)
 		}
-		exact[name], loose[foldName(name)] = i, append(loose[foldName(name)], i)
+		order = nil
+	}
+	for _, name := range s.exclude {
+		if !s.excluded[foldName(cleanName(name))] {
+			return nil, unknownAsset(origin, "exclude", name, slices.Concat(names, s.unselected))
+		}
 	}
 	taken := map[int]bool{}
 	for _, name := range s.names {
@@ -80,16 +100,19 @@ func (s *assetSelection) order(names []string, origin string) ([]int, error) {
 		}
 		switch {
 		case !ok:
-			return nil, unknownAsset(origin, name, slices.Concat(names, s.unselected))
+			return nil, unknownAsset(origin, "assets", name, slices.Concat(names, s.unselected))
 		case taken[i]:
 			return nil, fault.Input("market.assets names %s twice", quote(names[i]))
 		}
 		order, taken[i] = append(order, i), true
 	}
+	if len(order) == 0 && len(s.exclude) > 0 {
+		return nil, fault.Input("%s: market.exclude leaves no asset", origin)
+	}
 	return order, nil
 }
 
-func unknownAsset(origin, name string, known []string) error {
+func unknownAsset(origin, key, name string, known []string) error {
 	const longest = 64 // edit distance takes quadratic time
 	nearest, least := "", 1+len(name)/2
 	for _, candidate := range known {
@@ -104,8 +127,9 @@ func unknownAsset(origin, name string, known []string) error {
 			nearest, least = candidate, distance
 		}
 	}
+	hint := "it has " + quoteAll(known)
 	if nearest != "" {
-		return fault.Input("%s has no asset %s, which market.assets names: did you mean %s?", origin, quote(name), quote(nearest))
+		hint = "did you mean " + quote(nearest) + "?"
 	}
-	return fault.Input("%s has no asset %s, which market.assets names: it has %s", origin, quote(name), quoteAll(known))
+	return fault.Input("%s has no asset %s, which market.%s names: %s", origin, quote(name), key, hint)
 }

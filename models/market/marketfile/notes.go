@@ -22,6 +22,8 @@ type notes struct {
 	facts    []string
 	warnings []warningGroup
 	leftOut  []string // columns, by their quoted headings
+	// doubtful marks a reading that may well be wrong, and so is never advised.
+	doubtful bool
 }
 
 // warningGroup holds the warnings that were made from one format.
@@ -38,12 +40,15 @@ func (n *notes) state(format string, args ...any) {
 	}
 }
 
-// stateFirst puts a fact before the others.
-func (n *notes) stateFirst(fact string) { n.facts = slices.Insert(n.facts, 0, fact) }
-
 // warn adds a warning. Beyond the first few of one format, they are only counted.
 func (n *notes) warn(format string, args ...any) {
 	n.group(format).add(fmt.Sprintf(format, args...))
+}
+
+// doubt is warn, for a sign that the table is not what it was taken for.
+func (n *notes) doubt(format string, args ...any) {
+	n.doubtful = true
+	n.warn(format, args...)
 }
 
 // leaveOut names a column that was not read.
@@ -56,10 +61,7 @@ func (n *notes) leaveOut(column string) {
 
 // summary says how the files were read.
 func (n *notes) summary() string {
-	if len(n.leftOut) == 0 {
-		return listFirst(n.facts, maxFacts)
-	}
-	return listFirst(n.facts, maxFacts) + "; left out " + listFirst(n.leftOut, maxListed)
+	return listFirst(n.facts, maxFacts) + human.When(len(n.leftOut) > 0, "; left out "+listFirst(n.leftOut, maxListed))
 }
 
 func (n *notes) group(format string) *warningGroup {
@@ -82,6 +84,7 @@ func (g *warningGroup) add(warning string) {
 
 // addNotes adds other notes after these.
 func (n *notes) addNotes(other notes) {
+	n.doubtful = n.doubtful || other.doubtful
 	for _, fact := range other.facts {
 		n.state("%s", fact)
 	}
@@ -127,20 +130,11 @@ func formatCount(n int) string {
 
 // plural counts a noun that takes an s. Unlike human.Plural, it never rounds the count.
 func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return formatCount(n) + " " + noun + "s"
+	return formatCount(n) + " " + noun + human.When(n != 1, "s")
 }
 
 // quote makes a cell safe and short enough for a message.
 func quote(cell string) string { return fmt.Sprintf("%.60q", cell) }
 
 // quoteAll lists the first few cells.
-func quoteAll(cells []string) string {
-	quoted := make([]string, len(cells))
-	for i, cell := range cells[:min(len(cells), maxListed)] {
-		quoted[i] = quote(cell)
-	}
-	return listFirst(quoted, maxListed)
-}
+func quoteAll(cells []string) string { return listFirst(mapped(cells, quote), maxListed) }

@@ -41,10 +41,7 @@ func (b *block) findPairs(from int) bool {
 
 func (r *reader) readPairs(b *block) (m *moments, err error) {
 	b.state("a row for each pair of assets")
-	m = &moments{square: square{rows: b.rows}}
-	for _, row := range b.rows {
-		m.names = append(m.names, cleanName(b.grid.Cell(int(row), 0)))
-	}
+	m = &moments{square: square{rows: b.rows, names: mapped(b.cellsOf(b.rows, 0), cleanName)}}
 	if err := r.allocateMatrix(m, b); err != nil {
 		return nil, err
 	}

@@ -43,7 +43,7 @@ func (s periodSpan) ends(rows int, present func(row int) bool) []int {
 	return ends
 }
 
-func (r *historyBuilder) marketOf(h *history, kind Kind) (*Data, error) {
+func (r *reader) marketOf(h *history, kind Kind) (*Data, error) {
 	absent, gaps := h.findGaps()
 	if slices.Contains(gaps, len(h.labels)) {
 		if err := r.dropEmptyAssets(h, gaps); err != nil {
@@ -56,7 +56,7 @@ func (r *historyBuilder) marketOf(h *history, kind Kind) (*Data, error) {
 	}
 	period := periodSpan{kind, r.Horizon}
 	ends := period.ends(len(h.labels), func(row int) bool { return absent[row] == 0 })
-	if err := r.reportDropped(h, period, len(ends), gaps); err != nil {
+	if err := r.reportDropped(h, period, len(ends), absent, gaps); err != nil {
 		return nil, err
 	}
 	m := &Data{Kind: kind, Names: h.names}
@@ -64,11 +64,7 @@ func (r *historyBuilder) marketOf(h *history, kind Kind) (*Data, error) {
 		m.Kind = Returns
 	} else if kind == Prices {
 		m.Prices, m.PeriodEnd = mat.NewDense(len(h.values)/len(h.names), len(h.names), h.values), ends
-		last := len(absent) - 1
-		for absent[last] > 0 {
-			last--
-		}
-		m.LastPrices = slices.Clone(h.row(last))
+		m.LastPrices = slices.Clone(h.row(lastComplete(absent)))
 	}
 	m.Reading = fmt.Sprintf("%s of %s, %s from %s to %s", m.Kind, plural(len(h.names), "asset"), plural(len(ends), "period"),
 		cleanName(h.labels[ends[0]-period.firstEnd()]), cleanName(h.labels[ends[len(ends)-1]]))
@@ -80,7 +76,7 @@ func (r *historyBuilder) marketOf(h *history, kind Kind) (*Data, error) {
 	}
 	returns := h.returns(period, ends)
 	m.Returns = mat.NewDense(len(ends), len(h.names), returns)
-	return m, r.checkHistory(h, period, ends, returns)
+	return m, r.checkHistory(h, period, ends, &frame{h.names, returns})
 }
 
 // returns computes a row for each period.

@@ -113,29 +113,3 @@ func (b *block) profile() {
 		}
 	}
 }
-
-// filled counts the cells that are not empty.
-func filled(cells []string) (n int) {
-	for _, cell := range cells {
-		n += oneIf(cell != "")
-	}
-	return n
-}
-
-// distinct counts the different items that are not empty.
-func distinct(items []string) int {
-	seen := make(map[string]bool, len(items))
-	for _, item := range items {
-		if item != "" {
-			seen[item] = true
-		}
-	}
-	return len(seen)
-}
-
-func oneIf(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
-}

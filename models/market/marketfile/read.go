@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
+	"fmt"
+	"slices"
 
 	"example.com/qpest.git/internal/bulk"
 	"example.com/qpest.git/internal/fault"
@@ -15,7 +17,9 @@ import (
 type reader struct {
 	Source
 	notes
-	selection assetSelection
+	options   table.Options
+	selection *assetSelection
+	window    window
 	missing   missingMarks
 
 	panels []*panel
@@ -38,32 +42,39 @@ func read(source Source, open func(string, table.Options) (*table.File, error)) 
 			return nil, err
 		}
 	}
-	market, err := readFiles(source, files)
+	market, err := (&reader{Source: source}).readFiles(files)
+	adviser := &adviser{source: source, files: files}
 	if err != nil {
-		return nil, withTriedAdvice(err, source, files)
+		return nil, adviser.complete(err)
+	}
+	if len(market.Names) == 1 && len(source.Assets) == 0 { // which the analysis will refuse
+		if advice := adviser.otherTable(); advice != "" {
+			market.Warnings = append(market.Warnings, market.Origin+" gives only one asset. "+advice)
+		}
 	}
 	market.Checksum = checksum(files)
 	return market, nil
 }
 
-func readFiles(source Source, files []*table.File) (*Data, error) {
-	r := &reader{Source: source, missing: parseMissingMarks(source.Reading.Missing)}
-	r.Horizon = max(r.Horizon, 1)
-	options, err := r.tableOptions()
-	if err != nil {
+func (r *reader) readFiles(files []*table.File) (*Data, error) {
+	var rangeErr, windowErr error
+	r.options, rangeErr = r.tableOptions()
+	r.window, windowErr = r.parseWindow()
+	if err := cmp.Or(rangeErr, windowErr); err != nil {
 		return nil, err
 	}
-	r.selection, err = newAssetSelection(r.Assets)
-	if err != nil {
-		return nil, err
-	}
-	inputs := make([]inputFile, len(files))
+	r.Horizon, r.missing, r.selection = max(r.Horizon, 1), parseMissingMarks(r.Reading.Missing), newAssetSelection(r.Assets, r.Exclude)
+	var inputs []inputFile
 	for i, name := range assetNamesOfFiles(r.Files) {
-		inputs[i] = r.findTables(files[i].With(options), name)
+		blocks, err := r.findBlocks(files[i].With(r.options))
+		inputs = append(inputs, inputFile{files[i].With(r.options), name, blocks, err})
 	}
 	market, err := r.readInputs(inputs)
 	if err != nil {
 		return nil, withEncodingHint(err, inputs)
+	}
+	for _, name := range r.Exclude {
+		r.leaveOut(quote(name))
 	}
 	market.PeriodsPerYear = cmp.Or(r.Reading.PeriodsPerYear, market.PeriodsPerYear)
 	market.Horizon, market.Origin, market.Warnings = r.Horizon, r.origin(), r.allWarnings()
@@ -89,7 +100,34 @@ func (r *reader) readInputs(inputs []inputFile) (*Data, error) {
 			}
 		}
 	}
-	return buildHistory(&r.Source, &r.selection, r.panels, &r.notes)
+	return r.buildHistory()
+}
+
+// buildHistory turns the panels of all files into returns.
+func (r *reader) buildHistory() (*Data, error) {
+	if len(r.panels) == 0 {
+		_, err := r.selection.order(nil, r.origin())
+		return nil, cmp.Or(err, fault.Input("%s has no column of prices or returns", r.origin()))
+	}
+	if err := r.resolveDateOrder(); err != nil {
+		return nil, err
+	}
+	if err := r.align(); err != nil {
+		return nil, err
+	}
+	kind, err := r.resolveKind()
+	if err != nil {
+		return nil, err
+	}
+	h, err := r.join()
+	if err != nil {
+		return nil, err
+	}
+	if len(r.Files) > 1 {
+		r.facts = slices.Insert(r.facts, 0, fmt.Sprintf("%d files joined", len(r.Files)))
+	}
+	r.panels = nil // which frees their values
+	return r.marketOf(h, kind)
 }
 
 func (r *reader) readHistory(b *block, fileName string) error {
@@ -105,7 +143,7 @@ func (r *reader) readHistory(b *block, fileName string) error {
 	}
 	for _, p := range panels {
 		if len(p.names) > 0 && len(p.labels) > 0 {
-			p.hints |= lexicon.HintsOfTitle(fileName)
+			p.hints |= lexicon.HintsOfTitle(fileName) &^ (lexicon.SaysLog | lexicon.SaysPercent).Stated() // a name states nothing
 			r.panels = append(r.panels, p)
 		}
 	}

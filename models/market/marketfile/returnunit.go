@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 )
 
 // returnUnit is how returns are written.
@@ -13,38 +14,16 @@ type returnUnit struct {
 }
 
 // returnUnits are the values of market.return_unit.
-var returnUnits = []struct {
-	name string
-	returnUnit
-}{
-	{"fraction", returnUnit{divisor: 1}},
-	{"percent", returnUnit{divisor: 100}},
-	{"gross", returnUnit{divisor: 1, gross: true}},
-	{"log", returnUnit{divisor: 1, log: true}},
-	{"log_percent", returnUnit{divisor: 100, log: true}},
-	{"basis_points", returnUnit{divisor: 10_000}},
-	{"cumulative", returnUnit{divisor: 1, cumulative: true}},
-	{"cumulative_percent", returnUnit{divisor: 100, cumulative: true}},
-	{"cumulative_log", returnUnit{divisor: 1, log: true, cumulative: true}},
-}
+var returnUnits = strings.Fields("fraction percent gross log log_percent basis_points cumulative cumulative_percent cumulative_log")
 
-func returnUnitNames() (names []string) {
-	for _, u := range returnUnits {
-		names = append(names, u.name)
-	}
-	return names
-}
-
-// returnUnitNamed returns the unit of a source that is valid.
 func returnUnitNamed(name string) returnUnit {
-	return returnUnits[slices.Index(returnUnitNames(), name)].returnUnit
+	has := func(word string) bool { return strings.Contains(name, word) }
+	return returnUnit{math.Pow10(2*oneIf(has("percent")) + 4*oneIf(has("basis_points"))), has("gross"), has("log"), has("cumulative")}
 }
 
 func (u returnUnit) String() string {
-	for _, known := range returnUnits {
-		if known.returnUnit == u {
-			return known.name
-		}
+	if i := slices.Index(mapped(returnUnits, returnUnitNamed), u); i >= 0 {
+		return returnUnits[i]
 	}
 	return fmt.Sprintf("%s over %g", returnUnit{1, u.gross, u.log, u.cumulative}, u.divisor)
 }

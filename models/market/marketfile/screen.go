@@ -1,223 +1,169 @@
 package marketfile
 
 import (
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 	"time"
 
-	"example.com/qpest.git/internal/fault"
-	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/calendar"
+	"example.com/qpest.git/models/market/internal/lexicon"
 	"example.com/qpest.git/models/market/internal/pattern"
 )
 
-// screen finds the columns that are not assets, from a sample of consecutive rows of a panel.
-// If the user has named the layout, it only warns of them.
+// screen applies one rule to the columns of a panel. A column is left out only if its values could not be an asset's,
+// or if its heading and its values agree that it is none. If only one of them says so, it is kept with a warning.
+// A sample of consecutive rows finds the columns in question, and all rows decide.
 type screen struct {
 	*block
-	layout  string
-	panel   *panel
-	kept    []int         // columns of the panel
-	samples [][]float64   // one for each of those
-	dates   [][]time.Time // of the sample, in each order of day and month that could be meant
+	layout   string
+	panel    *panel
+	kept     []int // columns of the panel
+	from, to int   // the rows of the sample
 }
 
-// newScreen returns nil if the user has named the assets, or there is no choice.
-func (b *block) newScreen(p *panel, layout string) *screen {
-	if len(b.Assets) > 0 || len(p.names) < 2 || len(p.values) == 0 {
-		return nil
-	}
-	const sampleCells, leastRows, mostRows = 50_000, 12, 250
-	rows := min(max(sampleCells/len(p.names), leastRows), mostRows, len(p.labels))
-	s, from := &screen{block: b, layout: layout, panel: p}, 0
-	// The sample starts where the last asset does. A column of returns lacks its first value, and needs that row.
-	for from+rows < len(p.labels) && slices.ContainsFunc(p.row(from+1), math.IsNaN) {
-		from++
-	}
-	for _, dating := range p.datings {
-		if p.style != byDate {
-			break
-		}
-		dates := make([]time.Time, rows)
-		for i := range dates {
-			dates[i] = calendar.DayOf(dating.keys[from+i])
-			if p.clocks != nil {
-				dates[i] = dates[i].Add(p.clocks[from+i].Time)
-			}
-		}
-		s.dates = append(s.dates, dates)
-	}
-	for j := range p.names {
-		s.kept, s.samples = append(s.kept, j), append(s.samples, columnOf(p.values, len(p.names), j, from, from+rows))
-	}
-	return s
-}
+func (s *screen) sample(j int) []float64 { return s.panel.rows(j, s.from, s.to) }
 
-// screenColumns leaves out the columns of a wide table that are not assets.
-func (b *block) screenColumns(p *panel, fileName string) error {
-	s := b.newScreen(p, layoutWide)
-	if s == nil || p.field != "" {
-		return nil
-	}
-	s.dropWhere(s.describeNonPrice)
-	s.dropChanges()
-	if b.Reading.Layout == "" {
-		if err := s.dropAllButClose(fileName); err != nil {
-			return err
-		}
-	}
-	if slices.ContainsFunc(s.samples, pattern.IsSteady) {
-		s.dropWhere(func(i int) string {
-			return human.When(pattern.IsVolume(s.samples[i]), "it moves like a volume, not a price")
-		})
-	}
-	s.dropSums()
-	s.apply()
-	return nil
-}
-
-// screenRows leaves out the totals among assets that are named row by row.
-func (b *block) screenRows(p *panel, layout string) {
-	if s := b.newScreen(p, layout); s != nil {
-		s.dropSums()
-		s.apply()
+// warnKept is for a column of which only the heading, or only the values, say that it is no asset.
+func (b *block) warnKept(name, why string) {
+	if len(b.Assets) == 0 {
+		b.doubt("%s: %s was read as an asset, though %s; if it is none, add it to market.exclude", b.grid.Name, quote(name), why)
 	}
 }
 
-func (s *screen) name(i int) string { return s.panel.names[s.kept[i]] }
-
-func (s *screen) newestFirst() bool { return direction(s.panel.keys()) < 0 }
-
-func (s *screen) apply() {
-	if s.Reading.Layout == "" {
-		s.panel.keep(s.kept)
-	}
-}
-
-// dropWhere drops each column for which there is a reason, unless there is one for all.
-func (s *screen) dropWhere(reason func(i int) string) {
-	var kept []int
-	reasons := make([]string, len(s.kept))
-	for i := range s.kept {
-		reasons[i] = reason(i)
-		if reasons[i] == "" {
-			kept = append(kept, i)
-		}
-	}
-	if len(kept) == 0 || len(kept) == len(s.kept) {
+// drop leaves a column out, unless the user has named the layout or it is the last.
+func (s *screen) drop(j int, why string) {
+	name := s.panel.names[j]
+	if s.Reading.Layout != "" || len(s.kept) == 1 {
+		s.warnKept(name, why)
 		return
 	}
-	for i, why := range reasons {
-		switch name := quote(s.name(i)); {
-		case why == "":
-		case s.Reading.Layout != "":
-			s.warn("%s: %s was read as an asset, though %s; to leave it out, set market.assets", s.grid.Name, name, why)
-		default:
-			s.leaveOut(name)
-			s.warn("%s: %s was left out, as %s; if it is an asset, set market.layout = %q", s.grid.Name, name, why, s.layout)
-		}
-	}
-	s.kept, s.samples = pick(s.kept, kept), pick(s.samples, kept)
+	s.leaveOut(quote(name))
+	s.warn("%s: %s was left out, as %s; if it is an asset, set market.layout = %q", s.grid.Name, quote(name), why, s.layout)
+	s.kept = slices.DeleteFunc(s.kept, func(k int) bool { return k == j })
 }
 
-func (s *screen) describeNonPrice(i int) string {
-	values := s.samples[i]
-	for _, dates := range s.dates {
-		if part := pattern.DatePart(values, dates); part != "" {
-			return "it holds the " + part + " of each row"
-		}
+// screenAssets screens a panel. Where its assets are named row by row, only a total can be among them.
+func (b *block) screenAssets(p *panel, layout string) {
+	if len(b.Assets) > 0 || len(p.names) < 2 || len(p.values) == 0 || layout == layoutWide && p.field != "" {
+		return // the user has named the assets, or there is no choice, or the headings name a field of each
 	}
+	const sampleCells, leastRows, mostRows = 50_000, 12, 250
+	s := &screen{block: b, layout: layout, panel: p, kept: upTo(len(p.names)), to: min(max(sampleCells/len(p.names), leastRows), mostRows, len(p.labels))}
+	// The sample starts where the last asset does. A column of returns lacks its first value, and needs that row.
+	for s.to < len(p.labels) && slices.ContainsFunc(p.row(s.from+1), math.IsNaN) {
+		s.from, s.to = s.from+1, s.to+1
+	}
+	if layout == layoutWide {
+		for j := range p.names {
+			s.screenValues(j)
+		}
+		s.dropChanges()
+		s.warnOfBars()
+	}
+	s.dropTotals()
+	p.keep(s.kept)
+}
+
+func (s *screen) screenValues(j int) {
+	name, sample := s.panel.names[j], s.sample(j)
+	holds := func(test func([]float64) bool) bool { return test(sample) && test(s.panel.column(j)) }
 	switch {
-	case pattern.IsCode(values):
-		return "it holds only a few single digits, like a flag or a code"
-	case !pattern.IsCounter(values):
-	case couldBePrices(s.name(i), pattern.Present(values)):
-		s.warn("%s: %s goes in even steps like a counter, but was read as an asset; to leave it out, set market.assets", s.grid.Name, quote(s.name(i)))
-	default:
-		return "it goes in even steps, like a counter or a time"
+	case s.datePart(sample, s.from) != "" && s.datePart(s.panel.column(j), 0) != "":
+		s.drop(j, "it holds the "+s.datePart(s.panel.column(j), 0)+" of each row")
+	case holds(pattern.IsRowNumber):
+		s.drop(j, "it counts the rows")
+	case holds(pattern.IsFlag):
+		s.drop(j, "it holds only 0 and ±1, like a flag")
+	case holds(pattern.IsCounter):
+		s.warnKept(name, "it goes in even steps, like a counter or a time")
+	case holds(pattern.IsTally):
+		s.warnKept(name, "its whole numbers jump about, like volumes or codes")
+	case len(name) > 1 && namesCounter(name) && pattern.AreWhole(sample):
+		s.warnKept(name, "it is headed as a counter")
+	}
+}
+
+// datePart names the part of the date that rows from one on hold, in any order of day and month that could be meant.
+func (s *screen) datePart(values []float64, from int) string {
+	p := s.panel
+	for _, dating := range p.datings {
+		dateOf := func(i int) time.Time { return calendar.DayOf(dating.keys[from+i]).Add(p.clock(from + i)) }
+		if part := pattern.DatePart(values, dateOf); part != "" && p.style == byDate {
+			return part
+		}
 	}
 	return ""
 }
 
 // dropChanges drops the returns that were worked out from prices beside them, or the prices if returns are asked for.
+// The two are one asset, and no market holds both sorts.
 func (s *screen) dropChanges() {
 	const mostPairs = 1_000_000
-	var steady, jumpy []int
-	for i, values := range s.samples {
-		if pattern.IsSteady(values) {
-			steady = append(steady, i)
-		} else {
-			jumpy = append(jumpy, i)
-		}
-	}
-	if len(steady)*len(jumpy) > mostPairs {
+	samples, names := mapped(upTo(len(s.panel.names)), s.sample), s.panel.names
+	steady := slices.DeleteFunc(slices.Clone(s.kept), func(j int) bool { return !pattern.IsSteady(samples[j]) })
+	jumpy := slices.DeleteFunc(slices.Clone(s.kept), func(j int) bool { return pattern.IsSteady(samples[j]) })
+	if len(steady) == 0 || len(steady)*len(jumpy) > mostPairs {
 		return
 	}
-	reasons, newestFirst := make([]string, len(s.kept)), s.newestFirst()
-	for _, i := range jumpy {
-		switch k := slices.IndexFunc(steady, func(k int) bool { return pattern.IsChangeOf(s.samples[i], s.samples[k], newestFirst) }); {
-		case k < 0:
-		case s.Kind == Returns || s.Reading.ReturnUnit != "":
-			reasons[steady[k]] = "it holds the prices behind " + quote(s.name(i))
-		default:
-			reasons[i] = "it holds the changes of " + quote(s.name(steady[k]))
-		}
-	}
-	s.dropWhere(func(i int) string { return reasons[i] })
-}
-
-// dropAllButClose recognises one asset's open, high, low and close under headings that say nothing.
-func (s *screen) dropAllButClose(fileName string) error {
-	bars, ok := pattern.FindBars(s.samples, s.newestFirst())
-	if !ok {
-		return nil
-	}
-	finding := fmt.Sprintf("%s: %s and %s look like the high and low of one asset, not like two assets", s.grid.Name,
-		quote(s.name(bars.High)), quote(s.name(bars.Low)))
-	const advice = `set market.value_column to the column of closing prices or, if all are assets, market.layout = "wide"`
-	switch {
-	case bars.Close >= 0:
-		s.warn("%s, so only %s was read, as its close; to read otherwise, %s", finding, quote(s.name(bars.Close)), advice)
-		for i := range s.kept {
-			if i != bars.Close {
-				s.leaveOut(quote(s.name(i)))
-			}
-		}
-		s.state("values from %s", quote(s.name(bars.Close)))
-		s.kept, s.samples = s.kept[bars.Close:][:1], s.samples[bars.Close:][:1]
-		s.panel.names[s.kept[0]] = fileName
-	case bars.Rows < 2*surePatternRows:
-		s.warn("%s, though the rows are too few to be sure: %s", finding, advice)
-	default:
-		return fault.Input("%s: %s", finding, advice)
-	}
-	return nil
-}
-
-func (s *screen) dropSums() {
-	const most = 20
-	for range most {
-		sum, ok := pattern.FindSum(s.samples)
-		if !ok {
-			return
-		}
-		members := append(sum.Terms, sum.Column)
-		// If A is the sum of B and "A-B", the spread is the one that was worked out.
-		derived, last := sum.Column, slices.Max(members)
-		if !table.IsTotal(s.name(derived)) && strings.Contains(s.name(last), s.name(derived)) {
-			derived = last
-		}
-		var terms []string
-		for _, i := range members {
-			if i != derived {
-				terms = append(terms, s.name(i))
-			}
-		}
-		s.dropWhere(func(i int) string {
-			return human.When(i == derived, "it is a sum or an average of "+listFirst(terms, 4))
+	newestFirst := direction(s.panel.keys()) < 0
+	for _, j := range jumpy {
+		asset, field := lexicon.Split(names[j])
+		i := slices.IndexFunc(steady, func(k int) bool {
+			return asset == names[k] && lexicon.FieldOf(field) == lexicon.Return ||
+				pattern.IsChangeOf(samples[j], samples[k], newestFirst) && pattern.IsChangeOf(s.panel.column(j), s.panel.column(k), newestFirst)
 		})
+		switch {
+		case i < 0:
+		case s.Kind == Returns || s.Reading.ReturnUnit != "":
+			s.drop(steady[i], "it holds the prices behind "+quote(names[j]))
+		default:
+			s.drop(j, "it holds the changes of "+quote(names[steady[i]]))
+		}
 	}
+}
+
+// warnOfBars looks for one asset's open, high, low and close under headings that do not say so.
+func (s *screen) warnOfBars() {
+	const mostFields = 12
+	for i := 0; i+4 <= len(s.kept) && len(s.kept) <= mostFields; i++ {
+		if four := s.kept[i : i+4]; pattern.AreBars(mapped(four, s.panel.column)) {
+			s.doubt("%s: %s were read as four assets, though they move like the open, high, low and close of one: "+
+				"if they are, set market.value_column to the close, or add the others to market.exclude", s.grid.Name, quoteAll(pick(s.panel.names, four)))
+		}
+	}
+}
+
+// dropTotals tests each column that is headed as a total, and the first and last, against the columns that are not:
+// all of them, or those since the last total.
+func (s *screen) dropTotals() {
+	names := s.panel.names
+	isHeaded := func(j int) bool { return table.IsTotal(names[j]) || lexicon.Word(names[j]) == "portfolio" }
+	terms, lastTotal := slices.DeleteFunc(slices.Clone(s.kept), isHeaded), 0
+	for _, j := range slices.Clone(s.kept) {
+		position, isTerm := slices.BinarySearch(terms, j)
+		switch {
+		case isTerm:
+			if (position == 0 || position == len(terms)-1) && s.isSum(j, slices.Delete(slices.Clone(terms), position, position+1)) {
+				s.warnKept(names[j], "it is the sum or the average of the other columns")
+			}
+			continue
+		case s.isSum(j, terms), s.isSum(j, terms[lastTotal:position]):
+			s.drop(j, "it is the sum or the average of other columns")
+		case len(names[j]) > len("MEAN") || !lexicon.IsTicker(names[j]): // SUM and MAX are tickers
+			s.warnKept(names[j], "it is headed as a total")
+		}
+		lastTotal = position
+	}
+}
+
+func (s *screen) isSum(j int, terms []int) bool {
+	return len(terms) > 1 && pattern.IsSum(s.panel.column(j), func(row int) (sum, count float64) {
+		for _, k := range terms {
+			if value := s.panel.row(row)[k]; !math.IsNaN(value) {
+				sum, count = sum+value, count+1
+			}
+		}
+		return sum, count
+	})
 }

@@ -1,11 +1,8 @@
 package marketfile
 
 import (
-	"iter"
 	"slices"
-	"strconv"
 
-	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/lexicon"
 )
 
@@ -13,8 +10,8 @@ import (
 // Such columns have no dates of their own, and an empty column separates them from the table.
 func (b *block) findSideColumns() []bool {
 	isSide, names := make([]bool, b.width), map[string]bool{}
-	sampled := len(b.sample())
-	for from, to := range b.columnGroups() {
+	from, sampled, letters := 0, len(b.sample()), b.grid.ColumnLetters
+	for _, to := range append(positions(b.width, func(c int) bool { return b.columns[c].total() == 0 && b.heading(c) == "" }), b.width) {
 		numbers, repeats, longest := 0, 0, 0
 		for column := from; column < to; column++ {
 			if t := b.columns[column]; t.numbers > 0 && !slices.Contains(b.keys, column) {
@@ -28,6 +25,9 @@ func (b *block) findSideColumns() []bool {
 			why = "they hold a summary or stray cells"
 		case repeats == numbers && !lexicon.AreFields(b.main) && len(b.Assets) == 0:
 			why = "they repeat the names of earlier columns"
+		case longest < sampled && from > b.key() && len(b.Assets)+len(b.Exclude) == 0:
+			b.doubt(`%s: columns %s to %s were read as assets, though they are set apart and shorter than the table; if they are none, `+
+				`add them to market.exclude, or set market.range = "%s:%s"`, b.grid.Name, letters(from), letters(to-1), letters(b.firstColumn()), letters(from-2))
 		}
 		for column := from; column < to; column++ {
 			stray := b.grid.Workbook && b.heading(column) == "" && isSparse(b.columns[column].total(), sampled)
@@ -35,9 +35,10 @@ func (b *block) findSideColumns() []bool {
 			names[b.heading(column)] = b.heading(column) != ""
 		}
 		if why != "" {
-			b.warn("%s: %s were left out, as %s; to read another block of cells, set market.range",
-				b.grid.Name, b.describeColumns(from, to), why)
+			b.warn("%s: columns %s to %s were left out, as %s; to read another block of cells, set market.range",
+				b.grid.Name, letters(from), letters(to-1), why)
 		}
+		from = to + 1
 	}
 	return isSide
 }
@@ -45,39 +46,13 @@ func (b *block) findSideColumns() []bool {
 // isSparse reports whether a column has too few cells to be a history.
 func isSparse(cells, rows int) bool { return cells < surePatternRows && 2*cells < rows }
 
-// columnGroups yields the runs of columns between those that are empty from the headings down.
-func (b *block) columnGroups() iter.Seq2[int, int] {
-	return func(yield func(from, to int) bool) {
-		from := 0
-		for column := 0; column <= b.width; column++ {
-			if column < b.width && (b.columns[column].total() > 0 || b.heading(column) != "") {
-				continue
-			}
-			if column > from && !yield(from, column) {
-				return
-			}
-			from = column + 1
-		}
-	}
-}
-
-func (b *block) describeColumns(from, to int) string {
-	name := func(column int) string {
-		if b.grid.Workbook && b.Reading.Range == "" {
-			return table.ColumnLetters(column + 1)
-		}
-		return strconv.Itoa(column + 1)
-	}
-	return "columns " + name(from) + " to " + name(to-1)
-}
-
 // dropBlocksOfReturns leaves out the returns that stand, with their own dates, beside a block of prices.
 func (b *block) dropBlocksOfReturns(panels []*panel) []*panel {
-	if len(panels) < 2 || b.Kind == Returns || panels[0].holdsReturns() {
+	if len(panels) < 2 || b.Kind == Returns || panels[0].gatherEvidence().suggestsReturns() {
 		return panels
 	}
 	return slices.DeleteFunc(panels, func(p *panel) bool {
-		if !p.holdsReturns() {
+		if !p.gatherEvidence().suggestsReturns() {
 			return false
 		}
 		for _, name := range p.names {

@@ -33,6 +33,10 @@ type Source struct {
 	// Horizon is the number of rows that one return spans. Zero means 1.
 	Horizon int
 	Reading Reading
+	// Exclude names columns or assets to leave out, even if Assets lists them.
+	Exclude []string
+	// From and To are the first and last date to use, such as "2024-01-31", or a whole month or year, such as "2024-01" or "2024".
+	From, To string
 }
 
 // Reading overrides the guesses that Load makes about a file. A zero field leaves that guess to Load.
@@ -94,21 +98,15 @@ const (
 
 // Choices lists the values of a key that takes one of a few words, such as "market.layout". It is nil for any other key.
 func Choices(key string) []string {
-	switch key {
-	case "market.decimal":
-		return []string{"point", "comma", ".", ","}
-	case "market.date_order":
-		return []string{"dmy", "mdy", "ymd"}
-	case "market.row_order":
-		return []string{"oldest_first", rowsNewestFirst}
-	case "market.layout":
-		return []string{layoutWide, layoutLong, layoutSingle, layoutTransposed}
-	case "market.return_unit":
-		return returnUnitNames()
-	case "market.skip_rows":
-		return []string{skipBlank, skipIncomplete, skipNone}
-	}
-	return nil
+	return map[string][]string{
+		"market.kind":        {string(Prices), string(Returns), string(Moments)},
+		"market.decimal":     {"point", "comma", ".", ","},
+		"market.date_order":  {"dmy", "mdy", "ymd"},
+		"market.row_order":   {"oldest_first", rowsNewestFirst},
+		"market.layout":      {layoutWide, layoutLong, layoutSingle, layoutTransposed},
+		"market.return_unit": slices.Clone(returnUnits),
+		"market.skip_rows":   {skipBlank, skipIncomplete, skipNone},
+	}[key]
 }
 
 // validate refuses settings that no file could satisfy.
@@ -116,26 +114,17 @@ func (r Source) validate() error {
 	if len(r.Files) == 0 {
 		return fault.Input("market.file names no file")
 	}
-	checkChoice := func(key, value string, allowed []string) error {
-		if value == "" || slices.Contains(allowed, value) {
-			return nil
+	for _, given := range [][2]string{
+		{"kind", string(r.Kind)}, {"decimal", r.Reading.Decimal}, {"date_order", r.Reading.DateOrder}, {"row_order", r.Reading.RowOrder},
+		{"layout", r.Reading.Layout}, {"return_unit", r.Reading.ReturnUnit}, {"skip_rows", r.Reading.SkipRows},
+	} {
+		if key, value := "market."+given[0], given[1]; value != "" && !slices.Contains(Choices(key), value) {
+			return fault.Input(`%s is %q, but to read a file it must be one of "%s"`, key, value, strings.Join(Choices(key), `", "`))
 		}
-		return fault.Input(`%s is %q, but to read a file it must be one of "%s"`, key, value, strings.Join(allowed, `", "`))
 	}
-	check := func(key, value string) error { return checkChoice(key, value, Choices(key)) }
-	if err := cmp.Or(
-		checkChoice("market.kind", string(r.Kind), []string{string(Prices), string(Returns), string(Moments)}),
-		check("market.decimal", r.Reading.Decimal), check("market.date_order", r.Reading.DateOrder), check("market.row_order", r.Reading.RowOrder),
-		check("market.layout", r.Reading.Layout), check("market.return_unit", r.Reading.ReturnUnit), check("market.skip_rows", r.Reading.SkipRows),
-	); err != nil {
-		return err
-	}
-	for _, count := range []struct {
-		key   string
-		value int
-	}{{"horizon", r.Horizon}, {"table", r.Reading.Table}, {"header_row", r.Reading.HeaderRow}} {
-		if count.value < 0 {
-			return fault.Input("market.%s is %d, but must be at least 1", count.key, count.value)
+	for i, count := range []int{r.Horizon, r.Reading.Table, r.Reading.HeaderRow} {
+		if count < 0 {
+			return fault.Input("market.%s is %d, but must be at least 1", []string{"horizon", "table", "header_row"}[i], count)
 		}
 	}
 	if !(0 <= r.Reading.PeriodsPerYear && r.Reading.PeriodsPerYear <= math.MaxFloat64) {
@@ -149,7 +138,7 @@ func (r Source) validate() error {
 
 // tableOptions gives the settings that apply before a table is found. It moves a sheet that the range names to Sheet.
 func (r *Source) tableOptions() (options table.Options, err error) {
-	options = table.Options{Encoding: r.Reading.Encoding, Delimiter: r.Reading.Delimiter, IsHeading: lexicon.IsKnown}
+	options = table.Options{Encoding: r.Reading.Encoding, Delimiter: r.Reading.Delimiter, IsHeading: lexicon.IsKnown, Comments: true}
 	if r.Reading.Range != "" {
 		options.Range, err = table.ParseRange(r.Reading.Range)
 		if err != nil {

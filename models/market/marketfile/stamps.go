@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/human"
 	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/calendar"
 	"example.com/qpest.git/models/market/internal/lexicon"
@@ -18,19 +19,22 @@ import (
 // parseLabels turns a timeline's labels into keys.
 func (b *block) parseLabels(t *timeline, key int) error {
 	stamps, failed := b.parseStamps(t.labels)
-	newestFirst := b.Reading.RowOrder == rowsNewestFirst
+	if failed == 0 && (!lexicon.Counts.Has(b.heading(key)) || lexicon.Years.Has(b.heading(key))) && !slices.ContainsFunc(t.labels, isNoYear) {
+		stamps, failed = b.parseStamps(mapped(t.labels, func(year string) string { return year[:4] + "-01" }))
+	}
+	newestFirst, where := b.Reading.RowOrder == rowsNewestFirst, cmp.Or(human.When(key == noColumn, "the headings"), unnamed(key))
 	switch {
 	case failed < 0:
 		if len(b.keys) <= 1 {
-			b.state("dates in %s", describeKey(key))
+			b.state("dates in %s", where)
 		}
 		spellNumericDates(t.labels, stamps)
 		t.clocks = clocksOf(stamps, lexicon.Bracketed(b.heading(key)))
 		return b.dateRows(t, stamps)
-	case b.style == byDate || mostlyCompactDates(t.labels):
+	case b.style == byDate || 2*len(positions(len(t.labels), func(i int) bool { return isCompactDate(t.labels[i]) })) > len(t.labels):
 		return fault.Input("%s: %s is not a date like the others in its column", b.grid.Place(t.lines[failed]), quote(t.labels[failed]))
 	case b.Reading.RowOrder == "" && numberRows(t):
-		b.state("row numbers in %s", describeKey(key))
+		b.state("row numbers in %s", where)
 		return nil
 	case b.Reading.RowOrder == "" && countDownFromYear(t.labels):
 		b.warn("%s: dates such as %s are not understood, but as their numbers fall the rows were taken as newest first: "+
@@ -42,13 +46,13 @@ func (b *block) parseLabels(t *timeline, key int) error {
 	}
 	keys := make([]int64, len(t.labels))
 	for i := range keys {
-		keys[i] = int64(i)
-		if newestFirst {
-			keys[i] = -keys[i]
-		}
-		t.labels[i] = cmp.Or(cleanName(t.labels[i]), fmt.Sprintf("line %d", t.lines[i]))
+		keys[i], t.labels[i] = int64(i), cmp.Or(cleanName(t.labels[i]), fmt.Sprintf("line %d", t.lines[i]))
+	}
+	if newestFirst {
+		slices.Reverse(keys)
 	}
 	b.state("no dates")
+	b.doubtful = b.doubtful || !b.isTransposed
 	t.style, t.datings = byPosition, []dating{{keys: keys}}
 	return nil
 }
@@ -62,7 +66,7 @@ func countDownFromYear(labels []string) bool {
 			n, _ := strconv.Atoi(digits) // too many digits give the largest number
 			numbers = append(numbers, n)
 		}
-		if len(numbers) == 0 || numbers[0] < 1800 || numbers[0] > 2200 || i > 0 && slices.Compare(numbers, before) >= 0 {
+		if len(numbers) == 0 || !calendar.IsYear(float64(numbers[0])) || i > 0 && slices.Compare(numbers, before) >= 0 {
 			return false
 		}
 		before = numbers
@@ -91,27 +95,19 @@ func clocksOf(stamps []calendar.Stamp, headingZone string) []calendar.Clock {
 	if calendar.Zone(headingZone) == nil {
 		headingZone = ""
 	}
-	clocks := make([]calendar.Clock, len(stamps))
-	for i, s := range stamps {
-		clocks[i] = calendar.Clock{Time: s.Clock.Time, Zone: cmp.Or(s.Clock.Zone, headingZone)}
-	}
-	return clocks
+	return mapped(stamps, func(s calendar.Stamp) calendar.Clock {
+		return calendar.Clock{Time: s.Clock.Time, Zone: cmp.Or(s.Clock.Zone, headingZone)}
+	})
 }
 
-func mostlyCompactDates(labels []string) bool {
-	dates := 0
-	for _, label := range labels {
-		_, ok := calendar.ParseCompact(label)
-		dates += oneIf(ok)
-	}
-	return 2*dates > len(labels)
+func isNoYear(label string) bool {
+	year, _ := strconv.Atoi(strings.TrimSuffix(label, ".0")) // zero if it is no number
+	return !calendar.IsYear(float64(year))
 }
 
-func describeKey(key int) string {
-	if key == noColumn {
-		return "the headings"
-	}
-	return unnamed(key)
+func isCompactDate(cell string) bool {
+	_, ok := calendar.ParseCompact(cell)
+	return ok
 }
 
 // parseStamps returns the index of the first label that is not a date, or -1.
@@ -163,11 +159,8 @@ func (b *block) dateRows(t *timeline, stamps []calendar.Stamp) error {
 		}
 	}
 	if len(t.datings) == 0 {
-		advice := ""
-		if orders[0] != "" {
-			advice = " in the order of day and month that the other dates, or market.date_order, require"
-		}
-		return fault.Input("%s: there is no date %s%s", b.grid.Place(t.lines[furthest]), quote(t.labels[furthest]), advice)
+		return fault.Input("%s: there is no date %s%s", b.grid.Place(t.lines[furthest]), quote(t.labels[furthest]),
+			human.When(orders[0] != "", " in the order of day and month that the other dates, or market.date_order, require"))
 	}
 	if stamps[0].Dotted && t.datings[0].order == "dmy" && direction(t.datings[0].keys) != 0 {
 		t.datings = t.datings[:1]

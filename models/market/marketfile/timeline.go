@@ -3,6 +3,7 @@ package marketfile
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"example.com/qpest.git/models/market/internal/calendar"
 )
@@ -27,6 +28,8 @@ type timeline struct {
 	datings []dating
 	// clocks is nil unless the dates have times of day. The keys leave them out until align.
 	clocks []calendar.Clock
+	// days is set by align, and keeps each row's own day when its key becomes an instant or the start of a month.
+	days []int64
 	// mayBeUnsorted marks dates that are listed as they first appear among the rows of many assets.
 	mayBeUnsorted bool
 }
@@ -41,6 +44,14 @@ type dating struct {
 // add appends a row.
 func (t *timeline) add(label string, line int) {
 	t.labels, t.lines = append(t.labels, label), append(t.lines, line)
+}
+
+// clock returns a row's time of day, until align sorts the rows.
+func (t *timeline) clock(row int) time.Duration {
+	if t.clocks == nil {
+		return 0
+	}
+	return t.clocks[row].Time
 }
 
 // keys returns those of the first dating.

@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/lexicon"
 )
 
@@ -13,15 +12,12 @@ import (
 // then lines of i, j and their correlation. Others in that layout give only the mean, and then covariances.
 
 // numbersIn returns a row's numbers, however they are spaced, or nil if it holds anything else.
-func (b *block) numbersIn(row int) (numbers []float64) {
-	for _, cell := range strings.Fields(strings.Join(b.grid.Cells(row), " ")) {
-		number, ok := table.ParseEither(cell)
-		if !ok {
-			return nil
-		}
-		numbers = append(numbers, number.Value)
+func (b *block) numbersIn(row int) []float64 {
+	cells := strings.Fields(strings.Join(b.grid.Cells(row), " "))
+	if numbers := numbersAmong(cells); len(numbers) == len(cells) {
+		return numbers
 	}
-	return numbers
+	return nil
 }
 
 // findTriples makes the block one of that layout, if it starts at a row.
@@ -38,9 +34,7 @@ func (b *block) findTriples(from int) bool {
 	if len(last) == 0 || len(last) > 2 || len(triple) != 3 || triple[0] != 0 && triple[0] != 1 {
 		return false
 	}
-	for row := from + 1; row <= from+n; row++ {
-		b.rows = append(b.rows, int32(row))
-	}
+	b.rows = mapped(upTo(n), func(i int) int32 { return int32(from + 1 + i) })
 	b.matrix, b.isMoments, b.next, b.headings = &matrixPlace{layout: matrixByTriples}, true, b.grid.Len(), [][]string{nil}
 	return true
 }
@@ -66,10 +60,8 @@ func (r *reader) readTriples(b *block) (*moments, error) {
 		return nil, err
 	}
 	start := int(b.rows[n-1]) + 1
-	labels, base := make([]string, n), int(b.numbersIn(start)[0])
-	for i := range labels {
-		labels[i] = strconv.Itoa(base + i)
-	}
+	base := int(b.numbersIn(start)[0])
+	labels := mapped(upTo(n), func(i int) string { return strconv.Itoa(base + i) })
 	for i := 0; i < len(m.order) && len(m.vectors) > 1; i++ {
 		m.matrix[i*len(m.order)+i] = 1 // unless it is given
 	}

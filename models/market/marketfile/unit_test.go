@@ -28,21 +28,21 @@ func TestUnitsThatTheFileStates(t *testing.T) {
 	logPercent := func(y float64) float64 { return 100 * math.Log1p(y) }
 	gain, gainPercent := func(g float64) float64 { return g - 1 }, func(g float64) float64 { return 100 * (g - 1) }
 	cases := map[string]readCase{
-		"log in a title":     ofTwo(returnsAs("in.csv", "Daily log returns\n\ndate,A,B", math.Log1p), ""),
-		"log in the name":    ofTwo(returnsAs("log_returns.csv", "date,A,B", math.Log1p), ""),
-		"log in German":      ofTwo(returnsAs("in.csv", "Stetige Renditen\nDatum,A,B", math.Log1p), ""),
-		"log in Chinese":     ofTwo(returnsAs("in.csv", "date,A,B\n,对数收益率,对数收益率", math.Log1p), ""),
-		"log alone":          ofTwo(returnsAs("in.csv", "date,A (log),B (log)", math.Log1p), "").named("A (log)|B (log)"),
-		"logRet":             ofTwo(returnsAs("in.csv", "date,logRetA,logRetB", math.Log1p), "").named("logRetA|logRetB"),
-		"log in percent":     ofTwo(returnsAs("in.csv", "date,A ln return (%),B ln return (%)", logPercent), "").named("A ln return (%)|B ln return (%)"),
-		"London is no log":   ofTwo(returnsAs("returns.csv", "date,A LN Return,B LN Return", times(1)), "").named("A LN Return|B LN Return"),
-		"a log is no log":    ofTwo(returnsAs("trade_log.csv", "date,A,B", times(1)), ""),
-		"percent in a row":   ofTwo(returnsAs("in.csv", "date,A,B\n,%,%", times(100)), ""),
-		"pandas' pct_change": ofTwo(returnsAs("in.csv", "date,A_pct_change,B_pct_change", times(1)), "").named("A_pct_change|B_pct_change"),
-		"basis points":       ofTwo(returnsAs("in.csv", "date,A (bps),B (bps)", times(1e4)), "").named("A (bps)|B (bps)"),
-		"cumulative":         ofTwo(growthAs("date,A_cumret,B_cumret", gain), "").named("A_cumret|B_cumret"),
-		"cumulative percent": ofTwo(growthAs("Kumulierte Rendite in Prozent\nDatum,A,B", gainPercent), ""),
-		"cumulative log":     ofTwo(growthAs("Cumulative log return\ndate,A,B", math.Log), ""),
+		"log in a title":        ofTwo(returnsAs("in.csv", "Daily log returns\n\ndate,A,B", math.Log1p), ""),
+		"basis points, loosely": ofTwo(returnsAs("in.csv", "date,A_bps,B_bps", times(1e4)), "").named("A_bps|B_bps"),
+		"log in German":         ofTwo(returnsAs("in.csv", "Stetige Renditen\nDatum,A,B", math.Log1p), ""),
+		"log in Chinese":        ofTwo(returnsAs("in.csv", "date,A,B\n,对数收益率,对数收益率", math.Log1p), ""),
+		"log alone":             ofTwo(returnsAs("in.csv", "date,A (log),B (log)", math.Log1p), "").named("A (log)|B (log)"),
+		"logRet":                ofTwo(returnsAs("in.csv", "date,logRetA,logRetB", math.Log1p), "").named("logRetA|logRetB"),
+		"log in percent":        ofTwo(returnsAs("in.csv", "date,A ln return (%),B ln return (%)", logPercent), "").named("A ln return (%)|B ln return (%)"),
+		"London is no log":      ofTwo(returnsAs("returns.csv", "date,A LN Return,B LN Return", times(1)), "").named("A LN Return|B LN Return"),
+		"a log is no log":       ofTwo(returnsAs("trade_log.csv", "date,A,B", times(1)), ""),
+		"percent in a row":      ofTwo(returnsAs("in.csv", "date,A,B\n,%,%", times(100)), ""),
+		"pandas' pct_change":    ofTwo(returnsAs("in.csv", "date,A_pct_change,B_pct_change", times(1)), "").named("A_pct_change|B_pct_change"),
+		"basis points":          ofTwo(returnsAs("in.csv", "date,A (bps),B (bps)", times(1e4)), "").named("A (bps)|B (bps)"),
+		"cumulative":            ofTwo(growthAs("date,A_cumret,B_cumret", gain), "").named("A_cumret|B_cumret"),
+		"cumulative percent":    ofTwo(growthAs("Kumulierte Rendite in Prozent\nDatum,A,B", gainPercent), ""),
+		"cumulative log":        ofTwo(growthAs("Cumulative log return\ndate,A,B", math.Log), ""),
 	}
 	for name, c := range cases {
 		cases[name] = c.given(Source{Kind: Returns})
@@ -55,6 +55,32 @@ func TestUnitsThatTheFileStates(t *testing.T) {
 	checkRefusals(t, map[string]refusal{
 		"cumulative, unsaid": {files: growthAs("date,A,B", gain), message: `market.return_unit|"cumulative"`},
 		"percent, unsaid":    {files: growthAs("date,A,B", gainPercent), message: `market.return_unit|"cumulative_percent"`},
+	})
+}
+
+func TestAWordInANameChangesNoUnit(t *testing.T) {
+	for _, word := range []string{
+		"Accumulation", "(Accumulation)", "Acumulación", "累積", "Cumulative Return", "Total Return Accumulation", "Total Return", "Log", "Percent Income", "bps",
+	} {
+		named := "date,Alder " + word + ",Birch " + word
+		for name, c := range map[string]readCase{
+			"prices":       {files: growthAs(named, times(130))},
+			"small prices": {files: growthAs(named, times(0.3))},
+			"returns":      {files: returnsAs("in.csv", named, times(1))},
+			"kind returns": {files: returnsAs("in.csv", named, times(1)), source: Source{Kind: Returns}},
+			"file name":    {files: files{word + ".csv", twoPrices}},
+			"returns file": {files: returnsAs(word+"_returns.csv", "date,A,B", times(1))},
+		} {
+			m, err := c.files.read(c.source)
+			if err != nil {
+				t.Fatalf("%s, %s: %v", word, name, err)
+			}
+			wantValues(t, word+", "+name, elements(m.Returns), returnsOf(2, 0))
+		}
+	}
+	checkReadings(t, map[string]readCase{
+		"a class of shares": ofTwo(growthAs("date,A Accumulation,B Accumulation", times(130)), "").named("A Accumulation|B Accumulation"),
+		"log in the name":   ofTwo(returnsAs("log_returns.csv", "date,A,B", times(1)), `unit "fraction"|market.return_unit|"log"`).given(Source{Kind: Returns}),
 	})
 }
 

@@ -1,6 +1,7 @@
 package marketfile
 
 import (
+	"cmp"
 	"math"
 	"runtime"
 	"slices"
@@ -12,23 +13,16 @@ import (
 
 // decimalMark decides between 1,234.5 and 1.234,5.
 func (b *block) decimalMark() (mark byte, err error) {
-	switch b.Reading.Decimal {
-	case "point", ".":
-		mark = '.'
-	case "comma", ",":
-		mark = ','
-	default:
+	mark, named := map[string]byte{"point": '.', ".": '.', "comma": ',', ",": ','}[b.Reading.Decimal]
+	if !named {
 		mark, err = b.guessDecimalMark()
-		if err != nil {
-			return 0, err
-		}
 	}
 	if mark == ',' {
 		b.state("decimal comma")
 	} else if !b.grid.Workbook {
 		b.state("decimal point")
 	}
-	return mark, nil
+	return mark, err
 }
 
 func (b *block) guessDecimalMark() (byte, error) {
@@ -84,22 +78,7 @@ type rowParser struct {
 	letterCodes bool
 
 	percents          int
-	short, extraCells occurrences // rows that lack cells, and numbers beyond the last column
-}
-
-// occurrences counts something, and keeps the row in which it came first.
-type occurrences struct {
-	count int
-	first int32
-}
-
-func (s *occurrences) add(row int32) { s.merge(occurrences{1, row}) }
-
-func (s *occurrences) merge(later occurrences) {
-	if s.count == 0 {
-		s.first = later.first
-	}
-	s.count += later.count
+	short, extraCells []int32 // the rows that lack cells, and those with numbers beyond the last column
 }
 
 // columnRun is a stretch of neighbouring columns that go to neighbouring slots of the output.
@@ -143,19 +122,17 @@ func (p *rowParser) parse(row int32, out []float64) error {
 		cursor.Next()
 	}
 	// In text, a cell right after the last column may be the end of a number that was cut in two.
-	if cell := cursor.Next(); cell != "" && !p.grid.Workbook {
-		return fixable(p.grid.Errorf(int(row), "the row has more cells than the table's %d columns, such as %s", p.width, quote(cell)),
-			otherDelimiters(), "a number with a "+table.DelimiterName(p.grid.Delimiter)+" in it needs quotation marks")
-	} else if table.IsNumber(cell) {
-		p.extraCells.add(row)
-	}
-	for cursor.More() {
-		if table.IsNumber(cursor.Next()) {
-			p.extraCells.add(row)
+	for adjoins := !p.grid.Workbook; cursor.More(); adjoins = false {
+		if cell := cursor.Next(); cell != "" && adjoins {
+			return fixableError{p.grid.Errorf(int(row), "the row has more cells than the table's %d columns, such as %s", p.width, quote(cell)),
+				otherDelimiters, "a number with a " + table.DelimiterName(p.grid.Delimiter) + " in it needs quotation marks", true}
+		} else if table.IsNumber(cell) {
+			p.extraCells = append(p.extraCells, row)
+			break
 		}
 	}
 	if short && !p.grid.Workbook {
-		p.short.add(row)
+		p.short = append(p.short, row)
 	}
 	return nil
 }
@@ -176,15 +153,12 @@ func (p *rowParser) parseCell(cell string) (float64, bool) {
 }
 
 func (p *rowParser) badCell(row int32, column int, cell string) error {
-	name := p.heading(column)
-	if name == "" {
-		name = unnamed(column)
-	}
 	advice := "mend it or, if it marks a missing value, add it to market.missing"
 	if table.IsNumber(cell) {
 		advice = "its decimal mark is not that of the other numbers; mend it, or set market.decimal"
 	}
-	return p.grid.Errorf(int(row), "%s under %s is not a finite number: %s", quote(cell), quote(name), advice)
+	refusal := p.grid.Errorf(int(row), "%s under %s is not a finite number", quote(cell), quote(cmp.Or(p.heading(column), unnamed(column))))
+	return fixableError{refusal, nil, advice, row > p.rows[0] && table.IsNumber(p.grid.Cell(int(row)-1, column))}
 }
 
 // parseAll reads rows into a matrix of the given width, on all cores. It reports the fault that comes first.
@@ -204,20 +178,18 @@ func (p *rowParser) parseAll(rows []int32, out []float64, width int) error {
 		if errs[i] != nil {
 			return errs[i]
 		}
-		p.percents += part.percents
-		p.short.merge(part.short)
-		p.extraCells.merge(part.extraCells)
+		p.percents, p.short, p.extraCells = p.percents+part.percents, append(p.short, part.short...), append(p.extraCells, part.extraCells...)
 	}
 	if len(p.missing.numbers) > 0 {
 		markMissing(out, p.missing.numbers)
 	}
-	if p.short.count > 0 && !p.isMoments {
+	if len(p.short) > 0 && !p.isMoments {
 		p.warn("%s has fewer cells than there are headings (%s in all): the absent values count as missing",
-			p.grid.Place(p.grid.Line(int(p.short.first))), plural(p.short.count, "such row"))
+			p.grid.Place(p.grid.Line(int(p.short[0]))), plural(len(p.short), "such row"))
 	}
-	if p.extraCells.count > 0 {
+	if len(p.extraCells) > 0 {
 		p.warn("%s has a number beyond the table's last column, which was left out (%s in all)",
-			p.grid.Place(p.grid.Line(int(p.extraCells.first))), plural(p.extraCells.count, "such cell"))
+			p.grid.Place(p.grid.Line(int(p.extraCells[0]))), plural(len(p.extraCells), "such row"))
 	}
 	return nil
 }

@@ -55,17 +55,10 @@ func (b *block) vectorsBeside(s square) (vectors []vector, err error) {
 			b.leaveOut(quote(label))
 		}
 	}
-	inSquare := make([]bool, b.width)
-	for _, column := range s.columns {
-		inSquare[column] = true
-	}
+	columns := slices.Sorted(slices.Values(s.columns))
 	for column, t := range b.columns {
-		if !inSquare[column] && column != b.key() && t.total() > 0 && len(vectors) < mostVectors {
-			cells := make([]string, len(s.rows))
-			for i, row := range s.rows {
-				cells[i] = b.grid.Cell(int(row), column)
-			}
-			add(b.heading(column), cells)
+		if _, inSquare := slices.BinarySearch(columns, column); !inSquare && column != b.key() && t.total() > 0 && len(vectors) < mostVectors {
+			add(b.heading(column), b.cellsOf(s.rows, column))
 		}
 	}
 	for _, row := range b.rows {
@@ -86,45 +79,32 @@ func (b *block) vectorsBeside(s square) (vectors []vector, err error) {
 const mostVectors = 20
 
 func cellsAt(cells []string, columns []int) []string {
-	picked := make([]string, len(columns))
-	for i, column := range columns {
-		picked[i] = at(cells, column)
-	}
-	return picked
+	return mapped(columns, func(column int) string { return at(cells, column) })
 }
 
-// vectorsElsewhere searches the rest of a matrix's own file: its other tables, and its other sheets.
-func (b *block) vectorsElsewhere(file *table.File, names []string) (vectors []vector, err error) {
-	for sheet := range file.Sheets {
-		grid, skip := b.grid, b.rows
-		if file.Sheets[sheet].Name != b.sheetName {
-			grid, err = file.Grid(sheet)
+// vectorsIn searches every sheet of a further file or, in the matrix's own file, the other tables and sheets.
+func (b *block) vectorsIn(s inputFile, names []string) (vectors []vector, err error) {
+	isOwn := slices.Contains(s.blocks, b)
+	for i, sheet := range s.file.Sheets {
+		grid, skip, name := b.grid, b.rows, s.name
+		if !isOwn || sheet.Name != b.sheetName {
+			grid, err = s.file.Grid(i)
 			if err != nil {
 				return nil, err
 			}
 			skip = nil
 		}
-		rows := smallTable(grid, skip, len(names))
-		vectors = append(vectors, b.namedVectors(grid.Name, file.Sheets[sheet].Name, rows, names)...)
-	}
-	return vectors, nil
-}
-
-// vectorsOf reads a further file of a source.
-func (b *block) vectorsOf(s inputFile, names []string) (vectors []vector, err error) {
-	for sheet := range s.file.Sheets {
-		grid, err := s.file.Grid(sheet)
-		if err != nil {
-			return nil, err
+		if isOwn {
+			name = sheet.Name
 		}
-		rows := smallTable(grid, nil, len(names))
-		found := b.namedVectors(grid.Name, s.name, rows, names)
-		if found == nil {
-			found = b.unnamedVectors(grid.Name, s.name, rows, len(names))
+		rows := smallTable(grid, skip, len(names))
+		found := b.namedVectors(grid.Name, name, rows, names)
+		if found == nil && !isOwn {
+			found = b.unnamedVectors(grid.Name, name, rows, len(names))
 		}
 		vectors = append(vectors, found...)
 	}
-	if len(vectors) == 0 {
+	if len(vectors) == 0 && !isOwn {
 		return nil, fault.Input("%s holds covariances, which cannot be joined to %s: a further file can only give the means "+
 			"or volatilities of the same assets, such as %s", b.grid.Name, s.file.Path, quote(names[0]))
 	}

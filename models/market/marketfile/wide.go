@@ -2,9 +2,11 @@ package marketfile
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 
+	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/models/market/internal/lexicon"
 )
 
@@ -20,62 +22,68 @@ func (r *reader) readWide(b *block, fileName string) ([]*panel, error) {
 		b.state("a column for each asset")
 	}
 	b.nameLeftOut(chosen)
-	groups := make([][]series, max(len(b.keys), 1))
+	groups := map[int][]series{} // by their column of dates
 	for _, s := range chosen {
 		if s.asset == "" && len(chosen) > 1 {
 			b.warn("%s: several columns are headed %s and name no asset, so they are named by their numbers", b.grid.Name, quote(s.field))
 			s.asset = unnamed(s.column)
 		}
-		name, ok := r.selection.admit(cmp.Or(cleanName(s.asset), fileName), cleanName(s.alias))
-		if ok {
+		key := b.key()
+		if following, _ := slices.BinarySearch(b.keys, s.column); following > 0 {
+			key = b.keys[following-1]
+		}
+		if name, ok := r.selection.admit(cmp.Or(cleanName(s.asset), fileName), cleanName(s.alias)); ok {
 			s.asset = name
-			following, _ := slices.BinarySearch(b.keys, s.column)
-			groups[max(following-1, 0)] = append(groups[max(following-1, 0)], s)
+			groups[key] = append(groups[key], s)
 		}
 	}
 	var panels []*panel
-	for i, group := range groups {
-		if len(group) == 0 {
-			continue
-		}
-		key := noColumn
-		if len(b.keys) > 0 {
-			key = b.keys[i]
-		}
-		p, err := r.readColumns(b, key, group)
-		if err == nil {
-			err = b.screenColumns(p, fileName)
-		}
+	for _, key := range slices.Sorted(maps.Keys(groups)) {
+		p, err := r.readColumns(b, key, groups[key])
 		if err != nil {
 			return nil, err
 		}
+		if b.Reading.Layout == "" && b.isList(p) {
+			return nil, fault.Input(`%s has no history: its rows look like a list of holdings, not like dates in turn. `+
+				`Give each asset's prices or returns over time or, if that is what the rows are, set market.layout = "wide"`, b.grid.Name)
+		}
+		b.screenAssets(p, layoutWide)
 		panels = append(panels, p)
 	}
 	return b.dropBlocksOfReturns(panels), nil
 }
 
-func (r *reader) readColumns(b *block, key int, group []series) (*panel, error) {
-	columns, factors, names := make([]int, len(group)), make([]int, len(group)), make([]string, len(group))
-	for i, s := range group {
-		columns[i], factors[i], names[i] = s.column, s.factor, s.asset
+// isList recognises a list of holdings. Its rows have no dates and stand under a heading such as "Ticker";
+// or they have names or no dates, and values that are neither prices nor returns.
+func (b *block) isList(p *panel) bool {
+	const fewestRows = 5
+	named := positions(b.width, func(c int) bool {
+		return b.columns[c].isText() && b.columns[c].texts >= len(b.firstRows) && b.differsByRow(c, 1)
+	})
+	if p.style != byDate && slices.ContainsFunc(named, func(c int) bool { return lexicon.Assets.Has(b.heading(c)) && !namesCounter(b.heading(c)) }) {
+		return true
 	}
+	if len(p.labels) < fewestRows || p.style == byDate && len(named) == 0 || b.Kind == Returns || b.Reading.ReturnUnit != "" {
+		return false
+	}
+	e := p.gatherEvidence()
+	return e.mostly(e.likeNeither)
+}
+
+func (r *reader) readColumns(b *block, key int, group []series) (*panel, error) {
+	columns, factors := mapped(group, func(s series) int { return s.column }), mapped(group, func(s series) int { return s.factor })
 	p := b.newPanel(group[0].field, columns...)
-	p.names = names
+	p.names = mapped(group, func(s series) string { return s.asset })
 	rows := b.rows
 	if len(b.keys) > 1 {
 		b.state("dates beside each asset")
 		rows = slices.DeleteFunc(slices.Clone(rows), func(row int32) bool { return isMissing(b.grid.Cell(int(row), key)) })
 	}
-	var err error
-	p.values, err = r.newMatrix(b.grid.Name, len(rows), len(columns))
-	if err != nil {
-		return nil, err
-	}
 	dates := b.dateColumns(key)
 	for _, row := range rows {
 		p.add(b.label(row, dates), b.grid.Line(int(row)))
 	}
-	if err := b.parseLabels(&p.timeline, key); err != nil {
+	if err := r.prepare(b, p, key); err != nil {
 		return nil, err
 	}
 	if !slices.Contains(factors, 0) {
@@ -85,6 +93,15 @@ func (r *reader) readColumns(b *block, key int, group []series) (*panel, error) 
 		}
 	}
 	return p, b.parseValues(p, columns, rows, p.values)
+}
+
+// prepare dates the rows of a panel that has its names and labels, and allocates its values.
+func (r *reader) prepare(b *block, p *panel, key int) (err error) {
+	p.values, err = r.newMatrix(b.grid.Name, len(p.labels), len(p.names))
+	if err != nil {
+		return err
+	}
+	return b.parseLabels(&p.timeline, key)
 }
 
 // parseValues reads columns of the block into a matrix, for a panel.
@@ -110,12 +127,13 @@ func (b *block) parseValues(p *panel, columns []int, rows []int32, out []float64
 // readTransposed reads a block with a row for each asset and a column for each date.
 func (r *reader) readTransposed(b *block) (*panel, error) {
 	b.state("a row for each asset")
+	b.doubtful = b.doubtful || !b.columns[b.key()].isText()
 	p := b.newPanel("")
 	var columns []int
 	for column, t := range b.columns {
-		if heading := b.heading(column); column != b.key() && !t.isText() && hasDigit(heading) {
+		if heading := b.heading(column); column != b.key() && !t.isText() && hasDigit(heading) && !b.selection.excludes(heading) {
 			columns = append(columns, column)
-			p.add(heading, b.grid.Line(max(int(b.rows[0])-1, 0)))
+			p.add(headingDate(heading), b.grid.Line(max(int(b.rows[0])-1, 0)))
 		}
 	}
 	var rows []int32
@@ -131,12 +149,7 @@ func (r *reader) readTransposed(b *block) (*panel, error) {
 	if len(rows) == 0 || len(columns) == 0 {
 		return p, nil
 	}
-	var err error
-	p.values, err = r.newMatrix(b.grid.Name, len(columns), len(rows))
-	if err != nil {
-		return nil, err
-	}
-	if err := b.parseLabels(&p.timeline, noColumn); err != nil {
+	if err := r.prepare(b, p, noColumn); err != nil {
 		return nil, err
 	}
 	byAsset := make([]float64, len(p.values))
@@ -146,7 +159,7 @@ func (r *reader) readTransposed(b *block) (*panel, error) {
 	for i, value := range byAsset {
 		p.values[i%len(columns)*len(rows)+i/len(columns)] = value
 	}
-	b.screenRows(p, layoutTransposed)
+	b.screenAssets(p, layoutTransposed)
 	return p, nil
 }
 
@@ -162,16 +175,13 @@ func (b *block) assetName(row int32, column int) (string, error) {
 func (b *block) newPanel(field string, columns ...int) *panel {
 	const mostRead = 64
 	p := &panel{origin: b.grid.Name, place: b.grid.Place, field: field, showsPercent: b.grid.ShowsPercent}
-	p.hints = lexicon.HintsOfTitle(b.titles + " " + b.sheetName)
+	p.hints = lexicon.HintsOfTitle(b.titles + b.sheetName)
 	columns = columns[:min(len(columns), mostRead)]
-	captions := make([]string, len(columns))
+	p.columnHints = make([]lexicon.Hints, len(columns))
 	for _, row := range b.headings {
 		for i, cell := range b.fillAcross(row, columns) {
-			captions[i] += " " + cell
+			p.columnHints[i] |= lexicon.HintsOf(cell)
 		}
-	}
-	for _, caption := range captions {
-		p.columnHints = append(p.columnHints, lexicon.HintsOf(caption))
 	}
 	return p
 }

@@ -24,6 +24,17 @@ func UsualStep(keys []int64) int64 {
 	return steps[(len(steps)-1)/2]
 }
 
+// IsEven reports whether rising keys have several steps, each within a quarter of the usual one.
+func IsEven(keys []int64) bool {
+	usual := UsualStep(keys)
+	for i := 1; i < len(keys); i++ {
+		if off := keys[i] - keys[i-1] - usual; 4*max(off, -off) > usual {
+			return false
+		}
+	}
+	return len(keys) > 3
+}
+
 // RowsPerYear tells how many rows make a year, from their rising keys. It gives the customary figure where there
 // is one: 252 trading days, 365 days if weekends trade too, 52 weeks, 12 months, 4 quarters.
 func RowsPerYear(keys []int64) float64 {

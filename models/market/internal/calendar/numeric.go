@@ -37,6 +37,9 @@ func ParseCompact(cell string) (s Stamp, ok bool) {
 // IsSerial reports whether a number could be a spreadsheet's date, from 1927 to 2119.
 func IsSerial(value float64) bool { return 10_000 <= value && value < 80_000 }
 
+// IsYear reports whether a number could be a year of a market's history.
+func IsYear(value float64) bool { return 1800 <= value && value <= 2100 }
+
 // UnixTime reads a time from 1973 to 2096 in seconds, milliseconds, microseconds or nanoseconds.
 func UnixTime(value float64) (time.Time, bool) {
 	for perSecond := 1.0; perSecond <= 1e9; perSecond *= 1000 {

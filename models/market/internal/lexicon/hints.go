@@ -9,14 +9,19 @@ import (
 // Hints is a set of things that a heading or a title says about the numbers below it.
 type Hints uint
 
-// The hints.
+// The hints. Each may come from any word, and so from a name such as "Alder Total Return Accumulation".
 const (
 	SaysReturns Hints = 1 << iota
 	SaysLog
-	SaysCumulative
+	SaysCumulative // returns
 	SaysPercent
 	SaysBasisPoints
+	saysPrices
+	hintBits = iota
 )
+
+// Stated gives the hints as they are marked where their words can be no part of a name.
+func (h Hints) Stated() Hints { return h << hintBits }
 
 // Has reports whether any of the given hints is in the set.
 func (h Hints) Has(hints Hints) bool { return h&hints != 0 }
@@ -30,34 +35,46 @@ var (
 	percentStems    = strings.Fields(`percent prozent procent pourcent porcent процент`)
 )
 
-// HintsOf reads the headings of a column.
+var fillers = NewVocabulary(`in en em daily weekly monthly excess compounded point points`)
+
+// HintsOf reads a heading or a title. A hint is also Stated if its words stand alone, as in "Rendite %" and "A (log)",
+// or put a unit beside what it measures, as in "A log return".
 func HintsOf(text string) (hints Hints) {
-	words, log := splitWords(text), false
-	for i, written := range words {
-		w, next := strings.ToLower(written), ""
-		if i+1 < len(words) {
-			next = strings.ToLower(words[i+1])
-		}
-		for _, prefix := range []string{"log", "ln", "cum"} { // as in logreturn and cumret
-			if rest, ok := strings.CutPrefix(w, prefix); ok && (rest == "" || isReturnWord(rest)) && written != "LN" && next != "equity" { // London
-				w, log = rest, log || prefix != "cum"
-				hints |= when(prefix == "cum" && !strings.HasPrefix(next, "div"), SaysCumulative)
+	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune("()[]（）\n", r) }) {
+		var all []Hints
+		words := append(splitWords(part), "")
+		for i, word := range words[:len(words)-1] {
+			if !fillers.Has(word) {
+				all = append(all, hintsOfWord(word, strings.ToLower(words[i+1])))
 			}
 		}
-		log = log || hasStem(w, logStems) || w == "continuously"
-		hints |= when(isReturnWord(w) && next != "index", SaysReturns) |
-			when(hasStem(w, cumulativeStems), SaysCumulative) |
-			// What pandas calls a percent change is a fraction.
-			when((w == "%" || w == "pct" || hasStem(w, percentStems)) && (w == "%" || next != "change" && next != "chg"), SaysPercent) |
-			when(written == "bps" || written == "bp" || w == "basis" && strings.HasPrefix(next, "point"), SaysBasisPoints)
+		for i, h := range all {
+			pair := h | all[min(i+1, len(all)-1)]
+			isUnit := pair.Has(SaysReturns) && pair.Has(SaysLog|SaysPercent|SaysBasisPoints) || pair == SaysLog|saysPrices
+			hints |= h | when(isUnit || !slices.Contains(all, 0), pair.Stated())
+		}
 	}
-	return hints | when(log, SaysLog)
+	return hints &^ when(!hints.Has(SaysReturns), SaysCumulative) // alone, such a word names a class of shares
+}
+
+func hintsOfWord(written, next string) (hints Hints) {
+	w := strings.ToLower(written)
+	for _, prefix := range []string{"log", "ln", "cum"} { // as in logreturn and cumret
+		if rest, ok := strings.CutPrefix(w, prefix); ok && (rest == "" || isReturnWord(rest)) && written != "LN" && next != "equity" { // London
+			w, hints = rest, hints|when(prefix != "cum", SaysLog)|when(prefix == "cum" && !strings.HasPrefix(next, "div"), SaysCumulative)
+		}
+	}
+	return hints | when(isReturnWord(w) && next != "index", SaysReturns) | when(w == "price" || w == "close", saysPrices) |
+		when(hasStem(w, logStems) || w == "continuously", SaysLog) | when(hasStem(w, cumulativeStems), SaysCumulative) |
+		// What pandas calls a percent change is a fraction.
+		when(w == "%" || (w == "pct" || hasStem(w, percentStems)) && next != "change" && next != "chg", SaysPercent) |
+		when(written == "bps" || written == "bp" || w == "basis" && strings.HasPrefix(next, "point"), SaysBasisPoints)
 }
 
 // HintsOfTitle reads a title or the name of a file or sheet, where "log" may mean a record and not a logarithm.
 func HintsOfTitle(text string) Hints {
 	hints := HintsOf(text)
-	return hints &^ when(!hints.Has(SaysReturns), SaysLog)
+	return hints &^ when(!hints.Has(SaysReturns), SaysLog|SaysLog.Stated())
 }
 
 func when(condition bool, hint Hints) Hints {
@@ -67,7 +84,9 @@ func when(condition bool, hint Hints) Hints {
 	return 0
 }
 
-func isReturnWord(w string) bool { return w == "ret" || w == "rets" || hasStem(w, returnStems) }
+func isReturnWord(w string) bool {
+	return slices.Contains([]string{"ret", "rets", "rtn", "rtns"}, w) || hasStem(w, returnStems)
+}
 
 func hasStem(w string, stems []string) bool {
 	return slices.ContainsFunc(stems, func(stem string) bool {

@@ -56,13 +56,16 @@ func NewVocabulary(words string) Vocabulary {
 // Has reports whether a heading is one of the words.
 func (v Vocabulary) Has(heading string) bool { return v[Word(heading)] > 0 }
 
+const yearWords = `year years yr fy fiscalyear calendaryear jahr année año anno jaar år rok vuosi год 年 年度 年份 연도`
+
 // The headings of the columns that tell rows apart.
 var (
 	Dates = NewVocabulary(`date dates datetime timestamp tradedate tradingdate tradingday pricedate asofdate datadate
 		observationdate dlycaldt mthcaldt caldt yyyymmdd yyyymm datum fecha dato дата 日付 日期 交易日期 날짜 일자`)
 	// Counts head row numbers, but are also tickers or too common to be trusted alone.
-	Counts = NewVocabulary(`data time day week month quarter year period row index idx obs observation step no nr
-		unnamed0 tag woche monat jahr zeit jour semaine mois`)
+	Counts = NewVocabulary(`data time day week month quarter period row index idx obs observation step no nr
+		unnamed0 tag woche monat zeit jour semaine mois ` + yearWords)
+	Years  = NewVocabulary(yearWords)
 	Assets = NewVocabulary(`permno gvkey ticker tickers symbol symbols tic ric asset assets isin cusip sedol wkn
 		security securities instrument stock share fund tscode code secid assetid company name id variable series
 		тикер 代码 銘柄 종목`)

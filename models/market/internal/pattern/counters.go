@@ -3,6 +3,7 @@ package pattern
 import (
 	"math"
 	"slices"
+	"strconv"
 	"time"
 
 	"example.com/qpest.git/models/market/internal/calendar"
@@ -19,7 +20,8 @@ func Present(column []float64) []float64 {
 	return slices.DeleteFunc(slices.Clone(column), math.IsNaN)
 }
 
-func areWhole(values []float64) bool {
+// AreWhole reports whether no value has a fraction.
+func AreWhole(values []float64) bool {
 	return !slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) })
 }
 
@@ -33,27 +35,37 @@ func IsMonotone(values []float64, most float64) bool {
 	return len(values) > 1
 }
 
-// IsCounter recognises row numbers and times in any unit. A short run must start where counting does.
+// IsCounter recognises numbers that go in even steps, as row numbers and times do, but also a deposit.
 func IsCounter(column []float64) bool {
+	return IsRowNumber(column) || EvenStep(Present(column)) != 0
+}
+
+// IsRowNumber recognises whole numbers that count from 0 or 1, as no asset's values do.
+func IsRowNumber(column []float64) bool {
 	values := Present(column)
-	if len(values) < 3 {
+	return len(values) > 2 && AreWhole(values) && math.Abs(slices.Min(values)-0.5) < 1 && (IsMonotone(values, 1) || EvenStep(values) != 0)
+}
+
+// IsTime recognises a counter that is no deposit: it starts at zero, or lies in the range of years, or takes steps
+// far below any interest, as Julian days do.
+func IsTime(values []float64) bool {
+	const leastInterest = 1e-5
+	if !IsCounter(values) {
 		return false
 	}
-	whole, lowest := areWhole(values), slices.Min(values)
-	if len(values) < longRun {
-		return whole && (lowest == 0 || lowest == 1) && IsMonotone(values, 1)
-	}
-	// A deposit also grows in even steps. Unlike a deposit, a counter is whole, or starts at zero, or takes steps
-	// far below any interest (as Julian days do), or lies in the range of years.
-	const leastInterest = 1e-6
-	step := math.Abs(EvenStep(values))
-	return step > 0 && (whole || math.Abs(lowest) < 1.5*step || step < leastInterest*lowest || 1900 < lowest && lowest < 2100)
+	lowest, step := slices.Min(values), max(math.Abs(EvenStep(values)), math.Abs(values[1]-values[0]))
+	return math.Abs(lowest) < 1.5*step || !IsRound(lowest) && (step < leastInterest*lowest || calendar.IsYear(lowest) && step <= 1)
+}
+
+// IsRound reports whether a number has only two digits before its zeros, as the opening balance of a deposit has.
+func IsRound(value float64) bool {
+	return len(strconv.FormatFloat(value, 'e', -1, 64)) <= len("2.5e+04")
 }
 
 // EvenStep returns the step that most of a long run's changes share, or else 0. The values may skip a weekend and,
 // if whole, start again; but they never take that step back, as a price that moves by ticks does.
 func EvenStep(values []float64) float64 {
-	whole := areWhole(values)
+	whole := AreWhole(values)
 	if !whole && !IsMonotone(values, math.Inf(1)) {
 		return 0
 	}
@@ -79,14 +91,16 @@ func EvenStep(values []float64) float64 {
 	return usual
 }
 
-// IsCode recognises a column of single digits that vary widely, such as yes or no, a regime, or the days since the last row.
-func IsCode(column []float64) bool {
+// IsTally recognises whole numbers that jump from row to row and are never negative, as volumes and codes do.
+func IsTally(column []float64) bool {
 	values := Present(column)
-	if len(values) < 3 || !areWhole(values) {
-		return false
-	}
-	lowest, highest := slices.Min(values), slices.Max(values)
-	return lowest >= -1 && lowest < highest && (highest == 1 || len(values) >= longRun && highest <= 9 && 2*lowest < highest)
+	return len(values) >= longRun && AreWhole(values) && slices.Min(values) >= 0 && slices.Max(values) > 1 && !IsSteady(values)
+}
+
+// IsFlag recognises a column of 0 and 1, or of signs: as prices they are impossible, and as returns they are all or nothing.
+func IsFlag(column []float64) bool {
+	values := Present(column)
+	return len(values) > 2 && AreWhole(values) && slices.Max(values) == 1 && (slices.Min(values) == 0 || slices.Min(values) == -1)
 }
 
 // dateParts are what people derive from a date. They may count from 0 or 1, and some weeks start on Sunday.
@@ -111,24 +125,24 @@ var dateParts = []struct {
 }
 
 // DatePart names the part of its row's date that a column holds, or returns "".
-func DatePart(column []float64, dates []time.Time) string {
+func DatePart(column []float64, dateOf func(row int) time.Time) string {
 	values := Present(column)
 	if len(values) < 3 || len(values) < len(column) {
 		return ""
 	}
-	if isTimeOf(values, dates) {
+	if isTimeOf(values, dateOf) {
 		return "time"
 	}
-	// A constant could be cash, which is usually worth 0 as a return or 1 as a price.
+	// Any constant but the year could be cash.
 	constant := slices.Min(values) == slices.Max(values)
-	if !areWhole(values) || constant && values[0] <= 1 {
+	if !AreWhole(values) || constant && !calendar.IsYear(values[0]) {
 		return ""
 	}
 	for _, part := range dateParts {
-		offset := values[0] - float64(part.of(dates[0]))
+		offset := values[0] - float64(part.of(dateOf(0)))
 		matches := offset == 0 || math.Abs(offset) == 1 && !constant
 		for i := 1; matches && i < len(values); i++ {
-			matches = values[i]-float64(part.of(dates[i])) == offset
+			matches = values[i]-float64(part.of(dateOf(i))) == offset
 		}
 		if matches {
 			return part.name
@@ -138,14 +152,14 @@ func DatePart(column []float64, dates []time.Time) string {
 }
 
 // isTimeOf recognises years with a fraction, and Unix times, that stay within a month or so of the dates.
-func isTimeOf(values []float64, dates []time.Time) bool {
+func isTimeOf(values []float64, dateOf func(row int) time.Time) bool {
 	const month = 1.1 / 12
 	years := func(t time.Time) float64 { return float64(t.Year()) + float64(t.YearDay())/366 }
 	for i, value := range values {
 		if t, ok := calendar.UnixTime(value); ok {
 			value = years(t)
 		}
-		if math.Abs(value-years(dates[i])) > month {
+		if math.Abs(value-years(dateOf(i))) > month {
 			return false
 		}
 	}

@@ -1,58 +1,42 @@
 package pattern
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 )
 
-// Sum says that one column is a sum of others with positive weights, such as a total, an average or a portfolio.
-type Sum struct {
-	Column int
-	Terms  []int
-}
-
-const (
-	// spareRows beyond the number of weights make a fit by chance most unlikely.
-	spareRows = 4
-	// mostFitted bounds the columns among which weights are fitted, at a cost of their cube.
-	mostFitted = 40
-)
-
-// FindSum looks for a column that is a sum of at least two others, to within the rounding of the values.
-// Any weights are found among a few columns. Among many, only the total or the average of a run of neighbours
-// that starts or ends the table is.
-func FindSum(columns [][]float64) (Sum, bool) {
-	columns = completeRows(columns)
-	if len(columns) < 3 || len(columns[0]) < spareRows {
-		return Sum{}, false
+// IsSum reports whether a column is, in every row and to within its rounding, the sum or the average of some terms.
+// The function gives the sum and the number of those that have a value in a row.
+func IsSum(column []float64, terms func(row int) (sum, count float64)) bool {
+	values := Present(column)
+	if len(values) < 3 {
+		return false
 	}
-	rounding := make([]float64, len(columns))
-	for j, column := range columns {
-		rounding[j] = roundingOf(column)
-	}
-	if sum, ok := findPlainSum(columns, rounding); ok || len(columns) > min(mostFitted, len(columns[0])-spareRows) {
-		return sum, ok
-	}
-	return findWeightedSum(columns, rounding)
-}
-
-// completeRows leaves out the rows with a missing value.
-func completeRows(columns [][]float64) [][]float64 {
-	if !slices.ContainsFunc(columns, func(column []float64) bool { return slices.ContainsFunc(column, math.IsNaN) }) {
-		return columns
-	}
-	complete := make([][]float64, len(columns))
-	for i := range columns[0] {
-		if !slices.ContainsFunc(columns, func(column []float64) bool { return math.IsNaN(column[i]) }) {
-			for j, column := range columns {
-				complete[j] = append(complete[j], column[i])
-			}
+	// Rounding explains nothing if it is nearly as large as the moves.
+	rounding, most := roundingOf(values), (slices.Max(values)-slices.Min(values))/20
+	isSum, isAverage := true, true
+	for row := 0; row < len(column) && (isSum || isAverage); row++ {
+		if sum, count := terms(row); !math.IsNaN(column[row]) {
+			isSum = isSum && math.Abs(column[row]-sum) <= min((count+1)*rounding, most)
+			isAverage = isAverage && math.Abs(column[row]-sum/count) <= min(2*rounding, most)
 		}
 	}
-	return complete
+	return isSum || isAverage
+}
+
+// AgreeToRounding reports whether two numbers could be one, stored in single precision or written to fewer places.
+// Zeros at the end are often left off, so a number of ordinary size counts as having two places, and a small one four.
+func AgreeToRounding(a, b float64) bool {
+	const singlePrecision = 1e-5 // with room for a vendor's arithmetic in it
+	size, coarsest := math.Abs(a), 0.005
+	if size < 1 {
+		coarsest = 0.00005
+	}
+	rounding := min(max(roundingOf([]float64{a}), roundingOf([]float64{b})), coarsest)
+	return math.Abs(a-b) <= max(singlePrecision*size, (1+singlePrecision)*rounding)
 }
 
 // roundingOf returns half the last decimal place that a column is written to, or else what single precision loses.
@@ -67,98 +51,6 @@ func roundingOf(column []float64) float64 {
 	return finest * size
 }
 
-// usualStep is the root mean square of a column's changes.
-func usualStep(column []float64) float64 {
-	return floats.Distance(column[1:], column[:len(column)-1], 2) / math.Sqrt(float64(len(column)-1))
-}
-
-// explains reports whether a misfit is within the rounding, and far below the moves that the column makes.
-func explains(misfit, rounding float64, column []float64) bool {
-	return misfit <= rounding && 20*misfit < usualStep(column)
-}
-
-func findPlainSum(columns [][]float64, rounding []float64) (Sum, bool) {
-	order := make([]int, len(columns))
-	for j := range order {
-		order[j] = j
-	}
-	for range 2 {
-		total, slack := make([]float64, len(columns[0])), 0.0
-		for n, j := range order {
-			for _, weight := range []float64{1, 1 / float64(max(n, 1))} {
-				allowed, misfit := rounding[j]+weight*slack, 0.0
-				for i := 0; i < len(total) && misfit <= allowed; i++ {
-					misfit = max(misfit, math.Abs(columns[j][i]-weight*total[i]))
-				}
-				if n > 1 && explains(misfit, allowed, columns[j]) && !isCopy(columns[j], columns[order[0]]) {
-					return Sum{j, slices.Sorted(slices.Values(order[:n]))}, true
-				}
-			}
-			floats.Add(total, columns[j])
-			slack += rounding[j]
-		}
-		slices.Reverse(order)
-	}
-	return Sum{}, false
-}
-
-// isCopy recognises a multiple of another column, which is no sum even among several such copies.
-func isCopy(a, b []float64) bool {
-	return math.Abs(floats.Dot(a, b)) >= (1-1e-12)*floats.Norm(a, 2)*floats.Norm(b, 2)
-}
-
-// findWeightedSum fits each column by those before it that no earlier ones explain.
-func findWeightedSum(columns [][]float64, rounding []float64) (Sum, bool) {
-	rows := len(columns[0])
-	var basis [][]float64 // orthonormal
-	var sources []int
-	factor := mat.NewTriDense(len(columns), mat.Upper, nil) // columns = basis · factor
-	for j, column := range columns {
-		rest, n := slices.Clone(column), len(basis)
-		for k, direction := range basis {
-			factor.SetTri(k, n, floats.Dot(direction, rest))
-			floats.AddScaled(rest, -factor.At(k, n), direction)
-		}
-		length := floats.Norm(rest, 2)
-		misfit := length / math.Sqrt(float64(rows-n))
-		weights, allowed := make([]float64, n), rounding[j]
-		for k := n - 1; k >= 0; k-- {
-			weights[k] = (factor.At(k, n) - floats.Dot(factor.RawTriangular().Data[k*len(columns):][k+1:n], weights[k+1:])) / factor.At(k, k)
-			allowed = math.Hypot(allowed, weights[k]*rounding[sources[k]])
-		}
-		if explains(misfit, allowed, column) {
-			if sum, ok := sumAmong(columns, append(slices.Clone(sources), j), append(weights, -1), allowed); ok {
-				return sum, true
-			}
-		} else if misfit > rounding[j]/100 {
-			floats.Scale(1/length, rest)
-			factor.SetTri(n, n, length)
-			basis, sources = append(basis, rest), append(sources, j)
-		}
-	}
-	return Sum{}, false
-}
-
-// sumAmong reads a combination of columns that comes to nothing. The sum is the one that stands alone on its side.
-func sumAmong(columns [][]float64, members []int, weights []float64, noise float64) (Sum, bool) {
-	var added, taken []int
-	for k, j := range members {
-		switch share := weights[k] * usualStep(columns[j]); {
-		case share > 3*noise:
-			added = append(added, j)
-		case share < -3*noise:
-			taken = append(taken, j)
-		}
-	}
-	if len(added) == 1 {
-		added, taken = taken, added
-	}
-	if len(taken) != 1 || len(added) < 2 {
-		return Sum{}, false
-	}
-	return Sum{taken[0], added}, true
-}
-
 // IsChangeOf reports whether a column holds the changes of some prices, whichever way the rows run:
 // as differences, or as simple or log returns in fractions or percent.
 func IsChangeOf(column, prices []float64, newestFirst bool) bool {
@@ -169,7 +61,7 @@ func IsChangeOf(column, prices []float64, newestFirst bool) bool {
 	} {
 		// A tenth of the size allows for logarithms, dividends and rounding.
 		misfit, size, rows := 0.0, 0.0, 0
-		for i := 1; i < len(column) && (rows < spareRows || misfit < size); i++ {
+		for i := 1; i < len(column) && (rows < 4 || misfit < size); i++ {
 			now, before := i, i-1
 			if newestFirst {
 				now, before = before, now
@@ -185,16 +77,19 @@ func IsChangeOf(column, prices []float64, newestFirst bool) bool {
 	return false
 }
 
-// MoveApart reports whether two prices mostly make different moves, as those of one asset do not.
-func MoveApart(a, b []float64) bool {
-	if len(a) != len(b) || len(a) < longRun {
-		return false
-	}
-	apart := 0
-	for i := 1; i < len(a); i++ {
-		if x, y := a[i]/a[i-1]-1, b[i]/b[i-1]-1; math.Abs(x-y) > max(math.Abs(x), math.Abs(y))/2 {
-			apart++
+// AreBars reports whether four columns behave like one asset's open, high, low and close, in any order: two stay
+// between the others and often change places, which share classes do not, and all lie within a few rows' moves.
+func AreBars(four [][]float64) bool {
+	const mostMoves = 6
+	four = slices.SortedFunc(slices.Values(four), func(a, b []float64) int { return cmp.Compare(floats.Sum(a), floats.Sum(b)) })
+	low, a, b, high, swaps := four[0], four[1], four[2], four[3], 0
+	for i := range low {
+		if !(low[i] <= min(a[i], b[i]) && max(a[i], b[i]) <= high[i]) {
+			return false
+		}
+		if a[i] > b[i] {
+			swaps++
 		}
 	}
-	return 2*apart > len(a)
+	return len(low) >= longRun && 10*swaps > len(low) && floats.Distance(high, low, 1) < mostMoves*floats.Distance(low[1:], low[:len(low)-1], 1)
 }

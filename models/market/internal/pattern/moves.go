@@ -6,6 +6,34 @@ import (
 	"slices"
 )
 
+// IsSteady reports whether values mostly move by a small part of their size, as prices do.
+func IsSteady(column []float64) bool {
+	values, jumps := Present(column), 0
+	for i := 1; i < len(values); i++ {
+		if math.Abs(values[i]-values[i-1]) >= 0.15*math.Abs(values[i-1]) {
+			jumps++
+		}
+	}
+	return 2*jumps < len(values)
+}
+
+// Fluctuates reports whether values move both up and down in small steps, as prices do.
+// Row numbers and times go back only to start again, and in a shuffled table few of their steps are small.
+func Fluctuates(values []float64) bool {
+	if len(values) < longRun {
+		return false
+	}
+	small, ups, downs := (slices.Max(values)-slices.Min(values))/4, 0, 0
+	for i := 1; i < len(values); i++ {
+		if step := values[i] - values[i-1]; 0 < step && step < small {
+			ups++
+		} else if -small < step && step < 0 {
+			downs++
+		}
+	}
+	return min(ups, downs) > max(1, len(values)/20) && 5*(ups+downs) > 3*len(values)
+}
+
 // The least fall and rise, as returns, that FindJump can report.
 const (
 	SuspectFall = -0.18

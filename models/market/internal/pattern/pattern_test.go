@@ -16,18 +16,33 @@ func evenly(first, step float64) []float64 {
 
 func TestCounters(t *testing.T) {
 	for name, c := range map[string]struct {
-		column []float64
-		want   bool
+		column             []float64
+		counter, row, time bool
 	}{
-		"a few row numbers":         {[]float64{1, 2, 3}, true},
-		"a few whole prices":        {[]float64{51, 52, 53}, false},
-		"days that skip weekends":   {[]float64{101, 102, 103, 104, 105, 108, 109, 110, 111, 112, 115}, true},
-		"years with a fraction":     {evenly(2020, 1./12), true},
-		"a deposit":                 {evenly(100, 0.01), false},
-		"a price that moves a tick": {[]float64{50, 51, 52, 53, 54, 55, 54, 55, 56, 57, 58}, false},
+		"a few row numbers":         {[]float64{1, 2, 3}, true, true, true},
+		"a few whole prices":        {column: []float64{51, 52, 53}},
+		"days that skip weekends":   {column: []float64{101, 102, 103, 104, 105, 108, 109, 110, 111, 112, 115}, counter: true},
+		"years with a fraction":     {evenly(2020, 1./12), true, false, true},
+		"Julian days":               {evenly(2460380.5, 1), true, false, true},
+		"a deposit":                 {column: evenly(100, 0.01), counter: true},
+		"a deposit of 2,000":        {column: evenly(2000, 1), counter: true},
+		"a deposit of a million":    {column: evenly(1e6, 1), counter: true},
+		"a price that moves a tick": {column: []float64{50, 51, 52, 53, 54, 55, 54, 55, 56, 57, 58}},
 	} {
-		if got := IsCounter(c.column); got != c.want {
-			t.Errorf("%s: got %t, want %t", name, got, c.want)
+		got := [3]bool{IsCounter(c.column), IsRowNumber(c.column), IsTime(c.column)}
+		if want := [3]bool{c.counter, c.row, c.time}; got != want {
+			t.Errorf("%s: got counter, row number and time %v, want %v", name, got, want)
+		}
+	}
+}
+
+func TestAgreementToRounding(t *testing.T) {
+	for pair, want := range map[[2]float64]bool{
+		{85.21, float64(float32(85.21))}: true, {85.21, 85.2149}: true, {0.0116, 0.011612}: true, {104, 104.004}: true,
+		{85.21, 85.22}: false, {85.21, 85.216}: false, {104, 103.95}: false, {0.01, 0.014}: false, {0, 0.001}: false,
+	} {
+		if got := AgreeToRounding(pair[0], pair[1]); got != want || AgreeToRounding(pair[1], pair[0]) != want {
+			t.Errorf("%v: got %t, want %t in either order", pair, got, want)
 		}
 	}
 }
@@ -41,7 +56,7 @@ func TestPartsOfTheDate(t *testing.T) {
 		"month": {3, 3, 4, 4}, "quarter": {1, 1, 2, 2}, "day of the month": {28, 29, 1, 2}, "weekday": {3, 4, 0, 1},
 		"date": {20240328, 20240329, 20240401, 20240402}, "": {28, 29, 27, 30},
 	} {
-		if got := DatePart(column, dates); got != want {
+		if got := DatePart(column, func(row int) time.Time { return dates[row] }); got != want {
 			t.Errorf("%v: got %q, want %q", column, got, want)
 		}
 	}

@@ -4,25 +4,42 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"example.com/qpest.git/internal/bulk"
 	"example.com/qpest.git/internal/parallel"
 )
 
-// The matrices of this package are stored row by row, with NaN for a missing value.
+// frame is a matrix with a column for each name. It is stored row by row, with NaN for a missing value.
+type frame struct {
+	names  []string
+	values []float64
+}
 
-// keepColumns narrows a matrix in place.
-func keepColumns(matrix []float64, width int, columns []int) []float64 {
-	if matrix == nil || len(columns) == width && slices.IsSorted(columns) {
-		return matrix
+// row shares the frame's memory.
+func (f *frame) row(i int) []float64 { return f.values[i*len(f.names):][:len(f.names)] }
+
+func (f *frame) column(j int) []float64 { return f.rows(j, 0, len(f.values)/len(f.names)) }
+
+// rows copies part of a column.
+func (f *frame) rows(j, from, to int) []float64 {
+	values := make([]float64, to-from)
+	for i := range values {
+		values[i] = f.values[(from+i)*len(f.names)+j]
 	}
-	kept, narrowed := make([]float64, len(columns)), matrix[:0]
-	for row := range slices.Chunk(matrix, width) {
-		for j, column := range columns {
-			kept[j] = row[column]
-		}
-		narrowed = append(narrowed, kept...)
+	return values
+}
+
+// keep narrows the frame in place to some of its columns, in the given order.
+func (f *frame) keep(columns []int) {
+	if len(columns) == len(f.names) && slices.IsSorted(columns) {
+		return
 	}
-	return narrowed
+	narrowed := f.values[:0]
+	for row := range slices.Chunk(f.values, len(f.names)) {
+		narrowed = append(narrowed, pick(row, columns)...)
+	}
+	f.names, f.values = pick(f.names, columns), narrowed
 }
 
 // pickRows keeps some rows of a matrix. It works in place if they are in order.
@@ -40,24 +57,6 @@ func pickRows(matrix []float64, width int, rows []int) []float64 {
 	return picked
 }
 
-// columnOf copies part of a column out of a matrix.
-func columnOf(matrix []float64, width, column, from, to int) []float64 {
-	values := make([]float64, to-from)
-	for i := range values {
-		values[i] = matrix[(from+i)*width+column]
-	}
-	return values
-}
-
-// pick copies the items at some positions, in that order.
-func pick[T any](items []T, positions []int) []T {
-	picked := make([]T, len(positions))
-	for i, position := range positions {
-		picked[i] = items[position]
-	}
-	return picked
-}
-
 // markMissing replaces the given marks with NaN, and reports whether there were any.
 func markMissing(values, marks []float64) (found bool) {
 	highest := slices.Max(marks)
@@ -70,11 +69,7 @@ func markMissing(values, marks []float64) (found bool) {
 }
 
 // fillNaN marks every value as missing.
-func fillNaN(values []float64) {
-	for i := range values {
-		values[i] = math.NaN()
-	}
-}
+func fillNaN(values []float64) { floats.AddConst(math.NaN(), values) }
 
 // inParallel splits rows of the given width into at most so many consecutive parts, and works on all at once.
 func inParallel(rows, width, parts int, work func(part, from, to int)) {

@@ -1,0 +1,58 @@
+package marketfile
+
+import (
+	"math"
+	"time"
+
+	"example.com/qpest.git/internal/fault"
+	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/models/market/internal/calendar"
+)
+
+// window is market.from and market.to, as the keys of its first day and of the day after its last.
+type window struct{ start, end int64 }
+
+var wholeHistory = window{math.MinInt64, math.MaxInt64}
+
+func (r *Source) parseWindow() (window, error) {
+	from, err := parsePeriod("from", r.From)
+	if err != nil {
+		return from, err
+	}
+	to, err := parsePeriod("to", r.To)
+	if err == nil && to.end <= from.start {
+		err = fault.Input("market.from is %s, which is after market.to, %s", r.From, r.To)
+	}
+	return window{from.start, to.end}, err
+}
+
+// parsePeriod reads a year, a month or a day.
+func parsePeriod(key, text string) (window, error) {
+	for i, layout := range []string{"2006", "2006-1", "2006-1-2"} {
+		if t, err := time.Parse(layout, text); err == nil {
+			return window{t.UnixMicro(), t.AddDate(oneIf(i == 0), oneIf(i == 1), oneIf(i == 2)).UnixMicro()}, nil
+		}
+	}
+	if text == "" {
+		return wholeHistory, nil
+	}
+	return window{}, fault.Input(`market.%s is %q, but must be a date such as "2024-01-31", a month such as "2024-01", or a year`, key, text)
+}
+
+// keepWindow takes the other rows out of a panel.
+func (r *reader) keepWindow(p *panel) error {
+	if r.window == wholeHistory {
+		return nil
+	}
+	if p.style != byDate {
+		return fault.Input("%s: market.from and market.to need dates, but its rows, such as %s, have none%s", p.origin, quote(p.labels[0]),
+			human.When(calendar.IsDate(p.labels[0]), " in which day and month can be told apart: set market.date_order"))
+	}
+	kept := positions(len(p.days), func(row int) bool { return r.window.start <= p.days[row] && p.days[row] < r.window.end })
+	if len(kept) < len(p.labels) {
+		r.state("only the dates that market.from and market.to allow")
+	}
+	p.span = p.labels[0] + " to " + p.labels[len(p.labels)-1]
+	p.keepRows(kept)
+	return nil
+}
