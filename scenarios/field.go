@@ -116,12 +116,14 @@ var ordinals = keys.Span{Low: 1, High: tomlfile.MaxCount, Whole: true}
 func parseText(f *keys.Text, node *tomlfile.Node, in folders) (Value, error) {
 	choices := f.Choices
 	switch {
-	case f.Ordinal && node.Kind == tomlfile.Number && ordinals.Holds(node.Number):
+	case f.Ordinal && node.Kind == tomlfile.Number && ordinals.Holds(node.Number) && (f.Accepts == nil || f.Accepts(node.Describe())):
 		return Text(node.Describe()), nil
 	case node.Kind != tomlfile.String || node.Text == "":
 		return Value{}, errUnwanted
 	case f.Auto && node.Text == keys.Auto, f.Character && utf8.RuneCountInString(node.Text) == 1:
 		return Text(node.Text), nil
+	case f.Accepts != nil && !f.Accepts(node.Text):
+		return Value{}, errUnwanted
 	case f.BuiltIn != nil && slices.Contains(keys.ProfileExtensions, strings.ToLower(filepath.Ext(node.Text))):
 		return in.value(node.Text)
 	case f.BuiltIn != nil:

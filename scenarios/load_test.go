@@ -63,6 +63,9 @@ func TestBadScenarios(t *testing.T) {
 
 		{withFile + "kind = 'factor'\nsize = 10", "", `line 2: market.file applies only when market.kind is "prices", "returns" or "moments", but that is "factor"`},
 		{withFile + "factors = 7", "", `line 3: market.factors applies only when market.kind is "factor"`},
+		{withFile + "from = '31/01/2024'", "", `line 3: market.from must be a date such as "2024-01-31"`},
+		{withFile + "to = 24", "", "line 3: market.to must be a date"},
+		{withFile + "kind = 'moments'\nfrom = 2024-01-31", "", "line 4: market.from applies only when"},
 		{withFile + "kind = 'moments'\nhorizon = 5", "", "line 4: market.horizon applies only when"},
 		{"[market]\nkind = 'assumed'", "", "line 2: the scenario needs market.size"},
 		{withFile + "[budget.lines]\ndata = 0.006\nshots = 0.005", "", "line 5: the lines pinned in budget.lines add up to 0.011"},

@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -140,6 +141,24 @@ func TestScenarioAsWindowsSavesIt(t *testing.T) {
 	write(t, "WINDOWS.TOML", saved)
 	if expect(t, 0, "run WINDOWS.TOML --format csv"+unchecked).out != expect(t, 0, "run factor.toml --format csv"+unchecked).out {
 		t.Error("the results differ")
+	}
+}
+
+// The example has 12 assets and a price on every weekday. 2021 has 261 of those, and December 2020 has 23.
+func TestEachPointOfASweepHasItsOwnAssetsAndDates(t *testing.T) {
+	inExamples(t)
+	write(t, "part.toml", `[market]
+file = "synthetic_prices.csv"
+to = 2021-12-31
+[sweep]
+"market.from" = [2021, "2020-12"]
+"market.exclude" = [[], ["SYNTH01", "SYNTH02"]]`)
+	var got []string
+	for _, row := range table(t, expect(t, 0, "run part.toml --format csv").out) {
+		got = append(got, row["assets"]+" "+row["periods"])
+	}
+	if want := []string{"12 260", "10 260", "12 283", "10 283"}; !slices.Equal(got, want) {
+		t.Errorf("got assets and periods %q, want %q", got, want)
 	}
 }
 

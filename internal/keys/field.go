@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/qpest.git/internal/period"
 	"example.com/qpest.git/internal/tomlfile"
 )
 
@@ -164,6 +165,8 @@ func (Flag) check(*Study) validity { return valid }
 type Text struct {
 	// Choices is nil if any text will do.
 	Choices []string
+	// Accepts, if not nil, tests the form of free text.
+	Accepts func(string) bool
 	// It may also take [Auto], any single character, or a number that counts from 1.
 	Auto, Character, Ordinal bool
 	// BuiltIn is set for a machine's profile, and lists the names that it takes beside the paths of files.
@@ -196,8 +199,11 @@ func label(at func(*Study) *string) *Text {
 
 // date names a day, a month or a year, which may be written as a number.
 func date(at func(*Study) *string) *Text {
-	t := text(`a date such as 2024-01-31, a month such as "2024-01", a year`, at)
-	t.Ordinal = true
+	t := text(period.Forms, at)
+	t.Ordinal, t.Accepts = true, func(text string) bool {
+		_, _, ok := period.Parse(text)
+		return ok
+	}
 	return t
 }
 

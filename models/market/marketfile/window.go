@@ -2,10 +2,10 @@ package marketfile
 
 import (
 	"math"
-	"time"
 
 	"example.com/qpest.git/internal/fault"
 	"example.com/qpest.git/internal/human"
+	"example.com/qpest.git/internal/period"
 	"example.com/qpest.git/models/market/internal/calendar"
 )
 
@@ -26,17 +26,14 @@ func (r *Source) parseWindow() (window, error) {
 	return window{from.start, to.end}, err
 }
 
-// parsePeriod reads a year, a month or a day.
 func parsePeriod(key, text string) (window, error) {
-	for i, layout := range []string{"2006", "2006-1", "2006-1-2"} {
-		if t, err := time.Parse(layout, text); err == nil {
-			return window{t.UnixMicro(), t.AddDate(oneIf(i == 0), oneIf(i == 1), oneIf(i == 2)).UnixMicro()}, nil
-		}
+	if start, end, ok := period.Parse(text); ok {
+		return window{start.UnixMicro(), end.UnixMicro()}, nil
 	}
 	if text == "" {
 		return wholeHistory, nil
 	}
-	return window{}, fault.Input(`market.%s is %q, but must be a date such as "2024-01-31", a month such as "2024-01", or a year`, key, text)
+	return window{}, fault.Input("market.%s is %q, but must be %s, or empty", key, text, period.Forms)
 }
 
 // keepWindow takes the other rows out of a panel.
