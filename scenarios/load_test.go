@@ -201,7 +201,7 @@ func TestGivenDesignKeysSurviveResolving(t *testing.T) {
 
 // TestEveryFieldOfAStudyHasAKey gives each key every sample value that it takes, and sees which fields ever move.
 func TestEveryFieldOfAStudyHasAKey(t *testing.T) {
-	samples := []string{"0.25", "7", "false", "[2]", "['a']", "'examples/basic.toml'", "'ledoit_wolf'"}
+	samples := []string{"0.25", "7", "2024", "false", "[2]", "['a']", "'examples/basic.toml'", "'ledoit_wolf'"}
 	unmoved := fields(reflect.ValueOf(defaults), "")
 	// These two describe the keys themselves.
 	delete(unmoved, ".Given")

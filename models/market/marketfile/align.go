@@ -154,7 +154,7 @@ func (r *reader) mergeRows(p *panel, instants []int64) error {
 		p.reverse()
 	}
 	keys := p.keys()
-	if slices.IsSorted(keys) && len(slices.Compact(slices.Clone(keys))) == len(keys) {
+	if slices.IsSorted(keys) && len(sortedUnique(keys)) == len(keys) {
 		return nil
 	}
 	order := upTo(len(keys))

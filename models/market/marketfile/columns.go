@@ -182,12 +182,12 @@ func (b *block) areFunds(group []series) bool {
 
 // isVolume reports whether a column's heading says so, and its values agree: none is negative, and they are whole or jump.
 func (b *block) isVolume(s series) bool {
-	heading, values := b.heading(s.column), b.numbersOf(s.column)
+	heading := b.heading(s.column)
 	if lexicon.FieldOf(heading) != lexicon.Volume && lexicon.FieldOf(s.field) != lexicon.Volume && heading != "Vol." &&
 		(lexicon.Word(s.field) != "vol" || !slices.Contains(b.main, s.asset)) {
 		return false
 	}
-	if len(values) > 0 && (slices.Min(values) < 0 || b.columns[s.column].fractions > 0 && pattern.IsSteady(values)) {
+	if values := b.numbersOf(s.column); len(values) > 0 && (slices.Min(values) < 0 || b.columns[s.column].fractions > 0 && pattern.IsSteady(values)) {
 		b.warnKept(heading, "it is headed as a volume")
 		return false
 	}
@@ -219,15 +219,13 @@ func (b *block) wholeColumn(s series, alone bool) (series, bool) {
 }
 
 // groupByAsset keeps the order in which assets first appear.
-func groupByAsset(all []series) [][]series {
-	var groups [][]series
+func groupByAsset(all []series) (groups [][]series) {
 	position := map[string]int{}
 	for _, s := range all {
-		i, ok := position[s.asset]
-		if !ok {
-			i, position[s.asset], groups = len(groups), len(groups), append(groups, nil)
+		if _, seen := position[s.asset]; !seen {
+			position[s.asset], groups = len(groups), append(groups, nil)
 		}
-		groups[i] = append(groups[i], s)
+		groups[position[s.asset]] = append(groups[position[s.asset]], s)
 	}
 	return groups
 }

@@ -34,8 +34,12 @@ func (r *reader) convertReturns(p *panel, u returnUnit) error {
 		r.state("return unit %s", u)
 	}
 	p.cumulative = u.cumulative
+	isSimple := u == returnUnit{divisor: 1}
 	for i, written := range p.values {
-		value := u.simple(written)
+		value := written
+		if !isSimple {
+			value = u.simple(written)
+		}
 		switch {
 		case !u.log && isScaledCode(value):
 			value = math.NaN()
@@ -70,9 +74,9 @@ func (r *reader) unitOf(p *panel, e evidence) (u returnUnit, err error) {
 	if !u.cumulative && e.mostly(e.fromZero) {
 		r.warn("%s: %s", p.origin, askIfCumulative)
 	}
-	if bare := countNonZero(p.values) - p.percents; p.percents == 0 {
+	if p.percents == 0 {
 		u.divisor, u.gross = r.scaleOf(p, e, u)
-	} else if bare > 0 {
+	} else if bare := countNonZero(p.values) - p.percents; bare > 0 {
 		return u, fault.Input(`%s: %s of the returns have a percent sign, and %s have none: `+
 			`set market.return_unit to "percent" or "fraction" for those`, p.origin, formatCount(p.percents), formatCount(bare))
 	}

@@ -26,12 +26,17 @@ type evidence struct {
 	highestPrice, lowestReturn float64
 }
 
-// gatherEvidence classifies a sample of the columns, on all their rows. Prices move by a small part of their size from row to row; returns do not.
+// gatherEvidence classifies a sample of the columns, on all their rows or, if those are very many, on runs spread among them.
+// Prices move by a small part of their size from row to row; returns do not.
 func (p *panel) gatherEvidence() (e evidence) {
-	const sampleColumns = 32
+	const sampleColumns, mostRows, run = 32, 25_000, 250
 	width, codes := len(p.names), p.missingCodes()
 	for j := 0; j < width; j += max(width/sampleColumns, 1) {
-		column := slices.DeleteFunc(p.column(j), func(v float64) bool { return !(v > 0 || v < 0 && !slices.Contains(codes, v)) })
+		var column []float64
+		for from := 0; from < len(p.labels); from += run * (1 + len(p.labels)/mostRows) {
+			column = append(column, p.rows(j, from, min(from+run, len(p.labels)))...)
+		}
+		column = slices.DeleteFunc(column, func(v float64) bool { return !(v > 0 || v < 0 && !slices.Contains(codes, v)) })
 		e.samples = append(e.samples, column)
 		if len(column) > 1 {
 			e.addColumn(column)

@@ -27,7 +27,11 @@ func (h *history) findGaps() (absent, gaps []int) {
 }
 
 func lastComplete(absent []int) int {
-	return slices.Max(positions(len(absent), func(row int) bool { return absent[row] == 0 }))
+	row := len(absent) - 1
+	for absent[row] > 0 {
+		row--
+	}
+	return row
 }
 
 // skipRows takes out the rows on which markets were closed, so that a return spans them. It reports whether there were any.

@@ -159,12 +159,19 @@ func (b *block) numbersOf(column int) []float64 {
 	return numbersAmong(mapped(b.firstRows, func(cells []string) string { return at(cells, column) }))
 }
 
-// allNumbersOf returns the numbers in a column from a row of the grid on.
+// allNumbersOf returns the numbers in a column from a row of the grid on, without those that repeat the one before.
 func (b *block) allNumbersOf(column, start int) []float64 {
-	return numbersAmong(mapped(upTo(b.grid.Len()-start), func(i int) string { return b.grid.Cell(start+i, column) }))
+	cells := make([]string, 1, 1+b.grid.Len()-start)
+	for row := start; row < b.grid.Len(); row++ {
+		if cell := b.grid.Cell(row, column); cell != cells[len(cells)-1] {
+			cells = append(cells, cell)
+		}
+	}
+	return numbersAmong(cells)
 }
 
-func numbersAmong(cells []string) (values []float64) {
+func numbersAmong(cells []string) []float64 {
+	values := make([]float64, 0, len(cells))
 	for _, cell := range cells {
 		if number, ok := table.ParseEither(cell); ok {
 			values = append(values, number.Value)

@@ -2,6 +2,7 @@ package marketfile
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 
@@ -103,24 +104,24 @@ func (r *reader) kindOf(p *panel, e evidence) (Kind, error) {
 
 // dropImpossiblePrices treats zero and negative prices as missing: no return can be formed from them.
 func (r *reader) dropImpossiblePrices(p *panel) error {
-	isImpossible, codes := func(price float64) bool { return price <= 0 }, p.missingCodes()
-	if !slices.ContainsFunc(p.values, isImpossible) {
-		return nil
+	codes, affected := p.missingCodes(), map[int]bool{}
+	for i, price := range p.values {
+		if price <= 0 {
+			affected[i%len(p.names)] = true
+		}
 	}
-	for j, name := range p.names {
-		prices := p.column(j)
+	for _, j := range slices.Sorted(maps.Keys(affected)) {
+		name, prices := p.names[j], p.column(j)
 		if n := floats.Count(func(v float64) bool { return v < 0 && !slices.Contains(codes, v) }, prices); n > 2 && 4*n > len(prices) {
 			return fault.Input("%s: %s is negative in %s of %s rows, as returns are, while the other columns look like prices: "+
 				"leave it out with market.exclude or, if that marks a missing price, set market.missing", p.origin, name, formatCount(n), formatCount(len(prices)))
 		}
-		rows := positions(len(prices), func(row int) bool { return isImpossible(prices[row]) })
+		rows := positions(len(prices), func(row int) bool { return prices[row] <= 0 })
 		for _, row := range rows {
 			p.row(row)[j] = math.NaN()
 		}
-		if len(rows) > 0 {
-			r.warn("%s: %s has %s, first %g at %s; such prices count as missing",
-				p.origin, name, plural(len(rows), "zero or negative price"), prices[rows[0]], p.labels[rows[0]])
-		}
+		r.warn("%s: %s has %s, first %g at %s; such prices count as missing",
+			p.origin, name, plural(len(rows), "zero or negative price"), prices[rows[0]], p.labels[rows[0]])
 	}
 	return nil
 }

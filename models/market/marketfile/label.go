@@ -6,6 +6,7 @@ import (
 
 	"example.com/qpest.git/models/market/internal/calendar"
 	"example.com/qpest.git/models/market/internal/lexicon"
+	"example.com/qpest.git/models/market/internal/pattern"
 )
 
 // dateColumns are the columns that together make a row's label: a date and a time, or a year, month and day.
@@ -37,11 +38,8 @@ func (b *block) dateColumns(key int) dateColumns {
 // clockDigits recognises whole numbers, under a heading such as "time", that tell apart the rows of one date.
 func (b *block) clockDigits(key int) int {
 	const lastMinute, lastSecond = 2359, 235959
-	if len(b.firstRows) < 2 || key+1 >= b.width || !b.columns[key+1].isWhole() || !clockWords.Has(b.heading(key+1)) {
-		return 0
-	}
 	times := b.numbersOf(key + 1)
-	if len(times) == 0 {
+	if len(times) < 2 || !pattern.AreWhole(times) || !clockWords.Has(b.heading(key+1)) {
 		return 0
 	}
 	switch highest := slices.Max(times); {

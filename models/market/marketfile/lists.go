@@ -35,16 +35,18 @@ func filled(cells []string) (n int) {
 	return n
 }
 
-// distinct counts the different items that are not empty.
-func distinct(items []string) int {
-	seen := make(map[string]bool, len(items))
+// unique lists the different items that are not empty, in the order in which they first appear.
+func unique(items []string) (different []string) {
+	seen := map[string]bool{"": true}
 	for _, item := range items {
-		if item != "" {
-			seen[item] = true
+		if !seen[item] {
+			seen[item], different = true, append(different, item)
 		}
 	}
-	return len(seen)
+	return different
 }
+
+func distinct(items []string) int { return len(unique(items)) }
 
 func oneIf(condition bool) int {
 	if condition {

@@ -51,17 +51,12 @@ func (n *notes) doubt(format string, args ...any) {
 	n.warn(format, args...)
 }
 
-// leaveOut names a column that was not read.
-func (n *notes) leaveOut(column string) {
-	// Repeats come from files that share their few headings, so comparing the first hundred is enough, and keeps this linear.
-	if !slices.Contains(n.leftOut[:min(len(n.leftOut), 100)], column) {
-		n.leftOut = append(n.leftOut, column)
-	}
-}
+// leaveOut names columns that were not read.
+func (n *notes) leaveOut(columns ...string) { n.leftOut = append(n.leftOut, columns...) }
 
 // summary says how the files were read.
 func (n *notes) summary() string {
-	return listFirst(n.facts, maxFacts) + human.When(len(n.leftOut) > 0, "; left out "+listFirst(n.leftOut, maxListed))
+	return listFirst(n.facts, maxFacts) + human.When(len(n.leftOut) > 0, "; left out "+listFirst(unique(n.leftOut), maxListed))
 }
 
 func (n *notes) group(format string) *warningGroup {
@@ -88,9 +83,7 @@ func (n *notes) addNotes(other notes) {
 	for _, fact := range other.facts {
 		n.state("%s", fact)
 	}
-	for _, column := range other.leftOut {
-		n.leaveOut(column)
-	}
+	n.leaveOut(other.leftOut...)
 	for _, theirs := range other.warnings {
 		ours := n.group(theirs.format)
 		for _, warning := range theirs.shown {

@@ -29,18 +29,11 @@ func (s periodSpan) firstEnd() int { return s.horizon - oneIf(s.kind == Returns)
 
 // ends lists the last rows of the periods for which present holds in every row that they need.
 func (s periodSpan) ends(rows int, present func(row int) bool) []int {
-	var ends []int
 	run := 0
-	for row := range rows {
-		run++
-		if !present(row) {
-			run = 0
-		}
-		if s.kind == Returns && run >= s.horizon || s.kind == Prices && run > 0 && row >= s.horizon && present(row-s.horizon) {
-			ends = append(ends, row)
-		}
-	}
-	return ends
+	return positions(rows, func(row int) bool {
+		run = (run + 1) * oneIf(present(row))
+		return s.kind == Returns && run >= s.horizon || s.kind == Prices && run > 0 && row >= s.horizon && present(row-s.horizon)
+	})
 }
 
 func (r *reader) marketOf(h *history, kind Kind) (*Data, error) {

@@ -104,12 +104,7 @@ func (b *block) profile() {
 	b.columns = make([]cellCounts, b.width)
 	sample := b.sample()
 	b.profileColumns(b.columns, sample, func(int) bool { return true })
-	for column, t := range b.columns {
-		if t.total() == 0 && b.heading(column) != "" && len(sample) < len(b.rows) {
-			b.profileColumns(b.columns, b.rows, func(column int) bool {
-				return b.columns[column].numbers == 0 && b.columns[column].total() < len(sample)
-			})
-			return
-		}
+	if len(sample) < len(b.rows) && slices.ContainsFunc(upTo(b.width), func(c int) bool { return b.columns[c].total() == 0 && b.heading(c) != "" }) {
+		b.profileColumns(b.columns, b.rows, func(c int) bool { return b.columns[c].numbers == 0 && b.columns[c].total() < len(sample) })
 	}
 }

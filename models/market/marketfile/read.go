@@ -73,9 +73,7 @@ func (r *reader) readFiles(files []*table.File) (*Data, error) {
 	if err != nil {
 		return nil, withEncodingHint(err, inputs)
 	}
-	for _, name := range r.Exclude {
-		r.leaveOut(quote(name))
-	}
+	r.leaveOut(mapped(r.Exclude, quote)...)
 	market.PeriodsPerYear = cmp.Or(r.Reading.PeriodsPerYear, market.PeriodsPerYear)
 	market.Horizon, market.Origin, market.Warnings = r.Horizon, r.origin(), r.allWarnings()
 	market.Reading += "; " + r.summary()

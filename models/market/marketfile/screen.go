@@ -5,6 +5,8 @@ import (
 	"slices"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/calendar"
 	"example.com/qpest.git/models/market/internal/lexicon"
@@ -79,7 +81,7 @@ func (s *screen) screenValues(j int) {
 		s.warnKept(name, "it goes in even steps, like a counter or a time")
 	case holds(pattern.IsTally):
 		s.warnKept(name, "its whole numbers jump about, like volumes or codes")
-	case len(name) > 1 && namesCounter(name) && pattern.AreWhole(sample):
+	case pattern.AreWhole(sample) && len(name) > 1 && namesCounter(name):
 		s.warnKept(name, "it is headed as a counter")
 	}
 }
@@ -158,12 +160,11 @@ func (s *screen) dropTotals() {
 }
 
 func (s *screen) isSum(j int, terms []int) bool {
-	return len(terms) > 1 && pattern.IsSum(s.panel.column(j), func(row int) (sum, count float64) {
-		for _, k := range terms {
-			if value := s.panel.row(row)[k]; !math.IsNaN(value) {
-				sum, count = sum+value, count+1
-			}
+	sumsFrom := func(from int) func(int) (float64, float64) {
+		return func(i int) (float64, float64) {
+			values := pattern.Present(pick(s.panel.row(from+i), terms))
+			return floats.Sum(values), float64(len(values))
 		}
-		return sum, count
-	})
+	}
+	return len(terms) > 1 && pattern.IsSum(s.sample(j), sumsFrom(s.from)) && pattern.IsSum(s.panel.column(j), sumsFrom(0))
 }

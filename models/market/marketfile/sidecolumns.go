@@ -55,9 +55,7 @@ func (b *block) dropBlocksOfReturns(panels []*panel) []*panel {
 		if !p.gatherEvidence().suggestsReturns() {
 			return false
 		}
-		for _, name := range p.names {
-			b.leaveOut(quote(name))
-		}
+		b.leaveOut(mapped(p.names, quote)...)
 		b.warn("%s: the returns of %s were left out, as they stand beside prices; to read them, set market.range", b.grid.Name, listFirst(p.names, 3))
 		return true
 	})

@@ -59,14 +59,10 @@ func (b *block) parseLabels(t *timeline, key int) error {
 
 // countDownFromYear recognises labels such as 2024-W02 and 2024-W01 that start with a year and only fall.
 func countDownFromYear(labels []string) bool {
-	var before []int
+	var before []float64
 	for i, label := range labels {
-		var numbers []int
-		for digits := range strings.FieldsFuncSeq(label, func(r rune) bool { return r < '0' || r > '9' }) {
-			n, _ := strconv.Atoi(digits) // too many digits give the largest number
-			numbers = append(numbers, n)
-		}
-		if len(numbers) == 0 || !calendar.IsYear(float64(numbers[0])) || i > 0 && slices.Compare(numbers, before) >= 0 {
+		numbers := numbersAmong(strings.FieldsFunc(label, func(r rune) bool { return r < '0' || r > '9' }))
+		if len(numbers) == 0 || !calendar.IsYear(numbers[0]) || i > 0 && slices.Compare(numbers, before) >= 0 {
 			return false
 		}
 		before = numbers

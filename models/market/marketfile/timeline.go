@@ -68,4 +68,8 @@ func direction(keys []int64) int {
 	return 0
 }
 
-func sortedUnique(keys []int64) []int64 { return slices.Compact(slices.Sorted(slices.Values(keys))) }
+func sortedUnique(keys []int64) []int64 {
+	keys = slices.Clone(keys)
+	slices.Sort(keys)
+	return slices.Compact(keys)
+}

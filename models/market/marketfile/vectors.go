@@ -117,7 +117,7 @@ func (b *block) unnamedVectors(origin, name string, rows [][]string, assets int)
 		rows = transposed(rows)
 	}
 	for _, cells := range rows {
-		if spare := len(cells) - assets; spare == 0 || spare == 1 && len(rows) <= 2 && !isFraction(cells[0]) {
+		if spare := len(cells) - assets; spare == 0 || spare == 1 && len(rows) <= 2 && pattern.AreWhole(numbersAmong(cells[:1])) {
 			if v, ok := b.newVector(origin, labelOr(strings.Join(cells[:spare], ""), name), cells[spare:], '.'); ok {
 				b.warn("%s names no assets, so its numbers were taken in the order of %s", origin, b.grid.Name)
 				vectors = append(vectors, v)
@@ -131,11 +131,6 @@ func (b *block) unnamedVectors(origin, name string, rows [][]string, assets int)
 		vectors[0].moment, vectors[1].moment = lexicon.Unnamed, lexicon.Unnamed // the file's name cannot describe both
 	}
 	return vectors
-}
-
-func isFraction(cell string) bool {
-	number, _ := table.ParseEither(cell)
-	return number.Value != math.Trunc(number.Value)
 }
 
 // labelOr falls back on the name of a file or sheet, such as means.csv, where the label itself tells nothing.

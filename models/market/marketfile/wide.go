@@ -80,9 +80,8 @@ func (r *reader) readColumns(b *block, key int, group []series) (*panel, error) 
 		rows = slices.DeleteFunc(slices.Clone(rows), func(row int32) bool { return isMissing(b.grid.Cell(int(row), key)) })
 	}
 	dates := b.dateColumns(key)
-	for _, row := range rows {
-		p.add(b.label(row, dates), b.grid.Line(int(row)))
-	}
+	p.labels = mapped(rows, func(row int32) string { return b.label(row, dates) })
+	p.lines = mapped(rows, func(row int32) int { return b.grid.Line(int(row)) })
 	if err := r.prepare(b, p, key); err != nil {
 		return nil, err
 	}

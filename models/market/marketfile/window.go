@@ -15,25 +15,24 @@ type window struct{ start, end int64 }
 var wholeHistory = window{math.MinInt64, math.MaxInt64}
 
 func (r *Source) parseWindow() (window, error) {
-	from, err := parsePeriod("from", r.From)
-	if err != nil {
-		return from, err
+	start, _, hasFrom := period.Parse(r.From)
+	_, end, hasTo := period.Parse(r.To)
+	w := wholeHistory
+	if hasFrom {
+		w.start = start.UnixMicro()
 	}
-	to, err := parsePeriod("to", r.To)
-	if err == nil && to.end <= from.start {
-		err = fault.Input("market.from is %s, which is after market.to, %s", r.From, r.To)
+	if hasTo {
+		w.end = end.UnixMicro()
 	}
-	return window{from.start, to.end}, err
-}
-
-func parsePeriod(key, text string) (window, error) {
-	if start, end, ok := period.Parse(text); ok {
-		return window{start.UnixMicro(), end.UnixMicro()}, nil
+	switch {
+	case !hasFrom && r.From != "":
+		return w, fault.Input("market.from is %q, but must be %s, or empty", r.From, period.Forms)
+	case !hasTo && r.To != "":
+		return w, fault.Input("market.to is %q, but must be %s, or empty", r.To, period.Forms)
+	case w.end <= w.start:
+		return w, fault.Input("market.from is %s, which is after market.to, %s", r.From, r.To)
 	}
-	if text == "" {
-		return wholeHistory, nil
-	}
-	return window{}, fault.Input("market.%s is %q, but must be %s, or empty", key, text, period.Forms)
+	return w, nil
 }
 
 // keepWindow takes the other rows out of a panel.
