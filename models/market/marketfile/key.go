@@ -70,18 +70,18 @@ func (b *block) looksTransposed() bool {
 	return (2*dates > min(len(b.main), 100) || named && areYears(b.main)) && !slices.ContainsFunc(b.columns, cellCounts.isDates)
 }
 
-// headingDate reads a date that was made into a name, as in R's X2024.01.31, or FY2024.
+// headingDate reads a date that was made into a name, as in R's X2024.01.31 and x2024_01_31, or FY2024.
 func headingDate(heading string) string {
-	if date := strings.TrimLeft(heading, "XFY "); date != heading && startsWithDigit(date) {
-		return strings.ReplaceAll(date, ".", "-")
+	if date := strings.TrimLeft(heading, "XFYxfy "); date != heading && startsWithDigit(date) {
+		return strings.ReplaceAll(strings.ReplaceAll(date, ".", "-"), "_", "-")
 	}
 	return heading
 }
 
-// areYears reports whether most headings are years, each next to the one before.
+// areYears reports whether most headings are years, in order. Funds are named after every fifth.
 func areYears(headings []string) bool {
 	years := numbersAmong(slices.DeleteFunc(mapped(headings, headingDate), isNoYear))
-	return len(years) >= minPatternRows && 2*len(years) > len(headings) && pattern.IsMonotone(years, 1)
+	return len(years) >= minPatternRows && 2*len(years) > len(headings) && pattern.IsMonotone(years, 4)
 }
 
 func (b *block) findNameColumn() (int, error) {

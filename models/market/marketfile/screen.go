@@ -5,8 +5,6 @@ import (
 	"slices"
 	"time"
 
-	"gonum.org/v1/gonum/floats"
-
 	"example.com/qpest.git/internal/table"
 	"example.com/qpest.git/models/market/internal/calendar"
 	"example.com/qpest.git/models/market/internal/lexicon"
@@ -160,11 +158,6 @@ func (s *screen) dropTotals() {
 }
 
 func (s *screen) isSum(j int, terms []int) bool {
-	sumsFrom := func(from int) func(int) (float64, float64) {
-		return func(i int) (float64, float64) {
-			values := pattern.Present(pick(s.panel.row(from+i), terms))
-			return floats.Sum(values), float64(len(values))
-		}
-	}
-	return len(terms) > 1 && pattern.IsSum(s.sample(j), sumsFrom(s.from)) && pattern.IsSum(s.panel.column(j), sumsFrom(0))
+	return len(terms) > 1 && pattern.IsSum(s.sample(j), func(i int) []float64 { return pick(s.panel.row(s.from+i), terms) }) &&
+		pattern.IsSum(s.panel.column(j), func(i int) []float64 { return pick(s.panel.row(i), terms) })
 }

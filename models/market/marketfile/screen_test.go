@@ -97,6 +97,7 @@ func TestColumnsAreLeftOutIfHeadingAndValuesAgree(t *testing.T) {
 	cases["subtotal"] = ofThree(one(written("date,A,B,Subtotal,C,Total", func(d day) cells {
 		return cells{d.iso(), d.a, d.b, cents(d.a + d.b), d.c, sumOfAll(d)}
 	})), `"Subtotal" was left out|"Total" was left out`)
+	cases["a term missing"] = ofThree(one(strings.Replace(beside("Total", sumOfAll)[", last"][1], fmt.Sprint(days[0].a), "", 1)), `"Total" was left out`).skipping(1)
 	cases["average return"] = ofThree(one(written("date,A,B,C,Average", func(d day) cells {
 		return cells{d.iso(), d.ra, d.rb, d.rc, (d.ra + d.rb + d.rc) / 3}
 	})), `"Average" was left out`)

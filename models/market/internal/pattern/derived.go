@@ -8,23 +8,23 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// IsSum reports whether a column is, in every row and to within its rounding, the sum or the average of some terms.
-// The function gives the sum and the number of those that have a value in a row.
-func IsSum(column []float64, terms func(row int) (sum, count float64)) bool {
+// IsSum reports whether a column is, to within its rounding, the sum or the average of some terms in every row that has them all.
+func IsSum(column []float64, terms func(row int) []float64) bool {
 	values := Present(column)
 	if len(values) < 3 {
 		return false
 	}
 	// Rounding explains nothing if it is nearly as large as the moves.
 	rounding, most := roundingOf(values), (slices.Max(values)-slices.Min(values))/20
-	isSum, isAverage := true, true
+	isSum, isAverage, rows := true, true, 0
 	for row := 0; row < len(column) && (isSum || isAverage); row++ {
-		if sum, count := terms(row); !math.IsNaN(column[row]) {
-			isSum = isSum && math.Abs(column[row]-sum) <= min((count+1)*rounding, most)
+		if terms := terms(row); !math.IsNaN(column[row] + floats.Sum(terms)) {
+			sum, count := floats.Sum(terms), float64(len(terms))
+			isSum, rows = isSum && math.Abs(column[row]-sum) <= min((count+1)*rounding, most), rows+1
 			isAverage = isAverage && math.Abs(column[row]-sum/count) <= min(2*rounding, most)
 		}
 	}
-	return isSum || isAverage
+	return rows >= 3 && (isSum || isAverage)
 }
 
 // AgreeToRounding reports whether two numbers could be one, stored in single precision or written to fewer places.
