@@ -73,7 +73,7 @@ func TestCoarseDataIsJoinedOnItsPeriod(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			wantValues(t, "returns", elements(m.Returns), returnsOf(2, 0))
+			wantValues(t, "returns", elements(m.Returns), returnsOf(2))
 			wantValues(t, "periods a year", []float64{m.PeriodsPerYear}, []float64{c.perYear})
 			wantWarning(t, m, "")
 		})

@@ -167,7 +167,7 @@ func (b *block) longValueColumn(assetColumn int) (series, error) {
 	for column, t := range b.columns {
 		heading := b.heading(column)
 		if column != assetColumn && !dates.has(column) && t.numbers > 0 && !lexicon.Assets.Has(heading) &&
-			!b.selection.excludes(heading) && !b.grid.IsIndex(column) && !(t.isWhole() && b.isRowNumber(column)) {
+			!b.selection.excludes(heading) && !b.grid.IsIndex(column) && (!t.isWhole() || !b.isRowNumber(column)) {
 			candidates = append(candidates, series{column: column, field: heading})
 		}
 	}

@@ -54,9 +54,9 @@ func written(heading string, row func(d day) cells) string {
 	return strings.Join(lines, "\n") + "\n"
 }
 
-// returnsOf lists the sample's returns for its first few assets, without some of the earliest periods.
-func returnsOf(assets, skipped int) (returns []float64) {
-	for _, d := range days[1+skipped:] {
+// returnsOf lists the sample's returns for its first few assets.
+func returnsOf(assets int) (returns []float64) {
+	for _, d := range days[1:] {
 		returns = append(returns, []float64{d.ra, d.rb, d.rc}[:assets]...)
 	}
 	return returns
@@ -64,11 +64,11 @@ func returnsOf(assets, skipped int) (returns []float64) {
 
 // ofTwo and ofThree are readings that must give the sample's first two assets, or all three.
 func ofTwo(f files, warning string) readCase {
-	return readCase{files: f, returns: returnsOf(2, 0), warning: warning}
+	return readCase{files: f, returns: returnsOf(2), warning: warning}
 }
 
 func ofThree(f files, warning string) readCase {
-	return readCase{files: f, names: "A|B|C", returns: returnsOf(3, 0), warning: warning}
+	return readCase{files: f, names: "A|B|C", returns: returnsOf(3), warning: warning}
 }
 
 func (r readCase) named(names string) readCase {

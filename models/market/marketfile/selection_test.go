@@ -66,7 +66,7 @@ func TestFromAndTo(t *testing.T) {
 	between := func(from, to string) Source { return Source{From: from, To: to} }
 	// rows gives the returns between the prices of two rows.
 	rows := func(f files, source Source, first, last int) readCase {
-		return readCase{files: f, source: source, returns: returnsOf(2, 0)[2*first : 2*last]}
+		return readCase{files: f, source: source, returns: returnsOf(2)[2*first : 2*last]}
 	}
 	dated := func(date func(d day) string) files {
 		return one(written("date,A,B", func(d day) cells { return cells{date(d), d.a, d.b} }))

@@ -75,7 +75,7 @@ func TestAWordInANameChangesNoUnit(t *testing.T) {
 			if err != nil {
 				t.Fatalf("%s, %s: %v", word, name, err)
 			}
-			wantValues(t, word+", "+name, elements(m.Returns), returnsOf(2, 0))
+			wantValues(t, word+", "+name, elements(m.Returns), returnsOf(2))
 		}
 	}
 	checkReadings(t, map[string]readCase{
