@@ -131,9 +131,11 @@ func (h *history) adviseExcluding(period periodSpan, used int, absent, gaps []in
 		for row := range absent {
 			absent[row] -= oneIf(math.IsNaN(h.row(row)[j]))
 		}
-		if kept := len(period.ends(len(absent), func(row int) bool { return absent[row] == 0 })); kept >= max(minPeriods, used+1) && 4*kept >= 5*used {
-			return fmt.Sprintf("adding %s to market.exclude would keep %s periods instead of %s",
-				human.List(pick(h.names, incomplete[:n+1]), "and"), formatCount(kept), formatCount(used))
+		ends := period.ends(len(absent), func(row int) bool { return absent[row] == 0 })
+		if kept := len(ends); kept >= max(minPeriods, used+1) && 4*kept >= 5*used {
+			hasGaps := ends[kept-1]-ends[0] >= kept // which skipRows may then close
+			return fmt.Sprintf("adding %s to market.exclude would keep %s%s periods instead of %s",
+				human.List(pick(h.names, incomplete[:n+1]), "and"), human.When(hasGaps, "at least "), formatCount(kept), formatCount(used))
 		}
 	}
 	return ""

@@ -25,7 +25,8 @@ func (b *block) dateColumns(key int) dateColumns {
 		return dateColumns{}
 	}
 	for _, column := range append([]int{key + 1}, positions(b.width, func(c int) bool { return b.columns[c].isText() })...) {
-		if _, ok := calendar.ParseClock(at(b.firstRows[0], column)); ok && b.style != byLabel && (column == key+1 || !b.differsByRow(key, 1)) {
+		date, clock := at(b.firstRows[0], key), at(b.firstRows[0], column)
+		if _, ok := calendar.ParseClock(clock); ok && b.style != byLabel && (column == key+1 || !b.differsByRow(key, 1) && calendar.IsDate(date+" "+clock)) {
 			return dateColumns{[]int{key, column}, " ", 0}
 		}
 	}

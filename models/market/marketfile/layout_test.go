@@ -1,9 +1,13 @@
 package marketfile
 
 import (
+	"bytes"
+	"errors"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/parquet-go/parquet-go"
 )
 
 const longPrices = `symbol,date,price
@@ -172,6 +176,31 @@ func TestLongLayouts(t *testing.T) {
 		"asset_column": {files: longWith("symbol", "symbol,code", "A,", "X,A,", "B,", "Y,B,"),
 			source: with(Reading{AssetColumn: "code"})},
 	})
+}
+
+func TestParquetIndexLabelsTheRows(t *testing.T) {
+	type wide struct {
+		A, B   float64
+		Record int64
+		Day    string `parquet:"__index_level_0__"`
+	}
+	type long struct {
+		Sector string
+		Close  float64
+		Day    string `parquet:"__index_level_0__"`
+		Name   string `parquet:"__index_level_1__"`
+	}
+	var wideRows []wide
+	var longRows []long
+	for _, d := range days {
+		wideRows = append(wideRows, wide{d.a, d.b, int64(500 + d.index*7%11), d.iso()})
+		longRows = append(longRows, long{"Tech", d.a, d.iso(), "A"}, long{"Retail", d.b, d.iso(), "B"})
+	}
+	var one, other bytes.Buffer
+	if err := errors.Join(parquet.Write(&one, wideRows, parquet.KeyValueMetadata("pandas", `{"index_columns": ["Record"]}`)), parquet.Write(&other, longRows)); err != nil {
+		t.Fatal(err)
+	}
+	checkReadings(t, map[string]readCase{"wide": ofTwo(files{"in.parquet", one.String()}, ""), "long": ofTwo(files{"in.parquet", other.String()}, "")})
 }
 
 func TestWorkbooks(t *testing.T) {

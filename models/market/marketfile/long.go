@@ -26,13 +26,11 @@ func (b *block) findAssetColumn() (int, error) {
 		case dates.has(column) || t.total() == 0 && !lexicon.Assets.Has(heading):
 		case t.fractions > 0:
 			hasField = hasField || b.width < 100 && (lexicon.FieldOf(heading).Readable() || lexicon.Word(heading) == "value")
-		case lexicon.Assets.Has(heading) && (!namesCounter(heading) || !pattern.IsMonotone(b.numbersOf(column), 1)):
+		case lexicon.Assets.Has(heading) && (!namesCounter(heading) || !pattern.IsMonotone(b.numbersOf(column), math.Inf(1)) || !pattern.IsCounter(b.numbersOf(column))):
 			if r := lexicon.Assets[lexicon.Word(heading)]; r < rank {
 				headed, rank = column, r
 			}
-		case b.grid.IsIndex(column) && (heading != "" || b.grid.IsIndex(b.key())) && headed == noColumn:
-			headed = column
-		case t.isText() && firstText == noColumn:
+		case t.isText() && firstText == noColumn, b.grid.IsIndex(column) && b.grid.IsIndex(b.key()):
 			firstText = column
 		default:
 			hasField = hasField || lexicon.FieldOf(heading).Readable()
@@ -79,7 +77,8 @@ func (b *block) findCodeColumn() int {
 // The rows of one date are then its hours, however they are numbered.
 func (b *block) steadyWithinDates() bool {
 	values := b.numbersOf(slices.IndexFunc(b.columns, func(t cellCounts) bool { return t.fractions > 0 }))
-	return len(values) > 1 && len(positions(len(values)-1, func(i int) bool { return math.Abs(values[i+1]/values[i]-1) < 0.05 })) == len(values)-1
+	jumps := func(i int) bool { return !(math.Abs(values[i+1]/values[i]-1) < 0.05) }
+	return len(values) > 1 && !slices.ContainsFunc(upTo(len(values)-1), jumps)
 }
 
 // tellsAssetsApart reports whether each value of a column occurs in many rows, and hardly ever twice on one date.

@@ -59,6 +59,13 @@ func TestALateAssetIsNamedWithWhatItCosts(t *testing.T) {
 			t.Errorf("starting at %v: got %q, want %q", starts, got, want)
 		}
 	}
+	// Row 5 is blank, which costs two periods until C is gone and it can be skipped.
+	holiday := strings.Replace(late(20, 0)[1], fmt.Sprint(days[5].a, ",", days[5].b, ",,", days[5].a+days[5].c), ",,,", 1)
+	m, err := one(holiday).read(Source{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantWarning(t, m, "would keep at least 27 periods")
 	checkRefusals(t, map[string]refusal{"no overlap": {files: late(29, 0), message: "adding C to market.exclude would keep 29 periods instead of 0"}})
 }
 

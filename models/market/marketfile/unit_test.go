@@ -79,6 +79,7 @@ func TestAWordInANameChangesNoUnit(t *testing.T) {
 		}
 	}
 	checkReadings(t, map[string]readCase{
+		"a ticker":          ofTwo(files{"a.csv", written("date,LOG", func(d day) cells { return cells{d.iso(), d.a} }), "b.csv", written("date,B", func(d day) cells { return cells{d.iso(), d.b} })}, "read as prices").named("LOG|B"),
 		"a class of shares": ofTwo(growthAs("date,A Accumulation,B Accumulation", times(130)), "").named("A Accumulation|B Accumulation"),
 		"log in the name":   ofTwo(returnsAs("log_returns.csv", "date,A,B", times(1)), `unit "fraction"|market.return_unit|"log"`).given(Source{Kind: Returns}),
 	})

@@ -25,7 +25,7 @@ func (r *reader) readWide(b *block, fileName string) ([]*panel, error) {
 	groups := map[int][]series{} // by their column of dates
 	for _, s := range chosen {
 		if s.asset == "" && len(chosen) > 1 {
-			b.warn("%s: several columns are headed %s and name no asset, so they are named by their numbers", b.grid.Name, quote(s.field))
+			b.doubt("%s: several columns are headed %s and name no asset, so they are named by their numbers", b.grid.Name, quote(s.field))
 			s.asset = unnamed(s.column)
 		}
 		key := b.key()

@@ -51,7 +51,8 @@ func HintsOf(text string) (hints Hints) {
 		for i, h := range all {
 			pair := h | all[min(i+1, len(all)-1)]
 			isUnit := pair.Has(SaysReturns) && pair.Has(SaysLog|SaysPercent|SaysBasisPoints) || pair == SaysLog|saysPrices
-			hints |= h | when(isUnit || !slices.Contains(all, 0), pair.Stated())
+			isAlone := !slices.Contains(all, 0) && (len(part) != len("LOG") || !IsTicker(part))
+			hints |= h | when(isUnit || isAlone, pair.Stated())
 		}
 	}
 	return hints &^ when(!hints.Has(SaysReturns), SaysCumulative) // alone, such a word names a class of shares

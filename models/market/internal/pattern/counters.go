@@ -36,9 +36,7 @@ func IsMonotone(values []float64, most float64) bool {
 }
 
 // IsCounter recognises numbers that go in even steps, as row numbers and times do, but also a deposit.
-func IsCounter(column []float64) bool {
-	return IsRowNumber(column) || EvenStep(Present(column)) != 0
-}
+func IsCounter(column []float64) bool { return IsRowNumber(column) || EvenStep(Present(column)) != 0 }
 
 // IsRowNumber recognises whole numbers that count from 0 or 1, as no asset's values do.
 func IsRowNumber(column []float64) bool {
@@ -58,9 +56,7 @@ func IsTime(values []float64) bool {
 }
 
 // IsRound reports whether a number has only two digits before its zeros, as the opening balance of a deposit has.
-func IsRound(value float64) bool {
-	return len(strconv.FormatFloat(value, 'e', -1, 64)) <= len("2.5e+04")
-}
+func IsRound(v float64) bool { return len(strconv.FormatFloat(v, 'e', -1, 64)) <= len("2.5e+04") }
 
 // EvenStep returns the step that most of a long run's changes share, or else 0. The values may skip a weekend and,
 // if whole, start again; but they never take that step back, as a price that moves by ticks does.
