@@ -113,6 +113,9 @@ func (b *block) isLabelledAssets(row []string) bool {
 
 // assetRow returns the row of headings that names the assets beside a row of fields, spread over the columns, or nil.
 func (b *block) assetRow(columns []int, fields []string) []string {
+	if fields == nil {
+		return nil
+	}
 	var best []string
 	bestScore := 1
 	for _, row := range b.headings {

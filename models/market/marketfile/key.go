@@ -17,6 +17,7 @@ func (b *block) findKeys(start int) (err error) {
 	b.matrix = b.findMatrix(start)
 	b.isMoments = b.matrix != nil || b.namesMeans()
 	b.isTransposed = !b.isMoments && b.looksTransposed()
+	const largestPrice = 1e7
 	key := noColumn
 	switch {
 	case b.matrix != nil && b.matrix.layout == matrixByCorner && (b.matrix.column == b.firstColumn() || b.columns[b.firstColumn()].fractions > 0):
@@ -35,7 +36,7 @@ func (b *block) findKeys(start int) (err error) {
 		key = b.guessKey(start)
 		values, heading := b.numbersOf(key), b.heading(key)
 		isSaid := heading == "" || b.isHeaded(key, lexicon.Dates) || lexicon.Counts.Has(heading) || namesCounter(heading) || b.grid.IsIndex(key)
-		if !isSaid && len(values) > 0 && 1 < slices.Min(values) && slices.Max(values) < 1e7 && !isCompactDate(at(b.firstRows[len(b.firstRows)-1], key)) {
+		if !isSaid && len(values) > 0 && 1 < slices.Min(values) && slices.Max(values) < largestPrice && !isCompactDate(at(b.firstRows[len(b.firstRows)-1], key)) {
 			b.warn(`%s: %s was taken as dates or row numbers; if it is an asset, set market.date_column = "none"`, b.grid.Name, quote(heading))
 		}
 	}
@@ -78,7 +79,7 @@ func headingDate(heading string) string {
 	return heading
 }
 
-// areYears reports whether most headings are years, in order. Funds are named after every fifth.
+// areYears reports whether most headings are years, in order and under five apart: 2030 and 2035 may be target-date funds.
 func areYears(headings []string) bool {
 	years := numbersAmong(slices.DeleteFunc(mapped(headings, headingDate), isNoYear))
 	return len(years) >= minPatternRows && 2*len(years) > len(headings) && pattern.IsMonotone(years, 4)

@@ -88,7 +88,9 @@ func (a *adviser) best(remedies []remedy) (text string) {
 	for _, remedy := range remedies {
 		r := &reader{Source: a.source}
 		advice := remedy.apply(&r.Reading)
-		a.bytes += a.files[0].Size() * len(a.files)
+		for _, file := range a.files {
+			a.bytes += file.Size() * oneIf(advice != "")
+		}
 		if advice == "" || a.bytes > mostTrialBytes {
 			continue
 		}

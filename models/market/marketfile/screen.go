@@ -68,9 +68,13 @@ func (b *block) screenAssets(p *panel, layout string) {
 func (s *screen) screenValues(j int) {
 	name, sample := s.panel.names[j], s.sample(j)
 	holds := func(test func([]float64) bool) bool { return test(sample) && test(s.panel.column(j)) }
+	part := s.datePart(sample, s.from)
+	if part != "" {
+		part = s.datePart(s.panel.column(j), 0)
+	}
 	switch {
-	case s.datePart(sample, s.from) != "" && s.datePart(s.panel.column(j), 0) != "":
-		s.drop(j, "it holds the "+s.datePart(s.panel.column(j), 0)+" of each row")
+	case part != "":
+		s.drop(j, "it holds the "+part+" of each row")
 	case holds(pattern.IsRowNumber):
 		s.drop(j, "it counts the rows")
 	case holds(pattern.IsFlag):
@@ -101,8 +105,9 @@ func (s *screen) datePart(values []float64, from int) string {
 func (s *screen) dropChanges() {
 	const mostPairs = 1_000_000
 	samples, names := mapped(upTo(len(s.panel.names)), s.sample), s.panel.names
-	steady := slices.DeleteFunc(slices.Clone(s.kept), func(j int) bool { return !pattern.IsSteady(samples[j]) })
-	jumpy := slices.DeleteFunc(slices.Clone(s.kept), func(j int) bool { return pattern.IsSteady(samples[j]) })
+	isSteady := mapped(samples, pattern.IsSteady)
+	steady := slices.DeleteFunc(slices.Clone(s.kept), func(j int) bool { return !isSteady[j] })
+	jumpy := slices.DeleteFunc(slices.Clone(s.kept), func(j int) bool { return isSteady[j] })
 	if len(steady) == 0 || len(steady)*len(jumpy) > mostPairs {
 		return
 	}

@@ -48,10 +48,10 @@ func HintsOf(text string) (hints Hints) {
 				all = append(all, hintsOfWord(word, strings.ToLower(words[i+1])))
 			}
 		}
+		isAlone := !slices.Contains(all, 0) && (len(part) != len("LOG") || !IsTicker(part))
 		for i, h := range all {
 			pair := h | all[min(i+1, len(all)-1)]
 			isUnit := pair.Has(SaysReturns) && pair.Has(SaysLog|SaysPercent|SaysBasisPoints) || pair == SaysLog|saysPrices
-			isAlone := !slices.Contains(all, 0) && (len(part) != len("LOG") || !IsTicker(part))
 			hints |= h | when(isUnit || isAlone, pair.Stated())
 		}
 	}
