@@ -2,6 +2,7 @@ package marketfile
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -157,4 +158,20 @@ func TestMatricesAsPeopleKeepThem(t *testing.T) {
 		"one is short": {files: files{"cov.csv", covariance, "m.csv", "ticker,mu\nC,0.3\nA,0.1\n"}, message: "m.csv|mean of B is missing"},
 		"bad triple":   {files: one("2\n.1 .2\n.2 .3\n1 1 1\n1 3 .5\n"), message: "line 5|OR-Library"},
 	})
+}
+
+func TestMeansInEvenStepsAreNoIndex(t *testing.T) {
+	const assets = 12
+	heading, rows := "asset,n,tuotto", ""
+	var means []float64
+	for i := range assets {
+		means = append(means, float64(50+5*i)/1000)
+		heading += fmt.Sprint(",S", i)
+		rows += fmt.Sprintf("\nS%d,%d,%v%s,0.04%s", i, 101+i, means[i], strings.Repeat(",0.01", i), strings.Repeat(",0.01", assets-1-i))
+	}
+	m, err := one(heading + rows).read(Source{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantValues(t, "means", m.Mean, means)
 }

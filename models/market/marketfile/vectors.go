@@ -38,8 +38,9 @@ func (b *block) newVector(origin, label string, cells []string, mark byte) (vect
 			v.values[i], v.percentSigns = number.Value/100, true
 		}
 	}
-	isIndex := v.moment == lexicon.Unnamed && pattern.IsCounter(v.values)
-	return v, 2*len(pattern.Present(v.values)) >= len(cells) && !isIndex
+	present := pattern.Present(v.values)
+	isIndex := v.moment == lexicon.Unnamed && (pattern.AreWhole(present) && pattern.IsCounter(present) || pattern.IsTime(present))
+	return v, 2*len(present) >= len(cells) && !isIndex
 }
 
 // vectorsBeside reads the columns and rows of a block that are not part of its square.
